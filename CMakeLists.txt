@@ -1,0 +1,41 @@
+cmake_minimum_required(VERSION 3.25)
+project(lcdqa VERSION 0.1.0 LANGUAGES C)
+
+option(LCDQA_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(LCDQA_TESTS "Build the tests and benchmarks" ON)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 17)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+# The build tree is laid out like an installed one, so that programs find each other and their
+# files the same way in both (base/paths.h).
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+set(LCDQA_DATA_DIR ${PROJECT_BINARY_DIR}/share/lcdqa)
+file(MAKE_DIRECTORY ${LCDQA_DATA_DIR})
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/procedures ${LCDQA_DATA_DIR}/procedures SYMBOLIC)
+
+find_package(PkgConfig REQUIRED)
+include(cmake/Targets.cmake)
+
+add_compile_definitions(_GNU_SOURCE LCDQA_VERSION="${PROJECT_VERSION}")
+add_compile_options(-Wall -Wextra -Werror)
+add_link_options(-Wl,--as-needed)
+include_directories(${PROJECT_SOURCE_DIR})
+if(LCDQA_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+add_subdirectory(base)
+add_subdirectory(db)
+add_subdirectory(fixtures)
+add_subdirectory(station)
+add_subdirectory(ui)
+
+if(LCDQA_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

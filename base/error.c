@@ -1,0 +1,25 @@
+#include "base/error.h"
+
+G_DEFINE_QUARK(lcdqa, lcdqa_error)
+
+bool fail(GError **error, ErrorCode code, const char *format, ...)
+{
+    if (error) {
+        va_list args;
+        va_start(args, format);
+        g_propagate_error(error, g_error_new_valist(LCDQA_ERROR, (int)code, format, args));
+        va_end(args);
+    }
+    return false;
+}
+
+bool fail_at(GError **error, const char *file, int line, const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    g_autofree char *cause = g_strdup_vprintf(format, args);
+    va_end(args);
+    if (line > 0)
+        return fail(error, ERROR_INPUT, "%s:%d: %s", file, line, cause);
+    return fail(error, ERROR_INPUT, "%s: %s", file, cause);
+}

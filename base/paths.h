@@ -1,0 +1,9 @@
+/* Finds the project's programs and files from the place of the running program. The caller frees
+ * each result. */
+#pragma once
+
+/* A sister program, such as "lcdqa-sigrok". */
+char *paths_program(const char *name);
+
+/* A shipped file or folder, such as "procedures" or "firmware.elf". */
+char *paths_data(const char *name);

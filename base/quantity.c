@@ -1,0 +1,249 @@
+#include "base/quantity.h"
+
+#include <math.h>
+#include <string.h>
+
+static const char *const SYMBOLS[] = {
+    [UNIT_NONE] = "",
+    [UNIT_VOLT] = "V",
+    [UNIT_AMPERE] = "A",
+    [UNIT_SECOND] = "s",
+    [UNIT_CELSIUS] = "°C",
+    [UNIT_MILLIMETRE] = "mm",
+    [UNIT_WATT] = "W",
+    [UNIT_HERTZ] = "Hz",
+    [UNIT_OHM] = "Ω",
+    [UNIT_DEGREE] = "°",
+    [UNIT_LUMINANCE] = "cd/m²",
+    [UNIT_PERCENT] = "%",
+    [UNIT_AMPERE_PER_CELSIUS] = "A/°C",
+};
+
+/* A unit is worth factor × 10^exponent. Within a unit, rows go from small to large. */
+typedef struct {
+    const char *text;
+    Unit unit;
+    int exponent;
+    int factor;
+    bool printed;
+} Spelling;
+
+static const Spelling SPELLINGS[] = {
+    {"", UNIT_NONE, 0, 1, true},
+    {"µV", UNIT_VOLT, -6, 1, false},
+    {"mV", UNIT_VOLT, -3, 1, true},
+    {"V", UNIT_VOLT, 0, 1, true},
+    {"kV", UNIT_VOLT, 3, 1, true},
+    {"nA", UNIT_AMPERE, -9, 1, true},
+    {"µA", UNIT_AMPERE, -6, 1, true},
+    {"mA", UNIT_AMPERE, -3, 1, true},
+    {"A", UNIT_AMPERE, 0, 1, true},
+    {"ps", UNIT_SECOND, -12, 1, false},
+    {"ns", UNIT_SECOND, -9, 1, true},
+    {"µs", UNIT_SECOND, -6, 1, true},
+    {"ms", UNIT_SECOND, -3, 1, true},
+    {"s", UNIT_SECOND, 0, 1, true},
+    {"min", UNIT_SECOND, 0, 60, true},
+    {"h", UNIT_SECOND, 0, 3600, true},
+    {"°C", UNIT_CELSIUS, 0, 1, true},
+    {"C", UNIT_CELSIUS, 0, 1, false},
+    {"degC", UNIT_CELSIUS, 0, 1, false},
+    {"nm", UNIT_MILLIMETRE, -6, 1, true},
+    {"µm", UNIT_MILLIMETRE, -3, 1, false},
+    {"mm", UNIT_MILLIMETRE, 0, 1, true},
+    {"cm", UNIT_MILLIMETRE, 1, 1, false},
+    {"mW", UNIT_WATT, -3, 1, true},
+    {"W", UNIT_WATT, 0, 1, true},
+    {"Hz", UNIT_HERTZ, 0, 1, true},
+    {"kHz", UNIT_HERTZ, 3, 1, true},
+    {"MHz", UNIT_HERTZ, 6, 1, true},
+    {"GHz", UNIT_HERTZ, 9, 1, true},
+    {"Ω", UNIT_OHM, 0, 1, true},
+    {"ohm", UNIT_OHM, 0, 1, false},
+    {"kΩ", UNIT_OHM, 3, 1, true},
+    {"kohm", UNIT_OHM, 3, 1, false},
+    {"°", UNIT_DEGREE, 0, 1, true},
+    {"deg", UNIT_DEGREE, 0, 1, false},
+    {"cd/m²", UNIT_LUMINANCE, 0, 1, true},
+    {"%", UNIT_PERCENT, 0, 1, true},
+    {"mA/°C", UNIT_AMPERE_PER_CELSIUS, -3, 1, true},
+    {"A/°C", UNIT_AMPERE_PER_CELSIUS, 0, 1, true},
+};
+
+const char *unit_symbol(Unit unit)
+{
+    return SYMBOLS[unit];
+}
+
+Unit unit_from_symbol(const char *symbol)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(SYMBOLS); i++)
+        if (g_strcmp0(symbol, SYMBOLS[i]) == 0)
+            return (Unit)i;
+    return UNIT_NONE;
+}
+
+/* Compatibility normalisation makes one of the two mus, the two omegas, ℃ and °C, and m² and m2. */
+static bool same_spelling(const char *typed, const char *known)
+{
+    if (*typed == 'u' && g_str_has_prefix(known, "µ"))
+        return strcmp(typed + 1, known + strlen("µ")) == 0;
+    g_autofree char *left = g_utf8_normalize(typed, -1, G_NORMALIZE_NFKC);
+    g_autofree char *right = g_utf8_normalize(known, -1, G_NORMALIZE_NFKC);
+    return g_strcmp0(left, right) == 0;
+}
+
+static const Spelling *find_spelling(const char *text)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(SPELLINGS); i++)
+        if (strcmp(text, SPELLINGS[i].text) == 0)
+            return &SPELLINGS[i];
+    for (size_t i = 0; i < G_N_ELEMENTS(SPELLINGS); i++)
+        if (same_spelling(text, SPELLINGS[i].text))
+            return &SPELLINGS[i];
+    return NULL;
+}
+
+static const char *skip_spaces(const char *text)
+{
+    while (g_unichar_isspace(g_utf8_get_char(text)))
+        text = g_utf8_next_char(text);
+    return text;
+}
+
+/* Copies a sign and decimal digits to `number`; returns what follows, or NULL if there are none. */
+static const char *take_mantissa(const char *text, GString *number)
+{
+    if (*text == '-' || g_str_has_prefix(text, "−"))
+        g_string_append_c(number, '-');
+    if (number->len > 0 || *text == '+')
+        text = g_utf8_next_char(text);
+
+    bool digits = false, point = false;
+    for (; g_ascii_isdigit(*text) || (*text == '.' && !point); text++) {
+        point |= *text == '.';
+        digits |= *text != '.';
+        g_string_append_c(number, *text);
+    }
+    return digits ? text : NULL;
+}
+
+bool quantity_parse(const char *text, Quantity *quantity, GError **error)
+{
+    if (!g_utf8_validate(text, -1, NULL))
+        return fail(error, ERROR_INPUT, "a quantity is not valid UTF-8");
+
+    g_autoptr(GString) number = g_string_new(NULL);
+    const char *rest = take_mantissa(skip_spaces(text), number);
+    if (!rest)
+        return fail(error, ERROR_INPUT, "\"%s\" does not start with a number", text);
+    if (*rest == ',')
+        return fail(error, ERROR_INPUT, "\"%s\" has a comma: write decimals with a point", text);
+
+    gint64 exponent = 0;
+    if (*rest == 'e' || *rest == 'E') {
+        char *end;
+        exponent = g_ascii_strtoll(rest + 1, &end, 10);
+        exponent = CLAMP(exponent, -9999, 9999);
+        rest = end == rest + 1 ? rest : end;
+    }
+
+    g_autofree char *symbol = g_strchomp(g_strdup(skip_spaces(rest)));
+    const Spelling *spelling = find_spelling(symbol);
+    if (!spelling)
+        return fail(error, ERROR_INPUT, "unknown unit \"%s\" in \"%s\"", symbol, text);
+
+    g_string_append_printf(number, "e%d", (int)exponent + spelling->exponent);
+    double value = g_ascii_strtod(number->str, NULL);
+    if (spelling->factor != 1)
+        value = decimal_round(value * spelling->factor);
+    if (!isfinite(value))
+        return fail(error, ERROR_INPUT, "\"%s\" is too large", text);
+    *quantity = (Quantity){value, spelling->unit};
+    return true;
+}
+
+bool quantity_parse_as(const char *text, Unit unit, double *value, GError **error)
+{
+    Quantity quantity = {0};
+    if (!quantity_parse(text, &quantity, error))
+        return false;
+    if (quantity.unit != unit && unit == UNIT_NONE)
+        return fail(error, ERROR_INPUT, "\"%s\" must be a plain number", text);
+    if (quantity.unit != unit)
+        return fail(error, ERROR_INPUT, "\"%s\" must be in %s", text, unit_symbol(unit));
+    *value = quantity.value;
+    return true;
+}
+
+static double worth(const Spelling *spelling)
+{
+    return spelling->factor * pow(10, spelling->exponent);
+}
+
+/* The largest prefix that leaves a number of 1 or more; drawings give 0.48 mm, not 480 µm. */
+static const Spelling *best_spelling(double value, Unit unit)
+{
+    double size = value == 0 || !isfinite(value) ? 1 : fabs(value) * (1 + 1e-9);
+    if (unit == UNIT_MILLIMETRE && size >= 1e-3)
+        size = 1;
+    const Spelling *best = NULL;
+    for (size_t i = 0; i < G_N_ELEMENTS(SPELLINGS); i++) {
+        const Spelling *spelling = &SPELLINGS[i];
+        if (spelling->unit == unit && spelling->printed &&
+            (!best || size >= worth(spelling) * (spelling->factor > 1 ? 2 : 1)))
+            best = spelling;
+    }
+    return best ? best : &SPELLINGS[0];
+}
+
+ShortText quantity_text(double value, Unit unit)
+{
+    const Spelling *spelling = best_spelling(value, unit);
+    ShortText out;
+    g_ascii_formatd(out.text, sizeof out.text, "%.6g", value / worth(spelling) + 0.0);
+    if (unit != UNIT_NONE && unit != UNIT_DEGREE)
+        g_strlcat(out.text, " ", sizeof out.text);
+    g_strlcat(out.text, spelling->text, sizeof out.text);
+    return out;
+}
+
+ShortText number_text(double value)
+{
+    static const char *const formats[] = {"%.15g", "%.16g", "%.17g"};
+    ShortText out;
+    for (size_t i = 0; i < G_N_ELEMENTS(formats); i++) {
+        g_ascii_formatd(out.text, sizeof out.text, formats[i], value);
+        if (g_ascii_strtod(out.text, NULL) == value)
+            break;
+    }
+    return out;
+}
+
+double decimal_round(double value)
+{
+    if (value == 0 || !isfinite(value))
+        return value;
+
+    /* Powers of ten up to 1e22 are exact, so one division gives the nearest double. */
+    int places = 11 - (int)floor(log10(fabs(value)));
+    if (places >= 0 && places <= 22) {
+        double scale = pow(10, places);
+        return round(value * scale) / scale;
+    }
+    char text[G_ASCII_DTOSTR_BUF_SIZE];
+    return g_ascii_strtod(g_ascii_formatd(text, sizeof text, "%.11e", value), NULL);
+}
+
+double decimal_from_float(float value)
+{
+    static const char *const formats[] = {"%.6g", "%.7g", "%.8g"};
+    char text[G_ASCII_DTOSTR_BUF_SIZE];
+    for (size_t i = 0; i < G_N_ELEMENTS(formats); i++) {
+        double decimal =
+            g_ascii_strtod(g_ascii_formatd(text, sizeof text, formats[i], value), NULL);
+        if ((float)decimal == value)
+            return decimal;
+    }
+    return value;
+}

@@ -1,0 +1,57 @@
+/* Numbers with units, read and written the same in every locale. */
+#pragma once
+
+#include "base/error.h"
+
+typedef enum {
+    UNIT_NONE, /* a count or a ratio */
+    UNIT_VOLT,
+    UNIT_AMPERE,
+    UNIT_SECOND,
+    UNIT_CELSIUS,
+    UNIT_MILLIMETRE,
+    UNIT_WATT,
+    UNIT_HERTZ,
+    UNIT_OHM,
+    UNIT_DEGREE,
+    UNIT_LUMINANCE,
+    UNIT_PERCENT,
+    UNIT_AMPERE_PER_CELSIUS,
+} Unit;
+
+/* `value` is in the unit itself, with no prefix: V, A, s, °C, mm. */
+typedef struct {
+    double value;
+    Unit unit;
+} Quantity;
+
+/* "V", "°C"; "" for UNIT_NONE. */
+const char *unit_symbol(Unit unit);
+
+/* The reverse of unit_symbol(); UNIT_NONE for anything else. */
+Unit unit_from_symbol(const char *symbol);
+
+/* Reads "4.3 mA", "400ns", "-20 °C" or "3". The prefix is applied in decimal, so "4.3 mA" and
+ * "0.0043 A" are the same double. The error (ERROR_INPUT) names the text but no place. */
+bool quantity_parse(const char *text, Quantity *quantity, GError **error);
+
+/* As quantity_parse(), and the unit must be `unit`. */
+bool quantity_parse_as(const char *text, Unit unit, double *value, GError **error);
+
+/* Short text by value, so that it can stand in an argument list: quantity_text(v, u).text */
+typedef struct {
+    char text[48];
+} ShortText;
+
+/* For people: "4.3 mA", with the prefix that suits and up to six significant digits. */
+ShortText quantity_text(double value, Unit unit);
+
+/* For machines: the shortest decimal that reads back as exactly `value`. */
+ShortText number_text(double value);
+
+/* Rounds to 12 significant digits, which removes the binary dust of arithmetic: after it,
+ * (0.2 + 0.4) / 2 equals 0.3. */
+double decimal_round(double value);
+
+/* The decimal number that a 32-bit float stands for: 4.3f becomes 4.3, not 4.30000019. */
+double decimal_from_float(float value);

@@ -1,0 +1,16 @@
+/* Text as people type and save it. */
+#pragma once
+
+#include "base/error.h"
+
+/* The whole file as UTF-8 with "\n" line ends, whatever byte-order mark, UTF-16 or line ends it was
+ * saved with. Every text file that a person may have edited is read through here. The caller frees
+ * the result. */
+char *text_read_file(const char *path, size_t max_bytes, GError **error);
+
+/* `; did you mean "idd"?` if one of the NULL-terminated `known` is close to `word`, else "".
+ * The caller frees the result. */
+char *text_suggest(const char *word, const char *const *known);
+
+/* The place of `word` in the NULL-terminated `words`, ignoring ASCII case, or -1. */
+int text_index(const char *word, const char *const *words);

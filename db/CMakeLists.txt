@@ -1,0 +1,1 @@
+lcdqa_library(db SOURCES *.c PACKAGES sqlite3 USES base)

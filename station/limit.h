@@ -1,0 +1,53 @@
+/* Limits, and the one comparison that every verdict on a number comes from. */
+#pragma once
+
+#include "base/quantity.h"
+
+typedef enum {
+    OUTCOME_PASS,
+    OUTCOME_FAIL,
+    OUTCOME_RECORDED,   /* no limit exists */
+    OUTCOME_UNRESOLVED, /* the instrument cannot tell */
+    OUTCOME_NOT_MEASURED,
+} Outcome;
+
+const char *outcome_name(Outcome outcome); /* "pass" ... "not_measured" */
+
+typedef enum {
+    DEFECT_NONE,
+    DEFECT_MINOR,
+    DEFECT_MAJOR,
+} DefectClass;
+
+const char *defect_class_name(DefectClass defect_class); /* NULL, "minor", "major" */
+
+/* A bound or typical value that does not exist is NAN. Bounds are inclusive. */
+typedef struct {
+    char *name;
+    Unit unit;
+    double min, typical, max;
+
+    /* House bounds for what is plainly broken, such as a short or an open circuit, where the
+     * datasheet leaves a side open. Outside them is a failure; inside proves nothing. */
+    double floor, ceiling;
+
+    char *condition; /* for people: "VDD = 5 V" */
+    char *origin;    /* "PG12864A-O §5", or "house" */
+    DefectClass defect_class;
+} Limit;
+
+/* What an instrument found: the truth lies from `low` to `high`. `value` is NAN where only a bound
+ * is known. */
+typedef struct {
+    double value, low, high;
+    Unit unit;
+} Reading;
+
+static inline Reading reading_exact(double value, Unit unit)
+{
+    return (Reading){value, value, value, unit};
+}
+
+/* Passes when the whole span meets the limit, fails when none of it does, and is otherwise
+ * unresolved, as are NaN, an infinite value and a wrong unit. Compares in decimal. */
+Outcome limit_judge(const Limit *limit, Reading reading);

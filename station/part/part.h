@@ -1,0 +1,83 @@
+/* A module as its part file describes it, with its options chosen. Immutable once loaded. */
+#pragma once
+
+#include "fixtures/module.h"
+#include "station/limit.h"
+#include "station/lua/source.h"
+
+typedef enum {
+    BACKLIGHT_NONE,
+    BACKLIGHT_BY_CURRENT, /* set `current`, judge `led_vf` */
+    BACKLIGHT_BY_VOLTAGE, /* set `voltage`, judge `led_if` */
+} BacklightDrive;
+
+/* A temperature at which the datasheet lists Vop, and the measurement made there: "vop" at room
+ * temperature, "vop_cold" and "vop_hot" at the ends. */
+typedef struct {
+    double celsius;
+    const Limit *limit;
+} VopPoint;
+
+/* A rating that the part file knowingly exceeds. */
+typedef struct {
+    char *rating; /* "vop" */
+    Quantity rated, allowed;
+    char *reason;
+} Waiver;
+
+typedef struct {
+    double width, height; /* mm */
+} Size;
+
+typedef struct {
+    char *name;      /* "PG12864A-O" */
+    char *full_name; /* with its options in their declared order: "PG12864A-O:white,wide" */
+    char *maker;
+    GPtrArray *sources; /* Source: the part file, then each helper file that it used */
+
+    ModuleSetup setup;  /* ratings here have waivers and house ceilings applied */
+    char *adapter_name; /* for the operator: "20-pin, VSS on pin 1" */
+    GStrv pins;         /* what is on each pin, from pin 1 */
+
+    Size viewing_area, active_area, dot, pitch;
+    bool negative; /* light dots on a dark ground */
+
+    struct {
+        double min, nominal, max;
+    } vdd;
+    struct {
+        double min, max;
+    } operating, storage; /* °C */
+
+    struct {
+        BacklightDrive drive;
+        double current, voltage; /* the test condition, and the compliance of the other one */
+        double reverse_voltage;  /* at which `led_ir` is measured; 0 if it is not */
+        double derating;         /* A/°C to take off `current` above 25 °C */
+    } backlight;
+
+    struct {
+        double start, low, high; /* the sweep, in V: `high` is within the rating */
+        GArray *points;          /* VopPoint, coldest first */
+    } vop;
+
+    /* Limit, in the file's order: every measurement that applies to this part, with the timing
+     * parameters of its bus under their own names. */
+    GPtrArray *limits;
+    GArray *waivers; /* Waiver */
+} Part;
+
+/* Loads "NAME[:OPTION,...]" from the first of the NULL-terminated procedure `folders` that has
+ * parts/NAME.lua; letter case does not matter. NAME may also be the path of a .lua file. */
+Part *part_load(const char *const *folders, const char *name, GError **error);
+void part_free(Part *part);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Part, part_free)
+
+/* NULL if the measurement does not apply to this part. */
+const Limit *part_limit(const Part *part, const char *name);
+
+/* The names of the part files in `folders`, sorted. */
+GStrv part_names(const char *const *folders);
+
+/* Every choice of options of one part file (a name or a path), each as part_load() takes it. */
+GStrv part_variants(const char *const *folders, const char *name, GError **error);

@@ -1,0 +1,29 @@
+# Every test_*.c and test_*.sh below this folder is a test, and every bench/bench_*.c a benchmark.
+# A test that exits with 77 is skipped.
+
+get_property(libraries GLOBAL PROPERTY LCDQA_LIBRARIES)
+file(GLOB support CONFIGURE_DEPENDS support/*.c)
+add_library(test-support STATIC ${support})
+target_link_libraries(test-support PUBLIC ${libraries})
+target_compile_definitions(test-support PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
+file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+  test_*.c test_*.sh bench_*.c)
+foreach(file ${files})
+  cmake_path(GET file STEM name)
+  if(file MATCHES "\\.c$")
+    add_executable(${name} ${file})
+    target_link_libraries(${name} PRIVATE test-support)
+    set(command ${name})
+  else()
+    set(command bash ${CMAKE_CURRENT_SOURCE_DIR}/${file})
+  endif()
+  if(name MATCHES "^test_")
+    add_test(NAME ${file} COMMAND ${command})
+    set_tests_properties(${file} PROPERTIES
+      SKIP_RETURN_CODE 77
+      TIMEOUT 400
+      ENVIRONMENT_MODIFICATION "PATH=path_list_prepend:${PROJECT_BINARY_DIR}/bin")
+  endif()
+endforeach()

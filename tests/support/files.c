@@ -1,0 +1,52 @@
+#include "tests/support/files.h"
+
+#include <ftw.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+static char *scratch;
+
+static int remove_entry(const char *path, G_GNUC_UNUSED const struct stat *status,
+                        G_GNUC_UNUSED int type, G_GNUC_UNUSED struct FTW *walk)
+{
+    return remove(path);
+}
+
+static void remove_scratch(void)
+{
+    nftw(scratch, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+    g_free(scratch);
+}
+
+char *scratch_path(const char *name)
+{
+    if (!scratch) {
+        scratch = g_dir_make_tmp("lcdqa-test-XXXXXX", NULL);
+        g_assert_nonnull(scratch);
+        atexit(remove_scratch);
+    }
+    return g_build_filename(scratch, name, NULL);
+}
+
+char *scratch_file(const char *name, const char *text)
+{
+    char *path = scratch_path(name);
+    g_autofree char *folder = g_path_get_dirname(path);
+    g_assert_cmpint(g_mkdir_with_parents(folder, 0700), ==, 0);
+    g_assert_true(g_file_set_contents_full(path, text, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
+    return path;
+}
+
+char *source_path(const char *name)
+{
+    return g_build_filename(SOURCE_DIR, name, NULL);
+}
+
+char *reference_path(const char *name)
+{
+    g_autofree char *path = g_build_filename(SOURCE_DIR, "..", "shared", name, NULL);
+    if (g_file_test(path, G_FILE_TEST_EXISTS))
+        return g_steal_pointer(&path);
+    g_test_skip("the reference data is absent");
+    return NULL;
+}

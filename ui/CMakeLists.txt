@@ -1,0 +1,1 @@
+lcdqa_program(lcdqa SOURCES cli/*.c USES station)

@@ -1,0 +1,35 @@
+/* What the commands of `lcdqa` share: the options that work everywhere, output and exit status. */
+#pragma once
+
+#include "base/error.h"
+#include "base/json.h"
+
+typedef enum {
+    EXIT_DONE = 0, /* or pass */
+    EXIT_FAIL = 1,
+    EXIT_USAGE = 2,
+    EXIT_UNDECIDED = 3, /* error, aborted or unresolved */
+} ExitStatus;
+
+typedef struct {
+    const char *name;      /* "lot open" */
+    const char *arguments; /* "LOT" */
+    const char *summary;
+    int min_arguments, max_arguments; /* -1: any number */
+    const GOptionEntry *options;      /* or NULL */
+
+    /* `arguments` is NULL-terminated. If `error` is set, it is printed and decides the status. */
+    ExitStatus (*run)(char **arguments, GError **error);
+} Command;
+
+typedef struct {
+    gboolean json;
+    char *db;
+    char *bench;
+    GStrv folders; /* where procedures and parts are looked for, the site's before the shipped */
+} CliOptions;
+
+extern CliOptions cli;
+
+/* Prints `json` as a line and frees it. */
+void cli_print_json(GString *json);

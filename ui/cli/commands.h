@@ -1,0 +1,12 @@
+/* Every command of `lcdqa`; main.c lists them in the order of its help. */
+#pragma once
+
+#include "ui/cli/cli.h"
+
+extern const Command command_capture;
+extern const Command command_check;
+extern const Command command_lot_open;
+extern const Command command_lot_show;
+extern const Command command_parts;
+extern const Command command_test;
+extern const Command command_timing;

@@ -1,0 +1,160 @@
+/* lcdqa: finds the command, reads its options, and turns its error into an exit status. */
+#include "base/paths.h"
+#include "base/text.h"
+#include "ui/cli/commands.h"
+
+#include <locale.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+
+static const Command *const COMMANDS[] = {
+    NULL,
+};
+
+static char *site_folder;
+
+static const GOptionEntry COMMON_OPTIONS[] = {
+    {"db", 0, 0, G_OPTION_ARG_FILENAME, &cli.db, "The database (or LCDQA_DB)", "FILE"},
+    {"bench", 0, 0, G_OPTION_ARG_FILENAME, &cli.bench, "The bench file (or LCDQA_BENCH)", "FILE"},
+    {"procedures", 0, 0, G_OPTION_ARG_FILENAME, &site_folder,
+     "The site's procedures and parts (or LCDQA_PROCEDURES)", "FOLDER"},
+    {"json", 0, 0, G_OPTION_ARG_NONE, &cli.json, "Print JSON alone, one object a line", NULL},
+    {0},
+};
+
+static void print_help(FILE *to)
+{
+    fputs("Usage: lcdqa COMMAND [OPTION...]\n\nTests incoming lots of 128 × 64 LCD modules.\n\n",
+          to);
+    for (const Command *const *command = COMMANDS; *command; command++)
+        fprintf(to, "  %-14s %s\n", (*command)->name, (*command)->summary);
+    fputs("\n`lcdqa COMMAND --help` lists a command's options.\n"
+          "Exit status: 0 pass or done, 1 fail, 2 bad usage or input, 3 error, aborted or "
+          "unresolved.\n",
+          to);
+}
+
+/* Takes the common options out of `words`, so that they may stand before the command too. */
+static bool parse_common_options(GStrv *words, GError **error)
+{
+    g_autoptr(GOptionContext) context = g_option_context_new(NULL);
+    g_option_context_set_help_enabled(context, FALSE);
+    g_option_context_set_ignore_unknown_options(context, TRUE);
+    g_option_context_set_strict_posix(context, TRUE);
+    g_option_context_add_main_entries(context, COMMON_OPTIONS, NULL);
+    return g_option_context_parse_strv(context, words, error);
+}
+
+/* Finds the command named by the first one or two of `words`, and says how many those were. */
+static const Command *find_command(char **words, int *used, GError **error)
+{
+    g_autofree char *pair = g_strjoin(" ", words[0], words[1], NULL);
+    g_autofree char *group = g_strconcat(words[0], " ", NULL);
+    const char *names[G_N_ELEMENTS(COMMANDS)] = {0};
+    g_autoptr(GString) members = g_string_new(NULL);
+    for (size_t i = 0; COMMANDS[i]; i++) {
+        names[i] = COMMANDS[i]->name;
+        *used = strchr(names[i], ' ') ? 2 : 1;
+        if (g_str_equal(names[i], *used == 2 ? pair : words[0]))
+            return COMMANDS[i];
+        if (g_str_has_prefix(names[i], group))
+            g_string_append_printf(members, "%s%s", members->len ? ", " : "",
+                                   names[i] + strlen(group));
+    }
+    g_autofree char *hint = text_suggest(words[0], names);
+    if (members->len > 0)
+        fail(error, ERROR_INPUT, "\"%s\" is followed by one of: %s", words[0], members->str);
+    else
+        fail(error, ERROR_INPUT, "unknown command \"%s\"%s", words[0],
+             *hint ? hint : "; see lcdqa --help");
+    return NULL;
+}
+
+static char *default_path(const char *variable, const char *folder, const char *name)
+{
+    const char *value = g_getenv(variable);
+    return value && *value ? g_strdup(value) : g_build_filename(folder, "lcdqa", name, NULL);
+}
+
+static void fill_defaults(void)
+{
+    if (!cli.db)
+        cli.db = default_path("LCDQA_DB", g_get_user_data_dir(), "lcdqa.db");
+    if (!cli.bench)
+        cli.bench = default_path("LCDQA_BENCH", g_get_user_config_dir(), "bench.ini");
+    cli.folders = g_new0(char *, 3);
+    cli.folders[0] = site_folder
+                         ? site_folder
+                         : default_path("LCDQA_PROCEDURES", g_get_user_config_dir(), "procedures");
+    cli.folders[1] = paths_data("procedures");
+}
+
+/* `words[0]` is the command's last word. */
+static ExitStatus run_command(const Command *command, char **words, GError **error)
+{
+    g_autofree char *name = g_strconcat("lcdqa ", command->name, NULL);
+    g_set_prgname(name);
+    g_auto(GStrv) all = g_strdupv(words);
+    g_auto(GStrv) arguments = NULL;
+    const GOptionEntry rest[] = {
+        {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments, NULL, NULL},
+        {0},
+    };
+
+    g_autoptr(GOptionContext) context = g_option_context_new(command->arguments);
+    g_option_context_set_summary(context, command->summary);
+    if (command->options)
+        g_option_context_add_main_entries(context, command->options, NULL);
+    g_option_context_add_main_entries(context, COMMON_OPTIONS, NULL);
+    g_option_context_add_main_entries(context, rest, NULL);
+    if (!g_option_context_parse_strv(context, &all, error))
+        return EXIT_USAGE;
+
+    if (!arguments)
+        arguments = g_new0(char *, 1);
+    int count = (int)g_strv_length(arguments);
+    if (count < command->min_arguments ||
+        (command->max_arguments >= 0 && count > command->max_arguments)) {
+        fail(error, ERROR_INPUT, "usage: %s %s; see %s --help", name, command->arguments, name);
+        return EXIT_USAGE;
+    }
+    fill_defaults();
+    return command->run(arguments, error);
+}
+
+static ExitStatus run(GStrv *words, GError **error)
+{
+    if (!parse_common_options(words, error))
+        return EXIT_USAGE;
+    const char *first = (*words)[1];
+    if (!first || text_index(first, (const char *[]){"--help", "-h", "help", NULL}) >= 0) {
+        print_help(first ? stdout : stderr);
+        return first ? EXIT_DONE : EXIT_USAGE;
+    }
+    if (g_str_equal(first, "--version")) {
+        puts("lcdqa " LCDQA_VERSION);
+        return EXIT_DONE;
+    }
+    int used = 0;
+    const Command *command = find_command(*words + 1, &used, error);
+    return command ? run_command(command, *words + used, error) : EXIT_USAGE;
+}
+
+int main(G_GNUC_UNUSED int argc, char **argv)
+{
+    /* Arguments and output are UTF-8 and numbers have a point, whatever the user's locale. */
+    setlocale(LC_CTYPE, "C.UTF-8");
+    signal(SIGPIPE, SIG_IGN);
+
+    g_auto(GStrv) words = g_strdupv(argv);
+    g_autoptr(GError) error = NULL;
+    ExitStatus status = run(&words, &error);
+    if (!error && (fflush(stdout) != 0 || ferror(stdout)))
+        fail(&error, ERROR_STORAGE, "the output could not be written");
+    if (!error)
+        return (int)status;
+    fprintf(stderr, "lcdqa: %s\n", error->message);
+    return error->domain == G_OPTION_ERROR || error_is(error, ERROR_INPUT) ? EXIT_USAGE
+                                                                           : EXIT_UNDECIDED;
+}
