@@ -37,3 +37,12 @@ G_NORETURN void sandbox_raise(lua_State *lua, GError *error);
 
 /* From a C function: the Lua file and line that called it. */
 const Source *sandbox_caller(lua_State *lua, int *line);
+
+/* sandbox_raise() with an ERROR_INPUT at the caller's file and line. */
+G_NORETURN void sandbox_refuse(lua_State *lua, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Pushes and returns text_suggest() for `word` among the keys of the table at `table`. */
+const char *sandbox_suggest(lua_State *lua, const char *word, int table);
+
+/* From a C function that did real work: starts the allowance for pure computing afresh. */
+void sandbox_progressed(lua_State *lua);

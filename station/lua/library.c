@@ -1,0 +1,115 @@
+/* The sandbox's hook cannot interrupt a C function, so those that could run without bound are left
+ * out or guarded. Metatables are left out because finalisers run with hooks off. */
+#include "station/lua/library.h"
+
+#include "station/lua/sandbox.h"
+
+#include <lualib.h>
+#include <stdio.h>
+#include <string.h>
+
+#define MOST_MATCH_STEPS 1e9
+#define MOST_ITEMS 10000000
+
+static int call_original(lua_State *lua)
+{
+    return lua_tocfunction(lua, lua_upvalueindex(1))(lua);
+}
+
+/* k repeats can share n characters in C(n + k, k) ways, and the search for a start is one more. */
+static int guard_pattern(lua_State *lua)
+{
+    size_t length = 0, pattern_length = 0;
+    luaL_checklstring(lua, 1, &length);
+    const char *pattern = luaL_checklstring(lua, 2, &pattern_length);
+    double steps = (double)(length + 1) * (double)(pattern_length + 1), repeats = 1;
+    for (size_t i = 0; i < pattern_length; i++) {
+        bool scans = pattern[i] == '%' && pattern[i + 1] == 'b';
+        if (scans || pattern[i] == '*' || pattern[i] == '+' || pattern[i] == '-') {
+            repeats++;
+            steps *= ((double)length + repeats) / repeats;
+        } else if (pattern[i] == '?') {
+            steps *= 2;
+        }
+        i += pattern[i] == '%';
+    }
+    if (steps > MOST_MATCH_STEPS)
+        sandbox_refuse(lua, "this pattern could take too long on a text of %zu characters", length);
+    return call_original(lua);
+}
+
+static int guard_count(lua_State *lua)
+{
+    if (luaL_checkinteger(lua, 2) > MOST_ITEMS)
+        sandbox_refuse(lua, "too many repeats");
+    return call_original(lua);
+}
+
+static int guard_list(lua_State *lua)
+{
+    if (lua_rawlen(lua, 1) > MOST_ITEMS)
+        sandbox_refuse(lua, "the list is too long");
+    return call_original(lua);
+}
+
+/* Standard output belongs to the command's own result. */
+static int print_to_stderr(lua_State *lua)
+{
+    for (int i = 1, count = lua_gettop(lua); i <= count; i++) {
+        fprintf(stderr, "%s%s", i > 1 ? "\t" : "", luaL_tolstring(lua, i, NULL));
+        lua_pop(lua, 1);
+    }
+    fputc('\n', stderr);
+    return 0;
+}
+
+/* A NULL guard removes the function. */
+static const struct {
+    const char *library, *name;
+    lua_CFunction guard;
+} CHANGES[] = {
+    {LUA_GNAME, "collectgarbage", NULL},
+    {LUA_GNAME, "dofile", NULL},
+    {LUA_GNAME, "getmetatable", NULL},
+    {LUA_GNAME, "load", NULL},
+    {LUA_GNAME, "loadfile", NULL},
+    {LUA_GNAME, "print", print_to_stderr},
+    {LUA_GNAME, "rawset", NULL},
+    {LUA_GNAME, "setmetatable", NULL},
+    {LUA_GNAME, "warn", NULL},
+    {LUA_GNAME, "xpcall", NULL},
+    {LUA_STRLIBNAME, "dump", NULL},
+    {LUA_STRLIBNAME, "find", guard_pattern},
+    {LUA_STRLIBNAME, "gmatch", guard_pattern},
+    {LUA_STRLIBNAME, "gsub", guard_pattern},
+    {LUA_STRLIBNAME, "match", guard_pattern},
+    {LUA_STRLIBNAME, "rep", guard_count},
+    {LUA_TABLIBNAME, "insert", guard_list},
+    {LUA_TABLIBNAME, "move", NULL},
+    {LUA_TABLIBNAME, "remove", guard_list},
+    {LUA_TABLIBNAME, "sort", guard_list},
+};
+
+void library_open(lua_State *lua)
+{
+    static const luaL_Reg libraries[] = {
+        {LUA_GNAME, luaopen_base},        {LUA_MATHLIBNAME, luaopen_math},
+        {LUA_STRLIBNAME, luaopen_string}, {LUA_TABLIBNAME, luaopen_table},
+        {LUA_UTF8LIBNAME, luaopen_utf8},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(libraries); i++) {
+        luaL_requiref(lua, libraries[i].name, libraries[i].func, true);
+        lua_pop(lua, 1);
+    }
+    for (size_t i = 0; i < G_N_ELEMENTS(CHANGES); i++) {
+        lua_getglobal(lua, CHANGES[i].library);
+        if (CHANGES[i].guard) {
+            lua_getfield(lua, -1, CHANGES[i].name);
+            lua_pushcclosure(lua, CHANGES[i].guard, 1);
+        } else {
+            lua_pushnil(lua);
+        }
+        lua_setfield(lua, -2, CHANGES[i].name);
+        lua_pop(lua, 1);
+    }
+}
