@@ -1,6 +1,8 @@
 # lcdqa_library(NAME SOURCES glob... [PACKAGES pkg-config-name...] [USES target...])
 # lcdqa_program(NAME ...) takes the same arguments. Globs are relative to the calling folder.
 
+add_custom_target(programs)
+
 function(_lcdqa_fill target)
   cmake_parse_arguments(ARG "" "" "SOURCES;PACKAGES;USES" ${ARGN})
   file(GLOB sources CONFIGURE_DEPENDS ${ARG_SOURCES})
@@ -22,5 +24,6 @@ endfunction()
 
 function(lcdqa_program name)
   add_executable(${name})
+  add_dependencies(programs ${name})
   _lcdqa_fill(${name} ${ARGN})
 endfunction()
