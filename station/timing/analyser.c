@@ -1,0 +1,105 @@
+#include "station/timing/analyser.h"
+
+#include <math.h>
+
+/* A shorter release between two resets is the chatter of a rising supply. */
+static const double SHORTEST_RELEASE = 1e-3;
+
+void analyser_init(Analyser *self, const DisplaySetup *display, const EdgeSource *source,
+                   const Tally *empty)
+{
+    *self = (Analyser){.tally = *empty, .settled = *empty, .bus = display->bus};
+    parallel_init(&self->parallel, display->bus);
+    spi_init(&self->spi);
+    self->reset.shortest_release = (int64_t)ceil(SHORTEST_RELEASE * (double)source->rate);
+    self->reset.fell = self->reset.rose = self->reset.from = self->reset.to = NEVER;
+
+    uint16_t selects = SIGNAL_BIT(SIGNAL_CS1);
+    if (display->chip == CHIP_KS0108)
+        selects |= SIGNAL_BIT(SIGNAL_CS2);
+    self->inverted = display->select_high ? 0 : selects & source->signals;
+    self->used = (uint16_t) ~(SIGNAL_BIT(SIGNAL_CS2) & ~selects);
+
+    /* Of what was not captured, selects are taken to be active, and reset and RD idle. */
+    uint16_t high = selects | SIGNAL_BIT(SIGNAL_RST);
+    if (display->bus == BUS_8080)
+        high |= SIGNAL_BIT(SIGNAL_RD) | SIGNAL_BIT(SIGNAL_WR);
+    self->assumed_high = high & (uint16_t)~source->signals;
+}
+
+static void drop_noise(Analyser *self)
+{
+    self->noise_cycles +=
+        self->tally.writes + self->tally.reads - self->settled.writes - self->settled.reads;
+    self->tally = self->settled;
+}
+
+/* One pulse that is long enough resets the chip, however the line chatters around it. If the start
+ * of the reset was missed, so may that pulse have been, and a short one proves nothing. */
+static void measure_reset(Analyser *self)
+{
+    int64_t from = self->reset.from, to = self->reset.to;
+    int64_t too_short = self->tally.lengths[INTERVAL_RESET].fails_below;
+    if (from != NEVER && !(self->reset.cut && to - from < too_short))
+        tally_add(&self->tally, INTERVAL_RESET, from, to);
+    self->reset.from = self->reset.to = NEVER;
+    self->reset.cut = false;
+}
+
+static void reset_falls(Analyser *self, int64_t time)
+{
+    if (self->reset.rose == NEVER || time - self->reset.rose >= self->reset.shortest_release) {
+        measure_reset(self);
+        self->settled = self->tally;
+    }
+    self->reset.fell = time;
+}
+
+static void reset_rises(Analyser *self, int64_t time)
+{
+    int64_t fell = self->reset.fell;
+    if (fell == NEVER) {
+        self->reset.cut = true;
+    } else if (self->reset.from == NEVER || time - fell > self->reset.to - self->reset.from) {
+        self->reset.from = fell;
+        self->reset.to = time;
+    }
+    self->reset.rose = time;
+    drop_noise(self);
+    parallel_restart(&self->parallel);
+    spi_restart(&self->spi);
+}
+
+static void step(Analyser *self, Edge edge)
+{
+    unsigned reset_changed = (self->state ^ edge.state) & SIGNAL_BIT(SIGNAL_RST);
+    self->reset_edges += reset_changed != 0;
+    if (reset_changed & self->state)
+        reset_falls(self, edge.time);
+    if (self->bus == BUS_SPI)
+        spi_step(&self->spi, &self->tally, self->state, edge);
+    else
+        parallel_step(&self->parallel, &self->tally, self->state, edge);
+    if (reset_changed & edge.state)
+        reset_rises(self, edge.time);
+}
+
+void analyser_feed(Analyser *self, const Edge *edges, int count)
+{
+    for (int i = 0; i < count; i++) {
+        Edge edge = edges[i];
+        edge.state = ((edge.state ^ self->inverted) | self->assumed_high) & self->used;
+        if (self->started)
+            step(self, edge);
+        self->started = true;
+        self->state = edge.state;
+    }
+}
+
+void analyser_finish(Analyser *self)
+{
+    if (self->state & SIGNAL_BIT(SIGNAL_RST))
+        measure_reset(self);
+    else
+        drop_noise(self);
+}

@@ -1,0 +1,138 @@
+#include "station/timing/parallel.h"
+
+enum {
+    DATA_LINES = 0xFF,
+    /* The busy, off and reset flags may rightly change while the status is being read. */
+    STATUS_FLAGS = 0xB0,
+    SELECT_LINES = SIGNAL_BIT(SIGNAL_CS1) | SIGNAL_BIT(SIGNAL_CS2),
+    STROBES_8080 = SIGNAL_BIT(SIGNAL_WR) | SIGNAL_BIT(SIGNAL_RD),
+};
+
+void parallel_init(ParallelBus *self, Bus bus)
+{
+    *self = (ParallelBus){.bus = bus, .address_changed = NEVER, .data_changed = NEVER};
+    self->address_lines = SIGNAL_BIT(SIGNAL_RS);
+    if (bus == BUS_6800)
+        self->address_lines |= SIGNAL_BIT(SIGNAL_RW) | SELECT_LINES;
+    parallel_restart(self);
+}
+
+void parallel_restart(ParallelBus *self)
+{
+    self->strobe.start = self->strobe.end = NEVER;
+    self->address_held = self->data_held = NEVER;
+}
+
+/* The strobe lines that are active. On the 8080 bus that takes the chip select as well. */
+static unsigned strobes(const ParallelBus *self, unsigned state)
+{
+    if (self->bus == BUS_6800)
+        return state & SIGNAL_BIT(SIGNAL_E);
+    return state & SELECT_LINES ? ~state & STROBES_8080 : 0;
+}
+
+/* The 6800 bus has one limit for both directions. */
+static bool has_read_limits(const ParallelBus *self)
+{
+    return self->bus == BUS_8080 && self->strobe.reading;
+}
+
+static void start_strobe(ParallelBus *self, int64_t time)
+{
+    self->strobe.idle_before = has_read_limits(self) ? INTERVAL_READ_IDLE : INTERVAL_IDLE;
+    self->strobe.previous_start = self->strobe.start;
+    self->strobe.previous_end = self->strobe.end;
+    self->strobe.start = time;
+    self->strobe.chips = 0;
+    self->strobe.address_set = self->address_changed;
+    self->strobe.first_slip = self->strobe.last_slip = self->strobe.answered = NEVER;
+    self->strobe.pulled_low = false;
+}
+
+static void follow_strobe(ParallelBus *self, unsigned before, Edge edge)
+{
+    unsigned changed = before ^ edge.state;
+    self->strobe.chips |= edge.state & SELECT_LINES;
+
+    if (changed & self->address_lines && edge.time != self->strobe.start) {
+        if (self->strobe.first_slip == NEVER)
+            self->strobe.first_slip = edge.time;
+        self->strobe.last_slip = edge.time;
+    }
+    unsigned answer = changed & DATA_LINES;
+    if (!(edge.state & SIGNAL_BIT(SIGNAL_RS)))
+        answer &= ~(unsigned)STATUS_FLAGS;
+    if (answer) {
+        self->strobe.answered = edge.time;
+        self->strobe.pulled_low |= (answer & before) != 0;
+    }
+}
+
+/* An address that changes during the strobe has a negative set-up or hold time: the one that
+ * belongs to the nearer end of the strobe. */
+static void measure_address(ParallelBus *self, Tally *tally)
+{
+    int64_t start = self->strobe.start, end = self->strobe.end, set = self->strobe.address_set;
+    int64_t first = self->strobe.first_slip, last = self->strobe.last_slip;
+    self->address_held = end;
+    if (first != NEVER && last - start < end - first) {
+        set = last;
+    } else if (first != NEVER) {
+        tally_end(tally, INTERVAL_ADDRESS_HOLD, &self->address_held, first);
+    }
+    tally_add(tally, INTERVAL_ADDRESS_SETUP, set, start);
+}
+
+/* The data is valid no sooner than its last change. A line that rises may be a pull-up's work, so
+ * only one that falls shows that the module has answered. */
+static void measure_read(ParallelBus *self, Tally *tally)
+{
+    tally->reads++;
+    tally_add(tally, INTERVAL_READ_DELAY, self->strobe.start, self->strobe.answered);
+    tally->chips_read |= self->strobe.chips;
+    if (self->strobe.pulled_low)
+        tally->chips_answered |= self->strobe.chips;
+}
+
+static void end_strobe(ParallelBus *self, Tally *tally, int64_t time)
+{
+    int64_t start = self->strobe.start;
+    self->strobe.end = time;
+    if (start == NEVER || !self->strobe.chips)
+        return;
+    tally_add(tally, INTERVAL_CYCLE, self->strobe.previous_start, start);
+    tally_add(tally, self->strobe.idle_before, self->strobe.previous_end, start);
+    tally_add(tally, has_read_limits(self) ? INTERVAL_READ_ACTIVE : INTERVAL_ACTIVE, start, time);
+    measure_address(self, tally);
+    if (self->strobe.reading) {
+        measure_read(self, tally);
+    } else {
+        tally->writes++;
+        tally_add(tally, INTERVAL_DATA_SETUP, self->data_changed, time);
+        self->data_held = time;
+    }
+}
+
+/* A change in the same sample as the end of a strobe counts as after it, and one in the same sample
+ * as the start as before it: a hold or set-up time of zero. */
+void parallel_step(ParallelBus *self, Tally *tally, uint16_t before, Edge edge)
+{
+    unsigned was = strobes(self, before), is = strobes(self, edge.state);
+    unsigned changed = before ^ edge.state;
+    if (was && was != is) {
+        self->strobe.reading = before & SIGNAL_BIT(SIGNAL_RW); /* on the 8080 bus, WR is idle */
+        end_strobe(self, tally, edge.time);
+    }
+    if (changed & self->address_lines) {
+        tally_end(tally, INTERVAL_ADDRESS_HOLD, &self->address_held, edge.time);
+        self->address_changed = edge.time;
+    }
+    if (changed & DATA_LINES) {
+        tally_end(tally, INTERVAL_DATA_HOLD, &self->data_held, edge.time);
+        self->data_changed = edge.time;
+    }
+    if (is && was != is)
+        start_strobe(self, edge.time);
+    if (is)
+        follow_strobe(self, before, edge);
+}

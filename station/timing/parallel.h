@@ -1,0 +1,33 @@
+/* Measures the cycles of the 6800 and 8080 buses, which differ in how a strobe is made. States come
+ * with chip selects active high. */
+#pragma once
+
+#include "fixtures/module.h"
+#include "station/timing/tally.h"
+
+typedef struct {
+    Bus bus;
+    uint16_t address_lines;
+    int64_t address_changed, data_changed;
+    int64_t address_held, data_held; /* since the end of a strobe, until they next change */
+
+    /* The strobe that is under way, or else the last one. */
+    struct {
+        int64_t start, end;
+        int64_t previous_start, previous_end;
+        Interval idle_before;
+        bool reading;
+        uint16_t chips;
+        int64_t address_set;           /* the last change of address up to the start */
+        int64_t first_slip, last_slip; /* changes of address during the strobe */
+        int64_t answered;              /* a read's last change of data */
+        bool pulled_low;
+    } strobe;
+} ParallelBus;
+
+void parallel_init(ParallelBus *self, Bus bus);
+
+/* Forgets every strobe so far, even one that is under way. */
+void parallel_restart(ParallelBus *self);
+
+void parallel_step(ParallelBus *self, Tally *tally, uint16_t before, Edge edge);

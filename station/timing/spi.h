@@ -1,0 +1,21 @@
+/* Measures the 4-line SPI bus, which takes SI on each rise of SCL and A0 on a byte's eighth. States
+ * come with the chip select active high. */
+#pragma once
+
+#include "station/timing/tally.h"
+
+typedef struct {
+    int64_t address_changed, data_changed;
+    int64_t address_held, data_held; /* since the clock that took them, until they next change */
+    int64_t selected;                /* until the first clock after it */
+    int64_t rose, fell;              /* SCL, while selected */
+    int bits;
+    bool framed; /* a select or a reset has shown where bytes start */
+} SpiBus;
+
+void spi_init(SpiBus *self);
+
+/* After a reset: forgets every clock so far, and starts a byte. */
+void spi_restart(SpiBus *self);
+
+void spi_step(SpiBus *self, Tally *tally, uint16_t before, Edge edge);

@@ -1,0 +1,64 @@
+/* What the bus analysers have measured so far, in samples. A Tally is a plain value, so a copy of
+ * one can take back what turns out to have been noise. */
+#pragma once
+
+#include "fixtures/logic/edges.h"
+
+/* What is measured; each bus has its own names for those that it has. */
+typedef enum {
+    INTERVAL_CYCLE,
+    INTERVAL_ACTIVE, /* E high, WR low, SCL high */
+    INTERVAL_IDLE,   /* E low, WR high, SCL low */
+    INTERVAL_READ_ACTIVE,
+    INTERVAL_READ_IDLE,
+    INTERVAL_ADDRESS_SETUP,
+    INTERVAL_ADDRESS_HOLD,
+    INTERVAL_DATA_SETUP,
+    INTERVAL_DATA_HOLD,
+    INTERVAL_SELECT_SETUP,
+    INTERVAL_SELECT_HOLD,
+    INTERVAL_READ_DELAY,
+    INTERVAL_RESET,
+    INTERVAL_COUNT,
+    INTERVAL_INVISIBLE = INTERVAL_COUNT,
+} Interval;
+
+/* The time of an edge that was not seen. */
+#define NEVER INT64_MIN
+
+typedef struct {
+    int64_t fails_below, fails_above; /* the limit, as lengths that certainly break it */
+    int64_t shortest, longest;
+    uint64_t count, violations;
+    int64_t first_violation;
+} Lengths;
+
+typedef struct {
+    Lengths lengths[INTERVAL_COUNT];
+    uint64_t writes, reads;
+
+    /* A bit for each chip select: the chips that were read, and those seen to pull a line low. */
+    uint16_t chips_read, chips_answered;
+} Tally;
+
+/* Nothing is measured unless both ends were seen. `to` may come before `from`. */
+static inline void tally_add(Tally *tally, Interval interval, int64_t from, int64_t to)
+{
+    if (from == NEVER || to == NEVER)
+        return;
+    Lengths *lengths = &tally->lengths[interval];
+    int64_t length = to - from;
+    lengths->count++;
+    lengths->shortest = MIN(lengths->shortest, length);
+    lengths->longest = MAX(lengths->longest, length);
+    if ((length < lengths->fails_below || length > lengths->fails_above) &&
+        lengths->violations++ == 0)
+        lengths->first_violation = MIN(from, to);
+}
+
+/* Ends the interval that began at `*from`, if one did. */
+static inline void tally_end(Tally *tally, Interval interval, int64_t *from, int64_t to)
+{
+    tally_add(tally, interval, *from, to);
+    *from = NEVER;
+}

@@ -1,0 +1,198 @@
+#include "station/timing/timing.h"
+
+#include "station/timing/analyser.h"
+
+#include <math.h>
+
+typedef struct {
+    const char *name;
+    Interval interval;
+} Parameter;
+
+enum {
+    MAX_PARAMETERS = 13
+};
+
+static const Parameter PARAMETERS[][MAX_PARAMETERS] = {
+    [BUS_6800] =
+        {
+            {"e_cycle", INTERVAL_CYCLE},
+            {"e_high", INTERVAL_ACTIVE},
+            {"e_low", INTERVAL_IDLE},
+            {"address_setup", INTERVAL_ADDRESS_SETUP},
+            {"address_hold", INTERVAL_ADDRESS_HOLD},
+            {"data_setup", INTERVAL_DATA_SETUP},
+            {"data_hold", INTERVAL_DATA_HOLD},
+            {"read_delay", INTERVAL_READ_DELAY},
+            {"read_hold", INTERVAL_INVISIBLE},
+            {"edge_time", INTERVAL_INVISIBLE},
+            {"reset_pulse", INTERVAL_RESET},
+        },
+    [BUS_8080] =
+        {
+            {"cycle", INTERVAL_CYCLE},
+            {"wr_low", INTERVAL_ACTIVE},
+            {"wr_high", INTERVAL_IDLE},
+            {"rd_low", INTERVAL_READ_ACTIVE},
+            {"rd_high", INTERVAL_READ_IDLE},
+            {"address_setup", INTERVAL_ADDRESS_SETUP},
+            {"address_hold", INTERVAL_ADDRESS_HOLD},
+            {"data_setup", INTERVAL_DATA_SETUP},
+            {"data_hold", INTERVAL_DATA_HOLD},
+            {"read_delay", INTERVAL_READ_DELAY},
+            {"read_hold", INTERVAL_INVISIBLE},
+            {"reset_pulse", INTERVAL_RESET},
+        },
+    [BUS_SPI] =
+        {
+            {"scl_period", INTERVAL_CYCLE},
+            {"scl_high", INTERVAL_ACTIVE},
+            {"scl_low", INTERVAL_IDLE},
+            {"address_setup", INTERVAL_ADDRESS_SETUP},
+            {"address_hold", INTERVAL_ADDRESS_HOLD},
+            {"data_setup", INTERVAL_DATA_SETUP},
+            {"data_hold", INTERVAL_DATA_HOLD},
+            {"cs_setup", INTERVAL_SELECT_SETUP},
+            {"cs_hold", INTERVAL_SELECT_HOLD},
+            {"reset_pulse", INTERVAL_RESET},
+        },
+};
+
+static Reading reading_of(int64_t samples, double rate)
+{
+    double n = (double)samples;
+    return (Reading){n / rate, (n - 1) / rate, (n + 1) / rate, UNIT_SECOND};
+}
+
+/* The last length that does not certainly fail, going out past `bound` in the direction `outward`.
+ * limit_judge() has the last word, so that counts and outcomes cannot disagree. */
+static int64_t threshold(const Limit *limit, double bound, int outward, double rate)
+{
+    const double longest = 1e15; /* samples: more than any capture has */
+    if (!(fabs(bound * rate) < longest))
+        return outward * INT64_MAX;
+    int64_t length = llround(bound * rate);
+    for (int i = 0; i < 2 && limit_judge(limit, reading_of(length + outward, rate)) != OUTCOME_FAIL;
+         i++)
+        length += outward;
+    return length;
+}
+
+static Tally empty_tally(const Part *part, double rate)
+{
+    Tally tally = {0};
+    for (Interval interval = 0; interval < INTERVAL_COUNT; interval++)
+        tally.lengths[interval] = (Lengths){.shortest = INT64_MAX, .longest = INT64_MIN};
+    for (const Parameter *row = PARAMETERS[part->setup.display.bus]; row->name; row++) {
+        const Limit *limit = part_limit(part, row->name);
+        if (!limit || row->interval == INTERVAL_INVISIBLE)
+            continue;
+        Lengths *lengths = &tally.lengths[row->interval];
+        lengths->fails_below = threshold(limit, fmax(limit->min, limit->floor), -1, rate);
+        lengths->fails_above = threshold(limit, fmin(limit->max, limit->ceiling), 1, rate);
+    }
+    return tally;
+}
+
+/* Of the shortest and the longest, the one with the less margin. */
+static Reading worst_of(const Limit *limit, const Lengths *lengths, double rate)
+{
+    Reading shortest = reading_of(lengths->shortest, rate);
+    Reading longest = reading_of(lengths->longest, rate);
+    double below = shortest.value - fmax(limit->min, limit->floor);
+    double above = fmin(limit->max, limit->ceiling) - longest.value;
+    return isnan(below) || above < below ? longest : shortest;
+}
+
+static TimingParameter judge(const Limit *limit, Interval interval, const Tally *tally, double rate)
+{
+    TimingParameter parameter = {
+        .limit = limit,
+        .module_driven = g_str_has_prefix(limit->name, "read_"),
+        .visible = interval != INTERVAL_INVISIBLE,
+        .outcome = OUTCOME_NOT_MEASURED,
+        .worst = reading_exact(NAN, UNIT_SECOND),
+        .first_violation = NAN,
+    };
+    if (!parameter.visible || tally->lengths[interval].count == 0)
+        return parameter;
+
+    const Lengths *lengths = &tally->lengths[interval];
+    Reading worst = worst_of(limit, lengths, rate);
+    if (interval == INTERVAL_READ_DELAY && lengths->violations == 0) {
+        if (!tally->chips_answered)
+            return parameter;
+        /* One chip's speed says nothing of another that was read and never seen to answer. */
+        if (tally->chips_answered != tally->chips_read)
+            worst.high = INFINITY;
+    }
+    parameter.worst = worst;
+    parameter.outcome = limit_judge(limit, worst);
+    parameter.violations = lengths->violations;
+    if (lengths->violations > 0)
+        parameter.first_violation = (double)lengths->first_violation / rate;
+    return parameter;
+}
+
+static TimingReport *report_on(const Part *part, const Analyser *analyser, double rate)
+{
+    TimingReport *report = g_new(TimingReport, 1);
+    *report = (TimingReport){
+        .parameters = g_array_new(FALSE, FALSE, sizeof(TimingParameter)),
+        .writes = analyser->tally.writes,
+        .reads = analyser->tally.reads,
+        .noise_cycles = analyser->noise_cycles,
+        .reset_edges = analyser->reset_edges,
+    };
+    for (const Parameter *row = PARAMETERS[part->setup.display.bus]; row->name; row++) {
+        const Limit *limit = part_limit(part, row->name);
+        if (!limit)
+            continue;
+        TimingParameter parameter = judge(limit, row->interval, &analyser->tally, rate);
+        g_array_append_val(report->parameters, parameter);
+    }
+    return report;
+}
+
+TimingReport *timing_judge(const Part *part, EdgeSource *source, GError **error)
+{
+    double rate = (double)source->rate;
+    Tally empty = empty_tally(part, rate);
+    Analyser analyser;
+    analyser_init(&analyser, &part->setup.display, source, &empty);
+
+    g_autofree Edge *edges = g_new(Edge, EDGE_CHUNK);
+    int count = 0;
+    while ((count = source->read(source, edges, error)) > 0)
+        analyser_feed(&analyser, edges, count);
+    if (count < 0)
+        return NULL;
+    analyser_finish(&analyser);
+    return report_on(part, &analyser, rate);
+}
+
+TimingReport *timing_judge_capture(const Part *part, const Capture *capture)
+{
+    g_autoptr(EdgeSource) source = edge_source_from_capture(capture);
+    return timing_judge(part, source, NULL);
+}
+
+Outcome timing_report_outcome(const TimingReport *report)
+{
+    Outcome outcome = report->writes + report->reads > 0 ? OUTCOME_PASS : OUTCOME_UNRESOLVED;
+    for (guint i = 0; i < report->parameters->len; i++) {
+        Outcome own = g_array_index(report->parameters, TimingParameter, i).outcome;
+        if (own == OUTCOME_FAIL)
+            return own;
+        if (own == OUTCOME_UNRESOLVED)
+            outcome = own;
+    }
+    return outcome;
+}
+
+void timing_report_free(TimingReport *report)
+{
+    if (report)
+        g_array_unref(report->parameters);
+    g_free(report);
+}
