@@ -25,6 +25,13 @@ typedef struct {
     char *reason;
 } Waiver;
 
+/* What the datasheet states and no procedure judges: a rating, a range, an optical figure. */
+typedef struct {
+    const char *kind; /* the statement that gave it: "rating", "range" or "figure" */
+    Limit values;     /* `condition` may be empty */
+    char *text;       /* what is no plain quantity, such as "0.7 VDD to VDD"; or NULL */
+} Figure;
+
 typedef struct {
     double width, height; /* mm */
 } Size;
@@ -65,6 +72,7 @@ typedef struct {
      * parameters of its bus under their own names. */
     GPtrArray *limits;
     GArray *waivers; /* Waiver */
+    GArray *figures; /* Figure, in the file's order; ratings as stated, before any waiver */
 } Part;
 
 /* Loads "NAME[:OPTION,...]" from the first of the NULL-terminated procedure `folders` that has

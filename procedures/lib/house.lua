@@ -1,0 +1,26 @@
+-- What this factory asks of every module, whatever its datasheet says.
+local house = {}
+
+---@param name string
+---@param condition string
+---@param section string? the datasheet's, where it makes the same demand
+local function no_faults(name, condition, section)
+    local origin = not section and "house" or nil
+    limit(name, { max = 0, condition = condition, section = section, origin = origin })
+end
+
+---The supply's current limit, the room's temperature, and the checks that count faults.
+---@param bus Bus
+---@param section string? of the datasheet, if it rejects wrong data and missing patterns itself
+function house.checks(bus, section)
+    rating("idd", { max = "50 mA", condition = "the supply's current limit", origin = "house" })
+    limit("ambient", { condition = "beside the module", origin = "house" })
+    no_faults("power_up", "shorts at a current-limited power-up")
+    if bus ~= "spi" then -- nothing can be read back over SPI
+        no_faults("status", "wrong status bits after reset", section)
+        no_faults("ram", "read-back errors at minimum, nominal and maximum VDD", section)
+    end
+    no_faults("patterns", "wrong dots in the test patterns", section)
+end
+
+return house

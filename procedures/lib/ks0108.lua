@@ -1,0 +1,40 @@
+-- Figures that the datasheets of KS0108 modules all take from the controller's. Each part file
+-- says in which section its own datasheet repeats them.
+local ks0108 = {}
+
+local CONDITION = "VDD = 4.5 to 5.5 V"
+
+---The limits of the 6800 bus.
+---@param section string
+function ks0108.timing(section)
+    limit("e_cycle", { min = "1000 ns", condition = CONDITION, section = section })
+    limit("e_high", { min = "450 ns", condition = CONDITION, section = section })
+    limit("e_low", { min = "450 ns", condition = CONDITION, section = section })
+    limit("address_setup", { min = "140 ns", condition = CONDITION, section = section })
+    limit("address_hold", { min = "10 ns", condition = CONDITION, section = section })
+    limit("data_setup", { min = "200 ns", condition = CONDITION, section = section })
+    limit("data_hold", { min = "10 ns", condition = CONDITION, section = section })
+    limit("read_delay", { max = "320 ns", condition = CONDITION, section = section })
+    limit("read_hold", { min = "20 ns", condition = CONDITION, section = section })
+    limit("edge_time", { max = "25 ns", condition = CONDITION, section = section })
+    -- No module's datasheet repeats this one.
+    limit("reset_pulse", { min = "1 µs", condition = CONDITION, origin = "KS0108B datasheet" })
+end
+
+---The logic levels of the inputs.
+---@param section string
+function ks0108.input_levels(section)
+    figure("input_high", { text = "0.7 VDD to VDD", section = section })
+    figure("input_low", { text = "VSS to 0.3 VDD", section = section })
+end
+
+---The glass of the common 93 × 70 mm module.
+---@param section string
+function ks0108.glass_93x70(section)
+    size("viewing_area", { width = "72.0 mm", height = "40.0 mm", section = section })
+    size("active_area", { width = "66.52 mm", height = "33.24 mm", section = section })
+    size("dot", { width = "0.48 mm", height = "0.48 mm", section = section })
+    size("pitch", { width = "0.52 mm", height = "0.52 mm", section = section })
+end
+
+return ks0108

@@ -1,0 +1,71 @@
+-- P-tec PG12864A-O series: STN, two KS0108.
+local adapters = require("adapters")
+local house = require("house")
+local ks0108 = require("ks0108")
+
+-- No default: the yellow-green backlight's 330 mA would burn the white one.
+local colour = option("backlight", { "yellow-green", "white", "none" })
+local wide = flag("wide")
+
+-- The image depends on the fluid ordered (§1); dark on light is a house assumption.
+part("PG12864A-O", {
+    maker = "P-tec", controller = "KS0108", bus = "6800", select = "high", image = "positive",
+})
+
+adapters.use(1)
+pinout({
+    pins = "VSS VDD V0 RS RW E D0 D1 D2 D3 D4 D5 D6 D7 CS1 CS2 RST VEE LED+ LED-",
+    section = "7",
+})
+
+ks0108.glass_93x70("3")
+local depth = colour == "none" and "10.0" or "14.0"
+figure("outline", { text = "93.0 × 70.0 × " .. depth .. " mm at most", section = "3" })
+figure("drive", { text = "1/64 duty", section = "3" })
+
+-- Absolute maximum ratings
+rating("vdd", { min = "-0.3 V", max = "7.0 V", section = "4" })
+rating("vop", { max = "13.5 V", condition = "printed as VDD-13.5 to 0", section = "4" })
+figure("input_voltage", { text = "-0.3 V to VDD + 0.3 V", section = "4" })
+if wide then
+    range("operating", { min = "-20 °C", max = "70 °C", section = "4" })
+    range("storage", { min = "-30 °C", max = "80 °C", section = "4" })
+else
+    range("operating", { min = "0 °C", max = "50 °C", section = "4" })
+    range("storage", { min = "-10 °C", max = "60 °C", section = "4" })
+end
+
+-- Electrical
+house.checks("6800")
+range("vdd", { min = "4.5 V", typ = "5.0 V", max = "5.5 V", section = "5" })
+limit("idd", {
+    min = "3.2 mA", typ = "3.9 mA", max = "4.3 mA", condition = "VDD = 5 V", section = "5",
+})
+ks0108.input_levels("5")
+
+-- The maximum lies above the rating, and the sweep stops at the rating.
+limit("vop", { min = "10.8 V", typ = "13.0 V", max = "13.6 V", at = "25 °C", section = "5" })
+sweep({ low = "9.5 V", start = "13.0 V", high = "13.5 V" })
+
+-- Backlight. The datasheet rates neither, so neither gets more than its test current.
+if colour == "none" then
+    backlight({ drive = "none" })
+else
+    local current = colour == "white" and "120 mA" or "330 mA"
+    local typical = colour == "white" and "4.0 V" or "4.1 V"
+    backlight({ drive = "current", compliance = "5.0 V" })
+    rating("led_current", { max = current, origin = "house" })
+    rating("led_voltage", { max = "5.0 V", origin = "house" })
+    limit("led_vf", { min = "3.8 V", typ = typical, max = "4.3 V", at = current, section = "5" })
+end
+
+-- Optical
+figure("view_vertical", { min = "-20°", max = "35°", condition = "CR ≥ 2", section = "6" })
+figure("view_horizontal", { min = "-30°", max = "30°", condition = "CR ≥ 2", section = "6" })
+figure("contrast", { typ = 3, section = "6" })
+figure("rise_time", { max = "250 ms", section = "6" })
+figure("fall_time", { max = "250 ms", section = "6" })
+figure("frame_frequency", { typ = "64 Hz", condition = "for the optical figures", section = "6" })
+
+-- The read table calls tDDR a set-up time; it is the read delay.
+ks0108.timing("10.1")

@@ -1,0 +1,68 @@
+-- Powertip PG12864LRS-ANN-H: grey STN, transflective, yellow-green backlight, two KS0108.
+local adapters = require("adapters")
+local house = require("house")
+local ks0108 = require("ks0108")
+
+-- The chip selects' polarity is not stated; they are drawn without a bar.
+part("PG12864LRS-ANN-H", {
+    maker = "Powertip", controller = "KS0108", bus = "6800", select = "high", image = "positive",
+})
+
+adapters.use(1)
+pinout({
+    pins = "VSS VDD V0 RS RW E D0 D1 D2 D3 D4 D5 D6 D7 CS1 CS2 RST VEE LED+ LED-",
+    section = "2.2",
+})
+
+ks0108.glass_93x70("1.2")
+figure("outline", { text = "93.0 × 70.0 × 14.0 mm at most", section = "1.2" })
+figure("drive", { text = "1/64 duty, 1/9 bias", section = "1.1" })
+
+-- Absolute maximum ratings
+rating("vdd", { min = "-0.3 V", max = "7.0 V", section = "1.3" })
+rating("vop", { min = "-0.3 V", max = "19.0 V", condition = "VDD - V0", section = "1.3" })
+figure("input_voltage", { text = "-0.3 V to VDD + 0.3 V", section = "1.3" })
+range("operating", { min = "-20 °C", max = "70 °C", section = "1.3" })
+range("storage", { min = "-30 °C", max = "80 °C", section = "1.3" })
+figure("storage_humidity", { max = "90 %", condition = "Ta < 40 °C", section = "1.3" })
+
+-- Electrical
+house.checks("6800", "3.2")
+range("vdd", { min = "4.5 V", typ = "5.0 V", max = "5.5 V", section = "1.4" })
+limit("idd", {
+    typ = "2.0 mA", floor = "0.1 mA", ceiling = "25 mA", condition = "VDD = 5 V", section = "1.4",
+})
+ks0108.input_levels("1.4")
+figure("output_high", { text = "VDD - 0.4 V or more", section = "1.4" })
+figure("output_low", { max = "0.4 V", section = "1.4" })
+
+-- The rows for -20 and 70 °C are there, and empty.
+limit("vop_cold", { at = "-20 °C", section = "1.4" })
+limit("vop", { typ = "12.7 V", at = "25 °C", section = "1.4" })
+limit("vop_hot", { at = "70 °C", section = "1.4" })
+sweep({ low = "10.0 V", start = "12.7 V", high = "15.5 V" })
+
+-- Backlight
+backlight({ drive = "current", compliance = "5.2 V" })
+rating("led_current", { max = "975 mA", condition = "Ta = 25 °C", section = "1.6" })
+rating("led_reverse_voltage", { max = "8 V", condition = "Ta = 25 °C", section = "1.6" })
+rating("led_power", { max = "4.5 W", condition = "Ta = 25 °C", section = "1.6" })
+rating("led_voltage", { max = "5.2 V", origin = "house" })
+limit("led_vf", { typ = "4.2 V", max = "4.6 V", floor = "3.0 V", at = "390 mA", section = "1.6" })
+limit("led_ir", { max = "0.2 mA", at = "8 V", section = "1.6" })
+figure("led_operating", { min = "-20 °C", max = "70 °C", section = "1.6" })
+figure("led_storage", { min = "-40 °C", max = "80 °C", section = "1.6" })
+figure("led_soldering", { max = "260 °C", condition = "for 3 s", section = "1.6" })
+figure("wavelength", { min = "571 nm", max = "576 nm", condition = "IF = 390 mA", section = "1.6" })
+figure("luminance", {
+    min = "184 cd/m²", typ = "230 cd/m²", condition = "IF = 390 mA, without LCD", section = "1.6",
+})
+
+-- Optical
+local head_on = "θ = 5°, φ = 0°, VLCD = 14 V"
+figure("view_angle", { min = "-45°", condition = "C ≥ 2, φ = 0°, VLCD = 14 V", section = "1.5" })
+figure("contrast", { min = 3, typ = 7, condition = head_on, section = "1.5" })
+figure("rise_time", { typ = "150 ms", condition = head_on, section = "1.5" })
+figure("fall_time", { typ = "300 ms", condition = head_on, section = "1.5" })
+
+ks0108.timing("2.3")

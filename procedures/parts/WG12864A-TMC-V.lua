@@ -1,0 +1,61 @@
+-- WG12864A-TMC-V: blue negative STN, transmissive, white backlight, two KS0108.
+local adapters = require("adapters")
+local house = require("house")
+local ks0108 = require("ks0108")
+
+part("WG12864A-TMC-V", {
+    maker = "not named", controller = "KS0108", bus = "6800", select = "low", image = "negative",
+})
+
+adapters.use(1)
+pinout({
+    pins = "VSS VDD V0 RS RW E D0 D1 D2 D3 D4 D5 D6 D7 CS1 CS2 RST VEE LED+ LED-",
+    section = "7",
+})
+
+ks0108.glass_93x70("3")
+figure("outline", { text = "93.0 × 70.0 × 13.6 mm at most", section = "3" })
+figure("drive", { text = "1/64 duty", section = "3" })
+
+-- Absolute maximum ratings
+rating("vdd", { min = "0 V", max = "6.7 V", section = "4" })
+rating("vop", { min = "0 V", max = "16.7 V", section = "4" })
+figure("negative_supply", { max = "-10 V", condition = "printed as VDD - VOUT", section = "4" })
+figure("input_voltage", { text = "0 V to VDD", section = "4" })
+range("operating", { min = "0 °C", max = "50 °C", section = "4" })
+range("storage", { min = "-10 °C", max = "60 °C", section = "4" })
+
+-- Electrical
+house.checks("6800")
+range("vdd", { min = "4.5 V", typ = "5.0 V", max = "5.5 V", section = "5" })
+limit("idd", {
+    typ = "5.0 mA", floor = "0.1 mA", ceiling = "25 mA", condition = "VDD = 5 V", section = "5",
+})
+ks0108.input_levels("5")
+figure("output_high", { min = "2.4 V", section = "5" })
+figure("output_low", { max = "0.4 V", section = "5" })
+
+limit("vop_cold", { max = "10.1 V", at = "0 °C", section = "5" })
+limit("vop", { typ = "9.1 V", at = "25 °C", section = "5" })
+limit("vop_hot", { min = "8.1 V", at = "50 °C", section = "5" })
+sweep({ low = "7.0 V", start = "9.1 V", high = "11.2 V" })
+
+-- This backlight is specified as a current at a set voltage.
+backlight({ drive = "voltage", compliance = "150 mA" })
+rating("led_voltage", { max = "3.6 V", section = "14" })
+rating("led_reverse_voltage", { max = "8 V", section = "14" })
+rating("led_current", { max = "150 mA", origin = "house" })
+limit("led_if", { min = "80 mA", typ = "100 mA", max = "120 mA", at = "3.5 V", section = "14" })
+figure("led_supply", { min = "3.4 V", typ = "3.5 V", max = "3.6 V", section = "14" })
+figure("luminance", { typ = "25 cd/m²", condition = "IF = 100 mA", section = "14" })
+figure("led_life", { typ = "100000 h", condition = "VF ≤ 3.6 V", section = "14" })
+
+-- Optical
+figure("view_vertical", { min = "10°", max = "105°", condition = "CR ≥ 2", section = "6" })
+figure("view_horizontal", { min = "-30°", max = "30°", condition = "CR ≥ 2", section = "6" })
+figure("contrast", { typ = 3, section = "6" })
+figure("rise_time", { typ = "200 ms", max = "300 ms", section = "6" })
+figure("fall_time", { typ = "200 ms", max = "300 ms", section = "6" })
+figure("frame_frequency", { typ = "64 Hz", condition = "for the optical figures", section = "6" })
+
+ks0108.timing("9")

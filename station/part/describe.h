@@ -1,0 +1,16 @@
+/* Gives a part file's statements their meaning, and refuses a file that could harm a module or
+ * pass a bad one. Each step fills in more of the Part and relies on those before it; complaints go
+ * to the script's `error`. */
+#pragma once
+
+#include "station/part/part.h"
+#include "station/part/script.h"
+
+/* Name, controller, adapter, pinout and geometry. */
+void describe_module(Part *part, Script *script);
+
+/* Limits and figures. The backlight's kind of drive is read here, as it decides which apply. */
+void describe_limits(Part *part, Script *script);
+
+/* Ratings and waivers, then all that the bench will apply, which must lie within them. */
+void describe_drive(Part *part, Script *script);

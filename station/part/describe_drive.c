@@ -1,0 +1,169 @@
+#include "station/part/describe.h"
+
+#include <math.h>
+
+/* The rating `name` with its waiver applied, or `otherwise`; NAN there makes it required. */
+static double read_rating(Part *part, Script *script, const char *name, Unit unit, double otherwise)
+{
+    const Statement *rating = isnan(otherwise) ? script_need(script, "rating", name)
+                                               : script_find(script, "rating", name);
+    if (!rating)
+        return otherwise;
+    double rated = statement_positive(rating, "max", unit);
+    const Statement *statement = script_find(script, "waiver", name);
+    if (!statement)
+        return rated;
+
+    Waiver waiver = {g_strdup(name), {rated, unit}, .allowed.unit = unit};
+    waiver.allowed.value = statement_quantity(statement, "max", unit);
+    waiver.reason = g_strdup(statement_text(statement, "reason"));
+    g_array_append_val(part->waivers, waiver);
+    if (waiver.allowed.value <= rated)
+        statement_refuse(statement, "max", "this is within the rating of %s and waives nothing",
+                         quantity_text(rated, unit).text);
+    return waiver.allowed.value;
+}
+
+static void read_ratings(Part *part, Script *script)
+{
+    for (unsigned i = 0; i < script->statements->len; i++) {
+        const Statement *statement = script->statements->pdata[i];
+        if (g_str_equal(statement->kind, "waiver") &&
+            !script_find(script, "rating", statement->name))
+            statement_refuse(statement, NULL, "the file has no rating of this name");
+    }
+    double if_lit = part->backlight.drive == BACKLIGHT_NONE ? 0 : NAN;
+    double if_reversed = part_limit(part, "led_ir") ? NAN : 0;
+    Ratings *ratings = &part->setup.ratings;
+    ratings->vdd = read_rating(part, script, "vdd", UNIT_VOLT, NAN);
+    ratings->idd = read_rating(part, script, "idd", UNIT_AMPERE, NAN);
+    ratings->vop = read_rating(part, script, "vop", UNIT_VOLT, NAN);
+    ratings->led_current = read_rating(part, script, "led_current", UNIT_AMPERE, if_lit);
+    ratings->led_voltage = read_rating(part, script, "led_voltage", UNIT_VOLT, if_lit);
+    ratings->led_reverse_voltage =
+        read_rating(part, script, "led_reverse_voltage", UNIT_VOLT, if_reversed);
+    ratings->led_power = read_rating(part, script, "led_power", UNIT_WATT, INFINITY);
+}
+
+/* Something that the bench will apply. */
+static double read_within(const Statement *statement, const char *key, Unit unit,
+                          const char *rating, double most)
+{
+    double value = statement_positive(statement, key, unit);
+    if (value > most)
+        statement_refuse(statement, key, "`%s` (%s) is above the %s rating of %s", key,
+                         quantity_text(value, unit).text, rating, quantity_text(most, unit).text);
+    return value;
+}
+
+/* A supply that is limiting reads its own setting, which must therefore be a failure. */
+static void check_headroom(const Limit *limit, const Statement *statement, const char *key,
+                           double setting)
+{
+    double most = limit ? fmin(limit->max, limit->ceiling) : NAN;
+    if (limit && setting <= most)
+        statement_refuse(statement, key,
+                         "`%s` must be above the %s that %s allows, or a module "
+                         "that holds the supply at its limit would pass",
+                         key, quantity_text(most, limit->unit).text, limit->name);
+}
+
+static void read_ranges(Part *part, Script *script)
+{
+    const Statement *vdd = script_need(script, "range", "vdd");
+    part->vdd.min = statement_positive(vdd, "min", UNIT_VOLT);
+    part->vdd.nominal = statement_positive(vdd, "typ", UNIT_VOLT);
+    part->vdd.max = read_within(vdd, "max", UNIT_VOLT, "vdd", part->setup.ratings.vdd);
+    check_headroom(part_limit(part, "idd"), script_find(script, "rating", "idd"), "max",
+                   part->setup.ratings.idd);
+
+    const Statement *operating = script_need(script, "range", "operating");
+    part->operating.min = statement_quantity(operating, "min", UNIT_CELSIUS);
+    part->operating.max = statement_quantity(operating, "max", UNIT_CELSIUS);
+    const Statement *storage = script_need(script, "range", "storage");
+    part->storage.min = statement_quantity(storage, "min", UNIT_CELSIUS);
+    part->storage.max = statement_quantity(storage, "max", UNIT_CELSIUS);
+}
+
+static void read_backlight(Part *part, Script *script)
+{
+    if (part->backlight.drive == BACKLIGHT_NONE)
+        return;
+    const Ratings *ratings = &part->setup.ratings;
+    const Statement *backlight = script_find(script, "backlight", NULL);
+    bool by_current = part->backlight.drive == BACKLIGHT_BY_CURRENT;
+    const char *judged = by_current ? "led_vf" : "led_if";
+    const Statement *test = script_find(script, "limit", judged);
+
+    double current = read_within(by_current ? test : backlight, by_current ? "at" : "compliance",
+                                 UNIT_AMPERE, "led_current", ratings->led_current);
+    double voltage = read_within(by_current ? backlight : test, by_current ? "compliance" : "at",
+                                 UNIT_VOLT, "led_voltage", ratings->led_voltage);
+    check_headroom(part_limit(part, judged), backlight, "compliance",
+                   by_current ? voltage : current);
+    if (decimal_round(current * voltage) > ratings->led_power)
+        statement_refuse(backlight, "compliance", "%s at %s is above the led_power rating of %s",
+                         quantity_text(current, UNIT_AMPERE).text,
+                         quantity_text(voltage, UNIT_VOLT).text,
+                         quantity_text(ratings->led_power, UNIT_WATT).text);
+    part->backlight.current = current;
+    part->backlight.voltage = voltage;
+
+    if (statement_find(backlight, "derating"))
+        part->backlight.derating =
+            statement_positive(backlight, "derating", UNIT_AMPERE_PER_CELSIUS);
+    const Statement *reverse = script_find(script, "limit", "led_ir");
+    if (reverse)
+        part->backlight.reverse_voltage = read_within(
+            reverse, "at", UNIT_VOLT, "led_reverse_voltage", ratings->led_reverse_voltage);
+}
+
+static void read_vop_points(Part *part, Script *script)
+{
+    static const char *const names[] = {"vop_cold", "vop", "vop_hot"};
+    double previous = -INFINITY;
+    for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
+        const Statement *statement = script_find(script, "limit", names[i]);
+        if (!statement)
+            continue;
+        VopPoint point = {statement_quantity(statement, "at", UNIT_CELSIUS),
+                          part_limit(part, names[i])};
+        g_array_append_val(part->vop.points, point);
+        if (point.celsius < part->operating.min || point.celsius > part->operating.max)
+            statement_refuse(statement, "at", "`at` is outside the operating range of %s to %s",
+                             quantity_text(part->operating.min, UNIT_CELSIUS).text,
+                             quantity_text(part->operating.max, UNIT_CELSIUS).text);
+        if (point.celsius <= previous)
+            statement_refuse(statement, "at",
+                             "`at` must rise from vop_cold through vop to vop_hot");
+        previous = point.celsius;
+    }
+}
+
+static void read_sweep(Part *part, Script *script)
+{
+    const Statement *sweep = script_need(script, "sweep", NULL);
+    part->vop.low = statement_positive(sweep, "low", UNIT_VOLT);
+    part->vop.start = statement_positive(sweep, "start", UNIT_VOLT);
+    part->vop.high = read_within(sweep, "high", UNIT_VOLT, "vop", part->setup.ratings.vop);
+    if (!(part->vop.low < part->vop.start && part->vop.start < part->vop.high))
+        statement_refuse(sweep, "start", "`start` must lie between `low` and `high`");
+
+    /* The ST7565R makes its own V0 as soon as it is set up; 2.13 V is its highest reference. */
+    const DisplaySetup *display = &part->setup.display;
+    double v0 = display->st7565r.ratio * (1 - (63 - display->st7565r.volume) / 162.0) * 2.13;
+    if (display->chip == CHIP_ST7565R && v0 > part->setup.ratings.vop)
+        statement_refuse(script_find(script, "glass", NULL), "volume",
+                         "this ratio and volume give up to %s, above the vop rating of %s",
+                         quantity_text(v0, UNIT_VOLT).text,
+                         quantity_text(part->setup.ratings.vop, UNIT_VOLT).text);
+}
+
+void describe_drive(Part *part, Script *script)
+{
+    read_ratings(part, script);
+    read_ranges(part, script);
+    read_backlight(part, script);
+    read_vop_points(part, script);
+    read_sweep(part, script);
+}

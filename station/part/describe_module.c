@@ -1,0 +1,130 @@
+#include "station/part/describe.h"
+
+#include "base/dots.h"
+
+#include <math.h>
+
+/* Datasheets round the active area; more than this is a slip of the pen. In mm. */
+static const double AREA_TOLERANCE = 0.1;
+
+static void read_identity(Part *part, Script *script)
+{
+    const Statement *head = script_need(script, "part", NULL);
+    g_autofree char *options = script_chosen_options(script);
+    part->name = g_strdup(head ? head->name : "");
+    part->full_name = g_strconcat(part->name, options, NULL);
+    part->maker = g_strdup(statement_text(head, "maker"));
+    part->negative =
+        statement_choice(head, "image", (const char *[]){"positive", "negative", NULL});
+    if (!g_regex_match_simple("^[^:,\\s/]+\\z", part->name, 0, 0))
+        statement_refuse(head, NULL, "a part's name cannot hold a colon, comma, slash or space");
+
+    /* A lot finds its part again by this name, so a copied file must not keep the old one. */
+    const Source *source = script->sources->pdata[0];
+    g_autofree char *folder = g_path_get_dirname(source->path);
+    g_autofree char *folder_name = g_path_get_basename(folder);
+    g_autofree char *expected = g_strdup_printf("parts/%s.lua", part->name);
+    if (g_str_equal(folder_name, "parts") && g_ascii_strcasecmp(source->name, expected) != 0)
+        statement_refuse(head, NULL, "the name must be that of its file, %s", source->name);
+
+    DisplaySetup *display = &part->setup.display;
+    display->chip = (Chip)statement_choice(head, "controller", CHIP_NAMES);
+    display->bus = (Bus)statement_choice(head, "bus", BUS_NAMES);
+    display->select_high = statement_choice(head, "select", (const char *[]){"low", "high", NULL});
+    if ((display->chip == CHIP_KS0108) != (display->bus == BUS_6800))
+        statement_refuse(head, "bus", "the station does not drive a %s over the %s bus",
+                         CHIP_NAMES[display->chip], BUS_NAMES[display->bus]);
+}
+
+static void read_glass(DisplaySetup *display, Script *script)
+{
+    if (display->chip != CHIP_ST7565R) {
+        statement_refuse(script_find(script, "glass", NULL), NULL, "only an ST7565R takes this");
+        return;
+    }
+    static const char *const ratios[] = {"3", "3.5", "4", "4.5", "5", "5.5", "6", "6.5", NULL};
+    const Statement *glass = script_need(script, "glass", NULL);
+    display->st7565r.column_offset = statement_integer(glass, "column_offset", 0, 4);
+    display->st7565r.reverse_columns = statement_flag(glass, "reverse_columns");
+    display->st7565r.reverse_rows = statement_flag(glass, "reverse_rows");
+    display->st7565r.bias =
+        statement_choice(glass, "bias", (const char *[]){"1/7", "1/9", NULL}) ? 9 : 7;
+    display->st7565r.ratio = 3 + 0.5 * statement_choice(glass, "ratio", ratios);
+    display->st7565r.volume = statement_integer(glass, "volume", 0, 63);
+}
+
+static GStrv read_pins(const Statement *statement)
+{
+    g_autofree char *text = g_strstrip(g_strdup(statement_text(statement, "pins")));
+    return g_regex_split_simple("\\s+", text, 0, 0);
+}
+
+static void read_connection(Part *part, Script *script)
+{
+    const Statement *adapter = script_need(script, "adapter", NULL);
+    part->adapter_name = g_strdup(adapter ? adapter->name : "");
+    part->setup.adapter = statement_integer(adapter, "id", 1, 15);
+    Bus bus = (Bus)statement_choice(adapter, "bus", BUS_NAMES);
+    if (bus != part->setup.display.bus)
+        statement_refuse(script_find(script, "part", NULL), "bus",
+                         "adapter %d is wired for the %s bus", part->setup.adapter, BUS_NAMES[bus]);
+
+    const Statement *pinout = script_need(script, "pinout", NULL);
+    g_free(statement_origin(pinout, part->name));
+    part->pins = read_pins(pinout);
+    g_auto(GStrv) wired = read_pins(adapter);
+    for (size_t i = 0; part->pins[i] && wired[i]; i++)
+        if (g_ascii_strcasecmp(part->pins[i], wired[i]) != 0)
+            statement_refuse(pinout, "pins", "pin %zu is %s, but adapter %d (%s) has %s there",
+                             i + 1, part->pins[i], part->setup.adapter, part->adapter_name,
+                             wired[i]);
+    if (g_strv_length(part->pins) != g_strv_length(wired))
+        statement_refuse(pinout, "pins", "there are %u pins, but adapter %d has %u",
+                         g_strv_length(part->pins), part->setup.adapter, g_strv_length(wired));
+}
+
+static Size read_size(const Part *part, const Statement *statement)
+{
+    Size size;
+    size.width = statement_positive(statement, "width", UNIT_MILLIMETRE);
+    size.height = statement_positive(statement, "height", UNIT_MILLIMETRE);
+    g_free(statement_origin(statement, part->name));
+    return size;
+}
+
+static bool fits(Size inner, Size outer, double tolerance)
+{
+    return inner.width <= outer.width + tolerance && inner.height <= outer.height + tolerance;
+}
+
+static void read_geometry(Part *part, Script *script)
+{
+    const Statement *dot = script_need(script, "size", "dot");
+    const Statement *viewing = script_need(script, "size", "viewing_area");
+    const Statement *active = script_find(script, "size", "active_area");
+    part->dot = read_size(part, dot);
+    part->pitch = read_size(part, script_need(script, "size", "pitch"));
+    part->viewing_area = read_size(part, viewing);
+    if (!fits(part->dot, part->pitch, 0))
+        statement_refuse(dot, NULL, "a dot cannot be larger than its pitch");
+
+    Size spanned = {
+        decimal_round((DOTS_WIDTH - 1) * part->pitch.width + part->dot.width),
+        decimal_round((DOTS_HEIGHT - 1) * part->pitch.height + part->dot.height),
+    };
+    part->active_area = active ? read_size(part, active) : spanned;
+    if (!fits(spanned, part->active_area, AREA_TOLERANCE) ||
+        !fits(part->active_area, spanned, AREA_TOLERANCE))
+        statement_refuse(active, NULL, "the dots and their pitch span %s × %s mm",
+                         number_text(spanned.width).text, number_text(spanned.height).text);
+    if (!fits(part->active_area, part->viewing_area, 0))
+        statement_refuse(viewing, NULL, "this is smaller than the active area");
+}
+
+void describe_module(Part *part, Script *script)
+{
+    read_identity(part, script);
+    read_glass(&part->setup.display, script);
+    read_connection(part, script);
+    read_geometry(part, script);
+}

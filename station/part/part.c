@@ -1,0 +1,199 @@
+#include "station/part/part.h"
+
+#include "base/text.h"
+#include "station/part/describe.h"
+
+#include <string.h>
+
+enum {
+    MAX_VARIANTS = 256
+};
+
+static const char SUFFIX[] = ".lua";
+
+static void clear_limit(Limit *limit)
+{
+    g_free(limit->name);
+    g_free(limit->condition);
+    g_free(limit->origin);
+}
+
+static void free_limit(void *limit)
+{
+    clear_limit(limit);
+    g_free(limit);
+}
+
+static void clear_figure(void *data)
+{
+    Figure *figure = data;
+    clear_limit(&figure->values);
+    g_free(figure->text);
+}
+
+static void clear_waiver(void *data)
+{
+    Waiver *waiver = data;
+    g_free(waiver->rating);
+    g_free(waiver->reason);
+}
+
+static Part *part_new(GPtrArray *sources)
+{
+    Part *part = g_new0(Part, 1);
+    part->sources = g_ptr_array_ref(sources);
+    part->vop.points = g_array_new(FALSE, FALSE, sizeof(VopPoint));
+    part->limits = g_ptr_array_new_with_free_func(free_limit);
+    part->waivers = g_array_new(FALSE, FALSE, sizeof(Waiver));
+    g_array_set_clear_func(part->waivers, clear_waiver);
+    part->figures = g_array_new(FALSE, FALSE, sizeof(Figure));
+    g_array_set_clear_func(part->figures, clear_figure);
+    return part;
+}
+
+void part_free(Part *part)
+{
+    if (!part)
+        return;
+    g_free(part->name);
+    g_free(part->full_name);
+    g_free(part->maker);
+    g_ptr_array_unref(part->sources);
+    g_free(part->adapter_name);
+    g_strfreev(part->pins);
+    g_array_unref(part->vop.points);
+    g_ptr_array_unref(part->limits);
+    g_array_unref(part->waivers);
+    g_array_unref(part->figures);
+    g_free(part);
+}
+
+const Limit *part_limit(const Part *part, const char *name)
+{
+    for (unsigned i = 0; i < part->limits->len; i++) {
+        const Limit *limit = part->limits->pdata[i];
+        if (g_str_equal(limit->name, name))
+            return limit;
+    }
+    return NULL;
+}
+
+static int compare_names(const void *a, const void *b)
+{
+    return g_ascii_strcasecmp(*(char *const *)a, *(char *const *)b);
+}
+
+static gboolean same_name(const void *a, const void *b)
+{
+    return g_ascii_strcasecmp(a, b) == 0;
+}
+
+GStrv part_names(const char *const *folders)
+{
+    GPtrArray *names = g_ptr_array_new();
+    for (; *folders; folders++) {
+        g_autofree char *path = g_build_filename(*folders, "parts", NULL);
+        g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
+        for (const char *file; folder && (file = g_dir_read_name(folder));) {
+            if (*file == '.' || !g_str_has_suffix(file, SUFFIX))
+                continue;
+            g_autofree char *name = g_strndup(file, strlen(file) - strlen(SUFFIX));
+            if (!g_ptr_array_find_with_equal_func(names, name, same_name, NULL))
+                g_ptr_array_add(names, g_steal_pointer(&name));
+        }
+    }
+    g_ptr_array_sort(names, compare_names);
+    g_ptr_array_add(names, NULL);
+    return (GStrv)g_ptr_array_free(names, FALSE);
+}
+
+static char *find_file(const char *const *folders, const char *name, GError **error)
+{
+    if (g_str_has_suffix(name, SUFFIX))
+        return g_strdup(name);
+    for (const char *const *folder = folders; *folder; folder++) {
+        g_auto(GStrv) names = part_names((const char *[]){*folder, NULL});
+        int index = text_index(name, (const char *const *)names);
+        if (index >= 0)
+            return g_strconcat(*folder, "/parts/", names[index], SUFFIX, NULL);
+    }
+    g_auto(GStrv) names = part_names(folders);
+    g_autofree char *hint = statement_hint(name, (const char *const *)names);
+    fail(error, ERROR_INPUT, "unknown part \"%s\"%s", name, hint);
+    return NULL;
+}
+
+/* Splits "NAME:a,b" into its name, which it returns, and `words`. A path may hold colons. */
+static char *split_name(const char *text, GStrv *words)
+{
+    const char *colon = g_str_has_suffix(text, SUFFIX) ? NULL : strrchr(text, ':');
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    g_auto(GStrv) pieces = g_strsplit(colon ? colon + 1 : "", ",", -1);
+    for (char **piece = pieces; *piece; piece++)
+        if (*g_strstrip(*piece))
+            g_strv_builder_add(builder, *piece);
+    *words = g_strv_builder_end(builder);
+    return g_strstrip(colon ? g_strndup(text, (size_t)(colon - text)) : g_strdup(text));
+}
+
+Part *part_load(const char *const *folders, const char *name, GError **error)
+{
+    g_auto(GStrv) words = NULL;
+    g_autofree char *bare = split_name(name, &words);
+    g_autofree char *path = find_file(folders, bare, error);
+    g_autoptr(Script) script =
+        path ? script_run(folders, path, (const char *const *)words, error) : NULL;
+    if (!script || !script_check_options(script, error))
+        return NULL;
+
+    g_autoptr(Part) part = part_new(script->sources);
+    describe_module(part, script);
+    describe_limits(part, script);
+    describe_drive(part, script);
+    if (!script->error)
+        return g_steal_pointer(&part);
+    g_propagate_error(error, g_steal_pointer(&script->error));
+    return NULL;
+}
+
+/* The words for the next variant, counted like an odometer; NULL after the last. The file is run
+ * for each, because which options it declares may depend on those before them. */
+static GStrv next_words(const Script *script)
+{
+    for (unsigned turned = script->options->len; turned-- > 0;) {
+        const Option *options = &g_array_index(script->options, Option, 0);
+        const char *next = options[turned].choices[options[turned].chosen + 1];
+        if (!next)
+            continue;
+        GStrv words = g_new0(char *, turned + 2);
+        for (unsigned i = 0; i < turned; i++)
+            words[i] = g_strdup(options[i].choices[options[i].chosen]);
+        words[turned] = g_strdup(next);
+        return words;
+    }
+    return NULL;
+}
+
+GStrv part_variants(const char *const *folders, const char *name, GError **error)
+{
+    g_autofree char *path = find_file(folders, name, error);
+    if (!path)
+        return NULL;
+    g_autoptr(GStrvBuilder) variants = g_strv_builder_new();
+    g_auto(GStrv) words = g_new0(char *, 1);
+    for (int count = 0; words; count++) {
+        if (count == MAX_VARIANTS) {
+            fail_at(error, path, 0, "the options make more than %d variants", MAX_VARIANTS);
+            return NULL;
+        }
+        g_autoptr(Script) script = script_run(folders, path, (const char *const *)words, error);
+        if (!script)
+            return NULL;
+        g_autofree char *options = script_chosen_options(script);
+        g_autofree char *variant = g_strconcat(name, options, NULL);
+        g_strv_builder_add(variants, variant);
+        g_strfreev(words);
+        words = next_words(script);
+    }
+    return g_strv_builder_end(variants);
+}
