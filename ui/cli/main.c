@@ -9,6 +9,7 @@
 #include <string.h>
 
 static const Command *const COMMANDS[] = {
+    &command_parts,
     NULL,
 };
 
