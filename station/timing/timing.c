@@ -5,58 +5,33 @@
 #include <math.h>
 
 typedef struct {
-    const char *name;
     Interval interval;
+    const char *names[BUS_SPI + 1]; /* by Bus; NULL where it has no such parameter */
 } Parameter;
 
-enum {
-    MAX_PARAMETERS = 13
+static const Parameter PARAMETERS[] = {
+    {INTERVAL_CYCLE, {"e_cycle", "cycle", "scl_period"}},
+    {INTERVAL_ACTIVE, {"e_high", "wr_low", "scl_high"}},
+    {INTERVAL_IDLE, {"e_low", "wr_high", "scl_low"}},
+    {INTERVAL_READ_ACTIVE, {NULL, "rd_low", NULL}},
+    {INTERVAL_READ_IDLE, {NULL, "rd_high", NULL}},
+    {INTERVAL_ADDRESS_SETUP, {"address_setup", "address_setup", "address_setup"}},
+    {INTERVAL_ADDRESS_HOLD, {"address_hold", "address_hold", "address_hold"}},
+    {INTERVAL_DATA_SETUP, {"data_setup", "data_setup", "data_setup"}},
+    {INTERVAL_DATA_HOLD, {"data_hold", "data_hold", "data_hold"}},
+    {INTERVAL_SELECT_SETUP, {NULL, NULL, "cs_setup"}},
+    {INTERVAL_SELECT_HOLD, {NULL, NULL, "cs_hold"}},
+    {INTERVAL_READ_DELAY, {"read_delay", "read_delay", NULL}},
+    {INTERVAL_INVISIBLE, {"read_hold", "read_hold", NULL}},
+    {INTERVAL_INVISIBLE, {"edge_time", NULL, NULL}},
+    {INTERVAL_RESET, {"reset_pulse", "reset_pulse", "reset_pulse"}},
 };
 
-static const Parameter PARAMETERS[][MAX_PARAMETERS] = {
-    [BUS_6800] =
-        {
-            {"e_cycle", INTERVAL_CYCLE},
-            {"e_high", INTERVAL_ACTIVE},
-            {"e_low", INTERVAL_IDLE},
-            {"address_setup", INTERVAL_ADDRESS_SETUP},
-            {"address_hold", INTERVAL_ADDRESS_HOLD},
-            {"data_setup", INTERVAL_DATA_SETUP},
-            {"data_hold", INTERVAL_DATA_HOLD},
-            {"read_delay", INTERVAL_READ_DELAY},
-            {"read_hold", INTERVAL_INVISIBLE},
-            {"edge_time", INTERVAL_INVISIBLE},
-            {"reset_pulse", INTERVAL_RESET},
-        },
-    [BUS_8080] =
-        {
-            {"cycle", INTERVAL_CYCLE},
-            {"wr_low", INTERVAL_ACTIVE},
-            {"wr_high", INTERVAL_IDLE},
-            {"rd_low", INTERVAL_READ_ACTIVE},
-            {"rd_high", INTERVAL_READ_IDLE},
-            {"address_setup", INTERVAL_ADDRESS_SETUP},
-            {"address_hold", INTERVAL_ADDRESS_HOLD},
-            {"data_setup", INTERVAL_DATA_SETUP},
-            {"data_hold", INTERVAL_DATA_HOLD},
-            {"read_delay", INTERVAL_READ_DELAY},
-            {"read_hold", INTERVAL_INVISIBLE},
-            {"reset_pulse", INTERVAL_RESET},
-        },
-    [BUS_SPI] =
-        {
-            {"scl_period", INTERVAL_CYCLE},
-            {"scl_high", INTERVAL_ACTIVE},
-            {"scl_low", INTERVAL_IDLE},
-            {"address_setup", INTERVAL_ADDRESS_SETUP},
-            {"address_hold", INTERVAL_ADDRESS_HOLD},
-            {"data_setup", INTERVAL_DATA_SETUP},
-            {"data_hold", INTERVAL_DATA_HOLD},
-            {"cs_setup", INTERVAL_SELECT_SETUP},
-            {"cs_hold", INTERVAL_SELECT_HOLD},
-            {"reset_pulse", INTERVAL_RESET},
-        },
-};
+static const Limit *limit_of(const Part *part, const Parameter *row)
+{
+    const char *name = row->names[part->setup.display.bus];
+    return name ? part_limit(part, name) : NULL;
+}
 
 static Reading reading_of(int64_t samples, double rate)
 {
@@ -83,8 +58,8 @@ static Tally empty_tally(const Part *part, double rate)
     Tally tally = {0};
     for (Interval interval = 0; interval < INTERVAL_COUNT; interval++)
         tally.lengths[interval] = (Lengths){.shortest = INT64_MAX, .longest = INT64_MIN};
-    for (const Parameter *row = PARAMETERS[part->setup.display.bus]; row->name; row++) {
-        const Limit *limit = part_limit(part, row->name);
+    for (const Parameter *row = PARAMETERS; row < PARAMETERS + G_N_ELEMENTS(PARAMETERS); row++) {
+        const Limit *limit = limit_of(part, row);
         if (!limit || row->interval == INTERVAL_INVISIBLE)
             continue;
         Lengths *lengths = &tally.lengths[row->interval];
@@ -144,8 +119,8 @@ static TimingReport *report_on(const Part *part, const Analyser *analyser, doubl
         .noise_cycles = analyser->noise_cycles,
         .reset_edges = analyser->reset_edges,
     };
-    for (const Parameter *row = PARAMETERS[part->setup.display.bus]; row->name; row++) {
-        const Limit *limit = part_limit(part, row->name);
+    for (const Parameter *row = PARAMETERS; row < PARAMETERS + G_N_ELEMENTS(PARAMETERS); row++) {
+        const Limit *limit = limit_of(part, row);
         if (!limit)
             continue;
         TimingParameter parameter = judge(limit, row->interval, &analyser->tally, rate);

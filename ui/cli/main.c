@@ -10,6 +10,7 @@
 
 static const Command *const COMMANDS[] = {
     &command_parts,
+    &command_timing,
     NULL,
 };
 

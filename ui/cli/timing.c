@@ -1,0 +1,161 @@
+/* lcdqa timing: judges a logic analyser's file against a part's datasheet. */
+#include "station/timing/timing.h"
+#include "fixtures/logic/channels.h"
+#include "fixtures/logic/sr_reader.h"
+#include "ui/cli/commands.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+
+static char *part_name;
+static GStrv maps;
+
+static const GOptionEntry OPTIONS[] = {
+    {"part", 0, 0, G_OPTION_ARG_STRING, &part_name, "The part, with its options", "PART"},
+    {"map", 0, 0, G_OPTION_ARG_STRING_ARRAY, &maps, "Channels that lack their usual names",
+     "SIGNAL=CHANNEL,..."},
+    {0},
+};
+
+static void add_parameter(GString *json, const TimingParameter *parameter)
+{
+    json_open(json, NULL);
+    json_text(json, "name", parameter->limit->name);
+    json_number(json, "worst", parameter->worst.value);
+    json_text(json, "unit", unit_symbol(parameter->worst.unit));
+    json_number(json, "min", parameter->limit->min);
+    json_number(json, "max", parameter->limit->max);
+    json_text(json, "verdict", outcome_name(parameter->outcome));
+    json_integer(json, "violations", (int64_t)parameter->violations);
+    json_number(json, "first_violation", parameter->first_violation);
+    json_close(json);
+}
+
+static void print_json(const Part *part, const EdgeSource *source, const TimingReport *report)
+{
+    GString *json = g_string_new(NULL);
+    json_open(json, NULL);
+    json_text(json, "verdict", outcome_name(timing_report_outcome(report)));
+    json_text(json, "part", part->full_name);
+    json_integer(json, "rate", (int64_t)source->rate);
+    json_open(json, "channels");
+    for (Signal signal = 0; signal < SIGNAL_COUNT; signal++) {
+        const char *name = bus_signal_name(part->setup.display.bus, signal);
+        if (name)
+            json_text(json, name, source->channels[signal]);
+    }
+    json_close(json);
+    json_integer(json, "writes", (int64_t)report->writes);
+    json_integer(json, "reads", (int64_t)report->reads);
+    json_integer(json, "noise_cycles", (int64_t)report->noise_cycles);
+    json_integer(json, "reset_edges", (int64_t)report->reset_edges);
+    json_open_list(json, "parameters");
+    for (guint i = 0; i < report->parameters->len; i++)
+        add_parameter(json, &g_array_index(report->parameters, TimingParameter, i));
+    json_close_list(json);
+    json_close(json);
+    cli_print_json(json);
+}
+
+static void print_channels(Bus bus, const EdgeSource *source)
+{
+    g_autoptr(GString) missing = g_string_new(NULL);
+    printf("Channels:");
+    for (Signal signal = 0; signal < SIGNAL_COUNT; signal++) {
+        const char *name = bus_signal_name(bus, signal), *channel = source->channels[signal];
+        if (name && !channel)
+            g_string_append_printf(missing, " %s", name);
+        else if (name && g_str_equal(name, channel))
+            printf(" %s", name);
+        else if (name)
+            printf(" %s=%s", name, channel);
+    }
+    printf("\n");
+    if (missing->len > 0)
+        printf("Not captured, so not judged:%s\n", missing->str);
+}
+
+/* printf pads by bytes, and "µs" has more bytes than characters. */
+static void print_time(double seconds)
+{
+    ShortText cell = isnan(seconds) ? (ShortText){"-"} : quantity_text(seconds, UNIT_SECOND);
+    printf("%s%*s", cell.text, (int)MAX(13 - g_utf8_strlen(cell.text, -1), 1), "");
+}
+
+static void print_parameter(const TimingParameter *parameter)
+{
+    const Limit *limit = parameter->limit;
+    printf("%-15s", limit->name);
+    print_time(limit->min);
+    print_time(limit->max);
+    print_time(parameter->worst.value);
+    if (parameter->outcome == OUTCOME_FAIL)
+        printf("FAIL: %" PRIu64 " violation%s at %.9f s\n", parameter->violations,
+               parameter->violations == 1 ? "" : "s, the first", parameter->first_violation);
+    else if (parameter->outcome == OUTCOME_NOT_MEASURED)
+        printf("not measured: %s\n",
+               parameter->visible ? "not in this capture" : "no logic analyser can see it");
+    else if (parameter->outcome == OUTCOME_UNRESOLVED)
+        printf("unresolved: %s\n", isinf(parameter->worst.high)
+                                       ? "one chip was never seen to answer"
+                                       : "within one sample of the limit");
+    else
+        puts(outcome_name(parameter->outcome));
+}
+
+static void print_text(const Part *part, const EdgeSource *source, const TimingReport *report)
+{
+    Bus bus = part->setup.display.bus;
+    printf("%s, %s bus, sampled at %s: times are ± %s\n", part->full_name, BUS_NAMES[bus],
+           quantity_text((double)source->rate, UNIT_HERTZ).text,
+           quantity_text(1 / (double)source->rate, UNIT_SECOND).text);
+    print_channels(bus, source);
+    printf("Writes: %" PRIu64 ", reads: %" PRIu64 "\n", report->writes, report->reads);
+    if (report->reset_edges > 0 || report->noise_cycles > 0)
+        printf("Edges on RST: %" PRIu64 ", cycles among them (noise, not judged): %" PRIu64 "\n",
+               report->reset_edges, report->noise_cycles);
+
+    printf("\n%-15s%-13s%-13s%-13s%s\n", "Parameter", "Min", "Max", "Worst", "Verdict");
+    for (guint i = 0; i < report->parameters->len; i++)
+        print_parameter(&g_array_index(report->parameters, TimingParameter, i));
+
+    g_autofree char *verdict = g_ascii_strup(outcome_name(timing_report_outcome(report)), -1);
+    printf("\n%s\n", verdict);
+    if (report->writes + report->reads == 0)
+        printf("No whole cycle was found. Check the channels, and that RST is high and a chip "
+               "select is %s.\n",
+               part->setup.display.select_high ? "high" : "low");
+}
+
+static ExitStatus run(char **arguments, GError **error)
+{
+    if (!part_name) {
+        fail(error, ERROR_INPUT, "say which part's limits apply with --part; see lcdqa parts");
+        return EXIT_USAGE;
+    }
+    g_autoptr(Part) part = part_load((const char *const *)cli.folders, part_name, error);
+    if (!part)
+        return EXIT_USAGE;
+    g_autofree char *map = maps ? g_strjoinv(",", maps) : NULL;
+    g_autoptr(EdgeSource) source = sr_open(arguments[0], part->setup.display.bus, map, error);
+    g_autoptr(TimingReport) report = source ? timing_judge(part, source, error) : NULL;
+    if (!report)
+        return EXIT_USAGE;
+
+    (cli.json ? print_json : print_text)(part, source, report);
+    Outcome outcome = timing_report_outcome(report);
+    if (outcome == OUTCOME_UNRESOLVED)
+        return EXIT_UNDECIDED;
+    return outcome == OUTCOME_PASS ? EXIT_DONE : EXIT_FAIL;
+}
+
+const Command command_timing = {
+    .name = "timing",
+    .arguments = "FILE --part PART",
+    .summary = "Judge the bus timing in a sigrok .sr capture",
+    .min_arguments = 1,
+    .max_arguments = 1,
+    .options = OPTIONS,
+    .run = run,
+};
