@@ -6,6 +6,10 @@ file(GLOB support CONFIGURE_DEPENDS support/*.c)
 add_library(test-support STATIC ${support})
 target_link_libraries(test-support PUBLIC ${libraries})
 target_compile_definitions(test-support PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+pkg_check_modules(rig REQUIRED QUIET IMPORTED_TARGET simavr)
+target_link_libraries(test-support PRIVATE PkgConfig::rig)
+target_compile_definitions(test-support PRIVATE FIRMWARE_IMAGE="${LCDQA_DATA_DIR}/firmware.elf")
+add_dependencies(test-support firmware)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
 file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
