@@ -49,7 +49,7 @@ static char *answer_as_supply(FakeInstrument *fake, const char *line)
     double argument = g_ascii_strtod(line + strcspn(line, " "), NULL);
     if (g_str_has_prefix(line, ":INST:NSEL "))
         fake->selected = CLAMP((int)argument, 1, 3);
-    else if (g_str_has_prefix(line, ":SOUR:VOLT "))
+    else if (g_str_has_prefix(line, ":SOUR:VOLT ") && argument <= 32)
         output->volts = argument;
     else if (g_str_has_prefix(line, ":SOUR:CURR "))
         output->amperes = argument;
