@@ -51,8 +51,8 @@ sweep({ low = "9.5 V", start = "13.0 V", high = "13.5 V" })
 if colour == "none" then
     backlight({ drive = "none" })
 else
-    local current = colour == "white" and "120 mA" or "330 mA"
-    local typical = colour == "white" and "4.0 V" or "4.1 V"
+    local current = ({ ["yellow-green"] = "330 mA", white = "120 mA" })[colour]
+    local typical = ({ ["yellow-green"] = "4.1 V", white = "4.0 V" })[colour]
     backlight({ drive = "current", compliance = "5.0 V" })
     rating("led_current", { max = current, origin = "house" })
     rating("led_voltage", { max = "5.0 V", origin = "house" })

@@ -140,6 +140,19 @@ static void read_vop_points(Part *part, Script *script)
     }
 }
 
+/* A best contrast that the sweep cannot bracket is no Vop. Only the rating may cut it short. */
+static void check_reach(const Part *part, const Statement *sweep, const Limit *limit)
+{
+    double least = fmin(limit->min, fmin(limit->typical, limit->max));
+    double most = fmax(limit->min, fmax(limit->typical, limit->max));
+    if (part->vop.low >= least)
+        statement_refuse(sweep, "low", "`low` must be below the %s of %s",
+                         quantity_text(least, UNIT_VOLT).text, limit->name);
+    if (part->vop.high <= most && part->vop.high < part->setup.ratings.vop)
+        statement_refuse(sweep, "high", "`high` must be above the %s of %s, or at the rating",
+                         quantity_text(most, UNIT_VOLT).text, limit->name);
+}
+
 static void read_sweep(Part *part, Script *script)
 {
     const Statement *sweep = script_need(script, "sweep", NULL);
@@ -148,15 +161,24 @@ static void read_sweep(Part *part, Script *script)
     part->vop.high = read_within(sweep, "high", UNIT_VOLT, "vop", part->setup.ratings.vop);
     if (!(part->vop.low < part->vop.start && part->vop.start < part->vop.high))
         statement_refuse(sweep, "start", "`start` must lie between `low` and `high`");
+    for (unsigned i = 0; i < part->vop.points->len; i++)
+        check_reach(part, sweep, g_array_index(part->vop.points, VopPoint, i).limit);
+}
 
-    /* The ST7565R makes its own V0 as soon as it is set up; 2.13 V is its highest reference. */
-    const DisplaySetup *display = &part->setup.display;
-    double v0 = display->st7565r.ratio * (1 - (63 - display->st7565r.volume) / 162.0) * 2.13;
-    if (display->chip == CHIP_ST7565R && v0 > part->setup.ratings.vop)
-        statement_refuse(script_find(script, "glass", NULL), "volume",
+/* The ST7565R makes V0 itself, from a reference of 2.10 V that may be as high as 2.13 V. */
+static void check_regulator(const Part *part, const Statement *glass)
+{
+    double ratio = part->setup.display.st7565r.ratio;
+    double first = ratio * (1 - (63 - part->setup.display.st7565r.volume) / 162.0) * 2.13;
+    if (first > part->setup.ratings.vop)
+        statement_refuse(glass, "volume",
                          "this ratio and volume give up to %s, above the vop rating of %s",
-                         quantity_text(v0, UNIT_VOLT).text,
+                         quantity_text(first, UNIT_VOLT).text,
                          quantity_text(part->setup.ratings.vop, UNIT_VOLT).text);
+    double low = decimal_round(ratio * (1 - 63 / 162.0) * 2.1), high = decimal_round(ratio * 2.1);
+    if (low > part->vop.low || high < part->vop.high)
+        statement_refuse(glass, "ratio", "this ratio spans %s to %s, which is less than the sweep",
+                         quantity_text(low, UNIT_VOLT).text, quantity_text(high, UNIT_VOLT).text);
 }
 
 void describe_drive(Part *part, Script *script)
@@ -166,4 +188,6 @@ void describe_drive(Part *part, Script *script)
     read_backlight(part, script);
     read_vop_points(part, script);
     read_sweep(part, script);
+    if (part->setup.display.chip == CHIP_ST7565R)
+        check_regulator(part, script_find(script, "glass", NULL));
 }

@@ -1,0 +1,144 @@
+---@meta
+-- The statements of a part file, for the Lua language server. docs/parts.md explains them.
+
+---A number with its unit, such as "4.3 mA"; a count or a ratio is a plain number.
+---@alias PartQuantity string|number
+
+---@alias Bus "6800"|"8080"|"spi"
+
+---Where a figure comes from: give one of the two.
+---@class Cited
+---@field section? string of the part's datasheet
+---@field origin? string "house", or another document
+
+---@class Bounds: Cited
+---@field min? PartQuantity
+---@field typ? PartQuantity never a limit
+---@field max? PartQuantity
+---@field condition? string
+
+---Declares an option that must be given, as in NAME:white, and returns the choice.
+---@param name string
+---@param choices string[]
+---@return string
+function option(name, choices) end
+
+---Declares an option that may be left out, and returns whether it was given.
+---@param name string
+---@return boolean
+function flag(name) end
+
+---@class PartKeys
+---@field maker string
+---@field controller "KS0108"|"ST7565R"
+---@field bus Bus
+---@field select "high"|"low" the level that selects a chip
+---@field image "positive"|"negative" dark dots on light, or light on dark
+
+---Names the part, which must be named as its file is.
+---@param name string
+---@param keys PartKeys
+function part(name, keys) end
+
+---@class AdapterKeys
+---@field id integer strapped on the adapter, 1 to 15
+---@field bus Bus
+---@field pins string signal names from pin 1, with spaces between
+
+---The adapter that the part is tested on. lib/adapters.lua makes this statement.
+---@param name string for the operator
+---@param keys AdapterKeys
+function adapter(name, keys) end
+
+---@class PinoutKeys: Cited
+---@field pins string signal names from pin 1, with spaces between
+
+---The datasheet's pinout, which must agree with the adapter's.
+---@param keys PinoutKeys
+function pinout(keys) end
+
+---@class GlassKeys
+---@field column_offset integer the RAM column of the leftmost dot, 0 to 4
+---@field reverse_columns? boolean
+---@field reverse_rows? boolean
+---@field bias "1/7"|"1/9"
+---@field ratio number of the V0 regulator, 3.0 to 6.5 in steps of 0.5
+---@field volume integer the electronic volume to start with, 0 to 63
+
+---How the glass is bonded to an ST7565R, and the drive that it needs.
+---@param keys GlassKeys
+function glass(keys) end
+
+---@class SizeKeys: Cited
+---@field width PartQuantity
+---@field height PartQuantity
+
+---@param name "viewing_area"|"active_area"|"dot"|"pitch"
+---@param keys SizeKeys
+function size(name, keys) end
+
+---The supply voltage or the temperatures at which the part works or may be kept.
+---@param name "vdd"|"operating"|"storage"
+---@param keys Bounds
+function range(name, keys) end
+
+---@alias RatingName
+---| "vdd"
+---| "idd" the supply's current limit
+---| "vop"
+---| "led_current"
+---| "led_voltage"
+---| "led_reverse_voltage"
+---| "led_power"
+
+---An absolute maximum rating: the bench never applies more than `max`.
+---@param name RatingName
+---@param keys Bounds
+function rating(name, keys) end
+
+---@class WaiverKeys
+---@field max PartQuantity what the bench may apply instead
+---@field reason string
+
+---Knowingly exceeds a rating.
+---@param name RatingName
+---@param keys WaiverKeys
+function waiver(name, keys) end
+
+---@class BacklightKeys
+---@field drive "none"|"current"|"voltage" what the bench sets; it judges the other
+---@field compliance? PartQuantity the most that the other may reach
+---@field derating? PartQuantity taken off the current above 25 °C, such as "0.36 mA/°C"
+
+---@param keys BacklightKeys
+function backlight(keys) end
+
+---@class SweepKeys
+---@field low PartQuantity
+---@field start PartQuantity
+---@field high PartQuantity
+
+---The drive voltages among which the best contrast is looked for.
+---@param keys SweepKeys
+function sweep(keys) end
+
+---@class LimitKeys: Bounds
+---@field floor? PartQuantity a house bound: below it fails, above it proves nothing
+---@field ceiling? PartQuantity a house bound: above it fails, below it proves nothing
+---@field at? PartQuantity the test condition that the bench sets up, for led_* and vop*
+---@field unit? string for a measurement of your own that has no bounds
+---@field class? "major"|"minor" of the defect; major if left out
+---@field own? boolean the name is your own, though it is close to a standard one
+
+---A measurement that applies to the part, and what it must meet.
+---@param name string
+---@param keys LimitKeys
+function limit(name, keys) end
+
+---@class FigureKeys: Bounds
+---@field text? string what is no plain quantity, such as "0.7 VDD to VDD"
+
+---What the datasheet states and no procedure judges.
+---@param name string
+---@param keys FigureKeys
+function figure(name, keys) end
