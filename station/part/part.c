@@ -88,14 +88,25 @@ static gboolean same_name(const void *a, const void *b)
     return g_ascii_strcasecmp(a, b) == 0;
 }
 
+static bool is_lua_file(const char *name)
+{
+    const char *dot = strrchr(name, '.');
+    return dot && same_name(dot, SUFFIX);
+}
+
+static GDir *open_parts(const char *folder)
+{
+    g_autofree char *path = g_build_filename(folder, "parts", NULL);
+    return g_dir_open(path, 0, NULL);
+}
+
 GStrv part_names(const char *const *folders)
 {
     GPtrArray *names = g_ptr_array_new();
     for (; *folders; folders++) {
-        g_autofree char *path = g_build_filename(*folders, "parts", NULL);
-        g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
-        for (const char *file; folder && (file = g_dir_read_name(folder));) {
-            if (*file == '.' || !g_str_has_suffix(file, SUFFIX))
+        g_autoptr(GDir) parts = open_parts(*folders);
+        for (const char *file; parts && (file = g_dir_read_name(parts));) {
+            if (*file == '.' || !is_lua_file(file))
                 continue;
             g_autofree char *name = g_strndup(file, strlen(file) - strlen(SUFFIX));
             if (!g_ptr_array_find_with_equal_func(names, name, same_name, NULL))
@@ -109,13 +120,14 @@ GStrv part_names(const char *const *folders)
 
 static char *find_file(const char *const *folders, const char *name, GError **error)
 {
-    if (g_str_has_suffix(name, SUFFIX))
+    if (is_lua_file(name))
         return g_strdup(name);
+    g_autofree char *wanted = g_strconcat(name, SUFFIX, NULL);
     for (const char *const *folder = folders; *folder; folder++) {
-        g_auto(GStrv) names = part_names((const char *[]){*folder, NULL});
-        int index = text_index(name, (const char *const *)names);
-        if (index >= 0)
-            return g_strconcat(*folder, "/parts/", names[index], SUFFIX, NULL);
+        g_autoptr(GDir) parts = open_parts(*folder);
+        for (const char *file; parts && (file = g_dir_read_name(parts));)
+            if (same_name(file, wanted))
+                return g_build_filename(*folder, "parts", file, NULL);
     }
     g_auto(GStrv) names = part_names(folders);
     g_autofree char *hint = statement_hint(name, (const char *const *)names);
@@ -126,7 +138,7 @@ static char *find_file(const char *const *folders, const char *name, GError **er
 /* Splits "NAME:a,b" into its name, which it returns, and `words`. A path may hold colons. */
 static char *split_name(const char *text, GStrv *words)
 {
-    const char *colon = g_str_has_suffix(text, SUFFIX) ? NULL : strrchr(text, ':');
+    const char *colon = is_lua_file(text) ? NULL : strrchr(text, ':');
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
     g_auto(GStrv) pieces = g_strsplit(colon ? colon + 1 : "", ",", -1);
     for (char **piece = pieces; *piece; piece++)

@@ -275,7 +275,8 @@ static ExitStatus run(char **arguments, GError **error)
     const char *name = arguments[0];
     if (!name)
         return list_parts();
-    bool has_options = strchr(name, ':') && !g_str_has_suffix(name, ".lua");
+    g_autofree char *last = g_path_get_basename(name);
+    bool has_options = strchr(last, ':') != NULL;
     bool shown = has_options ? show(name, print_sheet, error)
                              : show_variants(name, print_spaced_sheet, error);
     return shown ? EXIT_DONE : EXIT_USAGE;

@@ -2,6 +2,7 @@
 #include "station/part/part.h"
 #include "tests/support/files.h"
 
+#include <glib/gstdio.h>
 #include <string.h>
 
 static const char *folders[2];
@@ -40,6 +41,7 @@ static void check_slip(const char *name, const char *options, const Slip *slip)
     g_autofree char *prefix = g_strdup_printf("%s:%d: ", path, line);
     g_autoptr(GError) error = NULL;
     g_autoptr(Part) part = part_load(folders, chosen, &error);
+    g_remove(path);
     const char *message = part ? "it loaded" : error->message;
     if (!error_is(error, ERROR_INPUT) || !g_str_has_prefix(message, prefix) ||
         !strstr(message, slip->says)) {
@@ -141,6 +143,7 @@ static void test_own_limits(void)
     g_autofree char *path = scratch_file("a:b/own.lua", text);
     g_autoptr(GError) error = NULL;
     g_autoptr(Part) part = part_load(folders, path, &error);
+    g_remove(path);
     g_assert_no_error(error);
     g_assert_cmpint(part_limit(part, "idd_off")->unit, ==, UNIT_AMPERE);
     g_assert_cmpfloat(part_limit(part, "idd_off")->max, ==, 0.002);
@@ -159,6 +162,7 @@ static void test_any_line_lost(void)
         g_autofree char *path = scratch_file("cut.lua", text);
         g_autoptr(GError) error = NULL;
         g_autoptr(Part) part = part_load(folders, path, &error);
+        g_remove(path);
         if (part)
             g_assert_true(part_limit(part, "idd") && part_limit(part, "led_vf") &&
                           part_limit(part, "ram") && part_limit(part, "read_delay"));

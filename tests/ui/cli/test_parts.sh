@@ -46,7 +46,7 @@ run 2 lcdqa parts
 says err "$(grep '^parts/GX12864-B.lua:' "$SOURCE_DIR/docs/parts.md")"
 says out WG12864A-TMC-V
 
-# The site's file comes before the shipped one.
-sed 's/max = "4.3 mA"/max = "4.1 mA"/' "$SOURCE_DIR/procedures/parts/PG12864A-O.lua" >site/parts/PG12864A-O.lua
+# The site's file comes before the shipped one, whatever the case of its name.
+sed 's/max = "4.3 mA"/max = "4.1 mA"/' "$SOURCE_DIR/procedures/parts/PG12864A-O.lua" >site/parts/pg12864a-o.LUA
 run 0 lcdqa parts PG12864A-O:none --json
 json '.limits[] | select(.name == "idd") | .max == 0.0041'
