@@ -169,6 +169,7 @@ void fake_instrument_override(FakeInstrument *fake, const char *command, const c
 {
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&fake->lock);
     fake->command = command;
+    fake->turn = 0;
     g_strfreev(fake->answers);
     fake->answers = g_strsplit(answers ?: "", "&", 0);
 }
