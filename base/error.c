@@ -23,3 +23,8 @@ bool fail_at(GError **error, const char *file, int line, const char *format, ...
         return fail(error, ERROR_INPUT, "%s:%d: %s", file, line, cause);
     return fail(error, ERROR_INPUT, "%s: %s", file, cause);
 }
+
+bool fail_stopped(GError **error)
+{
+    return fail(error, ERROR_ABORTED, "stopped by the operator");
+}

@@ -24,6 +24,9 @@ bool fail(GError **error, ErrorCode code, const char *format, ...) G_GNUC_PRINTF
 bool fail_at(GError **error, const char *file, int line, const char *format, ...)
     G_GNUC_PRINTF(4, 5);
 
+/* The ERROR_ABORTED of a run that was cancelled. */
+bool fail_stopped(GError **error);
+
 static inline bool error_is(const GError *error, ErrorCode code)
 {
     return g_error_matches(error, LCDQA_ERROR, (int)code);

@@ -75,6 +75,12 @@ void sandbox_raise(lua_State *lua, GError *error)
     g_assert_not_reached();
 }
 
+GError *sandbox_catch(lua_State *lua, ErrorCode code)
+{
+    Sandbox *sandbox = sandbox_of(lua);
+    return error_is(sandbox->raised, code) ? g_steal_pointer(&sandbox->raised) : NULL;
+}
+
 void sandbox_refuse(lua_State *lua, const char *format, ...)
 {
     va_list args;
@@ -108,8 +114,11 @@ const char *sandbox_suggest(lua_State *lua, const char *word, int table)
 static void check_limits(lua_State *lua, G_GNUC_UNUSED lua_Debug *frame)
 {
     Sandbox *sandbox = sandbox_of(lua);
-    if (g_cancellable_is_cancelled(sandbox->cancellable))
-        sandbox_raise(lua, g_error_new(LCDQA_ERROR, ERROR_ABORTED, "stopped by the operator"));
+    if (g_cancellable_is_cancelled(sandbox->cancellable)) {
+        GError *error = NULL;
+        fail_stopped(&error);
+        sandbox_raise(lua, error);
+    }
 
     struct timespec time;
     clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);

@@ -35,6 +35,9 @@ void sandbox_watch(Sandbox *sandbox, GCancellable *cancellable);
  * survive: hold nothing that needs freeing. */
 G_NORETURN void sandbox_raise(lua_State *lua, GError *error);
 
+/* After a failed lua_pcall(): takes back what was raised if it has this code; else NULL. */
+GError *sandbox_catch(lua_State *lua, ErrorCode code);
+
 /* From a C function: the Lua file and line that called it. */
 const Source *sandbox_caller(lua_State *lua, int *line);
 

@@ -1,0 +1,118 @@
+#include "db/sql.h"
+
+#include <errno.h>
+
+enum {
+    APPLICATION_ID = 0x4c434451, /* "LCDQ" */
+    LOCK_PATIENCE_MS = 4000,
+};
+
+/* A file's user_version is the number of these that it has had. */
+static const char *const MIGRATIONS[] = {
+#include "migrations.inc"
+};
+static const int64_t LATEST = G_N_ELEMENTS(MIGRATIONS);
+
+static void forbid_changes(Db *db)
+{
+    g_autoptr(GString) script = g_string_new(NULL);
+    Rows rows = sql_query(db, "SELECT name, column1 FROM sqlite_schema, (VALUES ('update'), ('delete'))"
+                          " WHERE type = 'table' AND name NOT LIKE 'sqlite%'", "");
+    while (rows_next(&rows)) {
+        const char *table = rows_text(&rows);
+        const char *action = rows_text(&rows);
+        g_string_append_printf(script,
+                               "CREATE TRIGGER IF NOT EXISTS \"%s_no_%s\" BEFORE %s ON \"%s\""
+                               " BEGIN SELECT RAISE(ABORT, 'records are append-only'); END;",
+                               table, action, action, table);
+    }
+    rows_clear(&rows);
+    sql_script(db, script->str);
+}
+
+static int64_t read_version(Db *db)
+{
+    g_auto(Rows) rows = sql_query(db, "SELECT user_version, application_id, (SELECT count(*) FROM sqlite_schema)"
+                                  " FROM pragma_user_version, pragma_application_id", "");
+    if (!rows_next(&rows))
+        return 0;
+    int64_t version = rows_integer(&rows);
+    bool ours = rows_integer(&rows) == APPLICATION_ID;
+    if (!ours && (rows_integer(&rows) > 0 || version != 0))
+        fail(&db->error, ERROR_STORAGE, "%s: this is another program's database", db->path);
+    else if (version > LATEST || version < 0)
+        fail(&db->error, ERROR_STORAGE,
+             "%s: the database has format %d, newer than this lcdqa's %d; upgrade lcdqa", db->path,
+             (int)version, (int)LATEST);
+    return version;
+}
+
+/* Changing the journal mode does not wait for a lock, as every other statement does. */
+static void use_wal(Db *db)
+{
+    static const char pragma[] = "PRAGMA journal_mode = WAL";
+    for (int waited = 0; waited < LOCK_PATIENCE_MS && !db->error; waited += 10) {
+        if (sqlite3_exec(db->sqlite, pragma, NULL, NULL, NULL) != SQLITE_BUSY)
+            break;
+        g_usleep(10000);
+    }
+    sql_script(db, pragma);
+}
+
+/* All or nothing; and the version is read again under the lock, as another program may be here. */
+static bool migrate(Db *db, GError **error)
+{
+    use_wal(db);
+    sql_begin(db, SURVIVE_POWER_LOSS);
+    for (int64_t version = read_version(db); version < LATEST && !db->error; version++)
+        sql_script(db, MIGRATIONS[version]);
+    forbid_changes(db);
+    g_autofree char *stamp = g_strdup_printf("PRAGMA application_id = %d; PRAGMA user_version = %d",
+                                             APPLICATION_ID, (int)LATEST);
+    sql_script(db, stamp);
+    return sql_commit(db, error);
+}
+
+static void finalize(void *statement)
+{
+    sqlite3_finalize(statement);
+}
+
+Db *db_open(const char *path, DbMode mode, GError **error)
+{
+    /* An absolute path cannot be taken for ":memory:" or a URI, whose records would vanish. */
+    g_autofree char *absolute = g_canonicalize_filename(path, NULL);
+    g_autofree char *folder = g_path_get_dirname(absolute);
+    if (mode == DB_EXISTING && !g_file_test(absolute, G_FILE_TEST_EXISTS)) {
+        fail_at(error, path, 0, "there is no such database; `lcdqa lot open` starts one");
+        return NULL;
+    }
+    if (g_mkdir_with_parents(folder, 0777) != 0) {
+        fail(error, ERROR_STORAGE, "%s: %s", folder, g_strerror(errno));
+        return NULL;
+    }
+
+    g_autoptr(Db) db = g_new0(Db, 1);
+    db->path = g_strdup(path);
+    db->statements = g_hash_table_new_full(NULL, NULL, NULL, finalize);
+    int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX;
+    if (sqlite3_open_v2(absolute, &db->sqlite, flags, NULL) != SQLITE_OK) {
+        fail(error, ERROR_STORAGE, "%s: cannot open the database: %s", path, g_strerror(sqlite3_system_errno(db->sqlite)));
+        return NULL;
+    }
+    sqlite3_busy_timeout(db->sqlite, LOCK_PATIENCE_MS);
+    sql_script(db, "PRAGMA foreign_keys = ON; PRAGMA synchronous = NORMAL");
+    bool current = read_version(db) == LATEST;
+    if (!sql_check(db, error) || (!current && !migrate(db, error)))
+        return NULL;
+    return g_steal_pointer(&db);
+}
+
+void db_close(Db *db)
+{
+    g_hash_table_unref(db->statements);
+    sqlite3_close(db->sqlite);
+    g_clear_error(&db->error);
+    g_free(db->path);
+    g_free(db);
+}

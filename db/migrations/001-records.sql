@@ -1,0 +1,144 @@
+-- Rows are only ever added: db.c puts triggers on every table that refuse the rest.
+-- Times are UTC, in ISO 8601. Values are in V, A, s, °C and mm.
+
+-- Procedure texts, part texts and captures, each stored once under its SHA-256.
+CREATE TABLE contents (
+    hash TEXT PRIMARY KEY,
+    data BLOB NOT NULL
+) STRICT;
+
+CREATE TABLE lots (
+    uuid TEXT PRIMARY KEY,
+    name TEXT NOT NULL UNIQUE,
+    part TEXT NOT NULL,
+    part_file TEXT NOT NULL, -- as `part`, unless the part file was given by its path
+    procedure TEXT NOT NULL,
+    size INTEGER NOT NULL,
+    supplier TEXT NOT NULL,
+    opened_at TEXT NOT NULL
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE lot_serials (
+    lot TEXT NOT NULL REFERENCES lots,
+    serial TEXT NOT NULL,
+    position INTEGER NOT NULL,
+    PRIMARY KEY (lot, serial)
+) STRICT, WITHOUT ROWID;
+
+-- What a run was made with. Many runs share one, so it is keyed by a hash of all that it holds.
+CREATE TABLE setups (
+    hash TEXT PRIMARY KEY,
+    station TEXT NOT NULL,
+    simulated INTEGER NOT NULL,
+    software TEXT NOT NULL,
+    part TEXT NOT NULL,
+    procedure TEXT NOT NULL
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE setup_sources (
+    setup TEXT NOT NULL REFERENCES setups,
+    position INTEGER NOT NULL,
+    name TEXT NOT NULL,
+    content TEXT NOT NULL REFERENCES contents,
+    PRIMARY KEY (setup, position)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE setup_instruments (
+    setup TEXT NOT NULL REFERENCES setups,
+    role TEXT NOT NULL,
+    driver TEXT NOT NULL,
+    identity TEXT NOT NULL,
+    serial TEXT NOT NULL,
+    PRIMARY KEY (setup, role)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE setup_waivers (
+    setup TEXT NOT NULL REFERENCES setups,
+    position INTEGER NOT NULL,
+    subject TEXT NOT NULL,
+    reason TEXT NOT NULL,
+    PRIMARY KEY (setup, position)
+) STRICT, WITHOUT ROWID;
+
+-- Written before the module is powered. A run with no row in `verdicts` was interrupted.
+CREATE TABLE runs (
+    uuid TEXT PRIMARY KEY,
+    lot TEXT REFERENCES lots, -- NULL for a trial
+    serial TEXT NOT NULL,
+    operator TEXT NOT NULL,
+    setup TEXT NOT NULL REFERENCES setups,
+    started_at TEXT NOT NULL
+) STRICT;
+CREATE INDEX runs_by_lot ON runs (lot);
+CREATE INDEX runs_by_serial ON runs (serial);
+
+CREATE TABLE steps (
+    run TEXT NOT NULL REFERENCES runs,
+    step INTEGER NOT NULL,
+    name TEXT NOT NULL,
+    outcome TEXT NOT NULL CHECK (outcome IN ('pass', 'fail', 'error', 'aborted', 'skipped')),
+    attempts INTEGER NOT NULL,
+    seconds REAL NOT NULL,
+    notes TEXT,
+    PRIMARY KEY (run, step)
+) STRICT, WITHOUT ROWID;
+
+-- Each limit once, keyed by a hash of its columns.
+CREATE TABLE limits (
+    hash TEXT PRIMARY KEY,
+    name TEXT NOT NULL,
+    unit TEXT NOT NULL,
+    min REAL,
+    typical REAL,
+    max REAL,
+    floor REAL,
+    ceiling REAL,
+    condition TEXT NOT NULL,
+    origin TEXT NOT NULL,
+    class TEXT NOT NULL CHECK (class IN ('major', 'minor'))
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE measurements (
+    run TEXT NOT NULL,
+    step INTEGER NOT NULL,
+    position INTEGER NOT NULL,
+    "limit" TEXT NOT NULL REFERENCES limits,
+    value REAL,
+    low REAL, -- low and high only where the instrument gives a span
+    high REAL,
+    verdict TEXT NOT NULL
+        CHECK (verdict = 'pass' OR verdict = 'fail' OR verdict = 'recorded'
+            OR verdict = 'unresolved' OR verdict = 'not_measured'),
+    detail TEXT,
+    PRIMARY KEY (run, step, position),
+    FOREIGN KEY (run, step) REFERENCES steps
+) STRICT, WITHOUT ROWID;
+
+-- Where on the glass; dots count from 0 at the top left.
+CREATE TABLE defects (
+    run TEXT NOT NULL,
+    step INTEGER NOT NULL,
+    position INTEGER NOT NULL,
+    kind TEXT NOT NULL,
+    x INTEGER,
+    y INTEGER,
+    PRIMARY KEY (run, step, position),
+    FOREIGN KEY (run, step) REFERENCES steps
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE attachments (
+    run TEXT NOT NULL,
+    step INTEGER NOT NULL,
+    name TEXT NOT NULL,
+    content TEXT NOT NULL REFERENCES contents,
+    PRIMARY KEY (run, step, name),
+    FOREIGN KEY (run, step) REFERENCES steps
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE verdicts (
+    run TEXT PRIMARY KEY REFERENCES runs,
+    verdict TEXT NOT NULL CHECK (verdict IN ('pass', 'fail', 'error', 'aborted')),
+    class TEXT CHECK (class IN ('major', 'minor')),
+    reason TEXT,
+    ended_at TEXT NOT NULL
+) STRICT, WITHOUT ROWID;

@@ -1,0 +1,74 @@
+/* Writes a run as it happens: its start, each step as it ends, and its verdict. The records here
+ * borrow all that they point to. A number that does not exist is NAN. */
+#pragma once
+
+#include "db/db.h"
+#include "db/uuid.h"
+
+typedef struct {
+    const char *name, *text;
+} SourceRecord;
+
+typedef struct {
+    const char *role, *driver, *identity, *serial;
+} InstrumentRecord;
+
+typedef struct {
+    const char *subject, *reason;
+} WaiverRecord;
+
+typedef struct {
+    const Uuid *lot; /* NULL for a trial */
+    const char *serial, *operator_name;
+    const char *station;
+    bool simulated;
+    const char *part, *procedure;
+    GArray *sources;     /* SourceRecord */
+    GArray *instruments; /* InstrumentRecord */
+    GArray *waivers;     /* WaiverRecord */
+} RunRecord;
+
+typedef struct {
+    const char *name, *unit;
+    double min, typical, max, floor, ceiling;
+    const char *condition, *origin, *defect_class;
+} LimitRecord;
+
+typedef struct {
+    LimitRecord limit;
+    double value, low, high;
+    const char *verdict, *detail;
+} MeasurementRecord;
+
+typedef struct {
+    const char *kind;
+    double x, y; /* in dots */
+} DefectRecord;
+
+typedef struct {
+    const char *name;
+    GBytes *data;
+} AttachmentRecord;
+
+typedef struct {
+    int step; /* from 0 */
+    const char *name, *outcome, *notes;
+    int attempts;
+    double seconds;
+    GArray *measurements; /* MeasurementRecord */
+    GArray *defects;      /* DefectRecord */
+    GArray *attachments;  /* AttachmentRecord */
+} StepRecord;
+
+typedef struct {
+    const char *verdict, *defect_class, *reason;
+} VerdictRecord;
+
+bool db_start_run(Db *db, const RunRecord *record, Uuid *run, GError **error);
+bool db_add_step(Db *db, const Uuid *run, const StepRecord *record, GError **error);
+
+/* Returns when the whole run is on the disk. */
+bool db_end_run(Db *db, const Uuid *run, const VerdictRecord *record, GError **error);
+
+/* The attachment `name` of the module's latest run that has one; ERROR_INPUT if none has. */
+GBytes *db_find_attachment(Db *db, const Uuid *lot, const char *serial, const char *name, GError **error);

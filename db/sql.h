@@ -1,0 +1,56 @@
+/* Statements and transactions, for db/ alone.
+ *
+ * `sql` must be a string literal: its prepared statement is kept under its address. `types` has a
+ * letter for each parameter: s is a string or NULL, i an int, l an int64_t, d a double with NAN
+ * for NULL, and b a GBytes. The first failure sticks and makes what follows do nothing, until
+ * sql_commit() or sql_check() reports it, so a caller need not test each statement. */
+#pragma once
+
+#include "db/db.h"
+
+#include <sqlite3.h>
+
+struct Db {
+    sqlite3 *sqlite;
+    char *path;
+    GHashTable *statements;
+    GError *error;
+    bool flushing;
+};
+
+typedef enum {
+    SURVIVE_CRASH,      /* of this program; quick */
+    SURVIVE_POWER_LOSS, /* waits for the disk, for this and every earlier commit */
+} Durability;
+
+void sql_begin(Db *db, Durability durability);
+bool sql_commit(Db *db, GError **error); /* rolls back if anything failed */
+bool sql_check(Db *db, GError **error);
+
+/* Any number of statements with no parameters; the text may be built at run time. */
+void sql_script(Db *db, const char *sql);
+
+/* Returns the number of rows that it changed. */
+int sql_run(Db *db, const char *sql, const char *types, ...);
+
+/* The first column of the first row, or 0. */
+int64_t sql_integer(Db *db, const char *sql, const char *types, ...);
+
+/* g_auto(Rows) rows = sql_query(...); while (rows_next(&rows)) ...
+ * Each rows_*() getter takes the next column. */
+typedef struct {
+    Db *db;
+    sqlite3_stmt *statement;
+    int column;
+} Rows;
+
+Rows sql_query(Db *db, const char *sql, const char *types, ...);
+bool rows_next(Rows *rows);
+const char *rows_text(Rows *rows); /* valid until the next row */
+int64_t rows_integer(Rows *rows);
+double rows_double(Rows *rows); /* NAN for NULL */
+GBytes *rows_bytes(Rows *rows);
+void rows_clear(Rows *rows);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Rows, rows_clear)
+
+#define SQL_NOW "strftime('%Y-%m-%dT%H:%M:%fZ')"

@@ -1,0 +1,77 @@
+#include "station/glass/defect.h"
+
+enum {
+    MOST_DESCRIBED = 4
+};
+
+typedef struct {
+    const char *dot, *row, *column;
+} Kinds;
+
+void wrong_dots_add(WrongDots *found, const Dots *expected, const Dots *wrong)
+{
+    for (int y = 0; y < DOTS_HEIGHT; y++)
+        for (int x = 0; x < DOTS_WIDTH; x++)
+            if (dots_get(wrong, x, y))
+                dots_set(dots_get(expected, x, y) ? &found->missing : &found->stuck, x, y, true);
+}
+
+int wrong_dots_count(const WrongDots *found)
+{
+    int count = 0;
+    for (int y = 0; y < DOTS_HEIGHT; y++)
+        for (int x = 0; x < DOTS_WIDTH; x++)
+            count += dots_get(&found->missing, x, y) || dots_get(&found->stuck, x, y);
+    return count;
+}
+
+static void add(GArray *defects, const char *kind, int x, int y)
+{
+    Defect defect = {.kind = kind, .x = x, .y = y};
+    g_array_append_val(defects, defect);
+}
+
+static void list(const Dots *dots, Kinds kinds, GArray *defects)
+{
+    int in_column[DOTS_WIDTH] = {0}, in_row[DOTS_HEIGHT] = {0};
+    for (int y = 0; y < DOTS_HEIGHT; y++) {
+        for (int x = 0; x < DOTS_WIDTH; x++) {
+            in_column[x] += dots_get(dots, x, y);
+            in_row[y] += dots_get(dots, x, y);
+        }
+    }
+    for (int x = 0; x < DOTS_WIDTH; x++)
+        if (in_column[x] == DOTS_HEIGHT)
+            add(defects, kinds.column, x, WHOLE_LINE);
+
+    bool all = dots_count(dots) == DOTS_WIDTH * DOTS_HEIGHT;
+    for (int y = 0; y < DOTS_HEIGHT && !all; y++) {
+        if (in_row[y] == DOTS_WIDTH)
+            add(defects, kinds.row, WHOLE_LINE, y);
+        for (int x = 0; x < DOTS_WIDTH && in_row[y] < DOTS_WIDTH; x++)
+            if (dots_get(dots, x, y) && in_column[x] < DOTS_HEIGHT)
+                add(defects, kinds.dot, x, y);
+    }
+}
+
+void wrong_dots_list(const WrongDots *found, GArray *defects)
+{
+    list(&found->missing, (Kinds){"missing_dot", "missing_row", "missing_column"}, defects);
+    list(&found->stuck, (Kinds){"stuck_dot", "stuck_row", "stuck_column"}, defects);
+}
+
+char *defects_describe(const Defect *defects, size_t count)
+{
+    GString *text = g_string_new(NULL);
+    for (size_t i = 0; i < MIN(count, (size_t)MOST_DESCRIBED); i++) {
+        const Defect *defect = &defects[i];
+        g_string_append_printf(text, "%s%s", i > 0 ? "; " : "", defect->kind);
+        if (defect->x == WHOLE_LINE || defect->y == WHOLE_LINE)
+            g_string_append_printf(text, " %d", MAX(defect->x, defect->y));
+        else
+            g_string_append_printf(text, " at %d,%d", defect->x, defect->y);
+    }
+    if (count > MOST_DESCRIBED)
+        g_string_append_printf(text, "; and %zu more", count - MOST_DESCRIBED);
+    return g_strdelimit(g_string_free(text, FALSE), "_", ' ');
+}
