@@ -16,8 +16,10 @@ static const int64_t LATEST = G_N_ELEMENTS(MIGRATIONS);
 static void forbid_changes(Db *db)
 {
     g_autoptr(GString) script = g_string_new(NULL);
-    Rows rows = sql_query(db, "SELECT name, column1 FROM sqlite_schema, (VALUES ('update'), ('delete'))"
-                          " WHERE type = 'table' AND name NOT LIKE 'sqlite%'", "");
+    Rows rows = sql_query(db,
+                          "SELECT name, column1 FROM sqlite_schema, (VALUES ('update'), ('delete'))"
+                          " WHERE type = 'table' AND name NOT LIKE 'sqlite%'",
+                          "");
     while (rows_next(&rows)) {
         const char *table = rows_text(&rows);
         const char *action = rows_text(&rows);
@@ -32,8 +34,11 @@ static void forbid_changes(Db *db)
 
 static int64_t read_version(Db *db)
 {
-    g_auto(Rows) rows = sql_query(db, "SELECT user_version, application_id, (SELECT count(*) FROM sqlite_schema)"
-                                  " FROM pragma_user_version, pragma_application_id", "");
+    g_auto(Rows) rows =
+        sql_query(db,
+                  "SELECT user_version, application_id, (SELECT count(*) FROM sqlite_schema)"
+                  " FROM pragma_user_version, pragma_application_id",
+                  "");
     if (!rows_next(&rows))
         return 0;
     int64_t version = rows_integer(&rows);
@@ -97,7 +102,8 @@ Db *db_open(const char *path, DbMode mode, GError **error)
     db->statements = g_hash_table_new_full(NULL, NULL, NULL, finalize);
     int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX;
     if (sqlite3_open_v2(absolute, &db->sqlite, flags, NULL) != SQLITE_OK) {
-        fail(error, ERROR_STORAGE, "%s: cannot open the database: %s", path, g_strerror(sqlite3_system_errno(db->sqlite)));
+        fail(error, ERROR_STORAGE, "%s: cannot open the database: %s", path,
+             g_strerror(sqlite3_system_errno(db->sqlite)));
         return NULL;
     }
     sqlite3_busy_timeout(db->sqlite, LOCK_PATIENCE_MS);

@@ -36,7 +36,8 @@ static char *add_content(Db *db, GBytes *data)
 static Key setup_key(const RunRecord *run)
 {
     GChecksum *hash = g_checksum_new(G_CHECKSUM_SHA256);
-    HASH_TEXTS(hash, run->station, run->simulated ? "simulated" : "real", LCDQA_VERSION, run->part, run->procedure);
+    HASH_TEXTS(hash, run->station, run->simulated ? "simulated" : "real", LCDQA_VERSION, run->part,
+               run->procedure);
     for (guint i = 0; i < run->sources->len; i++) {
         const SourceRecord *source = &g_array_index(run->sources, SourceRecord, i);
         HASH_TEXTS(hash, "source", source->name, source->text);
@@ -55,15 +56,17 @@ static Key setup_key(const RunRecord *run)
 static Key add_setup(Db *db, const RunRecord *run)
 {
     Key key = setup_key(run);
-    if (!sql_run(db, "INSERT INTO setups VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING", "ssisss",
-                 key.text, run->station, run->simulated, LCDQA_VERSION, run->part, run->procedure))
+    if (!sql_run(db, "INSERT INTO setups VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
+                 "ssisss", key.text, run->station, run->simulated, LCDQA_VERSION, run->part,
+                 run->procedure))
         return key;
 
     for (guint i = 0; i < run->sources->len; i++) {
         const SourceRecord *source = &g_array_index(run->sources, SourceRecord, i);
         g_autoptr(GBytes) text = g_bytes_new_static(source->text, strlen(source->text));
         g_autofree char *content = add_content(db, text);
-        sql_run(db, "INSERT INTO setup_sources VALUES (?, ?, ?, ?)", "siss", key.text, i, source->name, content);
+        sql_run(db, "INSERT INTO setup_sources VALUES (?, ?, ?, ?)", "siss", key.text, i,
+                source->name, content);
     }
     for (guint i = 0; i < run->instruments->len; i++) {
         const InstrumentRecord *it = &g_array_index(run->instruments, InstrumentRecord, i);
@@ -72,7 +75,8 @@ static Key add_setup(Db *db, const RunRecord *run)
     }
     for (guint i = 0; i < run->waivers->len; i++) {
         const WaiverRecord *waiver = &g_array_index(run->waivers, WaiverRecord, i);
-        sql_run(db, "INSERT INTO setup_waivers VALUES (?, ?, ?, ?)", "siss", key.text, i, waiver->subject, waiver->reason);
+        sql_run(db, "INSERT INTO setup_waivers VALUES (?, ?, ?, ?)", "siss", key.text, i,
+                waiver->subject, waiver->reason);
     }
     return key;
 }
@@ -83,14 +87,16 @@ bool db_start_run(Db *db, const RunRecord *record, Uuid *run, GError **error)
     sql_begin(db, SURVIVE_CRASH);
     Key setup = add_setup(db, record);
     sql_run(db, "INSERT INTO runs VALUES (?, ?, ?, ?, ?, " SQL_NOW ")", "sssss", run->text,
-            record->lot ? record->lot->text : NULL, record->serial, record->operator_name, setup.text);
+            record->lot ? record->lot->text : NULL, record->serial, record->operator_name,
+            setup.text);
     return sql_commit(db, error);
 }
 
 static Key add_limit(Db *db, const LimitRecord *limit)
 {
     GChecksum *hash = g_checksum_new(G_CHECKSUM_SHA256);
-    HASH_TEXTS(hash, limit->name, limit->unit, limit->condition, limit->origin, limit->defect_class);
+    HASH_TEXTS(hash, limit->name, limit->unit, limit->condition, limit->origin,
+               limit->defect_class);
     const double numbers[] = {limit->min, limit->typical, limit->max, limit->floor, limit->ceiling};
     g_checksum_update(hash, (const guchar *)numbers, sizeof numbers);
     Key key = finish_key(hash);
@@ -104,8 +110,9 @@ static Key add_limit(Db *db, const LimitRecord *limit)
 bool db_add_step(Db *db, const Uuid *run, const StepRecord *record, GError **error)
 {
     sql_begin(db, SURVIVE_CRASH);
-    sql_run(db, "INSERT INTO steps VALUES (?, ?, ?, ?, ?, ?, ?)", "sissids", run->text, record->step,
-            record->name, record->outcome, record->attempts, record->seconds, record->notes);
+    sql_run(db, "INSERT INTO steps VALUES (?, ?, ?, ?, ?, ?, ?)", "sissids", run->text,
+            record->step, record->name, record->outcome, record->attempts, record->seconds,
+            record->notes);
     for (guint i = 0; i < record->measurements->len; i++) {
         const MeasurementRecord *it = &g_array_index(record->measurements, MeasurementRecord, i);
         Key limit = add_limit(db, &it->limit);
@@ -116,12 +123,14 @@ bool db_add_step(Db *db, const Uuid *run, const StepRecord *record, GError **err
     }
     for (guint i = 0; i < record->defects->len; i++) {
         const DefectRecord *it = &g_array_index(record->defects, DefectRecord, i);
-        sql_run(db, "INSERT INTO defects VALUES (?, ?, ?, ?, ?, ?)", "siisdd", run->text, record->step, i, it->kind, it->x, it->y);
+        sql_run(db, "INSERT INTO defects VALUES (?, ?, ?, ?, ?, ?)", "siisdd", run->text,
+                record->step, i, it->kind, it->x, it->y);
     }
     for (guint i = 0; i < record->attachments->len; i++) {
         const AttachmentRecord *it = &g_array_index(record->attachments, AttachmentRecord, i);
         g_autofree char *content = add_content(db, it->data);
-        sql_run(db, "INSERT INTO attachments VALUES (?, ?, ?, ?)", "siss", run->text, record->step, it->name, content);
+        sql_run(db, "INSERT INTO attachments VALUES (?, ?, ?, ?)", "siss", run->text, record->step,
+                it->name, content);
     }
     return sql_commit(db, error);
 }
@@ -134,11 +143,14 @@ bool db_end_run(Db *db, const Uuid *run, const VerdictRecord *record, GError **e
     return sql_commit(db, error);
 }
 
-GBytes *db_find_attachment(Db *db, const Uuid *lot, const char *serial, const char *name, GError **error)
+GBytes *db_find_attachment(Db *db, const Uuid *lot, const char *serial, const char *name,
+                           GError **error)
 {
-    g_auto(Rows) rows = sql_query(db,
+    g_auto(Rows) rows = sql_query(
+        db,
         "SELECT data FROM runs JOIN attachments ON run = uuid JOIN contents ON hash = content"
-        " WHERE lot = ? AND serial = ? AND name = ? ORDER BY runs.rowid DESC LIMIT 1", "sss", lot->text, serial, name);
+        " WHERE lot = ? AND serial = ? AND name = ? ORDER BY runs.rowid DESC LIMIT 1",
+        "sss", lot->text, serial, name);
     if (rows_next(&rows))
         return rows_bytes(&rows);
     if (sql_check(db, error))

@@ -71,4 +71,5 @@ bool db_add_step(Db *db, const Uuid *run, const StepRecord *record, GError **err
 bool db_end_run(Db *db, const Uuid *run, const VerdictRecord *record, GError **error);
 
 /* The attachment `name` of the module's latest run that has one; ERROR_INPUT if none has. */
-GBytes *db_find_attachment(Db *db, const Uuid *lot, const char *serial, const char *name, GError **error);
+GBytes *db_find_attachment(Db *db, const Uuid *lot, const char *serial, const char *name,
+                           GError **error);

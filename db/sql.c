@@ -40,7 +40,8 @@ static Rows start(Db *db, const char *sql, const char *types, va_list args)
         return (Rows){.db = db};
     sqlite3_stmt *statement = g_hash_table_lookup(db->statements, sql);
     if (!statement) {
-        if (!succeeded(db, sqlite3_prepare_v3(db->sqlite, sql, -1, SQLITE_PREPARE_PERSISTENT, &statement, NULL)))
+        if (!succeeded(db, sqlite3_prepare_v3(db->sqlite, sql, -1, SQLITE_PREPARE_PERSISTENT,
+                                              &statement, NULL)))
             return (Rows){.db = db};
         g_hash_table_insert(db->statements, (void *)sql, statement);
     }

@@ -12,3 +12,13 @@ typedef struct {
 Source *source_read(const char *path, const char *name, GError **error);
 void source_free(Source *source);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Source, source_free)
+
+/* Whether `file` ends in ".lua", and its name without that. Letter case never matters here. */
+bool source_is_lua(const char *file);
+char *source_stem(const char *file);
+
+/* The names of the Lua files in `subfolder` of the NULL-terminated `folders`, sorted. */
+GStrv source_names(const char *const *folders, const char *subfolder);
+
+/* The path of `subfolder`/`name`.lua in the first folder that has it, or NULL. */
+char *source_find(const char *const *folders, const char *subfolder, const char *name);

@@ -22,7 +22,8 @@ typedef struct {
 
 static GString *write_request(const Question *question)
 {
-    static const char *const kinds[] = {"load", "confirm", "instruct", "pattern", "contrast", "chamber"};
+    static const char *const kinds[] = {"load",    "confirm",  "instruct",
+                                        "pattern", "contrast", "chamber"};
     GString *out = g_string_new(NULL);
     json_open(out, NULL);
     json_text(out, "ask", kinds[question->kind]);
@@ -51,7 +52,8 @@ static bool holds(JsonNode *node, GType type)
 
 static bool read_integer(JsonNode *node, int least, int most, int *value)
 {
-    if (!holds(node, G_TYPE_INT64) || json_node_get_int(node) < least || json_node_get_int(node) > most)
+    if (!holds(node, G_TYPE_INT64) || json_node_get_int(node) < least ||
+        json_node_get_int(node) > most)
         return false;
     *value = (int)json_node_get_int(node);
     return true;
@@ -87,7 +89,8 @@ static bool read_reply(QuestionKind kind, JsonObject *reply, Answer *answer)
         return read_bool(json_object_get_member(reply, "yes"), &answer->yes);
     case ASK_CONTRAST:
         read_bool(json_object_get_member(reply, "blank"), &answer->blank);
-        return answer->blank || read_integer(json_object_get_member(reply, "steps"), -MOST_STEPS, MOST_STEPS, &answer->steps);
+        return answer->blank || read_integer(json_object_get_member(reply, "steps"), -MOST_STEPS,
+                                             MOST_STEPS, &answer->steps);
     case ASK_PATTERN:
         return read_bool(json_object_get_member(reply, "ok"), &answer->yes) &&
                read_dots(json_object_get_member(reply, "missing"), &answer->wrong) &&
@@ -102,7 +105,8 @@ static bool connect_handler(Handler *handler, GCancellable *cancellable, GError 
     g_autoptr(GSocketClient) client = g_socket_client_new();
     g_socket_client_set_enable_proxy(client, FALSE);
     g_socket_client_set_timeout(client, CONNECT_SECONDS);
-    handler->connection = g_socket_client_connect_to_host(client, handler->address, 0, cancellable, error);
+    handler->connection =
+        g_socket_client_connect_to_host(client, handler->address, 0, cancellable, error);
     if (!handler->connection)
         return false;
     GSocket *socket = g_socket_connection_get_socket(handler->connection);
@@ -110,7 +114,8 @@ static bool connect_handler(Handler *handler, GCancellable *cancellable, GError 
     return g_socket_set_option(socket, IPPROTO_TCP, TCP_NODELAY, 1, error);
 }
 
-static char *receive_line(GSocket *socket, int64_t deadline, GCancellable *cancellable, GError **error)
+static char *receive_line(GSocket *socket, int64_t deadline, GCancellable *cancellable,
+                          GError **error)
 {
     g_autoptr(GString) line = g_string_new(NULL);
     while (!strchr(line->str, '\n')) {
@@ -130,7 +135,8 @@ static char *receive_line(GSocket *socket, int64_t deadline, GCancellable *cance
     return g_string_free(g_steal_pointer(&line), FALSE);
 }
 
-static bool exchange(Handler *handler, const Question *question, Answer *answer, GCancellable *cancellable, GError **error)
+static bool exchange(Handler *handler, const Question *question, Answer *answer,
+                     GCancellable *cancellable, GError **error)
 {
     if (!handler->connection && !connect_handler(handler, cancellable, error))
         return false;
@@ -140,8 +146,9 @@ static bool exchange(Handler *handler, const Question *question, Answer *answer,
         return false;
 
     int64_t deadline = g_get_monotonic_time() + (int64_t)PATIENCE_SECONDS * G_USEC_PER_SEC;
-    g_autofree char *line = receive_line(g_socket_connection_get_socket(handler->connection),
-                                         question->deadline ? question->deadline : deadline, cancellable, error);
+    g_autofree char *line =
+        receive_line(g_socket_connection_get_socket(handler->connection),
+                     question->deadline ? question->deadline : deadline, cancellable, error);
     if (!line)
         return false;
     g_autoptr(JsonNode) reply = json_from_string(line, NULL);
@@ -153,7 +160,8 @@ static bool exchange(Handler *handler, const Question *question, Answer *answer,
     return true;
 }
 
-static bool ask(Operator *self, const Question *question, Answer *answer, GCancellable *cancellable, GError **error)
+static bool ask(Operator *self, const Question *question, Answer *answer, GCancellable *cancellable,
+                GError **error)
 {
     Handler *handler = (Handler *)self;
     g_autoptr(GError) cause = NULL;
@@ -164,7 +172,8 @@ static bool ask(Operator *self, const Question *question, Answer *answer, GCance
     g_clear_object(&handler->connection);
     if (g_cancellable_is_cancelled(cancellable))
         return fail_stopped(error);
-    return fail(error, ERROR_BENCH, "handler at %s: %s", handler->address, cause ? cause->message : "no answer");
+    return fail(error, ERROR_BENCH, "handler at %s: %s", handler->address,
+                cause ? cause->message : "no answer");
 }
 
 Operator *handler_new(const char *address)

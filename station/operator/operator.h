@@ -10,7 +10,7 @@ typedef enum {
     ASK_LOAD,     /* seat the module `subject` */
     ASK_CONFIRM,  /* answer `yes` or not */
     ASK_INSTRUCT, /* do as `text` says */
-    ASK_PATTERN,  /* does the glass show `dots`, the pattern `subject`? `yes`, or the `wrong` dots */
+    ASK_PATTERN, /* does the glass show `dots`, the pattern `subject`? `yes`, or the `wrong` dots */
     ASK_CONTRAST, /* move the drive by `steps`, or by 0 when this is the best contrast */
     ASK_CHAMBER,  /* set the chamber to `celsius` */
 } QuestionKind;
@@ -37,5 +37,6 @@ typedef struct Operator Operator;
 struct Operator {
     /* Blocks, on the thread of the run. `answer` comes zeroed. ERROR_ABORTED once `cancellable` is
      * cancelled; ERROR_BENCH when the deadline passes or nobody is there. */
-    bool (*ask)(Operator *self, const Question *question, Answer *answer, GCancellable *cancellable, GError **error);
+    bool (*ask)(Operator *self, const Question *question, Answer *answer, GCancellable *cancellable,
+                GError **error);
 };

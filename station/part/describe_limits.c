@@ -78,6 +78,14 @@ static bool applies(const Standard *standard, const Part *part)
     return standard->applies & (1 << part->setup.display.bus | UNLIT << part->backlight.drive);
 }
 
+bool part_is_timing(const char *measurement)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(STANDARDS); i++)
+        if (g_str_equal(measurement, STANDARDS[i].name))
+            return STANDARDS[i].unit == UNIT_SECOND;
+    return false;
+}
+
 /* NULL for a name of the engineer's own. One that is nearly a standard name is taken for a slip,
  * which would otherwise drop an optional test without a word. */
 static const Standard *find_standard(const Statement *statement)

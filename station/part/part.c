@@ -9,8 +9,6 @@ enum {
     MAX_VARIANTS = 256
 };
 
-static const char SUFFIX[] = ".lua";
-
 static void clear_limit(Limit *limit)
 {
     g_free(limit->name);
@@ -78,57 +76,16 @@ const Limit *part_limit(const Part *part, const char *name)
     return NULL;
 }
 
-static int compare_names(const void *a, const void *b)
-{
-    return g_ascii_strcasecmp(*(char *const *)a, *(char *const *)b);
-}
-
-static gboolean same_name(const void *a, const void *b)
-{
-    return g_ascii_strcasecmp(a, b) == 0;
-}
-
-static bool is_lua_file(const char *name)
-{
-    const char *dot = strrchr(name, '.');
-    return dot && same_name(dot, SUFFIX);
-}
-
-static GDir *open_parts(const char *folder)
-{
-    g_autofree char *path = g_build_filename(folder, "parts", NULL);
-    return g_dir_open(path, 0, NULL);
-}
-
 GStrv part_names(const char *const *folders)
 {
-    GPtrArray *names = g_ptr_array_new();
-    for (; *folders; folders++) {
-        g_autoptr(GDir) parts = open_parts(*folders);
-        for (const char *file; parts && (file = g_dir_read_name(parts));) {
-            if (*file == '.' || !is_lua_file(file))
-                continue;
-            g_autofree char *name = g_strndup(file, strlen(file) - strlen(SUFFIX));
-            if (!g_ptr_array_find_with_equal_func(names, name, same_name, NULL))
-                g_ptr_array_add(names, g_steal_pointer(&name));
-        }
-    }
-    g_ptr_array_sort(names, compare_names);
-    g_ptr_array_add(names, NULL);
-    return (GStrv)g_ptr_array_free(names, FALSE);
+    return source_names(folders, "parts");
 }
 
 static char *find_file(const char *const *folders, const char *name, GError **error)
 {
-    if (is_lua_file(name))
-        return g_strdup(name);
-    g_autofree char *wanted = g_strconcat(name, SUFFIX, NULL);
-    for (const char *const *folder = folders; *folder; folder++) {
-        g_autoptr(GDir) parts = open_parts(*folder);
-        for (const char *file; parts && (file = g_dir_read_name(parts));)
-            if (same_name(file, wanted))
-                return g_build_filename(*folder, "parts", file, NULL);
-    }
+    char *path = source_is_lua(name) ? g_strdup(name) : source_find(folders, "parts", name);
+    if (path)
+        return path;
     g_auto(GStrv) names = part_names(folders);
     g_autofree char *hint = statement_hint(name, (const char *const *)names);
     fail(error, ERROR_INPUT, "unknown part \"%s\"%s", name, hint);
@@ -138,7 +95,7 @@ static char *find_file(const char *const *folders, const char *name, GError **er
 /* Splits "NAME:a,b" into its name, which it returns, and `words`. A path may hold colons. */
 static char *split_name(const char *text, GStrv *words)
 {
-    const char *colon = is_lua_file(text) ? NULL : strrchr(text, ':');
+    const char *colon = source_is_lua(text) ? NULL : strrchr(text, ':');
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
     g_auto(GStrv) pieces = g_strsplit(colon ? colon + 1 : "", ",", -1);
     for (char **piece = pieces; *piece; piece++)
@@ -208,4 +165,19 @@ GStrv part_variants(const char *const *folders, const char *name, GError **error
         words = next_words(script);
     }
     return g_strv_builder_end(variants);
+}
+
+GPtrArray *part_load_all(const char *const *folders)
+{
+    GPtrArray *parts = g_ptr_array_new_with_free_func((GDestroyNotify)part_free);
+    g_auto(GStrv) names = part_names(folders);
+    for (char **name = names; *name; name++) {
+        g_auto(GStrv) variants = part_variants(folders, *name, NULL);
+        for (char **variant = variants; variant && *variant; variant++) {
+            Part *part = part_load(folders, *variant, NULL);
+            if (part)
+                g_ptr_array_add(parts, part);
+        }
+    }
+    return parts;
 }

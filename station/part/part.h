@@ -89,3 +89,9 @@ GStrv part_names(const char *const *folders);
 
 /* Every choice of options of one part file (a name or a path), each as part_load() takes it. */
 GStrv part_variants(const char *const *folders, const char *name, GError **error);
+
+/* Every variant (Part) of every file in `folders`; one that does not load is left out. */
+GPtrArray *part_load_all(const char *const *folders);
+
+/* Whether this is one of the timing parameters of a bus. */
+bool part_is_timing(const char *measurement);

@@ -31,5 +31,16 @@ typedef struct {
 
 extern CliOptions cli;
 
+static inline const char *const *cli_folders(void)
+{
+    return (const char *const *)cli.folders;
+}
+
+/* Prints `text` and at least one space, to `width` columns of the terminal. */
+void cli_print_cell(const char *text, int width);
+
 /* Prints `json` as a line and frees it. */
 void cli_print_json(GString *json);
+
+/* Says that a file was written. */
+void cli_print_saved(const char *path);

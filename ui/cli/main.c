@@ -9,9 +9,8 @@
 #include <string.h>
 
 static const Command *const COMMANDS[] = {
-    &command_parts,
-    &command_timing,
-    NULL,
+    &command_lot_open, &command_lot_show, &command_test,   &command_capture,
+    &command_parts,    &command_check,    &command_timing, NULL,
 };
 
 static char *site_folder;

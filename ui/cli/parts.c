@@ -117,12 +117,6 @@ static void print_json(const Part *part)
     cli_print_json(json);
 }
 
-/* printf pads by bytes, and "µ" and "°" are two each. */
-static void print_cell(const char *text, int width)
-{
-    printf("%s%*s", text, MAX(1, width - (int)g_utf8_strlen(text, -1)), "");
-}
-
 enum {
     NAME_WIDTH = 21,
     VALUE_WIDTH = 11,
@@ -140,23 +134,23 @@ static void print_value(double value, double house, Unit unit)
 {
     g_autofree char *bracketed = g_strdup_printf("[%s]", quantity_text(house, unit).text);
     if (!isnan(value))
-        print_cell(quantity_text(value, unit).text, VALUE_WIDTH);
+        cli_print_cell(quantity_text(value, unit).text, VALUE_WIDTH);
     else
-        print_cell(isnan(house) ? "-" : bracketed, VALUE_WIDTH);
+        cli_print_cell(isnan(house) ? "-" : bracketed, VALUE_WIDTH);
 }
 
 static void print_row(const Limit *limit, const char *text)
 {
     fputs("  ", stdout);
-    print_cell(limit->name, NAME_WIDTH);
+    cli_print_cell(limit->name, NAME_WIDTH);
     if (text && isnan(fmax(limit->min, fmax(limit->typical, limit->max)))) {
-        print_cell(g_steal_pointer(&text), 3 * VALUE_WIDTH);
+        cli_print_cell(g_steal_pointer(&text), 3 * VALUE_WIDTH);
     } else {
         print_value(limit->min, limit->floor, limit->unit);
         print_value(limit->typical, NAN, limit->unit);
         print_value(limit->max, limit->ceiling, limit->unit);
     }
-    print_cell(limit->origin, ORIGIN_WIDTH);
+    cli_print_cell(limit->origin, ORIGIN_WIDTH);
     printf("%s%s%s%s\n", limit->condition, text && *limit->condition ? "; " : "", text ? text : "",
            limit->defect_class == DEFECT_MINOR ? " (minor defect)" : "");
 }
@@ -224,15 +218,15 @@ static void print_sheet(const Part *part)
 
 static void print_line(const Part *part)
 {
-    print_cell(part->full_name, 31);
-    print_cell(part->maker, 11);
+    cli_print_cell(part->full_name, 31);
+    cli_print_cell(part->maker, 11);
     printf("%-12s%-6s%d (%s)\n", CHIP_NAMES[part->setup.display.chip],
            BUS_NAMES[part->setup.display.bus], part->setup.adapter, part->adapter_name);
 }
 
 static bool show(const char *name, void (*print)(const Part *), GError **error)
 {
-    g_autoptr(Part) part = part_load((const char *const *)cli.folders, name, error);
+    g_autoptr(Part) part = part_load(cli_folders(), name, error);
     if (part)
         (cli.json ? print_json : print)(part);
     return part != NULL;
@@ -246,7 +240,7 @@ static void print_spaced_sheet(const Part *part)
 
 static bool show_variants(const char *name, void (*print)(const Part *), GError **error)
 {
-    g_auto(GStrv) variants = part_variants((const char *const *)cli.folders, name, error);
+    g_auto(GStrv) variants = part_variants(cli_folders(), name, error);
     for (char **variant = variants; variant && *variant; variant++)
         if (!show(*variant, print, error))
             return false;
@@ -259,7 +253,7 @@ static ExitStatus list_parts(void)
     ExitStatus status = EXIT_DONE;
     if (!cli.json)
         printf("%-31s%-11s%-12s%-6sAdapter\n", "Part", "Maker", "Controller", "Bus");
-    g_auto(GStrv) names = part_names((const char *const *)cli.folders);
+    g_auto(GStrv) names = part_names(cli_folders());
     for (char **name = names; *name; name++) {
         g_autoptr(GError) error = NULL;
         if (!show_variants(*name, print_line, &error)) {

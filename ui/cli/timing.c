@@ -76,11 +76,10 @@ static void print_channels(Bus bus, const EdgeSource *source)
         printf("Not captured, so not judged:%s\n", missing->str);
 }
 
-/* printf pads by bytes, and "µs" has more bytes than characters. */
 static void print_time(double seconds)
 {
     ShortText cell = isnan(seconds) ? (ShortText){"-"} : quantity_text(seconds, UNIT_SECOND);
-    printf("%s%*s", cell.text, (int)MAX(13 - g_utf8_strlen(cell.text, -1), 1), "");
+    cli_print_cell(cell.text, 13);
 }
 
 static void print_parameter(const TimingParameter *parameter)
@@ -134,7 +133,7 @@ static ExitStatus run(char **arguments, GError **error)
         fail(error, ERROR_INPUT, "say which part's limits apply with --part; see lcdqa parts");
         return EXIT_USAGE;
     }
-    g_autoptr(Part) part = part_load((const char *const *)cli.folders, part_name, error);
+    g_autoptr(Part) part = part_load(cli_folders(), part_name, error);
     if (!part)
         return EXIT_USAGE;
     g_autofree char *map = maps ? g_strjoinv(",", maps) : NULL;

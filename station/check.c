@@ -1,0 +1,51 @@
+#include "station/check.h"
+
+#include "fixtures/bench_file.h"
+#include "station/procedure/procedure.h"
+
+/* A part file calls part(); in a procedure, `part` is a table. */
+static bool describes_part(const Source *source)
+{
+    return g_regex_match_simple("^\\s*(part|pinout)\\s*[({\"']", source->text, G_REGEX_MULTILINE,
+                                0);
+}
+
+static bool check_part(const char *const *folders, const char *path, GError **error)
+{
+    g_auto(GStrv) variants = part_variants(folders, path, error);
+    for (char **variant = variants; variant && *variant; variant++) {
+        g_autoptr(Part) part = part_load(folders, *variant, error);
+        if (!part)
+            return false;
+    }
+    return variants != NULL;
+}
+
+static bool check_lua(const char *const *folders, const char *path, CheckReport *report,
+                      GStrvBuilder *unsuited, GError **error)
+{
+    report->kind = "procedure";
+    g_autoptr(Source) source = source_read(path, path, error);
+    if (!source)
+        return false;
+    if (!describes_part(source))
+        return procedure_check(folders, path, unsuited, error);
+    report->kind = "part";
+    return check_part(folders, path, error);
+}
+
+static bool check_bench(const char *path, CheckReport *report, GError **error)
+{
+    report->kind = "bench";
+    g_autoptr(BenchFile) file = bench_file_load(path, error);
+    return file != NULL;
+}
+
+bool check_file(const char *const *folders, const char *path, CheckReport *report, GError **error)
+{
+    g_autoptr(GStrvBuilder) unsuited = g_strv_builder_new();
+    bool sound = source_is_lua(path) ? check_lua(folders, path, report, unsuited, error)
+                                     : check_bench(path, report, error);
+    report->unsuited = g_strv_builder_end(unsuited);
+    return sound;
+}

@@ -1,0 +1,24 @@
+/* Splits Lua text, which is known to compile, into tokens. Comments are dropped. */
+#pragma once
+
+#include <glib.h>
+
+typedef enum {
+    TOKEN_END,
+    TOKEN_NAME,
+    TOKEN_KEYWORD,
+    TOKEN_STRING, /* `text` is what stands between the quotes */
+    TOKEN_NUMBER,
+    TOKEN_SYMBOL,
+} TokenKind;
+
+typedef struct {
+    TokenKind kind;
+    char *text;
+    int line;
+} Token;
+
+/* An array of Token with TOKEN_PADDING of TOKEN_END at each end, so that a reader may look ahead
+ * and back without checking. */
+#define TOKEN_PADDING 4
+GArray *tokens_split(const char *text);

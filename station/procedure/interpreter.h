@@ -1,0 +1,54 @@
+/* One Lua state in which a procedure has declared its steps. With a Run it drives the bench;
+ * without one it is a rehearsal, in which every action gives a harmless stand-in. */
+#pragma once
+
+#include "station/lua/sandbox.h"
+#include "station/run/context.h"
+
+typedef struct {
+    char *name;
+    const Source *source;
+    int line;
+    GPtrArray *measures;    /* Limit, borrowed: each must be made */
+    GPtrArray *may_measure; /* Limit, borrowed */
+    double timeout;         /* in s, or 0 for the default */
+    int retries;
+    bool stop_on_fail;
+    int body; /* in Lua's registry */
+} Step;
+
+/* What a rehearsal needs and finds. */
+typedef struct {
+    const char *const *folders;
+    GPtrArray *known; /* every measurement name of every part, NULL-terminated; filled at need */
+    GHashTable *measured; /* the names given to measure() */
+    bool unsuited;        /* the error is a real measurement that this part lacks */
+    int calls;            /* of actions, in this step */
+    double set_point;
+} Rehearsal;
+
+typedef struct {
+    const Procedure *procedure;
+    Sandbox *sandbox;
+    GPtrArray *steps; /* Step */
+    Step *teardown;   /* or NULL */
+    const Step *current;
+    Run *run;
+    Rehearsal *rehearsal;
+} Interpreter;
+
+Interpreter *interpreter_load(const Procedure *procedure, Run *run, GError **error);
+Interpreter *interpreter_load_rehearsal(const Procedure *procedure, Rehearsal *rehearsal,
+                                        GError **error);
+void interpreter_free(Interpreter *interpreter);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Interpreter, interpreter_free)
+
+bool interpreter_call(Interpreter *interpreter, const Step *step, GError **error);
+
+static inline const Step *interpreter_last_step(const Interpreter *interpreter)
+{
+    return interpreter->steps->pdata[interpreter->steps->len - 1];
+}
+
+/* NULL if some part has the measurement `name`; otherwise the complaint, which the caller frees. */
+char *interpreter_misspelt(Interpreter *interpreter, const char *name);

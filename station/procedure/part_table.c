@@ -1,0 +1,83 @@
+#include "station/procedure/part_table.h"
+
+#include "station/procedure/interpreter.h"
+#include "station/procedure/values.h"
+
+const Limit *part_table_find(lua_State *lua, const char *name)
+{
+    Interpreter *interpreter = sandbox_owner(lua);
+    char *complaint = interpreter_misspelt(interpreter, name);
+    if (complaint)
+        sandbox_refuse(lua, "%s", values_keep(lua, complaint));
+    return part_limit(interpreter->procedure->part, name);
+}
+
+static int has(lua_State *lua)
+{
+    lua_pushboolean(lua, part_table_find(lua, luaL_checkstring(lua, 1)) != NULL);
+    return 1;
+}
+
+static void set_text(lua_State *lua, const char *key, const char *text)
+{
+    lua_pushstring(lua, text);
+    lua_setfield(lua, -2, key);
+}
+
+static void set_quantity(lua_State *lua, const char *key, double value, Unit unit)
+{
+    values_push(lua, reading_exact(value, unit));
+    lua_setfield(lua, -2, key);
+}
+
+static void push_vop_points(lua_State *lua, const GArray *points)
+{
+    lua_newtable(lua);
+    for (guint i = 0; i < points->len; i++) {
+        const VopPoint *point = &g_array_index(points, VopPoint, i);
+        lua_newtable(lua);
+        set_text(lua, "measurement", point->limit->name);
+        set_quantity(lua, "temperature", point->celsius, UNIT_CELSIUS);
+        values_make_strict(lua, "a Vop point");
+        lua_rawseti(lua, -2, i + 1);
+    }
+}
+
+static void push_timing(lua_State *lua, const Part *part)
+{
+    lua_newtable(lua);
+    lua_Integer count = 0;
+    for (guint i = 0; i < part->limits->len; i++) {
+        const Limit *limit = part->limits->pdata[i];
+        if (!part_is_timing(limit->name))
+            continue;
+        lua_pushstring(lua, limit->name);
+        lua_rawseti(lua, -2, ++count);
+    }
+}
+
+void part_table_open(lua_State *lua, const Part *part)
+{
+    lua_newtable(lua);
+    set_text(lua, "name", part->full_name);
+    set_text(lua, "controller", CHIP_NAMES[part->setup.display.chip]);
+    set_text(lua, "bus", BUS_NAMES[part->setup.display.bus]);
+    set_quantity(lua, "current_limit", part->setup.ratings.idd, UNIT_AMPERE);
+    lua_pushcfunction(lua, has);
+    lua_setfield(lua, -2, "has");
+
+    lua_newtable(lua);
+    set_quantity(lua, "min", part->vdd.min, UNIT_VOLT);
+    set_quantity(lua, "nominal", part->vdd.nominal, UNIT_VOLT);
+    set_quantity(lua, "max", part->vdd.max, UNIT_VOLT);
+    values_make_strict(lua, "part.vdd");
+    lua_setfield(lua, -2, "vdd");
+
+    push_vop_points(lua, part->vop.points);
+    lua_setfield(lua, -2, "vop_points");
+    push_timing(lua, part);
+    lua_setfield(lua, -2, "timing");
+
+    values_make_strict(lua, "part");
+    lua_setglobal(lua, "part");
+}

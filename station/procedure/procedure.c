@@ -1,0 +1,152 @@
+#include "station/procedure/procedure.h"
+
+#include "base/text.h"
+#include "station/procedure/scan.h"
+
+#include <string.h>
+
+#define ROOM_CELSIUS 25
+
+bool procedure_is_path(const char *name)
+{
+    return strchr(name, '/') || source_is_lua(name);
+}
+
+GStrv procedure_names(const char *const *folders)
+{
+    return source_names(folders, ".");
+}
+
+static Source *find_source(const char *const *folders, const char *name, GError **error)
+{
+    g_autofree char *path =
+        procedure_is_path(name) ? g_strdup(name) : source_find(folders, ".", name);
+    if (path) {
+        g_autofree char *file = g_path_get_basename(path);
+        return source_read(path, file, error);
+    }
+    g_auto(GStrv) names = procedure_names(folders);
+    g_autofree char *list = g_strjoinv(", ", names);
+    fail(error, ERROR_INPUT, "there is no procedure \"%s\"; there are: %s", name, list);
+    return NULL;
+}
+
+/* Helper files beside a procedure that is given by its path come first. */
+static GStrv helper_folders(const char *const *folders, const char *name)
+{
+    g_autoptr(GStrvBuilder) all = g_strv_builder_new();
+    g_autofree char *beside = g_path_get_dirname(name);
+    if (procedure_is_path(name))
+        g_strv_builder_add(all, beside);
+    g_strv_builder_addv(all, (const char **)folders);
+    return g_strv_builder_end(all);
+}
+
+static bool rehearse_step(Interpreter *interpreter, const Step *step, GError **error)
+{
+    g_autoptr(GError) found = NULL;
+    interpreter->rehearsal->calls = 0;
+    if (interpreter_call(interpreter, step, &found) || error_is(found, ERROR_ABORTED))
+        return true;
+    g_propagate_error(error, g_steal_pointer(&found));
+    return false;
+}
+
+static bool check_declared_are_made(Interpreter *interpreter, const Step *step, GError **error)
+{
+    for (guint i = 0; i < step->measures->len; i++) {
+        const Limit *limit = step->measures->pdata[i];
+        if (!g_hash_table_contains(interpreter->rehearsal->measured, limit->name) &&
+            !part_is_timing(limit->name))
+            return fail_at(error, step->source->path, step->line,
+                           "the step \"%s\" declares \"%s\" and never measures it", step->name,
+                           limit->name);
+    }
+    return true;
+}
+
+static bool rehearse(Procedure *procedure, Rehearsal *rehearsal, GError **error)
+{
+    g_autoptr(Interpreter) interpreter = interpreter_load_rehearsal(procedure, rehearsal, error);
+    if (!interpreter)
+        return false;
+    g_autoptr(GPtrArray) steps = g_ptr_array_new();
+    g_ptr_array_extend(steps, interpreter->steps, NULL, NULL);
+    if (interpreter->teardown)
+        g_ptr_array_add(steps, interpreter->teardown);
+
+    for (guint i = 0; i < steps->len; i++)
+        if (!rehearse_step(interpreter, steps->pdata[i], error))
+            return false;
+    for (guint i = 0; i < procedure->sources->len; i++)
+        if (!scan_source(interpreter, procedure->sources->pdata[i], error))
+            return false;
+
+    procedure->steps = g_new0(char *, steps->len + 1);
+    for (guint i = 0; i < steps->len; i++) {
+        if (!check_declared_are_made(interpreter, steps->pdata[i], error))
+            return false;
+        procedure->steps[i] = g_utf8_make_valid(((const Step *)steps->pdata[i])->name, -1);
+    }
+    return true;
+}
+
+static Procedure *load(const char *const *folders, const char *name, const Part *part,
+                       bool *unsuited, GError **error)
+{
+    Source *source = find_source(folders, name, error);
+    if (!source)
+        return NULL;
+    g_autoptr(Procedure) procedure = g_new(Procedure, 1);
+    *procedure = (Procedure){
+        .name = source_stem(source->name),
+        .part = part,
+        .sources = g_ptr_array_new_with_free_func((GDestroyNotify)source_free),
+    };
+    g_ptr_array_add(procedure->sources, source);
+
+    g_auto(GStrv) all_folders = helper_folders(folders, name);
+    g_autoptr(GPtrArray) known = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GHashTable) measured = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    Rehearsal rehearsal = {(const char *const *)all_folders, known, measured,
+                           .set_point = ROOM_CELSIUS};
+    bool sound = rehearse(procedure, &rehearsal, error);
+    *unsuited = rehearsal.unsuited;
+    return sound ? g_steal_pointer(&procedure) : NULL;
+}
+
+Procedure *procedure_load(const char *const *folders, const char *name, const Part *part,
+                          GError **error)
+{
+    bool unsuited = false;
+    return load(folders, name, part, &unsuited, error);
+}
+
+void procedure_free(Procedure *procedure)
+{
+    g_free(procedure->name);
+    g_ptr_array_unref(procedure->sources);
+    g_strfreev(procedure->steps);
+    g_free(procedure);
+}
+
+bool procedure_check(const char *const *folders, const char *name, GStrvBuilder *unsuited,
+                     GError **error)
+{
+    g_autoptr(GPtrArray) parts = part_load_all(folders);
+    bool suits_one = false;
+    for (guint i = 0; i < parts->len; i++) {
+        const Part *part = parts->pdata[i];
+        bool wrong_part = false;
+        g_autoptr(GError) found = NULL;
+        g_autoptr(Procedure) procedure = load(folders, name, part, &wrong_part, &found);
+        suits_one |= procedure != NULL;
+        if (found && (!wrong_part || (!suits_one && i == parts->len - 1))) {
+            g_propagate_error(error, g_steal_pointer(&found));
+            return false;
+        }
+        if (found)
+            g_strv_builder_add(unsuited, part->full_name);
+    }
+    return suits_one || fail(error, ERROR_INPUT, "there is no part to check %s against", name);
+}

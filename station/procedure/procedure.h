@@ -1,0 +1,30 @@
+/* A procedure file that has been checked against one part. Its text is read once; each run gets a
+ * fresh Lua state, so nothing carries over from one module to the next. */
+#pragma once
+
+#include "station/part/part.h"
+
+typedef struct {
+    char *name; /* "incoming" */
+    const Part *part;
+    GPtrArray *sources; /* Source: the procedure file, then each helper file */
+    GStrv steps;        /* their names, for this part, with the teardown last if there is one */
+} Procedure;
+
+/* `name` is a file in the first of `folders` that has it, or a path. Borrows `part`. Anything
+ * that can be found wrong without a bench is ERROR_INPUT. */
+Procedure *procedure_load(const char *const *folders, const char *name, const Part *part,
+                          GError **error);
+void procedure_free(Procedure *procedure);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Procedure, procedure_free)
+
+/* Checks a procedure against every part in `folders`. It need not suit them all: those that lack
+ * a measurement which it declares are added to `unsuited`. */
+bool procedure_check(const char *const *folders, const char *name, GStrvBuilder *unsuited,
+                     GError **error);
+
+/* True for what is taken as a path rather than looked up by name. */
+bool procedure_is_path(const char *name);
+
+/* The names of the procedures in `folders`, sorted. */
+GStrv procedure_names(const char *const *folders);

@@ -1,0 +1,8 @@
+/* Reads a procedure's text for misspelt names, keys, units, patterns and measurements, which finds
+ * them in the branches that a rehearsal does not take. */
+#pragma once
+
+#include "station/procedure/interpreter.h"
+
+/* `interpreter` is a rehearsal. Names that the text gives to measure() count as measured. */
+bool scan_source(Interpreter *interpreter, const Source *source, GError **error);

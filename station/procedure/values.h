@@ -1,0 +1,24 @@
+/* The values that cross between a procedure and the station: quantities, and tables in which a
+ * misspelt key is an error. The checking functions raise a Lua error. */
+#pragma once
+
+#include "station/limit.h"
+
+#include <lua.h>
+
+/* Registers quantity() and at_least(). */
+void values_open(lua_State *lua);
+
+/* A count is pushed as a plain number. */
+void values_push(lua_State *lua, Reading reading);
+
+/* Takes a quantity, a text such as "5 V", or a plain number. */
+Reading values_check(lua_State *lua, int index);
+double values_check_in(lua_State *lua, int index, Unit unit);
+double values_check_duration(lua_State *lua, int index);
+
+/* Makes reading a missing key of the table on top of the stack an error that calls it `name`. */
+void values_make_strict(lua_State *lua, const char *name);
+
+/* Frees `text` and returns a copy that the Lua stack keeps, for a message about to be raised. */
+const char *values_keep(lua_State *lua, char *text);

@@ -1,0 +1,79 @@
+#include "station/run/context.h"
+
+static bool fail_timed_out(const Run *run, GError **error)
+{
+    return fail(error, ERROR_BENCH, "not finished within its time-out of %s",
+                quantity_text(run->timeout, UNIT_SECOND).text);
+}
+
+static GCancellable *cancellable(const Run *run)
+{
+    return run->stopped ? NULL : run->request->cancellable;
+}
+
+bool run_may_go_on(Run *run, GError **error)
+{
+    if (g_cancellable_is_cancelled(cancellable(run)))
+        return fail_stopped(error);
+    return g_get_monotonic_time() < run->deadline || fail_timed_out(run, error);
+}
+
+bool run_ask(Run *run, Question question, Answer *answer, GError **error)
+{
+    /* Whoever pressed Stop is not to be held up by the teardown's prompts. */
+    question.notice |= run->stopped;
+    question.deadline = run->waits_are_timed ? run->deadline : 0;
+    *answer = (Answer){0};
+
+    Operator *attendant = run->request->attendant;
+    int64_t start = g_get_monotonic_time();
+    bool answered = attendant->ask(attendant, &question, answer, cancellable(run), error);
+    if (!run->waits_are_timed)
+        run->deadline += g_get_monotonic_time() - start;
+    if (!answered && g_get_monotonic_time() >= run->deadline) {
+        g_clear_error(error);
+        return fail_timed_out(run, error);
+    }
+    return answered;
+}
+
+bool run_wait(Run *run, double seconds, GError **error)
+{
+    const RunRequest *request = run->request;
+    if (run->stopped)
+        return true;
+    if (request->bench_file)
+        seconds /= bench_file_time_scale(request->bench_file);
+    if (request->listener.waiting)
+        request->listener.waiting(seconds, request->listener.data);
+
+    int64_t length = (int64_t)(seconds * G_USEC_PER_SEC), end = g_get_monotonic_time() + length;
+    if (!run->waits_are_timed)
+        run->deadline += length;
+    for (int64_t left = length, naps = 1; left > 0; left = end - g_get_monotonic_time(), naps++) {
+        g_usleep((gulong)MIN(left, 20000));
+        bool check_bench = naps % 50 == 0 && run->vdd > 0;
+        if (!run_may_go_on(run, error) || (check_bench && !bench_verify(run->bench, error)))
+            return false;
+    }
+    return true;
+}
+
+bool run_record(Run *run, Measurement measurement, GError **error)
+{
+    if (measurement.outcome == OUTCOME_FAIL && run->bench && !bench_verify(run->bench, error))
+        return false;
+    measurement.detail = measurement.detail && *measurement.detail
+                             ? g_utf8_make_valid(measurement.detail, -1)
+                             : NULL;
+    g_array_append_val(run->step->measurements, measurement);
+    return true;
+}
+
+Display *run_display(Run *run, GError **error)
+{
+    Display *display = bench_display(run->bench);
+    if (!display)
+        fail(error, ERROR_INPUT, "the module is unpowered: call power.on() first");
+    return display;
+}

@@ -1,0 +1,40 @@
+#include "station/run/drive.h"
+
+#include <math.h>
+
+#define STEP_VOLTS 0.05
+
+static bool has_volume(const Part *part)
+{
+    return part->setup.display.chip == CHIP_ST7565R;
+}
+
+int drive_top(const Part *part)
+{
+    if (!has_volume(part))
+        return (int)ceil(decimal_round((part->vop.high - part->vop.low) / STEP_VOLTS));
+    int volume = DISPLAY_MAX_VOLUME;
+    while (volume > 0 && display_highest_v0(&part->setup.display, volume) > part->setup.ratings.vop)
+        volume--;
+    return volume;
+}
+
+int drive_position(const Run *run)
+{
+    const Part *part = run->part;
+    if (run->drive >= 0)
+        return run->drive;
+    if (has_volume(part))
+        return part->setup.display.st7565r.volume;
+    return (int)lround((part->vop.start - part->vop.low) / STEP_VOLTS);
+}
+
+bool drive_set(Run *run, int position, GError **error)
+{
+    const Part *part = run->part;
+    run->drive = position;
+    if (has_volume(part))
+        return bench_set_volume(run->bench, position, error);
+    double volts = decimal_round(part->vop.low + position * STEP_VOLTS);
+    return bench_set_vop(run->bench, fmin(volts, part->vop.high), error);
+}

@@ -1,0 +1,12 @@
+/* The LCD's drive voltage as a knob with positions from 0: steps of 50 mV on a module that is
+ * driven from outside, the electronic volume on one that makes its own. */
+#pragma once
+
+#include "station/run/context.h"
+
+int drive_top(const Part *part);
+
+/* Where the knob was left in this run, or else the part's starting point. */
+int drive_position(const Run *run);
+
+bool drive_set(Run *run, int position, GError **error);

@@ -1,0 +1,102 @@
+/* What only an eye can judge: the dots on the glass, and the drive at which they look best. */
+#include "station/glass/pattern.h"
+#include "station/run/actions.h"
+#include "station/run/drive.h"
+
+#include <math.h>
+
+enum {
+    MOST_MOVES = 2000
+};
+
+static bool inspect(Run *run, Call *call, GError **error)
+{
+    Display *display = run_display(run, error);
+    WrongDots found = {0};
+    g_autoptr(GString) refused = g_string_new(NULL);
+    for (const char **pattern = call->patterns; display && *pattern; pattern++) {
+        Dots dots;
+        pattern_draw(*pattern, &dots);
+        g_autofree char *text =
+            g_strdup_printf("Does the glass show %s?", pattern_description(*pattern));
+        Answer answer;
+        if (!display_write(display, &dots, error) ||
+            !run_ask(run, (Question){ASK_PATTERN, text, *pattern, .dots = &dots}, &answer, error))
+            return false;
+        wrong_dots_add(&found, &dots, &answer.wrong);
+        if (!answer.yes && dots_count(&answer.wrong) == 0)
+            g_string_append_printf(refused, "%s%s",
+                                   refused->len ? ", " : "looked wrong: ", *pattern);
+    }
+
+    GArray *defects = run->step->defects;
+    guint known = defects->len;
+    wrong_dots_list(&found, defects);
+    g_autofree char *places =
+        defects->len == known
+            ? g_strdup("")
+            : defects_describe(&g_array_index(defects, Defect, known), defects->len - known);
+    g_snprintf(call->detail, sizeof call->detail, "%s%s%s", places,
+               *places && refused->len ? "; " : "", refused->str);
+    call->reading = reading_exact(MAX(wrong_dots_count(&found), refused->len > 0), UNIT_NONE);
+    return display != NULL;
+}
+
+/* Turns the drive as the operator says, until they choose a position with a worse one seen on each
+ * side, or an end of the range. A choice made without looking would be the fixture's own setting.
+ */
+static bool follow_operator(Run *run, GError **error)
+{
+    int top = drive_top(run->part), position = MIN(drive_position(run), top);
+    int lowest = position, highest = position;
+    Question question = {ASK_CONTRAST, "Adjust the drive until the contrast is best.",
+                         .first = true};
+    if (!drive_set(run, position, error))
+        return false;
+
+    for (int moves = 0; moves < MOST_MOVES; moves++) {
+        Answer answer;
+        if (!run_ask(run, question, &answer, error))
+            return false;
+        if (answer.blank)
+            return fail(error, ERROR_MODULE, "nothing shows on the glass at any drive");
+        bool seen_below = lowest < position || position == 0;
+        bool seen_above = highest > position || position == top;
+        if (answer.steps == 0 && seen_below && seen_above)
+            return true;
+        if (answer.steps == 0)
+            question.text = "Go past the best contrast on both sides, then come back to it.";
+        question.first = false;
+
+        position = CLAMP(position + answer.steps, 0, top);
+        lowest = MIN(lowest, position);
+        highest = MAX(highest, position);
+        if (position != run->drive && !drive_set(run, position, error))
+            return false;
+    }
+    return fail(error, ERROR_BENCH, "no best contrast was chosen in %d moves", MOST_MOVES);
+}
+
+static bool find_vop(Run *run, Call *call, GError **error)
+{
+    double volts = NAN;
+    if (!run_display(run, error) || !follow_operator(run, error) ||
+        !bench_measure(run->bench, PROBE_VOP, &volts, error))
+        return false;
+
+    bool at_bottom = run->drive == 0, at_top = run->drive == drive_top(run->part);
+    call->reading = reading_exact(volts, UNIT_VOLT);
+    if (at_bottom || at_top) {
+        call->reading =
+            (Reading){NAN, at_top ? volts : -INFINITY, at_top ? INFINITY : volts, UNIT_VOLT};
+        g_strlcpy(call->detail, "the contrast is still improving at the end of the sweep",
+                  sizeof call->detail);
+    }
+    return true;
+}
+
+const Action GLASS_ACTIONS[] = {
+    {"glass.inspect", inspect, TAKES_PATTERNS, .gives = GIVES_READING},
+    {"glass.find_vop", find_vop, .gives = GIVES_READING, UNIT_VOLT},
+    {0},
+};

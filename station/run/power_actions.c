@@ -1,0 +1,180 @@
+/* Power, backlight, meter, thermometer and chamber. */
+#include "station/run/actions.h"
+#include "station/run/drive.h"
+
+#include <math.h>
+
+#define DERATED_ABOVE_CELSIUS 25.0
+
+static bool check_socket(Run *run, G_GNUC_UNUSED Call *call, GError **error)
+{
+    if (bench_check_socket(run->bench, error))
+        return true;
+    g_prefix_error(error, "%s takes adapter %d (%s): ", run->part->name, run->part->setup.adapter,
+                   run->part->adapter_name);
+    return false;
+}
+
+static bool within_rating(const Part *part, double celsius, bool powered, GError **error)
+{
+    double min = powered ? part->operating.min : part->storage.min;
+    double max = powered ? part->operating.max : part->storage.max;
+    if (celsius < min || celsius > max)
+        return fail(error, ERROR_RATING, "%s is outside the part's %s range of %s",
+                    quantity_text(celsius, UNIT_CELSIUS).text, powered ? "operating" : "storage",
+                    bounds_text(min, max, UNIT_CELSIUS).text);
+    return true;
+}
+
+static bool power_on(Run *run, Call *call, GError **error)
+{
+    if (!within_rating(run->part, run->set_point, true, error))
+        return false;
+    run->vdd = call->number;
+    return bench_power_on(run->bench, call->number, error);
+}
+
+bool action_cut_power(Run *run, GError **error)
+{
+    run->vdd = 0;
+    run->backlight = false;
+    return !run->bench || bench_power_off(run->bench, error);
+}
+
+static bool power_off(Run *run, G_GNUC_UNUSED Call *call, GError **error)
+{
+    return action_cut_power(run, error);
+}
+
+static bool backlight_on(Run *run, G_GNUC_UNUSED Call *call, GError **error)
+{
+    const Part *part = run->part;
+    if (part->backlight.drive == BACKLIGHT_NONE)
+        return true;
+
+    /* The room counts as 25 °C, at which the datasheet's own test current holds. */
+    double hottest = isnan(run->set_point) ? NAN : fmax(run->set_point, run->temperature);
+    double excess = fmax(hottest - DERATED_ABOVE_CELSIUS, 0);
+    run->backlight = true;
+    return bench_backlight_on(
+        run->bench, part->backlight.voltage,
+        decimal_round(part->backlight.current - part->backlight.derating * excess), error);
+}
+
+static bool backlight_off(Run *run, G_GNUC_UNUSED Call *call, GError **error)
+{
+    run->backlight = false;
+    return run->part->backlight.drive == BACKLIGHT_NONE || bench_backlight_off(run->bench, error);
+}
+
+bool action_recover(Run *run, double vdd, GError **error)
+{
+    bool lit = run->backlight;
+    action_cut_power(run, NULL);
+    if (!bench_connect(run->bench, error))
+        return false;
+    bench_set_module(run->bench, &run->part->setup);
+    if (vdd == 0)
+        return true;
+    return power_on(run, &(Call){.number = vdd}, error) &&
+           display_reset(bench_display(run->bench), error) &&
+           display_start(bench_display(run->bench), error) &&
+           (run->drive < 0 || drive_set(run, run->drive, error)) &&
+           (!lit || backlight_on(run, NULL, error));
+}
+
+static bool probe(Run *run, Probe which, Call *call, GError **error)
+{
+    double value = NAN;
+    if (!bench_measure(run->bench, which, &value, error))
+        return false;
+    call->reading = reading_exact(value, call->reading.unit);
+    return true;
+}
+
+static bool supply_current(Run *run, Call *call, GError **error)
+{
+    return run_display(run, error) && probe(run, PROBE_IDD, call, error);
+}
+
+static bool probe_backlight(Run *run, Probe which, Call *call, GError **error)
+{
+    if (!run->backlight)
+        return fail(error, ERROR_INPUT, "the backlight is off: call backlight.on() first");
+    return probe(run, which, call, error);
+}
+
+static bool led_voltage(Run *run, Call *call, GError **error)
+{
+    return probe_backlight(run, PROBE_LED_VOLTAGE, call, error);
+}
+
+static bool led_current(Run *run, Call *call, GError **error)
+{
+    return probe_backlight(run, PROBE_LED_CURRENT, call, error);
+}
+
+static bool led_reverse_current(Run *run, Call *call, GError **error)
+{
+    double amperes = NAN;
+    if (run->part->backlight.reverse_voltage == 0)
+        return fail(error, ERROR_INPUT, "the part file gives no reverse voltage for the backlight");
+    run->backlight = false;
+    if (!bench_measure_led_reverse(run->bench, run->part->backlight.reverse_voltage, &amperes,
+                                   error))
+        return false;
+    call->reading = reading_exact(amperes, UNIT_AMPERE);
+    return true;
+}
+
+static bool thermometer_fitted(Run *run, Call *call, G_GNUC_UNUSED GError **error)
+{
+    size_t count = 0;
+    const InstrumentInfo *instruments = bench_instruments(run->bench, &count);
+    for (size_t i = 0; i < count; i++)
+        call->yes |= g_str_equal(instruments[i].role, "thermometer");
+    return true;
+}
+
+static bool thermometer_read(Run *run, Call *call, GError **error)
+{
+    if (!probe(run, PROBE_TEMPERATURE, call, error))
+        return false;
+    run->temperature = call->reading.value;
+    return true;
+}
+
+static bool chamber_set(Run *run, Call *call, GError **error)
+{
+    if (!within_rating(run->part, call->number, run->vdd > 0 || run->backlight, error))
+        return false;
+    if (run->set_point == call->number)
+        return true;
+
+    /* Until the thermometer says otherwise, the module is as hot as the chamber last was. */
+    run->temperature = fmax(run->temperature, run->set_point);
+    run->set_point = call->number;
+    if (run->backlight && !backlight_on(run, NULL, error))
+        return false;
+
+    g_autofree char *text =
+        g_strdup_printf("Set the chamber to %s.", quantity_text(call->number, UNIT_CELSIUS).text);
+    Answer answer;
+    return run_ask(run, (Question){ASK_CHAMBER, text, .celsius = call->number}, &answer, error);
+}
+
+const Action POWER_ACTIONS[] = {
+    {"fixture.check", .run = check_socket},
+    {"power.on", power_on, .takes = TAKES_VOLTS},
+    {"power.off", .run = power_off},
+    {"backlight.on", .run = backlight_on},
+    {"backlight.off", .run = backlight_off},
+    {"meter.supply_current", supply_current, .gives = GIVES_READING, UNIT_AMPERE},
+    {"meter.led_voltage", led_voltage, .gives = GIVES_READING, UNIT_VOLT},
+    {"meter.led_current", led_current, .gives = GIVES_READING, UNIT_AMPERE},
+    {"meter.led_reverse_current", led_reverse_current, .gives = GIVES_READING, UNIT_AMPERE},
+    {"thermometer.fitted", thermometer_fitted, .gives = GIVES_BOOL},
+    {"thermometer.read", thermometer_read, .gives = GIVES_READING, UNIT_CELSIUS},
+    {"chamber.set", chamber_set, .takes = TAKES_CELSIUS},
+    {0},
+};

@@ -1,0 +1,211 @@
+#include "station/run/result.h"
+
+#include "db/runs.h"
+
+#include <math.h>
+
+const char *verdict_name(Verdict verdict)
+{
+    static const char *const names[] = {"pass", "fail", "error", "aborted", "skipped"};
+    return names[verdict];
+}
+
+ShortText bounds_text(double min, double max, Unit unit)
+{
+    ShortText out = {""}, low = quantity_text(min, unit), high = quantity_text(max, unit);
+    if (isfinite(min) && isfinite(max))
+        g_snprintf(out.text, sizeof out.text, "%s to %s", low.text, high.text);
+    else if (isfinite(min))
+        g_snprintf(out.text, sizeof out.text, "≥ %s", low.text);
+    else if (isfinite(max))
+        g_snprintf(out.text, sizeof out.text, "≤ %s", high.text);
+    return out;
+}
+
+ShortText measurement_value_text(const Measurement *measurement)
+{
+    Reading reading = measurement->reading;
+    if (isfinite(reading.value))
+        return quantity_text(reading.value, reading.unit);
+    ShortText bound = bounds_text(reading.low, reading.high, reading.unit);
+    return *bound.text ? bound : (ShortText){"–"};
+}
+
+void measurement_bounds(const Measurement *measurement, double *min, double *max,
+                        const char **origin)
+{
+    const Limit *limit = measurement->limit;
+    bool failed = measurement->outcome == OUTCOME_FAIL;
+    bool under = failed && isnan(limit->min) && measurement->reading.high < limit->floor;
+    bool over = failed && isnan(limit->max) && measurement->reading.low > limit->ceiling;
+    *min = under ? limit->floor : limit->min;
+    *max = over ? limit->ceiling : limit->max;
+    *origin = under || over ? "house" : limit->origin;
+}
+
+static void clear_measurement(void *measurement)
+{
+    g_free(((Measurement *)measurement)->detail);
+}
+
+static void clear_attachment(void *attachment)
+{
+    g_bytes_unref(((AttachmentRecord *)attachment)->data);
+}
+
+StepResult *step_result_new(const char *name)
+{
+    StepResult *step = g_new(StepResult, 1);
+    *step = (StepResult){
+        .name = g_utf8_make_valid(name, -1),
+        .verdict = VERDICT_SKIPPED,
+        .notes = g_string_new(NULL),
+        .measurements = g_array_new(FALSE, FALSE, sizeof(Measurement)),
+        .defects = g_array_new(FALSE, FALSE, sizeof(Defect)),
+        .attachments = g_array_new(FALSE, FALSE, sizeof(AttachmentRecord)),
+    };
+    g_array_set_clear_func(step->measurements, clear_measurement);
+    g_array_set_clear_func(step->attachments, clear_attachment);
+    return step;
+}
+
+static void free_step(void *data)
+{
+    StepResult *step = data;
+    g_free(step->name);
+    g_string_free(step->notes, TRUE);
+    g_array_unref(step->measurements);
+    g_array_unref(step->defects);
+    g_array_unref(step->attachments);
+    g_free(step);
+}
+
+static GString *new_line(GString *text)
+{
+    return text->len > 0 ? g_string_append_c(text, '\n') : text;
+}
+
+void step_result_note(StepResult *step, const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    g_string_append_vprintf(new_line(step->notes), format, args);
+    va_end(args);
+}
+
+/* What one measurement says of the module. */
+static Verdict judge(const Measurement *measurement)
+{
+    if (measurement->outcome == OUTCOME_FAIL)
+        return measurement->of_fixture ? VERDICT_ERROR : VERDICT_FAIL;
+    bool open =
+        measurement->outcome == OUTCOME_UNRESOLVED || measurement->outcome == OUTCOME_NOT_MEASURED;
+    return open && measurement->required ? VERDICT_ERROR : VERDICT_PASS;
+}
+
+Verdict step_result_judge(const StepResult *step)
+{
+    Verdict verdict = VERDICT_PASS;
+    for (guint i = 0; i < step->measurements->len && verdict != VERDICT_FAIL; i++) {
+        Verdict one = judge(&g_array_index(step->measurements, Measurement, i));
+        verdict = one == VERDICT_PASS ? verdict : one;
+    }
+    return verdict;
+}
+
+RunResult *run_result_new(const char *serial)
+{
+    RunResult *result = g_new(RunResult, 1);
+    *result = (RunResult){
+        .serial = g_strdup(serial),
+        .verdict = VERDICT_ERROR,
+        .steps = g_ptr_array_new_with_free_func(free_step),
+    };
+    return result;
+}
+
+void run_result_free(RunResult *result)
+{
+    g_free(result->serial);
+    g_free(result->reason);
+    g_ptr_array_unref(result->steps);
+    g_free(result);
+}
+
+const Measurement *run_result_find(const RunResult *result, const char *name)
+{
+    for (guint s = 0; s < result->steps->len; s++) {
+        const StepResult *step = result->steps->pdata[s];
+        for (guint i = 0; i < step->measurements->len; i++) {
+            const Measurement *measurement = &g_array_index(step->measurements, Measurement, i);
+            if (g_str_equal(measurement->limit->name, name))
+                return measurement;
+        }
+    }
+    return NULL;
+}
+
+static void explain(GString *text, const Measurement *measurement)
+{
+    const Limit *limit = measurement->limit;
+    double min, max;
+    const char *origin;
+    measurement_bounds(measurement, &min, &max, &origin);
+    ShortText value = measurement_value_text(measurement),
+              bounds = bounds_text(min, max, limit->unit);
+
+    g_string_append(new_line(text), limit->name);
+    if (measurement->outcome == OUTCOME_NOT_MEASURED)
+        g_string_append(text, " was not measured");
+    else if (measurement->outcome == OUTCOME_UNRESOLVED)
+        g_string_append_printf(text, " is unresolved at %s", value.text);
+    else if (limit->unit != UNIT_NONE || !measurement->detail)
+        g_string_append_printf(text, " is %s; the limit is %s (%s)", value.text, bounds.text,
+                               origin);
+    if (measurement->detail)
+        g_string_append_printf(text, ": %s", measurement->detail);
+}
+
+void run_result_decide(RunResult *result, const GError *interruption)
+{
+    g_autoptr(GString) failures = g_string_new(NULL);
+    g_autoptr(GString) doubts = g_string_new(NULL);
+    g_autoptr(GString) fixture = g_string_new(NULL);
+    DefectClass worst = DEFECT_NONE;
+    bool measured = false;
+    for (guint s = 0; s < result->steps->len; s++) {
+        const StepResult *step = result->steps->pdata[s];
+        for (guint i = 0; i < step->measurements->len; i++) {
+            const Measurement *it = &g_array_index(step->measurements, Measurement, i);
+            Verdict verdict = judge(it);
+            measured |= it->required;
+            if (verdict == VERDICT_FAIL)
+                worst = MAX(worst, it->limit->defect_class);
+            if (verdict != VERDICT_PASS)
+                explain(verdict == VERDICT_FAIL       ? failures
+                        : it->outcome == OUTCOME_FAIL ? fixture
+                                                      : doubts,
+                        it);
+        }
+    }
+
+    result->verdict = VERDICT_ERROR;
+    if (fixture->len > 0) {
+        /* A bus that is driven out of specification can make a good module fail anything. */
+        result->reason =
+            g_strconcat("the fixture broke the bus timing; have it checked\n", fixture->str, NULL);
+    } else if (failures->len > 0) {
+        result->verdict = VERDICT_FAIL;
+        result->defect_class = worst;
+        if (interruption)
+            g_string_append_printf(failures, "\nthe run ended early: %s", interruption->message);
+        result->reason = g_strdup(failures->str);
+    } else if (interruption) {
+        result->verdict = error_is(interruption, ERROR_ABORTED) ? VERDICT_ABORTED : VERDICT_ERROR;
+        result->reason = g_strdup(interruption->message);
+    } else if (doubts->len > 0 || !measured) {
+        result->reason = g_strdup(measured ? doubts->str : "the procedure measured nothing");
+    } else {
+        result->verdict = VERDICT_PASS;
+    }
+}

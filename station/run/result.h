@@ -1,0 +1,73 @@
+/* What came of testing one module. It borrows its limits from the Part. */
+#pragma once
+
+#include "db/uuid.h"
+#include "station/glass/defect.h"
+#include "station/limit.h"
+
+typedef enum {
+    VERDICT_PASS,
+    VERDICT_FAIL,
+    VERDICT_ERROR, /* the station could not decide */
+    VERDICT_ABORTED,
+    VERDICT_SKIPPED, /* of a step only */
+} Verdict;
+
+const char *verdict_name(Verdict verdict);
+
+typedef struct {
+    const Limit *limit;
+    Reading reading;
+    Outcome outcome;
+    bool required;
+    bool of_fixture; /* it judges the fixture, not the module */
+    char *detail;    /* or NULL */
+} Measurement;
+
+/* "4.4 mA", "≥ 13.5 V", or "–" where nothing was read. */
+ShortText measurement_value_text(const Measurement *measurement);
+
+/* The bounds that it was judged by: the house's floor or ceiling only where that was broken. */
+void measurement_bounds(const Measurement *measurement, double *min, double *max,
+                        const char **origin);
+
+/* "3.2 mA to 4.3 mA", "≤ 320 ns", or "" where both are NAN. */
+ShortText bounds_text(double min, double max, Unit unit);
+
+typedef struct {
+    char *name;
+    Verdict verdict;
+    int attempts;
+    double seconds;
+    GString *notes;       /* one a line */
+    GArray *measurements; /* Measurement */
+    GArray *defects;      /* Defect */
+    GArray *attachments;  /* AttachmentRecord, with a static name and a reference to its data */
+} StepResult;
+
+#define CAPTURE_ATTACHMENT "capture.sr"
+
+StepResult *step_result_new(const char *name);
+void step_result_note(StepResult *step, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Fail, error or pass, by its measurements alone. */
+Verdict step_result_judge(const StepResult *step);
+
+typedef struct {
+    Uuid uuid;
+    char *serial;
+    Verdict verdict;
+    DefectClass defect_class; /* the worst, if it failed */
+    char *reason;             /* why it did not pass, one cause a line; or NULL */
+    GPtrArray *steps;         /* StepResult */
+} RunResult;
+
+RunResult *run_result_new(const char *serial);
+void run_result_free(RunResult *result);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RunResult, run_result_free)
+
+/* NULL unless the measurement has been made. */
+const Measurement *run_result_find(const RunResult *result, const char *name);
+
+/* Sets the verdict, class and reason from the steps, and from what cut the run short, if any. */
+void run_result_decide(RunResult *result, const GError *interruption);

@@ -1,0 +1,176 @@
+#include "station/procedure/interpreter.h"
+#include "station/run/actions.h"
+#include "station/run/store.h"
+
+#include <math.h>
+
+#define DEFAULT_TIMEOUT 60.0
+
+/* A module that does not answer fails this, whatever its step had meant to measure. */
+static const Limit FUNCTION = {
+    .name = "function",
+    .min = NAN,
+    .typical = NAN,
+    .max = 0,
+    .floor = NAN,
+    .ceiling = NAN,
+    .condition = "the module answers whenever it is powered",
+    .origin = "house",
+    .defect_class = DEFECT_MAJOR,
+};
+
+static void blame_module(Run *run, GError **error)
+{
+    g_autoptr(GError) cause = g_steal_pointer(error);
+    step_result_note(run->step, "%s", cause->message);
+    if (run_result_find(run->result, FUNCTION.name))
+        return;
+    Measurement failure = {&FUNCTION, reading_exact(1, UNIT_NONE), OUTCOME_FAIL, .required = true,
+                           .detail = cause->message};
+    run_record(run, failure, error);
+}
+
+static void list_missing(Run *run, const Step *step)
+{
+    for (guint i = 0; i < step->measures->len; i++) {
+        const Limit *limit = step->measures->pdata[i];
+        Measurement missing = {limit, reading_exact(NAN, limit->unit), OUTCOME_NOT_MEASURED,
+                               .required = true};
+        if (!run_result_find(run->result, limit->name))
+            g_array_append_val(run->step->measurements, missing);
+    }
+}
+
+/* Leaves in `error` whatever cut the attempt short, unless that was the module's own fault. */
+static void attempt(Run *run, Interpreter *interpreter, const Step *step, GError **error)
+{
+    run->step->attempts++;
+    run->gave_up = false;
+    run->waits_are_timed = step->timeout > 0;
+    run->timeout = run->waits_are_timed ? step->timeout : DEFAULT_TIMEOUT;
+    run->deadline = g_get_monotonic_time() + (int64_t)(run->timeout * G_USEC_PER_SEC);
+
+    /* Nothing that a step found stands unless the bench was sound throughout; the last step is
+     * where a fault that no reading showed must come out. */
+    if (interpreter_call(interpreter, step, error) && run_may_go_on(run, error) &&
+        step == interpreter_last_step(interpreter) && run->vdd > 0)
+        bench_verify(run->bench, error);
+    if (error_is(*error, ERROR_MODULE))
+        blame_module(run, error);
+    list_missing(run, step);
+
+    run->step->verdict = step_result_judge(run->step);
+    if (*error && run->step->verdict != VERDICT_FAIL)
+        run->step->verdict = error_is(*error, ERROR_ABORTED) ? VERDICT_ABORTED : VERDICT_ERROR;
+}
+
+/* A failure is never tried again: a bad module would pass in the end. */
+static bool worth_retrying(const Run *run, const Step *step, const GError *error)
+{
+    for (guint i = 0; i < run->step->measurements->len; i++)
+        if (g_array_index(run->step->measurements, Measurement, i).outcome == OUTCOME_FAIL)
+            return false;
+    return run->step->verdict == VERDICT_ERROR && run->step->attempts <= step->retries &&
+           (!error || error_is(error, ERROR_BENCH));
+}
+
+static void run_step(Run *run, Interpreter *interpreter, const Step *step, GError **error)
+{
+    double vdd = run->vdd;
+    attempt(run, interpreter, step, error);
+    while (worth_retrying(run, step, *error)) {
+        step_result_note(run->step, "attempt %d: %s", run->step->attempts,
+                         *error ? (*error)->message : "a measurement was left open");
+        bool bench_failed = *error && !run->gave_up && run->bench;
+        if (bench_failed && !action_recover(run, vdd, NULL))
+            break;
+        g_clear_error(error);
+        g_array_set_size(run->step->measurements, 0);
+        g_array_set_size(run->step->defects, 0);
+        g_array_set_size(run->step->attachments, 0);
+        attempt(run, interpreter, step, error);
+    }
+    if (*error) {
+        step_result_note(run->step, "%s", (*error)->message);
+        g_prefix_error(error, "%s: ", run->step->name);
+    }
+}
+
+/* Runs the step unless `skip`, and stores it. The first interruption of a run is the one kept. */
+static bool take_step(Run *run, Interpreter *interpreter, const Step *step, bool skip,
+                      GError **interruption, GError **error)
+{
+    const RunListener *listener = &run->request->listener;
+    int index = (int)run->result->steps->len;
+    run->step = step_result_new(step->name);
+    g_ptr_array_add(run->result->steps, run->step);
+
+    if (skip) {
+        list_missing(run, step);
+    } else {
+        if (listener->step_started)
+            listener->step_started(index, run->step->name, listener->data);
+        int64_t start = g_get_monotonic_time();
+        g_autoptr(GError) cause = NULL;
+        run_step(run, interpreter, step, &cause);
+        if (cause)
+            action_cut_power(run, NULL);
+        if (!*interruption)
+            *interruption = g_steal_pointer(&cause);
+        run->step->seconds = (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC;
+    }
+
+    if (!store_latest_step(run->request->db, run->result, error))
+        return false;
+    if (listener->step_stored)
+        listener->step_stored(index, run->step, listener->data);
+    return true;
+}
+
+static bool take_steps(Run *run, Interpreter *interpreter, GError **interruption, GError **error)
+{
+    bool stored = true, halted = false;
+    for (guint i = 0; i < interpreter->steps->len && stored; i++) {
+        const Step *step = interpreter->steps->pdata[i];
+        stored = take_step(run, interpreter, step, halted || *interruption, interruption, error);
+
+        /* The bench switches a shorted module off, and there is then nothing more to measure. */
+        bool shorted = run->vdd > 0 && !bench_display(run->bench);
+        halted |= shorted || (step->stop_on_fail && run->step->verdict == VERDICT_FAIL);
+    }
+    if (interpreter->teardown) {
+        run->stopped = g_cancellable_is_cancelled(run->request->cancellable) ||
+                       error_is(*interruption, ERROR_ABORTED);
+        sandbox_watch(interpreter->sandbox, run->stopped ? NULL : run->request->cancellable);
+        stored &= take_step(run, interpreter, interpreter->teardown, false, interruption,
+                            stored ? error : NULL);
+    }
+    return stored;
+}
+
+RunResult *run_module(const RunRequest *request, GError **error)
+{
+    g_autoptr(RunResult) result = run_result_new(request->serial);
+    Run run = {
+        .request = request,
+        .part = request->procedure->part,
+        .bench = request->bench,
+        .result = result,
+        .drive = -1,
+        .set_point = NAN,
+        .temperature = NAN,
+    };
+
+    g_autoptr(GError) interruption = NULL;
+    if (run.bench && bench_connect(run.bench, &interruption))
+        bench_set_module(run.bench, &run.part->setup);
+    if (!store_start(request, result, error))
+        return NULL;
+
+    g_autoptr(Interpreter) interpreter =
+        interpreter_load(request->procedure, &run, interruption ? NULL : &interruption);
+    bool stored = !interpreter || take_steps(&run, interpreter, &interruption, error);
+    action_cut_power(&run, interruption ? NULL : &interruption);
+    run_result_decide(result, interruption);
+    return stored && store_verdict(request->db, result, error) ? g_steal_pointer(&result) : NULL;
+}

@@ -1,0 +1,41 @@
+/* Runs a procedure against one module. In order:
+ *
+ *   1. the bench is connected and the run is stored as started
+ *   2. each step runs, and is stored as it ends; after an interruption the rest are skipped
+ *   3. after an interruption, the power is cut
+ *   4. the teardown runs, and the power is cut
+ *   5. the verdict is stored, flushed to the disk, and only then returned */
+#pragma once
+
+#include "db/db.h"
+#include "fixtures/bench.h"
+#include "station/operator/operator.h"
+#include "station/procedure/procedure.h"
+#include "station/run/result.h"
+
+/* Called on the thread of the run; any may be NULL. */
+typedef struct {
+    void (*step_started)(int step, const char *name, void *data);
+    void (*step_stored)(int step, const StepResult *result, void *data);
+    void (*waiting)(double seconds, void *data);
+    void *data;
+} RunListener;
+
+typedef struct {
+    Db *db;
+    const Uuid *lot; /* NULL for a trial */
+    const char *serial;
+    const Procedure *procedure;
+
+    /* Both NULL for a procedure that uses no instrument. */
+    const BenchFile *bench_file;
+    Bench *bench;
+
+    Operator *attendant;
+    const char *operator_name;
+    GCancellable *cancellable;
+    RunListener listener;
+} RunRequest;
+
+/* NULL only if the run could not be stored; testing must then stop. */
+RunResult *run_module(const RunRequest *request, GError **error);

@@ -1,0 +1,121 @@
+#include "station/run/store.h"
+
+#include "db/runs.h"
+
+#include <math.h>
+
+static void add_sources(GArray *records, const GPtrArray *sources)
+{
+    for (guint i = 0; i < sources->len; i++) {
+        const Source *source = sources->pdata[i];
+        g_array_append_vals(records, &(SourceRecord){source->name, source->text}, 1);
+    }
+}
+
+bool store_start(const RunRequest *request, RunResult *result, GError **error)
+{
+    const Procedure *procedure = request->procedure;
+    const Part *part = procedure->part;
+    g_autoptr(GArray) sources = g_array_new(FALSE, FALSE, sizeof(SourceRecord));
+    add_sources(sources, procedure->sources);
+    add_sources(sources, part->sources);
+
+    g_autoptr(GArray) instruments = g_array_new(FALSE, FALSE, sizeof(InstrumentRecord));
+    size_t count = 0;
+    const InstrumentInfo *info = request->bench ? bench_instruments(request->bench, &count) : NULL;
+    for (size_t i = 0; i < count; i++) {
+        InstrumentRecord record = {info[i].role, info[i].driver, info[i].identity, info[i].serial};
+        g_array_append_val(instruments, record);
+    }
+
+    g_autoptr(GPtrArray) subjects = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GArray) waivers = g_array_new(FALSE, FALSE, sizeof(WaiverRecord));
+    for (guint i = 0; i < part->waivers->len; i++) {
+        const Waiver *waiver = &g_array_index(part->waivers, Waiver, i);
+        char *subject =
+            g_strdup_printf("%s rating of %s exceeded, up to %s", waiver->rating,
+                            quantity_text(waiver->rated.value, waiver->rated.unit).text,
+                            quantity_text(waiver->allowed.value, waiver->allowed.unit).text);
+        g_ptr_array_add(subjects, subject);
+        g_array_append_vals(waivers, &(WaiverRecord){subject, waiver->reason}, 1);
+    }
+
+    RunRecord record = {
+        .lot = request->lot,
+        .serial = request->serial,
+        .operator_name = request->operator_name,
+        .station = request->bench_file ? bench_file_name(request->bench_file) : "",
+        .simulated = !request->bench_file || bench_file_simulated(request->bench_file),
+        .part = part->full_name,
+        .procedure = procedure->name,
+        .sources = sources,
+        .instruments = instruments,
+        .waivers = waivers,
+    };
+    return db_start_run(request->db, &record, &result->uuid, error);
+}
+
+static double finite_or_nan(double value)
+{
+    return isfinite(value) ? value : NAN;
+}
+
+static MeasurementRecord measurement_record(const Measurement *measurement)
+{
+    const Limit *limit = measurement->limit;
+    return (MeasurementRecord){
+        .limit = {limit->name, unit_symbol(limit->unit), limit->min, limit->typical, limit->max,
+                  limit->floor, limit->ceiling, limit->condition, limit->origin,
+                  defect_class_name(limit->defect_class)},
+        .value = finite_or_nan(measurement->reading.value),
+        .low = finite_or_nan(measurement->reading.low),
+        .high = finite_or_nan(measurement->reading.high),
+        .verdict = outcome_name(measurement->outcome),
+        .detail = measurement->detail,
+    };
+}
+
+static DefectRecord defect_record(const Defect *defect)
+{
+    return (DefectRecord){
+        .kind = defect->kind,
+        .x = defect->x == WHOLE_LINE ? NAN : (double)defect->x,
+        .y = defect->y == WHOLE_LINE ? NAN : (double)defect->y,
+    };
+}
+
+bool store_latest_step(Db *db, const RunResult *result, GError **error)
+{
+    const StepResult *step = result->steps->pdata[result->steps->len - 1];
+    g_autoptr(GArray) measurements = g_array_new(FALSE, FALSE, sizeof(MeasurementRecord));
+    for (guint i = 0; i < step->measurements->len; i++) {
+        MeasurementRecord record =
+            measurement_record(&g_array_index(step->measurements, Measurement, i));
+        g_array_append_val(measurements, record);
+    }
+    g_autoptr(GArray) defects = g_array_new(FALSE, FALSE, sizeof(DefectRecord));
+    for (guint i = 0; i < step->defects->len; i++) {
+        DefectRecord record = defect_record(&g_array_index(step->defects, Defect, i));
+        g_array_append_val(defects, record);
+    }
+
+    StepRecord record = {
+        .step = (int)result->steps->len - 1,
+        .name = step->name,
+        .outcome = verdict_name(step->verdict),
+        .notes = step->notes->len > 0 ? step->notes->str : NULL,
+        .attempts = step->attempts,
+        .seconds = step->seconds,
+        .measurements = measurements,
+        .defects = defects,
+        .attachments = step->attachments,
+    };
+    return db_add_step(db, &result->uuid, &record, error);
+}
+
+bool store_verdict(Db *db, const RunResult *result, GError **error)
+{
+    VerdictRecord record = {verdict_name(result->verdict), defect_class_name(result->defect_class),
+                            result->reason};
+    return db_end_run(db, &result->uuid, &record, error);
+}

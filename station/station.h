@@ -1,0 +1,40 @@
+/* A bench at work on a lot. The command line and the screen both test through here. One thread at a
+ * time may call. */
+#pragma once
+
+#include "db/lots.h"
+#include "station/run/run.h"
+
+typedef struct Station Station;
+
+/* Reads the bench file and touches no instrument. Borrows `db` and `folders`. */
+Station *station_new(Db *db, const char *bench_path, const char *const *folders, GError **error);
+void station_free(Station *station); /* powers off */
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Station, station_free)
+
+const BenchFile *station_bench_file(const Station *station);
+
+/* Loads the lot with its part and procedure. Results made before this are no longer valid. */
+bool station_take_lot(Station *station, const char *name, GError **error);
+const LotRecord *station_lot(const Station *station);
+const Procedure *station_procedure(const Station *station);
+
+/* The serial as it would be stored, or ERROR_INPUT if it may not be tested in this lot. */
+char *station_admit(Station *station, const char *serial, GError **error);
+
+typedef struct {
+    const char *serial;
+    const char *operator_name;
+
+    /* Answers every question, unless the bench file names a handler. */
+    Operator *person;
+    bool by_eye; /* the handler only loads modules and sets the chamber */
+    bool seated; /* the person need not be asked to seat this module */
+
+    GCancellable *cancellable;
+    RunListener listener;
+} TestRequest;
+
+/* NULL if the module was refused (ERROR_INPUT), was never loaded, or its run could not be stored.
+ */
+RunResult *station_test(Station *station, const TestRequest *request, GError **error);

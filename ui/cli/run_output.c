@@ -1,0 +1,135 @@
+#include "ui/cli/run_output.h"
+
+#include "ui/cli/cli.h"
+
+#include <math.h>
+#include <stdio.h>
+
+void run_output_heading(const Station *station)
+{
+    const BenchFile *bench = station_bench_file(station);
+    printf("Lot %s, %s, procedure %s, on %s%s\n", station_lot(station)->name,
+           station_lot(station)->part, station_procedure(station)->name, bench_file_name(bench),
+           bench_file_simulated(bench) ? " (SIMULATED bench)" : "");
+}
+
+static void print_indented(const char *lines, int depth)
+{
+    g_auto(GStrv) split = g_strsplit(lines ? lines : "", "\n", -1);
+    for (char **line = split; *line; line++)
+        printf("%*s%s\n", depth, "", *line);
+}
+
+static void print_measurement(const Measurement *measurement)
+{
+    double min, max;
+    const char *origin;
+    measurement_bounds(measurement, &min, &max, &origin);
+    printf("    ");
+    cli_print_cell(measurement->limit->name, 16);
+    cli_print_cell(measurement_value_text(measurement).text, 14);
+    cli_print_cell(bounds_text(min, max, measurement->limit->unit).text, 22);
+    printf("%s%s%s\n",
+           measurement->outcome == OUTCOME_FAIL ? "FAIL" : outcome_name(measurement->outcome),
+           measurement->detail ? ": " : "", measurement->detail ? measurement->detail : "");
+}
+
+void run_output_step(const StepResult *step)
+{
+    printf("  %s: %s\n", step->name, verdict_name(step->verdict));
+    for (guint i = 0; i < step->measurements->len && step->verdict != VERDICT_SKIPPED; i++)
+        print_measurement(&g_array_index(step->measurements, Measurement, i));
+    print_indented(step->notes->str, 4);
+    fflush(stdout);
+}
+
+void run_output_verdict(G_GNUC_UNUSED const Station *station, const RunResult *result)
+{
+    g_autofree char *verdict = g_ascii_strup(verdict_name(result->verdict), -1);
+    cli_print_cell(result->serial, 12);
+    if (result->verdict == VERDICT_FAIL)
+        printf("%s (%s)\n", verdict, defect_class_name(result->defect_class));
+    else
+        printf("%s%s\n", verdict,
+               result->verdict == VERDICT_PASS ? "" : ": not judged; test it again");
+    print_indented(result->reason, 4);
+    fflush(stdout);
+}
+
+static void add_measurement(GString *json, const Measurement *measurement, const char *step)
+{
+    double min, max;
+    const char *origin;
+    measurement_bounds(measurement, &min, &max, &origin);
+    json_open(json, NULL);
+    json_text(json, "name", measurement->limit->name);
+    json_number(json, "value", measurement->reading.value);
+    json_text(json, "unit", unit_symbol(measurement->limit->unit));
+    json_number(json, "min", min);
+    json_number(json, "max", max);
+    json_text(json, "verdict", outcome_name(measurement->outcome));
+    json_number(json, "low", measurement->reading.low);
+    json_number(json, "high", measurement->reading.high);
+    json_text(json, "condition", measurement->limit->condition);
+    json_text(json, "origin", origin);
+    json_text(json, "detail", measurement->detail);
+    json_text(json, "step", step);
+    json_close(json);
+}
+
+static void add_defect(GString *json, const Defect *defect)
+{
+    json_open(json, NULL);
+    json_text(json, "kind", defect->kind);
+    json_number(json, "x", defect->x == WHOLE_LINE ? NAN : (double)defect->x);
+    json_number(json, "y", defect->y == WHOLE_LINE ? NAN : (double)defect->y);
+    json_close(json);
+}
+
+static void add_steps(GString *json, const GPtrArray *steps)
+{
+    json_open_list(json, "steps");
+    for (guint s = 0; s < steps->len; s++) {
+        const StepResult *step = steps->pdata[s];
+        json_open(json, NULL);
+        json_text(json, "name", step->name);
+        json_text(json, "verdict", verdict_name(step->verdict));
+        json_integer(json, "attempts", step->attempts);
+        json_number(json, "seconds", step->seconds);
+        json_text(json, "notes", step->notes->str);
+        json_close(json);
+    }
+    json_close_list(json);
+
+    json_open_list(json, "measurements");
+    for (guint s = 0; s < steps->len; s++) {
+        const StepResult *step = steps->pdata[s];
+        for (guint i = 0; i < step->measurements->len; i++)
+            add_measurement(json, &g_array_index(step->measurements, Measurement, i), step->name);
+    }
+    json_close_list(json);
+
+    json_open_list(json, "defects");
+    for (guint s = 0; s < steps->len; s++) {
+        const StepResult *step = steps->pdata[s];
+        for (guint i = 0; i < step->defects->len; i++)
+            add_defect(json, &g_array_index(step->defects, Defect, i));
+    }
+    json_close_list(json);
+}
+
+void run_output_json(const Station *station, const RunResult *result)
+{
+    GString *json = g_string_new(NULL);
+    json_open(json, NULL);
+    json_text(json, "serial", result->serial);
+    json_text(json, "verdict", verdict_name(result->verdict));
+    json_text(json, "class", defect_class_name(result->defect_class));
+    json_text(json, "reason", result->reason);
+    json_text(json, "lot", station_lot(station)->name);
+    json_text(json, "run", result->uuid.text);
+    json_bool(json, "simulated", bench_file_simulated(station_bench_file(station)));
+    add_steps(json, result->steps);
+    json_close(json);
+    cli_print_json(json);
+}

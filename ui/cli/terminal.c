@@ -1,0 +1,203 @@
+#include "ui/cli/terminal.h"
+
+#include "base/text.h"
+
+#include <errno.h>
+#include <glib-unix.h>
+#include <stdio.h>
+#include <string.h>
+#include <termios.h>
+#include <unistd.h>
+
+enum {
+    LONGEST_LINE = 4096,
+    MOST_STEPS = 100,
+};
+
+static gboolean cancel(void *cancellable)
+{
+    g_cancellable_cancel(cancellable);
+    return G_SOURCE_CONTINUE;
+}
+
+static void *watch_signals(void *context)
+{
+    for (;;)
+        g_main_context_iteration(context, TRUE);
+    return NULL;
+}
+
+GCancellable *terminal_interrupt(void)
+{
+    static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
+    GCancellable *cancellable = g_cancellable_new();
+    GMainContext *context = g_main_context_new();
+    for (size_t i = 0; i < G_N_ELEMENTS(signals); i++) {
+        g_autoptr(GSource) source = g_unix_signal_source_new(signals[i]);
+        g_source_set_callback(source, cancel, cancellable, NULL);
+        g_source_attach(source, context);
+    }
+    g_thread_unref(g_thread_new("signals", watch_signals, context));
+    return cancellable;
+}
+
+static bool await_input(int64_t deadline, GCancellable *cancellable, GError **error)
+{
+    GPollFD watched[2] = {{.fd = STDIN_FILENO, .events = G_IO_IN}};
+    bool cancels = g_cancellable_make_pollfd(cancellable, &watched[1]);
+    int ready;
+    do {
+        int64_t left = (MAX(deadline - g_get_monotonic_time(), 0) + 999) / 1000;
+        ready = g_poll(watched, cancels ? 2 : 1, deadline ? (int)MIN(left, G_MAXINT) : -1);
+    } while (ready < 0 && errno == EINTR);
+    if (cancels)
+        g_cancellable_release_fd(cancellable);
+    if (g_cancellable_is_cancelled(cancellable))
+        return fail_stopped(error);
+    return ready > 0 || fail(error, ERROR_BENCH, "no answer came in time");
+}
+
+/* A byte at a time, so that nothing waits unseen in a buffer. */
+char *terminal_read_line(const char *prompt, int64_t deadline, GCancellable *cancellable,
+                         GError **error)
+{
+    fflush(stdout);
+    fprintf(stderr, "%s ", prompt);
+    g_autoptr(GString) line = g_string_new(NULL);
+    char byte = 0;
+    ssize_t count = 1;
+    while (count == 1 && byte != '\n' && await_input(deadline, cancellable, error)) {
+        count = read(STDIN_FILENO, &byte, 1);
+        if (count == 1 && line->len < LONGEST_LINE)
+            g_string_append_c(line, byte);
+    }
+    if (byte != '\n' || !isatty(STDIN_FILENO))
+        fputc('\n', stderr);
+    bool whole = byte == '\n' || (count == 0 && line->len > 0);
+    return whole ? g_strstrip(g_string_free(g_steal_pointer(&line), FALSE)) : NULL;
+}
+
+static bool read_yes_or_no(const char *line, Answer *answer)
+{
+    int word = text_index(line, (const char *[]){"y", "yes", "n", "no", NULL});
+    answer->yes = word == 0 || word == 1;
+    return word >= 0;
+}
+
+static bool read_number(const char *text, int least, int most, int *number)
+{
+    gint64 value = 0;
+    bool read = g_ascii_string_to_signed(text, 10, least, most, &value, NULL);
+    *number = (int)value;
+    return read;
+}
+
+/* "12,30" is a dot, "*,5" a row and "7,*" a column. Of a line, it is the dots that should be on. */
+static bool mark(const char *place, const Dots *shown, Dots *wrong)
+{
+    g_auto(GStrv) pair = g_strsplit(place, ",", -1);
+    if (g_strv_length(pair) != 2)
+        return false;
+    bool row = g_str_equal(pair[0], "*"), column = g_str_equal(pair[1], "*");
+    int at_x = 0, at_y = 0;
+    if ((!row && !read_number(pair[0], 0, DOTS_WIDTH - 1, &at_x)) ||
+        (!column && !read_number(pair[1], 0, DOTS_HEIGHT - 1, &at_y)))
+        return false;
+    bool any_dot = (!row && !column) || dots_count(shown) == 0;
+    for (int x = 0; x < DOTS_WIDTH; x++)
+        for (int y = 0; y < DOTS_HEIGHT; y++)
+            if ((row || x == at_x) && (column || y == at_y) && (any_dot || dots_get(shown, x, y)))
+                dots_set(wrong, x, y, true);
+    return true;
+}
+
+static bool read_pattern(const char *line, const Dots *shown, Answer *answer)
+{
+    if (read_yes_or_no(line, answer))
+        return true;
+    g_auto(GStrv) places = g_strsplit(line, " ", -1);
+    for (char **place = places; *place; place++)
+        if (**place && !mark(*place, shown, &answer->wrong))
+            return false;
+    return *line;
+}
+
+static bool read_contrast(const char *line, Answer *answer)
+{
+    int length = (int)strlen(line);
+    answer->blank = g_ascii_strcasecmp(line, "blank") == 0;
+    if (answer->blank || length == 0)
+        return true;
+    if (line[strspn(line, "+")] == '\0' || line[strspn(line, "-")] == '\0') {
+        answer->steps = *line == '+' ? length : -length;
+        return true;
+    }
+    return (*line == '+' || *line == '-') &&
+           read_number(line, -MOST_STEPS, MOST_STEPS, &answer->steps);
+}
+
+/* Nothing that a scanner sends is an answer, except the serial that is being asked for. */
+static bool understand(const Question *question, const char *line, Answer *answer)
+{
+    *answer = (Answer){0};
+    switch (question->kind) {
+    case ASK_CONFIRM:
+        return read_yes_or_no(line, answer);
+    case ASK_PATTERN:
+        return read_pattern(line, question->dots, answer);
+    case ASK_CONTRAST:
+        return read_contrast(line, answer);
+    case ASK_LOAD:
+        return !*line || g_str_equal(line, question->subject);
+    default:
+        return !*line;
+    }
+}
+
+static const char *hint(QuestionKind kind)
+{
+    switch (kind) {
+    case ASK_CONFIRM:
+        return "y or n";
+    case ASK_PATTERN:
+        return "y, n, or the wrong places: X,Y for a dot, *,Y for a row, X,* for a column";
+    case ASK_CONTRAST:
+        return "+, -, +5 or -5 to move; Enter when it is best; blank if nothing shows";
+    default:
+        return "Enter when done";
+    }
+}
+
+static bool ask(G_GNUC_UNUSED Operator *self, const Question *question, Answer *answer,
+                GCancellable *cancellable, GError **error)
+{
+    if (question->notice) {
+        fprintf(stderr, "%s\n", question->text);
+        return true;
+    }
+    /* What was typed before the question was shown is no answer to it. */
+    if (question->kind != ASK_CONTRAST || question->first)
+        tcflush(STDIN_FILENO, TCIFLUSH);
+
+    g_autofree char *prompt = g_strdup_printf("%s [%s]", question->text, hint(question->kind));
+    for (;;) {
+        g_autoptr(GError) cause = NULL;
+        g_autofree char *line = terminal_read_line(prompt, question->deadline, cancellable, &cause);
+        if (cause) {
+            g_propagate_error(error, g_steal_pointer(&cause));
+            return false;
+        }
+        if (!line)
+            return fail(error, ERROR_BENCH, "the input ended with nobody to answer \"%s\"",
+                        question->text);
+        if (understand(question, line, answer))
+            return true;
+        fputs("That is not an answer to this question.\n", stderr);
+    }
+}
+
+Operator *terminal_operator(void)
+{
+    static Operator terminal = {ask};
+    return &terminal;
+}

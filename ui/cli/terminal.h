@@ -1,0 +1,14 @@
+/* The operator at a terminal. Questions go to stderr, so that stdout can be JSON alone. */
+#pragma once
+
+#include "station/operator/operator.h"
+
+Operator *terminal_operator(void);
+
+/* Shows `prompt` and reads a line without the spaces around it, for the caller to free. NULL with
+ * no error at the end of the input. `deadline` is in monotonic time, or 0. */
+char *terminal_read_line(const char *prompt, int64_t deadline, GCancellable *cancellable,
+                         GError **error);
+
+/* Cancelled by Ctrl-C, SIGTERM and SIGHUP. Call it before any thread is started. */
+GCancellable *terminal_interrupt(void);

@@ -1,0 +1,123 @@
+/* lcdqa test: runs a lot's procedure against modules. */
+#include "station/station.h"
+#include "ui/cli/commands.h"
+#include "ui/cli/run_output.h"
+#include "ui/cli/terminal.h"
+
+#include <stdio.h>
+
+static char *operator_name;
+static gboolean by_eye, brief;
+
+static const GOptionEntry OPTIONS[] = {
+    {"operator", 0, 0, G_OPTION_ARG_STRING, &operator_name, "Who is testing (your login name)",
+     "NAME"},
+    {"by-eye", 0, 0, G_OPTION_ARG_NONE, &by_eye,
+     "Answer the prompts yourself, though the bench has a handler", NULL},
+    {"brief", 0, 0, G_OPTION_ARG_NONE, &brief, "Show verdicts and reasons, and no steps", NULL},
+    {0},
+};
+
+typedef struct {
+    Station *station;
+    TestRequest request;
+    ExitStatus status; /* the highest so far */
+} Shift;
+
+static void show_step(G_GNUC_UNUSED int index, const StepResult *step, G_GNUC_UNUSED void *data)
+{
+    run_output_step(step);
+}
+
+static void show_wait(double seconds, G_GNUC_UNUSED void *data)
+{
+    if (seconds >= 60)
+        fprintf(stderr, "Waiting for %.0f min.\n", seconds / 60);
+}
+
+/* False when testing cannot go on. */
+static bool test_module(Shift *shift, const char *serial, GError **error)
+{
+    shift->request.serial = serial;
+    if (shift->request.listener.step_stored)
+        printf("\nTesting %s\n", serial);
+    g_autoptr(RunResult) result = station_test(shift->station, &shift->request, error);
+    if (!result)
+        return false;
+    (cli.json ? run_output_json : run_output_verdict)(shift->station, result);
+
+    ExitStatus status = result->verdict == VERDICT_PASS   ? EXIT_DONE
+                        : result->verdict == VERDICT_FAIL ? EXIT_FAIL
+                                                          : EXIT_UNDECIDED;
+    shift->status = MAX(shift->status, status);
+    if (!g_cancellable_is_cancelled(shift->request.cancellable))
+        return true;
+    shift->status = EXIT_UNDECIDED;
+    return false;
+}
+
+/* One wrong serial is refused before any module is tested. */
+static void test_listed(Shift *shift, char **serials, GError **error)
+{
+    for (char **serial = serials; *serial; serial++) {
+        g_autofree char *admitted = station_admit(shift->station, *serial, error);
+        if (!admitted)
+            return;
+    }
+    for (char **serial = serials; *serial && test_module(shift, *serial, error); serial++)
+        shift->request.seated = false;
+}
+
+static void test_scanned(Shift *shift, GError **error)
+{
+    for (;;) {
+        g_autofree char *line = terminal_read_line("Seat a module and scan it (Ctrl-D ends):", 0,
+                                                   shift->request.cancellable, error);
+        if (!line)
+            return;
+        g_autoptr(GError) refusal = NULL;
+        g_autofree char *serial = *line ? station_admit(shift->station, line, &refusal) : NULL;
+        if (refusal) {
+            fprintf(stderr, "lcdqa: %s\n", refusal->message);
+            shift->status = MAX(shift->status, EXIT_USAGE);
+        }
+        if (serial && !test_module(shift, serial, error))
+            return;
+    }
+}
+
+static ExitStatus run(char **arguments, GError **error)
+{
+    GCancellable *interrupt = terminal_interrupt();
+    g_autoptr(Db) db = db_open(cli.db, DB_EXISTING, error);
+    g_autoptr(Station) station = db ? station_new(db, cli.bench, cli_folders(), error) : NULL;
+    if (!station || !station_take_lot(station, arguments[0], error))
+        return EXIT_USAGE;
+
+    Shift shift = {station, .request = {
+                                .operator_name = operator_name ? operator_name : g_get_user_name(),
+                                .person = terminal_operator(),
+                                .by_eye = by_eye,
+                                .seated = true,
+                                .cancellable = interrupt,
+                                .listener = {.step_stored = cli.json || brief ? NULL : show_step,
+                                             .waiting = show_wait},
+                            }};
+    if (!cli.json)
+        run_output_heading(station);
+    if (arguments[1])
+        test_listed(&shift, arguments + 1, error);
+    else
+        test_scanned(&shift, error);
+    return shift.status;
+}
+
+const Command command_test = {
+    .name = "test",
+    .arguments = "LOT [SERIAL...]",
+    .summary = "Test modules of a lot; with no serial, take them from the scanner",
+    .min_arguments = 1,
+    .max_arguments = -1,
+    .options = OPTIONS,
+    .run = run,
+};
