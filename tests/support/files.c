@@ -3,6 +3,7 @@
 #include <ftw.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static char *scratch;
 
@@ -28,13 +29,20 @@ char *scratch_path(const char *name)
     return g_build_filename(scratch, name, NULL);
 }
 
-char *scratch_file(const char *name, const char *text)
+char *scratch_bytes(const char *name, const void *bytes, size_t size)
 {
     char *path = scratch_path(name);
     g_autofree char *folder = g_path_get_dirname(path);
     g_assert_cmpint(g_mkdir_with_parents(folder, 0700), ==, 0);
-    g_assert_true(g_file_set_contents_full(path, text, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
+    /* With no flags, GLib 2.74 leaves the tail of a longer file in place. */
+    g_assert_true(g_file_set_contents_full(path, bytes, (gssize)size,
+                                           G_FILE_SET_CONTENTS_CONSISTENT, 0600, NULL));
     return path;
+}
+
+char *scratch_file(const char *name, const char *text)
+{
+    return scratch_bytes(name, text, strlen(text));
 }
 
 char *source_path(const char *name)

@@ -6,8 +6,9 @@
 /* A path in a folder that is removed when the test program exits. The caller frees it. */
 char *scratch_path(const char *name);
 
-/* Writes `text` to scratch_path(name), making folders on the way, and returns the path. */
+/* Writes or replaces scratch_path(name), making folders on the way, and returns the path. */
 char *scratch_file(const char *name, const char *text);
+char *scratch_bytes(const char *name, const void *bytes, size_t size);
 
 char *source_path(const char *name);
 
