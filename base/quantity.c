@@ -111,6 +111,14 @@ static const char *skip_spaces(const char *text)
     return text;
 }
 
+static char *copy_trimmed(const char *text)
+{
+    const char *start = skip_spaces(text), *end = start;
+    while (*skip_spaces(end))
+        end = g_utf8_next_char(skip_spaces(end));
+    return g_strndup(start, (size_t)(end - start));
+}
+
 /* Copies a sign and decimal digits to `number`; returns what follows, or NULL if there are none. */
 static const char *take_mantissa(const char *text, GString *number)
 {
@@ -141,14 +149,14 @@ bool quantity_parse(const char *text, Quantity *quantity, GError **error)
         return fail(error, ERROR_INPUT, "\"%s\" has a comma: write decimals with a point", text);
 
     gint64 exponent = 0;
-    if (*rest == 'e' || *rest == 'E') {
+    if ((*rest == 'e' || *rest == 'E') && !g_ascii_isspace(rest[1])) {
         char *end;
         exponent = g_ascii_strtoll(rest + 1, &end, 10);
         exponent = CLAMP(exponent, -9999, 9999);
         rest = end == rest + 1 ? rest : end;
     }
 
-    g_autofree char *symbol = g_strchomp(g_strdup(skip_spaces(rest)));
+    g_autofree char *symbol = copy_trimmed(rest);
     const Spelling *spelling = find_spelling(symbol);
     if (!spelling)
         return fail(error, ERROR_INPUT, "unknown unit \"%s\" in \"%s\"", symbol, text);
@@ -184,7 +192,7 @@ static double worth(const Spelling *spelling)
 /* The largest prefix that leaves a number of 1 or more; drawings give 0.48 mm, not 480 µm. */
 static const Spelling *best_spelling(double value, Unit unit)
 {
-    double size = value == 0 || !isfinite(value) ? 1 : fabs(value) * (1 + 1e-9);
+    double size = value == 0 || !isfinite(value) ? 1 : fabs(value) * (1 + 5e-7); /* as printed */
     if (unit == UNIT_MILLIMETRE && size >= 1e-3)
         size = 1;
     const Spelling *best = NULL;

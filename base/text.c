@@ -31,17 +31,82 @@ static GString *read_bytes(const char *path, size_t max_bytes, GError **error)
     return g_steal_pointer(&bytes);
 }
 
-/* Without a byte-order mark, UTF-16 shows in the zero half of its first, ASCII, character. */
-static const char *detect_encoding(const GString *bytes)
+/* NULL if it is not UTF-16, which without a byte-order mark shows in the zero halves of its ASCII
+ * characters. A stray zero in other text is too few. */
+static const char *detect_utf16(const GString *bytes)
 {
-    const char *start = bytes->str;
-    if (g_str_has_prefix(start, "\xff\xfe") || g_str_has_prefix(start, "\xfe\xff"))
+    if (g_str_has_prefix(bytes->str, "\xff\xfe") || g_str_has_prefix(bytes->str, "\xfe\xff"))
         return "UTF-16";
-    if (bytes->len >= 2 && (start[0] == 0) != (start[1] == 0))
-        return start[0] ? "UTF-16LE" : "UTF-16BE";
-    if (g_utf8_validate_len(start, bytes->len, NULL))
-        return "UTF-8";
-    return "WINDOWS-1252";
+    size_t zeros[2] = {0};
+    for (size_t i = 0; i < bytes->len; i++)
+        zeros[i % 2] += bytes->str[i] == 0;
+    if (MAX(zeros[0], zeros[1]) <= bytes->len / 8 + 2 * MIN(zeros[0], zeros[1]))
+        return NULL;
+    return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
+}
+
+/* In Windows-1252: € „ … ‘ ’ “ ” • – — ™ « », and £ § © ® ° ± ² ³ µ · ¼ ½ ¾ × Ø ÷. */
+static const char PUNCTUATION[] = "\x80\x84\x85\x91\x92\x93\x94\x95\x96\x97\x99\xab\xbb";
+static const char SIGNS[] = "\xa3\xa7\xa9\xae\xb0\xb1\xb2\xb3\xb5\xb7\xbc\xbd\xbe\xd7\xd8\xf7";
+enum {
+    NO_BREAK_SPACE = 0xa0,
+    FIRST_CAPITAL = 0xc0,
+    SHARP_S = 0xdf, /* the first small letter */
+    A_GRAVE = 0xe0, /* a word by itself */
+    OE = 0x9c,
+};
+
+static bool is_special(guchar byte)
+{
+    return byte >= 0x80 && byte != NO_BREAK_SPACE && !strchr(PUNCTUATION, byte);
+}
+
+static bool is_small_letter(guchar byte)
+{
+    return byte >= SHARP_S || byte == OE;
+}
+
+/* Western text has a sign here and there, and one or two accents inside a word of ASCII letters.
+ * Other scripts, and other code pages' signs, come out as runs of accents or as rare signs. */
+static bool is_western(guchar before, const guchar *run, size_t length)
+{
+    guchar after = run[length];
+    if (length == 1 && (strchr(SIGNS, *run) || *run == A_GRAVE))
+        return true;
+    if (!g_ascii_isalpha(before) && !g_ascii_isalpha(after))
+        return false;
+    if (!is_small_letter(run[length - 1]))
+        return length == 1 && *run >= FIRST_CAPITAL;
+    return length <= 2 && is_small_letter(*run) && !g_ascii_isupper(after);
+}
+
+/* The first place where `text`, which is not valid UTF-8, gives reason to doubt that it is
+ * Windows-1252; NULL if there is none. */
+static const char *doubt_windows_1252(const char *text)
+{
+    const char *invalid = NULL;
+    g_utf8_validate(text, -1, &invalid);
+    for (const char *c = text; *c; c++)
+        if ((guchar)*c >= 0x80 && g_unichar_validate(g_utf8_get_char_validated(c, -1)))
+            return invalid; /* UTF-8 with a stray byte, for all that can be told */
+
+    for (const char *c = text; *c;) {
+        size_t length = 0;
+        while (is_special((guchar)c[length]))
+            length++;
+        if (length > 0 && !is_western(c > text ? (guchar)c[-1] : 0, (const guchar *)c, length))
+            return c;
+        c += MAX(length, 1);
+    }
+    return NULL;
+}
+
+static int line_of(const char *text, const char *place)
+{
+    int line = 1;
+    for (; text < place; text++)
+        line += *text == '\n' || (*text == '\r' && text[1] != '\n');
+    return line;
 }
 
 static void tidy(char *text)
@@ -63,9 +128,22 @@ char *text_read_file(const char *path, size_t max_bytes, GError **error)
     if (!bytes)
         return NULL;
 
+    const char *encoding = detect_utf16(bytes);
+    if (!encoding && !g_utf8_validate(bytes->str, -1, NULL) && strlen(bytes->str) == bytes->len) {
+        const char *doubt = doubt_windows_1252(bytes->str);
+        if (doubt) {
+            fail_at(error, path, line_of(bytes->str, doubt),
+                    "byte 0x%02X is not UTF-8, and its encoding cannot be told: save the file as "
+                    "UTF-8",
+                    (guchar)*doubt);
+            return NULL;
+        }
+        encoding = "WINDOWS-1252";
+    }
+
     gsize length = 0;
     g_autofree char *text = g_convert(bytes->str, (gssize)bytes->len, "UTF-8",
-                                      detect_encoding(bytes), NULL, &length, NULL);
+                                      encoding ? encoding : "UTF-8", NULL, &length, NULL);
     if (!text || strlen(text) != length) {
         fail_at(error, path, 0, "this is not a text file: save it as UTF-8 text");
         return NULL;

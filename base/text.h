@@ -4,7 +4,8 @@
 #include "base/error.h"
 
 /* The whole file as UTF-8 with "\n" line ends, whatever byte-order mark, UTF-16 or line ends it was
- * saved with. Every text file that a person may have edited is read through here. The caller frees
+ * saved with. Windows-1252 is read where the text looks Western; any other encoding is refused at
+ * its line. Every text file that a person may have edited is read through here. The caller frees
  * the result. */
 char *text_read_file(const char *path, size_t max_bytes, GError **error);
 

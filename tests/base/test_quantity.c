@@ -1,0 +1,130 @@
+/* Expected values are C literals, which the compiler rounds from decimal. */
+#include "base/quantity.h"
+
+#include <math.h>
+#include <string.h>
+
+static void test_parse(void)
+{
+    static const struct {
+        const char *text;
+        double value;
+        Unit unit;
+    } rows[] = {
+        {"4.3 mA", 0.0043, UNIT_AMPERE},
+        {"4300uA", 0.0043, UNIT_AMPERE},
+        {"4300 \u00b5A", 0.0043, UNIT_AMPERE},
+        {"4300 \u03bcA", 0.0043, UNIT_AMPERE},
+        {"43E-1 mA", 0.0043, UNIT_AMPERE},
+        {"400ns", 400e-9, UNIT_SECOND},
+        {"1.1 h", 3960, UNIT_SECOND},
+        {"30 min", 1800, UNIT_SECOND},
+        {"-20 °C", -20, UNIT_CELSIUS},
+        {"\u221220 \u2103", -20, UNIT_CELSIUS},
+        {" +.5\tV ", 0.5, UNIT_VOLT},
+        {"\u00a05\u202fV\u00a0", 5, UNIT_VOLT},
+        {"3.2 k\u2126", 3200, UNIT_OHM},
+        {"480 um", 0.48, UNIT_MILLIMETRE},
+        {"420 cd/m2", 420, UNIT_LUMINANCE},
+        {"0.36 mA/°C", 0.00036, UNIT_AMPERE_PER_CELSIUS},
+        {"100 MHz", 1e8, UNIT_HERTZ},
+        {"-40°", -40, UNIT_DEGREE},
+        {"3", 3, UNIT_NONE},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
+        g_autoptr(GError) error = NULL;
+        Quantity found = {0};
+        quantity_parse(rows[i].text, &found, &error);
+        g_assert_no_error(error);
+        g_assert_cmpfloat(found.value, ==, rows[i].value);
+        g_assert_cmpint(found.unit, ==, rows[i].unit);
+        g_assert_cmpint(unit_from_symbol(unit_symbol(found.unit)), ==, found.unit);
+    }
+}
+
+static void test_refusals(void)
+{
+    static const char *const rows[][2] = {
+        {"", "start with a number"},
+        {"nan V", "start with a number"},
+        {"inf V", "start with a number"},
+        {"--5 V", "start with a number"},
+        {". V", "start with a number"},
+        {"4,3 V", "comma"},
+        {"1 000 V", "unknown unit"},
+        {"1.2.3 V", "unknown unit"},
+        {"0x10 V", "unknown unit"},
+        {"1e 3 V", "unknown unit"},
+        {"1e V", "unknown unit"},
+        {"5 MV", "unknown unit \"MV\""},
+        {"5 V max", "unknown unit \"V max\""},
+        {"1e400 V", "too large"},
+        {"1e99999999999999999999 V", "too large"},
+        {"5 \xb5V", "UTF-8"},
+        {"5 mA", "must be in V"},
+        {"5", "must be in V"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
+        g_autoptr(GError) error = NULL;
+        double value = 7;
+        if (quantity_parse_as(rows[i][0], UNIT_VOLT, &value, &error) ||
+            !strstr(error->message, rows[i][1]))
+            g_error("\"%s\" is not refused with \"%s\"", rows[i][0], rows[i][1]);
+        g_assert_true(error_is(error, ERROR_INPUT));
+        g_assert_cmpfloat(value, ==, 7);
+    }
+}
+
+static void test_text(void)
+{
+    static const struct {
+        const char *text;
+        double value;
+        Unit unit;
+    } rows[] = {
+        {"4.3 mA", 0.0043, UNIT_AMPERE},    {"1 mA", 0.001, UNIT_AMPERE},
+        {"1 V", 0.9999999, UNIT_VOLT},      {"999.999 mV", 0.999999, UNIT_VOLT},
+        {"0 V", -0.0, UNIT_VOLT},           {"-300 mV", -0.3, UNIT_VOLT},
+        {"0.5 ns", 5e-10, UNIT_SECOND},     {"90 s", 90, UNIT_SECOND},
+        {"96 h", 345600, UNIT_SECOND},      {"0.48 mm", 0.48, UNIT_MILLIMETRE},
+        {"570 nm", 57e-5, UNIT_MILLIMETRE}, {"35°", 35, UNIT_DEGREE},
+        {"0.5 °C", 0.5, UNIT_CELSIUS},      {"8192", 8192, UNIT_NONE},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
+        ShortText found = quantity_text(rows[i].value, rows[i].unit);
+        g_assert_cmpstr(found.text, ==, rows[i].text);
+    }
+}
+
+/* Any figure of six digits is one double, however it was written, computed or carried. */
+static void test_decimals(void)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(1);
+    for (int i = 0; i < 5000; i++) {
+        int digits = g_rand_int_range(rand, -999999, 1000000);
+        int exponent = g_rand_int_range(rand, -20, 12);
+        g_autofree char *plain = g_strdup_printf("%de%d", digits, exponent);
+        g_autofree char *prefixed = g_strdup_printf("%de%d mA", digits, exponent + 3);
+        double exact = g_ascii_strtod(plain, NULL), value = NAN;
+        g_assert_true(quantity_parse_as(prefixed, UNIT_AMPERE, &value, NULL));
+        g_assert_cmpfloat(value, ==, exact);
+        g_assert_true(
+            quantity_parse_as(quantity_text(exact, UNIT_AMPERE).text, UNIT_AMPERE, &value, NULL));
+        g_assert_cmpfloat(value, ==, exact);
+        g_assert_cmpfloat(decimal_round(digits * pow(10, exponent)), ==, exact);
+        g_assert_cmpfloat(decimal_from_float((float)exact), ==, exact);
+        g_assert_cmpfloat(g_ascii_strtod(number_text(exact / 3).text, NULL), ==, exact / 3);
+    }
+    g_assert_cmpfloat(decimal_round(1.00000000001), >, 1);
+    g_assert_true(isnan(decimal_round(NAN)) && isnan(decimal_from_float(NAN)));
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/quantity/parse", test_parse);
+    g_test_add_func("/quantity/refusals", test_refusals);
+    g_test_add_func("/quantity/text", test_text);
+    g_test_add_func("/quantity/decimals", test_decimals);
+    return g_test_run();
+}
