@@ -11,9 +11,21 @@
 #define MOST_MATCH_STEPS 1e9
 #define MOST_ITEMS 10000000
 
+/* A hundred calls fit between two runs of the hook, and each of these may take a second. */
 static int call_original(lua_State *lua)
 {
+    sandbox_check(lua);
     return lua_tocfunction(lua, lua_upvalueindex(1))(lua);
+}
+
+/* The place of the "]" that ends the set which starts at `i`. One that comes first is a member. */
+static size_t end_of_set(const char *pattern, size_t length, size_t i)
+{
+    i += pattern[i + 1] == '^' ? 2 : 1;
+    do
+        i += i < length && pattern[i] == '%' ? 2 : 1;
+    while (i < length && pattern[i] != ']');
+    return i;
 }
 
 /* k repeats can share n characters in C(n + k, k) ways, and the search for a start is one more. */
@@ -24,14 +36,19 @@ static int guard_pattern(lua_State *lua)
     const char *pattern = luaL_checklstring(lua, 2, &pattern_length);
     double steps = (double)(length + 1) * (double)(pattern_length + 1), repeats = 1;
     for (size_t i = 0; i < pattern_length; i++) {
-        bool scans = pattern[i] == '%' && pattern[i + 1] == 'b';
-        if (scans || pattern[i] == '*' || pattern[i] == '+' || pattern[i] == '-') {
+        bool balances = pattern[i] == '%' && pattern[i + 1] == 'b';
+        bool refers_back = pattern[i] == '%' && g_ascii_isdigit(pattern[i + 1]);
+        if (balances || refers_back || pattern[i] == '*' || pattern[i] == '+' ||
+            pattern[i] == '-') {
             repeats++;
             steps *= ((double)length + repeats) / repeats;
         } else if (pattern[i] == '?') {
             steps *= 2;
         }
-        i += pattern[i] == '%';
+        if (pattern[i] == '[')
+            i = end_of_set(pattern, pattern_length, i);
+        else if (pattern[i] == '%')
+            i += balances ? 3 : 1;
     }
     if (steps > MOST_MATCH_STEPS)
         sandbox_refuse(lua, "this pattern could take too long on a text of %zu characters", length);
@@ -50,6 +67,23 @@ static int guard_list(lua_State *lua)
     if (lua_rawlen(lua, 1) > MOST_ITEMS)
         sandbox_refuse(lua, "the list is too long");
     return call_original(lua);
+}
+
+static int less_than(lua_State *lua)
+{
+    sandbox_check(lua);
+    lua_pushboolean(lua, lua_compare(lua, 1, 2, LUA_OPLT));
+    return 1;
+}
+
+/* Lua's own comparison cannot be interrupted, and a list may hold one long text many times. */
+static int guard_sort(lua_State *lua)
+{
+    if (lua_isnoneornil(lua, 2)) {
+        lua_settop(lua, 1);
+        lua_pushcfunction(lua, less_than);
+    }
+    return guard_list(lua);
 }
 
 /* Standard output belongs to the command's own result. */
@@ -87,7 +121,7 @@ static const struct {
     {LUA_TABLIBNAME, "insert", guard_list},
     {LUA_TABLIBNAME, "move", NULL},
     {LUA_TABLIBNAME, "remove", guard_list},
-    {LUA_TABLIBNAME, "sort", guard_list},
+    {LUA_TABLIBNAME, "sort", guard_sort},
 };
 
 void library_open(lua_State *lua)

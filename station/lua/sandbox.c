@@ -130,6 +130,11 @@ static void check_limits(lua_State *lua, G_GNUC_UNUSED lua_Debug *frame)
                        CPU_LIMIT_SECONDS);
 }
 
+void sandbox_check(lua_State *lua)
+{
+    check_limits(lua, NULL);
+}
+
 static int unknown_global(lua_State *lua)
 {
     const char *name = luaL_tolstring(lua, 2, NULL);
@@ -198,9 +203,11 @@ static int require_helper(lua_State *lua)
 
     lua_pushboolean(lua, false);
     lua_setfield(lua, lua_upvalueindex(1), module);
-    if (load_chunk(sandbox_of(lua), source) != LUA_OK)
+    if (load_chunk(sandbox_of(lua), source) != LUA_OK || lua_pcall(lua, 0, 1, 0) != LUA_OK) {
+        lua_pushnil(lua);
+        lua_setfield(lua, lua_upvalueindex(1), module);
         return lua_error(lua);
-    lua_call(lua, 0, 1);
+    }
     if (!lua_toboolean(lua, -1))
         lua_pushboolean(lua, true);
     lua_pushvalue(lua, -1);
@@ -272,6 +279,21 @@ static int locate_error(lua_State *lua)
     return 1;
 }
 
+/* A message that was caught and passed on names a chunk in its middle too. */
+static char *name_chunks(const Sandbox *sandbox, const char *message)
+{
+    GString *named = g_string_new(NULL);
+    for (const char *mark; (mark = strstr(message, CHUNK_MARK));) {
+        char *rest;
+        size_t chunk = strtoul(mark + 1, &rest, 10);
+        const Source *source = sandbox->chunks->pdata[chunk < sandbox->chunks->len ? chunk : 0];
+        g_string_append_len(named, message, mark - message);
+        g_string_append(named, source->path);
+        message = rest;
+    }
+    return g_string_free(g_string_append(named, message), FALSE);
+}
+
 /* Turns what a failed load or call left on the stack into `error`. */
 static bool report(Sandbox *sandbox, int status, GError **error)
 {
@@ -287,15 +309,10 @@ static bool report(Sandbox *sandbox, int status, GError **error)
     if (status == LUA_ERRMEM)
         return fail_at(error, source->path, 0, "needs more than its %d MB of memory",
                        MEMORY_LIMIT >> 20);
-    char *rest = message;
-    if (g_str_has_prefix(message, CHUNK_MARK)) {
-        size_t chunk = strtoul(message + 1, &rest, 10);
-        source = sandbox->chunks->pdata[chunk < sandbox->chunks->len ? chunk : 0];
-        return fail(error, ERROR_INPUT, "%s%s", source->path, rest);
-    }
-    if (status == LUA_ERRRUN)
-        return fail(error, ERROR_INPUT, "%s", message);
-    return fail_at(error, source->path, 0, "%s", message);
+    g_autofree char *named = name_chunks(sandbox, message);
+    if (status == LUA_ERRRUN || g_str_has_prefix(message, CHUNK_MARK))
+        return fail(error, ERROR_INPUT, "%s", named);
+    return fail_at(error, source->path, 0, "%s", named);
 }
 
 bool sandbox_call(Sandbox *sandbox, int arguments, GError **error)

@@ -47,5 +47,8 @@ G_NORETURN void sandbox_refuse(lua_State *lua, const char *format, ...) G_GNUC_P
 /* Pushes and returns text_suggest() for `word` among the keys of the table at `table`. */
 const char *sandbox_suggest(lua_State *lua, const char *word, int table);
 
+/* From a C function that may be slow: raises if the time is up or the operator has stopped. */
+void sandbox_check(lua_State *lua);
+
 /* From a C function that did real work: starts the allowance for pure computing afresh. */
 void sandbox_progressed(lua_State *lua);
