@@ -47,14 +47,16 @@ ks0108.input_levels("5")
 limit("vop", { min = "10.8 V", typ = "13.0 V", max = "13.6 V", at = "25 °C", section = "5" })
 sweep({ low = "9.5 V", start = "13.0 V", high = "13.5 V" })
 
--- Backlight. The datasheet rates neither, so neither gets more than its test current.
+-- Backlight. The datasheet rates neither, so each gets its test current. The house rating is 6 mA
+-- more, so that a supply which gives too little can be trimmed up to that current.
 if colour == "none" then
     backlight({ drive = "none" })
 else
     local current = ({ ["yellow-green"] = "330 mA", white = "120 mA" })[colour]
+    local most = ({ ["yellow-green"] = "336 mA", white = "126 mA" })[colour]
     local typical = ({ ["yellow-green"] = "4.1 V", white = "4.0 V" })[colour]
     backlight({ drive = "current", compliance = "5.0 V" })
-    rating("led_current", { max = current, origin = "house" })
+    rating("led_current", { max = most, origin = "house" })
     rating("led_voltage", { max = "5.0 V", origin = "house" })
     limit("led_vf", { min = "3.8 V", typ = typical, max = "4.3 V", at = current, section = "5" })
 end
