@@ -11,6 +11,8 @@ enum {
     MEMORY_LIMIT = 32 << 20,
     CPU_LIMIT_SECONDS = 2,
     HOOK_INSTRUCTIONS = 500,
+    STACK_SLOTS = 6000,
+    DEEPEST_CALLS = 190,
 };
 
 /* Lua cuts long chunk names short, so a chunk is named by its index and the path put in later. */
@@ -120,6 +122,10 @@ static void check_limits(lua_State *lua, G_GNUC_UNUSED lua_Debug *frame)
         sandbox_raise(lua, error);
     }
 
+    if (lua_getstack(lua, DEEPEST_CALLS, &(lua_Debug){0}))
+        sandbox_refuse(lua, "calls are nested over %d deep: is this endless recursion?",
+                       DEEPEST_CALLS);
+
     struct timespec time;
     clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
     double now = (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
@@ -223,6 +229,10 @@ Sandbox *sandbox_new(const char *const *folders, GPtrArray *sources, void *owner
     lua_State *lua = sandbox->lua = lua_newstate(allocate, sandbox);
     *(Sandbox **)lua_getextraspace(lua) = sandbox;
     lua_sethook(lua, check_limits, LUA_MASKCOUNT, HOOK_INSTRUCTIONS);
+
+    /* Lua 5.4.4 goes on using the old stack if it moves during a __concat metamethod. With this
+     * much reserved, and recursion bounded, it stays where it is. */
+    lua_checkstack(lua, STACK_SLOTS);
 
     library_open(lua);
     lua_register(lua, "pcall", guarded_pcall);
