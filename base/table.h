@@ -1,0 +1,58 @@
+/* Tables as people save them: cells between commas, semicolons or tabs, quoted or not, perhaps
+ * below a "sep=;" line and a title, in any encoding that text_read_file() takes. */
+#pragma once
+
+#include "base/quantity.h"
+
+enum {
+    TABLE_MAX_BYTES = 16 * 1024 * 1024,
+    TABLE_MAX_ROWS = 200000,
+    TABLE_MAX_COLUMNS = 256,
+    TABLE_HEADER_WITHIN = 50, /* rows from the top, not counting blank ones */
+};
+
+/* A column to look for. Only the letters and digits of a name count, in any case, so "serial no"
+ * also finds "Serial-No.". With a `unit`, "length" finds "length_mm" and "Length (µm)" too. */
+typedef struct {
+    const char *names; /* between "|"; messages use the first: "length|len" */
+    Unit unit;
+    bool optional;
+} TableColumn;
+
+/* Cells have no quotes or spaces around them. Blank rows and rules ("-----") are left out. */
+typedef struct {
+    int line;
+    GStrv cells;
+    unsigned count;  /* up to the last cell that is not empty */
+    unsigned filled; /* cells that are not empty */
+} TableRow;
+
+/* Owns its rows and their text. */
+typedef struct {
+    char *path;
+    GPtrArray *title; /* TableRow, above the header */
+    TableRow *header; /* or NULL */
+    GPtrArray *rows;  /* TableRow, below the header, without its repeats; all if there is none */
+    char separator;
+    unsigned width; /* of the widest row, with its empty cells */
+    struct TableLayout *layout;
+} Table;
+
+/* Reads the file and finds the header that has every required one of `columns`, in any order and
+ * among any others. `columns` ends with one that has no names, and must outlive the table. */
+Table *table_read(const char *path, const TableColumn *columns, GError **error);
+
+/* The same, but a file without such a header is no error. Its lines are split only by a separator
+ * that leaves one filled cell in each; else a cell may hold a whole line. */
+Table *table_read_any(const char *path, const TableColumn *columns, GError **error);
+
+void table_free(Table *table);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Table, table_free)
+
+/* The cell of `row` under `columns[column]`; "" if it is empty or there is no such column. */
+const char *table_text(const Table *table, const TableRow *row, unsigned column);
+
+/* That cell as a number in the column's unit: "0.25", "0,25" or "250 µm". An empty cell is an
+ * error, and so is a mark that may stand for thousands. The error names file, line and column. */
+bool table_number(const Table *table, const TableRow *row, unsigned column, double *value,
+                  GError **error);
