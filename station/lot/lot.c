@@ -1,6 +1,7 @@
 #include "station/lot/lot.h"
 
 #include "station/lot/names.h"
+#include "station/lot/serial_list.h"
 #include "station/procedure/procedure.h"
 
 #include <string.h>
@@ -23,9 +24,13 @@ static char *part_reference(const char *given, const Part *part)
 static bool fill_names(LotRecord *lot, const LotForm *form, GError **error)
 {
     if (!form->name || !form->part)
-        return fail(error, ERROR_INPUT, "a lot needs a %s", form->name ? "part" : "name");
+        return fail(error, ERROR_INPUT, "a lot needs a %s%s", form->name ? "part" : "name",
+                    form->label ? ", and the label gives none" : "");
     if (form->size < 1 || form->size > LARGEST_LOT)
         return fail(error, ERROR_INPUT, "a lot needs a size, from 1 to %d", LARGEST_LOT);
+    if (lot->serials && g_strv_length(lot->serials) > (unsigned)form->size)
+        return fail_at(error, form->serials, 0, "%u serials are listed, but the lot's size is %d",
+                       g_strv_length(lot->serials), form->size);
     lot->size = form->size;
     lot->supplier = form->supplier && *form->supplier
                         ? name_clean("supplier", form->supplier, error)
@@ -40,7 +45,7 @@ static bool fill_files(LotRecord *lot, const char *const *folders, const LotForm
     const char *name = form->procedure ? form->procedure : DEFAULT_PROCEDURE;
     g_autoptr(Part) part = part_load(folders, form->part, error);
     g_autoptr(Procedure) procedure = part ? procedure_load(folders, name, part, error) : NULL;
-    if (!procedure)
+    if (!procedure || (form->label && !label_check_part(form->label, part->full_name, error)))
         return false;
     lot->part = g_strdup(part->full_name);
     lot->part_file = part_reference(form->part, part);
@@ -49,13 +54,33 @@ static bool fill_files(LotRecord *lot, const char *const *folders, const LotForm
     return true;
 }
 
-LotRecord *lot_open(Db *db, const char *const *folders, const LotForm *form, GError **error)
+static LotForm completed(LotForm form, GStrv serials)
+{
+    if (form.label) {
+        form.name = form.name ? form.name : form.label->lot;
+        form.part = form.part ? form.part : form.label->part;
+        form.size = form.size ? form.size : form.label->quantity;
+    }
+    if (serials && !form.size)
+        form.size = (int)g_strv_length(serials);
+    return form;
+}
+
+LotRecord *lot_draft(const char *const *folders, const LotForm *form, GError **error)
 {
     g_autoptr(LotRecord) lot = g_new0(LotRecord, 1);
-    if (!fill_names(lot, form, error) || !fill_files(lot, folders, form, error) ||
-        !db_add_lot(db, lot, error))
+    lot->serials = form->serials ? serial_list_read(form->serials, error) : NULL;
+    if (form->serials && !lot->serials)
         return NULL;
-    return db_find_lot(db, lot->name, error);
+    LotForm whole = completed(*form, lot->serials);
+    if (!fill_names(lot, &whole, error) || !fill_files(lot, folders, &whole, error))
+        return NULL;
+    return g_steal_pointer(&lot);
+}
+
+LotRecord *lot_open(Db *db, const LotRecord *draft, GError **error)
+{
+    return db_add_lot(db, draft, error) ? db_find_lot(db, draft->name, error) : NULL;
 }
 
 bool lot_admits(const LotRecord *lot, const char *serial, GError **error)

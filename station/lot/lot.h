@@ -2,6 +2,7 @@
 #pragma once
 
 #include "db/lots.h"
+#include "station/lot/label.h"
 
 #define DEFAULT_PROCEDURE "incoming"
 
@@ -12,10 +13,15 @@ typedef struct {
     const char *procedure;
     const char *supplier;
     int size;
+    const char *serials; /* the path of a serial list, whose length is the size if none is given */
+    const Label *label;  /* stands in for the name, part and size that are not given */
 } LotForm;
 
-/* Checks the form, the part and the procedure, and stores the lot. */
-LotRecord *lot_open(Db *db, const char *const *folders, const LotForm *form, GError **error);
+/* Checks the form, the part, the procedure and the serial list, and stores nothing. */
+LotRecord *lot_draft(const char *const *folders, const LotForm *form, GError **error);
+
+/* Stores a draft, whole or not at all, and returns the lot as stored. */
+LotRecord *lot_open(Db *db, const LotRecord *draft, GError **error);
 
 /* ERROR_INPUT unless a module with this serial may be tested as part of the lot. */
 bool lot_admits(const LotRecord *lot, const char *serial, GError **error);

@@ -5,13 +5,30 @@
 #include <stdio.h>
 
 static LotForm form;
+static char *label_text;
+
+/* G_OPTION_ARG_INT would read a size of 0100, copied from a label, as octal. */
+static gboolean parse_size(const char *option, const char *text, void *data G_GNUC_UNUSED,
+                           GError **error)
+{
+    guint64 size = 0;
+    if (!g_ascii_string_to_unsigned(text, 10, 1, G_MAXINT, &size, NULL))
+        return fail(error, ERROR_INPUT, "%s needs a number of modules, not \"%s\"", option, text);
+    form.size = (int)size;
+    return true;
+}
 
 static const GOptionEntry OPEN_OPTIONS[] = {
     {"part", 0, 0, G_OPTION_ARG_STRING, &form.part, "The part, with its options", "PART"},
-    {"size", 0, 0, G_OPTION_ARG_INT, &form.size, "How many modules the lot has", "N"},
+    {"size", 0, 0, G_OPTION_ARG_CALLBACK, G_GNUC_EXTENSION(void *) parse_size,
+     "How many modules the lot has", "N"},
     {"procedure", 0, 0, G_OPTION_ARG_FILENAME, &form.procedure,
      "How to test them (" DEFAULT_PROCEDURE ")", "NAME|FILE"},
     {"supplier", 0, 0, G_OPTION_ARG_STRING, &form.supplier, "Who sent it", "NAME"},
+    {"serials", 0, 0, G_OPTION_ARG_FILENAME, &form.serials, "The list of its serial numbers",
+     "FILE"},
+    {"label", 0, 0, G_OPTION_ARG_FILENAME, &label_text,
+     "A scan of its label, for lot, part and size", "TEXT"},
     {0},
 };
 
@@ -43,6 +60,8 @@ static void print_text(const LotRecord *lot, const LotCounts *counts)
     printf("Lot %s: %d × %s%s%s\n", lot->name, lot->size, lot->part, *lot->supplier ? " from " : "",
            lot->supplier);
     printf("Opened %s, tested with %s\n", lot->opened_at, lot->procedure);
+    if (*lot->serials)
+        printf("Serials listed: %u\n", g_strv_length(lot->serials));
     printf("%d inspected: %d passed, %d failed%s\n", counts->passed + counts->failed,
            counts->passed, counts->failed, counts->simulated ? " (SIMULATED bench)" : "");
 }
@@ -59,8 +78,13 @@ static ExitStatus show(Db *db, const LotRecord *lot, GError **error)
 static ExitStatus run_open(char **arguments, GError **error)
 {
     form.name = arguments[0];
-    g_autoptr(Db) db = db_open(cli.db, DB_CREATE, error);
-    g_autoptr(LotRecord) lot = db ? lot_open(db, cli_folders(), &form, error) : NULL;
+    g_autoptr(Label) label = label_text ? label_parse_at_bench(label_text, cli.bench, error) : NULL;
+    if (label_text && !label)
+        return EXIT_USAGE;
+    form.label = label;
+    g_autoptr(LotRecord) draft = lot_draft(cli_folders(), &form, error);
+    g_autoptr(Db) db = draft ? db_open(cli.db, DB_CREATE, error) : NULL;
+    g_autoptr(LotRecord) lot = db ? lot_open(db, draft, error) : NULL;
     return show(db, lot, error);
 }
 
@@ -73,7 +97,7 @@ static ExitStatus run_show(char **arguments, GError **error)
 
 const Command command_lot_open = {
     .name = "lot open",
-    .arguments = "LOT --part PART --size N",
+    .arguments = "LOT --part PART --size N | --label TEXT",
     .summary = "Open a lot for testing",
     .max_arguments = 1,
     .options = OPEN_OPTIONS,

@@ -1,0 +1,196 @@
+#include "station/lot/serial_list.h"
+
+#include "base/table.h"
+#include "station/lot/names.h"
+
+#include <string.h>
+
+enum {
+    DUPLICATES_NAMED = 10
+};
+
+static const TableColumn COLUMNS[] = {
+    {.names = "serial|serials|serial number|serial numbers|serial no|serial nos|serial nr|"
+              "serial num|serial id|sn|sn no|ser no|ser nr|sernr|module serial|module sn|"
+              "unit serial|lot serial number|lot serial no|seriennummer|seriennummern|serien nr|"
+              "serialnummer|numéro de série|n de série|no de série|número de serie|序列号|序號"},
+    {0},
+};
+
+#define ADD_HEADER "put the heading \"serial\" directly above the serials"
+
+/* What a cell looks like when it is no longer the serial that is printed on the module. */
+static const struct {
+    const char *pattern, *cause;
+} DAMAGE[] = {
+    {"^(\\d[.,]\\d+E[+-]?|\\d+E[+-])\\d+$",
+     "has lost digits in a spreadsheet: format the column as text and export it again from its "
+     "source"},
+    {"^(\\d+[.,]00?|[1-9]\\d{0,2}(,\\d{3})+)$",
+     "was saved as a number, which drops leading zeros: format the column as text and export it "
+     "again from its source"},
+    {"^(#+|#(N/A|NV|(REF|VALUE|NAME|NUM|DIV/0)[!?]))$",
+     "is a spreadsheet's error mark, not a serial"},
+    {"^['\"=]", "starts with a spreadsheet's quote or formula: leave only the serial in the cell"},
+};
+
+typedef struct {
+    const Table *table;
+    GRegex *damage[G_N_ELEMENTS(DAMAGE)];
+    GStrvBuilder *serials;
+    GHashTable *rows; /* the TableRow in which each serial first stands */
+    GString *duplicates;
+    int duplicate_count;
+} Reader;
+
+static const char *first_filled(const TableRow *row)
+{
+    char **cell = row->cells;
+    while (!**cell)
+        cell++;
+    return *cell;
+}
+
+static const char *serial_in(const Table *table, const TableRow *row)
+{
+    return table->header ? table_text(table, row, 0) : first_filled(row);
+}
+
+/* The line with which an export ends: "Total: 3", "(3 rows affected)". */
+static bool is_footer(const Table *table, const TableRow *row)
+{
+    const char *first = first_filled(row), *serial = serial_in(table, row);
+    bool has_own_serial = *serial && serial != first && serial[strspn(serial, "0123456789")];
+    return !has_own_serial && row->filled < MAX(table->header ? table->header->filled : 0, 3) &&
+           g_regex_match_simple("^(((grand )?total|sum|summe|gesamt|count)(:?$|:? .*|:\\d+$)|"
+                                "\\(?\\d+ (rows?|records?|items?)\\b)",
+                                first, G_REGEX_CASELESS, 0);
+}
+
+static bool has_digit(const char *text)
+{
+    return strpbrk(text, "0123456789") != NULL;
+}
+
+/* Whether `text` reads as words beside `serial`, which does not. */
+static bool is_prose(const char *text, const char *serial)
+{
+    return (strchr(text, ' ') && !strchr(serial, ' ')) || (!has_digit(text) && has_digit(serial));
+}
+
+static bool same_shape(const char *one, const char *other)
+{
+    for (; *one && *other; one++, other++)
+        if (*one != *other && !(g_ascii_isdigit(*one) && g_ascii_isdigit(*other)))
+            return false;
+    return *one == *other;
+}
+
+/* No title or remark may become a serial, and no serial may be dropped as a title. */
+static bool check_ends(const Table *table, unsigned count, GError **error)
+{
+    const TableRow *first = table->rows->pdata[0], *last = table->rows->pdata[count - 1];
+    const char *typical =
+        serial_in(table, table->rows->pdata[count > 2 || !table->header ? count / 2 : 0]);
+    if (!table->header && is_prose(serial_in(table, first), typical) &&
+        is_prose(serial_in(table, first), serial_in(table, last)))
+        return fail_at(error, table->path, first->line,
+                       "\"%s\" may be a title or a serial: " ADD_HEADER, serial_in(table, first));
+
+    const char *end = serial_in(table, last);
+    bool spaces_above = false;
+    for (unsigned i = 0; i + 1 < count; i++)
+        spaces_above = spaces_above || strchr(serial_in(table, table->rows->pdata[i]), ' ');
+    if (count > 1 && strchr(end, ' ') && !spaces_above)
+        return fail_at(error, table->path, last->line,
+                       "\"%s\" is unlike the serials above it: delete it if it is a remark", end);
+
+    for (unsigned i = 0; i < table->title->len; i++) {
+        const TableRow *row = table->title->pdata[i];
+        if (row->filled == table->header->filled && same_shape(serial_in(table, row), typical) &&
+            row->filled != 2) /* which may be a title such as "Order:;4711" */
+            return fail_at(error, table->path, row->line,
+                           "\"%s\" looks like a serial, but stands above the header on line %d",
+                           serial_in(table, row), table->header->line);
+    }
+    return true;
+}
+
+static char *read_serial(const Reader *reader, const TableRow *row, GError **error)
+{
+    const Table *table = reader->table;
+    const char *text = serial_in(table, row);
+    for (size_t i = 0; i < G_N_ELEMENTS(DAMAGE); i++) {
+        bool whole_row = *text == '"' && strpbrk(text, ",;\t");
+        if (!whole_row && g_regex_match(reader->damage[i], text, 0, NULL)) {
+            fail(error, ERROR_INPUT, "\"%.60s\" %s", text, DAMAGE[i].cause);
+            return NULL;
+        }
+    }
+    if ((!table->header && row->filled > 1) ||
+        ((!table->header || table->width == 1) && strpbrk(text, ",;\t"))) {
+        fail(error, ERROR_INPUT,
+             "there are several values on this line, and no header says which is the serial: "
+             "list one serial a line, or give each column a heading and call one \"serial\"");
+        return NULL;
+    }
+    return name_clean("serial", text, error);
+}
+
+static bool add_serial(Reader *reader, const TableRow *row, GError **error)
+{
+    g_autoptr(GError) cause = NULL;
+    char *serial = read_serial(reader, row, &cause);
+    if (!serial)
+        return fail_at(error, reader->table->path, row->line, "%s", cause->message);
+    const TableRow *earlier = g_hash_table_lookup(reader->rows, serial);
+    if (!earlier) {
+        g_strv_builder_add(reader->serials, serial);
+        g_hash_table_insert(reader->rows, serial, (void *)row);
+        return true;
+    }
+    if (++reader->duplicate_count <= DUPLICATES_NAMED)
+        g_string_append_printf(reader->duplicates,
+                               "%s%s:%d: duplicate serial \"%s\", also on line %d",
+                               reader->duplicates->len ? "\n" : "", reader->table->path, row->line,
+                               serial, earlier->line);
+    g_free(serial);
+    return true;
+}
+
+static GStrv read_serials(const Table *table, unsigned count, GError **error)
+{
+    g_autoptr(GStrvBuilder) serials = g_strv_builder_new();
+    g_autoptr(GHashTable) rows = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_autoptr(GString) duplicates = g_string_new(NULL);
+    Reader reader = {.table = table, .serials = serials, .rows = rows, .duplicates = duplicates};
+    for (size_t i = 0; i < G_N_ELEMENTS(DAMAGE); i++)
+        reader.damage[i] = g_regex_new(DAMAGE[i].pattern, G_REGEX_CASELESS, 0, NULL);
+    bool ok = true;
+    for (unsigned i = 0; ok && i < count; i++)
+        ok = add_serial(&reader, table->rows->pdata[i], error);
+    for (size_t i = 0; i < G_N_ELEMENTS(DAMAGE); i++)
+        g_regex_unref(reader.damage[i]);
+
+    if (reader.duplicate_count > DUPLICATES_NAMED)
+        g_string_append_printf(duplicates, "\nand %d more",
+                               reader.duplicate_count - DUPLICATES_NAMED);
+    if (ok && reader.duplicate_count > 0)
+        ok = fail(error, ERROR_INPUT, "%s", duplicates->str);
+    return ok && check_ends(table, count, error) ? g_strv_builder_end(serials) : NULL;
+}
+
+GStrv serial_list_read(const char *path, GError **error)
+{
+    g_autoptr(Table) table = table_read_any(path, COLUMNS, error);
+    if (!table)
+        return NULL;
+    unsigned count = table->rows->len;
+    if (count > 0 && is_footer(table, table->rows->pdata[count - 1]))
+        count--;
+    if (count == 0) {
+        fail_at(error, path, 0, "the file lists no serials");
+        return NULL;
+    }
+    return read_serials(table, count, error);
+}
