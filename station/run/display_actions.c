@@ -16,7 +16,8 @@ static bool start(Run *run, G_GNUC_UNUSED Call *call, GError **error)
 
 static bool drive(Run *run, G_GNUC_UNUSED Call *call, GError **error)
 {
-    return run_display(run, error) && drive_set(run, drive_position(run), error);
+    return run_display(run, error) && drive_set(run, drive_position(run), error) &&
+           drive_confirm(run, error);
 }
 
 static bool show(Run *run, Call *call, GError **error)

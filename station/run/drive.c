@@ -38,3 +38,15 @@ bool drive_set(Run *run, int position, GError **error)
     double volts = decimal_round(part->vop.low + position * STEP_VOLTS);
     return bench_set_vop(run->bench, fmin(volts, part->vop.high), error);
 }
+
+bool drive_confirm(Run *run, GError **error)
+{
+    double volts = NAN;
+    if (!has_volume(run->part))
+        return true;
+    if (!bench_measure(run->bench, PROBE_VOP, &volts, error))
+        return false;
+    return volts >= display_highest_v0(&run->part->setup.display, run->drive) / 2 ||
+           fail(error, ERROR_MODULE, "the module makes no drive voltage: V0 is %s",
+                quantity_text(volts, UNIT_VOLT).text);
+}

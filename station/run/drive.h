@@ -10,3 +10,7 @@ int drive_top(const Part *part);
 int drive_position(const Run *run);
 
 bool drive_set(Run *run, int position, GError **error);
+
+/* After drive_set: ERROR_MODULE if a module that makes its own drive has not half of it. Over SPI
+ * this is the only sign of life that needs no eye. */
+bool drive_confirm(Run *run, GError **error);
