@@ -50,10 +50,7 @@ static bool test_module(Shift *shift, const char *serial, GError **error)
                         : result->verdict == VERDICT_FAIL ? EXIT_FAIL
                                                           : EXIT_UNDECIDED;
     shift->status = MAX(shift->status, status);
-    if (!g_cancellable_is_cancelled(shift->request.cancellable))
-        return true;
-    shift->status = EXIT_UNDECIDED;
-    return false;
+    return !g_cancellable_is_cancelled(shift->request.cancellable);
 }
 
 /* One wrong serial is refused before any module is tested. */
@@ -64,8 +61,10 @@ static void test_listed(Shift *shift, char **serials, GError **error)
         if (!admitted)
             return;
     }
-    for (char **serial = serials; *serial && test_module(shift, *serial, error); serial++)
+    while (*serials && test_module(shift, *serials++, error))
         shift->request.seated = false;
+    if (*serials && g_cancellable_is_cancelled(shift->request.cancellable))
+        shift->status = EXIT_UNDECIDED;
 }
 
 static void test_scanned(Shift *shift, GError **error)
