@@ -20,9 +20,19 @@ static bool inspect(Run *run, Call *call, GError **error)
         g_autofree char *text =
             g_strdup_printf("Does the glass show %s?", pattern_description(*pattern));
         Answer answer;
-        if (!display_write(display, &dots, error) ||
-            !run_ask(run, (Question){ASK_PATTERN, text, *pattern, .dots = &dots}, &answer, error))
+        if (!display_write(display, &dots, error))
             return false;
+        g_autoptr(GError) cause = NULL;
+        if (!run_ask(run, (Question){ASK_PATTERN, text, *pattern, .dots = &dots}, &answer,
+                     &cause)) {
+            if (wrong_dots_count(&found) == 0 && refused->len == 0) {
+                g_propagate_error(error, g_steal_pointer(&cause));
+                return false;
+            }
+            /* What was seen to be wrong stays wrong, though the operator has gone. */
+            step_result_note(run->step, "not judged from %s on: %s", *pattern, cause->message);
+            break;
+        }
         wrong_dots_add(&found, &dots, &answer.wrong);
         if (!answer.yes && dots_count(&answer.wrong) == 0)
             g_string_append_printf(refused, "%s%s",
