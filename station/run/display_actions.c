@@ -113,7 +113,9 @@ static bool record_parameter(Run *run, const TimingParameter *parameter, GError 
     if (!parameter->visible)
         measurement.detail = "no logic analyser can see this";
     else if (parameter->outcome == OUTCOME_UNRESOLVED)
-        measurement.detail = "too near its limit for the analyser's sample rate";
+        measurement.detail = isinf(parameter->worst.high)
+                                 ? "a chip that was read never answered"
+                                 : "too near its limit for the analyser's sample rate";
     if (run_result_find(run->result, parameter->limit->name))
         return fail(error, ERROR_INPUT, "\"%s\" has been measured already", parameter->limit->name);
     return run_record(run, measurement, error);
