@@ -1,13 +1,28 @@
 #include "station/check.h"
 
 #include "fixtures/bench_file.h"
+#include "station/lua/tokens.h"
 #include "station/procedure/procedure.h"
 
 /* A part file calls part(); in a procedure, `part` is a table. */
 static bool describes_part(const Source *source)
 {
-    return g_regex_match_simple("^\\s*(part|pinout)\\s*[({\"']", source->text, G_REGEX_MULTILINE,
-                                0);
+    g_autoptr(GArray) tokens = tokens_split(source->text);
+    g_autoptr(GArray) globals = tokens_globals(tokens);
+    for (guint i = 0; i < globals->len; i++) {
+        const Token *name = g_array_index(globals, Global, i).token, *next = name + 1;
+        if ((g_str_equal(name->text, "part") || g_str_equal(name->text, "pinout")) &&
+            (token_is(next, "(") || token_is(next, "{") || next->kind == TOKEN_STRING))
+            return true;
+    }
+    return false;
+}
+
+static bool is_helper(const char *path)
+{
+    g_autofree char *whole = g_canonicalize_filename(path, NULL);
+    g_autofree char *folder = g_path_get_dirname(whole);
+    return g_str_has_suffix(folder, "/lib");
 }
 
 static bool check_part(const char *const *folders, const char *path, GError **error)
@@ -28,6 +43,9 @@ static bool check_lua(const char *const *folders, const char *path, CheckReport 
     g_autoptr(Source) source = source_read(path, path, error);
     if (!source)
         return false;
+    if (is_helper(path))
+        return fail_at(error, path, 0,
+                       "a helper file is checked with the procedure or part file that requires it");
     if (!describes_part(source))
         return procedure_check(folders, path, unsuited, error);
     report->kind = "part";

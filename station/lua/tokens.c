@@ -82,3 +82,86 @@ GArray *tokens_split(const char *text)
     }
     return g_array_set_size(tokens, tokens->len + TOKEN_PADDING);
 }
+
+bool token_is(const Token *token, const char *text)
+{
+    return (token->kind == TOKEN_SYMBOL || token->kind == TOKEN_KEYWORD) &&
+           g_str_equal(token->text, text);
+}
+
+/* `scope` holds the tokens that opened the blocks and tables around, each followed by its locals.
+ * Returns the token after the list of names. */
+static const Token *bind_names(GPtrArray *scope, const Token *token)
+{
+    while (token->kind == TOKEN_NAME) {
+        g_ptr_array_add(scope, (void *)token);
+        token += token_is(token + 1, "<") && token_is(token + 3, ">") ? 4 : 1;
+        if (!token_is(token, ","))
+            break;
+        token++;
+    }
+    return token;
+}
+
+static void close_block(GPtrArray *scope)
+{
+    while (scope->len > 0)
+        if (((Token *)g_ptr_array_steal_index(scope, scope->len - 1))->kind != TOKEN_NAME)
+            return;
+}
+
+static bool is_global(const GPtrArray *scope, const Token *token)
+{
+    const Token *before = token - 1;
+    bool in_table = scope->len > 0 && token_is(scope->pdata[scope->len - 1], "{");
+    bool label = token_is(before, "goto") || (token_is(before, "::") && token_is(token + 1, "::"));
+    if (token->kind != TOKEN_NAME || token_is(before, ".") || token_is(before, ":") || label ||
+        (in_table && token_is(token + 1, "=")))
+        return false;
+    for (guint i = 0; i < scope->len; i++)
+        if (g_str_equal(((Token *)scope->pdata[i])->text, token->text))
+            return false;
+    return !g_str_equal(token->text, "self") && !g_str_equal(token->text, "_ENV");
+}
+
+static GlobalUse use_of(const GPtrArray *scope, const Token *token)
+{
+    if (token_is(token - 1, "function") && token_is(token + 1, "("))
+        return GLOBAL_FUNCTION;
+    if (scope->len > 0 && token_is(scope->pdata[scope->len - 1], "{"))
+        return GLOBAL_READ;
+    if (token_is(token + 1, ","))
+        while ((token_is(token + 1, ",") || token_is(token + 1, ".")) &&
+               token[2].kind == TOKEN_NAME)
+            token += 2;
+    return token_is(token + 1, "=") ? GLOBAL_SET : GLOBAL_READ;
+}
+
+/* A loop's variables, and the locals of a repeat, are taken to last until the enclosing block ends,
+ * which can hide a mistake but never invents one. */
+GArray *tokens_globals(const GArray *tokens)
+{
+    GArray *globals = g_array_new(FALSE, FALSE, sizeof(Global));
+    g_autoptr(GPtrArray) scope = g_ptr_array_new();
+    bool in_heading = false;
+    for (const Token *at = &g_array_index(tokens, Token, TOKEN_PADDING); at->kind != TOKEN_END;
+         at++) {
+        if (token_is(at, "end") || token_is(at, "else") || token_is(at, "elseif") ||
+            token_is(at, "}"))
+            close_block(scope);
+        if (token_is(at, "local") && token_is(at + 1, "function"))
+            g_ptr_array_add(scope, (void *)(at + 2));
+        if (token_is(at, "function") || token_is(at, "do") || token_is(at, "then") ||
+            token_is(at, "else") || token_is(at, "{"))
+            g_ptr_array_add(scope, (void *)at);
+
+        in_heading |= token_is(at, "function");
+        if (token_is(at, "local") || token_is(at, "for") || (in_heading && token_is(at, "("))) {
+            in_heading = false;
+            at = bind_names(scope, at + 1) - 1;
+        } else if (is_global(scope, at)) {
+            g_array_append_vals(globals, &(Global){at, use_of(scope, at)}, 1);
+        }
+    }
+    return globals;
+}

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <glib.h>
+#include <stdbool.h>
 
 typedef enum {
     TOKEN_END,
@@ -22,3 +23,20 @@ typedef struct {
  * and back without checking. */
 #define TOKEN_PADDING 4
 GArray *tokens_split(const char *text);
+
+/* Whether it is this symbol or keyword. */
+bool token_is(const Token *token, const char *text);
+
+typedef enum {
+    GLOBAL_READ,
+    GLOBAL_SET,
+    GLOBAL_FUNCTION, /* function NAME() */
+} GlobalUse;
+
+typedef struct {
+    const Token *token;
+    GlobalUse use;
+} Global;
+
+/* An array of Global: each use of a name that no local in scope binds. It borrows `tokens`. */
+GArray *tokens_globals(const GArray *tokens);

@@ -136,6 +136,7 @@ static void rehearse(lua_State *lua, Rehearsal *rehearsal, const Action *action,
 {
     if (++rehearsal->calls > MOST_REHEARSED_CALLS || g_str_equal(action->name, "give_up"))
         end_rehearsed_step(lua);
+    rehearsal->times_bus |= g_str_equal(action->name, TIMING_ACTION);
     if (action->takes == TAKES_CELSIUS)
         rehearsal->set_point = call->number;
     double stand_in =
@@ -230,8 +231,12 @@ static int responds(lua_State *lua)
     GError *error = sandbox_catch(lua, ERROR_MODULE);
     if (!error)
         return lua_error(lua);
-    char *cause = g_steal_pointer(&error->message);
-    g_error_free(error);
+    char *cause = g_strdup(error->message);
+    Run *run = ((Interpreter *)sandbox_owner(lua))->run;
+    if (run->caught)
+        g_error_free(error);
+    else
+        run->caught = error;
     lua_pushboolean(lua, false);
     values_keep(lua, cause);
     return 2;

@@ -5,6 +5,9 @@
 
 #include <lua.h>
 
+/* The one action that makes its own measurements. */
+#define TIMING_ACTION "bus.measure_timing"
+
 void api_open(lua_State *lua);
 
 /* NULL if there is no such action. */

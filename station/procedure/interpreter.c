@@ -53,6 +53,8 @@ static Step *new_step(lua_State *lua, const char *name, int body)
     if (interpreter->current)
         sandbox_refuse(lua, "steps are declared at the top level, not inside another step");
     luaL_checktype(lua, body, LUA_TFUNCTION);
+    if (lua_gettop(lua) > body)
+        sandbox_refuse(lua, "the function comes last; a step's options go before it");
     lua_pushvalue(lua, body);
     int reference = luaL_ref(lua, LUA_REGISTRYINDEX);
 

@@ -14,7 +14,8 @@ typedef struct {
     double timeout;         /* in s, or 0 for the default */
     int retries;
     bool stop_on_fail;
-    int body; /* in Lua's registry */
+    bool cut_short; /* its rehearsal ended early, on account of a stand-in */
+    int body;       /* in Lua's registry */
 } Step;
 
 /* What a rehearsal needs and finds. */
@@ -22,6 +23,8 @@ typedef struct {
     const char *const *folders;
     GPtrArray *known; /* every measurement name of every part, NULL-terminated; filled at need */
     GHashTable *measured; /* the names given to measure() */
+    bool computes_names;  /* somewhere, measure() is given a name that is no plain string */
+    bool times_bus;       /* somewhere, bus.measure_timing() is called */
     bool unsuited;        /* the error is a real measurement that this part lacks */
     int calls;            /* of actions, in this step */
     double set_point;

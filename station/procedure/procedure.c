@@ -42,11 +42,12 @@ static GStrv helper_folders(const char *const *folders, const char *name)
     return g_strv_builder_end(all);
 }
 
-static bool rehearse_step(Interpreter *interpreter, const Step *step, GError **error)
+static bool rehearse_step(Interpreter *interpreter, Step *step, GError **error)
 {
     g_autoptr(GError) found = NULL;
     interpreter->rehearsal->calls = 0;
-    if (interpreter_call(interpreter, step, &found) || error_is(found, ERROR_ABORTED))
+    step->cut_short = !interpreter_call(interpreter, step, &found);
+    if (!found || error_is(found, ERROR_ABORTED) || error_is(found, ERROR_BENCH))
         return true;
     g_propagate_error(error, g_steal_pointer(&found));
     return false;
@@ -54,10 +55,13 @@ static bool rehearse_step(Interpreter *interpreter, const Step *step, GError **e
 
 static bool check_declared_are_made(Interpreter *interpreter, const Step *step, GError **error)
 {
+    const Rehearsal *rehearsal = interpreter->rehearsal;
+    if (step->cut_short && rehearsal->computes_names)
+        return true;
     for (guint i = 0; i < step->measures->len; i++) {
         const Limit *limit = step->measures->pdata[i];
-        if (!g_hash_table_contains(interpreter->rehearsal->measured, limit->name) &&
-            !part_is_timing(limit->name))
+        if (!g_hash_table_contains(rehearsal->measured, limit->name) &&
+            !(part_is_timing(limit->name) && rehearsal->times_bus))
             return fail_at(error, step->source->path, step->line,
                            "the step \"%s\" declares \"%s\" and never measures it", step->name,
                            limit->name);
@@ -78,9 +82,8 @@ static bool rehearse(Procedure *procedure, Rehearsal *rehearsal, GError **error)
     for (guint i = 0; i < steps->len; i++)
         if (!rehearse_step(interpreter, steps->pdata[i], error))
             return false;
-    for (guint i = 0; i < procedure->sources->len; i++)
-        if (!scan_source(interpreter, procedure->sources->pdata[i], error))
-            return false;
+    if (!scan_sources(interpreter, error))
+        return false;
 
     procedure->steps = g_new0(char *, steps->len + 1);
     for (guint i = 0; i < steps->len; i++) {
@@ -91,8 +94,9 @@ static bool rehearse(Procedure *procedure, Rehearsal *rehearsal, GError **error)
     return true;
 }
 
+/* `known` is the Rehearsal's, which takes long to fill and is the same for every part. */
 static Procedure *load(const char *const *folders, const char *name, const Part *part,
-                       bool *unsuited, GError **error)
+                       GPtrArray *known, bool *unsuited, GError **error)
 {
     Source *source = find_source(folders, name, error);
     if (!source)
@@ -106,7 +110,6 @@ static Procedure *load(const char *const *folders, const char *name, const Part 
     g_ptr_array_add(procedure->sources, source);
 
     g_auto(GStrv) all_folders = helper_folders(folders, name);
-    g_autoptr(GPtrArray) known = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GHashTable) measured = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     Rehearsal rehearsal = {(const char *const *)all_folders, known, measured,
                            .set_point = ROOM_CELSIUS};
@@ -119,7 +122,8 @@ Procedure *procedure_load(const char *const *folders, const char *name, const Pa
                           GError **error)
 {
     bool unsuited = false;
-    return load(folders, name, part, &unsuited, error);
+    g_autoptr(GPtrArray) known = g_ptr_array_new_with_free_func(g_free);
+    return load(folders, name, part, known, &unsuited, error);
 }
 
 void procedure_free(Procedure *procedure)
@@ -134,12 +138,13 @@ bool procedure_check(const char *const *folders, const char *name, GStrvBuilder 
                      GError **error)
 {
     g_autoptr(GPtrArray) parts = part_load_all(folders);
+    g_autoptr(GPtrArray) known = g_ptr_array_new_with_free_func(g_free);
     bool suits_one = false;
     for (guint i = 0; i < parts->len; i++) {
         const Part *part = parts->pdata[i];
         bool wrong_part = false;
         g_autoptr(GError) found = NULL;
-        g_autoptr(Procedure) procedure = load(folders, name, part, &wrong_part, &found);
+        g_autoptr(Procedure) procedure = load(folders, name, part, known, &wrong_part, &found);
         suits_one |= procedure != NULL;
         if (found && (!wrong_part || (!suits_one && i == parts->len - 1))) {
             g_propagate_error(error, g_steal_pointer(&found));

@@ -8,83 +8,53 @@
 #include <string.h>
 
 typedef struct {
+    const Source *source;
+    GArray *tokens;
+    GArray *globals;
+} File;
+
+typedef struct {
     Interpreter *interpreter;
+    GArray *files;    /* File */
+    GHashTable *set;  /* the globals that some file sets */
+    GHashTable *read; /* and those that some file reads */
     const Token *at;
 } Scan;
 
-static bool is(const Token *token, const char *text)
+/* The first argument of the call that starts at `token`, if that is a lone string or number. */
+static const Token *plain_argument(const Token *token)
 {
-    return (token->kind == TOKEN_SYMBOL || token->kind == TOKEN_KEYWORD) &&
-           g_str_equal(token->text, text);
+    bool bracketed = token_is(token, "(");
+    token += bracketed;
+    if (bracketed && !token_is(token + 1, ")") && !token_is(token + 1, ","))
+        return NULL;
+    bool plain = token->kind == TOKEN_STRING ? !strchr(token->text, '\\')
+                                             : bracketed && token->kind == TOKEN_NUMBER;
+    return plain ? token : NULL;
 }
 
-static bool is_variable(const Token *token)
-{
-    const Token *before = token - 1;
-    bool attribute = is(before, "<") && is(token + 1, ">");
-    return token->kind == TOKEN_NAME && !attribute && !is(before, ".") && !is(before, ":") &&
-           !is(before, "::") && !is(before, "goto");
-}
-
-static void declare_list(GHashTable *declared, const Token *token)
-{
-    for (; token->kind == TOKEN_NAME; token += 2) {
-        g_hash_table_add(declared, token->text);
-        token += is(token + 1, "<") ? 3 : 0;
-        if (!is(token + 1, ","))
-            return;
-    }
-}
-
-/* Every name that the file binds, in whatever scope. */
-static void find_declarations(GHashTable *declared, const Token *token)
-{
-    for (; token->kind != TOKEN_END; token++) {
-        if (is(token, "local") || is(token, "for"))
-            declare_list(declared, token + 1);
-        if (is(token, "function")) {
-            const Token *open = token + 1;
-            if (is(open + 1, "("))
-                declare_list(declared, open);
-            while (open->kind != TOKEN_END && !is(open, "("))
-                open++;
-            declare_list(declared, open + 1);
-        }
-    }
-}
-
-/* A global that the file sets, or a key in a table constructor. */
-static bool is_assigned(const Token *token)
-{
-    while (is(token + 1, ",") && token[2].kind == TOKEN_NAME)
-        token += 2;
-    return is(token + 1, "=");
-}
-
-/* Pushes a first argument that is a plain string, or a list of them; false for anything else. */
+/* Pushes a first argument that is plain, or a list of plain strings; false for anything else. */
 static bool push_literal(lua_State *lua, const Token *token)
 {
-    bool bracketed = is(token, "(");
-    token += bracketed;
-    if (token->kind == TOKEN_STRING) {
-        lua_pushstring(lua, token->text);
-        return !strchr(token->text, '\\') &&
-               (!bracketed || is(token + 1, ")") || is(token + 1, ","));
-    }
-    if (!is(token, "{"))
+    const Token *plain = plain_argument(token);
+    if (plain)
+        return plain->kind == TOKEN_NUMBER ? lua_stringtonumber(lua, plain->text) > 0
+                                           : lua_pushstring(lua, plain->text) != NULL;
+    token += token_is(token, "(");
+    if (!token_is(token, "{"))
         return false;
     lua_newtable(lua);
     for (lua_Integer count = 1; token[1].kind == TOKEN_STRING; count++) {
         lua_pushstring(lua, token[1].text);
         lua_rawseti(lua, -2, count);
         token += 2;
-        if (!is(token, ","))
-            return is(token, "}");
+        if (!token_is(token, ","))
+            return token_is(token, "}");
     }
-    return is(token + 1, "}");
+    return token_is(token + 1, "}");
 }
 
-static void check_literal(lua_State *lua, Scan *scan, const char *function)
+static void check_literal(lua_State *lua, Rehearsal *rehearsal, const char *function)
 {
     const Action *action = api_find(function);
     bool measures = g_str_equal(function, "measure");
@@ -95,54 +65,132 @@ static void check_literal(lua_State *lua, Scan *scan, const char *function)
     } else if (measures || g_str_equal(function, "part.has")) {
         part_table_find(lua, lua_tostring(lua, -1));
         if (measures)
-            g_hash_table_add(scan->interpreter->rehearsal->measured,
-                             g_strdup(lua_tostring(lua, -1)));
+            g_hash_table_add(rehearsal->measured, g_strdup(lua_tostring(lua, -1)));
     } else if (g_str_equal(function, "quantity") || g_str_equal(function, "at_least")) {
         values_check(lua, -1);
     }
 }
 
-/* Follows NAME.KEY.KEY through the real tables, which raise their own errors. */
+/* Follows NAME.KEY.KEY through the real tables; the station's own raise their own errors. */
 static int check_reference(lua_State *lua)
 {
-    Scan *scan = lua_touserdata(lua, 1);
+    const Scan *scan = lua_touserdata(lua, 1);
+    Rehearsal *rehearsal = scan->interpreter->rehearsal;
     const Token *token = scan->at;
     char name[128];
     g_strlcpy(name, token->text, sizeof name);
-    lua_getglobal(lua, token->text);
-    for (; lua_istable(lua, -1) && is(token + 1, ".") && !is(token + 3, "="); token += 2) {
-        lua_getfield(lua, -1, token[2].text);
+    int type = lua_getglobal(lua, token->text);
+    for (; (type == LUA_TTABLE || type == LUA_TUSERDATA) && token_is(token + 1, ".") &&
+           !token_is(token + 3, "=");
+         token += 2) {
+        const char *key = token[2].text;
+        type = lua_getfield(lua, -1, key);
+        if (type == LUA_TNIL)
+            sandbox_refuse(lua, "%s has no \"%s\"%s", name, key, sandbox_suggest(lua, key, -2));
+        lua_remove(lua, -2);
         g_strlcat(name, ".", sizeof name);
-        g_strlcat(name, token[2].text, sizeof name);
+        g_strlcat(name, key, sizeof name);
     }
+    rehearsal->times_bus |= g_str_equal(name, TIMING_ACTION);
     if (push_literal(lua, token + 1))
-        check_literal(lua, scan, name);
+        check_literal(lua, rehearsal, name);
+    else
+        rehearsal->computes_names |= g_str_equal(name, "measure");
     return 0;
 }
 
-bool scan_source(Interpreter *interpreter, const Source *source, GError **error)
+static bool check_global(Scan *scan, const Source *source, const Global *global, GError **error)
 {
-    g_autoptr(GArray) tokens = tokens_split(source->text);
-    g_autoptr(GHashTable) declared = g_hash_table_new(g_str_hash, g_str_equal);
-    const Token *first = &g_array_index(tokens, Token, TOKEN_PADDING);
-    g_hash_table_add(declared, "self");
-    find_declarations(declared, first);
+    const Token *token = global->token;
 
-    lua_State *lua = sandbox_lua(interpreter->sandbox);
-    Scan scan = {interpreter, first};
-    for (; scan.at->kind != TOKEN_END; scan.at++) {
-        if (!is_variable(scan.at) || is_assigned(scan.at) ||
-            g_hash_table_contains(declared, scan.at->text))
-            continue;
-        g_autoptr(GError) found = NULL;
-        lua_pushcfunction(lua, check_reference);
-        lua_pushlightuserdata(lua, &scan);
-        if (!sandbox_call(interpreter->sandbox, 1, &found)) {
-            /* No Lua code was running, so the message starts with the main file and no line. */
-            const Source *main_file = interpreter->procedure->sources->pdata[0];
-            return fail_at(error, source->path, scan.at->line, "%s",
-                           found->message + strlen(main_file->path) + 2);
-        }
+    /* Most likely a misspelt local, which then keeps its old value: a count of faults, say. */
+    if (global->use == GLOBAL_SET && *token->text != '_' &&
+        !g_hash_table_contains(scan->read, token->text))
+        return fail_at(error, source->path, token->line,
+                       "\"%s\" is set and never read: is it misspelt?", token->text);
+    if (g_hash_table_contains(scan->set, token->text))
+        return true;
+
+    Sandbox *sandbox = scan->interpreter->sandbox;
+    g_autoptr(GError) found = NULL;
+    scan->at = token;
+    lua_pushcfunction(sandbox_lua(sandbox), check_reference);
+    lua_pushlightuserdata(sandbox_lua(sandbox), scan);
+    if (sandbox_call(sandbox, 1, &found))
+        return true;
+
+    /* No Lua code was running, so the message starts with the main file and no line. */
+    const Source *main_file = scan->interpreter->procedure->sources->pdata[0];
+    return fail_at(error, source->path, token->line, "%s",
+                   found->message + strlen(main_file->path) + 2);
+}
+
+static bool compiles(lua_State *lua, const Source *source, GError **error)
+{
+    if (luaL_loadbufferx(lua, source->text, strlen(source->text), "=", "t") != LUA_OK)
+        return fail(error, ERROR_INPUT, "%s%s", source->path, lua_tostring(lua, -1));
+    lua_pop(lua, 1);
+    return true;
+}
+
+/* A run reads nothing from the disk, so it needs even the helpers that no rehearsal reached. */
+static bool add_helper(Interpreter *interpreter, const Source *from, const Token *module,
+                       GError **error)
+{
+    GPtrArray *sources = interpreter->procedure->sources;
+    g_autofree char *name = g_strdup_printf("lib/%s.lua", module->text);
+    for (guint i = 0; i < sources->len; i++)
+        if (g_str_equal(((Source *)sources->pdata[i])->name, name))
+            return true;
+    g_autofree char *path = source_find(interpreter->rehearsal->folders, "lib", module->text);
+    if (!path || !g_str_has_suffix(path, name))
+        return fail_at(error, from->path, module->line, "there is no helper file %s", name);
+    Source *source = source_read(path, name, error);
+    if (source)
+        g_ptr_array_add(sources, source);
+    return source && compiles(sandbox_lua(interpreter->sandbox), source, error);
+}
+
+static bool read_file(Scan *scan, const Source *source, GError **error)
+{
+    File file = {source, .tokens = tokens_split(source->text)};
+    file.globals = tokens_globals(file.tokens);
+    g_array_append_val(scan->files, file);
+    for (guint i = 0; i < file.globals->len; i++) {
+        const Global *global = &g_array_index(file.globals, Global, i);
+        g_hash_table_add(global->use == GLOBAL_READ ? scan->read : scan->set, global->token->text);
+        const Token *argument = plain_argument(global->token + 1);
+        if (argument && g_str_equal(global->token->text, "require") &&
+            !add_helper(scan->interpreter, source, argument, error))
+            return false;
+    }
+    return true;
+}
+
+static void clear_file(void *data)
+{
+    File *file = data;
+    g_array_unref(file->globals);
+    g_array_unref(file->tokens);
+}
+
+bool scan_sources(Interpreter *interpreter, GError **error)
+{
+    g_autoptr(GArray) files = g_array_new(FALSE, FALSE, sizeof(File));
+    g_array_set_clear_func(files, clear_file);
+    g_autoptr(GHashTable) set = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GHashTable) read = g_hash_table_new(g_str_hash, g_str_equal);
+    Scan scan = {interpreter, files, set, .read = read};
+
+    const GPtrArray *sources = interpreter->procedure->sources;
+    for (guint i = 0; i < sources->len; i++)
+        if (!read_file(&scan, sources->pdata[i], error))
+            return false;
+    for (guint f = 0; f < files->len; f++) {
+        const File *file = &g_array_index(files, File, f);
+        for (guint i = 0; i < file->globals->len; i++)
+            if (!check_global(&scan, file->source, &g_array_index(file->globals, Global, i), error))
+                return false;
     }
     return true;
 }

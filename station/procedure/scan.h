@@ -4,5 +4,6 @@
 
 #include "station/procedure/interpreter.h"
 
-/* `interpreter` is a rehearsal. Names that the text gives to measure() count as measured. */
-bool scan_source(Interpreter *interpreter, const Source *source, GError **error);
+/* `interpreter` is a rehearsal. Names that the text gives to measure() count as measured, and a
+ * helper file that only such a branch requires joins the procedure's sources. */
+bool scan_sources(Interpreter *interpreter, GError **error);

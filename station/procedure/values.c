@@ -124,12 +124,26 @@ static int negate(lua_State *lua)
     return push_result(lua, -reading.value, reading.unit);
 }
 
-/* Upvalue 1 says whether "less" satisfies the comparison, and upvalue 2 whether "equal" does. */
+/* Upvalue 1 says whether "less" satisfies the comparison, and upvalue 2 whether "equal" does.
+ * Where a quantity has no value, a silent "false" could send a bad module down the good branch. */
 static int compare(lua_State *lua)
 {
     double a, b;
     operands(lua, &a, &b);
-    lua_pushboolean(lua, (a < b && lua_toboolean(lua, lua_upvalueindex(1))) ||
+    bool less = a < b;
+    if (isnan(a) || isnan(b)) {
+        Reading left = values_check(lua, 1), right = values_check(lua, 2);
+        less = left.high < right.low;
+        if (!less && !(left.low > right.high)) {
+            int line = 0;
+            const Source *source = sandbox_caller(lua, &line);
+            GError *error = NULL;
+            fail(&error, ERROR_BENCH, "%s:%d: a quantity with no value cannot be compared",
+                 source->path, line);
+            sandbox_raise(lua, error);
+        }
+    }
+    lua_pushboolean(lua, (less && lua_toboolean(lua, lua_upvalueindex(1))) ||
                              (a == b && lua_toboolean(lua, lua_upvalueindex(2))));
     return 1;
 }

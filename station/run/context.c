@@ -30,7 +30,7 @@ bool run_ask(Run *run, Question question, Answer *answer, GError **error)
     bool answered = attendant->ask(attendant, &question, answer, cancellable(run), error);
     if (!run->waits_are_timed)
         run->deadline += g_get_monotonic_time() - start;
-    if (!answered && g_get_monotonic_time() >= run->deadline) {
+    if (!answered && !error_is(*error, ERROR_ABORTED) && g_get_monotonic_time() >= run->deadline) {
         g_clear_error(error);
         return fail_timed_out(run, error);
     }

@@ -15,6 +15,8 @@ typedef struct {
     bool waits_are_timed; /* else waiting, for the operator or the clock, moves the deadline */
     bool stopped;         /* the run was aborted, and this is its teardown */
     bool gave_up;         /* the procedure, not the bench, ended the attempt */
+    GError *caught;       /* the first fault of the module that responds() caught in the attempt */
+    bool blamed;          /* the module has failed for not answering */
 
     double vdd; /* 0 while the module is unpowered */
     int drive;  /* the position of the drive voltage (drive.h), or -1 before the first */

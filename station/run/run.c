@@ -19,15 +19,16 @@ static const Limit FUNCTION = {
     .defect_class = DEFECT_MAJOR,
 };
 
-static void blame_module(Run *run, GError **error)
+/* Takes the module's fault from `error`. False, with the bench's there instead, if it is unsound.
+ */
+static bool blame_module(Run *run, GError **error)
 {
     g_autoptr(GError) cause = g_steal_pointer(error);
     step_result_note(run->step, "%s", cause->message);
-    if (run_result_find(run->result, FUNCTION.name))
-        return;
     Measurement failure = {&FUNCTION, reading_exact(1, UNIT_NONE), OUTCOME_FAIL, .required = true,
                            .detail = cause->message};
-    run_record(run, failure, error);
+    run->blamed = run->blamed || run_record(run, failure, error);
+    return run->blamed;
 }
 
 static void list_missing(Run *run, const Step *step)
@@ -46,6 +47,7 @@ static void attempt(Run *run, Interpreter *interpreter, const Step *step, GError
 {
     run->step->attempts++;
     run->gave_up = false;
+    g_clear_error(&run->caught);
     run->waits_are_timed = step->timeout > 0;
     run->timeout = run->waits_are_timed ? step->timeout : DEFAULT_TIMEOUT;
     run->deadline = g_get_monotonic_time() + (int64_t)(run->timeout * G_USEC_PER_SEC);
@@ -55,11 +57,14 @@ static void attempt(Run *run, Interpreter *interpreter, const Step *step, GError
     if (interpreter_call(interpreter, step, error) && run_may_go_on(run, error) &&
         step == interpreter_last_step(interpreter) && run->vdd > 0)
         bench_verify(run->bench, error);
-    if (error_is(*error, ERROR_MODULE))
-        blame_module(run, error);
+
+    /* A procedure may choose which measurement a fault fails, but cannot let it go. */
+    if (run->caught && !*error && step_result_judge(run->step) != VERDICT_FAIL)
+        *error = g_steal_pointer(&run->caught);
+    bool blamed = error_is(*error, ERROR_MODULE) && blame_module(run, error);
     list_missing(run, step);
 
-    run->step->verdict = step_result_judge(run->step);
+    run->step->verdict = blamed ? VERDICT_FAIL : step_result_judge(run->step);
     if (*error && run->step->verdict != VERDICT_FAIL)
         run->step->verdict = error_is(*error, ERROR_ABORTED) ? VERDICT_ABORTED : VERDICT_ERROR;
 }
@@ -70,6 +75,8 @@ static bool worth_retrying(const Run *run, const Step *step, const GError *error
     for (guint i = 0; i < run->step->measurements->len; i++)
         if (g_array_index(run->step->measurements, Measurement, i).outcome == OUTCOME_FAIL)
             return false;
+    if (run->caught && run->gave_up)
+        return false;
     return run->step->verdict == VERDICT_ERROR && run->step->attempts <= step->retries &&
            (!error || error_is(error, ERROR_BENCH));
 }
@@ -77,19 +84,24 @@ static bool worth_retrying(const Run *run, const Step *step, const GError *error
 static void run_step(Run *run, Interpreter *interpreter, const Step *step, GError **error)
 {
     double vdd = run->vdd;
+    bool lit = run->backlight;
     attempt(run, interpreter, step, error);
     while (worth_retrying(run, step, *error)) {
         step_result_note(run->step, "attempt %d: %s", run->step->attempts,
                          *error ? (*error)->message : "a measurement was left open");
         bool bench_failed = *error && !run->gave_up && run->bench;
-        if (bench_failed && !action_recover(run, vdd, NULL))
-            break;
+        if (bench_failed) {
+            run->backlight = lit;
+            if (!action_recover(run, vdd, NULL))
+                break;
+        }
         g_clear_error(error);
         g_array_set_size(run->step->measurements, 0);
         g_array_set_size(run->step->defects, 0);
         g_array_set_size(run->step->attachments, 0);
         attempt(run, interpreter, step, error);
     }
+    g_clear_error(&run->caught);
     if (*error) {
         step_result_note(run->step, "%s", (*error)->message);
         g_prefix_error(error, "%s: ", run->step->name);
@@ -162,8 +174,11 @@ RunResult *run_module(const RunRequest *request, GError **error)
     };
 
     g_autoptr(GError) interruption = NULL;
-    if (run.bench && bench_connect(run.bench, &interruption))
+    if (run.bench) {
+        /* The teardown runs even if this fails, and must not find another part's ratings. */
+        bench_connect(run.bench, &interruption);
         bench_set_module(run.bench, &run.part->setup);
+    }
     if (!store_start(request, result, error))
         return NULL;
 

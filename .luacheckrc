@@ -1,0 +1,20 @@
+-- Part files and procedures have different globals; a helper in lib/ may serve either.
+stds.part = {
+    read_globals = {
+        "adapter", "backlight", "figure", "flag", "glass", "limit", "option", "part", "pinout",
+        "range", "rating", "size", "sweep", "waiver",
+    },
+}
+stds.procedure = {
+    read_globals = {
+        "at_least", "backlight", "bus", "chamber", "display", "fixture", "give_up", "glass",
+        "measure", "meter", "note", "operator", "part", "power", "quantity", "responds", "step",
+        "teardown", "thermometer", "wait",
+    },
+}
+
+std = "lua54+procedure"
+exclude_files = { "build*/" }
+files["procedures/parts"] = { std = "lua54+part" }
+files["procedures/lib"] = { std = "lua54+part+procedure" }
+files["procedures/types"] = { std = "lua54", allow_defined_top = true, unused_args = false, ignore = { "131" } }
