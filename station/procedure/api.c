@@ -152,6 +152,10 @@ static void perform(lua_State *lua, Run *run, const Action *action, Call *call)
     GError *error = NULL;
     if (run_may_go_on(run, &error) && action->run(run, call, &error)) {
         sandbox_progressed(lua);
+
+        /* Restarts the count of instructions, so that Stop does not fall between a fault that
+         * was found and the measure() that records it. */
+        lua_sethook(lua, lua_gethook(lua), lua_gethookmask(lua), lua_gethookcount(lua));
         return;
     }
     if (error_is(error, ERROR_INPUT) || error_is(error, ERROR_RATING)) {

@@ -133,6 +133,10 @@ static bool ask(Operator *self, const Question *question, G_GNUC_UNUSED Answer *
         g_usleep(30000);
     if (g_str_equal(text, "stop"))
         g_cancellable_cancel(cancellable);
+    if (g_str_equal(text, "answer and stop")) {
+        g_cancellable_cancel(cancellable);
+        return true;
+    }
     if (g_str_equal(text, "break"))
         return fail(error, ERROR_BENCH, "broken");
     if (g_str_equal(text, "dead"))
@@ -202,15 +206,30 @@ static void test_steps_are_stored_as_they_end(void)
     expect(procedure, &(Case){"peek", .verdict = VERDICT_PASS, .asked = "I I A teardown "});
 }
 
+/* The sandbox looks for Stop every few hundred instructions, wherever that falls. */
+static void test_stop_between_finding_and_measuring(void)
+{
+    for (int padding = 0; padding < 500; padding += 80) {
+        g_autofree char *serial = g_strdup_printf("padding-%d", padding);
+        g_autofree char *text = g_strdup_printf(
+            IDD("", "for _ = 1, %d do end ask('answer and stop') for _ = 1, 100 do end " BAD),
+            padding);
+        g_autoptr(Procedure) procedure = load(text);
+        expect(procedure, &(Case){serial, .verdict = VERDICT_FAIL});
+    }
+}
+
 static void test_sources_are_stored(void)
 {
     g_autofree char *helper = scratch_file("lib/kept.lua", "return '4 mA' -- as it was loaded");
     g_autoptr(Procedure) procedure = load(IDD("", "measure('idd', require('kept')) --[[ main ]]"));
     g_free(scratch_file("lib/kept.lua", "return '9 mA'"));
     expect(procedure, &(Case){"sources", .verdict = VERDICT_PASS});
-    g_autofree char *count =
-        query("SELECT count(*) FROM sources WHERE text LIKE '%as it was loaded' "
-              "OR text LIKE '%[[ main ]]%' OR text LIKE '%part(\"PG12864A-O\"%'");
+    g_autofree char *count = query("SELECT count(*) FROM (SELECT CAST(data AS TEXT) AS t FROM runs "
+                                   "JOIN setup_sources USING (setup) "
+                                   "JOIN contents ON hash = content WHERE serial = 'sources') "
+                                   "WHERE t LIKE '%as it was loaded' OR t LIKE '%[[ main ]]%' OR t "
+                                   "LIKE '%part(\"PG12864A-O\"%'");
     g_assert_cmpstr(count, ==, "3");
 }
 
@@ -231,6 +250,8 @@ int main(int argc, char **argv)
     g_test_add_func("/run/nothing-carries-over", test_nothing_carries_over);
     g_test_add_func("/run/steps-are-stored-as-they-end", test_steps_are_stored_as_they_end);
     g_test_add_func("/run/sources-are-stored", test_sources_are_stored);
+    g_test_add_func("/run/stop-between-finding-and-measuring",
+                    test_stop_between_finding_and_measuring);
     int status = g_test_run();
     part_free(part);
     db_close(db);
