@@ -126,9 +126,12 @@ static bool read_field(char **values, const char *field, GError **error)
         return fail(error, ERROR_INPUT, "the label's field \"%.40s\" has no data identifier%s",
                     shown, g_ascii_islower(field[digits]) ? "; is Caps Lock on?" : "");
     }
-    for (Field i = 0; i < FIELD_COUNT; i++)
-        if (g_str_has_prefix(field, FIELDS[i].identifier) && field[digits + 1])
-            return keep(&values[i], FIELDS[i].what, field + digits + 1, error);
+    const char *data = field + digits + 1;
+    while (*field == 'Q' && data[0] == '0' && g_ascii_isdigit(data[1]))
+        data++;
+    for (Field i = 0; *data && i < FIELD_COUNT; i++)
+        if (g_str_has_prefix(field, FIELDS[i].identifier))
+            return keep(&values[i], FIELDS[i].what, data, error);
     return true;
 }
 

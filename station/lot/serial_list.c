@@ -17,8 +17,6 @@ static const TableColumn COLUMNS[] = {
     {0},
 };
 
-#define ADD_HEADER "put the heading \"serial\" directly above the serials"
-
 /* What a cell looks like when it is no longer the serial that is printed on the module. */
 static const struct {
     const char *pattern, *cause;
@@ -56,17 +54,6 @@ static const char *serial_in(const Table *table, const TableRow *row)
     return table->header ? table_text(table, row, 0) : first_filled(row);
 }
 
-/* The line with which an export ends: "Total: 3", "(3 rows affected)". */
-static bool is_footer(const Table *table, const TableRow *row)
-{
-    const char *first = first_filled(row), *serial = serial_in(table, row);
-    bool has_own_serial = *serial && serial != first && serial[strspn(serial, "0123456789")];
-    return !has_own_serial && row->filled < MAX(table->header ? table->header->filled : 0, 3) &&
-           g_regex_match_simple("^(((grand )?total|sum|summe|gesamt|count)(:?$|:? .*|:\\d+$)|"
-                                "\\(?\\d+ (rows?|records?|items?)\\b)",
-                                first, G_REGEX_CASELESS, 0);
-}
-
 static bool has_digit(const char *text)
 {
     return strpbrk(text, "0123456789") != NULL;
@@ -86,18 +73,34 @@ static bool same_shape(const char *one, const char *other)
     return *one == *other;
 }
 
+/* The line with which an export ends: "Total: 3", "(3 rows affected)". A row that has such words
+ * in another column, and a serial like the one above it, is a module. */
+static bool ends_in_footer(const Table *table)
+{
+    unsigned count = table->rows->len;
+    if (count < 2)
+        return false;
+    const TableRow *last = table->rows->pdata[count - 1], *above = table->rows->pdata[count - 2];
+    const char *first = first_filled(last), *serial = serial_in(table, last);
+    if (same_shape(serial, serial_in(table, above)) || g_str_equal(first, first_filled(above)))
+        return false;
+    return g_regex_match_simple(
+        "^(((grand )?total|sum|summe|gesamt|count):?( *\\d+ \\w+| +\\d+|(?<=:)\\d+)?|"
+        "\\(?\\d+ (rows?|records?|items?)\\b.*)$",
+        first, G_REGEX_CASELESS, 0);
+}
+
 /* No title or remark may become a serial, and no serial may be dropped as a title. */
 static bool check_ends(const Table *table, unsigned count, GError **error)
 {
     const TableRow *first = table->rows->pdata[0], *last = table->rows->pdata[count - 1];
-    const char *typical =
-        serial_in(table, table->rows->pdata[count > 2 || !table->header ? count / 2 : 0]);
-    if (!table->header && is_prose(serial_in(table, first), typical) &&
-        is_prose(serial_in(table, first), serial_in(table, last)))
+    const char *start = serial_in(table, first), *end = serial_in(table, last);
+    if (!table->header && is_prose(start, end))
         return fail_at(error, table->path, first->line,
-                       "\"%s\" may be a title or a serial: " ADD_HEADER, serial_in(table, first));
+                       "\"%s\" may be a title or a serial: put the heading \"serial\" directly "
+                       "above the serials",
+                       start);
 
-    const char *end = serial_in(table, last);
     bool spaces_above = false;
     for (unsigned i = 0; i + 1 < count; i++)
         spaces_above = spaces_above || strchr(serial_in(table, table->rows->pdata[i]), ' ');
@@ -107,7 +110,7 @@ static bool check_ends(const Table *table, unsigned count, GError **error)
 
     for (unsigned i = 0; i < table->title->len; i++) {
         const TableRow *row = table->title->pdata[i];
-        if (row->filled == table->header->filled && same_shape(serial_in(table, row), typical) &&
+        if (row->filled == table->header->filled && same_shape(serial_in(table, row), start) &&
             row->filled != 2) /* which may be a title such as "Order:;4711" */
             return fail_at(error, table->path, row->line,
                            "\"%s\" looks like a serial, but stands above the header on line %d",
@@ -185,9 +188,7 @@ GStrv serial_list_read(const char *path, GError **error)
     g_autoptr(Table) table = table_read_any(path, COLUMNS, error);
     if (!table)
         return NULL;
-    unsigned count = table->rows->len;
-    if (count > 0 && is_footer(table, table->rows->pdata[count - 1]))
-        count--;
+    unsigned count = table->rows->len - ends_in_footer(table);
     if (count == 0) {
         fail_at(error, path, 0, "the file lists no serials");
         return NULL;
