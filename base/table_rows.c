@@ -71,9 +71,10 @@ static char *take_cell(Cursor *cursor, GError **error)
     return trimmed(start, cursor->at);
 }
 
+/* A line drawn across the table, or the fence around one that was pasted from Markdown. */
 static bool is_rule(const char *cell)
 {
-    return strlen(cell) >= 3 && !cell[strspn(cell, "-=_ ")];
+    return (strlen(cell) >= 3 && !cell[strspn(cell, "-=_ ")]) || g_str_has_prefix(cell, "```");
 }
 
 static bool take_row(Cursor *cursor, GError **error)

@@ -90,17 +90,29 @@ static bool ends_in_footer(const Table *table)
         first, G_REGEX_CASELESS, 0);
 }
 
+/* Without a header, words at either end may be a title or a remark. */
+static bool check_bare_end(const Table *table, unsigned index, unsigned count, GError **error)
+{
+    const TableRow *row = table->rows->pdata[index];
+    const char *text = first_filled(row);
+    if (!is_prose(text, first_filled(table->rows->pdata[count / 2])) &&
+        !is_prose(text, first_filled(table->rows->pdata[count - 1 - index])))
+        return true;
+    return fail_at(error, table->path, row->line,
+                   "\"%s\" may be a %s or a serial: delete it, or put the heading \"serial\" "
+                   "directly above the serials",
+                   text, index == 0 ? "title" : "remark");
+}
+
 /* No title or remark may become a serial, and no serial may be dropped as a title. */
 static bool check_ends(const Table *table, unsigned count, GError **error)
 {
-    const TableRow *first = table->rows->pdata[0], *last = table->rows->pdata[count - 1];
-    const char *start = serial_in(table, first), *end = serial_in(table, last);
-    if (!table->header && is_prose(start, end))
-        return fail_at(error, table->path, first->line,
-                       "\"%s\" may be a title or a serial: put the heading \"serial\" directly "
-                       "above the serials",
-                       start);
+    if (!table->header)
+        return check_bare_end(table, 0, count, error) &&
+               check_bare_end(table, count - 1, count, error);
 
+    const TableRow *last = table->rows->pdata[count - 1];
+    const char *start = serial_in(table, table->rows->pdata[0]), *end = serial_in(table, last);
     bool spaces_above = false;
     for (unsigned i = 0; i + 1 < count; i++)
         spaces_above = spaces_above || strchr(serial_in(table, table->rows->pdata[i]), ' ');

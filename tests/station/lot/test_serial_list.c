@@ -35,6 +35,7 @@ static void test_same_list(void)
         "0012\n0003\n12",
         "\xef\xbb\xbf 0012 \r\n\r\n\"0003\"\r\n=\"12\"\r\n",
         "0012;;\n;;\n0003;;\n12;;\n",
+        "```csv\n0012\n0003\n12\n```\n",
         "0012,\n0003,\n12,\n",
         "Delivery 7, line 2\n\nS/N\n0012\n0003\n12\n",
         "Serial numbers\nPos;Serial-No.;Mass\n1;0012;1,5\n2;0003;1,5\n3;12;1,5\nTotal;;4,5\n",
@@ -49,7 +50,7 @@ static void test_same_list(void)
 
 static void test_odd_serials(void)
 {
-    reads("231005000000001\n23E014\n2310.0012\nab\nAB\n", "231005000000001|23E014|2310.0012|ab|AB");
+    reads("231005000000001\n23E014\n2310.0012\na1\nA1\n", "231005000000001|23E014|2310.0012|a1|A1");
     reads("A 1\nA 2\n", "A 1|A 2");
     reads("serial\nABCD\n12CD\n", "ABCD|12CD");
     reads("serial,x\n\"A,1\",y\n", "A,1");
@@ -92,7 +93,9 @@ static void test_ambiguity(void)
     refused("Barcode\n0012\n0013\n", "s.csv:1: \"Barcode\" may be a title");
     refused("Lot 7\n0012\n", "s.csv:1: \"Lot 7\" may be a title");
     refused("Lot 7\nBarcode\n0012\n", "s.csv:1: \"Lot 7\" may be a title");
-    refused("0012\n0013\nPage 1 of 1\n", "s.csv:3: \"Page 1 of 1\" is unlike");
+    refused("sn\n0012\nPage 1 of 1\n", "s.csv:3: \"Page 1 of 1\" is unlike");
+    refused("Lot 7\n0012\nPage 1\n", "s.csv:1: \"Lot 7\" may be a title");
+    refused("0012\n0013\nEND\n", "s.csv:3: \"END\" may be a remark");
     refused("0011\nserial\n0012\n", "s.csv:1: \"0011\" looks like a serial");
     refused("x,serial\na,\"1\n2\"\n", "s.csv:2: the serial holds a control character");
 }
