@@ -117,14 +117,15 @@ bool db_add_step(Db *db, const Uuid *run, const StepRecord *record, GError **err
         const MeasurementRecord *it = &g_array_index(record->measurements, MeasurementRecord, i);
         Key limit = add_limit(db, &it->limit);
         bool span = it->low != it->high;
-        sql_run(db, "INSERT INTO measurements VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", "siisdddss",
+        sql_run(db, "INSERT INTO measurements VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", "siisdddsss",
                 run->text, record->step, i, limit.text, it->value, span ? it->low : NAN,
-                span ? it->high : NAN, it->verdict, it->detail);
+                span ? it->high : NAN, it->verdict, it->detail, it->defect_class);
     }
     for (guint i = 0; i < record->defects->len; i++) {
         const DefectRecord *it = &g_array_index(record->defects, DefectRecord, i);
-        sql_run(db, "INSERT INTO defects VALUES (?, ?, ?, ?, ?, ?)", "siisdd", run->text,
-                record->step, i, it->kind, it->x, it->y);
+        sql_run(db, "INSERT INTO defects VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", "siisdddddds",
+                run->text, record->step, i, it->kind, it->x, it->y, it->x_mm, it->y_mm,
+                it->length_mm, it->width_mm, it->rule);
     }
     for (guint i = 0; i < record->attachments->len; i++) {
         const AttachmentRecord *it = &g_array_index(record->attachments, AttachmentRecord, i);

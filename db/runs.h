@@ -38,11 +38,14 @@ typedef struct {
     LimitRecord limit;
     double value, low, high;
     const char *verdict, *detail;
+    const char *defect_class; /* NULL unless it failed */
 } MeasurementRecord;
 
 typedef struct {
     const char *kind;
     double x, y; /* in dots */
+    double x_mm, y_mm, length_mm, width_mm;
+    const char *rule; /* NULL if it is harmless */
 } DefectRecord;
 
 typedef struct {

@@ -110,18 +110,24 @@ CREATE TABLE measurements (
         CHECK (verdict = 'pass' OR verdict = 'fail' OR verdict = 'recorded'
             OR verdict = 'unresolved' OR verdict = 'not_measured'),
     detail TEXT,
+    class TEXT CHECK (class = 'major' OR class = 'minor'), -- of a failure: that of the rule it broke
     PRIMARY KEY (run, step, position),
     FOREIGN KEY (run, step) REFERENCES steps
 ) STRICT, WITHOUT ROWID;
 
--- Where on the glass; dots count from 0 at the top left.
+-- Wrong dots and blemishes, harmless ones too. What is not known or does not apply is NULL.
 CREATE TABLE defects (
     run TEXT NOT NULL,
     step INTEGER NOT NULL,
     position INTEGER NOT NULL,
     kind TEXT NOT NULL,
-    x INTEGER,
+    x INTEGER, -- in dots, from 0 at the top left
     y INTEGER,
+    x_mm REAL, -- of its centre, from the top left of the viewing area
+    y_mm REAL,
+    length_mm REAL,
+    width_mm REAL,
+    rule TEXT, -- the rule that it helped to break; NULL if it is harmless
     PRIMARY KEY (run, step, position),
     FOREIGN KEY (run, step) REFERENCES steps
 ) STRICT, WITHOUT ROWID;

@@ -22,6 +22,13 @@ ShortText bounds_text(double min, double max, Unit unit)
     return out;
 }
 
+DefectClass measurement_class(const Measurement *measurement)
+{
+    if (measurement->outcome != OUTCOME_FAIL)
+        return DEFECT_NONE;
+    return measurement->rule_class ? measurement->rule_class : measurement->limit->defect_class;
+}
+
 ShortText measurement_value_text(const Measurement *measurement)
 {
     Reading reading = measurement->reading;
@@ -180,7 +187,7 @@ void run_result_decide(RunResult *result, const GError *interruption)
             Verdict verdict = judge(it);
             measured |= it->required;
             if (verdict == VERDICT_FAIL)
-                worst = MAX(worst, it->limit->defect_class);
+                worst = MAX(worst, measurement_class(it));
             if (verdict != VERDICT_PASS)
                 explain(verdict == VERDICT_FAIL       ? failures
                         : it->outcome == OUTCOME_FAIL ? fixture

@@ -20,9 +20,13 @@ typedef struct {
     Reading reading;
     Outcome outcome;
     bool required;
-    bool of_fixture; /* it judges the fixture, not the module */
-    char *detail;    /* or NULL */
+    bool of_fixture;        /* it judges the fixture, not the module */
+    char *detail;           /* or NULL */
+    DefectClass rule_class; /* of the rule that it broke, where that is not its limit */
 } Measurement;
+
+/* DEFECT_NONE unless it failed. */
+DefectClass measurement_class(const Measurement *measurement);
 
 /* "4.4 mA", "≥ 13.5 V", or "–" where nothing was read. */
 ShortText measurement_value_text(const Measurement *measurement);

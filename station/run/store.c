@@ -72,6 +72,7 @@ static MeasurementRecord measurement_record(const Measurement *measurement)
         .high = finite_or_nan(measurement->reading.high),
         .verdict = outcome_name(measurement->outcome),
         .detail = measurement->detail,
+        .defect_class = defect_class_name(measurement_class(measurement)),
     };
 }
 
@@ -81,6 +82,10 @@ static DefectRecord defect_record(const Defect *defect)
         .kind = defect->kind,
         .x = defect->x == WHOLE_LINE ? NAN : (double)defect->x,
         .y = defect->y == WHOLE_LINE ? NAN : (double)defect->y,
+        .x_mm = NAN,
+        .y_mm = NAN,
+        .length_mm = NAN,
+        .width_mm = NAN,
     };
 }
 

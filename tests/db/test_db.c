@@ -150,6 +150,7 @@ static void test_append_only(void)
         "UPDATE lots SET size = 1",
         "DELETE FROM lot_serials",
         "UPDATE contents SET data = x''",
+        NULL,
     };
     for (size_t i = 0; i < G_N_ELEMENTS(attempts); i++) {
         g_autoptr(GError) error = NULL;
