@@ -77,3 +77,11 @@ void json_bool(GString *out, const char *key, bool value)
 {
     json_raw(out, key, value ? "true" : "false");
 }
+
+void json_texts(GString *out, const char *key, char *const *texts)
+{
+    json_open_list(out, key);
+    for (; *texts; texts++)
+        json_text(out, NULL, *texts);
+    json_close_list(out);
+}

@@ -2,8 +2,6 @@
 
 #include "db/sql.h"
 
-#include <string.h>
-
 void lot_record_free(LotRecord *lot)
 {
     g_free(lot->name);
@@ -12,8 +10,28 @@ void lot_record_free(LotRecord *lot)
     g_free(lot->procedure);
     g_free(lot->supplier);
     g_free(lot->opened_at);
+    g_free(lot->resubmits);
     g_strfreev(lot->serials);
+    g_strfreev(lot->sample);
     g_free(lot);
+}
+
+static void add_plan(Db *db, const Uuid *lot, const char *defect_class, const PlanRecord *plan)
+{
+    sql_run(db, "INSERT INTO lot_plans VALUES (?, ?, ?, ?, ?, ?, ?)", "ssdsiii", lot->text,
+            defect_class, plan->aql, plan->severity, plan->n, plan->ac, plan->re);
+}
+
+static void add_serials(Db *db, const Uuid *uuid, const LotRecord *lot)
+{
+    g_autoptr(GHashTable) drawn = g_hash_table_new(g_str_hash, g_str_equal);
+    for (char **serial = lot->sample; serial && *serial; serial++)
+        g_hash_table_insert(drawn, *serial, serial);
+    for (int i = 0; lot->serials && lot->serials[i]; i++) {
+        char **place = g_hash_table_lookup(drawn, lot->serials[i]);
+        sql_run(db, "INSERT INTO lot_serials VALUES (?, ?, ?, nullif(?, 0))", "ssii", uuid->text,
+                lot->serials[i], i, place ? (int)(place - lot->sample) + 1 : 0);
+    }
 }
 
 bool db_add_lot(Db *db, const LotRecord *lot, GError **error)
@@ -22,38 +40,59 @@ bool db_add_lot(Db *db, const LotRecord *lot, GError **error)
     sql_begin(db, SURVIVE_POWER_LOSS);
     if (sql_integer(db, "SELECT 1 FROM lots WHERE name = ?", "s", lot->name))
         fail(&db->error, ERROR_INPUT, "there is already a lot \"%s\"", lot->name);
-    sql_run(db, "INSERT INTO lots VALUES (?, ?, ?, ?, ?, ?, ?, " SQL_NOW ")", "sssssis", uuid.text,
-            lot->name, lot->part, lot->part_file, lot->procedure, lot->size, lot->supplier);
-    for (int i = 0; lot->serials && lot->serials[i]; i++)
-        sql_run(db, "INSERT INTO lot_serials VALUES (?, ?, ?)", "ssi", uuid.text, lot->serials[i],
-                i);
+    sql_run(db,
+            "INSERT INTO lots VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?,"
+            " (SELECT uuid FROM lots WHERE name = ?), " SQL_NOW ", " SQL_TICK ")",
+            "sssssisssis", uuid.text, lot->name, lot->part, lot->part_file, lot->procedure,
+            lot->size, lot->supplier, lot->level, lot->letter, lot->every_module, lot->resubmits);
+    add_plan(db, &uuid, "major", &lot->major);
+    add_plan(db, &uuid, "minor", &lot->minor);
+    add_serials(db, &uuid, lot);
     return sql_commit(db, error);
 }
 
-static GStrv read_serials(Db *db, const Uuid *lot)
+static GStrv read_texts(Rows rows)
 {
-    g_autoptr(GStrvBuilder) serials = g_strv_builder_new();
-    g_auto(Rows) rows = sql_query(
-        db, "SELECT serial FROM lot_serials WHERE lot = ? ORDER BY position", "s", lot->text);
+    g_autoptr(GStrvBuilder) texts = g_strv_builder_new();
     while (rows_next(&rows))
-        g_strv_builder_add(serials, rows_text(&rows));
-    return g_strv_builder_end(serials);
+        g_strv_builder_add(texts, rows_text(&rows));
+    rows_clear(&rows);
+    return g_strv_builder_end(texts);
+}
+
+static PlanRecord read_plan(Db *db, const Uuid *lot, const char *defect_class)
+{
+    PlanRecord plan = {0};
+    g_auto(Rows) rows =
+        sql_query(db, "SELECT aql, severity, n, ac, re FROM lot_plans WHERE lot = ? AND class = ?",
+                  "ss", lot->text, defect_class);
+    if (rows_next(&rows)) {
+        plan.aql = rows_double(&rows);
+        rows_copy(&rows, plan.severity, sizeof plan.severity);
+        plan.n = (int)rows_integer(&rows);
+        plan.ac = (int)rows_integer(&rows);
+        plan.re = (int)rows_integer(&rows);
+    } else if (!db->error) {
+        fail(&db->error, ERROR_STORAGE, "%s: a lot has lost its sampling plan", db->path);
+    }
+    return plan;
 }
 
 LotRecord *db_find_lot(Db *db, const char *name, GError **error)
 {
-    g_auto(Rows) rows =
-        sql_query(db,
-                  "SELECT uuid, name, part, part_file, procedure, size, supplier, opened_at"
-                  " FROM lots WHERE name = ?",
-                  "s", name);
+    g_auto(Rows) rows = sql_query(
+        db,
+        "SELECT uuid, name, part, part_file, procedure, size, supplier, opened_at, level, letter,"
+        " every_module, (SELECT name FROM lots WHERE uuid = this.resubmits)"
+        " FROM lots AS this WHERE name = ?",
+        "s", name);
     if (!rows_next(&rows)) {
         if (sql_check(db, error))
             fail(error, ERROR_INPUT, "there is no lot \"%s\" in %s", name, db->path);
         return NULL;
     }
     g_autoptr(LotRecord) lot = g_new0(LotRecord, 1);
-    g_strlcpy(lot->uuid.text, rows_text(&rows), sizeof lot->uuid.text);
+    lot->uuid = rows_uuid(&rows);
     lot->name = g_strdup(rows_text(&rows));
     lot->part = g_strdup(rows_text(&rows));
     lot->part_file = g_strdup(rows_text(&rows));
@@ -61,24 +100,42 @@ LotRecord *db_find_lot(Db *db, const char *name, GError **error)
     lot->size = (int)rows_integer(&rows);
     lot->supplier = g_strdup(rows_text(&rows));
     lot->opened_at = g_strdup(rows_text(&rows));
-    lot->serials = read_serials(db, &lot->uuid);
+    rows_copy(&rows, lot->level, sizeof lot->level);
+    rows_copy(&rows, lot->letter, sizeof lot->letter);
+    lot->every_module = rows_integer(&rows);
+    lot->resubmits = g_strdup(rows_text(&rows));
+    lot->major = read_plan(db, &lot->uuid, "major");
+    lot->minor = read_plan(db, &lot->uuid, "minor");
+    lot->serials = read_texts(sql_query(
+        db, "SELECT serial FROM lot_serials WHERE lot = ? ORDER BY position", "s", lot->uuid.text));
+    lot->sample = read_texts(
+        sql_query(db, "SELECT serial FROM lot_serials WHERE lot = ? AND draw ORDER BY draw", "s",
+                  lot->uuid.text));
     return sql_check(db, error) ? g_steal_pointer(&lot) : NULL;
 }
 
-bool db_count_lot(Db *db, const LotRecord *lot, LotCounts *counts, GError **error)
+static void clear_counted(void *record)
 {
+    g_free(((CountedRecord *)record)->serial);
+}
+
+GArray *db_counted_runs(Db *db, const Uuid *lot, GError **error)
+{
+    g_autoptr(GArray) records = g_array_new(FALSE, FALSE, sizeof(CountedRecord));
+    g_array_set_clear_func(records, clear_counted);
     g_auto(Rows) rows =
         sql_query(db,
-                  "SELECT sum(verdict = 'pass'), sum(verdict = 'fail') FROM ("
-                  " SELECT min(runs.rowid), verdict FROM runs JOIN verdicts ON run = uuid"
-                  " WHERE lot = ? AND verdict IN ('pass', 'fail') GROUP BY serial)",
-                  "s", lot->uuid.text);
-    if (rows_next(&rows)) {
-        counts->passed = (int)rows_integer(&rows);
-        counts->failed = (int)rows_integer(&rows);
+                  "SELECT run, serial, class, draw, simulated FROM counted_runs"
+                  " JOIN setups ON hash = setup LEFT JOIN lot_serials USING (lot, serial)"
+                  " WHERE lot = ? ORDER BY tick, run",
+                  "s", lot->text);
+    while (rows_next(&rows)) {
+        CountedRecord record = {.run = rows_uuid(&rows)};
+        record.serial = g_strdup(rows_text(&rows));
+        rows_copy(&rows, record.defect_class, sizeof record.defect_class);
+        record.draw = (int)rows_integer(&rows);
+        record.simulated = rows_integer(&rows);
+        g_array_append_val(records, record);
     }
-    counts->simulated =
-        sql_integer(db, "SELECT max(simulated) FROM runs JOIN setups ON hash = setup WHERE lot = ?",
-                    "s", lot->uuid.text);
-    return sql_check(db, error);
+    return sql_check(db, error) ? g_steal_pointer(&records) : NULL;
 }

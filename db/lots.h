@@ -1,8 +1,14 @@
-/* Lots and their serial lists. */
+/* Lots, with their plans and serial lists, and the runs that count for them. */
 #pragma once
 
 #include "db/db.h"
 #include "db/uuid.h"
+
+typedef struct {
+    double aql;
+    char severity[12];
+    int n, ac, re; /* n is no more than the lot's size */
+} PlanRecord;
 
 typedef struct {
     Uuid uuid;
@@ -13,7 +19,14 @@ typedef struct {
     int size;
     char *supplier; /* "" if not given */
     char *opened_at;
+
+    char level[4], letter[2];
+    bool every_module; /* 100% inspection was asked for */
+    PlanRecord major, minor;
+    char *resubmits; /* the name of the lot that this one submits again, or NULL */
+
     GStrv serials; /* in the order listed; empty if there is no list */
+    GStrv sample;  /* those that were drawn, in that order */
 } LotRecord;
 
 void lot_record_free(LotRecord *lot);
@@ -25,10 +38,14 @@ bool db_add_lot(Db *db, const LotRecord *lot, GError **error);
 /* An unknown name is ERROR_INPUT. */
 LotRecord *db_find_lot(Db *db, const char *name, GError **error);
 
-/* Modules by the verdict of their first decided run. */
+/* A module's first run in its lot that was decided and is not void. */
 typedef struct {
-    int passed, failed;
-    bool simulated; /* any run of the lot was made on a simulated bench */
-} LotCounts;
+    Uuid run;
+    char *serial;
+    char defect_class[8]; /* "" if it passed */
+    int draw;             /* its place in the drawn sample, from 1; else 0 */
+    bool simulated;
+} CountedRecord;
 
-bool db_count_lot(Db *db, const LotRecord *lot, LotCounts *counts, GError **error);
+/* CountedRecord, in the order tested. */
+GArray *db_counted_runs(Db *db, const Uuid *lot, GError **error);

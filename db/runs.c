@@ -86,9 +86,9 @@ bool db_start_run(Db *db, const RunRecord *record, Uuid *run, GError **error)
     *run = uuid_new();
     sql_begin(db, SURVIVE_CRASH);
     Key setup = add_setup(db, record);
-    sql_run(db, "INSERT INTO runs VALUES (?, ?, ?, ?, ?, " SQL_NOW ")", "sssss", run->text,
-            record->lot ? record->lot->text : NULL, record->serial, record->operator_name,
-            setup.text);
+    sql_run(db, "INSERT INTO runs VALUES (?, ?, ?, ?, ?, " SQL_NOW ", " SQL_TICK ")", "sssss",
+            run->text, record->lot ? record->lot->text : NULL, record->serial,
+            record->operator_name, setup.text);
     return sql_commit(db, error);
 }
 
@@ -150,7 +150,7 @@ GBytes *db_find_attachment(Db *db, const Uuid *lot, const char *serial, const ch
     g_auto(Rows) rows = sql_query(
         db,
         "SELECT data FROM runs JOIN attachments ON run = uuid JOIN contents ON hash = content"
-        " WHERE lot = ? AND serial = ? AND name = ? ORDER BY runs.rowid DESC LIMIT 1",
+        " WHERE lot = ? AND serial = ? AND name = ? ORDER BY tick DESC LIMIT 1",
         "sss", lot->text, serial, name);
     if (rows_next(&rows))
         return rows_bytes(&rows);

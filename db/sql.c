@@ -110,6 +110,19 @@ const char *rows_text(Rows *rows)
     return (const char *)sqlite3_column_text(rows->statement, rows->column++);
 }
 
+void rows_copy(Rows *rows, char *to, size_t size)
+{
+    const char *text = rows_text(rows);
+    g_strlcpy(to, text ? text : "", size);
+}
+
+Uuid rows_uuid(Rows *rows)
+{
+    Uuid uuid;
+    rows_copy(rows, uuid.text, sizeof uuid.text);
+    return uuid;
+}
+
 int64_t rows_integer(Rows *rows)
 {
     return sqlite3_column_int64(rows->statement, rows->column++);

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "db/db.h"
+#include "db/uuid.h"
 
 #include <sqlite3.h>
 
@@ -46,11 +47,14 @@ typedef struct {
 
 Rows sql_query(Db *db, const char *sql, const char *types, ...);
 bool rows_next(Rows *rows);
-const char *rows_text(Rows *rows); /* valid until the next row */
+const char *rows_text(Rows *rows);                 /* valid until the next row */
+void rows_copy(Rows *rows, char *to, size_t size); /* "" for NULL */
+Uuid rows_uuid(Rows *rows);
 int64_t rows_integer(Rows *rows);
 double rows_double(Rows *rows); /* NAN for NULL */
 GBytes *rows_bytes(Rows *rows);
 void rows_clear(Rows *rows);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Rows, rows_clear)
 
+#define SQL_TICK "(SELECT tick FROM next_tick)"
 #define SQL_NOW "strftime('%Y-%m-%dT%H:%M:%fZ')"

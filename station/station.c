@@ -14,6 +14,7 @@ struct Station {
     LotRecord *lot;
     Part *part;
     Procedure *procedure;
+    Standing *standing;
 };
 
 /* Sends each question to the handler or to the person. */
@@ -42,6 +43,7 @@ Station *station_new(Db *db, const char *bench_path, const char *const *folders,
 
 static void drop_lot(Station *station)
 {
+    g_clear_pointer(&station->standing, standing_free);
     g_clear_pointer(&station->procedure, procedure_free);
     g_clear_pointer(&station->part, part_free);
     g_clear_pointer(&station->lot, lot_record_free);
@@ -70,13 +72,15 @@ bool station_take_lot(Station *station, const char *name, GError **error)
     if (!g_str_equal(part->full_name, lot->part))
         return fail(error, ERROR_INPUT, "lot %s is of %s, but its part file now describes %s",
                     lot->name, lot->part, part->full_name);
-    Procedure *procedure = procedure_load(station->folders, lot->procedure, part, error);
-    if (!procedure)
+    g_autoptr(Procedure) procedure = procedure_load(station->folders, lot->procedure, part, error);
+    Standing *standing = procedure ? standing_settle(station->db, lot, error) : NULL;
+    if (!standing)
         return false;
     drop_lot(station);
+    station->standing = standing;
     station->lot = g_steal_pointer(&lot);
     station->part = g_steal_pointer(&part);
-    station->procedure = procedure;
+    station->procedure = g_steal_pointer(&procedure);
     return true;
 }
 
@@ -90,10 +94,29 @@ const Procedure *station_procedure(const Station *station)
     return station->procedure;
 }
 
+const Standing *station_standing(const Station *station)
+{
+    return station->standing;
+}
+
+/* QA and other stations work on the lot too. */
+static bool refresh_standing(Station *station, GError **error)
+{
+    Standing *standing = standing_settle(station->db, station->lot, error);
+    if (!standing)
+        return false;
+    standing_free(station->standing);
+    station->standing = standing;
+    return true;
+}
+
 char *station_admit(Station *station, const char *serial, GError **error)
 {
     g_autofree char *clean = name_clean("serial", serial, error);
-    return clean && lot_admits(station->lot, clean, error) ? g_steal_pointer(&clean) : NULL;
+    bool admitted = clean && lot_admits(station->lot, clean, error) &&
+                    refresh_standing(station, error) &&
+                    standing_is_open(station->standing, station->lot, error);
+    return admitted ? g_steal_pointer(&clean) : NULL;
 }
 
 static bool ask_crew(Operator *self, const Question *question, Answer *answer,
@@ -134,5 +157,6 @@ RunResult *station_test(Station *station, const TestRequest *request, GError **e
         .cancellable = request->cancellable,
         .listener = request->listener,
     };
-    return run_module(&run, error);
+    g_autoptr(RunResult) result = run_module(&run, error);
+    return result && refresh_standing(station, error) ? g_steal_pointer(&result) : NULL;
 }

@@ -2,7 +2,7 @@
  * time may call. */
 #pragma once
 
-#include "db/lots.h"
+#include "station/lot/standing.h"
 #include "station/run/run.h"
 
 typedef struct Station Station;
@@ -18,6 +18,9 @@ const BenchFile *station_bench_file(const Station *station);
 bool station_take_lot(Station *station, const char *name, GError **error);
 const LotRecord *station_lot(const Station *station);
 const Procedure *station_procedure(const Station *station);
+
+/* As of the latest call of station_take_lot(), station_admit() or station_test(). */
+const Standing *station_standing(const Station *station);
 
 /* The serial as it would be stored, or ERROR_INPUT if it may not be tested in this lot. */
 char *station_admit(Station *station, const char *serial, GError **error);

@@ -1,5 +1,6 @@
 -- Rows are only ever added: db.c puts triggers on every table that refuse the rest.
 -- Times are UTC, in ISO 8601. Values are in V, A, s, °C and mm.
+-- A `tick` puts records in order: it follows the clock, in ms, but never runs backwards.
 
 -- Procedure texts, part texts and captures, each stored once under its SHA-256.
 CREATE TABLE contents (
@@ -14,14 +15,33 @@ CREATE TABLE lots (
     part_file TEXT NOT NULL, -- as `part`, unless the part file was given by its path
     procedure TEXT NOT NULL,
     size INTEGER NOT NULL,
-    supplier TEXT NOT NULL,
-    opened_at TEXT NOT NULL
+    supplier TEXT NOT NULL COLLATE NOCASE,
+    level TEXT NOT NULL,
+    letter TEXT NOT NULL,
+    every_module INTEGER NOT NULL, -- 100% inspection was asked for
+    resubmits TEXT REFERENCES lots,
+    opened_at TEXT NOT NULL,
+    tick INTEGER NOT NULL
+) STRICT, WITHOUT ROWID;
+CREATE INDEX lots_by_tick ON lots (tick);
+CREATE INDEX lots_by_supplier ON lots (supplier, part, tick);
+
+CREATE TABLE lot_plans (
+    lot TEXT NOT NULL REFERENCES lots,
+    class TEXT NOT NULL CHECK (class IN ('major', 'minor')),
+    aql REAL NOT NULL,
+    severity TEXT NOT NULL CHECK (severity IN ('reduced', 'normal', 'tightened')),
+    n INTEGER NOT NULL,
+    ac INTEGER NOT NULL,
+    re INTEGER NOT NULL,
+    PRIMARY KEY (lot, class)
 ) STRICT, WITHOUT ROWID;
 
 CREATE TABLE lot_serials (
     lot TEXT NOT NULL REFERENCES lots,
     serial TEXT NOT NULL,
     position INTEGER NOT NULL,
+    draw INTEGER, -- its place in the random sample, from 1
     PRIMARY KEY (lot, serial)
 ) STRICT, WITHOUT ROWID;
 
@@ -67,10 +87,12 @@ CREATE TABLE runs (
     serial TEXT NOT NULL,
     operator TEXT NOT NULL,
     setup TEXT NOT NULL REFERENCES setups,
-    started_at TEXT NOT NULL
+    started_at TEXT NOT NULL,
+    tick INTEGER NOT NULL
 ) STRICT;
+CREATE INDEX runs_by_tick ON runs (tick);
 CREATE INDEX runs_by_lot ON runs (lot);
-CREATE INDEX runs_by_serial ON runs (serial);
+CREATE INDEX runs_by_serial ON runs (serial, lot);
 
 CREATE TABLE steps (
     run TEXT NOT NULL REFERENCES runs,

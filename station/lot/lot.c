@@ -1,7 +1,9 @@
 #include "station/lot/lot.h"
 
 #include "station/lot/names.h"
+#include "station/lot/sample.h"
 #include "station/lot/serial_list.h"
+#include "station/lot/standing.h"
 #include "station/procedure/procedure.h"
 
 #include <string.h>
@@ -73,14 +75,57 @@ LotRecord *lot_draft(const char *const *folders, const LotForm *form, GError **e
     if (form->serials && !lot->serials)
         return NULL;
     LotForm whole = completed(*form, lot->serials);
-    if (!fill_names(lot, &whole, error) || !fill_files(lot, folders, &whole, error))
+    if (!fill_names(lot, &whole, error) || !fill_files(lot, folders, &whole, error) ||
+        !plan_find(lot->size, &form->plan, SEVERITY_NORMAL, SEVERITY_NORMAL, &(Plan){0}, error))
         return NULL;
     return g_steal_pointer(&lot);
 }
 
-LotRecord *lot_open(Db *db, const LotRecord *draft, GError **error)
+LotRecord *lot_open(Db *db, LotRecord *draft, const LotForm *form, GError **error)
 {
-    return db_add_lot(db, draft, error) ? db_find_lot(db, draft->name, error) : NULL;
+    if (!sample_plan(db, draft, &form->plan, form->severity, error) ||
+        !db_add_lot(db, draft, error))
+        return NULL;
+    return db_find_lot(db, draft->name, error);
+}
+
+static bool may_resubmit(Db *db, const LotRecord *lot, GError **error)
+{
+    g_autoptr(Standing) standing = standing_settle(db, lot, error);
+    if (standing && standing->decision != DECISION_REJECT && !standing->closed)
+        return fail(error, ERROR_INPUT,
+                    "lot %s is neither rejected nor closed, so it cannot be submitted again",
+                    lot->name);
+    return standing != NULL;
+}
+
+static const char *or_else(const char *given, const char *otherwise)
+{
+    return given ? given : otherwise;
+}
+
+LotRecord *lot_resubmit(Db *db, const char *const *folders, const LotRecord *earlier,
+                        const LotForm *form, GError **error)
+{
+    ShortText major = number_text(earlier->major.aql), minor = number_text(earlier->minor.aql);
+    bool same_modules = !form->size && !form->serials;
+    LotForm whole = *form;
+    whole.part = earlier->part_file;
+    whole.supplier = earlier->supplier;
+    whole.procedure = or_else(form->procedure, earlier->procedure);
+    whole.size = same_modules ? earlier->size : form->size;
+    whole.plan.level = or_else(form->plan.level, earlier->level);
+    whole.plan.major = or_else(form->plan.major, major.text);
+    whole.plan.minor = or_else(form->plan.minor, minor.text);
+
+    g_autoptr(LotRecord) draft =
+        may_resubmit(db, earlier, error) ? lot_draft(folders, &whole, error) : NULL;
+    if (!draft)
+        return NULL;
+    draft->resubmits = g_strdup(earlier->name);
+    if (same_modules)
+        draft->serials = g_strdupv(earlier->serials);
+    return lot_open(db, draft, &whole, error);
 }
 
 bool lot_admits(const LotRecord *lot, const char *serial, GError **error)

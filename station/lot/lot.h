@@ -3,6 +3,7 @@
 
 #include "db/lots.h"
 #include "station/lot/label.h"
+#include "station/sampling/plan.h"
 
 #define DEFAULT_PROCEDURE "incoming"
 
@@ -15,13 +16,20 @@ typedef struct {
     int size;
     const char *serials; /* the path of a serial list, whose length is the size if none is given */
     const Label *label;  /* stands in for the name, part and size that are not given */
+    PlanRequest plan;
+    const char *severity; /* only a stricter one than is due */
 } LotForm;
 
 /* Checks the form, the part, the procedure and the serial list, and stores nothing. */
 LotRecord *lot_draft(const char *const *folders, const LotForm *form, GError **error);
 
-/* Stores a draft, whole or not at all, and returns the lot as stored. */
-LotRecord *lot_open(Db *db, const LotRecord *draft, GError **error);
+/* Fixes the plan of the form's draft, draws its sample, and stores it, whole or not at all.
+ * Returns the lot as stored. */
+LotRecord *lot_open(Db *db, LotRecord *draft, const LotForm *form, GError **error);
+
+/* Opens a lot that submits `earlier` again, and takes from that whatever the form leaves out. */
+LotRecord *lot_resubmit(Db *db, const char *const *folders, const LotRecord *earlier,
+                        const LotForm *form, GError **error);
 
 /* ERROR_INPUT unless a module with this serial may be tested as part of the lot. */
 bool lot_admits(const LotRecord *lot, const char *serial, GError **error);

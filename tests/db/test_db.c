@@ -85,6 +85,8 @@ static LotRecord *add_lot(Db *db, const char *name)
                      .part_file = "P",
                      .procedure = "p",
                      .size = 3,
+                     .major = {.severity = "normal"},
+                     .minor = {.severity = "normal"},
                      .supplier = "",
                      .serials = (char *[]){"b", "a", NULL}};
     g_assert_true(db_add_lot(db, &lot, NULL));

@@ -12,10 +12,7 @@ static void print_json(const char *path, const CheckReport *report, const GError
     json_text(json, "kind", report->kind);
     json_bool(json, "ok", !error);
     json_text(json, "error", error ? error->message : NULL);
-    json_open_list(json, "unsuited");
-    for (char **part = report->unsuited; *part; part++)
-        json_text(json, NULL, *part);
-    json_close_list(json);
+    json_texts(json, "unsuited", report->unsuited);
     json_close(json);
     cli_print_json(json);
 }

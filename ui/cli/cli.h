@@ -15,8 +15,9 @@ typedef struct {
     const char *name;      /* "lot open" */
     const char *arguments; /* "LOT" */
     const char *summary;
-    int min_arguments, max_arguments; /* -1: any number */
-    const GOptionEntry *options;      /* or NULL */
+    int min_arguments, max_arguments;   /* -1: any number */
+    const GOptionEntry *options;        /* or NULL */
+    const GOptionEntry *shared_options; /* those that other commands have too, or NULL */
 
     /* `arguments` is NULL-terminated. If `error` is set, it is printed and decides the status. */
     ExitStatus (*run)(char **arguments, GError **error);

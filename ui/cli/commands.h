@@ -5,7 +5,13 @@
 
 extern const Command command_capture;
 extern const Command command_check;
+extern const Command command_lot_close;
+extern const Command command_lot_dispose;
 extern const Command command_lot_open;
+extern const Command command_lot_resubmit;
+extern const Command command_lot_void;
+extern const Command command_plan;
+extern const Command command_switching;
 extern const Command command_lot_show;
 extern const Command command_parts;
 extern const Command command_test;

@@ -8,10 +8,24 @@
 #include <stdio.h>
 #include <string.h>
 
+// clang-format off
 static const Command *const COMMANDS[] = {
-    &command_lot_open, &command_lot_show, &command_test,   &command_capture,
-    &command_parts,    &command_check,    &command_timing, NULL,
+    &command_lot_open,
+    &command_lot_show,
+    &command_test,
+    &command_lot_void,
+    &command_lot_close,
+    &command_lot_dispose,
+    &command_lot_resubmit,
+    &command_plan,
+    &command_switching,
+    &command_parts,
+    &command_check,
+    &command_timing,
+    &command_capture,
+    NULL,
 };
+// clang-format on
 
 static char *site_folder;
 
@@ -107,6 +121,8 @@ static ExitStatus run_command(const Command *command, char **words, GError **err
     g_option_context_set_summary(context, command->summary);
     if (command->options)
         g_option_context_add_main_entries(context, command->options, NULL);
+    if (command->shared_options)
+        g_option_context_add_main_entries(context, command->shared_options, NULL);
     g_option_context_add_main_entries(context, COMMON_OPTIONS, NULL);
     g_option_context_add_main_entries(context, rest, NULL);
     if (!g_option_context_parse_strv(context, &all, error))

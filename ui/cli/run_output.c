@@ -1,6 +1,6 @@
 #include "ui/cli/run_output.h"
 
-#include "ui/cli/cli.h"
+#include "ui/cli/lot_output.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -43,7 +43,27 @@ void run_output_step(const StepResult *step)
     fflush(stdout);
 }
 
-void run_output_verdict(G_GNUC_UNUSED const Station *station, const RunResult *result)
+static Bearing bearing(const Station *station, const RunResult *result)
+{
+    bool decided = result->verdict == VERDICT_PASS || result->verdict == VERDICT_FAIL;
+    return standing_bearing(station_standing(station), result->serial, &result->uuid, decided);
+}
+
+static void print_bearing(const Station *station, const RunResult *result)
+{
+    const Standing *standing = station_standing(station);
+    if (bearing(station, result) == BEARING_RETEST)
+        puts(
+            "    A retest: the module's first decided run counts for the lot, unless QA voids it.");
+    else if (bearing(station, result) == BEARING_OUTSIDE_SAMPLE)
+        puts("    Outside the sample: on record, but no part of the lot's decision.");
+    else if (standing->decision == DECISION_PENDING)
+        printf("    %d left to test\n", standing->left);
+    else
+        lot_output_decision(station_lot(station), standing);
+}
+
+void run_output_verdict(const Station *station, const RunResult *result)
 {
     g_autofree char *verdict = g_ascii_strup(verdict_name(result->verdict), -1);
     cli_print_cell(result->serial, 12);
@@ -53,6 +73,7 @@ void run_output_verdict(G_GNUC_UNUSED const Station *station, const RunResult *r
         printf("%s%s\n", verdict,
                result->verdict == VERDICT_PASS ? "" : ": not judged; test it again");
     print_indented(result->reason, 4);
+    print_bearing(station, result);
     fflush(stdout);
 }
 
@@ -127,6 +148,9 @@ void run_output_json(const Station *station, const RunResult *result)
     json_text(json, "class", defect_class_name(result->defect_class));
     json_text(json, "reason", result->reason);
     json_text(json, "lot", station_lot(station)->name);
+    json_text(json, "decision", DECISION_NAMES[station_standing(station)->decision]);
+    json_integer(json, "left", station_standing(station)->left);
+    json_bool(json, "counts", bearing(station, result) == BEARING_COUNTS);
     json_text(json, "run", result->uuid.text);
     json_bool(json, "simulated", bench_file_simulated(station_bench_file(station)));
     add_steps(json, result->steps);

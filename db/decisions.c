@@ -1,0 +1,88 @@
+#include "db/decisions.h"
+
+#include "db/sql.h"
+
+bool db_add_action(Db *db, const ActionRecord *action, GError **error)
+{
+    Uuid uuid = uuid_new();
+    sql_begin(db, SURVIVE_POWER_LOSS);
+    sql_run(db, "INSERT INTO actions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, " SQL_NOW ", " SQL_TICK ")",
+            "sssssssss", uuid.text, action->kind, action->lot, action->run, action->supplier,
+            action->part, action->value, action->user, action->reason);
+    return sql_commit(db, error);
+}
+
+/* In the order of ACTION_COLUMNS. */
+#define ACTION_FIELDS(it)                                                                \
+    {                                                                                    \
+        &(it)->kind, &(it)->lot, &(it)->run, &(it)->supplier, &(it)->part, &(it)->value, \
+            &(it)->user, &(it)->reason, &(it)->made_at, &(it)->serial                    \
+    }
+#define ACTION_COLUMNS                                                                        \
+    "kind, lot, run, supplier, part, value, user, reason, made_at, (SELECT serial FROM runs " \
+    "WHERE uuid = run)"
+
+static void clear_action(void *action)
+{
+    char **fields[] = ACTION_FIELDS((ActionRecord *)action);
+    for (size_t i = 0; i < G_N_ELEMENTS(fields); i++)
+        g_free(*fields[i]);
+}
+
+GArray *db_actions(Db *db, const Uuid *lot, GError **error)
+{
+    g_autoptr(GArray) actions = g_array_new(FALSE, FALSE, sizeof(ActionRecord));
+    g_array_set_clear_func(actions, clear_action);
+    g_auto(Rows) rows =
+        lot ? sql_query(db,
+                        "SELECT " ACTION_COLUMNS " FROM actions WHERE lot = ? ORDER BY tick, uuid",
+                        "s", lot->text)
+            : sql_query(db, "SELECT " ACTION_COLUMNS " FROM actions ORDER BY tick, uuid", "");
+    while (rows_next(&rows)) {
+        ActionRecord action;
+        char **fields[] = ACTION_FIELDS(&action);
+        for (size_t i = 0; i < G_N_ELEMENTS(fields); i++)
+            *fields[i] = g_strdup(rows_text(&rows));
+        g_array_append_val(actions, action);
+    }
+    return sql_check(db, error) ? g_steal_pointer(&actions) : NULL;
+}
+
+bool db_settle_lot(Db *db, const Uuid *lot, const char *decision, const char *major,
+                   const char *minor, GError **error)
+{
+    if (sql_integer(
+            db,
+            "SELECT ? || ? || ? = coalesce((SELECT decision || major || minor FROM latest_decisions"
+            " WHERE lot = ?), 'pendingpendingpending')",
+            "ssss", decision, major, minor, lot->text))
+        return sql_check(db, error);
+    Uuid uuid = uuid_new();
+    sql_begin(db, SURVIVE_POWER_LOSS);
+    sql_run(db, "INSERT INTO decisions VALUES (?, ?, ?, ?, ?, " SQL_NOW ", " SQL_TICK ")", "sssss",
+            uuid.text, lot->text, decision, major, minor);
+    return sql_commit(db, error);
+}
+
+GArray *db_switching_records(Db *db, const char *supplier, const char *part,
+                             const char *defect_class, GError **error)
+{
+    g_autoptr(GArray) records = g_array_new(FALSE, FALSE, sizeof(SwitchingRecord));
+    g_auto(Rows) rows =
+        sql_query(db,
+                  "SELECT iif(class = 'major', major, minor), severity, lots.tick FROM lots"
+                  " JOIN lot_plans ON lot_plans.lot = lots.uuid JOIN latest_decisions ON "
+                  "latest_decisions.lot = lots.uuid"
+                  " WHERE supplier = ?1 AND part = ?2 AND class = ?3 AND resubmits IS NULL"
+                  " UNION ALL SELECT kind, '', tick FROM actions WHERE lot IS NULL AND supplier = "
+                  "?1 AND part = ?2"
+                  " ORDER BY 3",
+                  "sss", supplier, part, defect_class);
+    while (rows_next(&rows)) {
+        SwitchingRecord record;
+        rows_copy(&rows, record.what, sizeof record.what);
+        rows_copy(&rows, record.severity, sizeof record.severity);
+        g_array_append_val(records, record);
+    }
+    return sql_check(db, error) ? g_steal_pointer(&records) : NULL;
+}

@@ -1,0 +1,34 @@
+/* What was decided: by people (actions, which are the audit trail) and by a lot's plan. */
+#pragma once
+
+#include "db/db.h"
+#include "db/uuid.h"
+
+/* What does not apply is NULL. */
+typedef struct {
+    char *kind;            /* "void", "close", "disposition" ... */
+    char *lot, *run;       /* UUIDs */
+    char *supplier, *part; /* for what concerns no one lot */
+    char *value;
+    char *user, *reason;
+    char *made_at, *serial; /* only when read; `serial` is that of `run` */
+} ActionRecord;
+
+bool db_add_action(Db *db, const ActionRecord *action, GError **error);
+
+/* ActionRecord, oldest first: those of one lot, or with NULL all that there are. */
+GArray *db_actions(Db *db, const Uuid *lot, GError **error);
+
+/* Stores a lot's decision and that of each class, unless they stand so already. */
+bool db_settle_lot(Db *db, const Uuid *lot, const char *decision, const char *major,
+                   const char *minor, GError **error);
+
+/* An original inspection of one class, or an action that concerns the supplier and part. */
+typedef struct {
+    char what[24];     /* the class's decision, or the action's kind */
+    char severity[12]; /* "" for an action */
+} SwitchingRecord;
+
+/* SwitchingRecord, oldest first. */
+GArray *db_switching_records(Db *db, const char *supplier, const char *part,
+                             const char *defect_class, GError **error);

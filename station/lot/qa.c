@@ -1,0 +1,109 @@
+#include "station/lot/qa.h"
+
+#include "base/text.h"
+#include "station/lot/names.h"
+#include "station/lot/sample.h"
+#include "station/lot/standing.h"
+
+const char *const DISPOSITIONS[] = {"return", "sort", "use_as_is", NULL};
+
+static bool sign(Db *db, ActionRecord action, const Signature *signature, GError **error)
+{
+    if (!signature->reason)
+        return fail(error, ERROR_INPUT, "a reason is needed");
+    g_autofree char *user = name_clean("user's name", signature->user, error);
+    g_autofree char *reason = user ? name_clean("reason", signature->reason, error) : NULL;
+    action.user = user;
+    action.reason = reason;
+    return reason && db_add_action(db, &action, error);
+}
+
+static ActionRecord on_lot(const char *kind, const LotRecord *lot)
+{
+    return (ActionRecord){.kind = (char *)kind, .lot = (char *)lot->uuid.text};
+}
+
+static Standing *read_open(Db *db, const LotRecord *lot, GError **error)
+{
+    g_autoptr(Standing) standing = standing_settle(db, lot, error);
+    return standing && standing_is_open(standing, lot, error) ? g_steal_pointer(&standing) : NULL;
+}
+
+bool qa_void(Db *db, const LotRecord *lot, const char *serial, const Signature *signature,
+             GError **error)
+{
+    g_autoptr(Standing) before = read_open(db, lot, error);
+    if (!before)
+        return false;
+    const CountedRecord *counted = standing_find(before, serial);
+    if (!counted)
+        return fail(error, ERROR_INPUT, "no run of \"%s\" counts for lot %s", serial, lot->name);
+    ActionRecord action = on_lot("void", lot);
+    action.run = (char *)counted->run.text;
+    g_autoptr(Standing) after =
+        sign(db, action, signature, error) ? standing_settle(db, lot, error) : NULL;
+    return after != NULL;
+}
+
+bool qa_close(Db *db, const LotRecord *lot, const Signature *signature, GError **error)
+{
+    g_autoptr(Standing) standing = read_open(db, lot, error);
+    if (!standing)
+        return false;
+    if (!signature->reason && standing->decision == DECISION_PENDING)
+        return fail(error, ERROR_INPUT, "lot %s is undecided, so closing it needs a reason",
+                    lot->name);
+    Signature whole = *signature;
+    whole.reason = whole.reason ? whole.reason : "inspection is complete";
+    return sign(db, on_lot("close", lot), &whole, error);
+}
+
+bool qa_dispose(Db *db, const LotRecord *lot, const char *disposition, const Signature *signature,
+                GError **error)
+{
+    g_autofree char *word = g_strdelimit(g_strdup(disposition), "- ", '_');
+    int index = text_index(word, DISPOSITIONS);
+    if (index < 0)
+        return fail(error, ERROR_INPUT, "a disposition is return, sort or use-as-is, not \"%s\"",
+                    disposition);
+    g_autoptr(Standing) standing = standing_settle(db, lot, error);
+    if (!standing)
+        return false;
+    if (standing->decision == DECISION_PENDING && !standing->closed)
+        return fail(error, ERROR_INPUT, "lot %s is still being inspected; finish or close it first",
+                    lot->name);
+    ActionRecord action = on_lot("disposition", lot);
+    action.value = (char *)DISPOSITIONS[index];
+    return sign(db, action, signature, error);
+}
+
+static ActionRecord on_supplier(const char *kind, const char *supplier, const char *part)
+{
+    return (ActionRecord){.kind = (char *)kind, .supplier = (char *)supplier, .part = (char *)part};
+}
+
+bool qa_approve_reduced(Db *db, const char *supplier, const char *part, const Signature *signature,
+                        GError **error)
+{
+    Due due;
+    if (!sample_due(db, supplier, part, &due, error))
+        return false;
+    if (!switching_may_reduce(&due.major) && !switching_may_reduce(&due.minor))
+        return fail(error, ERROR_INPUT,
+                    "reduced inspection needs 10 lots in a row accepted on normal; %s is on %s for "
+                    "%s, with %d",
+                    supplier, severity_name(due.major.severity), part, due.major.accepted_in_a_row);
+    return sign(db, on_supplier("approve_reduced", supplier, part), signature, error);
+}
+
+bool qa_resume(Db *db, const char *supplier, const char *part, const Signature *signature,
+               GError **error)
+{
+    Due due;
+    if (!sample_due(db, supplier, part, &due, error))
+        return false;
+    if (MAX(due.major.severity, due.minor.severity) != SEVERITY_DISCONTINUED)
+        return fail(error, ERROR_INPUT, "inspection of %s from %s is not discontinued", part,
+                    supplier);
+    return sign(db, on_supplier("resume", supplier, part), signature, error);
+}

@@ -1,0 +1,39 @@
+/* The single sampling plans of MIL-STD-105E: Table I, and Tables II-A to II-C for AQL 0.010 to 10.
+ */
+#pragma once
+
+#include "base/error.h"
+
+/* From the most lenient. */
+typedef enum {
+    SEVERITY_REDUCED,
+    SEVERITY_NORMAL,
+    SEVERITY_TIGHTENED,
+    SEVERITY_DISCONTINUED, /* has no plan */
+} Severity;
+
+const char *severity_name(Severity severity);
+bool severity_parse(const char *text, Severity *severity, GError **error); /* one with a plan */
+
+/* What someone asks for, as text; NULL is the default: level II, major 0.4, minor 1.5. */
+typedef struct {
+    const char *level, *major, *minor;
+    gboolean every_module; /* 100% inspection */
+} PlanRequest;
+
+typedef struct {
+    double aql;
+    Severity severity;
+    int n; /* no more than the lot's size */
+    int ac, re;
+    int table_n; /* the table's own sample size */
+} ClassPlan;
+
+typedef struct {
+    const char *level; /* "II" */
+    char letter[2];
+    ClassPlan major, minor;
+} Plan;
+
+bool plan_find(int lot_size, const PlanRequest *request, Severity major, Severity minor, Plan *plan,
+               GError **error);

@@ -1,0 +1,159 @@
+/* What QA decides: lcdqa lot void, close and dispose, and lcdqa switching. */
+#include "station/lot/qa.h"
+#include "station/lot/sample.h"
+#include "station/part/part.h"
+#include "ui/cli/commands.h"
+#include "ui/cli/lot_output.h"
+
+#include <stdio.h>
+
+static Signature given;
+static char *part_name;
+static gboolean approve_reduced, resume;
+
+static const GOptionEntry SIGNATURE_OPTIONS[] = {
+    {"reason", 0, 0, G_OPTION_ARG_STRING, &given.reason, "Why, for the record", "TEXT"},
+    {"user", 0, 0, G_OPTION_ARG_STRING, &given.user, "Who decides (your login name)", "NAME"},
+    {0},
+};
+
+static const GOptionEntry SWITCHING_OPTIONS[] = {
+    {"part", 0, 0, G_OPTION_ARG_STRING, &part_name, "The part, with its options", "PART"},
+    {"approve-reduced", 0, 0, G_OPTION_ARG_NONE, &approve_reduced,
+     "Go to reduced inspection, after 10 accepted lots", NULL},
+    {"resume", 0, 0, G_OPTION_ARG_NONE, &resume, "Resume a discontinued inspection, on tightened",
+     NULL},
+    {0},
+};
+
+static const Signature *signature(void)
+{
+    given.user = given.user ? given.user : g_get_user_name();
+    return &given;
+}
+
+typedef bool LotAction(Db *db, const LotRecord *lot, const char *argument,
+                       const Signature *signature, GError **error);
+
+static ExitStatus act(LotAction *action, char **arguments, GError **error)
+{
+    g_autoptr(Db) db = db_open(cli.db, DB_EXISTING, error);
+    g_autoptr(LotRecord) lot = db ? db_find_lot(db, arguments[0], error) : NULL;
+    return lot && action(db, lot, arguments[1], signature(), error) ? lot_output(db, lot, error)
+                                                                    : EXIT_USAGE;
+}
+
+static bool close_lot(Db *db, const LotRecord *lot, G_GNUC_UNUSED const char *argument,
+                      const Signature *by, GError **error)
+{
+    return qa_close(db, lot, by, error);
+}
+
+static ExitStatus run_void(char **arguments, GError **error)
+{
+    return act(qa_void, arguments, error);
+}
+
+static ExitStatus run_close(char **arguments, GError **error)
+{
+    return act(close_lot, arguments, error);
+}
+
+static ExitStatus run_dispose(char **arguments, GError **error)
+{
+    return act(qa_dispose, arguments, error);
+}
+
+static void show_class(GString *json, const char *name, const Switching *state)
+{
+    if (!json) {
+        printf("  %s: %s, as %s; %d accepted in a row%s\n", name, severity_name(state->severity),
+               state->why, state->accepted_in_a_row,
+               switching_may_reduce(state) ? ", so QA may approve reduced" : "");
+        return;
+    }
+    json_open(json, name);
+    json_text(json, "severity", severity_name(state->severity));
+    json_text(json, "why", state->why);
+    json_integer(json, "accepted_in_a_row", state->accepted_in_a_row);
+    json_bool(json, "may_reduce", switching_may_reduce(state));
+    json_close(json);
+}
+
+static void show_due(const char *supplier, const char *part, const Due *due)
+{
+    GString *json = cli.json ? g_string_new(NULL) : NULL;
+    if (json) {
+        json_open(json, NULL);
+        json_text(json, "supplier", supplier);
+        json_text(json, "part", part);
+    } else {
+        printf("The next lot of %s from %s:\n", part, supplier);
+    }
+    show_class(json, "major", &due->major);
+    show_class(json, "minor", &due->minor);
+    if (json) {
+        json_close(json);
+        cli_print_json(json);
+    }
+}
+
+static ExitStatus run_switching(char **arguments, GError **error)
+{
+    if (!part_name) {
+        fail(error, ERROR_INPUT, "say which part with --part");
+        return EXIT_USAGE;
+    }
+    const char *supplier = g_strstrip(arguments[0]);
+    g_autoptr(Part) part = part_load(cli_folders(), part_name, error);
+    g_autoptr(Db) db = part ? db_open(cli.db, DB_EXISTING, error) : NULL;
+    Due due;
+    if (!db || (resume && !qa_resume(db, supplier, part->full_name, signature(), error)) ||
+        (approve_reduced &&
+         !qa_approve_reduced(db, supplier, part->full_name, signature(), error)) ||
+        !sample_due(db, supplier, part->full_name, &due, error))
+        return EXIT_USAGE;
+    show_due(supplier, part->full_name, &due);
+    return EXIT_DONE;
+}
+
+const Command command_lot_void = {
+    .name = "lot void",
+    .arguments = "LOT SERIAL --reason TEXT",
+    .summary = "Strike out the run that counts for a module, so that a retest does",
+    .min_arguments = 2,
+    .max_arguments = 2,
+    .shared_options = SIGNATURE_OPTIONS,
+    .run = run_void,
+};
+
+const Command command_lot_close = {
+    .name = "lot close",
+    .arguments = "LOT",
+    .summary = "End the testing of a lot",
+    .min_arguments = 1,
+    .max_arguments = 1,
+    .shared_options = SIGNATURE_OPTIONS,
+    .run = run_close,
+};
+
+const Command command_lot_dispose = {
+    .name = "lot dispose",
+    .arguments = "LOT return|sort|use-as-is --reason TEXT",
+    .summary = "Record what is to be done with a lot",
+    .min_arguments = 2,
+    .max_arguments = 2,
+    .shared_options = SIGNATURE_OPTIONS,
+    .run = run_dispose,
+};
+
+const Command command_switching = {
+    .name = "switching",
+    .arguments = "SUPPLIER --part PART",
+    .summary = "Show the severity due for a supplier's next lot, or approve a change",
+    .min_arguments = 1,
+    .max_arguments = 1,
+    .options = SWITCHING_OPTIONS,
+    .shared_options = SIGNATURE_OPTIONS,
+    .run = run_switching,
+};
