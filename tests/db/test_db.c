@@ -68,6 +68,7 @@ static bool add_step(Db *db, const Uuid *run, const char *verdict, GBytes *captu
         0.004,
         0.004,
         verdict,
+        NULL,
         NULL};
     g_autoptr(GArray) measurements = one(&measurement, sizeof measurement);
     g_autoptr(GArray) defects =
@@ -152,7 +153,6 @@ static void test_append_only(void)
         "UPDATE lots SET size = 1",
         "DELETE FROM lot_serials",
         "UPDATE contents SET data = x''",
-        NULL,
     };
     for (size_t i = 0; i < G_N_ELEMENTS(attempts); i++) {
         g_autoptr(GError) error = NULL;
