@@ -176,7 +176,7 @@ static void expect(const Procedure *procedure, const Case *test)
     g_assert_cmpint(result->verdict, ==, test->verdict);
     g_assert_true(g_str_has_suffix(asked->str, "teardown "));
     if (test->reason)
-        g_assert_nonnull(strstr(result->reason, test->reason));
+        g_assert_true(result->reason && strstr(result->reason, test->reason));
     if (test->steps)
         g_assert_cmpstr(steps, ==, test->steps);
     if (test->asked)

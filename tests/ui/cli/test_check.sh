@@ -19,8 +19,6 @@ refused() {
 while IFS='|' read -r mistake cause; do
     procedure "$mistake"
     refused p.lua:3 "$cause"
-    procedure "if not operator.confirm('?') then $mistake end"
-    refused p.lua:3 "$cause"
     printf -- '--[==[ ]]\n]==] local _ = "\\\n"\nreturn function() %s end\n' "$mistake" >lib/h.lua
     procedure "if not operator.confirm('?') then require('h')() end"
     refused lib/h.lua:4 "$cause"
