@@ -9,6 +9,7 @@ void lot_record_free(LotRecord *lot)
     g_free(lot->part_file);
     g_free(lot->procedure);
     g_free(lot->supplier);
+    g_free(lot->date_code);
     g_free(lot->opened_at);
     g_free(lot->resubmits);
     g_strfreev(lot->serials);
@@ -41,10 +42,11 @@ bool db_add_lot(Db *db, const LotRecord *lot, GError **error)
     if (sql_integer(db, "SELECT 1 FROM lots WHERE name = ?", "s", lot->name))
         fail(&db->error, ERROR_INPUT, "there is already a lot \"%s\"", lot->name);
     sql_run(db,
-            "INSERT INTO lots VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?,"
+            "INSERT INTO lots VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,"
             " (SELECT uuid FROM lots WHERE name = ?), " SQL_NOW ", " SQL_TICK ")",
-            "sssssisssis", uuid.text, lot->name, lot->part, lot->part_file, lot->procedure,
-            lot->size, lot->supplier, lot->level, lot->letter, lot->every_module, lot->resubmits);
+            "sssssissssis", uuid.text, lot->name, lot->part, lot->part_file, lot->procedure,
+            lot->size, lot->supplier, lot->date_code, lot->level, lot->letter, lot->every_module,
+            lot->resubmits);
     add_plan(db, &uuid, "major", &lot->major);
     add_plan(db, &uuid, "minor", &lot->minor);
     add_serials(db, &uuid, lot);
@@ -83,7 +85,7 @@ LotRecord *db_find_lot(Db *db, const char *name, GError **error)
     g_auto(Rows) rows = sql_query(
         db,
         "SELECT uuid, name, part, part_file, procedure, size, supplier, opened_at, level, letter,"
-        " every_module, (SELECT name FROM lots WHERE uuid = this.resubmits)"
+        " date_code, every_module, (SELECT name FROM lots WHERE uuid = this.resubmits)"
         " FROM lots AS this WHERE name = ?",
         "s", name);
     if (!rows_next(&rows)) {
@@ -102,6 +104,7 @@ LotRecord *db_find_lot(Db *db, const char *name, GError **error)
     lot->opened_at = g_strdup(rows_text(&rows));
     rows_copy(&rows, lot->level, sizeof lot->level);
     rows_copy(&rows, lot->letter, sizeof lot->letter);
+    lot->date_code = g_strdup(rows_text(&rows));
     lot->every_module = rows_integer(&rows);
     lot->resubmits = g_strdup(rows_text(&rows));
     lot->major = read_plan(db, &lot->uuid, "major");

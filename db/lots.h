@@ -18,6 +18,7 @@ typedef struct {
     char *procedure;
     int size;
     char *supplier; /* "" if not given */
+    char *date_code; /* from the label, or NULL */
     char *opened_at;
 
     char level[4], letter[2];

@@ -16,6 +16,7 @@ CREATE TABLE lots (
     procedure TEXT NOT NULL,
     size INTEGER NOT NULL,
     supplier TEXT NOT NULL COLLATE NOCASE,
+    date_code TEXT, -- from the label
     level TEXT NOT NULL,
     letter TEXT NOT NULL,
     every_module INTEGER NOT NULL, -- 100% inspection was asked for

@@ -34,6 +34,7 @@ static bool fill_names(LotRecord *lot, const LotForm *form, GError **error)
         return fail_at(error, form->serials, 0, "%u serials are listed, but the lot's size is %d",
                        g_strv_length(lot->serials), form->size);
     lot->size = form->size;
+    lot->date_code = g_strdup(form->label ? form->label->date : NULL);
     lot->supplier = form->supplier && *form->supplier
                         ? name_clean("supplier", form->supplier, error)
                         : g_strdup("");
@@ -122,6 +123,7 @@ LotRecord *lot_resubmit(Db *db, const char *const *folders, const LotRecord *ear
         may_resubmit(db, earlier, error) ? lot_draft(folders, &whole, error) : NULL;
     if (!draft)
         return NULL;
+    draft->date_code = g_strdup(earlier->date_code);
     draft->resubmits = g_strdup(earlier->name);
     if (same_modules)
         draft->serials = g_strdupv(earlier->serials);

@@ -26,6 +26,7 @@ static void print_json(const LotRecord *lot, const Standing *standing, GStrv wan
     json_text(json, "lot", lot->name);
     json_text(json, "part", lot->part);
     json_text(json, "supplier", lot->supplier);
+    json_text(json, "date_code", lot->date_code);
     json_text(json, "procedure", lot->procedure);
     json_text(json, "opened_at", lot->opened_at);
     json_text(json, "resubmits", lot->resubmits);
@@ -71,6 +72,8 @@ static void print_text(const LotRecord *lot, const Standing *standing, GStrv wan
     printf("Lot %s: %d × %s%s%s\n", lot->name, lot->size, lot->part, *lot->supplier ? " from " : "",
            lot->supplier);
     printf("Opened %s, tested with %s\n", lot->opened_at, lot->procedure);
+    if (lot->date_code)
+        printf("Date code %s\n", lot->date_code);
     if (lot->resubmits)
         printf("Resubmission of lot %s\n", lot->resubmits);
     if (*lot->serials)

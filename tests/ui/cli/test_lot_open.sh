@@ -45,6 +45,7 @@ run 2 lcdqa lot open C --part $PART --serials twice.txt
 run 2 lcdqa lot show C
 
 run 0 lcdqa lot open --label "$LABEL" --part $PART --serials bare.txt --json
+json '.date_code == "2341"'
 json '.lot == "L2310" and .part == "PG12864A-O:white" and .size == 120'
 run 0 lcdqa lot open D --label "$LABEL" --part $PART --size 7 --json
 json '.lot == "D" and .size == 7 and .serials == []'
