@@ -1,0 +1,28 @@
+/* Puts a Question to the person at the screen. Nothing in it takes the keyboard focus.
+ *
+ * Signal "answered": void (*)(LcdqaPrompt *, const Answer *, void *data), once for each question
+ * that is no notice. The answer lives until the handler returns. */
+#pragma once
+
+#include "station/operator/operator.h"
+#include "station/part/part.h"
+
+#include <adwaita.h>
+
+#define LCDQA_TYPE_PROMPT lcdqa_prompt_get_type()
+G_DECLARE_FINAL_TYPE(LcdqaPrompt, lcdqa_prompt, LCDQA, PROMPT, GtkBox)
+
+GtkWidget *lcdqa_prompt_new(void);
+
+/* Copies what it needs. If keys were pressed since the last ASK_CONTRAST was answered, the next is
+ * answered before this returns. */
+void lcdqa_prompt_show(LcdqaPrompt *self, const Question *question, const Part *part);
+
+/* Withdraws the question when the step or the run ends. An answered question stays up until then,
+ * and goes on taking keys, so that nothing flickers and no move of the drive is lost. */
+void lcdqa_prompt_clear(LcdqaPrompt *self);
+
+/* Takes every press that is a person's, with its repeats, also between questions: that is how a key
+ * held down is told from a new press. True if the key means something here; Enter, Tab and Escape
+ * never do. */
+bool lcdqa_prompt_handle_key(LcdqaPrompt *self, unsigned keyval, GdkModifierType state);
