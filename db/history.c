@@ -1,0 +1,282 @@
+#include "db/history.h"
+
+#include "db/sql.h"
+
+typedef struct {
+    Db *db;
+    History *history;
+    GHashTable *setups, *limits; /* by hash, so that each is read once */
+} Reader;
+
+static const char *keep(Reader *reader, Rows *rows)
+{
+    const char *text = rows_text(rows);
+    return text ? g_string_chunk_insert_const(reader->history->texts, text) : NULL;
+}
+
+#define NEW_ARRAY(type) g_array_new(FALSE, TRUE, sizeof(type))
+
+/* A new, zeroed element at the end. */
+static void *grow(GArray *array)
+{
+    g_array_set_size(array, array->len + 1);
+    return array->data + (size_t)(array->len - 1) * g_array_get_element_size(array);
+}
+
+static void read_setup_lists(Reader *reader, const char *hash, StoredSetup *setup)
+{
+    g_auto(Rows) sources = sql_query(
+        reader->db, "SELECT name, content FROM setup_sources WHERE setup = ? ORDER BY position",
+        "s", hash);
+    while (rows_next(&sources)) {
+        SourceHash *it = grow(setup->sources);
+        it->name = keep(reader, &sources);
+        it->hash = keep(reader, &sources);
+    }
+    g_auto(Rows) instruments = sql_query(reader->db,
+                                         "SELECT role, driver, identity, serial FROM "
+                                         "setup_instruments WHERE setup = ? ORDER BY role",
+                                         "s", hash);
+    while (rows_next(&instruments)) {
+        InstrumentRecord *it = grow(setup->instruments);
+        it->role = keep(reader, &instruments);
+        it->driver = keep(reader, &instruments);
+        it->identity = keep(reader, &instruments);
+        it->serial = keep(reader, &instruments);
+    }
+    g_auto(Rows) waivers = sql_query(
+        reader->db, "SELECT subject, reason FROM setup_waivers WHERE setup = ? ORDER BY position",
+        "s", hash);
+    while (rows_next(&waivers)) {
+        WaiverRecord *it = grow(setup->waivers);
+        it->subject = keep(reader, &waivers);
+        it->reason = keep(reader, &waivers);
+    }
+}
+
+/* Foreign keys rule this out, unless someone has edited the file without them. */
+static bool found(Rows *rows, const char *what)
+{
+    if (rows_next(rows))
+        return true;
+    if (!rows->db->error)
+        fail(&rows->db->error, ERROR_STORAGE, "%s: a run has lost %s", rows->db->path, what);
+    return false;
+}
+
+static const StoredSetup *find_setup(Reader *reader, const char *hash)
+{
+    StoredSetup *it = g_hash_table_lookup(reader->setups, hash);
+    if (it)
+        return it;
+    g_auto(Rows) rows =
+        sql_query(reader->db,
+                  "SELECT station, software, part, procedure, simulated FROM setups WHERE hash = ?",
+                  "s", hash);
+    if (!found(&rows, "its setup"))
+        return NULL;
+    it = g_new0(StoredSetup, 1);
+    it->station = keep(reader, &rows);
+    it->software = keep(reader, &rows);
+    it->part = keep(reader, &rows);
+    it->procedure = keep(reader, &rows);
+    it->simulated = rows_integer(&rows);
+    it->sources = NEW_ARRAY(SourceHash);
+    it->instruments = NEW_ARRAY(InstrumentRecord);
+    it->waivers = NEW_ARRAY(WaiverRecord);
+    read_setup_lists(reader, hash, it);
+    g_ptr_array_add(reader->history->setups, it);
+    g_hash_table_insert(reader->setups, g_strdup(hash), it);
+    return it;
+}
+
+static LimitRecord find_limit(Reader *reader, const char *hash)
+{
+    LimitRecord *it = g_hash_table_lookup(reader->limits, hash);
+    if (it)
+        return *it;
+    g_auto(Rows) rows = sql_query(reader->db,
+                                  "SELECT name, unit, min, typical, max, floor, ceiling, condition,"
+                                  " origin, class FROM limits WHERE hash = ?",
+                                  "s", hash);
+    if (!found(&rows, "a limit"))
+        return (LimitRecord){0};
+    it = g_new0(LimitRecord, 1);
+    it->name = keep(reader, &rows);
+    it->unit = keep(reader, &rows);
+    it->min = rows_double(&rows);
+    it->typical = rows_double(&rows);
+    it->max = rows_double(&rows);
+    it->floor = rows_double(&rows);
+    it->ceiling = rows_double(&rows);
+    it->condition = keep(reader, &rows);
+    it->origin = keep(reader, &rows);
+    it->defect_class = keep(reader, &rows);
+    g_hash_table_insert(reader->limits, g_strdup(hash), it);
+    return *it;
+}
+
+/* Moves to the next row, and returns the step that its first column names. */
+static StepRecord *next_in_step(Rows *rows, GArray *steps)
+{
+    if (!rows_next(rows))
+        return NULL;
+    int64_t number = rows_integer(rows);
+    for (guint i = 0; i < steps->len; i++)
+        if (g_array_index(steps, StepRecord, i).step == number)
+            return &g_array_index(steps, StepRecord, i);
+    fail(&rows->db->error, ERROR_STORAGE, "%s: a run has lost a step", rows->db->path);
+    return NULL;
+}
+
+static void read_measurements(Reader *reader, StoredRun *run)
+{
+    g_auto(Rows) rows = sql_query(reader->db,
+                                  "SELECT step, \"limit\", value, low, high, verdict, detail, class"
+                                  " FROM measurements WHERE run = ? ORDER BY step, position",
+                                  "s", run->uuid.text);
+    for (StepRecord *step; (step = next_in_step(&rows, run->steps));) {
+        MeasurementRecord *it = grow(step->measurements);
+        it->limit = find_limit(reader, rows_text(&rows));
+        it->value = rows_double(&rows);
+        it->low = rows_double(&rows);
+        it->high = rows_double(&rows);
+        it->verdict = keep(reader, &rows);
+        it->detail = keep(reader, &rows);
+        it->defect_class = keep(reader, &rows);
+    }
+}
+
+static void read_defects(Reader *reader, StoredRun *run)
+{
+    g_auto(Rows) rows = sql_query(reader->db,
+                                  "SELECT step, kind, x, y, x_mm, y_mm, length_mm, width_mm, rule"
+                                  " FROM defects WHERE run = ? ORDER BY step, position",
+                                  "s", run->uuid.text);
+    for (StepRecord *step; (step = next_in_step(&rows, run->steps));) {
+        DefectRecord *it = grow(step->defects);
+        it->kind = keep(reader, &rows);
+        it->x = rows_double(&rows);
+        it->y = rows_double(&rows);
+        it->x_mm = rows_double(&rows);
+        it->y_mm = rows_double(&rows);
+        it->length_mm = rows_double(&rows);
+        it->width_mm = rows_double(&rows);
+        it->rule = keep(reader, &rows);
+    }
+}
+
+static void read_attachments(Reader *reader, StoredRun *run)
+{
+    g_auto(Rows) rows = sql_query(
+        reader->db, "SELECT step, name FROM attachments WHERE run = ? ORDER BY step, name", "s",
+        run->uuid.text);
+    for (StepRecord *step; (step = next_in_step(&rows, run->steps));)
+        ((AttachmentRecord *)grow(step->attachments))->name = keep(reader, &rows);
+}
+
+static void clear_step(void *record)
+{
+    StepRecord *step = record;
+    g_array_unref(step->measurements);
+    g_array_unref(step->defects);
+    g_array_unref(step->attachments);
+}
+
+static void read_steps(Reader *reader, StoredRun *run)
+{
+    run->steps = NEW_ARRAY(StepRecord);
+    g_array_set_clear_func(run->steps, clear_step);
+    g_auto(Rows) rows = sql_query(reader->db,
+                                  "SELECT step, name, outcome, notes, attempts, seconds FROM steps"
+                                  " WHERE run = ? ORDER BY step",
+                                  "s", run->uuid.text);
+    while (rows_next(&rows)) {
+        StepRecord *it = grow(run->steps);
+        it->step = (int)rows_integer(&rows);
+        it->name = keep(reader, &rows);
+        it->outcome = keep(reader, &rows);
+        it->notes = keep(reader, &rows);
+        it->attempts = (int)rows_integer(&rows);
+        it->seconds = rows_double(&rows);
+        it->measurements = NEW_ARRAY(MeasurementRecord);
+        it->defects = NEW_ARRAY(DefectRecord);
+        it->attachments = NEW_ARRAY(AttachmentRecord);
+    }
+    read_measurements(reader, run);
+    read_defects(reader, run);
+    read_attachments(reader, run);
+}
+
+static void clear_run(void *run)
+{
+    g_array_unref(((StoredRun *)run)->steps);
+}
+
+static void free_setup(void *record)
+{
+    StoredSetup *setup = record;
+    g_array_unref(setup->sources);
+    g_array_unref(setup->instruments);
+    g_array_unref(setup->waivers);
+    g_free(setup);
+}
+
+#define RUNS_WHERE(condition)                                                                     \
+    "SELECT runs.uuid, lots.name, supplier, serial, operator, started_at, ended_at, setup,"       \
+    " coalesce(verdict, 'interrupted'), class, reason,"                                           \
+    " EXISTS (SELECT 1 FROM counted_runs WHERE run = runs.uuid),"                                 \
+    " (SELECT reason FROM actions WHERE run = runs.uuid AND kind = 'void')"                       \
+    " FROM runs LEFT JOIN lots ON lots.uuid = lot LEFT JOIN verdicts ON verdicts.run = runs.uuid" \
+    " WHERE " condition " ORDER BY runs.tick, runs.uuid"
+
+/* The query of runs stays open throughout, which holds the others to its snapshot. */
+static History *read_history(Db *db, const char *sql, const char *key, GError **error)
+{
+    g_autoptr(History) history = g_new0(History, 1);
+    history->runs = NEW_ARRAY(StoredRun);
+    g_array_set_clear_func(history->runs, clear_run);
+    history->setups = g_ptr_array_new_with_free_func(free_setup);
+    history->texts = g_string_chunk_new(4096);
+    g_autoptr(GHashTable) setups = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_autoptr(GHashTable) limits = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+    Reader reader = {db, history, setups, limits};
+
+    g_auto(Rows) rows = sql_query(db, sql, "s", key);
+    while (rows_next(&rows)) {
+        StoredRun *it = grow(history->runs);
+        it->uuid = rows_uuid(&rows);
+        it->lot = keep(&reader, &rows);
+        it->supplier = keep(&reader, &rows);
+        it->serial = keep(&reader, &rows);
+        it->operator_name = keep(&reader, &rows);
+        it->started_at = keep(&reader, &rows);
+        it->ended_at = keep(&reader, &rows);
+        it->setup = find_setup(&reader, rows_text(&rows));
+        it->verdict = keep(&reader, &rows);
+        it->defect_class = keep(&reader, &rows);
+        it->reason = keep(&reader, &rows);
+        it->counts = rows_integer(&rows);
+        it->void_reason = keep(&reader, &rows);
+        read_steps(&reader, it);
+    }
+    return sql_check(db, error) ? g_steal_pointer(&history) : NULL;
+}
+
+History *db_lot_history(Db *db, const Uuid *lot, GError **error)
+{
+    return read_history(db, RUNS_WHERE("lot = ?"), lot->text, error);
+}
+
+History *db_serial_history(Db *db, const char *serial, GError **error)
+{
+    return read_history(db, RUNS_WHERE("serial = ?"), serial, error);
+}
+
+void history_free(History *history)
+{
+    g_array_unref(history->runs);
+    g_ptr_array_unref(history->setups);
+    g_string_chunk_free(history->texts);
+    g_free(history);
+}

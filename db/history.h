@@ -1,0 +1,49 @@
+/* Reads whole runs back, in the records that they were written with (db/runs.h). A History owns
+ * all that it points to, and is of one moment even while a station writes. */
+#pragma once
+
+#include "db/runs.h"
+
+typedef struct {
+    const char *name, *hash; /* the SHA-256 of its text */
+} SourceHash;
+
+/* What runs were made with. Runs with the same setup point to the same one. */
+typedef struct {
+    const char *station, *software, *part, *procedure;
+    bool simulated;
+    GArray *sources;     /* SourceHash */
+    GArray *instruments; /* InstrumentRecord */
+    GArray *waivers;     /* WaiverRecord */
+} StoredSetup;
+
+typedef struct {
+    Uuid uuid;
+    const char *lot, *supplier; /* names; NULL for a trial */
+    const char *serial, *operator_name;
+    const char *started_at, *ended_at; /* `ended_at` is NULL if it was interrupted */
+    const StoredSetup *setup;
+
+    const char *verdict;               /* "pass", "fail", "error", "aborted" or "interrupted" */
+    const char *defect_class, *reason; /* or NULL */
+    bool counts;             /* the module's first decided run in its lot, of those not void */
+    const char *void_reason; /* NULL unless QA voided it */
+
+    /* StepRecord. A measurement's `low` and `high` are NAN unless the instrument gave a span.
+     * Attachments have their names, and no `data`. */
+    GArray *steps;
+} StoredRun;
+
+typedef struct {
+    GArray *runs;      /* StoredRun, oldest first */
+    GPtrArray *setups; /* StoredSetup, in the order of first use */
+    GStringChunk *texts;
+} History;
+
+History *db_lot_history(Db *db, const Uuid *lot, GError **error);
+
+/* In every lot, and trials too. A serial that was never tested has no runs. */
+History *db_serial_history(Db *db, const char *serial, GError **error);
+
+void history_free(History *history);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(History, history_free)
