@@ -1,1 +1,3 @@
-lcdqa_program(lcdqa SOURCES cli/*.c USES station)
+lcdqa_library(places SOURCES places.c USES base)
+lcdqa_program(lcdqa SOURCES cli/*.c USES places station)
+add_subdirectory(gtk)

@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "base/json.h"
+#include "ui/places.h"
 
 typedef enum {
     EXIT_DONE = 0, /* or pass */
@@ -25,16 +26,15 @@ typedef struct {
 
 typedef struct {
     gboolean json;
-    char *db;
-    char *bench;
-    GStrv folders; /* where procedures and parts are looked for, the site's before the shipped */
+    const char *db;
+    const char *bench;
 } CliOptions;
 
 extern CliOptions cli;
 
 static inline const char *const *cli_folders(void)
 {
-    return (const char *const *)cli.folders;
+    return places()->folders;
 }
 
 /* Prints `text` and at least one space, to `width` columns of the terminal. */

@@ -1,7 +1,7 @@
 /* lcdqa: finds the command, reads its options, and turns its error into an exit status. */
-#include "base/paths.h"
 #include "base/text.h"
 #include "ui/cli/commands.h"
+#include "ui/places.h"
 
 #include <locale.h>
 #include <signal.h>
@@ -27,13 +27,7 @@ static const Command *const COMMANDS[] = {
 };
 // clang-format on
 
-static char *site_folder;
-
 static const GOptionEntry COMMON_OPTIONS[] = {
-    {"db", 0, 0, G_OPTION_ARG_FILENAME, &cli.db, "The database (or LCDQA_DB)", "FILE"},
-    {"bench", 0, 0, G_OPTION_ARG_FILENAME, &cli.bench, "The bench file (or LCDQA_BENCH)", "FILE"},
-    {"procedures", 0, 0, G_OPTION_ARG_FILENAME, &site_folder,
-     "The site's procedures and parts (or LCDQA_PROCEDURES)", "FOLDER"},
     {"json", 0, 0, G_OPTION_ARG_NONE, &cli.json, "Print JSON alone, one object a line", NULL},
     {0},
 };
@@ -57,6 +51,7 @@ static bool parse_common_options(GStrv *words, GError **error)
     g_option_context_set_help_enabled(context, FALSE);
     g_option_context_set_ignore_unknown_options(context, TRUE);
     g_option_context_set_strict_posix(context, TRUE);
+    g_option_context_add_main_entries(context, PLACES_OPTIONS, NULL);
     g_option_context_add_main_entries(context, COMMON_OPTIONS, NULL);
     return g_option_context_parse_strv(context, words, error);
 }
@@ -86,25 +81,6 @@ static const Command *find_command(char **words, int *used, GError **error)
     return NULL;
 }
 
-static char *default_path(const char *variable, const char *folder, const char *name)
-{
-    const char *value = g_getenv(variable);
-    return value && *value ? g_strdup(value) : g_build_filename(folder, "lcdqa", name, NULL);
-}
-
-static void fill_defaults(void)
-{
-    if (!cli.db)
-        cli.db = default_path("LCDQA_DB", g_get_user_data_dir(), "lcdqa.db");
-    if (!cli.bench)
-        cli.bench = default_path("LCDQA_BENCH", g_get_user_config_dir(), "bench.ini");
-    cli.folders = g_new0(char *, 3);
-    cli.folders[0] = site_folder
-                         ? site_folder
-                         : default_path("LCDQA_PROCEDURES", g_get_user_config_dir(), "procedures");
-    cli.folders[1] = paths_data("procedures");
-}
-
 /* `words[0]` is the command's last word. */
 static ExitStatus run_command(const Command *command, char **words, GError **error)
 {
@@ -123,6 +99,7 @@ static ExitStatus run_command(const Command *command, char **words, GError **err
         g_option_context_add_main_entries(context, command->options, NULL);
     if (command->shared_options)
         g_option_context_add_main_entries(context, command->shared_options, NULL);
+    g_option_context_add_main_entries(context, PLACES_OPTIONS, NULL);
     g_option_context_add_main_entries(context, COMMON_OPTIONS, NULL);
     g_option_context_add_main_entries(context, rest, NULL);
     if (!g_option_context_parse_strv(context, &all, error))
@@ -136,7 +113,8 @@ static ExitStatus run_command(const Command *command, char **words, GError **err
         fail(error, ERROR_INPUT, "usage: %s %s; see %s --help", name, command->arguments, name);
         return EXIT_USAGE;
     }
-    fill_defaults();
+    cli.db = places()->db;
+    cli.bench = places()->bench;
     return command->run(arguments, error);
 }
 

@@ -1,0 +1,92 @@
+# shellcheck shell=bash
+# Drives the real window under Xvfb, with real key presses. Source it after lib.sh.
+#
+#   screen 1024x600
+#   window lcdqa-sim --part PG12864A-O:white -- lcdqa-gui
+#   await start; scan SN1; await 'question*'; press space; shot FILE.png; close_window
+
+export G_DEBUG=fatal-criticals G_MESSAGES_DEBUG=lcdqa-state GDK_BACKEND=x11 GSK_RENDERER=cairo
+export GTK_A11Y=none GSETTINGS_BACKEND=memory GIO_USE_VFS=local ADW_DISABLE_PORTAL=1
+export DBUS_SESSION_BUS_ADDRESS=disabled: LC_ALL=C.UTF-8
+unset WAYLAND_DISPLAY
+SCREEN_PID='' WINDOW_PID=''
+trap 'kill $WINDOW_PID $SCREEN_PID 2>/dev/null || true; wait; rm -rf "$SCRATCH"' EXIT
+
+# screen WIDTHxHEIGHT: starts an X server of our own, in place of the last.
+screen() {
+    [[ -z $SCREEN_PID ]] || kill "$SCREEN_PID"
+    SCREEN_SIZE=$1
+    rm -f display && mkfifo display
+    Xvfb -displayfd 3 -screen 0 "$1x24" -nolisten tcp -noreset 3>display 2>/dev/null &
+    SCREEN_PID=$!
+    read -r DISPLAY <display
+    export DISPLAY=:$DISPLAY
+}
+
+# window COMMAND...: starts what opens the window, and makes that fill the screen.
+window() {
+    local id
+    : >out
+    "$@" >>out 2>err &
+    WINDOW_PID=$! STATES_SEEN=0
+    id=$(timeout 60 xdotool search --sync --onlyvisible --name '^lcdqa') || die "no window opened"
+    xdotool windowmove "$id" 0 0 windowsize "$id" "${SCREEN_SIZE%x*}" "${SCREEN_SIZE#*x}" \
+        windowfocus --sync "$id" mousemove 0 0
+}
+
+close_window() {
+    kill "$WINDOW_PID"
+    wait "$WINDOW_PID" || die "the window ended with status $?"
+    WINDOW_PID=''
+}
+
+# await PATTERN: waits for the next gui_trace() line that matches the glob, and leaves it in STATE.
+await() {
+    local lines line deadline=$((SECONDS + 90))
+    while ((SECONDS < deadline)); do
+        mapfile -t -s "$STATES_SEEN" lines <out
+        for line in "${lines[@]}"; do
+            STATES_SEEN=$((STATES_SEEN + 1))
+            STATE=${line#*lcdqa-state-DEBUG: *: }
+            # shellcheck disable=SC2053
+            [[ $STATE != $1 ]] || return 0
+        done
+        kill -0 "$WINDOW_PID" 2>/dev/null || die "the window has gone, and never showed: $1"
+        sleep 0.02
+    done
+    die "the window never showed: $1"
+}
+
+# press KEY...: at a person's pace.
+press() {
+    local key
+    for key; do
+        sleep 0.12
+        xdotool key --delay 0 "$key"
+    done
+}
+
+# scan TEXT [KEY...]: at a scanner's pace, ended by the keys, or by Return.
+scan() {
+    local keys=() i code
+    for ((i = 0; i < ${#1}; i++)); do
+        printf -v code %d "'${1:i:1}"
+        case $code in
+        29) keys+=(ctrl+bracketright) ;;
+        30) keys+=(ctrl+asciicircum) ;;
+        4) keys+=(ctrl+d) ;;
+        *) keys+=("$(printf 0x%x "$code")") ;;
+        esac
+    done
+    (($# > 1)) || set -- "$1" Return
+    sleep 0.12
+    xdotool key --delay 0 "${keys[@]}" "${@:2}"
+}
+
+click() { xdotool mousemove "$1" "$2" click 1; }
+
+# shot FILE.png: once the picture has settled.
+shot() {
+    sleep 0.6
+    import -silent -window root "$1"
+}
