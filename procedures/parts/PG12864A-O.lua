@@ -55,7 +55,7 @@ else
     local current = ({ ["yellow-green"] = "330 mA", white = "120 mA" })[colour]
     local most = ({ ["yellow-green"] = "336 mA", white = "126 mA" })[colour]
     local typical = ({ ["yellow-green"] = "4.1 V", white = "4.0 V" })[colour]
-    backlight({ drive = "current", compliance = "5.0 V" })
+    backlight({ drive = "current", compliance = "5.0 V", colour = colour })
     rating("led_current", { max = most, origin = "house" })
     rating("led_voltage", { max = "5.0 V", origin = "house" })
     limit("led_vf", { min = "3.8 V", typ = typical, max = "4.3 V", at = current, section = "5" })

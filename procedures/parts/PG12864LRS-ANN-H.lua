@@ -43,7 +43,7 @@ limit("vop_hot", { at = "70 °C", section = "1.4" })
 sweep({ low = "10.0 V", start = "12.7 V", high = "15.5 V" })
 
 -- Backlight
-backlight({ drive = "current", compliance = "5.2 V" })
+backlight({ drive = "current", compliance = "5.2 V", colour = "yellow-green" })
 rating("led_current", { max = "975 mA", condition = "Ta = 25 °C", section = "1.6" })
 rating("led_reverse_voltage", { max = "8 V", condition = "Ta = 25 °C", section = "1.6" })
 rating("led_power", { max = "4.5 W", condition = "Ta = 25 °C", section = "1.6" })

@@ -47,7 +47,7 @@ limit("vop", { min = "8.18 V", max = "9.17 V", at = "25 °C", section = "1.4" })
 sweep({ low = "7.0 V", start = "8.8 V", high = "9.17 V" })
 
 -- Backlight
-backlight({ drive = "current", compliance = "5.0 V" })
+backlight({ drive = "current", compliance = "5.0 V", colour = "yellow-green" })
 rating("led_current", { max = "250 mA", condition = "Ta = 25 °C", section = "1.6" })
 rating("led_reverse_voltage", { max = "8 V", condition = "Ta = 25 °C", section = "1.6" })
 rating("led_power", { max = "1.1 W", condition = "Ta = 25 °C", section = "1.6" })

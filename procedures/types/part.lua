@@ -109,6 +109,7 @@ function waiver(name, keys) end
 ---@field drive "none"|"current"|"voltage" what the bench sets; it judges the other
 ---@field compliance? PartQuantity the most that the other may reach
 ---@field derating? PartQuantity taken off the current above 25 °C, such as "0.36 mA/°C"
+---@field colour? "white"|"yellow-green"|"green"|"amber"|"red"|"blue" on the screen; white if absent
 
 ---@param keys BacklightKeys
 function backlight(keys) end

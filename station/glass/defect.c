@@ -8,6 +8,20 @@ typedef struct {
     const char *dot, *row, *column;
 } Kinds;
 
+void wrong_dots_mark(Dots *wrong, const Dots *expected, int x, int y)
+{
+    int left = MAX(x, 0), right = x == WHOLE_LINE ? DOTS_WIDTH - 1 : x;
+    int top = MAX(y, 0), bottom = y == WHOLE_LINE ? DOTS_HEIGHT - 1 : y;
+    bool some_on = false;
+    for (y = top; y <= bottom; y++)
+        for (x = left; x <= right; x++)
+            some_on |= dots_get(expected, x, y);
+    for (y = top; y <= bottom; y++)
+        for (x = left; x <= right; x++)
+            if (dots_get(expected, x, y) == some_on)
+                dots_set(wrong, x, y, true);
+}
+
 void wrong_dots_add(WrongDots *found, const Dots *expected, const Dots *wrong)
 {
     for (int y = 0; y < DOTS_HEIGHT; y++)

@@ -20,6 +20,10 @@ typedef struct {
     Dots stuck;   /* on when they should be off */
 } WrongDots;
 
+/* Sets in `wrong` the place that an operator points at while the glass should show `expected`. Of a
+ * WHOLE_LINE, that is the dots that should be on, or all if none should. */
+void wrong_dots_mark(Dots *wrong, const Dots *expected, int x, int y);
+
 void wrong_dots_add(WrongDots *found, const Dots *expected, const Dots *wrong);
 int wrong_dots_count(const WrongDots *found);
 

@@ -2,7 +2,6 @@
 
 #include "base/json.h"
 
-#include <json-glib/json-glib.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <string.h>
@@ -13,6 +12,8 @@ enum {
     LONGEST_REPLY = 1 << 20,
     MOST_STEPS = 1000,
 };
+
+static const char NONSENSE[] = "its answer makes no sense";
 
 typedef struct {
     Operator base;
@@ -135,45 +136,56 @@ static char *receive_line(GSocket *socket, int64_t deadline, GCancellable *cance
     return g_string_free(g_steal_pointer(&line), FALSE);
 }
 
-static bool exchange(Handler *handler, const Question *question, Answer *answer,
-                     GCancellable *cancellable, GError **error)
+static JsonObject *exchange(Handler *handler, const char *request, int64_t deadline,
+                            GCancellable *cancellable, GError **error)
 {
     if (!handler->connection && !connect_handler(handler, cancellable, error))
-        return false;
-    g_autoptr(GString) request = write_request(question);
+        return NULL;
     GOutputStream *stream = g_io_stream_get_output_stream(G_IO_STREAM(handler->connection));
-    if (!g_output_stream_write_all(stream, request->str, request->len, NULL, cancellable, error))
-        return false;
+    if (!g_output_stream_write_all(stream, request, strlen(request), NULL, cancellable, error))
+        return NULL;
 
-    int64_t deadline = g_get_monotonic_time() + (int64_t)PATIENCE_SECONDS * G_USEC_PER_SEC;
-    g_autofree char *line =
-        receive_line(g_socket_connection_get_socket(handler->connection),
-                     question->deadline ? question->deadline : deadline, cancellable, error);
+    g_autofree char *line = receive_line(g_socket_connection_get_socket(handler->connection),
+                                         deadline, cancellable, error);
     if (!line)
-        return false;
+        return NULL;
     g_autoptr(JsonNode) reply = json_from_string(line, NULL);
     JsonObject *object = holds(reply, JSON_TYPE_OBJECT) ? json_node_get_object(reply) : NULL;
-    if (object && holds(json_object_get_member(object, "error"), G_TYPE_STRING))
-        return fail(error, ERROR_BENCH, "%s", json_object_get_string_member(object, "error"));
-    if (!object || !read_reply(question->kind, object, answer))
-        return fail(error, ERROR_BENCH, "its answer makes no sense");
-    return true;
+    if (object && !holds(json_object_get_member(object, "error"), G_TYPE_STRING))
+        return json_object_ref(object);
+    fail(error, ERROR_BENCH, "%s",
+         object ? json_object_get_string_member(object, "error") : NONSENSE);
+    return NULL;
+}
+
+static bool hang_up(Handler *handler, const char *cause, GCancellable *cancellable, GError **error)
+{
+    /* A late answer must not be taken for the next question's. */
+    g_clear_object(&handler->connection);
+    if (g_cancellable_is_cancelled(cancellable))
+        return fail_stopped(error);
+    return fail(error, ERROR_BENCH, "handler at %s: %s", handler->address, cause);
+}
+
+JsonObject *handler_call(Operator *handler, const char *request, int64_t deadline,
+                         GCancellable *cancellable, GError **error)
+{
+    g_autoptr(GError) cause = NULL;
+    JsonObject *reply = exchange((Handler *)handler, request, deadline, cancellable, &cause);
+    if (!reply)
+        hang_up((Handler *)handler, cause ? cause->message : "no answer", cancellable, error);
+    return reply;
 }
 
 static bool ask(Operator *self, const Question *question, Answer *answer, GCancellable *cancellable,
                 GError **error)
 {
-    Handler *handler = (Handler *)self;
-    g_autoptr(GError) cause = NULL;
-    if (exchange(handler, question, answer, cancellable, &cause))
-        return true;
-
-    /* A late answer must not be taken for the next question's. */
-    g_clear_object(&handler->connection);
-    if (g_cancellable_is_cancelled(cancellable))
-        return fail_stopped(error);
-    return fail(error, ERROR_BENCH, "handler at %s: %s", handler->address,
-                cause ? cause->message : "no answer");
+    int64_t deadline = g_get_monotonic_time() + (int64_t)PATIENCE_SECONDS * G_USEC_PER_SEC;
+    g_autoptr(GString) request = write_request(question);
+    g_autoptr(JsonObject) reply = handler_call(
+        self, request->str, question->deadline ? question->deadline : deadline, cancellable, error);
+    return reply && (read_reply(question->kind, reply, answer) ||
+                     hang_up((Handler *)self, NONSENSE, cancellable, error));
 }
 
 Operator *handler_new(const char *address)

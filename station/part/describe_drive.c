@@ -109,6 +109,10 @@ static void read_backlight(Part *part, Script *script)
     part->backlight.current = current;
     part->backlight.voltage = voltage;
 
+    static const char *const colours[] = {"white", "yellow-green", "green", "amber",
+                                          "red",   "blue",         NULL};
+    if (statement_find(backlight, "colour"))
+        part->backlight.colour = (BacklightColour)statement_choice(backlight, "colour", colours);
     if (statement_find(backlight, "derating"))
         part->backlight.derating =
             statement_positive(backlight, "derating", UNIT_AMPERE_PER_CELSIUS);

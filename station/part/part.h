@@ -11,6 +11,16 @@ typedef enum {
     BACKLIGHT_BY_VOLTAGE, /* set `voltage`, judge `led_if` */
 } BacklightDrive;
 
+/* Only for drawing the glass: nothing judges it. */
+typedef enum {
+    LIGHT_WHITE,
+    LIGHT_YELLOW_GREEN,
+    LIGHT_GREEN,
+    LIGHT_AMBER,
+    LIGHT_RED,
+    LIGHT_BLUE,
+} BacklightColour;
+
 /* A temperature at which the datasheet lists Vop, and the measurement made there: "vop" at room
  * temperature, "vop_cold" and "vop_hot" at the ends. */
 typedef struct {
@@ -58,6 +68,7 @@ typedef struct {
 
     struct {
         BacklightDrive drive;
+        BacklightColour colour;
         double current, voltage; /* the test condition, and the compliance of the other one */
         double reverse_voltage;  /* at which `led_ir` is measured; 0 if it is not */
         double derating;         /* A/°C to take off `current` above 25 °C */

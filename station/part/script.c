@@ -30,7 +30,7 @@ static const Kind KINDS[] = {
     {"rating", true, "min max condition section origin",
      "vdd idd vop led_current led_voltage led_reverse_voltage led_power"},
     {"waiver", true, "max reason", NULL},
-    {"backlight", false, "drive compliance derating", NULL},
+    {"backlight", false, "drive compliance derating colour", NULL},
     {"sweep", false, "low start high", NULL},
     {"limit", true, "min typ max floor ceiling unit at condition section origin class own", NULL},
     {"figure", true, "min typ max text condition section origin", NULL},

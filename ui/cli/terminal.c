@@ -1,6 +1,7 @@
 #include "ui/cli/terminal.h"
 
 #include "base/text.h"
+#include "station/glass/defect.h"
 
 #include <errno.h>
 #include <glib-unix.h>
@@ -92,22 +93,18 @@ static bool read_number(const char *text, int least, int most, int *number)
     return read;
 }
 
-/* "12,30" is a dot, "*,5" a row and "7,*" a column. Of a line, it is the dots that should be on. */
+/* "12,30" is a dot, "*,5" a row and "7,*" a column. */
 static bool mark(const char *place, const Dots *shown, Dots *wrong)
 {
     g_auto(GStrv) pair = g_strsplit(place, ",", -1);
     if (g_strv_length(pair) != 2)
         return false;
     bool row = g_str_equal(pair[0], "*"), column = g_str_equal(pair[1], "*");
-    int at_x = 0, at_y = 0;
+    int at_x = WHOLE_LINE, at_y = WHOLE_LINE;
     if ((!row && !read_number(pair[0], 0, DOTS_WIDTH - 1, &at_x)) ||
         (!column && !read_number(pair[1], 0, DOTS_HEIGHT - 1, &at_y)))
         return false;
-    bool any_dot = (!row && !column) || dots_count(shown) == 0;
-    for (int x = 0; x < DOTS_WIDTH; x++)
-        for (int y = 0; y < DOTS_HEIGHT; y++)
-            if ((row || x == at_x) && (column || y == at_y) && (any_dot || dots_get(shown, x, y)))
-                dots_set(wrong, x, y, true);
+    wrong_dots_mark(wrong, shown, at_x, at_y);
     return true;
 }
 

@@ -1,0 +1,15 @@
+/* The simulated glass as it looks now, for a person who plays the operator. No judgement uses it.
+ */
+#pragma once
+
+#include "station/operator/operator.h"
+
+typedef struct {
+    Dots dots;
+    double contrast; /* from 0 to 1, at the best drive */
+    bool overdriven; /* it is lost by the ground darkening, not by the dots fading */
+    double light;    /* from 0 to 1, at the backlight's test current */
+} Sight;
+
+/* Blocks. `handler` is from handler_new(), and is not the one that a run is using. */
+bool sight_take(Operator *handler, Sight *sight, GCancellable *cancellable, GError **error);
