@@ -4,7 +4,7 @@
 #include "station/glass/pattern.h"
 #include "station/run/actions.h"
 #include "station/run/drive.h"
-#include "station/timing/timing.h"
+#include "station/timing/excerpt.h"
 
 #include <math.h>
 
@@ -121,6 +121,11 @@ static bool record_parameter(Run *run, const TimingParameter *parameter, GError 
     return run_record(run, measurement, error);
 }
 
+static void attach(Run *run, const char *name, GBytes *data)
+{
+    g_array_append_vals(run->step->attachments, &(AttachmentRecord){name, data}, 1);
+}
+
 static bool measure_timing(Run *run, G_GNUC_UNUSED Call *call, GError **error)
 {
     g_autoptr(Capture) capture = run_display(run, error) ? bench_capture(run->bench, error) : NULL;
@@ -131,10 +136,19 @@ static bool measure_timing(Run *run, G_GNUC_UNUSED Call *call, GError **error)
         if (!record_parameter(run, &g_array_index(report->parameters, TimingParameter, i), error))
             return false;
 
-    if (step_result_judge(run->step) != VERDICT_PASS) {
-        AttachmentRecord kept = {CAPTURE_ATTACHMENT,
-                                 sr_write(capture, run->part->setup.display.bus)};
-        g_array_append_val(run->step->attachments, kept);
+    Bus bus = run->part->setup.display.bus;
+    bool keep_capture = step_result_judge(run->step) != VERDICT_PASS;
+    if (keep_capture)
+        attach(run, CAPTURE_ATTACHMENT, sr_write(capture, bus));
+
+    const TimingParameter *worst = timing_report_worst(report, true);
+    g_autoptr(EdgeSource) source = edge_source_from_capture(capture);
+    Excerpt excerpt;
+    if (worst && excerpt_cut(&excerpt, bus, worst, source, NULL)) {
+        /* Without its place in a capture that is not kept, many runs share one stored excerpt. */
+        if (!keep_capture)
+            excerpt.at = NAN;
+        attach(run, EXCERPT_ATTACHMENT, excerpt_pack(&excerpt));
     }
     return true;
 }

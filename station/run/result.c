@@ -152,6 +152,17 @@ const Measurement *run_result_find(const RunResult *result, const char *name)
     return NULL;
 }
 
+GBytes *run_result_attachment(const RunResult *result, const char *name)
+{
+    for (guint s = 0; s < result->steps->len; s++) {
+        const GArray *kept = ((const StepResult *)result->steps->pdata[s])->attachments;
+        for (guint i = 0; i < kept->len; i++)
+            if (g_str_equal(g_array_index(kept, AttachmentRecord, i).name, name))
+                return g_array_index(kept, AttachmentRecord, i).data;
+    }
+    return NULL;
+}
+
 static void explain(GString *text, const Measurement *measurement)
 {
     const Limit *limit = measurement->limit;

@@ -50,6 +50,7 @@ typedef struct {
 } StepResult;
 
 #define CAPTURE_ATTACHMENT "capture.sr"
+#define EXCERPT_ATTACHMENT "excerpt" /* for excerpt_unpack() */
 
 StepResult *step_result_new(const char *name);
 void step_result_note(StepResult *step, const char *format, ...) G_GNUC_PRINTF(2, 3);
@@ -72,6 +73,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RunResult, run_result_free)
 
 /* NULL unless the measurement has been made. */
 const Measurement *run_result_find(const RunResult *result, const char *name);
+
+/* Borrowed; NULL if no step has kept one of that name. */
+GBytes *run_result_attachment(const RunResult *result, const char *name);
 
 /* Sets the verdict, class and reason from the steps, and from what cut the run short, if any. */
 void run_result_decide(RunResult *result, const GError *interruption);

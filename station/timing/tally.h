@@ -29,6 +29,7 @@ typedef enum {
 typedef struct {
     int64_t fails_below, fails_above; /* the limit, as lengths that certainly break it */
     int64_t shortest, longest;
+    int64_t shortest_from, longest_from; /* where the first of each began */
     uint64_t count, violations;
     int64_t first_violation;
 } Lengths;
@@ -49,8 +50,14 @@ static inline void tally_add(Tally *tally, Interval interval, int64_t from, int6
     Lengths *lengths = &tally->lengths[interval];
     int64_t length = to - from;
     lengths->count++;
-    lengths->shortest = MIN(lengths->shortest, length);
-    lengths->longest = MAX(lengths->longest, length);
+    if (G_UNLIKELY(length < lengths->shortest)) {
+        lengths->shortest = length;
+        lengths->shortest_from = from;
+    }
+    if (G_UNLIKELY(length > lengths->longest)) {
+        lengths->longest = length;
+        lengths->longest_from = from;
+    }
     if ((length < lengths->fails_below || length > lengths->fails_above) &&
         lengths->violations++ == 0)
         lengths->first_violation = MIN(from, to);

@@ -70,13 +70,21 @@ static Tally empty_tally(const Part *part, double rate)
 }
 
 /* Of the shortest and the longest, the one with the less margin. */
-static Reading worst_of(const Limit *limit, const Lengths *lengths, double rate)
+static void find_worst(TimingParameter *parameter, const Lengths *lengths, double rate)
 {
-    Reading shortest = reading_of(lengths->shortest, rate);
-    Reading longest = reading_of(lengths->longest, rate);
-    double below = shortest.value - fmax(limit->min, limit->floor);
-    double above = fmin(limit->max, limit->ceiling) - longest.value;
-    return isnan(below) || above < below ? longest : shortest;
+    const Limit *limit = parameter->limit;
+    double min = fmax(limit->min, limit->floor), max = fmin(limit->max, limit->ceiling);
+    double below = (double)lengths->shortest / rate - min;
+    double above = max - (double)lengths->longest / rate;
+    bool is_max = isnan(below) || above < below;
+    int64_t length = is_max ? lengths->longest : lengths->shortest;
+
+    parameter->worst = reading_of(length, rate);
+    parameter->from = is_max ? lengths->longest_from : lengths->shortest_from;
+    parameter->to = parameter->from + length;
+    parameter->bound = is_max ? max : min;
+    parameter->bound_is_max = is_max;
+    parameter->margin = decimal_round(is_max ? above : below);
 }
 
 static TimingParameter judge(const Limit *limit, Interval interval, const Tally *tally, double rate)
@@ -88,21 +96,21 @@ static TimingParameter judge(const Limit *limit, Interval interval, const Tally 
         .outcome = OUTCOME_NOT_MEASURED,
         .worst = reading_exact(NAN, UNIT_SECOND),
         .first_violation = NAN,
+        .bound = NAN,
+        .margin = NAN,
     };
     if (!parameter.visible || tally->lengths[interval].count == 0)
         return parameter;
 
     const Lengths *lengths = &tally->lengths[interval];
-    Reading worst = worst_of(limit, lengths, rate);
-    if (interval == INTERVAL_READ_DELAY && lengths->violations == 0) {
-        if (!tally->chips_answered)
-            return parameter;
-        /* One chip's speed says nothing of another that was read and never seen to answer. */
-        if (tally->chips_answered != tally->chips_read)
-            worst.high = INFINITY;
-    }
-    parameter.worst = worst;
-    parameter.outcome = limit_judge(limit, worst);
+    bool needs_answer = interval == INTERVAL_READ_DELAY && lengths->violations == 0;
+    if (needs_answer && !tally->chips_answered)
+        return parameter;
+    find_worst(&parameter, lengths, rate);
+    /* One chip's speed says nothing of another that was read and never seen to answer. */
+    if (needs_answer && tally->chips_answered != tally->chips_read)
+        parameter.worst.high = INFINITY;
+    parameter.outcome = limit_judge(limit, parameter.worst);
     parameter.violations = lengths->violations;
     if (lengths->violations > 0)
         parameter.first_violation = (double)lengths->first_violation / rate;
@@ -163,6 +171,44 @@ Outcome timing_report_outcome(const TimingReport *report)
             outcome = own;
     }
     return outcome;
+}
+
+static int gravity(const TimingParameter *parameter, bool module_first)
+{
+    int outcome = parameter->outcome == OUTCOME_FAIL ? 2 : parameter->outcome == OUTCOME_UNRESOLVED;
+    return 2 * outcome + (module_first && parameter->module_driven);
+}
+
+/* A limit of 0 has no shares, so a sample stands in for it. */
+static double relative_margin(const TimingParameter *parameter)
+{
+    double sample = parameter->worst.value - parameter->worst.low;
+    return parameter->margin / fmax(fabs(parameter->bound), sample);
+}
+
+const TimingParameter *timing_report_worst(const TimingReport *report, bool module_first)
+{
+    const TimingParameter *worst = NULL;
+    for (guint i = 0; i < report->parameters->len; i++) {
+        const TimingParameter *it = &g_array_index(report->parameters, TimingParameter, i);
+        if (isnan(it->margin))
+            continue;
+        int graver = worst ? gravity(it, module_first) - gravity(worst, module_first) : 1;
+        if (graver > 0 || (graver == 0 && relative_margin(it) < relative_margin(worst)))
+            worst = it;
+    }
+    return worst;
+}
+
+ShortText timing_byte_text(unsigned byte, unsigned lines)
+{
+    static const char digits[] = "0123456789ABCDEF";
+    ShortText out = {"??"};
+    if ((lines & 0xF0) == 0xF0)
+        out.text[0] = digits[byte >> 4 & 0xF];
+    if ((lines & 0x0F) == 0x0F)
+        out.text[1] = digits[byte & 0xF];
+    return out;
 }
 
 void timing_report_free(TimingReport *report)

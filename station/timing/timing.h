@@ -13,6 +13,12 @@ typedef struct {
     Reading worst;          /* `value` is NAN if not measured */
     uint64_t violations;    /* intervals that certainly break the limit */
     double first_violation; /* when the first of them began, in s; NAN if there is none */
+
+    /* Of the worst interval, if there is one. */
+    int64_t from, to; /* in samples; `to` comes first where the time is negative */
+    double bound;     /* the nearer end of the limit, or NAN */
+    bool bound_is_max;
+    double margin; /* how far inside `bound` it lies, in s, or NAN */
 } TimingParameter;
 
 typedef struct {
@@ -33,6 +39,14 @@ TimingReport *timing_judge(const Part *part, EdgeSource *source, GError **error)
 
 /* Fail if any parameter failed; else unresolved if one is, or if no cycle was seen; else pass. */
 Outcome timing_report_outcome(const TimingReport *report);
+
+/* A failed parameter, else an unresolved one, and among those the one whose margin is the least
+ * share of its limit; NULL if none was measured. With `module_first`, a time that the module drives
+ * goes before others of the same outcome. */
+const TimingParameter *timing_report_worst(const TimingReport *report, bool module_first);
+
+/* A byte on the data lines in hex, with "?" for a digit that is not wholly among `lines`. */
+ShortText timing_byte_text(unsigned byte, unsigned lines);
 
 void timing_report_free(TimingReport *report);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TimingReport, timing_report_free)

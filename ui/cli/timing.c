@@ -1,20 +1,24 @@
 /* lcdqa timing: judges a logic analyser's file against a part's datasheet. */
 #include "station/timing/timing.h"
+#include "base/files.h"
 #include "fixtures/logic/channels.h"
 #include "fixtures/logic/sr_reader.h"
 #include "ui/cli/commands.h"
+#include "ui/report/pictures.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 
-static char *part_name;
+static char *part_name, *waveform_path;
 static GStrv maps;
 
 static const GOptionEntry OPTIONS[] = {
     {"part", 0, 0, G_OPTION_ARG_STRING, &part_name, "The part, with its options", "PART"},
     {"map", 0, 0, G_OPTION_ARG_STRING_ARRAY, &maps, "Channels that lack their usual names",
      "SIGNAL=CHANNEL,..."},
+    {"waveform", 0, 0, G_OPTION_ARG_FILENAME, &waveform_path, "Draw the worst interval",
+     "OUT.png|svg"},
     {0},
 };
 
@@ -127,6 +131,24 @@ static void print_text(const Part *part, const EdgeSource *source, const TimingR
                part->setup.display.select_high ? "high" : "low");
 }
 
+static EdgeSource *open_capture(const char *path, const Part *part, GError **error)
+{
+    g_autofree char *map = maps ? g_strjoinv(",", maps) : NULL;
+    return sr_open(path, part->setup.display.bus, map, error);
+}
+
+static bool save_waveform(const char *path, const Part *part, const TimingParameter *worst,
+                          GError **error)
+{
+    g_autoptr(EdgeSource) source = open_capture(path, part, error);
+    Excerpt excerpt;
+    if (!source || !excerpt_cut(&excerpt, part->setup.display.bus, worst, source, error))
+        return false;
+    g_autoptr(GBytes) picture = picture_of_waveform(
+        &excerpt, g_str_has_suffix(waveform_path, ".svg") ? PICTURE_SVG : PICTURE_PNG, error);
+    return picture && files_save(waveform_path, picture, error);
+}
+
 static ExitStatus run(char **arguments, GError **error)
 {
     if (!part_name) {
@@ -136,11 +158,14 @@ static ExitStatus run(char **arguments, GError **error)
     g_autoptr(Part) part = part_load(cli_folders(), part_name, error);
     if (!part)
         return EXIT_USAGE;
-    g_autofree char *map = maps ? g_strjoinv(",", maps) : NULL;
-    g_autoptr(EdgeSource) source = sr_open(arguments[0], part->setup.display.bus, map, error);
+    g_autoptr(EdgeSource) source = open_capture(arguments[0], part, error);
     g_autoptr(TimingReport) report = source ? timing_judge(part, source, error) : NULL;
     if (!report)
         return EXIT_USAGE;
+
+    const TimingParameter *worst = timing_report_worst(report, false);
+    if (waveform_path && worst && !save_waveform(arguments[0], part, worst, error))
+        return EXIT_UNDECIDED;
 
     (cli.json ? print_json : print_text)(part, source, report);
     Outcome outcome = timing_report_outcome(report);
