@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(lcdqa VERSION 0.1.0 LANGUAGES C)
 
 option(LCDQA_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(LCDQA_FUZZ "Link the fuzz targets with libFuzzer; needs clang and LCDQA_SANITIZE" OFF)
 option(LCDQA_TESTS "Build the tests and benchmarks" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -27,6 +28,10 @@ include_directories(${PROJECT_SOURCE_DIR})
 if(LCDQA_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)
+endif()
+if(LCDQA_FUZZ)
+  # Warnings are judged in the GCC builds.
+  add_compile_options(-fsanitize=fuzzer-no-link -w)
 endif()
 
 add_subdirectory(base)

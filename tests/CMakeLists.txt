@@ -31,3 +31,5 @@ foreach(file ${files})
       ENVIRONMENT_MODIFICATION "PATH=path_list_prepend:${PROJECT_BINARY_DIR}/bin")
   endif()
 endforeach()
+
+add_subdirectory(fuzz)

@@ -60,7 +60,7 @@ bool excerpt_cut(Excerpt *excerpt, Bus bus, const TimingParameter *parameter, Ed
         .length = length,
         .at = (double)parameter->from / rate,
         .bus = bus,
-        .rate = source->rate,
+        .rate = (uint64_t)ceil(rate),
         .signals = source->signals,
         .end = last + side,
     };

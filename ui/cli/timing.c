@@ -1,8 +1,8 @@
 /* lcdqa timing: judges a logic analyser's file against a part's datasheet. */
 #include "station/timing/timing.h"
 #include "base/files.h"
+#include "fixtures/logic/capture_file.h"
 #include "fixtures/logic/channels.h"
-#include "fixtures/logic/sr_reader.h"
 #include "ui/cli/commands.h"
 #include "ui/report/pictures.h"
 
@@ -10,7 +10,7 @@
 #include <math.h>
 #include <stdio.h>
 
-static char *part_name, *waveform_path;
+static char *part_name, *rate, *waveform_path;
 static GStrv maps;
 
 static const GOptionEntry OPTIONS[] = {
@@ -19,8 +19,12 @@ static const GOptionEntry OPTIONS[] = {
      "SIGNAL=CHANNEL,..."},
     {"waveform", 0, 0, G_OPTION_ARG_FILENAME, &waveform_path, "Draw the worst interval",
      "OUT.png|svg"},
+    {"rate", 0, 0, G_OPTION_ARG_STRING, &rate, "The analyser's sample rate, such as 24MHz", "RATE"},
     {0},
 };
+
+static const char *const RATE_ORIGINS[] = {
+    [RATE_STATED] = "stated", [RATE_GIVEN] = "given", [RATE_INFERRED] = "inferred"};
 
 static void add_parameter(GString *json, const TimingParameter *parameter)
 {
@@ -42,7 +46,9 @@ static void print_json(const Part *part, const EdgeSource *source, const TimingR
     json_open(json, NULL);
     json_text(json, "verdict", outcome_name(timing_report_outcome(report)));
     json_text(json, "part", part->full_name);
-    json_integer(json, "rate", (int64_t)source->rate);
+    json_number(json, "rate", source->rate);
+    json_text(json, "rate_origin", RATE_ORIGINS[source->rate_origin]);
+    json_text(json, "caution", source->caution);
     json_open(json, "channels");
     for (Signal signal = 0; signal < SIGNAL_COUNT; signal++) {
         const char *name = bus_signal_name(part->setup.display.bus, signal);
@@ -111,8 +117,12 @@ static void print_text(const Part *part, const EdgeSource *source, const TimingR
 {
     Bus bus = part->setup.display.bus;
     printf("%s, %s bus, sampled at %s: times are ± %s\n", part->full_name, BUS_NAMES[bus],
-           quantity_text((double)source->rate, UNIT_HERTZ).text,
-           quantity_text(1 / (double)source->rate, UNIT_SECOND).text);
+           quantity_text(source->rate, UNIT_HERTZ).text,
+           quantity_text(1 / source->rate, UNIT_SECOND).text);
+    if (source->rate_origin == RATE_INFERRED)
+        printf("That rate is inferred from the timestamps; give --rate if you know it.\n");
+    if (source->caution)
+        printf("Caution: %s.\n", source->caution);
     print_channels(bus, source);
     printf("Writes: %" PRIu64 ", reads: %" PRIu64 "\n", report->writes, report->reads);
     if (report->reset_edges > 0 || report->noise_cycles > 0)
@@ -134,7 +144,12 @@ static void print_text(const Part *part, const EdgeSource *source, const TimingR
 static EdgeSource *open_capture(const char *path, const Part *part, GError **error)
 {
     g_autofree char *map = maps ? g_strjoinv(",", maps) : NULL;
-    return sr_open(path, part->setup.display.bus, map, error);
+    CaptureOptions options = {.bus = part->setup.display.bus, .map = map};
+    if (rate && !sample_rate_parse(rate, &options.rate)) {
+        fail(error, ERROR_INPUT, "--rate: \"%s\" is not a sample rate such as 24MHz", rate);
+        return NULL;
+    }
+    return capture_file_open(path, &options, error);
 }
 
 static bool save_waveform(const char *path, const Part *part, const TimingParameter *worst,
@@ -177,7 +192,7 @@ static ExitStatus run(char **arguments, GError **error)
 const Command command_timing = {
     .name = "timing",
     .arguments = "FILE --part PART",
-    .summary = "Judge the bus timing in a sigrok .sr capture",
+    .summary = "Judge the bus timing in a .sr, VCD or CSV capture",
     .min_arguments = 1,
     .max_arguments = 1,
     .options = OPTIONS,
