@@ -1,8 +1,8 @@
 -- Part files and procedures have different globals; a helper in lib/ may serve either.
 stds.part = {
     read_globals = {
-        "adapter", "backlight", "figure", "flag", "glass", "limit", "option", "part", "pinout",
-        "range", "rating", "size", "sweep", "waiver",
+        "adapter", "backlight", "blemish", "check", "figure", "flag", "glass", "limit", "option",
+        "part", "pinout", "range", "rating", "rule", "size", "sweep", "waiver",
     },
 }
 stds.procedure = {

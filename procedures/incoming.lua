@@ -24,3 +24,10 @@ step("Patterns", { measures = { "patterns" } }, function()
         "border", "left_half", "right_half",
     }))
 end)
+
+-- Coloration is judged with the backlight on.
+step("Cosmetics", { measures = { "cosmetic" } }, function()
+    backlight.on()
+    display.show("all_off")
+    measure("cosmetic", operator.inspect())
+end)

@@ -1,5 +1,6 @@
 -- P-tec PCOG12864R2-O series: chip-on-glass FSTN, transflective, white edge light, ST7565R.
 local adapters = require("adapters")
+local cosmetics = require("cosmetics")
 local house = require("house")
 
 local bus = option("bus", { "spi", "8080" })
@@ -120,3 +121,6 @@ else
 end
 limit("reset_pulse", { min = "1.0 µs", condition = supplied, section = "11" })
 figure("reset_time", { max = "1.0 µs", condition = supplied, section = "11" })
+
+-- The datasheet has no cosmetic criteria.
+cosmetics.house("0.1455 mm")

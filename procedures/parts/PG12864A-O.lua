@@ -1,5 +1,6 @@
 -- P-tec PG12864A-O series: STN, two KS0108.
 local adapters = require("adapters")
+local cosmetics = require("cosmetics")
 local house = require("house")
 local ks0108 = require("ks0108")
 
@@ -71,3 +72,5 @@ figure("frame_frequency", { typ = "64 Hz", condition = "for the optical figures"
 
 -- The read table calls tDDR a set-up time; it is the read delay.
 ks0108.timing("10.1")
+
+cosmetics.screen("12")

@@ -2,6 +2,7 @@
 local adapters = require("adapters")
 local house = require("house")
 local ks0108 = require("ks0108")
+local powertip = require("powertip")
 
 -- The chip selects' polarity is not stated; they are drawn without a bar.
 part("PG12864LRS-ANN-H", {
@@ -66,3 +67,5 @@ figure("rise_time", { typ = "150 ms", condition = head_on, section = "1.5" })
 figure("fall_time", { typ = "300 ms", condition = head_on, section = "1.5" })
 
 ks0108.timing("2.3")
+
+powertip.inspection("3.2", "0.24 mm")

@@ -1,5 +1,6 @@
 -- Powertip PG12864LRU-JNN-H: yellow-green STN, transflective, two KS0108.
 local adapters = require("adapters")
+local cosmetics = require("cosmetics")
 local house = require("house")
 local ks0108 = require("ks0108")
 
@@ -67,3 +68,6 @@ figure("rise_time", { typ = "82 ms", condition = head_on, section = "1.5" })
 figure("fall_time", { typ = "163 ms", condition = head_on, section = "1.5" })
 
 ks0108.timing("2.3")
+
+-- The datasheet has no cosmetic criteria.
+cosmetics.house("0.195 mm")

@@ -1,5 +1,6 @@
 -- WG12864A-TMC-V: blue negative STN, transmissive, white backlight, two KS0108.
 local adapters = require("adapters")
+local cosmetics = require("cosmetics")
 local house = require("house")
 local ks0108 = require("ks0108")
 
@@ -59,3 +60,5 @@ figure("fall_time", { typ = "200 ms", max = "300 ms", section = "6" })
 figure("frame_frequency", { typ = "64 Hz", condition = "for the optical figures", section = "6" })
 
 ks0108.timing("9")
+
+cosmetics.screen("12")

@@ -1,5 +1,9 @@
 #include "station/glass/defect.h"
 
+#include "base/quantity.h"
+
+#include <math.h>
+
 enum {
     MOST_DESCRIBED = 4
 };
@@ -22,6 +26,11 @@ void wrong_dots_mark(Dots *wrong, const Dots *expected, int x, int y)
                 dots_set(wrong, x, y, true);
 }
 
+Defect defect_blemish(const char *kind, double length_mm, double width_mm, double x_mm, double y_mm)
+{
+    return (Defect){kind, WHOLE_LINE, WHOLE_LINE, length_mm, width_mm, x_mm, y_mm, NULL};
+}
+
 void wrong_dots_add(WrongDots *found, const Dots *expected, const Dots *wrong)
 {
     for (int y = 0; y < DOTS_HEIGHT; y++)
@@ -41,7 +50,7 @@ int wrong_dots_count(const WrongDots *found)
 
 static void add(GArray *defects, const char *kind, int x, int y)
 {
-    Defect defect = {.kind = kind, .x = x, .y = y};
+    Defect defect = {kind, x, y, NAN, NAN, NAN, NAN, NULL};
     g_array_append_val(defects, defect);
 }
 
@@ -74,13 +83,29 @@ void wrong_dots_list(const WrongDots *found, GArray *defects)
     list(&found->stuck, (Kinds){"stuck_dot", "stuck_row", "stuck_column"}, defects);
 }
 
+static void describe_blemish(GString *text, const Defect *defect)
+{
+    ShortText length = number_text(defect->length_mm), width = number_text(defect->width_mm);
+    if (!isnan(defect->length_mm) && !isnan(defect->width_mm))
+        g_string_append_printf(text, " %s × %s mm", length.text, width.text);
+    else if (!isnan(defect->length_mm))
+        g_string_append_printf(text, " %s mm long", length.text);
+    else if (!isnan(defect->width_mm))
+        g_string_append_printf(text, " %s mm wide", width.text);
+    if (!isnan(defect->x_mm))
+        g_string_append_printf(text, " at %s, %s mm", number_text(defect->x_mm).text,
+                               number_text(defect->y_mm).text);
+}
+
 char *defects_describe(const Defect *defects, size_t count)
 {
     GString *text = g_string_new(NULL);
     for (size_t i = 0; i < MIN(count, (size_t)MOST_DESCRIBED); i++) {
         const Defect *defect = &defects[i];
         g_string_append_printf(text, "%s%s", i > 0 ? "; " : "", defect->kind);
-        if (defect->x == WHOLE_LINE || defect->y == WHOLE_LINE)
+        if (defect->x == WHOLE_LINE && defect->y == WHOLE_LINE)
+            describe_blemish(text, defect);
+        else if (defect->x == WHOLE_LINE || defect->y == WHOLE_LINE)
             g_string_append_printf(text, " %d", MAX(defect->x, defect->y));
         else
             g_string_append_printf(text, " at %d,%d", defect->x, defect->y);

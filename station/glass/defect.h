@@ -1,4 +1,4 @@
-/* Faults on the glass, and how single wrong dots add up to rows and columns. */
+/* Defects that can be seen, and how single wrong dots add up to rows and columns. */
 #pragma once
 
 #include "base/dots.h"
@@ -10,9 +10,16 @@ enum {
 };
 
 typedef struct {
-    const char *kind; /* a static string: "missing_dot", "stuck_row" */
-    int x, y;         /* in dots; a row's x and a column's y are WHOLE_LINE */
+    const char *kind; /* "missing_dot", "scratch": a static string, or the Part's */
+    int x, y;         /* in dots; a row's x, a column's y and both of a blemish are WHOLE_LINE */
+
+    /* NAN where unknown. The place is its centre's, from the top left of the viewing area. */
+    double length_mm, width_mm, x_mm, y_mm;
+    const char *rule; /* the one that it helped to break; NULL if it is harmless */
 } Defect;
+
+/* A defect that is not known by its dots. */
+Defect defect_blemish(const char *kind, double length_mm, double width_mm, double x_mm, double y_mm);
 
 /* What has been seen wrong over several patterns. */
 typedef struct {
@@ -30,5 +37,5 @@ int wrong_dots_count(const WrongDots *found);
 /* Appends to `defects` (of Defect) the whole columns, the whole rows, and the dots left over. */
 void wrong_dots_list(const WrongDots *found, GArray *defects);
 
-/* "missing dot at 12,30; stuck row 5", cut short if there are many. The caller frees it. */
+/* "missing dot at 12,30; stuck row 5; scratch 2 × 0.1 mm at 4, 9 mm", cut short if there are many. The caller frees it. */
 char *defects_describe(const Defect *defects, size_t count);

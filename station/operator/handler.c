@@ -1,7 +1,9 @@
 #include "station/operator/handler.h"
 
 #include "base/json.h"
+#include "station/cosmetic/judge.h"
 
+#include <math.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <string.h>
@@ -24,7 +26,7 @@ typedef struct {
 static GString *write_request(const Question *question)
 {
     static const char *const kinds[] = {"load",    "confirm",  "instruct",
-                                        "pattern", "contrast", "chamber"};
+                                        "pattern", "contrast", "chamber", "cosmetic"};
     GString *out = g_string_new(NULL);
     json_open(out, NULL);
     json_text(out, "ask", kinds[question->kind]);
@@ -41,6 +43,13 @@ static GString *write_request(const Question *question)
             g_snprintf(hex + 2 * i, 3, "%02x", ((const uint8_t *)question->dots)[i]);
         json_text(out, "name", question->subject);
         json_text(out, "dots", hex);
+    }
+    if (question->kind == ASK_COSMETIC) {
+        g_autofree const char **names = cosmetics_kind_names(&question->part->cosmetics);
+        json_open_list(out, "kinds");
+        for (const char **name = names; *name; name++)
+            json_text(out, NULL, *name);
+        json_close_list(out);
     }
     json_close(out);
     return g_string_append_c(out, '\n');
@@ -83,9 +92,50 @@ static bool read_dots(JsonNode *list, Dots *dots)
     return true;
 }
 
-static bool read_reply(QuestionKind kind, JsonObject *reply, Answer *answer)
+static bool read_mm(JsonObject *object, const char *key, double *mm)
 {
-    switch (kind) {
+    JsonNode *node = json_object_get_member(object, key);
+    if (!node || JSON_NODE_HOLDS_NULL(node))
+        return true;
+    if (!holds(node, G_TYPE_DOUBLE) && !holds(node, G_TYPE_INT64))
+        return false;
+    *mm = json_node_get_double(node);
+    return true;
+}
+
+static bool read_defect(const Part *part, JsonNode *node, Defect *defect, GError **error)
+{
+    JsonObject *object = holds(node, JSON_TYPE_OBJECT) ? json_node_get_object(node) : NULL;
+    if (!object || !holds(json_object_get_member(object, "kind"), G_TYPE_STRING))
+        return false;
+    *defect = defect_blemish(json_object_get_string_member(object, "kind"), NAN, NAN, NAN, NAN);
+    return read_mm(object, "length_mm", &defect->length_mm) &&
+           read_mm(object, "width_mm", &defect->width_mm) &&
+           read_mm(object, "x_mm", &defect->x_mm) && read_mm(object, "y_mm", &defect->y_mm) &&
+           cosmetic_admit(part, defect, error);
+}
+
+static bool read_defects(const Part *part, JsonNode *node, Answer *answer, GError **error)
+{
+    if (!holds(node, JSON_TYPE_ARRAY))
+        return false;
+    JsonArray *list = json_node_get_array(node);
+    if (json_array_get_length(list) > MOST_DEFECTS)
+        return fail(error, ERROR_BENCH, "it lists more than %d defects", MOST_DEFECTS);
+    answer->defect_count = json_array_get_length(list);
+    answer->yes = answer->defect_count == 0;
+    for (guint i = 0; i < answer->defect_count; i++)
+        if (!read_defect(part, json_array_get_element(list, i), &answer->defects[i], error))
+            return false;
+    return true;
+}
+
+/* Sets `error` only where there is more to say than that the reply is malformed. */
+static bool read_reply(const Question *question, JsonObject *reply, Answer *answer, GError **error)
+{
+    switch (question->kind) {
+    case ASK_COSMETIC:
+        return read_defects(question->part, json_object_get_member(reply, "defects"), answer, error);
     case ASK_CONFIRM:
         return read_bool(json_object_get_member(reply, "yes"), &answer->yes);
     case ASK_CONTRAST:
@@ -184,8 +234,9 @@ static bool ask(Operator *self, const Question *question, Answer *answer, GCance
     g_autoptr(GString) request = write_request(question);
     g_autoptr(JsonObject) reply = handler_call(
         self, request->str, question->deadline ? question->deadline : deadline, cancellable, error);
-    return reply && (read_reply(question->kind, reply, answer) ||
-                     hang_up((Handler *)self, NONSENSE, cancellable, error));
+    g_autoptr(GError) cause = NULL;
+    return reply && (read_reply(question, reply, answer, &cause) ||
+                     hang_up((Handler *)self, cause ? cause->message : NONSENSE, cancellable, error));
 }
 
 Operator *handler_new(const char *address)

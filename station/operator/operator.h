@@ -3,6 +3,8 @@
 
 #include "base/dots.h"
 #include "base/error.h"
+#include "station/glass/defect.h"
+#include "station/part/part.h"
 
 #include <gio/gio.h>
 
@@ -13,7 +15,12 @@ typedef enum {
     ASK_PATTERN, /* does the glass show `dots`, the pattern `subject`? `yes`, or the `wrong` dots */
     ASK_CONTRAST, /* move the drive by `steps`, or by 0 when this is the best contrast */
     ASK_CHAMBER,  /* set the chamber to `celsius` */
+    ASK_COSMETIC, /* is the module clean? `yes`, or its blemishes and checklist faults as `defects` */
 } QuestionKind;
+
+enum {
+    MOST_DEFECTS = 64
+};
 
 typedef struct {
     QuestionKind kind;
@@ -24,6 +31,10 @@ typedef struct {
     bool notice; /* it is only shown: no answer is waited for */
     double celsius;
     int64_t deadline; /* in monotonic time, or 0 for none */
+
+    /* ASK_COSMETIC: its `cosmetics.kinds` are the blemishes, with what each needs, and the checklist
+     * by groups; its sizes give a drawing to scale. */
+    const Part *part;
 } Question;
 
 typedef struct {
@@ -31,6 +42,11 @@ typedef struct {
     int steps;
     bool blank; /* ASK_CONTRAST: nothing shows at any drive */
     Dots wrong;
+
+    /* From defect_blemish(). cosmetic_admit() says whether an entry will do, and makes its `kind`
+     * outlive the answer. */
+    Defect defects[MOST_DEFECTS];
+    guint defect_count;
 } Answer;
 
 typedef struct Operator Operator;

@@ -14,3 +14,6 @@ void describe_limits(Part *part, Script *script);
 
 /* Ratings and waivers, then all that the bench will apply, which must lie within them. */
 void describe_drive(Part *part, Script *script);
+
+/* Blemishes, rules and the checklist. */
+void describe_cosmetics(Part *part, Script *script);

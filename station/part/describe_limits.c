@@ -39,6 +39,7 @@ static const Standard STANDARDS[] = {
     {"status", UNIT_NONE, READABLE, .rules = NEEDS_MAX},
     {"ram", UNIT_NONE, READABLE, .rules = NEEDS_MAX},
     {"patterns", UNIT_NONE, ALWAYS, .rules = NEEDS_MAX},
+    {"cosmetic", UNIT_NONE, ALWAYS, .rules = NEEDS_MAX},
     {"ambient", UNIT_CELSIUS, ALWAYS, .rules = 0},
     {"idd", UNIT_AMPERE, ALWAYS, .rules = NEEDS_BOTH_SIDES},
     {"led_vf", UNIT_VOLT, BY_CURRENT, NEEDS_BOTH_SIDES, UNIT_AMPERE, "IF"},

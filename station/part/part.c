@@ -46,6 +46,7 @@ static Part *part_new(GPtrArray *sources)
     g_array_set_clear_func(part->waivers, clear_waiver);
     part->figures = g_array_new(FALSE, FALSE, sizeof(Figure));
     g_array_set_clear_func(part->figures, clear_figure);
+    cosmetics_init(&part->cosmetics);
     return part;
 }
 
@@ -63,6 +64,7 @@ void part_free(Part *part)
     g_ptr_array_unref(part->limits);
     g_array_unref(part->waivers);
     g_array_unref(part->figures);
+    cosmetics_clear(&part->cosmetics);
     g_free(part);
 }
 
@@ -119,6 +121,7 @@ Part *part_load(const char *const *folders, const char *name, GError **error)
     describe_module(part, script);
     describe_limits(part, script);
     describe_drive(part, script);
+    describe_cosmetics(part, script);
     if (!script->error)
         return g_steal_pointer(&part);
     g_propagate_error(error, g_steal_pointer(&script->error));

@@ -4,6 +4,7 @@
 #include "fixtures/module.h"
 #include "station/limit.h"
 #include "station/lua/source.h"
+#include "station/part/cosmetics.h"
 
 typedef enum {
     BACKLIGHT_NONE,
@@ -84,6 +85,8 @@ typedef struct {
     GPtrArray *limits;
     GArray *waivers; /* Waiver */
     GArray *figures; /* Figure, in the file's order; ratings as stated, before any waiver */
+
+    Cosmetics cosmetics;
 } Part;
 
 /* Loads "NAME[:OPTION,...]" from the first of the NULL-terminated procedure `folders` that has

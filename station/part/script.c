@@ -34,6 +34,9 @@ static const Kind KINDS[] = {
     {"sweep", false, "low start high", NULL},
     {"limit", true, "min typ max floor ceiling unit at condition section origin class own", NULL},
     {"figure", true, "min typ max text condition section origin", NULL},
+    {"blemish", true, "text off_glass", NULL},
+    {"rule", true, "kinds over up_to length_over length_up_to width_over width_up_to allowed apart area class section origin", NULL},
+    {"check", true, "group text class section origin", NULL},
 };
 
 G_NORETURN static void raise_here(lua_State *lua, const char *cause)

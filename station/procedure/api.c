@@ -13,7 +13,7 @@ enum {
     LONGEST_TEXT = 2000,
 };
 
-static const Action *const TABLES[] = {POWER_ACTIONS, DISPLAY_ACTIONS, GLASS_ACTIONS, FLOW_ACTIONS};
+static const Action *const TABLES[] = {POWER_ACTIONS, DISPLAY_ACTIONS, GLASS_ACTIONS, COSMETIC_ACTIONS, FLOW_ACTIONS};
 
 const Action *api_find(const char *name)
 {
@@ -184,9 +184,23 @@ static int call_action(lua_State *lua)
     if (action->gives != GIVES_READING)
         return action->gives == GIVES_BOOL;
     values_push(lua, call.reading);
-    if (*call.detail)
-        lua_pushstring(lua, call.detail);
-    return *call.detail ? 2 : 1;
+    if (!*call.detail)
+        return 1;
+    lua_pushstring(lua, call.detail);
+    if (!call.defect_class)
+        return 2;
+    lua_pushstring(lua, defect_class_name(call.defect_class));
+    return 3;
+}
+
+static DefectClass check_class(lua_State *lua, int index)
+{
+    if (lua_isnoneornil(lua, index))
+        return DEFECT_NONE;
+    int found = text_index(check_text(lua, index), (const char *[]){"minor", "major", NULL});
+    if (found < 0)
+        sandbox_refuse(lua, "a class is \"major\" or \"minor\"");
+    return found ? DEFECT_MAJOR : DEFECT_MINOR;
 }
 
 static int measure(lua_State *lua)
@@ -205,6 +219,7 @@ static int measure(lua_State *lua)
                        limit->unit ? "in " : "a plain number", unit_symbol(limit->unit),
                        reading.unit ? "a value in " : "a plain number", unit_symbol(reading.unit));
     const char *detail = lua_isnoneornil(lua, 3) ? NULL : check_text(lua, 3);
+    DefectClass rule_class = check_class(lua, 4);
 
     Outcome outcome = OUTCOME_PASS;
     GError *error = NULL;
@@ -215,7 +230,7 @@ static int measure(lua_State *lua)
             sandbox_refuse(lua, "\"%s\" has been measured already", name);
         outcome = limit_judge(limit, reading);
         Measurement measurement = {limit, reading, outcome, .required = true,
-                                   .detail = (char *)detail};
+                                   .detail = (char *)detail, .rule_class = rule_class};
         if (!run_record(interpreter->run, measurement, &error))
             sandbox_raise(lua, error);
     }

@@ -17,7 +17,7 @@ typedef enum {
 typedef enum {
     GIVES_NOTHING,
     GIVES_BOOL,
-    GIVES_READING, /* in the row's unit, and its detail */
+    GIVES_READING, /* in the row's unit, its detail and its class */
 } Gives;
 
 enum {
@@ -31,7 +31,8 @@ typedef struct {
 
     bool yes;
     Reading reading;
-    char detail[400];
+    char detail[2000];
+    DefectClass defect_class; /* of the worst rule that was broken, if rules were applied */
 } Call;
 
 typedef struct {
@@ -47,6 +48,7 @@ typedef struct {
 extern const Action POWER_ACTIONS[];
 extern const Action DISPLAY_ACTIONS[];
 extern const Action GLASS_ACTIONS[];
+extern const Action COSMETIC_ACTIONS[];
 extern const Action FLOW_ACTIONS[];
 
 bool action_cut_power(Run *run, GError **error);

@@ -82,10 +82,11 @@ static DefectRecord defect_record(const Defect *defect)
         .kind = defect->kind,
         .x = defect->x == WHOLE_LINE ? NAN : (double)defect->x,
         .y = defect->y == WHOLE_LINE ? NAN : (double)defect->y,
-        .x_mm = NAN,
-        .y_mm = NAN,
-        .length_mm = NAN,
-        .width_mm = NAN,
+        .x_mm = defect->x_mm,
+        .y_mm = defect->y_mm,
+        .length_mm = defect->length_mm,
+        .width_mm = defect->width_mm,
+        .rule = defect->rule,
     };
 }
 

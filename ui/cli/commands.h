@@ -5,6 +5,7 @@
 
 extern const Command command_capture;
 extern const Command command_check;
+extern const Command command_cosmetic;
 extern const Command command_lot_close;
 extern const Command command_lot_dispose;
 extern const Command command_lot_open;

@@ -21,7 +21,7 @@ static const Command *const COMMANDS[] = {
     &command_switching,
     &command_parts,
     &command_check,
-    &command_timing,
+    &command_timing, &command_cosmetic,
     &command_capture,
     NULL,
 };

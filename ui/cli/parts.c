@@ -1,6 +1,7 @@
 /* lcdqa parts: lists the part files, or shows all that one says. */
 #include "station/part/part.h"
 #include "ui/cli/commands.h"
+#include "ui/cli/cosmetic_output.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -113,6 +114,7 @@ static void print_json(const Part *part)
     json_size(json, "pitch", part->pitch);
     json_drive(json, part);
     json_tables(json, part);
+    cosmetic_output_criteria_json(json, part);
     json_close(json);
     cli_print_json(json);
 }
@@ -206,6 +208,7 @@ static void print_sheet(const Part *part)
     for (unsigned i = 0; i < part->limits->len; i++)
         print_row(part->limits->pdata[i], NULL);
     puts("  A bound in [brackets] is a house bound for a short or an open circuit.");
+    cosmetic_output_rules(part);
     print_figures(part, "rating", "Maximum ratings");
     for (unsigned i = 0; i < part->waivers->len; i++) {
         const Waiver *waiver = &g_array_index(part->waivers, Waiver, i);

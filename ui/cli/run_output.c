@@ -1,6 +1,7 @@
 #include "ui/cli/run_output.h"
 
 #include "ui/cli/lot_output.h"
+#include "ui/cli/cosmetic_output.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -89,6 +90,7 @@ static void add_measurement(GString *json, const Measurement *measurement, const
     json_number(json, "min", min);
     json_number(json, "max", max);
     json_text(json, "verdict", outcome_name(measurement->outcome));
+    json_text(json, "class", defect_class_name(measurement_class(measurement)));
     json_number(json, "low", measurement->reading.low);
     json_number(json, "high", measurement->reading.high);
     json_text(json, "condition", measurement->limit->condition);
@@ -101,9 +103,7 @@ static void add_measurement(GString *json, const Measurement *measurement, const
 static void add_defect(GString *json, const Defect *defect)
 {
     json_open(json, NULL);
-    json_text(json, "kind", defect->kind);
-    json_number(json, "x", defect->x == WHOLE_LINE ? NAN : (double)defect->x);
-    json_number(json, "y", defect->y == WHOLE_LINE ? NAN : (double)defect->y);
+    cosmetic_output_defect_json(json, defect);
     json_close(json);
 }
 

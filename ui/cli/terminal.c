@@ -2,6 +2,8 @@
 
 #include "base/text.h"
 #include "station/glass/defect.h"
+#include "station/cosmetic/defect_list.h"
+#include "ui/cli/cosmetic_output.h"
 
 #include <errno.h>
 #include <glib-unix.h>
@@ -133,8 +135,28 @@ static bool read_contrast(const char *line, Answer *answer)
            read_number(line, -MOST_STEPS, MOST_STEPS, &answer->steps);
 }
 
+/* "y", or defects with semicolons between them. A bare "n" asks what there is to choose from. */
+static bool read_defects(const char *line, const Part *part, Answer *answer, GError **error)
+{
+    if (g_str_equal(line, "?") || read_yes_or_no(line, answer)) {
+        if (!answer->yes)
+            cosmetic_output_kinds(stderr, part);
+        return answer->yes || fail(error, ERROR_INPUT, "name all that you see, on one line");
+    }
+    g_auto(GStrv) entries = g_strsplit(line, ";", -1);
+    for (char **entry = entries; *entry; entry++) {
+        if (!*g_strstrip(*entry))
+            continue;
+        if (answer->defect_count == MOST_DEFECTS)
+            return fail(error, ERROR_INPUT, "name the worst %d defects", MOST_DEFECTS);
+        if (!defect_list_parse_one(part, *entry, &answer->defects[answer->defect_count++], error))
+            return false;
+    }
+    return answer->defect_count > 0;
+}
+
 /* Nothing that a scanner sends is an answer, except the serial that is being asked for. */
-static bool understand(const Question *question, const char *line, Answer *answer)
+static bool understand(const Question *question, const char *line, Answer *answer, GError **error)
 {
     *answer = (Answer){0};
     switch (question->kind) {
@@ -144,6 +166,8 @@ static bool understand(const Question *question, const char *line, Answer *answe
         return read_pattern(line, question->dots, answer);
     case ASK_CONTRAST:
         return read_contrast(line, answer);
+    case ASK_COSMETIC:
+        return read_defects(line, question->part, answer, error);
     case ASK_LOAD:
         return !*line || g_str_equal(line, question->subject);
     default:
@@ -160,6 +184,8 @@ static const char *hint(QuestionKind kind)
         return "y, n, or the wrong places: X,Y for a dot, *,Y for a row, X,* for a column";
     case ASK_CONTRAST:
         return "+, -, +5 or -5 to move; Enter when it is best; blank if nothing shows";
+    case ASK_COSMETIC:
+        return "y; ? for the list; or what you see, in mm: KIND LENGTHxWIDTH X,Y; KIND ...";
     default:
         return "Enter when done";
     }
@@ -187,9 +213,9 @@ static bool ask(G_GNUC_UNUSED Operator *self, const Question *question, Answer *
         if (!line)
             return fail(error, ERROR_BENCH, "the input ended with nobody to answer \"%s\"",
                         question->text);
-        if (understand(question, line, answer))
+        if (understand(question, line, answer, &cause))
             return true;
-        fputs("That is not an answer to this question.\n", stderr);
+        fprintf(stderr, "%s\n", cause ? cause->message : "That is not an answer to this question.");
     }
 }
 
