@@ -51,7 +51,7 @@ local function screen(section, dots)
     rule("large_bubbles", minor("2", { kinds = "bubble", over = "1.5 mm", allowed = 0 }))
     rule("separation", minor("4", { kinds = clear .. " unclear_spot bubble", apart = "30 mm" }))
     check("glaring_scratch", minor("3", { group = "Glass", text = "A scratch stands out in reflected light" }))
-    check("coloration", minor("5", { group = "Glass", text = "The viewing area is discoloured, with any backlight on" }))
+    check("coloration", minor("5", { group = "Glass", text = "The lit viewing area is noticeably discoloured" }))
     cosmetics.damage()
 
     local origin = not section and "house" or nil

@@ -143,3 +143,40 @@ function limit(name, keys) end
 ---@param name string
 ---@param keys FigureKeys
 function figure(name, keys) end
+
+---@class BlemishKeys
+---@field text string for the operator
+---@field off_glass? boolean it is on the board or the frame, and has no place
+
+---A kind of defect that has a size. docs/cosmetics.md explains the criteria.
+---@param name string
+---@param keys BlemishKeys
+function blemish(name, keys) end
+
+---@class RuleKeys: Cited
+---@field kinds string blemishes that are counted together, with spaces between
+---@field over? PartQuantity counts those whose (length + width) / 2 is above this
+---@field up_to? PartQuantity and at most this
+---@field length_over? PartQuantity
+---@field length_up_to? PartQuantity
+---@field width_over? PartQuantity
+---@field width_up_to? PartQuantity
+---@field allowed? integer how many there may be
+---@field apart? PartQuantity instead: what other rules count must be further apart than this
+---@field area? "active"|"active+border" the border counts as a house rule
+---@field class "major"|"minor"
+
+---How many blemishes of a size there may be, or how far apart.
+---@param name string
+---@param keys RuleKeys
+function rule(name, keys) end
+
+---@class CheckKeys: Cited
+---@field group string
+---@field text string the fault, for the operator
+---@field class "major"|"minor"
+
+---An item of the cosmetic checklist.
+---@param name string
+---@param keys CheckKeys
+function check(name, keys) end

@@ -61,12 +61,15 @@ function step(name, options, body) end
 ---@param body fun()
 function teardown(body) end
 
+---@alias DefectClass "major"|"minor"
+
 ---Judges a value by the part's limit and records it.
 ---@param name string as the step declares it
 ---@param value Amount|number
 ---@param detail? string
+---@param class? DefectClass of a failure, in place of the limit's
 ---@return boolean good it passed, or has no limit
-function measure(name, value, detail) end
+function measure(name, value, detail, class) end
 
 ---Like pcall, for the module's own faults. The step must then fail a measurement.
 ---@param f function
@@ -110,6 +113,12 @@ operator = {}
 ---Waits until the operator has done it.
 ---@param text string
 function operator.instruct(text) end
+
+---Has the operator report blemishes and checklist faults, and judges them by the part's rules.
+---@return integer broken_rules
+---@return string? detail
+---@return DefectClass? class the worst
+function operator.inspect() end
 
 ---@param text string
 ---@return boolean yes
@@ -186,6 +195,7 @@ glass = {}
 ---@param patterns Pattern[]
 ---@return integer wrong_dots
 ---@return string? detail
+---@return DefectClass? class by the part's cosmetic rules
 function glass.inspect(patterns) end
 
 ---Has the operator find the drive voltage of best contrast.

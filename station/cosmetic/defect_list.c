@@ -73,9 +73,10 @@ static double number_at(const GMatchInfo *match, int group, double otherwise)
 
 bool defect_list_parse_one(const Part *part, const char *text, Defect *defect, GError **error)
 {
-    g_autoptr(GRegex) form = g_regex_new("^\\s*([a-z][\\w-]*)(?:\\s+" NUMBER "(?:\\s*[x*]\\s*" NUMBER
-                                         ")?(?:\\s+" NUMBER ",\\s*" NUMBER ")?)?\\s*$",
-                                         G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
+    g_autoptr(GRegex) form =
+        g_regex_new("^\\s*([a-z][\\w-]*)(?:\\s+" NUMBER "(?:\\s*[x*]\\s*" NUMBER ")?(?:\\s+" NUMBER
+                    ",\\s*" NUMBER ")?)?\\s*$",
+                    G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
     g_autoptr(GMatchInfo) match = NULL;
     if (!g_regex_match(form, text, 0, &match))
         return fail(error, ERROR_INPUT, "write KIND LENGTHxWIDTH X,Y in mm, with decimal points");

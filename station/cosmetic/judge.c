@@ -27,10 +27,11 @@ static bool admit_place(const Part *part, const Defect *defect, GError **error)
     if (isnan(x) != isnan(y))
         return fail(error, ERROR_INPUT, "the place of %s needs both x and y", defect->kind);
     return isnan(x) || (x >= 0 && x <= area.width && y >= 0 && y <= area.height) ||
-           fail(error, ERROR_INPUT,
-                "%s at %s, %s is outside the viewing area: count from its top left, up to %s, %s mm",
-                defect->kind, number_text(x).text, number_text(y).text,
-                number_text(area.width).text, number_text(area.height).text);
+           fail(
+               error, ERROR_INPUT,
+               "%s at %s, %s is outside the viewing area: count from its top left, up to %s, %s mm",
+               defect->kind, number_text(x).text, number_text(y).text, number_text(area.width).text,
+               number_text(area.height).text);
 }
 
 bool cosmetic_admit(const Part *part, Defect *defect, GError **error)

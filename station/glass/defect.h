@@ -19,7 +19,8 @@ typedef struct {
 } Defect;
 
 /* A defect that is not known by its dots. */
-Defect defect_blemish(const char *kind, double length_mm, double width_mm, double x_mm, double y_mm);
+Defect defect_blemish(const char *kind, double length_mm, double width_mm, double x_mm,
+                      double y_mm);
 
 /* What has been seen wrong over several patterns. */
 typedef struct {
@@ -37,5 +38,6 @@ int wrong_dots_count(const WrongDots *found);
 /* Appends to `defects` (of Defect) the whole columns, the whole rows, and the dots left over. */
 void wrong_dots_list(const WrongDots *found, GArray *defects);
 
-/* "missing dot at 12,30; stuck row 5; scratch 2 × 0.1 mm at 4, 9 mm", cut short if there are many. The caller frees it. */
+/* "missing dot at 12,30; stuck row 5; scratch 2 × 0.1 mm at 4, 9 mm", cut short if there are many.
+ * The caller frees it. */
 char *defects_describe(const Defect *defects, size_t count);

@@ -25,8 +25,8 @@ typedef struct {
 
 static GString *write_request(const Question *question)
 {
-    static const char *const kinds[] = {"load",    "confirm",  "instruct",
-                                        "pattern", "contrast", "chamber", "cosmetic"};
+    static const char *const kinds[] = {"load",     "confirm", "instruct", "pattern",
+                                        "contrast", "chamber", "cosmetic"};
     GString *out = g_string_new(NULL);
     json_open(out, NULL);
     json_text(out, "ask", kinds[question->kind]);
@@ -135,7 +135,8 @@ static bool read_reply(const Question *question, JsonObject *reply, Answer *answ
 {
     switch (question->kind) {
     case ASK_COSMETIC:
-        return read_defects(question->part, json_object_get_member(reply, "defects"), answer, error);
+        return read_defects(question->part, json_object_get_member(reply, "defects"), answer,
+                            error);
     case ASK_CONFIRM:
         return read_bool(json_object_get_member(reply, "yes"), &answer->yes);
     case ASK_CONTRAST:
@@ -235,8 +236,9 @@ static bool ask(Operator *self, const Question *question, Answer *answer, GCance
     g_autoptr(JsonObject) reply = handler_call(
         self, request->str, question->deadline ? question->deadline : deadline, cancellable, error);
     g_autoptr(GError) cause = NULL;
-    return reply && (read_reply(question, reply, answer, &cause) ||
-                     hang_up((Handler *)self, cause ? cause->message : NONSENSE, cancellable, error));
+    return reply &&
+           (read_reply(question, reply, answer, &cause) ||
+            hang_up((Handler *)self, cause ? cause->message : NONSENSE, cancellable, error));
 }
 
 Operator *handler_new(const char *address)

@@ -15,7 +15,8 @@ typedef enum {
     ASK_PATTERN, /* does the glass show `dots`, the pattern `subject`? `yes`, or the `wrong` dots */
     ASK_CONTRAST, /* move the drive by `steps`, or by 0 when this is the best contrast */
     ASK_CHAMBER,  /* set the chamber to `celsius` */
-    ASK_COSMETIC, /* is the module clean? `yes`, or its blemishes and checklist faults as `defects` */
+    ASK_COSMETIC, /* is the module clean? `yes`, or its blemishes and checklist faults as `defects`
+                   */
 } QuestionKind;
 
 enum {
@@ -32,8 +33,8 @@ typedef struct {
     double celsius;
     int64_t deadline; /* in monotonic time, or 0 for none */
 
-    /* ASK_COSMETIC: its `cosmetics.kinds` are the blemishes, with what each needs, and the checklist
-     * by groups; its sizes give a drawing to scale. */
+    /* ASK_COSMETIC: its `cosmetics.kinds` are the blemishes, with what each needs, and the
+     * checklist by groups; its sizes give a drawing to scale. */
     const Part *part;
 } Question;
 

@@ -35,7 +35,10 @@ static const Kind KINDS[] = {
     {"limit", true, "min typ max floor ceiling unit at condition section origin class own", NULL},
     {"figure", true, "min typ max text condition section origin", NULL},
     {"blemish", true, "text off_glass", NULL},
-    {"rule", true, "kinds over up_to length_over length_up_to width_over width_up_to allowed apart area class section origin", NULL},
+    {"rule", true,
+     "kinds over up_to length_over length_up_to width_over width_up_to allowed apart area class "
+     "section origin",
+     NULL},
     {"check", true, "group text class section origin", NULL},
 };
 

@@ -13,7 +13,8 @@ enum {
     LONGEST_TEXT = 2000,
 };
 
-static const Action *const TABLES[] = {POWER_ACTIONS, DISPLAY_ACTIONS, GLASS_ACTIONS, COSMETIC_ACTIONS, FLOW_ACTIONS};
+static const Action *const TABLES[] = {POWER_ACTIONS, DISPLAY_ACTIONS, GLASS_ACTIONS,
+                                       COSMETIC_ACTIONS, FLOW_ACTIONS};
 
 const Action *api_find(const char *name)
 {
@@ -229,8 +230,12 @@ static int measure(lua_State *lua)
         if (run_result_find(interpreter->run->result, name))
             sandbox_refuse(lua, "\"%s\" has been measured already", name);
         outcome = limit_judge(limit, reading);
-        Measurement measurement = {limit, reading, outcome, .required = true,
-                                   .detail = (char *)detail, .rule_class = rule_class};
+        Measurement measurement = {limit,
+                                   reading,
+                                   outcome,
+                                   .required = true,
+                                   .detail = (char *)detail,
+                                   .rule_class = rule_class};
         if (!run_record(interpreter->run, measurement, &error))
             sandbox_raise(lua, error);
     }

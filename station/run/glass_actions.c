@@ -1,8 +1,8 @@
 /* What only an eye can judge: the dots on the glass, and the drive at which they look best. */
+#include "station/cosmetic/whole_dots.h"
 #include "station/glass/pattern.h"
 #include "station/run/actions.h"
 #include "station/run/drive.h"
-#include "station/cosmetic/whole_dots.h"
 
 #include <math.h>
 
@@ -44,9 +44,11 @@ static bool inspect(Run *run, Call *call, GError **error)
     guint known = defects->len;
     wrong_dots_list(&found, defects);
     if (defects->len > known)
-        call->defect_class = whole_dots_classify(run->part, &found, &g_array_index(defects, Defect, known), defects->len - known);
+        call->defect_class = whole_dots_classify(
+            run->part, &found, &g_array_index(defects, Defect, known), defects->len - known);
     if (refused->len > 0)
-        call->defect_class = MAX(call->defect_class, part_limit(run->part, "patterns")->defect_class);
+        call->defect_class =
+            MAX(call->defect_class, part_limit(run->part, "patterns")->defect_class);
     g_autofree char *places =
         defects->len == known
             ? g_strdup("")

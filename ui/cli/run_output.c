@@ -1,7 +1,7 @@
 #include "ui/cli/run_output.h"
 
-#include "ui/cli/lot_output.h"
 #include "ui/cli/cosmetic_output.h"
+#include "ui/cli/lot_output.h"
 
 #include <math.h>
 #include <stdio.h>

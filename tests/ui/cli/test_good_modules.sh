@@ -27,6 +27,7 @@ seen() {
     lot "$1" incoming
     passes "vop=$2V"
     measured vop "(.value - $2 | fabs) < 0.04 and .verdict == \"$3\""
+    measured cosmetic '.value == 0 and .verdict == "pass"'
     measured patterns '.value == 0 and .verdict == "pass"'
 }
 

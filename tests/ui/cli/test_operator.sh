@@ -12,33 +12,34 @@ answers() {
 
 lot PG12864A-O:white incoming
 best=(+ -- + "") # of the start, 13 V
-nine=(y y y y y y y y y)
+looks=(y y y y y y y y y y) # nine patterns, and the cosmetics
 
 # A scan is no answer, nor is a bare Enter for a pattern, nor a Vop chosen without looking.
-answers 0 S1 "" S2 -5 - + "" S2 "" 128,0 1,2,3 "${nine[@]}"
+answers 0 S1 "" S2 -5 - + "" S2 "" 128,0 1,2,3 "${looks[@]}"
 json '.serial == "S1" and .verdict == "pass"'
 measured vop '.value == 12.75'
 says err "Go past the best contrast"
 same "$(grep -c 'not an answer' err)" 5
 
 # The first pattern is all on and the second all off.
-answers 1 S1 "${best[@]}" "12,30 *,5 7,*" 99,1 "${nine[@]:2}" \
-    "" S2 "${best[@]}" y y n "${nine[@]:3}" \
-    S3 "${best[@]}" "${nine[@]}"
+answers 1 S1 "${best[@]}" "12,30 *,5 7,*" 99,1 "${looks[@]:2}" \
+    "" S2 "${best[@]}" y y n "${looks[@]:3}" \
+    S3 "${best[@]}" "${looks[@]}"
 same "$(jq -r '.serial + " " + .verdict' out | xargs)" "S1 fail S2 fail S3 pass"
 json '.serial != "S1" or (.defects | map([.kind, .x, .y])) == [["missing_column", 7, null],
       ["missing_row", null, 5], ["missing_dot", 12, 30], ["stuck_dot", 99, 1]]'
 json '.serial != "S2" or .reason == "patterns: looked wrong: checker"'
 
-answers 1 S1 blank n n n n n n n n n
+answers 1 S1 blank n n n n n n n n n y
 failed "function patterns"
 
 # When the input ends, nothing passes unseen, and what was seen to be wrong stays wrong.
-answers 3 S1 "${best[@]}" "${nine[@]:1}"
+answers 3 S1 "${best[@]}" "${looks[@]:1}"
 json '.verdict == "error" and (.reason | contains("the input ended"))'
 answers 1 S1 "${best[@]}" 12,30
 failed patterns
-json '.defects == [{kind: "missing_dot", x: 12, y: 30}]'
+json '(.defects | map({kind, x, y}))
+      == [{kind: "missing_dot", x: 12, y: 30}]'
 answers 1 S1 "${best[@]}" y n
 failed patterns
 

@@ -60,9 +60,11 @@ fails patterns ram_stuck=9,9
 lot PG12864A-O:white incoming
 fails patterns dead_dot=5,9 stuck_dot=100,40
 measured ram '.verdict == "pass"'
-json '.defects == [{kind: "missing_dot", x: 5, y: 9}, {kind: "stuck_dot", x: 100, y: 40}]'
+json '(.defects | map({kind, x, y}))
+      == [{kind: "missing_dot", x: 5, y: 9}, {kind: "stuck_dot", x: 100, y: 40}]'
 fails patterns dead_row=63 dead_column=64
-json '.defects == [{kind: "missing_column", x: 64, y: null}, {kind: "missing_row", x: null, y: 63}]'
+json '(.defects | map({kind, x, y}))
+      == [{kind: "missing_column", x: 64, y: null}, {kind: "missing_row", x: null, y: 63}]'
 # Crossed chip selects read back what was written: only the glass shows them.
 fails patterns swapped_chips
 module 3 error temperature=31°C
