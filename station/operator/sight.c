@@ -2,6 +2,7 @@
 
 #include "station/operator/handler.h"
 
+#include <math.h>
 #include <string.h>
 
 enum {
@@ -33,4 +34,16 @@ bool sight_take(Operator *handler, Sight *sight, GCancellable *cancellable, GErr
     };
     memcpy(&sight->dots, picture, size);
     return true;
+}
+
+double sight_clarity(const Sight *sight)
+{
+    return 1 - sqrt(1 - sight->contrast);
+}
+
+bool sight_equal(const Sight *one, const Sight *other)
+{
+    return memcmp(&one->dots, &other->dots, sizeof one->dots) == 0 &&
+           one->contrast == other->contrast && one->overdriven == other->overdriven &&
+           one->light == other->light;
 }

@@ -13,3 +13,9 @@ typedef struct {
 
 /* Blocks. `handler` is from handler_new(), and is not the one that a run is using. */
 bool sight_take(Operator *handler, Sight *sight, GCancellable *cancellable, GError **error);
+
+/* Contrast as a screen should show it, from 0 to 1. The peak of the real curve is too flat to find
+ * in 256 shades; this one comes to a point in the same place. */
+double sight_clarity(const Sight *sight);
+
+bool sight_equal(const Sight *one, const Sight *other);

@@ -1,0 +1,279 @@
+/* From keys and touches to answers. It starts itself again under an X server of its own. */
+#include "station/glass/pattern.h"
+#include "tests/support/files.h"
+#include "ui/gtk/gui.h"
+#include "ui/gtk/prompt/glass.h"
+#include "ui/gtk/prompt/key_button.h"
+#include "ui/gtk/prompt/prompt.h"
+
+#include <math.h>
+
+typedef struct {
+    GtkWidget *window;
+    LcdqaPrompt *prompt;
+    Part *part;
+    Answer answer; /* the latest */
+    int answers;
+} Desk;
+
+static void answered(LcdqaPrompt *prompt G_GNUC_UNUSED, const Answer *answer, Desk *desk)
+{
+    desk->answer = *answer;
+    desk->answers++;
+}
+
+static void pause_ms(int ms)
+{
+    g_usleep((gulong)ms * 1000);
+    while (g_main_context_iteration(NULL, FALSE))
+        continue;
+}
+
+static Part *load(const char *name)
+{
+    g_autofree char *folder = source_path("procedures");
+    Part *part = part_load((const char *[]){folder, NULL}, name, NULL);
+    g_assert_nonnull(part);
+    return part;
+}
+
+static void set_up(Desk *desk, const void *data G_GNUC_UNUSED)
+{
+    desk->part = load("PG12864LRS-ANN-H");
+    desk->prompt = LCDQA_PROMPT(lcdqa_prompt_new());
+    desk->window = g_object_new(GTK_TYPE_WINDOW, "child", desk->prompt, "default-width", 620,
+                                "default-height", 380, NULL);
+    g_signal_connect(desk->prompt, "answered", G_CALLBACK(answered), desk);
+    gtk_window_present(GTK_WINDOW(desk->window));
+    while (!gtk_widget_get_mapped(GTK_WIDGET(desk->prompt)))
+        g_main_context_iteration(NULL, TRUE);
+}
+
+static void tear_down(Desk *desk, const void *data G_GNUC_UNUSED)
+{
+    gtk_window_destroy(GTK_WINDOW(desk->window));
+    part_free(desk->part);
+}
+
+/* Names of keys, between spaces; "^" holds Shift. The prompt must fit its place in every state. */
+static void press(Desk *desk, const char *keys)
+{
+    g_auto(GStrv) names = g_strsplit(keys, " ", -1);
+    for (char **name = names; *name; name++) {
+        bool shift = **name == '^';
+        lcdqa_prompt_handle_key(desk->prompt, gdk_keyval_from_name(*name + shift),
+                                shift ? GDK_SHIFT_MASK : 0);
+    }
+    int height = 0, width = 0;
+    GtkWidget *widget = GTK_WIDGET(desk->prompt);
+    gtk_widget_measure(widget, GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
+    g_assert_cmpint(width, <=, 620);
+    gtk_widget_measure(widget, GTK_ORIENTATION_VERTICAL, 620, &height, NULL, NULL, NULL);
+    g_assert_cmpint(height, <=, 380);
+}
+
+static void ask(Desk *desk, Question question)
+{
+    question.text = "Well?";
+    lcdqa_prompt_show(desk->prompt, &question, desk->part);
+}
+
+static void ask_and_look(Desk *desk, Question question)
+{
+    ask(desk, question);
+    pause_ms(710);
+}
+
+static void show_pattern(Desk *desk, const char *name)
+{
+    Dots dots;
+    pattern_draw(name, &dots);
+    ask_and_look(desk, (Question){.kind = ASK_PATTERN, .dots = &dots});
+}
+
+static GtkWidget *find_button(GtkWidget *widget, const char *text)
+{
+    if (GTK_IS_LABEL(widget) && g_str_equal(gtk_label_get_text(GTK_LABEL(widget)), text))
+        return gtk_widget_get_ancestor(widget, LCDQA_TYPE_KEY_BUTTON);
+    GtkWidget *found = NULL;
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child && !found;
+         child = gtk_widget_get_next_sibling(child))
+        found = gtk_widget_get_visible(child) ? find_button(child, text) : NULL;
+    return found;
+}
+
+static void touch(Desk *desk, const char *text)
+{
+    GtkWidget *button = find_button(GTK_WIDGET(desk->prompt), text);
+    g_assert_true(button && gtk_widget_is_sensitive(button));
+    g_signal_emit_by_name(button, "clicked");
+}
+
+static void test_yes_and_no(Desk *desk, const void *data G_GNUC_UNUSED)
+{
+    ask_and_look(desk, (Question){.kind = ASK_CONFIRM});
+    g_assert_false(gtk_widget_child_focus(desk->window, GTK_DIR_TAB_FORWARD));
+    press(desk, "Return KP_Enter Tab y w");
+    g_assert_false(lcdqa_prompt_handle_key(desk->prompt, GDK_KEY_space, GDK_CONTROL_MASK));
+    g_assert_cmpint(desk->answers, ==, 0);
+    press(desk, "N space");
+    g_assert_cmpint(desk->answers, ==, 1);
+    g_assert_false(desk->answer.yes);
+
+    ask_and_look(desk, (Question){.kind = ASK_CONFIRM});
+    touch(desk, "Yes");
+    g_assert_true(desk->answer.yes);
+
+    ask_and_look(desk, (Question){.kind = ASK_INSTRUCT, .notice = true});
+    press(desk, "space");
+    ask_and_look(desk, (Question){.kind = ASK_INSTRUCT});
+    lcdqa_prompt_clear(desk->prompt);
+    press(desk, "space");
+    g_assert_cmpint(desk->answers, ==, 2);
+}
+
+static void test_held_key(Desk *desk, const void *data G_GNUC_UNUSED)
+{
+    Dots dots = {0};
+    show_pattern(desk, "all_on");
+    int64_t last = g_get_monotonic_time();
+    press(desk, "space");
+    g_assert_true(desk->answer.yes);
+    ask(desk, (Question){.kind = ASK_PATTERN, .dots = &dots});
+
+    /* A bounce, the wait before a key repeats, and its repeats. */
+    static const int PAUSES[] = {0, 500, 40, 40, 300, 40};
+    for (size_t i = 0; i < G_N_ELEMENTS(PAUSES); i++) {
+        pause_ms(PAUSES[i]);
+        int64_t now = g_get_monotonic_time();
+        press(desk, "Shift_L space");
+        if (g_get_monotonic_time() - last > 690 * G_TIME_SPAN_MILLISECOND) {
+            g_test_skip("the machine is too busy to hold a key down");
+            return;
+        }
+        last = now;
+        g_assert_cmpint(desk->answers, ==, 1);
+    }
+    pause_ms(710);
+    press(desk, "space");
+    g_assert_cmpint(desk->answers, ==, 2);
+}
+
+static void test_unseen(Desk *desk, const void *data G_GNUC_UNUSED)
+{
+    ask(desk, (Question){.kind = ASK_CONFIRM});
+    press(desk, "space n");
+    gtk_widget_set_visible(GTK_WIDGET(desk->prompt), FALSE);
+    pause_ms(710);
+    lcdqa_prompt_handle_key(desk->prompt, GDK_KEY_n, 0);
+    gtk_widget_set_visible(GTK_WIDGET(desk->prompt), TRUE);
+    press(desk, "space");
+    g_assert_cmpint(desk->answers, ==, 0);
+}
+
+static void test_marks(Desk *desk, const void *data G_GNUC_UNUSED)
+{
+    show_pattern(desk, "all_on");
+    press(desk, "n space"); /* with nothing marked, this is neither yes nor no */
+    g_assert_cmpint(desk->answers, ==, 0);
+    press(desk, "^Left ^Left KP_Right Up d Down d d c BackSpace space"); /* from 64, 32 */
+    g_assert_false(desk->answer.yes);
+    g_assert_cmpint(dots_count(&desk->answer.wrong), ==, 1);
+    g_assert_true(dots_get(&desk->answer.wrong, 49, 31));
+
+    show_pattern(desk, "checker");
+    press(desk, "n ^Up ^Up ^Up ^Up ^Up");
+    touch(desk, "Mark row");
+    touch(desk, "Report the marks");
+    g_assert_cmpint(dots_count(&desk->answer.wrong), ==, 64);
+    g_assert_true(dots_get(&desk->answer.wrong, 0, 0) != dots_get(&desk->answer.wrong, 1, 0));
+
+    show_pattern(desk, "all_off");
+    press(desk, "n c space");
+    g_assert_cmpint(dots_count(&desk->answer.wrong), ==, 64);
+    g_assert_true(dots_get(&desk->answer.wrong, 49, 63));
+
+    show_pattern(desk, "all_on");
+    press(desk, "n w");
+    g_assert_cmpint(desk->answers, ==, 4);
+    g_assert_false(desk->answer.yes);
+    g_assert_cmpint(dots_count(&desk->answer.wrong), ==, 0);
+
+    show_pattern(desk, "all_on");
+    press(desk, "n BackSpace space");
+    g_assert_true(desk->answer.yes);
+}
+
+static void test_contrast(Desk *desk, const void *data G_GNUC_UNUSED)
+{
+    ask_and_look(desk, (Question){.kind = ASK_CONTRAST, .first = true});
+    press(desk, "w Right"); /* nobody can call it blank without a move */
+    g_assert_cmpint(desk->answer.steps, ==, 1);
+    press(desk, "Up Up Left space"); /* while the drive moves */
+    g_assert_cmpint(desk->answers, ==, 1);
+    ask(desk, (Question){.kind = ASK_CONTRAST});
+    g_assert_cmpint(desk->answer.steps, ==, 9);
+    ask(desk, (Question){.kind = ASK_CONTRAST});
+    g_assert_cmpint(desk->answers, ==, 3);
+    g_assert_true(desk->answer.steps == 0 && !desk->answer.blank);
+
+    press(desk, "Left Left"); /* too late for this search, and no part of the next */
+    ask_and_look(desk, (Question){.kind = ASK_CONTRAST, .first = true});
+    g_assert_cmpint(desk->answers, ==, 3);
+    press(desk, "Down Left Right");
+    g_assert_cmpint(desk->answer.steps, ==, -5);
+    ask(desk, (Question){.kind = ASK_CONTRAST}); /* moves that cancel out choose nothing */
+    g_assert_cmpint(desk->answers, ==, 4);
+    press(desk, "w");
+    g_assert_true(desk->answer.blank);
+}
+
+/* The middle of each dot is drawn as that dot, and a touch there finds it. */
+static void test_glass(const void *name)
+{
+    g_autoptr(Part) part = load(name);
+    Glass glass = glass_of(part);
+    Dots dots;
+    pattern_draw("address", &dots);
+    Sight sight = glass_at_best(&dots);
+    cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 620, 270);
+    cairo_t *cr = cairo_create(image);
+    GlassFrame frame = glass_fit(&glass, 620, 270);
+    glass_draw(cr, &glass, &frame, &sight);
+    cairo_surface_flush(image);
+    const uint32_t *pixels = (const uint32_t *)cairo_image_surface_get_data(image);
+    bool light_image = g_str_has_prefix(name, "WG");
+    for (int y = 0; y < DOTS_HEIGHT; y++) {
+        for (int x = 0; x < DOTS_WIDTH; x++) {
+            int across = (int)(frame.left + (x + 0.5) * frame.pitch_x);
+            int down = (int)(frame.top + (y + 0.5) * frame.pitch_y);
+            bool light = (pixels[down * 620 + across] >> 8 & 0xFF) > 128;
+            Spot spot = glass_spot_at(&frame, across, down);
+            g_assert_true(light == (dots_get(&dots, x, y) == light_image));
+            g_assert_true(spot.x == x && spot.y == y);
+        }
+    }
+    cairo_destroy(cr);
+    cairo_surface_destroy(image);
+}
+
+int main(int argc, char **argv)
+{
+    if (!g_getenv("LCDQA_OWN_DISPLAY")) {
+        execlp("xvfb-run", "xvfb-run", "-a", "env", "LCDQA_OWN_DISPLAY=1", "GDK_BACKEND=x11",
+               "GSK_RENDERER=cairo", "GTK_A11Y=none", "GSETTINGS_BACKEND=memory",
+               "ADW_DISABLE_PORTAL=1", "DBUS_SESSION_BUS_ADDRESS=disabled:", argv[0], NULL);
+        g_error("xvfb-run: %s", g_strerror(errno));
+    }
+    g_test_init(&argc, &argv, NULL);
+    g_log_set_always_fatal(G_LOG_LEVEL_CRITICAL); /* GTK warns that there is no session bus */
+    g_assert_true(gui_init());
+    g_test_add("/prompt/yes-and-no", Desk, NULL, set_up, test_yes_and_no, tear_down);
+    g_test_add("/prompt/held-key", Desk, NULL, set_up, test_held_key, tear_down);
+    g_test_add("/prompt/unseen", Desk, NULL, set_up, test_unseen, tear_down);
+    g_test_add("/prompt/marks", Desk, NULL, set_up, test_marks, tear_down);
+    g_test_add("/prompt/contrast", Desk, NULL, set_up, test_contrast, tear_down);
+    g_test_add_data_func("/glass/positive", "PCOG12864R2-O:spi", test_glass);
+    g_test_add_data_func("/glass/negative", "WG12864A-TMC-V", test_glass);
+    return g_test_run();
+}
