@@ -10,8 +10,7 @@ typedef struct {
 
 static const char *keep(Reader *reader, Rows *rows)
 {
-    const char *text = rows_text(rows);
-    return text ? g_string_chunk_insert_const(reader->history->texts, text) : NULL;
+    return rows_keep(rows, reader->history->texts);
 }
 
 #define NEW_ARRAY(type) g_array_new(FALSE, TRUE, sizeof(type))

@@ -53,15 +53,6 @@ bool db_add_lot(Db *db, const LotRecord *lot, GError **error)
     return sql_commit(db, error);
 }
 
-static GStrv read_texts(Rows rows)
-{
-    g_autoptr(GStrvBuilder) texts = g_strv_builder_new();
-    while (rows_next(&rows))
-        g_strv_builder_add(texts, rows_text(&rows));
-    rows_clear(&rows);
-    return g_strv_builder_end(texts);
-}
-
 static PlanRecord read_plan(Db *db, const Uuid *lot, const char *defect_class)
 {
     PlanRecord plan = {0};
@@ -109,9 +100,9 @@ LotRecord *db_find_lot(Db *db, const char *name, GError **error)
     lot->resubmits = g_strdup(rows_text(&rows));
     lot->major = read_plan(db, &lot->uuid, "major");
     lot->minor = read_plan(db, &lot->uuid, "minor");
-    lot->serials = read_texts(sql_query(
+    lot->serials = rows_all_texts(sql_query(
         db, "SELECT serial FROM lot_serials WHERE lot = ? ORDER BY position", "s", lot->uuid.text));
-    lot->sample = read_texts(
+    lot->sample = rows_all_texts(
         sql_query(db, "SELECT serial FROM lot_serials WHERE lot = ? AND draw ORDER BY draw", "s",
                   lot->uuid.text));
     return sql_check(db, error) ? g_steal_pointer(&lot) : NULL;

@@ -116,6 +116,21 @@ void rows_copy(Rows *rows, char *to, size_t size)
     g_strlcpy(to, text ? text : "", size);
 }
 
+const char *rows_keep(Rows *rows, GStringChunk *texts)
+{
+    const char *text = rows_text(rows);
+    return text ? g_string_chunk_insert_const(texts, text) : NULL;
+}
+
+GStrv rows_all_texts(Rows rows)
+{
+    g_autoptr(GStrvBuilder) texts = g_strv_builder_new();
+    while (rows_next(&rows))
+        g_strv_builder_add(texts, rows_text(&rows));
+    rows_clear(&rows);
+    return g_strv_builder_end(texts);
+}
+
 Uuid rows_uuid(Rows *rows)
 {
     Uuid uuid;

@@ -47,14 +47,18 @@ typedef struct {
 
 Rows sql_query(Db *db, const char *sql, const char *types, ...);
 bool rows_next(Rows *rows);
-const char *rows_text(Rows *rows);                 /* valid until the next row */
-void rows_copy(Rows *rows, char *to, size_t size); /* "" for NULL */
+const char *rows_text(Rows *rows);                      /* valid until the next row */
+void rows_copy(Rows *rows, char *to, size_t size);      /* "" for NULL */
+const char *rows_keep(Rows *rows, GStringChunk *texts); /* valid as long as `texts` */
 Uuid rows_uuid(Rows *rows);
 int64_t rows_integer(Rows *rows);
 double rows_double(Rows *rows); /* NAN for NULL */
 GBytes *rows_bytes(Rows *rows);
 void rows_clear(Rows *rows);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Rows, rows_clear)
+
+/* The first column of every row, for the caller to free. Clears `rows`. */
+GStrv rows_all_texts(Rows rows);
 
 #define SQL_TICK "(SELECT tick FROM next_tick)"
 #define SQL_NOW "strftime('%Y-%m-%dT%H:%M:%fZ')"

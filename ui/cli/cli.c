@@ -24,9 +24,16 @@ void cli_print_saved(const char *path)
     cli_print_json(json);
 }
 
+int cli_text_width(const char *text)
+{
+    int width = 0;
+    for (const char *at = text; *at; at = g_utf8_next_char(at))
+        width += g_unichar_iswide(g_utf8_get_char(at)) ? 2 : 1;
+    return width;
+}
+
 void cli_print_cell(const char *text, int width)
 {
-    for (const char *at = text; *at; at = g_utf8_next_char(at))
-        width -= g_unichar_iswide(g_utf8_get_char(at)) ? 2 : 1;
+    width -= cli_text_width(text);
     printf("%s%*s", text, MAX(width, 1), "");
 }

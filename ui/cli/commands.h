@@ -6,7 +6,9 @@
 extern const Command command_capture;
 extern const Command command_check;
 extern const Command command_cosmetic;
+extern const Command command_history;
 extern const Command command_lot_close;
+extern const Command command_lot_list;
 extern const Command command_lot_dispose;
 extern const Command command_lot_open;
 extern const Command command_lot_resubmit;
@@ -17,3 +19,4 @@ extern const Command command_lot_show;
 extern const Command command_parts;
 extern const Command command_test;
 extern const Command command_timing;
+extern const Command command_trend;

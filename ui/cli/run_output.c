@@ -14,14 +14,14 @@ void run_output_heading(const Station *station)
            bench_file_simulated(bench) ? " (SIMULATED bench)" : "");
 }
 
-static void print_indented(const char *lines, int depth)
+void run_output_indented(const char *lines, int depth)
 {
     g_auto(GStrv) split = g_strsplit(lines ? lines : "", "\n", -1);
     for (char **line = split; *line; line++)
         printf("%*s%s\n", depth, "", *line);
 }
 
-static void print_measurement(const Measurement *measurement)
+void run_output_measurement(const Measurement *measurement)
 {
     double min, max;
     const char *origin;
@@ -39,8 +39,8 @@ void run_output_step(const StepResult *step)
 {
     printf("  %s: %s\n", step->name, verdict_name(step->verdict));
     for (guint i = 0; i < step->measurements->len && step->verdict != VERDICT_SKIPPED; i++)
-        print_measurement(&g_array_index(step->measurements, Measurement, i));
-    print_indented(step->notes->str, 4);
+        run_output_measurement(&g_array_index(step->measurements, Measurement, i));
+    run_output_indented(step->notes->str, 4);
     fflush(stdout);
 }
 
@@ -73,12 +73,12 @@ void run_output_verdict(const Station *station, const RunResult *result)
     else
         printf("%s%s\n", verdict,
                result->verdict == VERDICT_PASS ? "" : ": not judged; test it again");
-    print_indented(result->reason, 4);
+    run_output_indented(result->reason, 4);
     print_bearing(station, result);
     fflush(stdout);
 }
 
-static void add_measurement(GString *json, const Measurement *measurement, const char *step)
+void run_output_add_measurement(GString *json, const Measurement *measurement, const char *step)
 {
     double min, max;
     const char *origin;
@@ -126,7 +126,8 @@ static void add_steps(GString *json, const GPtrArray *steps)
     for (guint s = 0; s < steps->len; s++) {
         const StepResult *step = steps->pdata[s];
         for (guint i = 0; i < step->measurements->len; i++)
-            add_measurement(json, &g_array_index(step->measurements, Measurement, i), step->name);
+            run_output_add_measurement(json, &g_array_index(step->measurements, Measurement, i),
+                                       step->name);
     }
     json_close_list(json);
 

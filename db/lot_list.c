@@ -1,0 +1,75 @@
+#include "db/lot_list.h"
+
+#include "db/sql.h"
+
+/* Whether `part` is the one named by the parameter, with any options. */
+#define OF_PART(name) "instr(lower(part) || ':', lower(" name ") || ':') = 1"
+
+/* The inner query picks the lots, so that modules are counted for those alone. */
+static const char LIST[] =
+    "SELECT uuid, lot, supplier, part, opened_at, decision, disposition, resubmits, size,"
+    " inspected, failed, closed_at IS NOT NULL, simulated, matching FROM ("
+    "  SELECT uuid, name, tick, count(*) OVER () AS matching FROM lots"
+    "  WHERE (?1 IS NULL OR supplier = ?1)"
+    "  AND (?2 IS NULL OR iif(?3, part = ?2, " OF_PART(
+        "?2") "))"
+              "  AND (?4 IS NULL OR opened_at >= ?4) AND (?5 IS NULL OR substr(opened_at, 1, 10) "
+              "<= ?5)"
+              "  AND (?6 IS NULL OR ?6 = (SELECT decision FROM qa_lots WHERE lot = name))"
+              "  AND (?7 IS NULL OR instr(lower(name || char(10) || supplier || char(10) || part), "
+              "lower(?7))"
+              "   OR uuid IN (SELECT lot FROM runs WHERE serial = ?7))"
+              "  ORDER BY tick DESC, uuid DESC LIMIT ?8"
+              " ) CROSS JOIN qa_lots ON lot = name ORDER BY tick DESC, uuid DESC";
+
+LotList *db_list_lots(Db *db, const LotFilter *filter, GError **error)
+{
+    g_autoptr(LotList) list = g_new0(LotList, 1);
+    list->rows = g_array_new(FALSE, FALSE, sizeof(LotRow));
+    list->texts = g_string_chunk_new(4096);
+    g_auto(Rows) rows = sql_query(db, LIST, "ssissssi", filter->supplier, filter->part,
+                                  filter->exact_part, filter->from, filter->to, filter->decision,
+                                  filter->search, filter->limit > 0 ? filter->limit : -1);
+    while (rows_next(&rows)) {
+        LotRow row = {.uuid = rows_uuid(&rows)};
+        row.name = rows_keep(&rows, list->texts);
+        row.supplier = rows_keep(&rows, list->texts);
+        row.part = rows_keep(&rows, list->texts);
+        row.opened_at = rows_keep(&rows, list->texts);
+        row.decision = rows_keep(&rows, list->texts);
+        row.disposition = rows_keep(&rows, list->texts);
+        row.resubmits = rows_keep(&rows, list->texts);
+        row.size = (int)rows_integer(&rows);
+        row.inspected = (int)rows_integer(&rows);
+        row.failed = (int)rows_integer(&rows);
+        row.closed = rows_integer(&rows);
+        row.simulated = rows_integer(&rows);
+        list->matching = (int)rows_integer(&rows);
+        g_array_append_val(list->rows, row);
+    }
+    return sql_check(db, error) ? g_steal_pointer(&list) : NULL;
+}
+
+void lot_list_free(LotList *list)
+{
+    g_array_unref(list->rows);
+    g_string_chunk_free(list->texts);
+    g_free(list);
+}
+
+GStrv db_suppliers(Db *db, GError **error)
+{
+    g_auto(GStrv) names = rows_all_texts(
+        sql_query(db, "SELECT DISTINCT supplier FROM lots WHERE supplier != '' ORDER BY 1", ""));
+    return sql_check(db, error) ? g_steal_pointer(&names) : NULL;
+}
+
+GStrv db_supplier_parts(Db *db, const char *supplier, const char *part, GError **error)
+{
+    g_auto(GStrv) names =
+        rows_all_texts(sql_query(db,
+                                 "SELECT DISTINCT part FROM lots WHERE supplier = ?1"
+                                 " AND (?2 IS NULL OR " OF_PART("?2") ") ORDER BY 1",
+                                 "ss", supplier, part));
+    return sql_check(db, error) ? g_steal_pointer(&names) : NULL;
+}

@@ -1,0 +1,41 @@
+/* Finds lots among many, each with its decision and counts. */
+#pragma once
+
+#include "db/db.h"
+#include "db/uuid.h"
+
+/* NULL lets every lot through. Supplier, part and search ignore ASCII case. */
+typedef struct {
+    const char *supplier;
+    const char *part;      /* a full name; or a bare one, for that part with any options */
+    bool exact_part;       /* a bare name is the part with no options */
+    const char *from, *to; /* the first and last day of opening, "2025-03-01", in UTC */
+    const char *decision;
+    const char *search; /* a piece of the lot's name, supplier or part, or a whole tested serial */
+    int limit;          /* the newest so many; 0 for all */
+} LotFilter;
+
+typedef struct {
+    Uuid uuid;
+    const char *name, *supplier, *part, *opened_at, *decision;
+    const char *disposition, *resubmits; /* or NULL */
+    int size;
+    int inspected, failed; /* modules with a run that counts, in the sample or not */
+    bool closed, simulated;
+} LotRow;
+
+typedef struct {
+    GArray *rows; /* LotRow, newest first */
+    int matching; /* how many there would be with no limit */
+    GStringChunk *texts;
+} LotList;
+
+/* Takes the filter as it is; station/history/search.h checks one that a person typed. */
+LotList *db_list_lots(Db *db, const LotFilter *filter, GError **error);
+
+void lot_list_free(LotList *list);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LotList, lot_list_free)
+
+/* In order of name, for the caller to free. `part` is NULL, or as in a LotFilter. */
+GStrv db_suppliers(Db *db, GError **error);
+GStrv db_supplier_parts(Db *db, const char *supplier, const char *part, GError **error);
