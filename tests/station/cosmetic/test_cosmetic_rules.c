@@ -1,4 +1,5 @@
 /* Every boundary of the datasheets' cosmetic tables: on it, just inside and just outside. */
+#include "fixtures/sim/module/tray.h"
 #include "station/cosmetic/judge.h"
 #include "station/cosmetic/whole_dots.h"
 #include "tests/support/files.h"
@@ -267,6 +268,42 @@ static void test_refusals(void)
     }
 }
 
+/* The simulator reads no part file, so this is where its idea of a bad blemish meets the rules. */
+static void check_tray(const char *name)
+{
+    g_autoptr(Part) part = load(name);
+    SimTray tray = {.seeded = true, .seed = 1, .defect_percent = 50};
+    g_assert_true(sim_part_find(name, &tray.part, NULL));
+    int harmless = 0, minor = 0;
+    for (int n = 0; n < 400; n++) {
+        g_autofree char *serial = g_strdup_printf("SN%d", n);
+        g_autofree char *planted = NULL;
+        SimSpecimen module;
+        g_assert_true(sim_tray_take(&tray, serial, &module, &planted, NULL));
+        Defect defects[SIM_MOST_BLEMISHES];
+        for (int i = 0; i < module.blemish_count; i++) {
+            const SimBlemish *it = &module.blemishes[i];
+            defects[i] = defect_blemish(it->kind, it->mm[0], it->mm[1], it->mm[2], it->mm[3]);
+        }
+        g_autoptr(CosmeticVerdict) verdict =
+            cosmetic_judge(part, defects, (guint)module.blemish_count, NULL);
+        bool bad = planted && g_str_has_prefix(planted, "blemish");
+        g_assert_nonnull(verdict);
+        g_assert_cmpint(verdict->outcome, ==, bad ? OUTCOME_FAIL : OUTCOME_PASS);
+        minor += verdict->defect_class == DEFECT_MINOR;
+        harmless += !bad && module.blemish_count > 0;
+    }
+    g_assert_cmpint(minor, >, 10);
+    g_assert_cmpint(harmless, >, 40);
+}
+
+static void test_tray(void)
+{
+    for (const char *const *name = (const char *[]){PTEC, BLUE, POWERTIP, SMALL, COG, NULL}; *name;
+         name++)
+        check_tray(*name);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -280,5 +317,6 @@ int main(int argc, char **argv)
     g_test_add_func("/cosmetic/house", test_house);
     g_test_add_func("/cosmetic/whole-dots", test_whole_dots);
     g_test_add_func("/cosmetic/refusals", test_refusals);
+    g_test_add_func("/cosmetic/tray", test_tray);
     return g_test_run();
 }
