@@ -90,3 +90,13 @@ Measurement stored_measurement(const MeasurementRecord *record, Limit *limit)
         it.rule_class = g_str_equal(record->defect_class, "minor") ? DEFECT_MINOR : DEFECT_MAJOR;
     return it;
 }
+
+Defect stored_defect(const DefectRecord *record)
+{
+    Defect it = defect_blemish(record->kind, record->length_mm, record->width_mm, record->x_mm,
+                               record->y_mm);
+    it.x = isnan(record->x) ? WHOLE_LINE : (int)record->x;
+    it.y = isnan(record->y) ? WHOLE_LINE : (int)record->y;
+    it.rule = record->rule;
+    return it;
+}

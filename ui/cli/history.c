@@ -1,9 +1,9 @@
 /* lcdqa history: every run of one module. */
 #include "station/history/search.h"
 #include "ui/cli/commands.h"
+#include "ui/cli/cosmetic_output.h"
 #include "ui/cli/run_output.h"
 
-#include <math.h>
 #include <stdio.h>
 
 static gboolean full;
@@ -13,18 +13,11 @@ static const GOptionEntry OPTIONS[] = {
     {0},
 };
 
-static void print_defect(const DefectRecord *it)
+static void print_defect(const DefectRecord *record)
 {
-    printf("    %s", it->kind);
-    if (isfinite(it->length_mm) && isfinite(it->width_mm))
-        printf(" of %g × %g mm", it->length_mm, it->width_mm);
-    if (isfinite(it->x) && isfinite(it->y))
-        printf(" at dot %g,%g", it->x, it->y);
-    else if (isfinite(it->x) || isfinite(it->y))
-        printf(" %g", fmax(it->x, it->y));
-    else if (isfinite(it->x_mm))
-        printf(" at %g, %g mm", it->x_mm, it->y_mm);
-    printf("%s%s\n", it->rule ? ": " : "", it->rule ? it->rule : "");
+    Defect it = stored_defect(record);
+    g_autofree char *text = defects_describe(&it, 1);
+    printf("    %s%s%s\n", text, it.rule ? ": " : "", it.rule ? it.rule : "");
 }
 
 static void print_step(const StepRecord *step)
@@ -106,16 +99,9 @@ static void add_measurements(GString *json, const StepRecord *step)
 static void add_defects(GString *json, const StepRecord *step)
 {
     for (guint i = 0; i < step->defects->len; i++) {
-        const DefectRecord *it = &g_array_index(step->defects, DefectRecord, i);
+        Defect it = stored_defect(&g_array_index(step->defects, DefectRecord, i));
         json_open(json, NULL);
-        json_text(json, "kind", it->kind);
-        json_number(json, "x", it->x);
-        json_number(json, "y", it->y);
-        json_number(json, "x_mm", it->x_mm);
-        json_number(json, "y_mm", it->y_mm);
-        json_number(json, "length_mm", it->length_mm);
-        json_number(json, "width_mm", it->width_mm);
-        json_text(json, "rule", it->rule);
+        cosmetic_output_defect_json(json, &it);
         json_close(json);
     }
 }

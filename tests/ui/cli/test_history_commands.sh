@@ -8,16 +8,16 @@ run 2 lcdqa lot list
 says err "no such database"
 
 for lot in L1 L2; do
-    run 0 lcdqa lot open $lot --part $part --size 5 --procedure electrical --supplier "$supplier"
+    run 0 lcdqa lot open $lot --part $part --size 5 --supplier "$supplier"
 done
 run 0 lcdqa trend "$supplier" --json
 json '.pending == 2 and .acceptance == null and .defect_rate == null and .measurements == []'
 
-run 1 lcdqa-sim --part $part --set idd=4.4mA -- lcdqa test L1 "$serial" --json
-tested=$(jq -c .measurements out)
+run 1 lcdqa-sim --part $part --set idd=4.4mA --set dead_dot=12,30 -- lcdqa test L1 "$serial" --json
+tested=$(jq -c "[.measurements, .defects]" out)
 run 0 lcdqa history " $serial " --json
 json '.verdict == "fail" and .counts and .lot == "L1" and .simulated and (.instruments | length) > 0'
-same "$(jq -c .measurements out)" "$tested"
+same "$(jq -c "[.measurements, .defects]" out)" "$tested"
 
 run 0 lcdqa lot list --decision reject --json
 json '.lot == "L1" and .inspected == 1 and .failed == 1 and .simulated'
@@ -35,6 +35,7 @@ run 0 lcdqa lot void L1 "$serial" --reason "bent pin"
 run 0 lcdqa history "$serial"
 says out "FAIL (major), does not count for lot L1"
 says out "Voided by QA: bent pin"
+says out "    missing dot at 12,30"
 never_says out led_vf
 run 0 lcdqa history "$serial" --full
 says out led_vf
