@@ -28,6 +28,7 @@ foreach(file ${files})
     set_tests_properties(${file} PROPERTIES
       SKIP_RETURN_CODE 77
       TIMEOUT 400
+      ENVIRONMENT ASAN_OPTIONS=quarantine_size_mb=16 # more is mostly spent on page faults
       ENVIRONMENT_MODIFICATION "PATH=path_list_prepend:${PROJECT_BINARY_DIR}/bin")
   endif()
 endforeach()

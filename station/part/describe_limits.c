@@ -79,24 +79,35 @@ static bool applies(const Standard *standard, const Part *part)
     return standard->applies & (1 << part->setup.display.bus | UNLIT << part->backlight.drive);
 }
 
-bool part_is_timing(const char *measurement)
+static const Standard *standard_named(const char *name)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(STANDARDS); i++)
-        if (g_str_equal(measurement, STANDARDS[i].name))
-            return STANDARDS[i].unit == UNIT_SECOND;
-    return false;
+        if (g_str_equal(name, STANDARDS[i].name))
+            return &STANDARDS[i];
+    return NULL;
+}
+
+bool part_is_standard(const char *measurement)
+{
+    return standard_named(measurement) != NULL;
+}
+
+bool part_is_timing(const char *measurement)
+{
+    const Standard *standard = standard_named(measurement);
+    return standard && standard->unit == UNIT_SECOND;
 }
 
 /* NULL for a name of the engineer's own. One that is nearly a standard name is taken for a slip,
  * which would otherwise drop an optional test without a word. */
 static const Standard *find_standard(const Statement *statement)
 {
+    const Standard *standard = standard_named(statement->name);
+    if (standard)
+        return standard;
     const char *names[G_N_ELEMENTS(STANDARDS) + 1] = {0};
-    for (size_t i = 0; i < G_N_ELEMENTS(STANDARDS); i++) {
-        if (g_str_equal(statement->name, STANDARDS[i].name))
-            return &STANDARDS[i];
+    for (size_t i = 0; i < G_N_ELEMENTS(STANDARDS); i++)
         names[i] = STANDARDS[i].name;
-    }
     g_autofree char *hint = text_suggest(statement->name, names);
     if (*hint && !statement_flag(statement, "own"))
         statement_refuse(statement, NULL,

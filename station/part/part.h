@@ -107,5 +107,6 @@ GStrv part_variants(const char *const *folders, const char *name, GError **error
 /* Every variant (Part) of every file in `folders`; one that does not load is left out. */
 GPtrArray *part_load_all(const char *const *folders);
 
-/* Whether this is one of the timing parameters of a bus. */
+/* Whether the station itself knows this measurement, and whether as a timing parameter of a bus. */
+bool part_is_standard(const char *measurement);
 bool part_is_timing(const char *measurement);

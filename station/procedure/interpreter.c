@@ -32,7 +32,7 @@ static const char *const *known_names(Interpreter *interpreter)
 char *interpreter_misspelt(Interpreter *interpreter, const char *name)
 {
     if (!interpreter->rehearsal || part_limit(interpreter->procedure->part, name) ||
-        g_strv_contains(known_names(interpreter), name))
+        part_is_standard(name) || g_strv_contains(known_names(interpreter), name))
         return NULL;
     g_autofree char *hint = text_suggest(name, known_names(interpreter));
     return g_strdup_printf("no part file has a measurement \"%s\"%s", name, hint);
