@@ -103,7 +103,7 @@ static bool read_mm(JsonObject *object, const char *key, double *mm)
     return true;
 }
 
-static bool read_defect(const Part *part, JsonNode *node, Defect *defect, GError **error)
+bool handler_read_defect(JsonNode *node, Defect *defect)
 {
     JsonObject *object = holds(node, JSON_TYPE_OBJECT) ? json_node_get_object(node) : NULL;
     if (!object || !holds(json_object_get_member(object, "kind"), G_TYPE_STRING))
@@ -111,8 +111,7 @@ static bool read_defect(const Part *part, JsonNode *node, Defect *defect, GError
     *defect = defect_blemish(json_object_get_string_member(object, "kind"), NAN, NAN, NAN, NAN);
     return read_mm(object, "length_mm", &defect->length_mm) &&
            read_mm(object, "width_mm", &defect->width_mm) &&
-           read_mm(object, "x_mm", &defect->x_mm) && read_mm(object, "y_mm", &defect->y_mm) &&
-           cosmetic_admit(part, defect, error);
+           read_mm(object, "x_mm", &defect->x_mm) && read_mm(object, "y_mm", &defect->y_mm);
 }
 
 static bool read_defects(const Part *part, JsonNode *node, Answer *answer, GError **error)
@@ -125,7 +124,8 @@ static bool read_defects(const Part *part, JsonNode *node, Answer *answer, GErro
     answer->defect_count = json_array_get_length(list);
     answer->yes = answer->defect_count == 0;
     for (guint i = 0; i < answer->defect_count; i++)
-        if (!read_defect(part, json_array_get_element(list, i), &answer->defects[i], error))
+        if (!handler_read_defect(json_array_get_element(list, i), &answer->defects[i]) ||
+            !cosmetic_admit(part, &answer->defects[i], error))
             return false;
     return true;
 }

@@ -14,3 +14,6 @@ void handler_free(Operator *handler);
  * unrefs the result. */
 JsonObject *handler_call(Operator *handler, const char *request, int64_t deadline,
                          GCancellable *cancellable, GError **error);
+
+/* Reads one of a reply's "defects". Its `kind` is borrowed from `node`. */
+bool handler_read_defect(JsonNode *node, Defect *defect);

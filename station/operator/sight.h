@@ -6,9 +6,11 @@
 
 typedef struct {
     Dots dots;
-    double contrast; /* from 0 to 1, at the best drive */
-    bool overdriven; /* it is lost by the ground darkening, not by the dots fading */
-    double light;    /* from 0 to 1, at the backlight's test current */
+    double contrast;              /* from 0 to 1, at the best drive */
+    bool overdriven;              /* it is lost by the ground darkening, not by the dots fading */
+    double light;                 /* from 0 to 1, at the backlight's test current */
+    Defect defects[MOST_DEFECTS]; /* blemishes and checklist faults; their kinds are interned */
+    guint defect_count;
 } Sight;
 
 /* Blocks. `handler` is from handler_new(), and is not the one that a run is using. */

@@ -52,7 +52,7 @@ static void set_up(Desk *desk, const void *data G_GNUC_UNUSED)
 static void tear_down(Desk *desk, const void *data G_GNUC_UNUSED)
 {
     gtk_window_destroy(GTK_WINDOW(desk->window));
-    part_free(desk->part);
+    g_clear_pointer(&desk->part, part_free);
 }
 
 /* Names of keys, between spaces; "^" holds Shift. The prompt must fit its place in every state. */
@@ -228,6 +228,45 @@ static void test_contrast(Desk *desk, const void *data G_GNUC_UNUSED)
     g_assert_true(desk->answer.blank);
 }
 
+static void test_cosmetics(Desk *desk, const void *data G_GNUC_UNUSED)
+{
+    ask_and_look(desk, (Question){.kind = ASK_COSMETIC});
+    press(desk, "space");
+    g_assert_true(desk->answer.yes && desk->answer.defect_count == 0);
+
+    ask_and_look(desk, (Question){.kind = ASK_COSMETIC});
+    g_clear_pointer(&desk->part, part_free); /* the prompt has its own copy */
+    press(desk, "n space");
+    touch(desk, "Blemish on the glass");
+    touch(desk, "Scratch");
+    press(desk, "2 period period 5 9 BackSpace space 0 space"); /* it has no place yet */
+    press(desk, "^Left Down space");                            /* and a width of 0 is refused */
+    press(desk, "comma KP_0 8 space");
+    press(desk, "space"); /* a double press reports nothing */
+    g_assert_cmpint(desk->answers, ==, 1);
+
+    for (int twice = 0; twice < 2; twice++) {
+        press(desk, "n");
+        touch(desk, "Frame");
+        touch(desk, "The top of the frame is rusty or cracked");
+    }
+    press(desk, "n a a 1 w Up space BackSpace BackSpace"); /* added, and taken back once */
+    press(desk, "n b b period 3 w space n");
+    touch(desk, "Components"); /* the longest texts */
+    press(desk, "BackSpace b");
+    press(desk, "BackSpace n BackSpace Up space");
+    const Defect *defects = desk->answer.defects;
+    g_assert_false(desk->answer.yes);
+    g_assert_cmpuint(desk->answer.defect_count, ==, 3);
+    g_assert_cmpstr(defects[0].kind, ==, "scratch");
+    g_assert_true(defects[0].length_mm == 2.5 && defects[0].width_mm == 0.08);
+    g_assert_true(defects[0].x_mm == 31 &&
+                  defects[0].y_mm == 20.5); /* from the middle of 72 × 40 */
+    g_assert_cmpstr(defects[1].kind, ==, "frame_rust");
+    g_assert_cmpstr(defects[2].kind, ==, "solder_ball");
+    g_assert_true(defects[2].width_mm == 0.3 && isnan(defects[2].x_mm));
+}
+
 /* The middle of each dot is drawn as that dot, and a touch there finds it. */
 static void test_glass(const void *name)
 {
@@ -273,6 +312,7 @@ int main(int argc, char **argv)
     g_test_add("/prompt/unseen", Desk, NULL, set_up, test_unseen, tear_down);
     g_test_add("/prompt/marks", Desk, NULL, set_up, test_marks, tear_down);
     g_test_add("/prompt/contrast", Desk, NULL, set_up, test_contrast, tear_down);
+    g_test_add("/prompt/cosmetics", Desk, NULL, set_up, test_cosmetics, tear_down);
     g_test_add_data_func("/glass/positive", "PCOG12864R2-O:spi", test_glass);
     g_test_add_data_func("/glass/negative", "WG12864A-TMC-V", test_glass);
     return g_test_run();

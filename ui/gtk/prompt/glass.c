@@ -23,7 +23,7 @@ static Colour mix(Colour from, Colour to, double share)
                     from.blue + (to.blue - from.blue) * share};
 }
 
-static uint32_t pixel(Colour colour)
+static uint32_t packed(Colour colour)
 {
     return (uint32_t)(lround(colour.red * 255) << 16 | lround(colour.green * 255) << 8 |
                       lround(colour.blue * 255));
@@ -56,6 +56,29 @@ GlassFrame glass_fit(const Glass *glass, int width, int height)
                         floor((height - DOTS_HEIGHT * pitch_y) / 2), pitch_x, pitch_y};
 }
 
+GlassFrame glass_to_scale(const Glass *glass, int width, int height)
+{
+    double scale = fmin(width / glass->viewing_area.width, height / glass->viewing_area.height);
+    double pitch_x = glass->pitch.width * scale, pitch_y = glass->pitch.height * scale;
+    return (GlassFrame){(width - DOTS_WIDTH * pitch_x) / 2, (height - DOTS_HEIGHT * pitch_y) / 2,
+                        pitch_x, pitch_y};
+}
+
+/* The dots lie in the middle of the viewing area. */
+Point glass_pixel_at(const Glass *glass, const GlassFrame *frame, Point mm)
+{
+    double x = (mm.x - glass->viewing_area.width / 2) / glass->pitch.width + DOTS_WIDTH / 2.0;
+    double y = (mm.y - glass->viewing_area.height / 2) / glass->pitch.height + DOTS_HEIGHT / 2.0;
+    return (Point){frame->left + x * frame->pitch_x, frame->top + y * frame->pitch_y};
+}
+
+Point glass_mm_at(const Glass *glass, const GlassFrame *frame, Point pixel)
+{
+    Point corner = glass_pixel_at(glass, frame, (Point){0, 0});
+    return (Point){(pixel.x - corner.x) / frame->pitch_x * glass->pitch.width,
+                   (pixel.y - corner.y) / frame->pitch_y * glass->pitch.height};
+}
+
 GlassFrame glass_magnify(const Glass *glass, int width, int height, Spot centre, int across)
 {
     double pitch_x = fmax(round((double)width / across), 1);
@@ -74,7 +97,7 @@ Spot glass_spot_at(const GlassFrame *frame, double x, double y)
 /* One pixel a dot, scaled up: far quicker than 8,192 rectangles. */
 static void paint_dots(cairo_t *cr, const Dots *dots, Colour on, Colour off)
 {
-    uint32_t on_pixel = pixel(on), off_pixel = pixel(off);
+    uint32_t on_pixel = packed(on), off_pixel = packed(off);
     cairo_surface_t *image =
         cairo_image_surface_create(CAIRO_FORMAT_RGB24, DOTS_WIDTH, DOTS_HEIGHT);
     uint32_t *pixels = (uint32_t *)cairo_image_surface_get_data(image);

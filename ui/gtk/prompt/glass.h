@@ -24,6 +24,10 @@ typedef struct {
     int x, y;
 } Spot; /* a dot, or with WHOLE_LINE a row or column */
 
+typedef struct {
+    double x, y;
+} Point;
+
 Glass glass_of(const Part *part);
 
 /* How a good module shows `dots`. */
@@ -32,11 +36,18 @@ Sight glass_at_best(const Dots *dots);
 /* All the dots, as large as fits with whole pixels to a dot, so that they look even. */
 GlassFrame glass_fit(const Glass *glass, int width, int height);
 
+/* The whole viewing area, with a millimetre as long across as down. */
+GlassFrame glass_to_scale(const Glass *glass, int width, int height);
+
 /* `across` dots, with `centre` in the middle. */
 GlassFrame glass_magnify(const Glass *glass, int width, int height, Spot centre, int across);
 
 /* The dot nearest to a pixel. */
 Spot glass_spot_at(const GlassFrame *frame, double x, double y);
+
+/* Between pixels and millimetres from the top left of the viewing area. */
+Point glass_pixel_at(const Glass *glass, const GlassFrame *frame, Point mm);
+Point glass_mm_at(const Glass *glass, const GlassFrame *frame, Point pixel);
 
 void glass_draw(cairo_t *cr, const Glass *glass, const GlassFrame *frame, const Sight *sight);
 

@@ -27,10 +27,8 @@ static const char *cap_text(unsigned keyval)
         return "↑";
     case GDK_KEY_Down:
         return "↓";
-    case GDK_KEY_plus:
-        return "+";
-    case GDK_KEY_minus:
-        return "−";
+    case GDK_KEY_period:
+        return ".";
     case GDK_KEY_space:
         return _("Space");
     case GDK_KEY_BackSpace:

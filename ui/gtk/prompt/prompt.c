@@ -2,7 +2,7 @@
 
 #include "station/glass/pattern.h"
 #include "ui/gtk/gui.h"
-#include "ui/gtk/prompt/choices.h"
+#include "ui/gtk/prompt/defect_panel.h"
 #include "ui/gtk/prompt/dot_panel.h"
 #include "ui/gtk/prompt/key_button.h"
 
@@ -18,6 +18,7 @@ struct _LcdqaPrompt {
     GtkLabel *text;
     GtkWidget *contrast, *too_little, *best, *too_much, *foot;
     LcdqaDotPanel *dots;
+    LcdqaDefectPanel *defects;
     LcdqaKeyButton *back, *no, *worst, *yes;
 
     QuestionKind kind;
@@ -53,6 +54,8 @@ static Choices choices(LcdqaPrompt *self)
                          .yes = _("Report the marks"),
                          .yes_waits = !marked,
                          .yes_reports = true};
+    case ASK_COSMETIC:
+        return defect_form_choices(lcdqa_defect_panel_form(self->defects));
     default:
         return (Choices){.yes = _("Done")};
     }
@@ -103,6 +106,10 @@ static void refresh(void *data)
     offer(self->yes, now.yes, ready);
     gui_set_class(self->yes, "suggested-action", !now.yes_reports);
     gui_set_class(self->yes, "destructive-action", now.yes_reports);
+    /* A form in progress has a heading of its own. */
+    gtk_widget_set_visible(GTK_WIDGET(self->text),
+                           !self->showing || self->kind != ASK_COSMETIC ||
+                               lcdqa_defect_panel_form(self->defects)->stage == FORM_OVERVIEW);
     if (ready && !was_ready)
         gui_trace("prompt ready");
 
@@ -155,11 +162,19 @@ static void conclude(LcdqaPrompt *self, unsigned keyval)
     }
     if (self->kind == ASK_PATTERN && lcdqa_dot_panel_marks(self->dots, &answer.wrong) > 0)
         answer.yes = false;
+    if (self->kind == ASK_COSMETIC) {
+        answer = lcdqa_defect_panel_form(self->defects)->answer;
+        answer.yes = answer.defect_count == 0;
+    }
     give(self, &answer);
 }
 
 static bool act(LcdqaPrompt *self, unsigned keyval, bool shift, bool considered)
 {
+    if (self->kind == ASK_COSMETIC &&
+        (keyval != GDK_KEY_space || lcdqa_defect_panel_form(self->defects)->stage != FORM_OVERVIEW))
+        return lcdqa_defect_panel_handle_key(self->defects, keyval, shift, considered) ||
+               keyval == GDK_KEY_space;
     Choices now = choices(self);
     bool answers = (keyval == GDK_KEY_space && now.yes && !now.yes_waits) ||
                    (keyval == GDK_KEY_w && now.worst && !now.worst_waits) ||
@@ -208,12 +223,15 @@ static void show_only(LcdqaPrompt *self, const char *text)
 {
     bool pattern = self->showing && self->kind == ASK_PATTERN;
     bool contrast = self->showing && self->kind == ASK_CONTRAST;
+    bool cosmetic = self->showing && self->kind == ASK_COSMETIC;
+    bool alone = !pattern && !contrast && !cosmetic;
     gtk_label_set_text(self->text, text);
+    gtk_widget_set_visible(GTK_WIDGET(self->defects), cosmetic);
     gtk_widget_set_visible(GTK_WIDGET(self->dots), pattern);
     gtk_widget_set_visible(self->contrast, contrast);
     gtk_widget_set_visible(self->foot, self->showing);
-    gtk_widget_set_vexpand(GTK_WIDGET(self->text), !pattern && !contrast);
-    gui_set_class(self->text, "alone", !pattern && !contrast);
+    gtk_widget_set_vexpand(GTK_WIDGET(self->text), alone);
+    gui_set_class(self->text, "alone", alone);
     refresh(self);
 }
 
@@ -233,6 +251,8 @@ void lcdqa_prompt_show(LcdqaPrompt *self, const Question *question, const Part *
     }
     if (question->kind == ASK_PATTERN)
         lcdqa_dot_panel_show(self->dots, &self->glass, question->dots);
+    if (question->kind == ASK_COSMETIC)
+        lcdqa_defect_panel_show(self->defects, part);
     show_only(self, question->text);
     pay(self);
 }
@@ -277,6 +297,7 @@ static void lcdqa_prompt_class_init(LcdqaPromptClass *class)
     g_signal_new("answered", LCDQA_TYPE_PROMPT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                  1, G_TYPE_POINTER);
     gtk_widget_class_install_action(widget, "prompt.key", "u", button_pressed);
+    g_type_ensure(LCDQA_TYPE_DEFECT_PANEL);
     g_type_ensure(LCDQA_TYPE_DOT_PANEL);
     g_type_ensure(LCDQA_TYPE_KEY_BUTTON);
     gtk_widget_class_set_template_from_resource(widget, GUI_RESOURCE("prompt/prompt.ui"));
@@ -287,6 +308,7 @@ static void lcdqa_prompt_class_init(LcdqaPromptClass *class)
     gtk_widget_class_bind_template_child(widget, LcdqaPrompt, too_much);
     gtk_widget_class_bind_template_child(widget, LcdqaPrompt, foot);
     gtk_widget_class_bind_template_child(widget, LcdqaPrompt, dots);
+    gtk_widget_class_bind_template_child(widget, LcdqaPrompt, defects);
     gtk_widget_class_bind_template_child(widget, LcdqaPrompt, back);
     gtk_widget_class_bind_template_child(widget, LcdqaPrompt, no);
     gtk_widget_class_bind_template_child(widget, LcdqaPrompt, worst);

@@ -1,7 +1,7 @@
 #include "ui/gtk/prompt/sim_view.h"
 
 #include "ui/gtk/gui.h"
-#include "ui/gtk/prompt/glass.h"
+#include "ui/gtk/prompt/blemish.h"
 #include "ui/gtk/prompt/sight_watch.h"
 
 enum {
@@ -19,12 +19,20 @@ struct _LcdqaSimView {
     SightWatch *watch;
     Glass glass;
     Sight sight;
-    bool has_part, pointing;
+    GArray *kinds; /* of blemish; NULL until there is a lot */
+    bool pointing;
     Spot pointer;
     GQueue serials;
 };
 
 G_DEFINE_FINAL_TYPE(LcdqaSimView, lcdqa_sim_view, GTK_TYPE_BOX)
+
+static void draw_sight(LcdqaSimView *self, cairo_t *cr, const GlassFrame *frame)
+{
+    glass_draw(cr, &self->glass, frame, &self->sight);
+    for (guint i = 0; i < self->sight.defect_count; i++)
+        blemish_draw(cr, &self->glass, frame, &self->sight.defects[i]);
+}
 
 /* In the half of the picture that the pointer leaves free. */
 static void draw_magnifier(LcdqaSimView *self, cairo_t *cr, int width, int height)
@@ -39,17 +47,17 @@ static void draw_magnifier(LcdqaSimView *self, cairo_t *cr, int width, int heigh
     cairo_set_source_rgb(cr, 0, 0, 0);
     cairo_paint(cr);
     GlassFrame frame = glass_magnify(&self->glass, side, side, self->pointer, MAGNIFIED_DOTS);
-    glass_draw(cr, &self->glass, &frame, &self->sight);
+    draw_sight(self, cr, &frame);
     glass_draw_cursor(cr, &frame, self->pointer);
 }
 
 static void draw(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width, int height, void *data)
 {
     LcdqaSimView *self = data;
-    if (!self->has_part)
+    if (!self->kinds)
         return;
     GlassFrame frame = glass_fit(&self->glass, width, height);
-    glass_draw(cr, &self->glass, &frame, &self->sight);
+    draw_sight(self, cr, &frame);
     if (self->pointing) {
         glass_draw_cursor(cr, &frame, self->pointer);
         draw_magnifier(self, cr, width, height);
@@ -58,10 +66,16 @@ static void draw(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width, int
 
 static void refresh(LcdqaSimView *self)
 {
+    /* Nobody can hold a gauge to a screen, so blemishes come measured. */
+    g_autoptr(GString) note = g_string_new(NULL);
+    for (guint i = 0; self->kinds && i < self->sight.defect_count; i++) {
+        g_string_append(note, i > 0 ? "; " : "");
+        blemish_describe(note, self->kinds, &self->sight.defects[i]);
+    }
     if (self->pointing)
-        gui_printf(self->note, _("Column %d, row %d"), self->pointer.x, self->pointer.y);
-    else
-        gtk_label_set_text(self->note, _("Hold the glass to magnify it."));
+        g_string_printf(note, _("Column %d, row %d"), self->pointer.x, self->pointer.y);
+    gtk_label_set_text(self->note, note->len ? note->str : _("Press on the glass to magnify it."));
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->note), note->len ? note->str : NULL);
     gtk_level_bar_set_value(self->gauge, sight_clarity(&self->sight));
     gtk_widget_queue_draw(self->picture);
 }
@@ -70,9 +84,8 @@ static void point(LcdqaSimView *self, double dx G_GNUC_UNUSED, double dy G_GNUC_
                   GtkGesture *drag)
 {
     double x = 0, y = 0;
-    self->pointing =
-        self->has_part &&
-        gtk_gesture_get_point(drag, gtk_gesture_get_last_updated_sequence(drag), &x, &y);
+    self->pointing = self->kinds && gtk_gesture_get_point(
+                                        drag, gtk_gesture_get_last_updated_sequence(drag), &x, &y);
     if (self->pointing) {
         GlassFrame frame = glass_fit(&self->glass, gtk_widget_get_width(self->picture),
                                      gtk_widget_get_height(self->picture));
@@ -150,7 +163,8 @@ void lcdqa_sim_view_set_lot(LcdqaSimView *self, const Part *part, const char *co
                             int size)
 {
     self->glass = glass_of(part);
-    self->has_part = true;
+    g_clear_pointer(&self->kinds, g_array_unref);
+    self->kinds = blemish_kinds(part);
     g_queue_clear_full(&self->serials, g_free);
     for (; serials && *serials; serials++)
         g_queue_push_tail(&self->serials, g_strdup(*serials));
@@ -191,6 +205,7 @@ static void finalize(GObject *object)
 {
     LcdqaSimView *self = LCDQA_SIM_VIEW(object);
     g_queue_clear_full(&self->serials, g_free);
+    g_clear_pointer(&self->kinds, g_array_unref);
     g_free(self->address);
     G_OBJECT_CLASS(lcdqa_sim_view_parent_class)->finalize(object);
 }
