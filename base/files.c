@@ -5,35 +5,67 @@
 #include <glib/gstdio.h>
 #include <unistd.h>
 
-static bool write_all(int file, GBytes *data)
+static bool cannot_write(const char *path, const char *cause, GError **error)
 {
-    gsize left = 0;
-    const char *at = g_bytes_get_data(data, &left);
-    while (left > 0) {
-        ssize_t written = write(file, at, left);
-        if (written < 0 && errno != EINTR)
-            return false;
-        at += MAX(written, 0);
-        left -= (gsize)MAX(written, 0);
-    }
-    return fsync(file) == 0;
+    return fail(error, ERROR_STORAGE, "%s cannot be written: %s", path, cause);
 }
 
 /* Not g_file_set_contents(): its messages name the temporary file, and it would put a plain file in
  * the place of a device. */
+Draft *draft_new(const char *path, GError **error)
+{
+    if (g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
+        cannot_write(path, "it is not a plain file", error);
+        return NULL;
+    }
+    g_autofree char *folder = g_path_get_dirname(path);
+    g_autofree char *temporary = g_build_filename(folder, ".lcdqa-XXXXXX", NULL);
+    int file = g_mkstemp_full(temporary, O_WRONLY | O_CLOEXEC, 0666);
+    FILE *stream = file >= 0 ? fdopen(file, "w") : NULL;
+    if (!stream) {
+        cannot_write(path, g_strerror(errno), error);
+        if (file >= 0 && close(file) == 0)
+            g_unlink(temporary);
+        return NULL;
+    }
+    Draft *draft = g_new(Draft, 1);
+    *draft = (Draft){stream, g_strdup(path), g_steal_pointer(&temporary)};
+    return draft;
+}
+
+bool draft_keep(Draft *draft, GError **error)
+{
+    if (fflush(draft->stream) != 0 || ferror(draft->stream) || fsync(fileno(draft->stream)) != 0 ||
+        g_rename(draft->temporary, draft->path) != 0)
+        return cannot_write(draft->path, g_strerror(errno), error);
+    g_clear_pointer(&draft->temporary, g_free);
+    return true;
+}
+
+void draft_free(Draft *draft)
+{
+    fclose(draft->stream);
+    if (draft->temporary)
+        g_unlink(draft->temporary);
+    g_free(draft->temporary);
+    g_free(draft->path);
+    g_free(draft);
+}
+
 bool files_save(const char *path, GBytes *data, GError **error)
 {
-    if (g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_REGULAR))
-        return fail(error, ERROR_STORAGE, "%s cannot be written: it is not a plain file", path);
+    g_autoptr(Draft) draft = draft_new(path, error);
+    if (draft && g_bytes_get_size(data) > 0)
+        fwrite(g_bytes_get_data(data, NULL), 1, g_bytes_get_size(data), draft->stream);
+    return draft && draft_keep(draft, error);
+}
 
-    g_autofree char *folder = g_path_get_dirname(path);
-    g_autofree char *draft = g_build_filename(folder, ".lcdqa-XXXXXX", NULL);
-    int file = g_mkstemp_full(draft, O_WRONLY | O_CLOEXEC, 0666);
-    bool saved = file >= 0 && write_all(file, data) && g_rename(draft, path) == 0;
-    int cause = errno;
-    if (file >= 0)
-        close(file);
-    if (file >= 0 && !saved)
-        g_unlink(draft);
-    return saved || fail(error, ERROR_STORAGE, "%s cannot be written: %s", path, g_strerror(cause));
+bool files_are_same(const char *one, const char *other)
+{
+    GStatBuf a, b;
+    if (g_stat(one, &a) == 0 && g_stat(other, &b) == 0)
+        return a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+    g_autofree char *full = g_canonicalize_filename(one, NULL);
+    g_autofree char *other_full = g_canonicalize_filename(other, NULL);
+    return g_str_equal(full, other_full);
 }

@@ -1,23 +1,26 @@
 #include "station/timing/analyser.h"
 
 #include <math.h>
+#include <string.h>
 
 /* A shorter release between two resets is the chatter of a rising supply. */
 static const double SHORTEST_RELEASE = 1e-3;
 
 void analyser_init(Analyser *self, const DisplaySetup *display, const EdgeSource *source,
-                   const Tally *empty)
+                   const Tally *empty, Decoder *decoder)
 {
-    *self = (Analyser){.tally = *empty, .settled = *empty, .bus = display->bus};
-    parallel_init(&self->parallel, display->bus);
-    spi_init(&self->spi);
-    self->reset.shortest_release = (int64_t)ceil(SHORTEST_RELEASE * (double)source->rate);
+    *self = (Analyser){.tally = *empty, .settled = *empty, .bus = display->bus, .decoder = decoder};
+    self->log = g_new0(TransferLog, 1);
+    parallel_init(&self->parallel, display->bus, self->log);
+    spi_init(&self->spi, self->log);
+    self->reset.shortest_release = (int64_t)ceil(SHORTEST_RELEASE * source->rate);
     self->reset.fell = self->reset.rose = self->reset.from = self->reset.to = NEVER;
 
     uint16_t selects = SIGNAL_BIT(SIGNAL_CS1);
     if (display->chip == CHIP_KS0108)
         selects |= SIGNAL_BIT(SIGNAL_CS2);
-    self->inverted = display->select_high ? 0 : selects & source->signals;
+    self->selects = selects & source->signals;
+    self->inverted = display->select_high ? 0 : self->selects;
     self->used = (uint16_t) ~(SIGNAL_BIT(SIGNAL_CS2) & ~selects);
 
     /* Of what was not captured, selects are taken to be active, and reset and RD idle. */
@@ -27,8 +30,30 @@ void analyser_init(Analyser *self, const DisplaySetup *display, const EdgeSource
     self->assumed_high = high & (uint16_t)~source->signals;
 }
 
+void analyser_init_contrary(Analyser *self, const Analyser *original, const Tally *empty)
+{
+    *self = *original;
+    self->tally = self->settled = *empty;
+    self->decoder = NULL;
+    self->log = g_new0(TransferLog, 1);
+    self->log_room = self->log_settled = 0;
+    self->inverted ^= self->selects;
+    self->state ^= self->selects;
+    parallel_init(&self->parallel, self->bus, self->log);
+    spi_init(&self->spi, self->log);
+}
+
+void analyser_clear(Analyser *self)
+{
+    if (self->log)
+        g_free(self->log->items);
+    g_free(self->log);
+}
+
 static void drop_noise(Analyser *self)
 {
+    for (; self->log_settled < self->log->count; self->log_settled++)
+        self->log->items[self->log_settled].flags |= TRANSFER_NOISE;
     self->noise_cycles +=
         self->tally.writes + self->tally.reads - self->settled.writes - self->settled.reads;
     self->tally = self->settled;
@@ -46,9 +71,15 @@ static void measure_reset(Analyser *self)
     self->reset.cut = false;
 }
 
+static bool release_has_lasted(const Analyser *self, int64_t time)
+{
+    return self->reset.rose == NEVER || time - self->reset.rose >= self->reset.shortest_release;
+}
+
 static void reset_falls(Analyser *self, int64_t time)
 {
-    if (self->reset.rose == NEVER || time - self->reset.rose >= self->reset.shortest_release) {
+    if (release_has_lasted(self, time)) {
+        self->log_settled = self->log->count;
         measure_reset(self);
         self->settled = self->tally;
     }
@@ -66,6 +97,7 @@ static void reset_rises(Analyser *self, int64_t time)
     }
     self->reset.rose = time;
     drop_noise(self);
+    transfer_note(self->log, time, TRANSFER_RESET, 0, 0, 0);
     parallel_restart(&self->parallel);
     spi_restart(&self->spi);
 }
@@ -84,8 +116,36 @@ static void step(Analyser *self, Edge edge)
         reset_rises(self, edge.time);
 }
 
+/* An edge ends at most one cycle and one reset. */
+static void make_room(Analyser *self, int edges)
+{
+    unsigned needed = self->log->count + 2 * (unsigned)edges;
+    if (needed > self->log_room) {
+        self->log_room = needed + needed / 2;
+        self->log->items = g_renew(Transfer, self->log->items, self->log_room);
+    }
+}
+
+/* Only the transfers of a release that is still shorter than SHORTEST_RELEASE are held back. */
+static void hand_over(Analyser *self, bool released_for_good)
+{
+    TransferLog *log = self->log;
+    if (!(self->state & SIGNAL_BIT(SIGNAL_RST)))
+        drop_noise(self);
+    else if (released_for_good)
+        self->log_settled = log->count;
+    if (self->log_settled == 0)
+        return;
+    if (self->decoder)
+        decoder_feed(self->decoder, log->items, self->log_settled);
+    log->count -= self->log_settled;
+    memmove(log->items, log->items + self->log_settled, log->count * sizeof *log->items);
+    self->log_settled = 0;
+}
+
 void analyser_feed(Analyser *self, const Edge *edges, int count)
 {
+    make_room(self, count);
     for (int i = 0; i < count; i++) {
         Edge edge = edges[i];
         edge.state = ((edge.state ^ self->inverted) | self->assumed_high) & self->used;
@@ -94,12 +154,12 @@ void analyser_feed(Analyser *self, const Edge *edges, int count)
         self->started = true;
         self->state = edge.state;
     }
+    hand_over(self, count > 0 && release_has_lasted(self, edges[count - 1].time));
 }
 
 void analyser_finish(Analyser *self)
 {
     if (self->state & SIGNAL_BIT(SIGNAL_RST))
         measure_reset(self);
-    else
-        drop_noise(self);
+    hand_over(self, true);
 }

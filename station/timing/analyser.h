@@ -2,6 +2,7 @@
  * itself, and keeps what happens around a reset out of the tally. */
 #pragma once
 
+#include "station/timing/decoder.h"
 #include "station/timing/parallel.h"
 #include "station/timing/spi.h"
 
@@ -13,6 +14,10 @@ typedef struct {
     Bus bus;
     ParallelBus parallel;
     SpiBus spi;
+    Decoder *decoder;
+    TransferLog *log;
+    unsigned log_room, log_settled; /* transfers past `log_settled` may yet prove to be noise */
+    uint16_t selects;               /* those that were captured */
     uint16_t inverted, assumed_high, used;
     uint16_t state;
     bool started;
@@ -25,8 +30,17 @@ typedef struct {
     } reset;
 } Analyser;
 
-/* `empty` holds the thresholds. */
+/* `empty` holds the thresholds. `decoder` is borrowed. */
 void analyser_init(Analyser *self, const DisplaySetup *display, const EdgeSource *source,
-                   const Tally *empty);
+                   const Tally *empty, Decoder *decoder);
+
+/* Makes `self` go on from where `original` stood, which is a copy by value of an analyser, but with
+ * an `empty` tally, no decoder and chip selects of the other polarity. */
+void analyser_init_contrary(Analyser *self, const Analyser *original, const Tally *empty);
+
 void analyser_feed(Analyser *self, const Edge *edges, int count);
 void analyser_finish(Analyser *self);
+
+/* Also takes one that is all zeros. */
+void analyser_clear(Analyser *self);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Analyser, analyser_clear)

@@ -11,7 +11,7 @@ enum {
 /* A GVariant, little-endian: format, name, outcome, bus, bound_is_max, signals, blurred, bound, at,
  * rate, length, end, and the edges' times and states. Records last, so a new layout needs a new
  * format number, and this one must stay readable. */
-#define PACKED "(yssybqqddtxxaxaq)"
+#define PACKED "(yssybqqdddxxaxaq)"
 static const uint8_t FORMAT = 1;
 
 static const double LONGEST = 1e15; /* samples: more than any capture has */
@@ -48,7 +48,7 @@ static bool take(Excerpt *self, Edge edge, int64_t start)
 bool excerpt_cut(Excerpt *excerpt, Bus bus, const TimingParameter *parameter, EdgeSource *source,
                  GError **error)
 {
-    double rate = (double)source->rate;
+    double rate = source->rate;
     int64_t length = parameter->to - parameter->from;
     int64_t bound = llround(CLAMP(parameter->bound * rate, -LONGEST, LONGEST));
     int64_t first = MIN(0, MIN(length, bound)), last = MAX(0, MAX(length, bound));
@@ -60,7 +60,7 @@ bool excerpt_cut(Excerpt *excerpt, Bus bus, const TimingParameter *parameter, Ed
         .length = length,
         .at = (double)parameter->from / rate,
         .bus = bus,
-        .rate = (uint64_t)ceil(rate),
+        .rate = rate,
         .signals = source->signals,
         .end = last + side,
     };
@@ -99,8 +99,9 @@ static bool is_sound(const Excerpt *self)
     for (int i = 0; i < self->count; i++)
         if (self->edges[i].time >= (i + 1 < self->count ? self->edges[i + 1].time : self->end))
             return false;
-    return self->count > 0 && self->bus <= BUS_SPI && self->rate > 0 && isfinite(self->bound) &&
-           self->edges[0].time <= MIN(0, self->length) && self->end >= MAX(0, self->length);
+    return self->count > 0 && self->bus <= BUS_SPI && self->rate > 0 && isfinite(self->rate) &&
+           isfinite(self->bound) && self->edges[0].time <= MIN(0, self->length) &&
+           self->end >= MAX(0, self->length);
 }
 
 bool excerpt_unpack(Excerpt *excerpt, GBytes *packed)

@@ -19,7 +19,7 @@ typedef struct {
     double at;      /* when it begins in the capture, in s, or NAN */
 
     Bus bus;
-    uint64_t rate;
+    double rate;
     uint16_t signals; /* a bit for each Signal that was captured */
     uint16_t blurred; /* those that changed more often within the interval than `edges` shows */
     int64_t end;

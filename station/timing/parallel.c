@@ -1,16 +1,14 @@
 #include "station/timing/parallel.h"
 
 enum {
-    DATA_LINES = 0xFF,
     /* The busy, off and reset flags may rightly change while the status is being read. */
     STATUS_FLAGS = 0xB0,
-    SELECT_LINES = SIGNAL_BIT(SIGNAL_CS1) | SIGNAL_BIT(SIGNAL_CS2),
     STROBES_8080 = SIGNAL_BIT(SIGNAL_WR) | SIGNAL_BIT(SIGNAL_RD),
 };
 
-void parallel_init(ParallelBus *self, Bus bus)
+void parallel_init(ParallelBus *self, Bus bus, TransferLog *log)
 {
-    *self = (ParallelBus){.bus = bus, .address_changed = NEVER, .data_changed = NEVER};
+    *self = (ParallelBus){.bus = bus, .log = log, .address_changed = NEVER, .data_changed = NEVER};
     self->address_lines = SIGNAL_BIT(SIGNAL_RS);
     if (bus == BUS_6800)
         self->address_lines |= SIGNAL_BIT(SIGNAL_RW) | SELECT_LINES;
@@ -21,6 +19,7 @@ void parallel_restart(ParallelBus *self)
 {
     self->strobe.start = self->strobe.end = NEVER;
     self->address_held = self->data_held = NEVER;
+    self->unclaimed = false;
 }
 
 /* The strobe lines that are active. On the 8080 bus that takes the chip select as well. */
@@ -94,12 +93,29 @@ static void measure_read(ParallelBus *self, Tally *tally)
         tally->chips_answered |= self->strobe.chips;
 }
 
-static void end_strobe(ParallelBus *self, Tally *tally, int64_t time)
+/* `state` is the last during the strobe. */
+static void note_transfer(const ParallelBus *self, unsigned state)
+{
+    static const TransferKind kinds[2][2] = {{TRANSFER_COMMAND, TRANSFER_WRITE},
+                                             {TRANSFER_STATUS, TRANSFER_READ}};
+    unsigned flags = self->strobe.first_slip != NEVER ? TRANSFER_SLIPPED : 0;
+    if (self->bus == BUS_8080 && !(state & STROBES_8080))
+        flags |= TRANSFER_BOTH_STROBES;
+    transfer_note(self->log, self->strobe.end, kinds[self->strobe.reading][state >> SIGNAL_RS & 1],
+                  state & DATA_LINES, self->strobe.chips >> SIGNAL_CS1, flags);
+}
+
+static void end_strobe(ParallelBus *self, Tally *tally, unsigned before, int64_t time)
 {
     int64_t start = self->strobe.start;
     self->strobe.end = time;
-    if (start == NEVER || !self->strobe.chips)
+    if (start == NEVER)
         return;
+    if (!self->strobe.chips) {
+        tally->unselected++;
+        return;
+    }
+    note_transfer(self, before);
     tally_add(tally, INTERVAL_CYCLE, self->strobe.previous_start, start);
     tally_add(tally, self->strobe.idle_before, self->strobe.previous_end, start);
     tally_add(tally, has_read_limits(self) ? INTERVAL_READ_ACTIVE : INTERVAL_ACTIVE, start, time);
@@ -121,7 +137,7 @@ void parallel_step(ParallelBus *self, Tally *tally, uint16_t before, Edge edge)
     unsigned changed = before ^ edge.state;
     if (was && was != is) {
         self->strobe.reading = before & SIGNAL_BIT(SIGNAL_RW); /* on the 8080 bus, WR is idle */
-        end_strobe(self, tally, edge.time);
+        end_strobe(self, tally, before, edge.time);
     }
     if (changed & self->address_lines) {
         tally_end(tally, INTERVAL_ADDRESS_HOLD, &self->address_held, edge.time);
@@ -133,6 +149,11 @@ void parallel_step(ParallelBus *self, Tally *tally, uint16_t before, Edge edge)
     }
     if (is && was != is)
         start_strobe(self, edge.time);
-    if (is)
+    if (is) {
         follow_strobe(self, before, edge);
+        self->unclaimed = false;
+    } else if (self->bus == BUS_8080 && changed & STROBES_8080) {
+        tally->unselected += self->unclaimed;
+        self->unclaimed = changed & before & STROBES_8080;
+    }
 }

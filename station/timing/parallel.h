@@ -4,12 +4,15 @@
 
 #include "fixtures/module.h"
 #include "station/timing/tally.h"
+#include "station/timing/transfer.h"
 
 typedef struct {
     Bus bus;
+    TransferLog *log;
     uint16_t address_lines;
     int64_t address_changed, data_changed;
     int64_t address_held, data_held; /* since the end of a strobe, until they next change */
+    bool unclaimed; /* 8080: WR or RD fell, and the chip has not been selected since */
 
     /* The strobe that is under way, or else the last one. */
     struct {
@@ -25,7 +28,7 @@ typedef struct {
     } strobe;
 } ParallelBus;
 
-void parallel_init(ParallelBus *self, Bus bus);
+void parallel_init(ParallelBus *self, Bus bus, TransferLog *log);
 
 /* Forgets every strobe so far, even one that is under way. */
 void parallel_restart(ParallelBus *self);

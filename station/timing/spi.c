@@ -14,24 +14,34 @@ void spi_restart(SpiBus *self)
     start_frame(self, NEVER);
 }
 
-void spi_init(SpiBus *self)
+void spi_init(SpiBus *self, TransferLog *log)
 {
+    *self = (SpiBus){.log = log};
     spi_restart(self);
     self->address_changed = self->data_changed = NEVER;
     self->framed = false;
 }
 
-static void take_bit(SpiBus *self, Tally *tally, int64_t time)
+static void note(const SpiBus *self, int64_t time, TransferKind kind, unsigned byte)
 {
+    transfer_note(self->log, time, kind, byte, 1, self->framed ? 0 : TRANSFER_UNFRAMED);
+}
+
+static void take_bit(SpiBus *self, Tally *tally, Edge edge)
+{
+    int64_t time = edge.time;
     tally_end(tally, INTERVAL_SELECT_SETUP, &self->selected, time);
     tally_add(tally, INTERVAL_CYCLE, self->rose, time);
     tally_add(tally, INTERVAL_IDLE, self->fell, time);
     tally_add(tally, INTERVAL_DATA_SETUP, self->data_changed, time);
     self->rose = self->data_held = time;
+    self->shifted = self->shifted << 1 | (edge.state >> SIGNAL_SI & 1U);
     if (++self->bits < 8)
         return;
     self->bits = 0;
     tally->writes++;
+    note(self, time, edge.state & SIGNAL_BIT(SIGNAL_A0) ? TRANSFER_WRITE : TRANSFER_COMMAND,
+         self->shifted);
     if (self->framed) {
         tally_add(tally, INTERVAL_ADDRESS_SETUP, self->address_changed, time);
         self->address_held = time;
@@ -51,17 +61,22 @@ void spi_step(SpiBus *self, Tally *tally, uint16_t before, Edge edge)
         tally_end(tally, INTERVAL_DATA_HOLD, &self->data_held, edge.time);
         self->data_changed = edge.time;
     }
-    if (!((before | edge.state) & SIGNAL_BIT(SIGNAL_CS)))
+    if (!((before | edge.state) & SIGNAL_BIT(SIGNAL_CS))) {
+        tally->unselected += rose >> SIGNAL_SCL & 1;
         return;
+    }
 
     if (rose & SIGNAL_BIT(SIGNAL_CS))
         start_frame(self, edge.time);
     if (rose & SIGNAL_BIT(SIGNAL_SCL))
-        take_bit(self, tally, edge.time);
+        take_bit(self, tally, edge);
     if (fell & SIGNAL_BIT(SIGNAL_SCL)) {
         tally_add(tally, INTERVAL_ACTIVE, self->rose, edge.time);
         self->fell = edge.time;
     }
-    if (fell & SIGNAL_BIT(SIGNAL_CS))
+    if (fell & SIGNAL_BIT(SIGNAL_CS)) {
         tally_add(tally, INTERVAL_SELECT_HOLD, self->rose, edge.time);
+        if (self->bits > 0)
+            note(self, edge.time, TRANSFER_CUT, self->bits);
+    }
 }

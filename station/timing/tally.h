@@ -37,6 +37,7 @@ typedef struct {
 typedef struct {
     Lengths lengths[INTERVAL_COUNT];
     uint64_t writes, reads;
+    uint64_t unselected; /* strobes or clocks while no chip select was active */
 
     /* A bit for each chip select: the chips that were read, and those seen to pull a line low. */
     uint16_t chips_read, chips_answered;

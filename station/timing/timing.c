@@ -4,27 +4,44 @@
 
 #include <math.h>
 
+enum {
+    ADDRESS = SIGNAL_BIT(SIGNAL_RS),
+    ADDRESS_6800 = ADDRESS | SIGNAL_BIT(SIGNAL_RW) | SELECT_LINES,
+    RW = SIGNAL_BIT(SIGNAL_RW),
+    RD = SIGNAL_BIT(SIGNAL_RD),
+    CS = SIGNAL_BIT(SIGNAL_CS),
+    SI = SIGNAL_BIT(SIGNAL_SI),
+    RST = SIGNAL_BIT(SIGNAL_RST),
+};
+
 typedef struct {
     Interval interval;
     const char *names[BUS_SPI + 1]; /* by Bus; NULL where it has no such parameter */
+    uint16_t signals[BUS_SPI + 1];  /* that it concerns, beside the strobe or clock */
 } Parameter;
 
 static const Parameter PARAMETERS[] = {
-    {INTERVAL_CYCLE, {"e_cycle", "cycle", "scl_period"}},
-    {INTERVAL_ACTIVE, {"e_high", "wr_low", "scl_high"}},
-    {INTERVAL_IDLE, {"e_low", "wr_high", "scl_low"}},
-    {INTERVAL_READ_ACTIVE, {NULL, "rd_low", NULL}},
-    {INTERVAL_READ_IDLE, {NULL, "rd_high", NULL}},
-    {INTERVAL_ADDRESS_SETUP, {"address_setup", "address_setup", "address_setup"}},
-    {INTERVAL_ADDRESS_HOLD, {"address_hold", "address_hold", "address_hold"}},
-    {INTERVAL_DATA_SETUP, {"data_setup", "data_setup", "data_setup"}},
-    {INTERVAL_DATA_HOLD, {"data_hold", "data_hold", "data_hold"}},
-    {INTERVAL_SELECT_SETUP, {NULL, NULL, "cs_setup"}},
-    {INTERVAL_SELECT_HOLD, {NULL, NULL, "cs_hold"}},
-    {INTERVAL_READ_DELAY, {"read_delay", "read_delay", NULL}},
-    {INTERVAL_INVISIBLE, {"read_hold", "read_hold", NULL}},
-    {INTERVAL_INVISIBLE, {"edge_time", NULL, NULL}},
-    {INTERVAL_RESET, {"reset_pulse", "reset_pulse", "reset_pulse"}},
+    {INTERVAL_CYCLE, {"e_cycle", "cycle", "scl_period"}, {0, RD, 0}},
+    {INTERVAL_ACTIVE, {"e_high", "wr_low", "scl_high"}, {0}},
+    {INTERVAL_IDLE, {"e_low", "wr_high", "scl_low"}, {0, RD, 0}},
+    {INTERVAL_READ_ACTIVE, {NULL, "rd_low", NULL}, {0, RD, 0}},
+    {INTERVAL_READ_IDLE, {NULL, "rd_high", NULL}, {0, RD, 0}},
+    {INTERVAL_ADDRESS_SETUP,
+     {"address_setup", "address_setup", "address_setup"},
+     {ADDRESS_6800, ADDRESS, ADDRESS}},
+    {INTERVAL_ADDRESS_HOLD,
+     {"address_hold", "address_hold", "address_hold"},
+     {ADDRESS_6800, ADDRESS, ADDRESS}},
+    {INTERVAL_DATA_SETUP, {"data_setup", "data_setup", "data_setup"}, {DATA_LINES, DATA_LINES, SI}},
+    {INTERVAL_DATA_HOLD, {"data_hold", "data_hold", "data_hold"}, {DATA_LINES, DATA_LINES, SI}},
+    {INTERVAL_SELECT_SETUP, {NULL, NULL, "cs_setup"}, {0, 0, CS}},
+    {INTERVAL_SELECT_HOLD, {NULL, NULL, "cs_hold"}, {0, 0, CS}},
+    {INTERVAL_READ_DELAY,
+     {"read_delay", "read_delay", NULL},
+     {DATA_LINES | RW, DATA_LINES | RD, 0}},
+    {INTERVAL_INVISIBLE, {"read_hold", "read_hold", NULL}, {0}},
+    {INTERVAL_INVISIBLE, {"edge_time", NULL, NULL}, {0}},
+    {INTERVAL_RESET, {"reset_pulse", "reset_pulse", "reset_pulse"}, {RST, RST, RST}},
 };
 
 static const Limit *limit_of(const Part *part, const Parameter *row)
@@ -84,7 +101,19 @@ static void find_worst(TimingParameter *parameter, const Lengths *lengths, doubl
     parameter->to = parameter->from + length;
     parameter->bound = is_max ? max : min;
     parameter->bound_is_max = is_max;
-    parameter->margin = decimal_round(is_max ? above : below);
+    parameter->margin = decimal_round(parameter->worst.value) == decimal_round(parameter->bound)
+                            ? 0
+                            : decimal_round(is_max ? above : below);
+}
+
+/* An interval is seen up to a sample off, and its span reaches a sample further, so the margin must
+ * hold two. Rounded up to two digits. */
+static double settling_rate(double margin)
+{
+    if (margin == 0)
+        return NAN;
+    double rate = 2 / fabs(margin), step = pow(10, floor(log10(rate)) - 1);
+    return ceil(rate / step - 1e-6) * step; /* the margin itself was rounded */
 }
 
 static TimingParameter judge(const Limit *limit, Interval interval, const Tally *tally, double rate)
@@ -98,6 +127,7 @@ static TimingParameter judge(const Limit *limit, Interval interval, const Tally 
         .first_violation = NAN,
         .bound = NAN,
         .margin = NAN,
+        .settling_rate = NAN,
     };
     if (!parameter.visible || tally->lengths[interval].count == 0)
         return parameter;
@@ -111,13 +141,16 @@ static TimingParameter judge(const Limit *limit, Interval interval, const Tally 
     if (needs_answer && tally->chips_answered != tally->chips_read)
         parameter.worst.high = INFINITY;
     parameter.outcome = limit_judge(limit, parameter.worst);
+    if (parameter.outcome == OUTCOME_UNRESOLVED && isfinite(parameter.worst.high))
+        parameter.settling_rate = settling_rate(parameter.margin);
     parameter.violations = lengths->violations;
     if (lengths->violations > 0)
         parameter.first_violation = (double)lengths->first_violation / rate;
     return parameter;
 }
 
-static TimingReport *report_on(const Part *part, const Analyser *analyser, double rate)
+static TimingReport *report_on(const Part *part, const EdgeSource *source, const Analyser *analyser,
+                               const Tally *contrary)
 {
     TimingReport *report = g_new(TimingReport, 1);
     *report = (TimingReport){
@@ -126,32 +159,58 @@ static TimingReport *report_on(const Part *part, const Analyser *analyser, doubl
         .reads = analyser->tally.reads,
         .noise_cycles = analyser->noise_cycles,
         .reset_edges = analyser->reset_edges,
+        .unselected = analyser->tally.unselected,
     };
     for (const Parameter *row = PARAMETERS; row < PARAMETERS + G_N_ELEMENTS(PARAMETERS); row++) {
         const Limit *limit = limit_of(part, row);
         if (!limit)
             continue;
-        TimingParameter parameter = judge(limit, row->interval, &analyser->tally, rate);
+        TimingParameter parameter = judge(limit, row->interval, &analyser->tally, source->rate);
+        parameter.missing = row->signals[part->setup.display.bus] & (uint16_t)~source->signals;
+        parameter.hidden = parameter.visible && parameter.outcome != OUTCOME_FAIL &&
+                           contrary->lengths[row->interval].violations > 0;
         g_array_append_val(report->parameters, parameter);
     }
     return report;
 }
 
-TimingReport *timing_judge(const Part *part, EdgeSource *source, GError **error)
+/* A part with the wrong polarity of chip select takes the module's cycles for another device's. So
+ * once there are such cycles, a second analyser judges the capture with the other polarity. */
+TimingReport *timing_judge_aloud(const Part *part, EdgeSource *source, const Listener *listener,
+                                 GError **error)
 {
-    double rate = (double)source->rate;
-    Tally empty = empty_tally(part, rate);
-    Analyser analyser;
-    analyser_init(&analyser, &part->setup.display, source, &empty);
+    Tally empty = empty_tally(part, source->rate);
+    g_autoptr(Decoder) decoder = decoder_new(&part->setup.display, source, listener);
+    g_auto(Analyser) analyser = {0};
+    g_auto(Analyser) contrary = {0};
+    analyser_init(&analyser, &part->setup.display, source, &empty, decoder);
 
     g_autofree Edge *edges = g_new(Edge, EDGE_CHUNK);
+    bool doubted = false;
     int count = 0;
-    while ((count = source->read(source, edges, error)) > 0)
+    while ((count = source->read(source, edges, error)) > 0) {
+        Analyser before = analyser;
         analyser_feed(&analyser, edges, count);
+        if (!doubted && analyser.tally.unselected > 0) {
+            analyser_init_contrary(&contrary, &before, &empty);
+            doubted = true;
+        }
+        if (doubted)
+            analyser_feed(&contrary, edges, count);
+    }
     if (count < 0)
         return NULL;
     analyser_finish(&analyser);
-    return report_on(part, &analyser, rate);
+    if (doubted)
+        analyser_finish(&contrary);
+    TimingReport *report = report_on(part, source, &analyser, &contrary.tally);
+    report->traffic = decoder_traffic(decoder);
+    return report;
+}
+
+TimingReport *timing_judge(const Part *part, EdgeSource *source, GError **error)
+{
+    return timing_judge_aloud(part, source, NULL, error);
 }
 
 TimingReport *timing_judge_capture(const Part *part, const Capture *capture)

@@ -2,8 +2,8 @@
  * between (n - 1)T and (n + 1)T, and limit_judge() is given that span. */
 #pragma once
 
-#include "fixtures/logic/edges.h"
 #include "station/part/part.h"
+#include "station/timing/decoder.h"
 
 typedef struct {
     const Limit *limit;     /* the part's, which also names the parameter */
@@ -19,6 +19,10 @@ typedef struct {
     double bound;     /* the nearer end of the limit, or NAN */
     bool bound_is_max;
     double margin; /* how far inside `bound` it lies, in s, or NAN */
+
+    double settling_rate; /* settles it if unresolved and truly as long as it seems; else NAN */
+    uint16_t missing;     /* a bit for each Signal that it concerns and that was not captured */
+    bool hidden;          /* it fails only if the chip selects have the other polarity */
 } TimingParameter;
 
 typedef struct {
@@ -29,6 +33,9 @@ typedef struct {
      */
     uint64_t noise_cycles;
     uint64_t reset_edges;
+
+    uint64_t unselected; /* strobes or clocks while no chip select was active: not judged either */
+    Traffic traffic;
 } TimingReport;
 
 /* The report borrows from `part`. */
@@ -36,6 +43,10 @@ TimingReport *timing_judge_capture(const Part *part, const Capture *capture);
 
 /* The same for all that `source` holds; NULL if it cannot be read to its end. */
 TimingReport *timing_judge(const Part *part, EdgeSource *source, GError **error);
+
+/* The same, while `listener` hears each transfer. Nothing that it hears is sound before the end. */
+TimingReport *timing_judge_aloud(const Part *part, EdgeSource *source, const Listener *listener,
+                                 GError **error);
 
 /* Fail if any parameter failed; else unresolved if one is, or if no cycle was seen; else pass. */
 Outcome timing_report_outcome(const TimingReport *report);

@@ -1,145 +1,28 @@
 /* lcdqa timing: judges a logic analyser's file against a part's datasheet. */
-#include "station/timing/timing.h"
 #include "base/files.h"
 #include "fixtures/logic/capture_file.h"
-#include "fixtures/logic/channels.h"
 #include "ui/cli/commands.h"
+#include "ui/cli/timing_output.h"
 #include "ui/report/pictures.h"
 
-#include <inttypes.h>
-#include <math.h>
-#include <stdio.h>
+#include <string.h>
 
-static char *part_name, *rate, *waveform_path;
+static char *part_name, *rate, *transfers_path, *screen_path, *waveform_path;
 static GStrv maps;
 
 static const GOptionEntry OPTIONS[] = {
     {"part", 0, 0, G_OPTION_ARG_STRING, &part_name, "The part, with its options", "PART"},
     {"map", 0, 0, G_OPTION_ARG_STRING_ARRAY, &maps, "Channels that lack their usual names",
      "SIGNAL=CHANNEL,..."},
+    {"transfers", 0, 0, G_OPTION_ARG_FILENAME, &transfers_path, "List each transfer, decoded",
+     "OUT.csv"},
+    {"screen", 0, 0, G_OPTION_ARG_FILENAME, &screen_path, "Draw what the display showed at the end",
+     "OUT.png"},
     {"waveform", 0, 0, G_OPTION_ARG_FILENAME, &waveform_path, "Draw the worst interval",
      "OUT.png|svg"},
     {"rate", 0, 0, G_OPTION_ARG_STRING, &rate, "The analyser's sample rate, such as 24MHz", "RATE"},
     {0},
 };
-
-static const char *const RATE_ORIGINS[] = {
-    [RATE_STATED] = "stated", [RATE_GIVEN] = "given", [RATE_INFERRED] = "inferred"};
-
-static void add_parameter(GString *json, const TimingParameter *parameter)
-{
-    json_open(json, NULL);
-    json_text(json, "name", parameter->limit->name);
-    json_number(json, "worst", parameter->worst.value);
-    json_text(json, "unit", unit_symbol(parameter->worst.unit));
-    json_number(json, "min", parameter->limit->min);
-    json_number(json, "max", parameter->limit->max);
-    json_text(json, "verdict", outcome_name(parameter->outcome));
-    json_integer(json, "violations", (int64_t)parameter->violations);
-    json_number(json, "first_violation", parameter->first_violation);
-    json_close(json);
-}
-
-static void print_json(const Part *part, const EdgeSource *source, const TimingReport *report)
-{
-    GString *json = g_string_new(NULL);
-    json_open(json, NULL);
-    json_text(json, "verdict", outcome_name(timing_report_outcome(report)));
-    json_text(json, "part", part->full_name);
-    json_number(json, "rate", source->rate);
-    json_text(json, "rate_origin", RATE_ORIGINS[source->rate_origin]);
-    json_text(json, "caution", source->caution);
-    json_open(json, "channels");
-    for (Signal signal = 0; signal < SIGNAL_COUNT; signal++) {
-        const char *name = bus_signal_name(part->setup.display.bus, signal);
-        if (name)
-            json_text(json, name, source->channels[signal]);
-    }
-    json_close(json);
-    json_integer(json, "writes", (int64_t)report->writes);
-    json_integer(json, "reads", (int64_t)report->reads);
-    json_integer(json, "noise_cycles", (int64_t)report->noise_cycles);
-    json_integer(json, "reset_edges", (int64_t)report->reset_edges);
-    json_open_list(json, "parameters");
-    for (guint i = 0; i < report->parameters->len; i++)
-        add_parameter(json, &g_array_index(report->parameters, TimingParameter, i));
-    json_close_list(json);
-    json_close(json);
-    cli_print_json(json);
-}
-
-static void print_channels(Bus bus, const EdgeSource *source)
-{
-    g_autoptr(GString) missing = g_string_new(NULL);
-    printf("Channels:");
-    for (Signal signal = 0; signal < SIGNAL_COUNT; signal++) {
-        const char *name = bus_signal_name(bus, signal), *channel = source->channels[signal];
-        if (name && !channel)
-            g_string_append_printf(missing, " %s", name);
-        else if (name && g_str_equal(name, channel))
-            printf(" %s", name);
-        else if (name)
-            printf(" %s=%s", name, channel);
-    }
-    printf("\n");
-    if (missing->len > 0)
-        printf("Not captured, so not judged:%s\n", missing->str);
-}
-
-static void print_time(double seconds)
-{
-    ShortText cell = isnan(seconds) ? (ShortText){"-"} : quantity_text(seconds, UNIT_SECOND);
-    cli_print_cell(cell.text, 13);
-}
-
-static void print_parameter(const TimingParameter *parameter)
-{
-    const Limit *limit = parameter->limit;
-    printf("%-15s", limit->name);
-    print_time(limit->min);
-    print_time(limit->max);
-    print_time(parameter->worst.value);
-    if (parameter->outcome == OUTCOME_FAIL)
-        printf("FAIL: %" PRIu64 " violation%s at %.9f s\n", parameter->violations,
-               parameter->violations == 1 ? "" : "s, the first", parameter->first_violation);
-    else if (parameter->outcome == OUTCOME_NOT_MEASURED)
-        printf("not measured: %s\n",
-               parameter->visible ? "not in this capture" : "no logic analyser can see it");
-    else if (parameter->outcome == OUTCOME_UNRESOLVED)
-        printf("unresolved: %s\n", isinf(parameter->worst.high)
-                                       ? "one chip was never seen to answer"
-                                       : "within one sample of the limit");
-    else
-        puts(outcome_name(parameter->outcome));
-}
-
-static void print_text(const Part *part, const EdgeSource *source, const TimingReport *report)
-{
-    Bus bus = part->setup.display.bus;
-    printf("%s, %s bus, sampled at %s: times are ± %s\n", part->full_name, BUS_NAMES[bus],
-           quantity_text(source->rate, UNIT_HERTZ).text,
-           quantity_text(1 / source->rate, UNIT_SECOND).text);
-    if (source->rate_origin == RATE_INFERRED)
-        printf("That rate is inferred from the timestamps; give --rate if you know it.\n");
-    if (source->caution)
-        printf("Caution: %s.\n", source->caution);
-    print_channels(bus, source);
-    printf("Writes: %" PRIu64 ", reads: %" PRIu64 "\n", report->writes, report->reads);
-    if (report->reset_edges > 0 || report->noise_cycles > 0)
-        printf("Edges on RST: %" PRIu64 ", cycles among them (noise, not judged): %" PRIu64 "\n",
-               report->reset_edges, report->noise_cycles);
-
-    printf("\n%-15s%-13s%-13s%-13s%s\n", "Parameter", "Min", "Max", "Worst", "Verdict");
-    for (guint i = 0; i < report->parameters->len; i++)
-        print_parameter(&g_array_index(report->parameters, TimingParameter, i));
-
-    g_autofree char *verdict = g_ascii_strup(outcome_name(timing_report_outcome(report)), -1);
-    printf("\n%s\n", verdict);
-    if (report->writes + report->reads == 0)
-        printf("No whole cycle was found. Check the channels, and that RST is high and a chip "
-               "select is %s.\n",
-               part->setup.display.select_high ? "high" : "low");
-}
 
 static EdgeSource *open_capture(const char *path, const Part *part, GError **error)
 {
@@ -152,15 +35,70 @@ static EdgeSource *open_capture(const char *path, const Part *part, GError **err
     return capture_file_open(path, &options, error);
 }
 
-static bool save_waveform(const char *path, const Part *part, const TimingParameter *worst,
+static bool has_extension(const char *path, const char *extension)
+{
+    const char *dot = strrchr(path, '.');
+    return dot && g_ascii_strcasecmp(dot + 1, extension) == 0;
+}
+
+static bool check_outputs(const char *capture, GError **error)
+{
+    if (screen_path && !has_extension(screen_path, "png"))
+        return fail(error, ERROR_INPUT, "--screen: %s must end in .png", screen_path);
+    if (waveform_path && !has_extension(waveform_path, "png") &&
+        !has_extension(waveform_path, "svg"))
+        return fail(error, ERROR_INPUT, "--waveform: %s must end in .png or .svg", waveform_path);
+    const char *paths[] = {capture, transfers_path, screen_path, waveform_path};
+    for (size_t i = 1; i < G_N_ELEMENTS(paths); i++)
+        for (size_t k = 0; k < i; k++)
+            if (paths[i] && paths[k] && files_are_same(paths[i], paths[k]))
+                return fail(error, ERROR_INPUT, "%s would replace %s; choose another name",
+                            paths[i], k == 0 ? "the capture" : "another output");
+    return true;
+}
+
+static TimingReport *judge(const Part *part, EdgeSource *source, GError **error)
+{
+    const DisplaySetup *display = &part->setup.display;
+    uint16_t missing = decoder_missing(display, source);
+    if (screen_path && missing) {
+        g_autofree char *names = signal_names(display->bus, missing);
+        fail(error, ERROR_INPUT, "--screen needs signals that were not captured: %s", names);
+        return NULL;
+    }
+    if (!transfers_path)
+        return timing_judge(part, source, error);
+
+    g_autoptr(Draft) draft = draft_new(transfers_path, error);
+    if (!draft)
+        return NULL;
+    TransferList list = {draft->stream, missing, source->signals};
+    if (display->bus == BUS_SPI)
+        list.data_lines = missing & SIGNAL_BIT(SIGNAL_SI) ? 0 : DATA_LINES;
+    Listener listener = transfer_list_start(&list);
+    g_autoptr(TimingReport) report = timing_judge_aloud(part, source, &listener, error);
+    return report && draft_keep(draft, error) ? g_steal_pointer(&report) : NULL;
+}
+
+static bool save_screen(const Traffic *traffic, GError **error)
+{
+    g_autoptr(GBytes) picture = picture_of_dots(&traffic->screen, &traffic->known, error);
+    return picture && files_save(screen_path, picture, error);
+}
+
+static bool save_waveform(const char *path, const Part *part, const TimingReport *report,
                           GError **error)
 {
+    const TimingParameter *worst = timing_report_worst(report, false);
+    if (!worst)
+        return fail(error, ERROR_STORAGE, "%s was not written: no interval was measured",
+                    waveform_path);
     g_autoptr(EdgeSource) source = open_capture(path, part, error);
     Excerpt excerpt;
     if (!source || !excerpt_cut(&excerpt, part->setup.display.bus, worst, source, error))
         return false;
     g_autoptr(GBytes) picture = picture_of_waveform(
-        &excerpt, g_str_has_suffix(waveform_path, ".svg") ? PICTURE_SVG : PICTURE_PNG, error);
+        &excerpt, has_extension(waveform_path, "svg") ? PICTURE_SVG : PICTURE_PNG, error);
     return picture && files_save(waveform_path, picture, error);
 }
 
@@ -171,18 +109,17 @@ static ExitStatus run(char **arguments, GError **error)
         return EXIT_USAGE;
     }
     g_autoptr(Part) part = part_load(cli_folders(), part_name, error);
-    if (!part)
+    if (!part || !check_outputs(arguments[0], error))
         return EXIT_USAGE;
     g_autoptr(EdgeSource) source = open_capture(arguments[0], part, error);
-    g_autoptr(TimingReport) report = source ? timing_judge(part, source, error) : NULL;
+    g_autoptr(TimingReport) report = source ? judge(part, source, error) : NULL;
     if (!report)
         return EXIT_USAGE;
 
-    const TimingParameter *worst = timing_report_worst(report, false);
-    if (waveform_path && worst && !save_waveform(arguments[0], part, worst, error))
+    print_timing(part, source, report);
+    if ((screen_path && !save_screen(&report->traffic, error)) ||
+        (waveform_path && !save_waveform(arguments[0], part, report, error)))
         return EXIT_UNDECIDED;
-
-    (cli.json ? print_json : print_text)(part, source, report);
     Outcome outcome = timing_report_outcome(report);
     if (outcome == OUTCOME_UNRESOLVED)
         return EXIT_UNDECIDED;

@@ -6,7 +6,6 @@
 #include <math.h>
 
 enum {
-    DATA_LINES = 0xFF,
     NAMES_WIDTH = 36,
     HEAD_HEIGHT = 42, /* the caption, then the limit's line, then the interval's */
     AXIS_HEIGHT = 14,
@@ -28,7 +27,7 @@ static double x_of(const Plot *plot, double time)
 
 static ShortText time_text(const Excerpt *excerpt, double samples)
 {
-    return quantity_text(samples / (double)excerpt->rate, UNIT_SECOND);
+    return quantity_text(samples / excerpt->rate, UNIT_SECOND);
 }
 
 static ShortText limit_text(const Excerpt *excerpt)
@@ -129,7 +128,7 @@ static void draw_lane(const Plot *plot, unsigned lines, double top, double heigh
 /* Ticks are at 1, 2 or 5 times a power of ten seconds from the start of the interval. */
 static void draw_axis(const Plot *plot)
 {
-    double rate = (double)plot->excerpt->rate, bottom = plot->box.y + plot->box.height;
+    double rate = plot->excerpt->rate, bottom = plot->box.y + plot->box.height;
     double least = (plot->end - plot->start) / rate * 45 / plot->box.width;
     double decade = pow(10, floor(log10(least))), lead = least / decade;
     double step = decade * (lead <= 2 ? 2 : lead <= 5 ? 5 : 10) * rate;
@@ -175,7 +174,7 @@ void waveform_draw(cairo_t *cr, const Palette *palette, const Excerpt *excerpt, 
     width /= scale;
     height /= scale;
 
-    double bound = excerpt->bound * (double)excerpt->rate, length = (double)excerpt->length;
+    double bound = excerpt->bound * excerpt->rate, length = (double)excerpt->length;
     Plot plot = {
         &canvas,
         excerpt,

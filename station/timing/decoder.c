@@ -1,0 +1,282 @@
+#include "station/timing/decoder.h"
+
+#include "fixtures/display/ks0108.h"
+#include "fixtures/display/st7565r.h"
+#include "station/timing/tally.h"
+
+#include <math.h>
+
+const MistakeName MISTAKE_NAMES[MISTAKE_COUNT] = {
+    [MISTAKE_WHILE_BUSY] = {"while_busy", "an access although the status said busy"},
+    [MISTAKE_ADDRESS_SLIP] = {"address_slip", "the address changed during the strobe"},
+    [MISTAKE_BOTH_STROBES] = {"both_strobes", "WR and RD were low together"},
+    [MISTAKE_BOTH_CHIPS_READ] = {"both_chips_read", "both chips were read at once"},
+    [MISTAKE_NO_DUMMY_READ] = {"no_dummy_read", "a read with no dummy read before it"},
+    [MISTAKE_WRONG_READ] = {"wrong_read", "a read that differs from what was written"},
+    [MISTAKE_UNKNOWN_INSTRUCTION] = {"unknown_instruction", "an instruction that the chip lacks"},
+    [MISTAKE_NO_OPERAND] = {"no_operand", "data where an instruction's second byte was due"},
+    [MISTAKE_OUTSIDE_RAM] = {"outside_ram", "a write to an address outside the RAM"},
+    [MISTAKE_CUT_BYTE] = {"cut_byte", "the chip was deselected within a byte"},
+};
+
+enum {
+    MOST_CHIPS = 2,
+    BOTH_CHIPS = 3,
+    STATUS_BUSY = KS0108_STATUS_BUSY,
+    STATUS_OFF = KS0108_STATUS_OFF,
+    STATUS_RESET = KS0108_STATUS_RESET,
+};
+G_STATIC_ASSERT(STATUS_BUSY == (int)ST7565R_STATUS_BUSY && STATUS_OFF == (int)ST7565R_STATUS_OFF &&
+                STATUS_RESET == (int)ST7565R_STATUS_RESET);
+
+/* Three periods of the KS0108's slowest clock. A host that waits so long need not ask again. */
+static const double LONGEST_BUSY = 60e-6;
+
+/* How far a host has got with reading since it last set the address or wrote. */
+typedef enum {
+    READS_VALID, /* or the capture does not show */
+    READS_NONE,
+    READS_DUMMY,
+} Reads;
+
+typedef struct {
+    Shadow shadow;
+    const Instruction *awaiting; /* its second byte */
+    int64_t busy_until;
+    Reads reads;
+    int fetched_page, fetched_column; /* by the last read */
+} ChipState;
+
+struct Decoder {
+    DisplaySetup setup;
+    double rate;
+    Listener listener;
+    int chip_count;
+    ChipState chips[MOST_CHIPS];
+    bool reset_due;
+    Traffic traffic;
+};
+
+static void forget(Decoder *self)
+{
+    for (int i = 0; i < self->chip_count; i++) {
+        self->chips[i] =
+            (ChipState){.busy_until = NEVER, .fetched_page = UNKNOWN, .fetched_column = UNKNOWN};
+        shadow_init(&self->chips[i].shadow, &self->setup);
+    }
+}
+
+uint16_t decoder_missing(const DisplaySetup *setup, const EdgeSource *source)
+{
+    unsigned needed = setup->bus == BUS_SPI ? SIGNAL_BIT(SIGNAL_SI) : DATA_LINES;
+    needed |= SIGNAL_BIT(SIGNAL_RS) | (setup->chip == CHIP_KS0108 ? SELECT_LINES : 0);
+    return (uint16_t)(needed & ~(unsigned)source->signals);
+}
+
+Decoder *decoder_new(const DisplaySetup *setup, const EdgeSource *source, const Listener *listener)
+{
+    Decoder *self = g_new0(Decoder, 1);
+    self->setup = *setup;
+    self->rate = source->rate;
+    if (listener)
+        self->listener = *listener;
+    self->chip_count = setup->chip == CHIP_KS0108 ? 2 : 1;
+    self->traffic.missing = decoder_missing(setup, source);
+    forget(self);
+    return self;
+}
+
+static void blame(Decoded *decoded, Mistake mistake, bool guilty)
+{
+    decoded->mistakes |= (unsigned)guilty << mistake;
+}
+
+/* A lone read shows only when the host goes on to something else. */
+static void end_reads(ChipState *chip, Decoded *decoded)
+{
+    blame(decoded, MISTAKE_NO_DUMMY_READ, chip->reads == READS_DUMMY);
+    chip->reads = READS_NONE;
+}
+
+static void take_command(ChipState *chip, Decoded *decoded)
+{
+    if (chip->awaiting) {
+        decoded->instruction = g_steal_pointer(&chip->awaiting);
+        decoded->is_operand = true;
+        return;
+    }
+    const Instruction *instruction = decoded->instruction;
+    if (!instruction)
+        return;
+    if (instruction->second)
+        chip->awaiting = instruction;
+    Effect effect = instruction->effect;
+    if (effect == SETS_PAGE || effect == SETS_COLUMN || effect == SETS_COLUMN_HIGH ||
+        effect == SETS_COLUMN_LOW || effect == ENDS_MODIFY)
+        end_reads(chip, decoded);
+    shadow_obey(&chip->shadow, instruction, decoded->transfer.byte);
+}
+
+static void take_write(ChipState *chip, Decoded *decoded)
+{
+    end_reads(chip, decoded);
+    blame(decoded, MISTAKE_NO_OPERAND, g_steal_pointer(&chip->awaiting) != NULL);
+    decoded->page = chip->shadow.page;
+    decoded->column = shadow_column(&chip->shadow);
+    blame(decoded, MISTAKE_OUTSIDE_RAM, !shadow_write(&chip->shadow, decoded->transfer.byte));
+}
+
+static void take_read(ChipState *chip, Decoded *decoded, Traffic *traffic)
+{
+    decoded->is_dummy = chip->reads == READS_NONE;
+    chip->reads = decoded->is_dummy ? READS_DUMMY : READS_VALID;
+    decoded->page = decoded->is_dummy ? UNKNOWN : chip->fetched_page;
+    decoded->column = decoded->is_dummy ? UNKNOWN : chip->fetched_column;
+    chip->fetched_page = chip->shadow.page;
+    chip->fetched_column = shadow_column(&chip->shadow);
+
+    int expected = shadow_read(&chip->shadow);
+    if (expected == UNKNOWN || decoded->transfer.chips == BOTH_CHIPS)
+        return;
+    bool matches = expected == decoded->transfer.byte;
+    traffic->known_reads++;
+    traffic->matched_reads += matches;
+    blame(decoded, MISTAKE_WRONG_READ, !matches && !decoded->is_dummy);
+}
+
+static void take(Decoder *self, ChipState *chip, Decoded *decoded)
+{
+    const Transfer *transfer = &decoded->transfer;
+    if (transfer->kind == TRANSFER_STATUS) {
+        bool busy = transfer->byte & (STATUS_BUSY | STATUS_RESET);
+        chip->busy_until = busy ? transfer->time + llround(LONGEST_BUSY * self->rate) : NEVER;
+        return;
+    }
+    blame(decoded, MISTAKE_WHILE_BUSY, transfer->time < chip->busy_until);
+    chip->busy_until = NEVER;
+    if (transfer->kind == TRANSFER_COMMAND)
+        take_command(chip, decoded);
+    else if (transfer->kind == TRANSFER_WRITE)
+        take_write(chip, decoded);
+    else
+        take_read(chip, decoded, &self->traffic);
+}
+
+/* A reset is carried out only when traffic follows it, so that a capture that ends as the supply
+ * falls keeps its picture. */
+static void catch_up(Decoder *self)
+{
+    for (int i = 0; i < self->chip_count; i++) {
+        ChipState *chip = &self->chips[i];
+        shadow_reset(&chip->shadow);
+        chip->awaiting = NULL;
+        chip->busy_until = NEVER;
+        chip->reads = READS_NONE;
+    }
+    self->reset_due = false;
+}
+
+static void decode_cycle(Decoder *self, Decoded *decoded)
+{
+    const Transfer *transfer = &decoded->transfer;
+    unsigned missing = self->traffic.missing;
+    bool is_command = transfer->kind == TRANSFER_COMMAND && !(missing & SIGNAL_BIT(SIGNAL_RS));
+    bool is_read = transfer->kind == TRANSFER_STATUS || transfer->kind == TRANSFER_READ;
+    self->traffic.unframed += (transfer->flags & TRANSFER_UNFRAMED) != 0;
+    self->traffic.commands += is_command;
+    blame(decoded, MISTAKE_ADDRESS_SLIP, transfer->flags & TRANSFER_SLIPPED);
+    blame(decoded, MISTAKE_BOTH_STROBES, transfer->flags & TRANSFER_BOTH_STROBES);
+    blame(decoded, MISTAKE_BOTH_CHIPS_READ,
+          is_read && transfer->chips == BOTH_CHIPS && !(missing & SELECT_LINES));
+    if (missing & ~(unsigned)SELECT_LINES)
+        return;
+
+    if (self->reset_due)
+        catch_up(self);
+    if (is_command)
+        decoded->instruction = instruction_find(self->setup.chip, transfer->byte);
+    for (int i = self->chip_count - 1; i >= 0 && !missing; i--)
+        if (transfer->chips & 1 << i)
+            take(self, &self->chips[i], decoded);
+    blame(decoded, MISTAKE_UNKNOWN_INSTRUCTION, is_command && !decoded->instruction);
+}
+
+static void decode(Decoder *self, Decoded *decoded)
+{
+    const Transfer *transfer = &decoded->transfer;
+    bool unframed = transfer->flags & TRANSFER_UNFRAMED;
+    if (transfer->kind == TRANSFER_RESET)
+        self->reset_due = true;
+    else if (transfer->flags & TRANSFER_NOISE)
+        return;
+    else if (transfer->kind != TRANSFER_CUT)
+        decode_cycle(self, decoded);
+    else if (unframed)
+        forget(self); /* the capture began within a byte, so every one so far was misread */
+    else
+        blame(decoded, MISTAKE_CUT_BYTE, true);
+    if (unframed)
+        decoded->mistakes = 0;
+}
+
+void decoder_feed(Decoder *self, const Transfer *transfers, unsigned count)
+{
+    for (const Transfer *transfer = transfers; transfer < transfers + count; transfer++) {
+        Decoded decoded = {*transfer, (double)transfer->time / self->rate, .page = UNKNOWN,
+                           .column = UNKNOWN};
+        decode(self, &decoded);
+        for (Mistake mistake = 0; decoded.mistakes >> mistake; mistake++)
+            if (decoded.mistakes >> mistake & 1 && self->traffic.mistakes[mistake].count++ == 0)
+                self->traffic.mistakes[mistake].first = decoded.time;
+        if (self->listener.hear)
+            self->listener.hear(self->listener.data, &decoded);
+    }
+}
+
+Traffic decoder_traffic(const Decoder *self)
+{
+    Traffic traffic = self->traffic;
+    int width = DOTS_WIDTH / self->chip_count;
+    for (int x = 0; x < DOTS_WIDTH; x++) {
+        const Shadow *shadow = &self->chips[x / width].shadow;
+        traffic.display_off |= self->reset_due || !shadow->on;
+        for (int y = 0; y < DOTS_HEIGHT; y++) {
+            int dot = shadow_dot(shadow, x % width, y);
+            dots_set(&traffic.known, x, y, dot != UNKNOWN);
+            dots_set(&traffic.screen, x, y, dot == 1);
+        }
+    }
+    return traffic;
+}
+
+const char *decoded_kind(const Decoded *decoded, unsigned missing)
+{
+    static const char *const names[] = {"command", "write", "status", "read", "cut", "reset"};
+    TransferKind kind = decoded->transfer.kind;
+    if (missing & SIGNAL_BIT(SIGNAL_RS) && (kind == TRANSFER_COMMAND || kind == TRANSFER_STATUS))
+        kind = kind == TRANSFER_COMMAND ? TRANSFER_WRITE : TRANSFER_READ;
+    return names[kind];
+}
+
+ShortText decoded_meaning(const Decoded *decoded, unsigned missing)
+{
+    const Instruction *instruction = decoded->instruction;
+    unsigned byte = decoded->transfer.byte;
+    ShortText out = {""};
+    if (decoded->is_operand)
+        g_snprintf(out.text, sizeof out.text, "%s %u", instruction->second, byte);
+    else if (instruction && instruction->operand)
+        g_snprintf(out.text, sizeof out.text, "%s %u", instruction->name,
+                   byte & instruction->operand);
+    else if (instruction || decoded->is_dummy)
+        g_strlcpy(out.text, instruction ? instruction->name : "dummy read", sizeof out.text);
+    else if (decoded->transfer.kind == TRANSFER_CUT)
+        g_snprintf(out.text, sizeof out.text, "%u of 8 clocks", byte);
+    else if (decoded->transfer.kind == TRANSFER_STATUS && !(missing & ~(unsigned)SELECT_LINES))
+        g_snprintf(out.text, sizeof out.text, "%s and %s",
+                   byte & STATUS_RESET  ? "resetting"
+                   : byte & STATUS_BUSY ? "busy"
+                                        : "ready",
+                   byte & STATUS_OFF ? "off" : "on");
+    return out;
+}

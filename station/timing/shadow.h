@@ -1,0 +1,42 @@
+/* What one controller chip must hold by now, as far as the traffic has shown it. A capture may
+ * start at any time, so every address and every byte of RAM starts out UNKNOWN. */
+#pragma once
+
+#include "base/dots.h"
+#include "station/timing/instructions.h"
+
+enum {
+    UNKNOWN = -1,
+    SHADOW_PAGES = 9, /* the ST7565R's, whose RAM is the larger */
+    SHADOW_COLUMNS = 132,
+};
+
+typedef struct {
+    DisplaySetup setup;
+    int16_t ram[SHADOW_PAGES][SHADOW_COLUMNS];
+    int page, column_high, column_low;
+    int output; /* what the next read gives */
+
+    bool modifying;
+    int modify_high, modify_low;
+
+    /* Until the traffic says otherwise, these are taken to be as the glass needs them. */
+    bool on, all_points, inverse, reverse_columns, reverse_rows;
+    int start_line;
+} Shadow;
+
+void shadow_init(Shadow *self, const DisplaySetup *setup);
+void shadow_reset(Shadow *self);
+void shadow_obey(Shadow *self, const Instruction *instruction, uint8_t byte);
+
+/* The column of the next access, or UNKNOWN. */
+int shadow_column(const Shadow *self);
+
+/* False if the address is known and lies outside the RAM. */
+bool shadow_write(Shadow *self, uint8_t byte);
+
+/* What a read of RAM should give, or UNKNOWN. */
+int shadow_read(Shadow *self);
+
+/* The dot as it is while the display is on: 1, 0 or UNKNOWN. `x` counts in this chip's part. */
+int shadow_dot(const Shadow *self, int x, int y);

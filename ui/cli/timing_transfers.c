@@ -1,0 +1,46 @@
+/* The CSV of lcdqa timing --transfers. No cell holds a comma or a user's text, so none is quoted.
+ */
+#include "ui/cli/timing_output.h"
+
+static void write_address(FILE *stream, int number)
+{
+    if (number != UNKNOWN)
+        fprintf(stream, "%d", number);
+    fputc(',', stream);
+}
+
+static void write_notes(FILE *stream, const Decoded *decoded)
+{
+    if (decoded->transfer.flags & TRANSFER_NOISE)
+        fputs("noise", stream);
+    else if (decoded->transfer.flags & TRANSFER_UNFRAMED)
+        fputs("unframed", stream);
+    for (Mistake mistake = 0; decoded->mistakes >> mistake; mistake++)
+        if (decoded->mistakes >> mistake & 1)
+            fprintf(stream, "%s%s", MISTAKE_NAMES[mistake].name,
+                    decoded->mistakes >> mistake > 1 ? " " : "");
+}
+
+static void write_row(void *data, const Decoded *decoded)
+{
+    static const char *const chips[] = {"", "1", "2", "both"};
+    const TransferList *list = data;
+    const Transfer *transfer = &decoded->transfer;
+    char time[G_ASCII_DTOSTR_BUF_SIZE];
+    fprintf(list->stream, "%s,%s,%s,", g_ascii_formatd(time, sizeof time, "%.9f", decoded->time),
+            decoded_kind(decoded, list->missing),
+            list->missing & SELECT_LINES ? "" : chips[transfer->chips]);
+    if (transfer->kind != TRANSFER_CUT && transfer->kind != TRANSFER_RESET)
+        fprintf(list->stream, "0x%s", timing_byte_text(transfer->byte, list->data_lines).text);
+    fprintf(list->stream, ",%s,", decoded_meaning(decoded, list->missing).text);
+    write_address(list->stream, decoded->page);
+    write_address(list->stream, decoded->column);
+    write_notes(list->stream, decoded);
+    fputc('\n', list->stream);
+}
+
+Listener transfer_list_start(TransferList *list)
+{
+    fputs("time_s,kind,chip,byte,meaning,page,column,notes\n", list->stream);
+    return (Listener){write_row, list};
+}
