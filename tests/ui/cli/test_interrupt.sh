@@ -33,8 +33,9 @@ ends() {
 held() {
     cat - "$SOURCE_DIR/procedures/$1.lua" >held.lua <<LUA
 local declare = step
-step = function(name, options, body)
-    if name ~= "$2" then return declare(name, options, body) end
+step = function(name, ...)
+    if name ~= "$2" then return declare(name, ...) end
+    local options, body = ...
     declare(name, body and options or {}, function()
         chamber.set("25 °C");
         (body or options)()
@@ -49,7 +50,7 @@ serials=(S1)
 lot PG12864LRS-ANN-H incoming
 module 0 pass
 mapfile -t steps < <(jq -r '.steps[].name' out)
-same "${#steps[@]}" 10
+same "${#steps[@]}" 11
 for step in "${steps[@]}"; do
     held incoming "$step"
     for signal in INT TERM; do
