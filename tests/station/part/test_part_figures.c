@@ -212,6 +212,7 @@ static void test_drive(void)
 
     g_autoptr(Part) cog = load(SPI);
     g_assert_cmpfloat(cog->backlight.derating, ==, 0.36e-3);
+    g_assert_cmpint(cog->backlight.colour, ==, LIGHT_WHITE);
     g_assert_cmpint(cog->setup.display.st7565r.bias, ==, 9);
     double v0 = cog->setup.display.st7565r.ratio *
                 (1 - (63 - cog->setup.display.st7565r.volume) / 162.0) * 2.1;

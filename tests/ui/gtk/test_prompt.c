@@ -1,9 +1,8 @@
-/* From keys and touches to answers. It starts itself again under an X server of its own. */
+/* From keys and touches to answers. */
 #include "station/glass/pattern.h"
 #include "tests/support/files.h"
-#include "ui/gtk/gui.h"
+#include "tests/support/own_display.h"
 #include "ui/gtk/prompt/glass.h"
-#include "ui/gtk/prompt/key_button.h"
 #include "ui/gtk/prompt/prompt.h"
 
 #include <math.h>
@@ -91,20 +90,10 @@ static void show_pattern(Desk *desk, const char *name)
     ask_and_look(desk, (Question){.kind = ASK_PATTERN, .dots = &dots});
 }
 
-static GtkWidget *find_button(GtkWidget *widget, const char *text)
-{
-    if (GTK_IS_LABEL(widget) && g_str_equal(gtk_label_get_text(GTK_LABEL(widget)), text))
-        return gtk_widget_get_ancestor(widget, LCDQA_TYPE_KEY_BUTTON);
-    GtkWidget *found = NULL;
-    for (GtkWidget *child = gtk_widget_get_first_child(widget); child && !found;
-         child = gtk_widget_get_next_sibling(child))
-        found = gtk_widget_get_visible(child) ? find_button(child, text) : NULL;
-    return found;
-}
-
 static void touch(Desk *desk, const char *text)
 {
-    GtkWidget *button = find_button(GTK_WIDGET(desk->prompt), text);
+    GtkWidget *button =
+        gtk_widget_get_ancestor(find_label(GTK_WIDGET(desk->prompt), text), GTK_TYPE_BUTTON);
     g_assert_true(button && gtk_widget_is_sensitive(button));
     g_signal_emit_by_name(button, "clicked");
 }
@@ -298,15 +287,7 @@ static void test_glass(const void *name)
 
 int main(int argc, char **argv)
 {
-    if (!g_getenv("LCDQA_OWN_DISPLAY")) {
-        execlp("xvfb-run", "xvfb-run", "-a", "env", "LCDQA_OWN_DISPLAY=1", "GDK_BACKEND=x11",
-               "GSK_RENDERER=cairo", "GTK_A11Y=none", "GSETTINGS_BACKEND=memory",
-               "ADW_DISABLE_PORTAL=1", "DBUS_SESSION_BUS_ADDRESS=disabled:", argv[0], NULL);
-        g_error("xvfb-run: %s", g_strerror(errno));
-    }
-    g_test_init(&argc, &argv, NULL);
-    g_log_set_always_fatal(G_LOG_LEVEL_CRITICAL); /* GTK warns that there is no session bus */
-    g_assert_true(gui_init());
+    own_display_init(&argc, &argv, NULL);
     g_test_add("/prompt/yes-and-no", Desk, NULL, set_up, test_yes_and_no, tear_down);
     g_test_add("/prompt/held-key", Desk, NULL, set_up, test_held_key, tear_down);
     g_test_add("/prompt/unseen", Desk, NULL, set_up, test_unseen, tear_down);

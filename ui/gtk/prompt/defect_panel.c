@@ -7,8 +7,7 @@
 #include <math.h>
 
 enum {
-    COLUMNS = 3, /* of the menu */
-    KEYPAD_COLUMNS = 4,
+    COLUMNS = 3, /* of the menu and the keypad */
     GRID_MM = 10,
 };
 
@@ -70,7 +69,7 @@ static void show_overview(LcdqaDefectPanel *self)
     g_autoptr(GString) text = g_string_new(
         answer->defect_count ? NULL : _("Look for spots, scratches, dirt and bubbles."));
     for (guint i = answer->defect_count; i-- > 0;) {
-        g_string_append(text, text->len ? "\n• " : "• ");
+        g_string_append(text, text->len ? "\n\n• " : "• ");
         blemish_describe(text, kinds, &answer->defects[i]);
     }
     g_autoptr(GPtrArray) groups = g_ptr_array_new_null_terminated(1, NULL, TRUE);
@@ -217,7 +216,7 @@ static void lcdqa_defect_panel_init(LcdqaDefectPanel *self)
         LcdqaKeyButton *button =
             g_object_new(LCDQA_TYPE_KEY_BUTTON, "text", text, "compact", TRUE, NULL);
         lcdqa_key_button_set_key(button, (unsigned)KEYPAD[i]);
-        gtk_grid_attach(self->keypad, GTK_WIDGET(button), i % KEYPAD_COLUMNS, i / KEYPAD_COLUMNS,
+        gtk_grid_attach(self->keypad, GTK_WIDGET(button), i % COLUMNS, i / COLUMNS,
                         KEYPAD[i + 1] ? 1 : 2, 1);
     }
 }

@@ -6,7 +6,7 @@
 
 enum {
     SLOTS = 3,
-    MAGNIFIED_DOTS = 9,
+    MAGNIFIED_DOTS = 13,
 };
 
 struct _LcdqaSimView {
