@@ -2,8 +2,8 @@
 
 #include "db/sql.h"
 
-/* Whether `part` is the one named by the parameter, with any options. */
-#define OF_PART(name) "instr(lower(part) || ':', lower(" name ") || ':') = 1"
+/* Whether `part` is the one named by the second parameter, with any options. */
+#define OF_PART "instr(lower(part) || ':', lower(?2) || ':') = 1"
 
 /* The inner query picks the lots, so that modules are counted for those alone. */
 static const char LIST[] =
@@ -11,16 +11,13 @@ static const char LIST[] =
     " inspected, failed, closed_at IS NOT NULL, simulated, matching FROM ("
     "  SELECT uuid, name, tick, count(*) OVER () AS matching FROM lots"
     "  WHERE (?1 IS NULL OR supplier = ?1)"
-    "  AND (?2 IS NULL OR iif(?3, part = ?2, " OF_PART(
-        "?2") "))"
-              "  AND (?4 IS NULL OR opened_at >= ?4) AND (?5 IS NULL OR substr(opened_at, 1, 10) "
-              "<= ?5)"
-              "  AND (?6 IS NULL OR ?6 = (SELECT decision FROM qa_lots WHERE lot = name))"
-              "  AND (?7 IS NULL OR instr(lower(name || char(10) || supplier || char(10) || part), "
-              "lower(?7))"
-              "   OR uuid IN (SELECT lot FROM runs WHERE serial = ?7))"
-              "  ORDER BY tick DESC, uuid DESC LIMIT ?8"
-              " ) CROSS JOIN qa_lots ON lot = name ORDER BY tick DESC, uuid DESC";
+    "  AND (?2 IS NULL OR iif(?3, part = ?2, " OF_PART "))"
+    "  AND (?4 IS NULL OR opened_at >= ?4) AND (?5 IS NULL OR substr(opened_at, 1, 10) <= ?5)"
+    "  AND (?6 IS NULL OR ?6 = (SELECT decision FROM qa_lots WHERE lot = name))"
+    "  AND (?7 IS NULL OR instr(lower(name || char(10) || supplier || char(10) || part), lower(?7))"
+    "   OR uuid IN (SELECT lot FROM runs WHERE serial = ?7))"
+    "  ORDER BY tick DESC, uuid DESC LIMIT ?8"
+    " ) CROSS JOIN qa_lots ON lot = name ORDER BY tick DESC, uuid DESC";
 
 LotList *db_list_lots(Db *db, const LotFilter *filter, GError **error)
 {
@@ -69,7 +66,7 @@ GStrv db_supplier_parts(Db *db, const char *supplier, const char *part, GError *
     g_auto(GStrv) names =
         rows_all_texts(sql_query(db,
                                  "SELECT DISTINCT part FROM lots WHERE supplier = ?1"
-                                 " AND (?2 IS NULL OR " OF_PART("?2") ") ORDER BY 1",
+                                 " AND (?2 IS NULL OR " OF_PART ") ORDER BY 1",
                                  "ss", supplier, part));
     return sql_check(db, error) ? g_steal_pointer(&names) : NULL;
 }
