@@ -261,6 +261,8 @@ static void test_glass(const void *name)
 {
     g_autoptr(Part) part = load(name);
     Glass glass = glass_of(part);
+    GlassFrame smallest = glass_fit(&glass, 260, 132); /* a dot of one pixel would be missed */
+    g_assert_true(smallest.pitch_x == 2 && smallest.pitch_y == 2);
     Dots dots;
     pattern_draw("address", &dots);
     Sight sight = glass_at_best(&dots);

@@ -50,7 +50,7 @@ GlassFrame glass_fit(const Glass *glass, int width, int height)
     double aspect = glass->pitch.height / glass->pitch.width;
     double most_y = fmax(floor((double)height / (DOTS_HEIGHT + border)), 1);
     double pitch_x =
-        fmax(floor(fmin(width / (DOTS_WIDTH + (double)border), (most_y + 0.49) / aspect)), 1);
+        fmax(floor(fmin(width / (DOTS_WIDTH + (double)border), round(most_y / aspect))), 1);
     double pitch_y = CLAMP(round(pitch_x * aspect), 1, most_y);
     return (GlassFrame){floor((width - DOTS_WIDTH * pitch_x) / 2),
                         floor((height - DOTS_HEIGHT * pitch_y) / 2), pitch_x, pitch_y};
@@ -129,7 +129,13 @@ void glass_draw(cairo_t *cr, const Glass *glass, const GlassFrame *frame, const 
     double height = glass->viewing_area.height / glass->pitch.height;
     cairo_set_source_rgb(cr, ground.red, ground.green, ground.blue);
     cairo_rectangle(cr, (DOTS_WIDTH - width) / 2, (DOTS_HEIGHT - height) / 2, width, height);
-    cairo_fill(cr);
+    cairo_fill_preserve(cr);
+    cairo_set_source_rgba(cr, 0.5, 0.5, 0.5, 0.7); /* white glass has no edge on a light theme */
+    cairo_save(cr);
+    cairo_scale(cr, 1 / frame->pitch_x, 1 / frame->pitch_y);
+    cairo_set_line_width(cr, 2);
+    cairo_stroke(cr);
+    cairo_restore(cr);
 
     paint_dots(cr, &sight->dots, mix(ground, ink, fmax(on, faintest)),
                mix(ground, ink, fmax(off, faintest)));
