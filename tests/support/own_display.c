@@ -1,10 +1,14 @@
 #include "tests/support/own_display.h"
 
+#include "tests/support/files.h"
 #include "ui/gtk/gui.h"
 
 void own_display_init(int *argc, char ***argv, const char *const *wrapper)
 {
     if (!g_getenv("LCDQA_OWN_DISPLAY")) {
+        g_autofree char *leaks = source_path("tests/support/gtk.lsan");
+        g_autofree char *options = g_strdup_printf("suppressions='%s'", leaks);
+        g_setenv("LSAN_OPTIONS", options, TRUE);
         GStrvBuilder *command = g_strv_builder_new();
         g_strv_builder_add_many(command, "xvfb-run", "-a", "env", "LCDQA_OWN_DISPLAY=1",
                                 "GDK_BACKEND=x11", "GSK_RENDERER=cairo", "GTK_A11Y=none",
