@@ -122,3 +122,14 @@ void db_close(Db *db)
     g_free(db->path);
     g_free(db);
 }
+
+void db_hold_still(Db *db)
+{
+    sql_run(db, "BEGIN", "");
+}
+
+void db_let_go(Db *db)
+{
+    if (!sqlite3_get_autocommit(db->sqlite))
+        sqlite3_exec(db->sqlite, "ROLLBACK", NULL, NULL, NULL);
+}

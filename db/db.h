@@ -15,3 +15,8 @@ typedef enum {
 Db *db_open(const char *path, DbMode mode, GError **error);
 void db_close(Db *db);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Db, db_close)
+
+/* Between these, every read sees the file as it was at the first, whatever a station adds. A
+ * failure to hold it is reported by that first read. */
+void db_hold_still(Db *db);
+void db_let_go(Db *db);

@@ -70,7 +70,8 @@ static const StoredSetup *find_setup(Reader *reader, const char *hash)
         return it;
     g_auto(Rows) rows =
         sql_query(reader->db,
-                  "SELECT station, software, part, procedure, simulated FROM setups WHERE hash = ?",
+                  "SELECT station, software, part, procedure, simulated, viewing_width,"
+                  " viewing_height, active_width, active_height FROM setups WHERE hash = ?",
                   "s", hash);
     if (!found(&rows, "its setup"))
         return NULL;
@@ -80,6 +81,10 @@ static const StoredSetup *find_setup(Reader *reader, const char *hash)
     it->part = keep(reader, &rows);
     it->procedure = keep(reader, &rows);
     it->simulated = rows_integer(&rows);
+    it->glass.viewing_width = rows_double(&rows);
+    it->glass.viewing_height = rows_double(&rows);
+    it->glass.active_width = rows_double(&rows);
+    it->glass.active_height = rows_double(&rows);
     it->sources = NEW_ARRAY(SourceHash);
     it->instruments = NEW_ARRAY(InstrumentRecord);
     it->waivers = NEW_ARRAY(WaiverRecord);

@@ -12,6 +12,7 @@ typedef struct {
 typedef struct {
     const char *station, *software, *part, *procedure;
     bool simulated;
+    GlassRecord glass;   /* NAN if it was not recorded */
     GArray *sources;     /* SourceHash */
     GArray *instruments; /* InstrumentRecord */
     GArray *waivers;     /* WaiverRecord */

@@ -133,3 +133,13 @@ GArray *db_counted_runs(Db *db, const Uuid *lot, GError **error)
     }
     return sql_check(db, error) ? g_steal_pointer(&records) : NULL;
 }
+
+char *db_resubmissions(Db *db, const Uuid *lot, GError **error)
+{
+    g_auto(Rows) rows = sql_query(db,
+                                  "SELECT coalesce(group_concat(name, ', '), '') FROM"
+                                  " (SELECT name FROM lots WHERE resubmits = ? ORDER BY tick)",
+                                  "s", lot->text);
+    g_autofree char *names = rows_next(&rows) ? g_strdup(rows_text(&rows)) : NULL;
+    return sql_check(db, error) ? g_steal_pointer(&names) : NULL;
+}

@@ -17,7 +17,7 @@ typedef struct {
     char *part_file;
     char *procedure;
     int size;
-    char *supplier; /* "" if not given */
+    char *supplier;  /* "" if not given */
     char *date_code; /* from the label, or NULL */
     char *opened_at;
 
@@ -38,6 +38,9 @@ bool db_add_lot(Db *db, const LotRecord *lot, GError **error);
 
 /* An unknown name is ERROR_INPUT. */
 LotRecord *db_find_lot(Db *db, const char *name, GError **error);
+
+/* The names of the lots that submit this one again, as "A, B" or "", for the caller to free. */
+char *db_resubmissions(Db *db, const Uuid *lot, GError **error);
 
 /* A module's first run in its lot that was decided and is not void. */
 typedef struct {

@@ -56,9 +56,11 @@ static Key setup_key(const RunRecord *run)
 static Key add_setup(Db *db, const RunRecord *run)
 {
     Key key = setup_key(run);
-    if (!sql_run(db, "INSERT INTO setups VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
-                 "ssisss", key.text, run->station, run->simulated, LCDQA_VERSION, run->part,
-                 run->procedure))
+    if (!sql_run(db,
+                 "INSERT INTO setups VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
+                 "ssisssdddd", key.text, run->station, run->simulated, LCDQA_VERSION, run->part,
+                 run->procedure, run->glass.viewing_width, run->glass.viewing_height,
+                 run->glass.active_width, run->glass.active_height))
         return key;
 
     for (guint i = 0; i < run->sources->len; i++) {

@@ -17,12 +17,18 @@ typedef struct {
     const char *subject, *reason;
 } WaiverRecord;
 
+/* In mm. The active area, which the dots fill, lies in the middle of the viewing area. */
+typedef struct {
+    double viewing_width, viewing_height, active_width, active_height;
+} GlassRecord;
+
 typedef struct {
     const Uuid *lot; /* NULL for a trial */
     const char *serial, *operator_name;
     const char *station;
     bool simulated;
     const char *part, *procedure;
+    GlassRecord glass;
     GArray *sources;     /* SourceRecord */
     GArray *instruments; /* InstrumentRecord */
     GArray *waivers;     /* WaiverRecord */

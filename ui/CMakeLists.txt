@@ -1,4 +1,4 @@
 lcdqa_library(places SOURCES places.c USES base)
-lcdqa_library(report SOURCES report/*.c PACKAGES pangocairo USES station)
+lcdqa_library(report SOURCES report/*.c PACKAGES pangocairo xlsxwriter USES station)
 lcdqa_program(lcdqa SOURCES cli/*.c USES places report station)
 add_subdirectory(gtk)

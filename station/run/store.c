@@ -48,6 +48,8 @@ bool store_start(const RunRequest *request, RunResult *result, GError **error)
         .simulated = !request->bench_file || bench_file_simulated(request->bench_file),
         .part = part->full_name,
         .procedure = procedure->name,
+        .glass = {part->viewing_area.width, part->viewing_area.height, part->active_area.width,
+                  part->active_area.height},
         .sources = sources,
         .instruments = instruments,
         .waivers = waivers,

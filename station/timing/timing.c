@@ -44,6 +44,11 @@ static const Parameter PARAMETERS[] = {
     {INTERVAL_RESET, {"reset_pulse", "reset_pulse", "reset_pulse"}, {RST, RST, RST}},
 };
 
+bool timing_judges_fixture(const char *name)
+{
+    return part_is_timing(name) && !g_str_has_prefix(name, "read_");
+}
+
 static const Limit *limit_of(const Part *part, const Parameter *row)
 {
     const char *name = row->names[part->setup.display.bus];
@@ -120,7 +125,7 @@ static TimingParameter judge(const Limit *limit, Interval interval, const Tally 
 {
     TimingParameter parameter = {
         .limit = limit,
-        .module_driven = g_str_has_prefix(limit->name, "read_"),
+        .module_driven = !timing_judges_fixture(limit->name),
         .visible = interval != INTERVAL_INVISIBLE,
         .outcome = OUTCOME_NOT_MEASURED,
         .worst = reading_exact(NAN, UNIT_SECOND),

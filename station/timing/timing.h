@@ -38,6 +38,9 @@ typedef struct {
     Traffic traffic;
 } TimingReport;
 
+/* Whether a measurement is a time of the bus that the module does not drive. */
+bool timing_judges_fixture(const char *name);
+
 /* The report borrows from `part`. */
 TimingReport *timing_judge_capture(const Part *part, const Capture *capture);
 

@@ -5,6 +5,7 @@
 #include "tests/support/files.h"
 #include "tests/support/populate.h"
 #include "tests/support/stopwatch.h"
+#include "ui/report/save.h"
 
 #include <fcntl.h>
 #include <glib/gstdio.h>
@@ -138,6 +139,15 @@ static void read_big_lot(Factory *it)
     g_assert_cmpuint(history->runs->len, >=, BIG_LOT);
 }
 
+/* As `lcdqa report` does it. The first time, which is the worst, also loads the fonts. */
+static void write_pdf(Factory *it)
+{
+    g_autofree char *path = scratch_path("big.pdf");
+    g_autoptr(Db) db = db_open(it->path, DB_EXISTING, NULL);
+    g_autoptr(Report) report = report_read(db, "BIG", NULL);
+    g_assert_true(report_save(report, path, NULL));
+}
+
 /* Closing any descriptor of a file drops this process's locks on it; nothing writes here. */
 static void evict(const char *path)
 {
@@ -165,6 +175,7 @@ static const struct {
     {"lot list, by decision and text", list_filtered, 9, false},
     {"trend of 20 lots", trend, 5, false},
     {"reading a lot of 1,250 whole", read_big_lot, 9, false},
+    {"its PDF report (target: 1 s)", write_pdf, 5, false},
     {"serial look-up, file not in memory", look_up, 21, true},
 };
 

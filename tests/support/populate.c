@@ -94,8 +94,9 @@ static void add_setup(Writer *it, const char *part)
     make_key(it->setup, part);
     if (!sql_run(
             it->db,
-            "INSERT OR IGNORE INTO setups (hash, station, simulated, software, part, procedure)"
-            " VALUES (?, 'Bench 1', 1, '" LCDQA_VERSION "', ?, 'incoming')",
+            "INSERT OR IGNORE INTO setups (hash, station, simulated, software, part, procedure,"
+            " viewing_width, viewing_height, active_width, active_height)"
+            " VALUES (?, 'Bench 1', 1, '" LCDQA_VERSION "', ?, 'incoming', 72, 40, 66.52, 33.24)",
             "ss", it->setup, part))
         return;
     g_autoptr(GBytes) text = g_bytes_new_static("-- made up\n", 11);

@@ -17,6 +17,7 @@ extern const Command command_plan;
 extern const Command command_switching;
 extern const Command command_lot_show;
 extern const Command command_parts;
+extern const Command command_report;
 extern const Command command_test;
 extern const Command command_timing;
 extern const Command command_trend;

@@ -17,6 +17,7 @@ static const Command *const COMMANDS[] = {
     &command_lot_close,
     &command_lot_dispose,
     &command_lot_resubmit,
+    &command_report,
     &command_lot_list,
     &command_history,
     &command_trend,

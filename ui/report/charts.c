@@ -1,0 +1,279 @@
+#include "ui/report/charts.h"
+
+#include <math.h>
+
+enum {
+    MOST_BARS = 10,   /* the rest of a Pareto chart is one bar */
+    MOST_POINTS = 150 /* a longer control chart marks only those that stand out */
+};
+
+static const Type SMALL = {6.5, TONE_MUTED, false};
+
+/* Maps values from `low` to `high` onto positions from `from` to `to`. */
+typedef struct {
+    double low, high, from, to;
+} Scale;
+
+static double at(Scale scale, double value)
+{
+    return scale.from + (value - scale.low) / (scale.high - scale.low) * (scale.to - scale.from);
+}
+
+/* 1, 2 or 5 times a power of ten, with ticks at least `apart` from each other. */
+static double tick_step(Scale scale, double apart, double least)
+{
+    double wanted = fmax((scale.high - scale.low) * apart / fabs(scale.to - scale.from), least);
+    double power = pow(10, floor(log10(wanted))), times = wanted / power;
+    return power * (times <= 1 ? 1 : times <= 2 ? 2 : times <= 5 ? 5 : 10);
+}
+
+typedef struct {
+    double values[32];
+    int count;
+} Ticks;
+
+static Ticks ticks_of(Scale scale, double apart, double least)
+{
+    Ticks ticks = {0};
+    if (isinf(least))
+        return ticks;
+    double step = tick_step(scale, apart, least), first = ceil(decimal_round(scale.low / step));
+    while (ticks.count < (int)G_N_ELEMENTS(ticks.values)) {
+        double value = decimal_round((first + ticks.count) * step);
+        if (!(value <= scale.high))
+            break;
+        ticks.values[ticks.count++] = value;
+    }
+    return ticks;
+}
+
+/* `least` is the smallest step: 1 for counts, and infinite for no ticks. */
+static void draw_axes(const Canvas *canvas, Scale x, Unit x_unit, double x_least, Scale y,
+                      Unit y_unit, double y_least)
+{
+    Ticks ticks = ticks_of(y, 13, y_least);
+    for (int i = 0; i < ticks.count; i++) {
+        double level = at(y, ticks.values[i]);
+        canvas_line(canvas, x.from, level, x.to, level, TONE_RULE, false);
+        canvas_label(canvas, quantity_text(ticks.values[i], y_unit).text, SMALL, x.from - 3, level,
+                     1, 0);
+    }
+    ticks = ticks_of(x, 32, x_least);
+    for (int i = 0; i < ticks.count; i++) {
+        double place = at(x, ticks.values[i]);
+        canvas_line(canvas, place, y.from, place, y.from + 2.5, TONE_MUTED, false);
+        canvas_label(canvas, quantity_text(ticks.values[i], x_unit).text, SMALL, place, y.from + 8,
+                     0.5, 0);
+    }
+    canvas_line(canvas, x.from, y.from, x.to, y.from, TONE_MUTED, false);
+}
+
+static void draw_disc(const Canvas *canvas, double x, double y, double radius, Tone tone)
+{
+    canvas_colour(canvas, tone, 1);
+    cairo_arc(canvas->cr, x, y, radius, 0, 2 * G_PI);
+    cairo_fill(canvas->cr);
+}
+
+static void draw_ring(const Canvas *canvas, double x, double y, double radius, Tone tone)
+{
+    cairo_arc(canvas->cr, x, y, radius, 0, 2 * G_PI);
+    canvas_stroke(canvas, tone, 0.9, false);
+}
+
+static void draw_nothing(const Canvas *canvas, const char *why, double width, double height)
+{
+    canvas_label(canvas, why, (Type){8, TONE_MUTED, false}, width / 2, height / 2, 0.5, width);
+}
+
+/* Returns where the next entry of the legend starts. */
+static double draw_key(const Canvas *canvas, const char *text, double x, double y)
+{
+    return x + 20 + canvas_label(canvas, text, SMALL, x + 6, y, 0, 0);
+}
+
+static void draw_pareto(const Canvas *canvas, const GArray *causes, double width, double height)
+{
+    Cause bars[MOST_BARS] = {0};
+    int count = (int)MIN(causes->len, MOST_BARS), total = 0;
+    for (guint i = 0; i < causes->len; i++) {
+        const Cause *cause = &g_array_index(causes, Cause, i);
+        Cause *bar = &bars[MIN(i, MOST_BARS - 1)];
+        *bar = (Cause){bar->name ? "all others" : cause->name, bar->major + cause->major,
+                       bar->minor + cause->minor};
+        total += cause->major + cause->minor;
+    }
+    if (total == 0) {
+        draw_nothing(canvas, "No defects", width, height);
+        return;
+    }
+
+    Scale x = {0, count, 26, width - 30}, y = {0, total, height - 28, 14};
+    draw_axes(canvas, x, UNIT_NONE, INFINITY, y, UNIT_NONE, 1);
+    for (int percent = 0; percent <= 100; percent += 25)
+        canvas_label(canvas, quantity_text(percent, UNIT_PERCENT).text, SMALL, x.to + 4,
+                     at(y, total * percent / 100.0), 0, 0);
+    double slot = at(x, 1) - x.from, thick = fmin(0.66 * slot, 48), sums[MOST_BARS];
+    for (int i = 0; i < count; i++) {
+        int modules = bars[i].major + bars[i].minor;
+        double middle = at(x, i + 0.5), top = at(y, modules), split = at(y, bars[i].major);
+        canvas_fill(canvas, (Box){middle - thick / 2, split, thick, y.from - split}, TONE_BAD, 1);
+        canvas_fill(canvas, (Box){middle - thick / 2, top, thick, split - top}, TONE_WARNING, 0.55);
+        canvas_label(canvas, number_text(modules).text, (Type){7.5, TONE_INK, true},
+                     middle - thick / 4, top - 6, 0.5, 0);
+        canvas_label(canvas, bars[i].name, (Type){7, TONE_INK, false}, middle, y.from + 8, 0.5,
+                     slot);
+        sums[i] = modules + (i ? sums[i - 1] : 0);
+        draw_disc(canvas, middle, at(y, sums[i]), 1.8, TONE_DATA);
+    }
+    for (int i = 0; i < count; i++)
+        cairo_line_to(canvas->cr, at(x, i + 0.5), at(y, sums[i]));
+    canvas_stroke(canvas, TONE_DATA, 1, false);
+
+    double key = x.from + 3, level = height - 6;
+    canvas_fill(canvas, (Box){key - 3, level - 3, 6, 6}, TONE_BAD, 1);
+    key = draw_key(canvas, "modules, major", key, level);
+    canvas_fill(canvas, (Box){key - 3, level - 3, 6, 6}, TONE_WARNING, 0.55);
+    key = draw_key(canvas, "modules, minor", key, level);
+    draw_disc(canvas, key, level, 1.8, TONE_DATA);
+    draw_key(canvas, "cumulative share", key, level);
+}
+
+static void draw_upright(const Canvas *canvas, Scale x, Scale y, double value, const char *name,
+                         double anchor, Tone tone)
+{
+    if (!isfinite(value))
+        return;
+    canvas_line(canvas, at(x, value), y.from, at(x, value), y.to - 2, tone, tone != TONE_BAD);
+    canvas_label(canvas, name, (Type){SMALL.size, tone, false}, at(x, value), y.to - 6, anchor, 0);
+}
+
+static void draw_histogram(const Canvas *canvas, const Series *series, double width, double height)
+{
+    const Histogram *bins = &series->histogram;
+    double min = series->limit->min, max = series->limit->max;
+    Scale x = {histogram_edge(bins, -1), histogram_edge(bins, bins->bins + 1), 24, width - 16};
+    Scale y = {0, bins->tallest * 1.08, height - 14, 14};
+    draw_axes(canvas, x, series->unit, 0, y, UNIT_NONE, 1);
+    for (int i = 0; i < bins->bins; i++) {
+        double low = histogram_edge(bins, i), high = histogram_edge(bins, i + 1);
+        double top = at(y, bins->counts[i]);
+        if (bins->counts[i] == 0)
+            continue;
+        top = fmin(top, y.from - 1.2); /* one module in a thousand must still show */
+        canvas_fill(canvas,
+                    (Box){at(x, low) + 0.3, top, at(x, high) - at(x, low) - 0.6, y.from - top},
+                    high <= min || low > max ? TONE_BAD : TONE_DATA, 0.85);
+    }
+    double mean = series->summary.mean;
+    bool crowded = fabs(at(x, mean) - at(x, min)) < 14 || fabs(at(x, mean) - at(x, max)) < 14;
+    draw_upright(canvas, x, y, mean, crowded ? "" : "mean", 0.5, TONE_INK);
+    draw_upright(canvas, x, y, min, "min", 1, TONE_BAD);
+    draw_upright(canvas, x, y, max, "max", 0, TONE_BAD);
+}
+
+static void draw_control(const Canvas *canvas, const Series *series, double width, double height)
+{
+    const ControlLimits *limits = &series->control;
+    const double *values = (const double *)series->values->data;
+    guint count = series->values->len;
+    double low = fmin(series->summary.min, limits->low);
+    double high = fmax(series->summary.max, limits->high);
+    double margin = fmax((high - low) * 0.08, fabs(high) * 1e-3);
+    margin = margin > 0 ? margin : 1;
+    Scale x = {0.5, count + 0.5, 36, width - 22};
+    Scale y = {low - margin, high + margin, height - 14, 8};
+    draw_axes(canvas, x, UNIT_NONE, 1, y, series->unit, 0);
+
+    for (guint i = 0; i < count; i++)
+        cairo_line_to(canvas->cr, at(x, i + 1), at(y, values[i]));
+    canvas_stroke(canvas, TONE_DATA, count > MOST_POINTS ? 0.25 : 0.6, false);
+
+    const double levels[] = {limits->low, limits->centre, limits->high};
+    const char *const names[] = {"LCL", "mean", "UCL"};
+    bool crowded = at(y, limits->centre) - at(y, limits->high) < SMALL.size;
+    for (int i = 0; i < 3; i++) {
+        Tone tone = i == 1 ? TONE_INK : TONE_WARNING;
+        if (!isfinite(levels[i]))
+            continue;
+        canvas_line(canvas, x.from, at(y, levels[i]), x.to, at(y, levels[i]), tone, true);
+        if (!crowded || i == 1)
+            canvas_label(canvas, names[i], (Type){SMALL.size, tone, false}, x.to + 3,
+                         at(y, levels[i]), 0, 0);
+    }
+    for (guint i = 0; i < count; i++) {
+        if (g_array_index(series->failed, bool, i))
+            draw_disc(canvas, at(x, i + 1), at(y, values[i]), 1.8, TONE_BAD);
+        else if (control_is_beyond(limits, values[i]))
+            draw_ring(canvas, at(x, i + 1), at(y, values[i]), 1.6, TONE_WARNING);
+        else if (count <= MOST_POINTS)
+            draw_disc(canvas, at(x, i + 1), at(y, values[i]), 1, TONE_DATA);
+    }
+}
+
+/* `box` is about its centre. Nothing is drawn so small that it would be missed. */
+static void draw_mark(const Canvas *canvas, MarkKind kind, Box box)
+{
+    double least = fmax(box.width, box.height) > 20 ? 1 : 3.5;
+    double width = fmax(box.width, least), height = fmax(box.height, least);
+    if (kind == MARK_DOTS)
+        canvas_fill(canvas, (Box){box.x - width / 2, box.y - height / 2, width, height}, TONE_BAD,
+                    0.8);
+    else
+        draw_ring(canvas, box.x, box.y, CLAMP(box.width / 2, kind == MARK_BLEMISH ? 2.6 : 1.3, 14),
+                  kind == MARK_BLEMISH ? TONE_WARNING : TONE_MUTED);
+}
+
+static void draw_map(const Canvas *canvas, const GlassMap *map, double width, double height)
+{
+    const GlassRecord *glass = &map->glass;
+    double zoom = fmin((width - 60) / glass->viewing_width, (height - 36) / glass->viewing_height);
+    Box view = {(width - zoom * glass->viewing_width) / 2, 6, zoom * glass->viewing_width,
+                zoom * glass->viewing_height};
+    Box dots = {view.x + (view.width - zoom * glass->active_width) / 2,
+                view.y + (view.height - zoom * glass->active_height) / 2,
+                zoom * glass->active_width, zoom * glass->active_height};
+    canvas_fill(canvas, dots, TONE_SHADE, 1);
+    canvas_line(canvas, width / 2, dots.y, width / 2, dots.y + dots.height, TONE_RULE, true);
+    cairo_rectangle(canvas->cr, view.x, view.y, view.width, view.height);
+    canvas_stroke(canvas, TONE_MUTED, 0.8, false);
+
+    Unit unit = map->in_mm ? UNIT_MILLIMETRE : UNIT_NONE;
+    Scale x = {0, glass->viewing_width, view.x, view.x + view.width};
+    Scale y = {0, glass->viewing_height, view.y, view.y + view.height};
+    Ticks across = ticks_of(x, 32, 1), down = ticks_of(y, 26, 1);
+    for (int i = 0; i < across.count; i++)
+        canvas_label(canvas, quantity_text(across.values[i], unit).text, SMALL,
+                     at(x, across.values[i]), y.to + 7, 0.5, 0);
+    for (int i = 0; i < down.count; i++)
+        canvas_label(canvas, quantity_text(down.values[i], unit).text, SMALL, x.from - 4,
+                     at(y, down.values[i]), 1, 0);
+
+    EACH (Mark, mark, map->marks)
+        draw_mark(canvas, mark->kind,
+                  (Box){at(x, mark->x), at(y, mark->y), zoom * mark->width, zoom * mark->height});
+
+    static const char *const keys[] = {"wrong dot, row or column", "blemish that breaks a rule",
+                                       "harmless blemish"};
+    double key = view.x + 3;
+    for (MarkKind kind = MARK_DOTS; kind <= MARK_HARMLESS; kind++) {
+        draw_mark(canvas, kind, (Box){key, y.to + 22, 0, 0});
+        key = draw_key(canvas, keys[kind], key, y.to + 22);
+    }
+}
+
+void chart_draw(ChartKind kind, const void *data, cairo_t *cr, double width, double height,
+                const Palette *palette)
+{
+    g_auto(Canvas) canvas = canvas_begin(cr, palette);
+    if (kind == CHART_PARETO)
+        draw_pareto(&canvas, data, width, height);
+    else if (kind == CHART_MAP)
+        draw_map(&canvas, data, width, height);
+    else if (((const Series *)data)->values->len == 0)
+        draw_nothing(&canvas, "No values", width, height);
+    else if (kind == CHART_HISTOGRAM)
+        draw_histogram(&canvas, data, width, height);
+    else
+        draw_control(&canvas, data, width, height);
+}

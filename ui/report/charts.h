@@ -1,0 +1,17 @@
+/* The report's charts, for any cairo_t: paper, SVG or a widget. Each fills the rectangle from the
+ * origin to `width` and `height`, paints no background, and has type of about 7 units, so scale
+ * `cr` to suit a screen. */
+#pragma once
+
+#include "station/report/report.h"
+#include "ui/report/canvas.h"
+
+typedef enum {
+    CHART_PARETO,    /* of a GArray of Cause */
+    CHART_HISTOGRAM, /* of a Series */
+    CHART_CONTROL,   /* of a Series */
+    CHART_MAP,       /* of a GlassMap */
+} ChartKind;
+
+void chart_draw(ChartKind kind, const void *data, cairo_t *cr, double width, double height,
+                const Palette *palette);

@@ -1,0 +1,88 @@
+/* A report as it is read: headings, tables and charts in order. The PDF and the HTML both set this
+ * one document, so they cannot say different things. All of its text is plain text. */
+#pragma once
+
+#include "ui/report/charts.h"
+
+enum {
+    DOCUMENT_WIDTH = 511, /* points: A4 less its margins; charts are drawn to this */
+    MOST_COLUMNS = 10,
+};
+
+typedef enum {
+    BLOCK_BANNER,     /* `text` large, and `detail` beside it */
+    BLOCK_HEADING,    /* stays with what follows */
+    BLOCK_SUBHEADING, /* so does this; `detail` follows `text` on its line */
+    BLOCK_NOTE,
+    BLOCK_TABLE,
+    BLOCK_CHARTS, /* side by side */
+    BLOCK_NEW_PAGE,
+} BlockKind;
+
+/* A list of columns ends with a `share` of 0. If the first has no title, there is no header. */
+typedef struct {
+    const char *title;
+    double share; /* of the width, against the other columns' */
+    bool right;
+} Column;
+
+typedef struct {
+    const char *text;
+    Tone tone;
+    bool bold;
+} Cell;
+
+typedef struct {
+    ChartKind kind;
+    const void *data; /* what chart_draw() takes for that kind */
+    const char *description;
+} Chart;
+
+typedef struct {
+    BlockKind kind;
+    const char *text, *detail;
+    Tone tone;
+
+    const Column *columns;
+    unsigned count; /* of columns or charts */
+    GArray *cells;  /* Cell, row by row */
+    double height;  /* of the charts, or the least of a row */
+    bool keep;      /* on one page with what follows */
+
+    bool whole; /* a table whose rows stay on one page if they can */
+
+    Chart charts[2];
+} Block;
+
+/* Owns its blocks and what document_text() made. It borrows all else, mostly from the Report. */
+typedef struct {
+    const char *title, *subject; /* head each page */
+    const char *footer;
+    const char *warning; /* on each page, or NULL */
+    const char *stamp;   /* one word of the warning, across each page */
+    GPtrArray *blocks;
+    GStringChunk *texts;
+} Document;
+
+Document *document_new(void);
+void document_free(Document *document);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Document, document_free)
+
+/* Text that lasts as long as the document. */
+const char *document_text(Document *document, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+Block *document_add(Document *document, BlockKind kind, const char *text);
+Block *document_add_table(Document *document, const Column *columns);
+
+/* Cells fill the table row by row. NULL is an empty one. */
+void block_add(Block *table, const char *text);
+void block_add_cell(Block *table, Cell cell);
+
+/* The part of the table's width that a column takes, from 0 to 1. */
+double block_column_width(const Block *table, unsigned column);
+
+/* The lot report. `report` must outlive it. */
+Document *document_compose(const Report *report);
+
+GBytes *document_to_pdf(const Document *document, GError **error);
+GBytes *document_to_html(const Document *document, GError **error);

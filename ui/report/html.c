@@ -1,0 +1,162 @@
+/* Sets a Document as one HTML file, with no script and nothing to fetch. */
+#include "ui/report/document.h"
+
+#include <cairo-svg.h>
+#include <string.h>
+
+static const char *const TONE_NAMES[TONE_COUNT] = {
+    "ink", "muted", "good", "bad", "warning", "data", "rule", "shade", "paper",
+};
+
+static const char STYLE[] =
+    "body{font:14px/1.4 'Liberation Sans',Arial,sans-serif;color:var(--ink);"
+    "background:var(--paper);max-width:920px;margin:0 auto;padding:0 20px 30px;"
+    "print-color-adjust:exact}\n"
+    "header{border-bottom:3px solid var(--data);margin:24px 0 16px}\n"
+    "h1{font-size:26px;margin:0}header p{margin:2px 0 8px;font-size:16px}\n"
+    "h2{font-size:19px;margin:26px 0 6px;border-bottom:1px solid;break-after:avoid}\n"
+    "h3{font-size:15px;margin:18px 0 4px;break-after:avoid}\n"
+    "h3 small{font-size:13px;font-weight:normal;margin-left:8px}\n"
+    "p,footer{font-size:13px;margin:6px 0}\n"
+    "footer{margin-top:24px;padding-top:6px;border-top:1px solid var(--rule)}\n"
+    "table{width:100%;border-collapse:collapse;table-layout:fixed;margin:6px 0}\n"
+    "th,td{padding:4px 7px;text-align:left;vertical-align:top}\n"
+    "td,p,h3,.banner span{white-space:pre-wrap;overflow-wrap:anywhere}\n"
+    "th{background:var(--shade);color:var(--muted)}td{border-bottom:1px solid var(--rule)}\n"
+    "tr,figure{break-inside:avoid}.right{text-align:right}.bold{font-weight:bold}\n"
+    ".tall td{height:40px;vertical-align:middle}\n"
+    "figure{display:flex;margin:6px 0}figure div{flex:1}svg{width:100%;height:auto}\n"
+    ".banner{display:flex;background:var(--shade)}\n"
+    ".banner>*{padding:18px;display:flex;align-items:center}\n"
+    ".banner strong{flex:0 0 210px;justify-content:center;font-size:32px;color:var(--paper)}\n"
+    ".banner span{font-size:16px}\n"
+    "aside{position:sticky;top:0;padding:5px;text-align:center;font-weight:bold;"
+    "color:var(--paper);background:var(--warning)}\n"
+    "@media print{body{zoom:.75;max-width:none}.page{break-before:page}"
+    "aside{position:fixed;top:45%;left:0;right:0;transform:rotate(-45deg);font-size:44px;"
+    "background:none;color:var(--warning);opacity:.2}}\n";
+
+/* As printf, with every argument escaped. */
+G_GNUC_PRINTF(2, 3) static void put(GString *out, const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    g_autofree char *text = g_markup_vprintf_escaped(format, args);
+    va_end(args);
+    g_string_append(out, text);
+}
+
+static void put_table(GString *out, const Block *table)
+{
+    put(out, "<table class=\"%s\"><colgroup>", table->height > 0 ? "tall" : "");
+    for (unsigned i = 0; i < table->count; i++)
+        put(out, "<col style=\"width:%d%%\"/>", (int)(block_column_width(table, i) * 100 + 0.5));
+    g_string_append(out, "</colgroup>");
+    if (table->columns[0].title) {
+        g_string_append(out, "<thead><tr>");
+        for (const Column *column = table->columns; column->share > 0; column++)
+            put(out, "<th class=\"%s\">%s</th>", column->right ? "right" : "", column->title);
+        g_string_append(out, "</tr></thead>");
+    }
+    g_string_append(out, "<tbody>\n");
+    for (guint i = 0; i < table->cells->len; i++) {
+        const Cell *cell = &g_array_index(table->cells, Cell, i);
+        unsigned column = i % table->count;
+        if (column == 0)
+            g_string_append(out, "<tr>");
+        put(out, "<td class=\"%s%s%s\">%s</td>", TONE_NAMES[cell->tone], cell->bold ? " bold" : "",
+            table->columns[column].right ? " right" : "", cell->text);
+        if (column + 1 == table->count || i + 1 == table->cells->len)
+            g_string_append(out, "</tr>\n");
+    }
+    g_string_append(out, "</tbody></table>\n");
+}
+
+/* Cairo names the glyphs of every drawing alike, and in one page each name must be unique. Its SVG
+ * holds text only as outlines, so nothing but those names can match. */
+static void rename_ids(GString *svg, size_t number)
+{
+    static const char *const starts[] = {" id=\"", "href=\"#", "url(#"};
+    for (size_t i = 0; i < G_N_ELEMENTS(starts); i++) {
+        g_autofree char *prefixed = g_strdup_printf("%sc%zx-", starts[i], number);
+        g_string_replace(svg, starts[i], prefixed, 0);
+    }
+}
+
+static bool put_chart(GString *out, const Chart *chart, double width, double height, GError **error)
+{
+    g_autoptr(GString) svg = g_string_new(NULL);
+    cairo_surface_t *surface =
+        cairo_svg_surface_create_for_stream(canvas_append, svg, width, height);
+    cairo_t *cr = cairo_create(surface);
+    cairo_surface_destroy(surface);
+    chart_draw(chart->kind, chart->data, cr, width, height, &PALETTE_LIGHT);
+    if (!canvas_finish(cr, error))
+        return false;
+    rename_ids(svg, out->len);
+    put(out, "<div role=\"img\" aria-label=\"%s\">", chart->description);
+    g_string_append(out, strstr(svg->str, "<svg"));
+    g_string_append(out, "</div>");
+    return true;
+}
+
+static bool put_block(GString *out, const Block *block, GError **error)
+{
+    switch (block->kind) {
+    case BLOCK_BANNER:
+        put(out,
+            "<div class=\"banner\"><strong style=\"background:var(--%s)\">%s</strong>"
+            "<span>%s</span></div>\n",
+            TONE_NAMES[block->tone], block->text, block->detail);
+        break;
+    case BLOCK_HEADING:
+        put(out, "<h2>%s</h2>\n", block->text);
+        break;
+    case BLOCK_SUBHEADING:
+        put(out, "<h3 class=\"%s\">%s <small class=\"muted\">%s</small></h3>\n",
+            TONE_NAMES[block->tone], block->text, block->detail ? block->detail : "");
+        break;
+    case BLOCK_NOTE:
+        put(out, "<p class=\"muted\">%s</p>\n", block->text);
+        break;
+    case BLOCK_TABLE:
+        put_table(out, block);
+        break;
+    case BLOCK_CHARTS:
+        g_string_append(out, "<figure>");
+        for (unsigned i = 0; i < block->count; i++)
+            if (!put_chart(out, &block->charts[i], (double)DOCUMENT_WIDTH / block->count,
+                           block->height, error))
+                return false;
+        g_string_append(out, "</figure>\n");
+        break;
+    case BLOCK_NEW_PAGE:
+        g_string_append(out, "<div class=\"page\"></div>\n");
+        break;
+    }
+    return true;
+}
+
+GBytes *document_to_html(const Document *document, GError **error)
+{
+    g_autoptr(GString) out = g_string_new(NULL);
+    put(out,
+        "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"/>\n"
+        "<meta name=\"viewport\" content=\"width=device-width\"/>\n"
+        "<title>%s: %s</title>\n<style>\n",
+        document->title, document->subject);
+    for (int tone = 0; tone < TONE_COUNT; tone++)
+        put(out, ":root{--%s:#%06x}.%s{color:var(--%s)}\n", TONE_NAMES[tone],
+            PALETTE_LIGHT.rgb[tone], TONE_NAMES[tone], TONE_NAMES[tone]);
+    g_string_append(out, STYLE);
+    g_string_append(out, "</style></head><body>\n");
+    if (document->warning)
+        put(out, "<aside>%s</aside>\n", document->warning);
+    put(out, "<header><h1>%s</h1><p class=\"muted\">%s</p></header>\n", document->title,
+        document->subject);
+    for (guint i = 0; i < document->blocks->len; i++)
+        if (!put_block(out, document->blocks->pdata[i], error))
+            return NULL;
+    put(out, "<footer class=\"muted\">%s</footer>\n</body></html>\n", document->footer);
+    return g_string_free_to_bytes(g_steal_pointer(&out));
+}

@@ -1,0 +1,338 @@
+/* Sets a Document on A4. Blocks are first cut into strips, which no page break divides; then the
+ * strips are dealt onto pages; only then, with the number of pages known, is anything drawn. */
+#include "ui/report/document.h"
+
+#include <cairo-pdf.h>
+
+#define PAGE_WIDTH 595.28
+#define PAGE_HEIGHT 841.89
+#define LEFT ((PAGE_WIDTH - DOCUMENT_WIDTH) / 2)
+#define RIGHT (LEFT + DOCUMENT_WIDTH)
+#define TOP 78.0
+#define BOTTOM (PAGE_HEIGHT - 50)
+#define BODY_SIZE 8.0
+#define LEADING 10.0
+#define PADDING 2.5
+#define GUTTER 4.0
+#define GAP 7.0
+
+enum {
+    MOST_LINES = 24 /* in a strip: a taller row goes on in the next */
+};
+
+typedef struct {
+    PangoLayout *layout; /* NULL if there is no text */
+    Tone tone;
+    double x, width;
+    bool right;
+} Text;
+
+typedef struct Strip {
+    const Block *block;
+    Text texts[MOST_COLUMNS];
+    int first_line, lines;
+    double space, height; /* `space` is above it, except at the top of a page */
+    bool keep;            /* with the next */
+    bool shaded, ruled;
+    const struct Strip *header; /* repeated above it at the top of a page */
+    int page;
+    double y;
+} Strip;
+
+typedef struct {
+    Canvas canvas;
+    GPtrArray *strips;
+} Setter;
+
+static void free_strip(void *data)
+{
+    Strip *strip = data;
+    for (int i = 0; i < MOST_COLUMNS; i++)
+        g_clear_object(&strip->texts[i].layout);
+    g_free(strip);
+}
+
+static Strip *add_strip(Setter *setter, const Block *block, double space, double height)
+{
+    Strip *strip = g_new(Strip, 1);
+    *strip = (Strip){.block = block, .space = space, .height = height, .keep = block->keep};
+    g_ptr_array_add(setter->strips, strip);
+    return strip;
+}
+
+static Text wrap(const Setter *setter, Cell cell, double size, double x, double width)
+{
+    if (!*cell.text)
+        return (Text){0};
+    PangoLayout *layout =
+        canvas_layout(&setter->canvas, cell.text, (Type){size, cell.tone, cell.bold});
+    pango_layout_set_width(layout, pango_units_from_double(width));
+    pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
+    return (Text){layout, cell.tone, x, width, false};
+}
+
+/* Takes over the layouts, and returns the last of the strips that they fill. */
+static Strip *add_texts(Setter *setter, const Block *block, Text *texts, unsigned count,
+                        const Strip *header)
+{
+    int lines = 1;
+    for (unsigned i = 0; i < count; i++)
+        if (texts[i].layout)
+            lines = MAX(lines, pango_layout_get_line_count(texts[i].layout));
+
+    Strip *strip = NULL;
+    for (int first = 0; !strip || first < lines; first += MOST_LINES) {
+        int here = MIN(lines - first, MOST_LINES);
+        strip = add_strip(setter, block, 0, here * LEADING + 2 * PADDING);
+        strip->first_line = first;
+        strip->lines = here;
+        strip->header = header;
+        for (unsigned i = 0; i < count; i++) {
+            strip->texts[i] = texts[i];
+            if (texts[i].layout && first > 0)
+                g_object_ref(texts[i].layout);
+        }
+    }
+    return strip;
+}
+
+static Strip *add_row(Setter *setter, const Block *table, const Cell *cells, unsigned count,
+                      const Strip *header)
+{
+    Text texts[MOST_COLUMNS];
+    double x = LEFT;
+    for (unsigned i = 0; i < count; i++) {
+        double width = block_column_width(table, i) * DOCUMENT_WIDTH;
+        texts[i] = wrap(setter, cells[i], BODY_SIZE, x + GUTTER, width - 2 * GUTTER);
+        texts[i].right = table->columns[i].right;
+        x += width;
+    }
+    return add_texts(setter, table, texts, count, header);
+}
+
+static void add_table(Setter *setter, const Block *table)
+{
+    Strip *header = NULL;
+    if (table->columns[0].title) {
+        Cell titles[MOST_COLUMNS];
+        for (unsigned i = 0; i < table->count; i++)
+            titles[i] = (Cell){table->columns[i].title, TONE_MUTED, true};
+        header = add_row(setter, table, titles, table->count, NULL);
+        header->shaded = header->keep = true;
+    }
+    for (guint at = 0; at < table->cells->len; at += table->count) {
+        guint left = table->cells->len - at;
+        Strip *row = add_row(setter, table, &g_array_index(table->cells, Cell, at),
+                             MIN(table->count, left), header);
+        row->ruled = true;
+        row->height = MAX(row->height, table->height);
+        row->keep |= table->whole && left > table->count;
+    }
+}
+
+static void add_block(Setter *setter, const Block *block)
+{
+    guint first = setter->strips->len;
+    Text text;
+    switch (block->kind) {
+    case BLOCK_BANNER:
+        text = wrap(setter, (Cell){.text = block->detail}, 9, LEFT + 150, DOCUMENT_WIDTH - 160);
+        add_texts(setter, block, &text, 1, NULL)->height += 26;
+        break;
+    case BLOCK_HEADING:
+        add_strip(setter, block, 11, 15);
+        return;
+    case BLOCK_SUBHEADING:
+        add_strip(setter, block, 9, 10);
+        return;
+    case BLOCK_NOTE:
+        text = wrap(setter, (Cell){block->text, TONE_MUTED, false}, 7.5, LEFT, DOCUMENT_WIDTH);
+        add_texts(setter, block, &text, 1, NULL);
+        return;
+    case BLOCK_TABLE:
+        add_table(setter, block);
+        break;
+    case BLOCK_CHARTS:
+    case BLOCK_NEW_PAGE:
+        add_strip(setter, block, 0, block->height);
+        break;
+    }
+    if (first < setter->strips->len)
+        ((Strip *)setter->strips->pdata[first])->space = GAP / 2;
+}
+
+/* The height of a strip and of those that must stay with it. */
+static double kept_height(const GPtrArray *strips, guint first)
+{
+    double height = 0;
+    for (guint i = first; i < strips->len && height < PAGE_HEIGHT / 2; i++) {
+        const Strip *strip = strips->pdata[i];
+        height += strip->space + strip->height;
+        if (!strip->keep)
+            break;
+    }
+    return height;
+}
+
+/* Returns the number of pages. */
+static int deal(GPtrArray *strips)
+{
+    int page = 1;
+    double y = TOP;
+    for (guint i = 0; i < strips->len; i++) {
+        Strip *strip = strips->pdata[i];
+        if (y > TOP &&
+            (strip->block->kind == BLOCK_NEW_PAGE || y + kept_height(strips, i) > BOTTOM)) {
+            page++;
+            y = TOP + (strip->header ? strip->header->height : 0);
+        } else if (y > TOP) {
+            y += strip->space;
+        }
+        strip->page = page;
+        strip->y = y;
+        y += strip->height;
+    }
+    return page;
+}
+
+static void draw_texts(const Canvas *canvas, const Strip *strip, double y)
+{
+    double baseline = y + (strip->height - strip->lines * LEADING) / 2 + 0.78 * LEADING;
+    for (const Text *text = strip->texts; text < strip->texts + MOST_COLUMNS; text++) {
+        int lines = text->layout ? pango_layout_get_line_count(text->layout) : 0;
+        for (int i = 0; i < MIN(strip->lines, lines - strip->first_line); i++) {
+            PangoLayoutLine *line =
+                pango_layout_get_line_readonly(text->layout, strip->first_line + i);
+            double x = text->x;
+            if (text->right) {
+                PangoRectangle extents;
+                pango_layout_line_get_extents(line, NULL, &extents);
+                x += text->width - pango_units_to_double(extents.width);
+            }
+            canvas_colour(canvas, text->tone, 1);
+            cairo_move_to(canvas->cr, x, baseline + i * LEADING);
+            pango_cairo_show_layout_line(canvas->cr, line);
+        }
+    }
+    cairo_new_path(canvas->cr);
+}
+
+static void draw_heading(const Canvas *canvas, const Strip *strip)
+{
+    canvas_label(canvas, strip->block->text, (Type){11, TONE_INK, true}, LEFT, strip->y + 6, 0, 0);
+    canvas_line(canvas, LEFT, strip->y + 14.5, RIGHT, strip->y + 14.5, TONE_INK, false);
+    g_autofree char *place = g_strdup_printf("page=%d pos=[0 %d]", strip->page, (int)strip->y);
+    cairo_pdf_surface_add_outline(cairo_get_target(canvas->cr), CAIRO_PDF_OUTLINE_ROOT,
+                                  strip->block->text, place, 0);
+}
+
+static void draw_charts(const Canvas *canvas, const Block *block, double y)
+{
+    double width = (double)DOCUMENT_WIDTH / block->count;
+    for (unsigned i = 0; i < block->count; i++) {
+        cairo_save(canvas->cr);
+        cairo_translate(canvas->cr, LEFT + i * width, y);
+        chart_draw(block->charts[i].kind, block->charts[i].data, canvas->cr, width, block->height,
+                   canvas->palette);
+        cairo_restore(canvas->cr);
+    }
+}
+
+static void draw_strip(const Canvas *canvas, const Strip *strip, double y)
+{
+    const Block *block = strip->block;
+    Box box = {LEFT, y, DOCUMENT_WIDTH, strip->height};
+    double middle = y + strip->height / 2;
+    if (strip->shaded)
+        canvas_fill(canvas, box, TONE_SHADE, 1);
+    if (strip->ruled)
+        canvas_line(canvas, LEFT, y + box.height, RIGHT, y + box.height, TONE_RULE, false);
+
+    if (block->kind == BLOCK_BANNER) {
+        canvas_fill(canvas, box, block->tone, 0.09);
+        box.width = 138;
+        canvas_fill(canvas, box, block->tone, 1);
+        canvas_label(canvas, block->text, (Type){19, TONE_PAPER, true}, LEFT + box.width / 2,
+                     middle, 0.5, 0);
+    } else if (block->kind == BLOCK_HEADING) {
+        draw_heading(canvas, strip);
+    } else if (block->kind == BLOCK_SUBHEADING) {
+        double used = GAP + canvas_label(canvas, block->text, (Type){9, block->tone, true}, LEFT,
+                                         middle, 0, 0.7 * DOCUMENT_WIDTH);
+        canvas_label(canvas, block->detail ? block->detail : "", (Type){7.5, TONE_MUTED, false},
+                     LEFT + used, middle + 0.5, 0, DOCUMENT_WIDTH - used);
+    } else if (block->kind == BLOCK_CHARTS) {
+        draw_charts(canvas, block, y);
+    }
+    draw_texts(canvas, strip, y);
+}
+
+/* As outlines, so that it does not get into text that is copied from the page. */
+static void draw_stamp(const Canvas *canvas, const char *word)
+{
+    g_autoptr(PangoLayout) layout = canvas_layout(canvas, word, (Type){92, TONE_WARNING, true});
+    int width = 0, height = 0;
+    pango_layout_get_pixel_size(layout, &width, &height);
+    cairo_save(canvas->cr);
+    cairo_translate(canvas->cr, PAGE_WIDTH / 2, PAGE_HEIGHT / 2);
+    cairo_rotate(canvas->cr, -G_PI / 4);
+    cairo_move_to(canvas->cr, -width / 2.0, -height / 2.0);
+    pango_cairo_layout_path(canvas->cr, layout);
+    canvas_colour(canvas, TONE_WARNING, 0.06);
+    cairo_fill(canvas->cr);
+    cairo_restore(canvas->cr);
+}
+
+static void finish_page(const Canvas *canvas, const Document *document, int page, int pages)
+{
+    canvas_label(canvas, document->title, (Type){15, TONE_INK, true}, LEFT, 42, 0, 0);
+    canvas_label(canvas, document->subject, (Type){9, TONE_MUTED, false}, LEFT, 59, 0,
+                 DOCUMENT_WIDTH);
+    canvas_fill(canvas, (Box){LEFT, 68, DOCUMENT_WIDTH, 1.5}, TONE_DATA, 1);
+    if (document->warning) {
+        canvas_label(canvas, document->warning, (Type){9, TONE_WARNING, true}, RIGHT, 43, 1, 0);
+        draw_stamp(canvas, document->stamp);
+    }
+
+    Type small = {7.5, TONE_MUTED, false};
+    g_autofree char *number = g_strdup_printf("Page %d of %d", page, pages);
+    canvas_line(canvas, LEFT, BOTTOM + 10, RIGHT, BOTTOM + 10, TONE_RULE, false);
+    canvas_label(canvas, document->footer, small, LEFT, BOTTOM + 20, 0, DOCUMENT_WIDTH - 70);
+    canvas_label(canvas, number, small, RIGHT, BOTTOM + 20, 1, 0);
+    cairo_show_page(canvas->cr);
+}
+
+static void set_document(cairo_t *cr, const Document *document)
+{
+    g_auto(Canvas) canvas = canvas_begin(cr, &PALETTE_LIGHT);
+    g_autoptr(GPtrArray) strips = g_ptr_array_new_with_free_func(free_strip);
+    Setter setter = {canvas, strips};
+    for (guint i = 0; i < document->blocks->len; i++)
+        add_block(&setter, document->blocks->pdata[i]);
+
+    int pages = deal(strips), page = 1;
+    for (guint i = 0; i < strips->len; i++) {
+        const Strip *strip = strips->pdata[i];
+        if (strip->page > page) {
+            finish_page(&canvas, document, page++, pages);
+            if (strip->header)
+                draw_strip(&canvas, strip->header, TOP);
+        }
+        draw_strip(&canvas, strip, strip->y);
+    }
+    finish_page(&canvas, document, page, pages);
+}
+
+GBytes *document_to_pdf(const Document *document, GError **error)
+{
+    g_autoptr(GString) out = g_string_new(NULL);
+    cairo_surface_t *surface =
+        cairo_pdf_surface_create_for_stream(canvas_append, out, PAGE_WIDTH, PAGE_HEIGHT);
+    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, document->title);
+    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_SUBJECT, document->subject);
+    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, "lcdqa " LCDQA_VERSION);
+    cairo_t *cr = cairo_create(surface);
+    cairo_surface_destroy(surface);
+    set_document(cr, document);
+    return canvas_finish(cr, error) ? g_string_free_to_bytes(g_steal_pointer(&out)) : NULL;
+}

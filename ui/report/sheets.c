@@ -1,0 +1,262 @@
+#include "ui/report/sheets.h"
+
+#include <math.h>
+
+static Sheet *sheet_new(const char *name, const char *columns)
+{
+    Sheet *sheet = g_new(Sheet, 1);
+    *sheet =
+        (Sheet){name, g_strsplit(columns, " ", -1), 0, g_array_new(FALSE, FALSE, sizeof(Value))};
+    sheet->width = g_strv_length(sheet->columns);
+    return sheet;
+}
+
+void sheet_free(Sheet *sheet)
+{
+    g_strfreev(sheet->columns);
+    g_array_unref(sheet->values);
+    g_free(sheet);
+}
+
+static Value text(const char *value)
+{
+    return (Value){value ? VALUE_TEXT : VALUE_NONE, .text = value};
+}
+
+static Value number(double value)
+{
+    return (Value){isfinite(value) ? VALUE_NUMBER : VALUE_NONE, .number = value};
+}
+
+static Value flag(bool value)
+{
+    return (Value){VALUE_BOOL, .yes = value};
+}
+
+#define PUT(sheet, ...)                                                   \
+    do {                                                                  \
+        const Value cells[] = {__VA_ARGS__};                              \
+        g_array_append_vals((sheet)->values, cells, G_N_ELEMENTS(cells)); \
+    } while (0)
+
+static Sheet *lot_sheet(const Report *report)
+{
+    const LotRecord *lot = report->lot;
+    const Standing *standing = report->standing;
+    Sheet *sheet =
+        sheet_new("lot", "lot decision reason simulated part supplier date_code procedure"
+                         " size level letter every_module inspected passed failed left"
+                         " closed disposition resubmits resubmitted_as opened_at"
+                         " first_tested last_tested made_at software uuid");
+    PUT(sheet, text(lot->name), text(DECISION_NAMES[standing->decision]), text(standing->reason),
+        flag(report->simulated), text(lot->part), text(lot->supplier), text(lot->date_code),
+        text(lot->procedure));
+    PUT(sheet, number(lot->size), text(lot->level), text(lot->letter), flag(lot->every_module),
+        number(standing->passed + standing->failed), number(standing->passed),
+        number(standing->failed), number(standing->left));
+    PUT(sheet, flag(standing->closed),
+        text(standing->disposition ? standing->disposition->value : NULL), text(lot->resubmits),
+        text(report->resubmitted_as), text(lot->opened_at));
+    PUT(sheet, text(report->first_tested), text(report->last_tested), text(report->made_at),
+        text(LCDQA_VERSION), text(lot->uuid.text));
+    return sheet;
+}
+
+static void put_class(Sheet *sheet, const char *name, const PlanRecord *plan,
+                      const ClassStanding *it)
+{
+    PUT(sheet, text(name), number(plan->aql), text(plan->severity), number(plan->n),
+        number(plan->ac), number(plan->re), number(it->inspected), number(it->defective),
+        text(DECISION_NAMES[it->decision]));
+}
+
+static Sheet *plan_sheet(const Report *report)
+{
+    Sheet *sheet = sheet_new("plan", "class aql severity n ac re inspected defective decision");
+    put_class(sheet, "major", &report->lot->major, &report->standing->major);
+    put_class(sheet, "minor", &report->lot->minor, &report->standing->minor);
+    return sheet;
+}
+
+static Sheet *notice_sheet(const Report *report)
+{
+    Sheet *sheet = sheet_new("notices", "notice");
+    for (guint i = 0; i < report->notices->len; i++)
+        PUT(sheet, text(report->notices->pdata[i]));
+    return sheet;
+}
+
+static Sheet *pareto_sheet(const Report *report)
+{
+    Sheet *sheet = sheet_new("pareto", "cause modules major minor");
+    EACH (Cause, it, report->causes)
+        PUT(sheet, text(it->name), number(it->major + it->minor), number(it->major),
+            number(it->minor));
+    return sheet;
+}
+
+static Sheet *statistics_sheet(const Report *report)
+{
+    Sheet *sheet = sheet_new("statistics", "name step unit min max condition origin"
+                                           " pass fail recorded unresolved not_measured"
+                                           " n lowest highest mean sigma sigma_within"
+                                           " cp cpk pp ppk no_cpk_because lcl ucl out_of_control");
+    for (guint i = 0; i < report->series->len; i++) {
+        const Series *it = report->series->pdata[i];
+        const LimitRecord *limit = it->limit;
+        PUT(sheet, text(limit->name), text(it->step), text(limit->unit), number(limit->min),
+            number(limit->max), text(limit->condition), text(limit->origin));
+        for (size_t outcome = 0; outcome < G_N_ELEMENTS(it->outcomes); outcome++)
+            PUT(sheet, number(it->outcomes[outcome]));
+        PUT(sheet, number(it->values->len), number(it->summary.min), number(it->summary.max),
+            number(it->summary.mean), number(it->summary.sigma), number(it->summary.sigma_within));
+        PUT(sheet, number(it->capability.cp), number(it->capability.cpk), number(it->capability.pp),
+            number(it->capability.ppk), text(it->capability.why_not), number(it->control.low),
+            number(it->control.high), number(it->beyond_control));
+    }
+    return sheet;
+}
+
+#define RUN_KEY "serial role run"
+static void put_run_key(Sheet *sheet, const ReportRun *run)
+{
+    PUT(sheet, text(run->stored->serial), text(ROLE_NAMES[run->role]),
+        text(run->stored->uuid.text));
+}
+
+static Sheet *run_sheet(const Report *report)
+{
+    Sheet *sheet = sheet_new("runs", RUN_KEY " verdict class reason void_reason sample_no operator"
+                                             " started_at ended_at setup simulated");
+    EACH (ReportRun, run, report->runs) {
+        const StoredRun *it = run->stored;
+        put_run_key(sheet, run);
+        PUT(sheet, text(it->verdict), text(it->defect_class), text(it->reason),
+            text(it->void_reason), number(run->draw ? (double)run->draw : NAN),
+            text(it->operator_name), text(it->started_at), text(it->ended_at), number(run->setup),
+            flag(it->setup->simulated));
+    }
+    return sheet;
+}
+
+#define MEASUREMENT_COLUMNS \
+    "step name value unit min max verdict class low high condition origin detail"
+static void put_measurement(Sheet *sheet, const StepRecord *step, const MeasurementRecord *it)
+{
+    Judged judged = report_judged(it);
+    PUT(sheet, text(step->name), text(it->limit.name), number(it->value), text(it->limit.unit),
+        number(judged.min), number(judged.max), text(it->verdict), text(it->defect_class),
+        number(it->low), number(it->high), text(it->limit.condition), text(judged.origin),
+        text(it->detail));
+}
+
+static Sheet *measurement_sheet(const Report *report)
+{
+    Sheet *sheet = sheet_new("measurements", RUN_KEY " " MEASUREMENT_COLUMNS);
+    EACH (ReportRun, run, report->runs)
+        EACH (StepRecord, step, run->stored->steps)
+            EACH (MeasurementRecord, it, step->measurements) {
+                put_run_key(sheet, run);
+                put_measurement(sheet, step, it);
+            }
+    return sheet;
+}
+
+static Sheet *defect_sheet(const Report *report)
+{
+    Sheet *sheet =
+        sheet_new("defects", RUN_KEY " kind harmful rule x y x_mm y_mm length_mm width_mm");
+    EACH (ReportRun, run, report->runs)
+        EACH (StepRecord, step, run->stored->steps)
+            EACH (DefectRecord, it, step->defects) {
+                put_run_key(sheet, run);
+                PUT(sheet, text(it->kind), flag(report_defect_is_harmful(step, it)), text(it->rule),
+                    number(it->x), number(it->y), number(it->x_mm), number(it->y_mm),
+                    number(it->length_mm), number(it->width_mm));
+            }
+    return sheet;
+}
+
+static Sheet *remark_sheet(const Report *report)
+{
+    Sheet *sheet = sheet_new("remarks", "kind subject detail modules");
+    for (guint i = 0; i < report->remarks->len; i++) {
+        const Remark *it = report->remarks->pdata[i];
+        PUT(sheet, text(REMARK_NAMES[it->kind]), text(it->subject), text(it->detail),
+            number(it->serials->len));
+    }
+    return sheet;
+}
+
+static Sheet *action_sheet(const Report *report)
+{
+    Sheet *sheet = sheet_new("actions", "made_at user kind value serial run reason");
+    EACH (ActionRecord, it, report->standing->actions)
+        PUT(sheet, text(it->made_at), text(it->user), text(it->kind), text(it->value),
+            text(it->serial), text(it->run), text(it->reason));
+    return sheet;
+}
+
+static void add_setup_sheets(GPtrArray *sheets, const Report *report)
+{
+    Sheet *setups = sheet_new("setups", "setup station simulated software part procedure runs");
+    Sheet *instruments = sheet_new("instruments", "setup role identity serial driver");
+    Sheet *files = sheet_new("files", "setup name sha256");
+    int count = 0;
+    EACH (ReportSetup, setup, report->setups) {
+        const StoredSetup *it = setup->stored;
+        Value key = number(++count);
+        PUT(setups, key, text(it->station), flag(it->simulated), text(it->software), text(it->part),
+            text(it->procedure), number(setup->runs));
+        EACH (InstrumentRecord, used, it->instruments)
+            PUT(instruments, key, text(used->role), text(used->identity), text(used->serial),
+                text(used->driver));
+        EACH (SourceHash, source, it->sources)
+            PUT(files, key, text(source->name), text(source->hash));
+    }
+    g_ptr_array_add(sheets, setups);
+    g_ptr_array_add(sheets, instruments);
+    g_ptr_array_add(sheets, files);
+}
+
+GPtrArray *sheets_of(const Report *report)
+{
+    static Sheet *(*const makers[])(const Report *) = {
+        lot_sheet, plan_sheet,        notice_sheet, pareto_sheet, statistics_sheet,
+        run_sheet, measurement_sheet, defect_sheet, remark_sheet, action_sheet,
+    };
+    GPtrArray *sheets = g_ptr_array_new_with_free_func((GDestroyNotify)sheet_free);
+    for (size_t i = 0; i < G_N_ELEMENTS(makers); i++)
+        g_ptr_array_add(sheets, makers[i](report));
+    add_setup_sheets(sheets, report);
+    return sheets;
+}
+
+static void put_flat_run(Sheet *sheet, const Report *report, const ReportRun *run)
+{
+    const StoredRun *it = run->stored;
+    PUT(sheet, text(report->lot->name), text(report->lot->part), text(report->lot->supplier),
+        text(DECISION_NAMES[report->standing->decision]), flag(it->setup->simulated));
+    put_run_key(sheet, run);
+    PUT(sheet, text(it->verdict), text(it->reason), text(it->operator_name), text(it->started_at));
+}
+
+Sheet *sheet_flat(const Report *report)
+{
+    Sheet *sheet =
+        sheet_new("flat", "lot part supplier decision simulated " RUN_KEY
+                          " run_verdict run_reason operator started_at " MEASUREMENT_COLUMNS);
+    EACH (ReportRun, run, report->runs) {
+        guint before = sheet->values->len;
+        EACH (StepRecord, step, run->stored->steps)
+            EACH (MeasurementRecord, it, step->measurements) {
+                put_flat_run(sheet, report, run);
+                put_measurement(sheet, step, it);
+            }
+        if (sheet->values->len == before)
+            put_flat_run(sheet, report, run);
+        while (sheet->values->len % sheet->width)
+            PUT(sheet, text(NULL));
+    }
+    return sheet;
+}
