@@ -16,7 +16,7 @@ struct _LcdqaDefectPanel {
     GtkLabel *heading, *summary, *place;
     GtkWidget *sheet, *placing, *drawing, *nudges, *overview, *sizing;
     GtkGrid *entries, *keypad;
-    LcdqaKeyButton *length, *width;
+    LcdqaKeyButton *length, *width, *menu[MENU_PAGE];
 
     Glass glass;
     DefectForm form;
@@ -93,7 +93,7 @@ static void show_menu(LcdqaDefectPanel *self)
     gtk_label_set_text(self->heading, groups ? _("What kind of fault is it?")
                                              : defect_form_group(form->menu->pdata[0]));
     for (int i = 0; i < MENU_PAGE; i++) {
-        GtkWidget *button = gtk_grid_get_child_at(self->entries, i % COLUMNS, i / COLUMNS);
+        GtkWidget *button = GTK_WIDGET(self->menu[i]);
         guint entry = form->first + (guint)i;
         gtk_widget_set_visible(button, entry < form->menu->len);
         if (entry >= form->menu->len)
@@ -206,8 +206,10 @@ static void lcdqa_defect_panel_init(LcdqaDefectPanel *self)
     static const char KEYPAD[] = "123456789.0";
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->drawing), draw, self, NULL);
+    /* An empty box keeps a short menu's buttons from growing to fill the grid. */
+    gtk_grid_attach(self->entries, gtk_box_new(GTK_ORIENTATION_VERTICAL, 0), 0, 0, COLUMNS, 3);
     for (int i = 0; i < MENU_PAGE; i++) {
-        LcdqaKeyButton *button = g_object_new(LCDQA_TYPE_KEY_BUTTON, NULL);
+        LcdqaKeyButton *button = self->menu[i] = g_object_new(LCDQA_TYPE_KEY_BUTTON, NULL);
         lcdqa_key_button_set_key(button, GDK_KEY_a + (unsigned)i);
         gtk_grid_attach(self->entries, GTK_WIDGET(button), i % COLUMNS, i / COLUMNS, 1, 1);
     }
