@@ -39,7 +39,8 @@ void analyser_init_contrary(Analyser *self, const Analyser *original, const Tall
     self->log_room = self->log_settled = 0;
     self->inverted ^= self->selects;
     self->state ^= self->selects;
-    parallel_init(&self->parallel, self->bus, self->log);
+    self->parallel.log = self->log;
+    parallel_reselect(&self->parallel, self->state);
     spi_init(&self->spi, self->log);
 }
 

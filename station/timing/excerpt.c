@@ -14,8 +14,6 @@ enum {
 #define PACKED "(yssybqqdddxxaxaq)"
 static const uint8_t FORMAT = 1;
 
-static const double LONGEST = 1e15; /* samples: more than any capture has */
-
 /* Before the interval the oldest edges give way, and the window starts later. */
 static void take_before(Excerpt *self, Edge edge, int64_t start)
 {
@@ -50,7 +48,7 @@ bool excerpt_cut(Excerpt *excerpt, Bus bus, const TimingParameter *parameter, Ed
 {
     double rate = source->rate;
     int64_t length = parameter->to - parameter->from;
-    int64_t bound = llround(CLAMP(parameter->bound * rate, -LONGEST, LONGEST));
+    int64_t bound = llround(CLAMP(parameter->bound * rate, -MOST_SAMPLES, MOST_SAMPLES));
     int64_t first = MIN(0, MIN(length, bound)), last = MAX(0, MAX(length, bound));
     int64_t side = MAX((last - first) * 3 / 4, LEAST_SIDE);
     *excerpt = (Excerpt){
@@ -99,9 +97,9 @@ static bool is_sound(const Excerpt *self)
     for (int i = 0; i < self->count; i++)
         if (self->edges[i].time >= (i + 1 < self->count ? self->edges[i + 1].time : self->end))
             return false;
-    return self->count > 0 && self->bus <= BUS_SPI && self->rate > 0 && isfinite(self->rate) &&
-           isfinite(self->bound) && self->edges[0].time <= MIN(0, self->length) &&
-           self->end >= MAX(0, self->length);
+    return self->count > 0 && self->bus <= BUS_SPI && self->rate > 1 / MOST_SAMPLES &&
+           self->rate < MOST_SAMPLES && fabs(self->bound) < MOST_SAMPLES &&
+           self->edges[0].time <= MIN(0, self->length) && self->end >= MAX(0, self->length);
 }
 
 bool excerpt_unpack(Excerpt *excerpt, GBytes *packed)

@@ -19,7 +19,7 @@ void parallel_restart(ParallelBus *self)
 {
     self->strobe.start = self->strobe.end = NEVER;
     self->address_held = self->data_held = NEVER;
-    self->unclaimed = false;
+    self->unclaimed = NEVER;
 }
 
 /* The strobe lines that are active. On the 8080 bus that takes the chip select as well. */
@@ -46,6 +46,15 @@ static void start_strobe(ParallelBus *self, int64_t time)
     self->strobe.address_set = self->address_changed;
     self->strobe.first_slip = self->strobe.last_slip = self->strobe.answered = NEVER;
     self->strobe.pulled_low = false;
+}
+
+void parallel_reselect(ParallelBus *self, uint16_t state)
+{
+    if (self->bus == BUS_8080) {
+        self->strobe.start = self->strobe.end = NEVER;
+        start_strobe(self, self->unclaimed);
+    }
+    self->strobe.chips = state & SELECT_LINES;
 }
 
 static void follow_strobe(ParallelBus *self, unsigned before, Edge edge)
@@ -151,9 +160,9 @@ void parallel_step(ParallelBus *self, Tally *tally, uint16_t before, Edge edge)
         start_strobe(self, edge.time);
     if (is) {
         follow_strobe(self, before, edge);
-        self->unclaimed = false;
+        self->unclaimed = NEVER;
     } else if (self->bus == BUS_8080 && changed & STROBES_8080) {
-        tally->unselected += self->unclaimed;
-        self->unclaimed = changed & before & STROBES_8080;
+        tally->unselected += self->unclaimed != NEVER;
+        self->unclaimed = changed & before & STROBES_8080 ? edge.time : NEVER;
     }
 }

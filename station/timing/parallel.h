@@ -12,7 +12,7 @@ typedef struct {
     uint16_t address_lines;
     int64_t address_changed, data_changed;
     int64_t address_held, data_held; /* since the end of a strobe, until they next change */
-    bool unclaimed; /* 8080: WR or RD fell, and the chip has not been selected since */
+    int64_t unclaimed; /* 8080: when WR or RD fell, if the chip has not been selected since */
 
     /* The strobe that is under way, or else the last one. */
     struct {
@@ -32,5 +32,8 @@ void parallel_init(ParallelBus *self, Bus bus, TransferLog *log);
 
 /* Forgets every strobe so far, even one that is under way. */
 void parallel_restart(ParallelBus *self);
+
+/* Takes up a strobe that is under way as if the chip selects had been as in `state` throughout. */
+void parallel_reselect(ParallelBus *self, uint16_t state);
 
 void parallel_step(ParallelBus *self, Tally *tally, uint16_t before, Edge edge);

@@ -65,8 +65,7 @@ static Reading reading_of(int64_t samples, double rate)
  * limit_judge() has the last word, so that counts and outcomes cannot disagree. */
 static int64_t threshold(const Limit *limit, double bound, int outward, double rate)
 {
-    const double longest = 1e15; /* samples: more than any capture has */
-    if (!(fabs(bound * rate) < longest))
+    if (!(fabs(bound * rate) < MOST_SAMPLES))
         return outward * INT64_MAX;
     int64_t length = llround(bound * rate);
     for (int i = 0; i < 2 && limit_judge(limit, reading_of(length + outward, rate)) != OUTCOME_FAIL;

@@ -5,6 +5,9 @@
 #include "station/part/part.h"
 #include "station/timing/decoder.h"
 
+/* More than any capture has. */
+#define MOST_SAMPLES 1e15
+
 typedef struct {
     const Limit *limit;     /* the part's, which also names the parameter */
     bool module_driven;     /* it judges the module; the others judge whoever drives the bus */

@@ -1,136 +1,48 @@
-/* Draws waveforms whose every interval is known, and judges them. Times are in samples of 10 ns. */
-#include "station/timing/timing.h"
-
-#include <math.h>
+/* Each parameter of each bus, on waveforms that break one interval at a time. */
+#include "tests/station/timing/wave.h"
 
 enum {
-    RATE = 100000000,
-    LENGTH = 400000,
-    MILLISECOND = RATE / 1000,
     CYCLES = 200,
     ROUNDS = 4
 };
-enum {
-    DATA = 0xFF,
-    E = SIGNAL_BIT(SIGNAL_E),
-    RW = SIGNAL_BIT(SIGNAL_RW),
-    RS = SIGNAL_BIT(SIGNAL_RS),
-    CS1 = SIGNAL_BIT(SIGNAL_CS1),
-    CS2 = SIGNAL_BIT(SIGNAL_CS2),
-    RST = SIGNAL_BIT(SIGNAL_RST),
-    RD = SIGNAL_BIT(SIGNAL_RD),
-    WR = SIGNAL_BIT(SIGNAL_WR),
-    SCL = SIGNAL_BIT(SIGNAL_SCL),
-    SI = SIGNAL_BIT(SIGNAL_SI),
-};
 
-/* Limits that are far enough apart for each to be broken alone. Only read_delay is a maximum. */
-static const struct {
-    const char *name;
-    int limit;
-    const char *buses;
-} LIMITS[] = {
-    {"e_cycle", 100, "6800"},
-    {"e_high", 30, "6800"},
-    {"e_low", 36, "6800"},
-    {"cycle", 100, "8080"},
-    {"wr_low", 30, "8080"},
-    {"wr_high", 36, "8080"},
-    {"rd_low", 33, "8080"},
-    {"rd_high", 40, "8080"},
-    {"scl_period", 100, "spi"},
-    {"scl_high", 30, "spi"},
-    {"scl_low", 36, "spi"},
-    {"cs_setup", 17, "spi"},
-    {"cs_hold", 21, "spi"},
-    {"address_setup", 11, "6800 8080 spi"},
-    {"address_hold", 3, "6800 8080 spi"},
-    {"data_setup", 14, "6800 8080 spi"},
-    {"data_hold", 7, "6800 8080 spi"},
-    {"read_delay", 20, "6800 8080"},
-    {"reset_pulse", 50, "6800 8080 spi"},
-    {"read_hold", 2, ""},
-    {"edge_time", 2, ""},
-};
-
-static Limit limits[G_N_ELEMENTS(LIMITS)];
-static Part part;
-static uint16_t flips[LENGTH];
-static TimingReport *report;
-
-/* The one interval that is not to have its usual length. */
+/* The one interval that is not to have its usual length, and where it was drawn. */
 static struct {
     const char *name;
-    int cycle, length;
+    int cycle, length, at;
 } plant;
 
-static void start(Bus bus)
+/* The end of an interval that begins at `from`. */
+static int after(const char *name, int cycle, int from, int usual)
 {
-    static const uint16_t idle[] = {
-        [BUS_6800] = DATA | RST, [BUS_8080] = DATA | RST | RD | WR | CS1, [BUS_SPI] = RST | CS1};
-    part.setup.display = (DisplaySetup){.bus = bus,
-                                        .chip = bus == BUS_6800 ? CHIP_KS0108 : CHIP_ST7565R,
-                                        .select_high = bus == BUS_6800};
-    for (int i = 0; i < LENGTH; i++)
-        flips[i] = i == 0 ? idle[bus] : 0;
-    plant.name = "";
+    if (cycle != plant.cycle || g_strcmp0(name, plant.name) != 0)
+        return from + usual;
+    plant.at = from;
+    return from + plant.length;
 }
 
-/* Inverts `lines` from one time until another. */
-static void pulse(unsigned lines, int from, int to)
+/* The start of an interval that ends at `to`. */
+static int before(const char *name, int cycle, int to, int usual)
 {
-    flips[from] ^= (uint16_t)lines;
-    if (to < LENGTH)
-        flips[to] ^= (uint16_t)lines;
-}
-
-static void judge_window(int from, int to, uint16_t signals)
-{
-    static uint16_t samples[LENGTH];
-    for (int i = 0; i < to; i++)
-        samples[i] = flips[i] ^ (i > 0 ? samples[i - 1] : 0);
-    Capture capture = {RATE, signals, (size_t)(to - from), samples + from};
-    timing_report_free(report);
-    report = timing_judge_capture(&part, &capture);
-}
-
-static void judge(void)
-{
-    judge_window(0, LENGTH, SIGNAL_BIT(SIGNAL_COUNT) - 1);
-}
-
-static const TimingParameter *found(const char *name)
-{
-    for (guint i = 0; i < report->parameters->len; i++)
-        if (g_str_equal(g_array_index(report->parameters, TimingParameter, i).limit->name, name))
-            return &g_array_index(report->parameters, TimingParameter, i);
-    g_error("%s is not in the report", name);
-}
-
-#define assert_outcome(name, expected) \
-    g_assert_cmpstr(outcome_name(found(name)->outcome), ==, expected)
-#define assert_worst(name, samples) \
-    g_assert_cmpint(lround(found(name)->worst.value *RATE), ==, samples)
-
-static int length(const char *name, int cycle, int usual)
-{
-    return cycle == plant.cycle && g_str_equal(name, plant.name) ? plant.length : usual;
+    int from = to - after(name, cycle, 0, usual);
+    after(name, cycle, from, usual);
+    return from;
 }
 
 /* Draws a cycle whose strobe starts at `at`, and returns when the next is to start. */
 static int draw_cycle(int at, int n, bool read, unsigned chip)
 {
     bool is_6800 = part.setup.display.bus == BUS_6800;
-    int period = length(is_6800 ? "e_cycle" : "cycle", n, 180);
-    int end = at + length(is_6800 ? "e_high" : read ? "rd_low" : "wr_low", n, period / 2);
+    int period = after(is_6800 ? "e_cycle" : "cycle", n, at, 180) - at;
+    int end = after(is_6800 ? "e_high" : read ? "rd_low" : "wr_low", n, at, period / 2);
     pulse(is_6800 ? E : read ? RD : WR, at, end);
-    pulse(RS | chip | (is_6800 && read ? RW : 0), at - length("address_setup", n, 15),
-          end + length("address_hold", n, 12));
+    pulse(RS | chip | (is_6800 && read ? RW : 0), before("address_setup", n, at, 15),
+          after("address_hold", n, end, 12));
     if (read)
-        pulse(DATA, at + length("read_delay", n, 10), end + 1);
+        pulse(DATA, after("read_delay", n, at, 10), end + 1);
     else
-        pulse(1U << n % 8, end - length("data_setup", n, 25), end + length("data_hold", n, 14));
-    return end + length(is_6800 ? "e_low" : read ? "rd_high" : "wr_high", n, period - period / 2);
+        pulse(1U << n % 8, before("data_setup", n, end, 25), after("data_hold", n, end, 14));
+    return after(is_6800 ? "e_low" : read ? "rd_high" : "wr_high", n, end, period - period / 2);
 }
 
 static int draw_byte(int at, int n)
@@ -138,22 +50,22 @@ static int draw_byte(int at, int n)
     int first = at, last = at;
     for (int bit = 0; bit < 8; bit++) {
         int planted = bit == n % 7 ? n : -1;
-        int period = length("scl_period", planted, 180);
-        int fall = at + length("scl_high", planted, period / 2);
+        int period = after("scl_period", planted, at, 180) - at;
+        int fall = after("scl_high", planted, at, period / 2);
         pulse(SCL, at, fall);
-        pulse(SI, at - length("data_setup", planted, 25), at + length("data_hold", planted, 14));
+        pulse(SI, before("data_setup", planted, at, 25), after("data_hold", planted, at, 14));
         last = at;
-        at = fall + length("scl_low", planted, period - period / 2);
+        at = after("scl_low", planted, fall, period - period / 2);
     }
-    pulse(RS, last - length("address_setup", n, 15), last + length("address_hold", n, 12));
-    pulse(CS1, first - length("cs_setup", n, 30), last + length("cs_hold", n, 100));
+    pulse(RS, before("address_setup", n, last, 15), after("address_hold", n, last, 12));
+    pulse(CS1, before("cs_setup", n, first, 30), after("cs_hold", n, last, 100));
     return at + 100;
 }
 
 /* A reset, then CYCLES cycles; on a parallel bus the odd ones are reads. Returns the end. */
 static int draw_burst(int at)
 {
-    pulse(RST, at, at + length("reset_pulse", plant.cycle, 200));
+    pulse(RST, at, after("reset_pulse", plant.cycle, at, 200));
     at += 300;
     for (int n = 0; n < CYCLES; n++) {
         Bus bus = part.setup.display.bus;
@@ -163,23 +75,40 @@ static int draw_burst(int at)
     return at;
 }
 
-static void check_planted(Bus bus, const char *name, int samples, const char *expected)
+/* With `astride`, a block of EDGE_CHUNK samples ends within the interval or on one of its edges. */
+static void plant_and_judge(Bus bus, const char *name, int samples, bool astride)
 {
-    start(bus);
     bool in_read = g_str_has_prefix(name, "rd_") || g_str_has_prefix(name, "read_");
     plant.name = name;
     plant.length = samples;
     plant.cycle = 2 * g_test_rand_int_range(0, CYCLES / 2 - 1) + in_read;
-    draw_burst(g_test_rand_int_range(1, EDGE_CHUNK));
-    judge();
+    int at = g_test_rand_int_range(1, EDGE_CHUNK);
+    if (astride) {
+        draw_burst(at);
+        at += EDGE_CHUNK - (plant.at + g_test_rand_int_range(0, samples + 2)) % EDGE_CHUNK;
+    }
+    start(bus);
+    judge_window(0, draw_burst(at), ALL);
+    plant.name = NULL;
+}
 
-    g_test_message("%s %s of %d samples in cycle %d", BUS_NAMES[bus], name, samples, plant.cycle);
+static void check_planted(Bus bus, const char *name, int samples, const char *expected,
+                          bool astride)
+{
+    plant_and_judge(bus, name, samples, astride);
+    g_test_message("%s %s of %d samples at %d", BUS_NAMES[bus], name, samples, plant.at);
     assert_outcome(name, expected);
     assert_worst(name, samples);
+    g_assert_cmpint(found(name)->from, ==, plant.at);
     g_assert_cmpuint(found(name)->violations, ==, g_str_equal(expected, "fail"));
+    if (found(name)->violations > 0)
+        g_assert_cmpint(lround(found(name)->first_violation * RATE), ==, plant.at);
+    if (!g_str_equal(expected, "pass"))
+        g_assert_true(timing_report_worst(report, true) == found(name));
     g_assert_cmpstr(outcome_name(timing_report_outcome(report)), ==, expected);
     g_assert_cmpuint(report->reads, ==, bus == BUS_SPI ? 0 : CYCLES / 2);
     g_assert_cmpuint(report->writes + report->reads, ==, CYCLES);
+    g_assert_cmpuint(report->unselected, ==, 0);
     for (guint i = 0; i < report->parameters->len; i++) {
         const TimingParameter *other = &g_array_index(report->parameters, TimingParameter, i);
         if (other != found(name))
@@ -195,10 +124,15 @@ static void test_each_limit_from_both_sides(void)
             int limit = LIMITS[i / ROUNDS].limit, worse = g_str_equal(name, "read_delay") ? 1 : -1;
             if (!g_strrstr(LIMITS[i / ROUNDS].buses, BUS_NAMES[bus]))
                 continue;
-            check_planted(bus, name, limit - worse, "pass");
-            check_planted(bus, name, limit, "unresolved");
-            check_planted(bus, name, limit + worse, "unresolved");
-            check_planted(bus, name, limit + 2 * worse, "fail");
+            check_planted(bus, name, limit - worse, "pass", i % 2);
+            g_assert_cmpfloat(found(name)->margin, ==, 10e-9);
+            g_assert_true(isnan(found(name)->settling_rate));
+            check_planted(bus, name, limit, "unresolved", i % 2);
+            g_assert_true(found(name)->margin == 0 && isnan(found(name)->settling_rate));
+            check_planted(bus, name, limit + worse, "unresolved", i % 2);
+            g_assert_cmpfloat(found(name)->settling_rate, ==, 2 * RATE);
+            check_planted(bus, name, limit + 2 * worse, "fail", i % 2);
+            g_assert_cmpfloat(found(name)->margin, ==, -20e-9);
         }
     }
 }
@@ -209,7 +143,7 @@ static void test_a_window_may_start_and_end_anywhere(void)
         start(bus);
         draw_burst(10);
         for (int from = 0; from < 2000; from += 7) {
-            judge_window(from, from + g_test_rand_int_range(4000, 6000), 0x3FFF);
+            judge_window(from, from + g_test_rand_int_range(4000, 6000), ALL);
             g_assert_cmpint(timing_report_outcome(report), ==, OUTCOME_PASS);
             assert_worst("address_setup", 15);
             assert_worst("data_setup", 25);
@@ -243,7 +177,12 @@ static void test_other_devices_cycles_are_not_judged(void)
         judge();
         g_assert_cmpuint(report->writes + report->reads, ==, 0);
         g_assert_cmpint(timing_report_outcome(report), ==, OUTCOME_UNRESOLVED);
-        judge_window(0, 1000, (uint16_t)(0x3FFF & ~CS1));
+        g_assert_cmpuint(report->unselected, ==, 16);
+        g_assert_true(found(bus == BUS_SPI    ? "scl_high"
+                            : bus == BUS_8080 ? "rd_low"
+                                              : "e_high")
+                          ->hidden);
+        judge_window(0, 1000, (uint16_t)(ALL & ~CS1));
         g_assert_cmpint(timing_report_outcome(report), ==, OUTCOME_FAIL);
     }
 }
@@ -321,7 +260,7 @@ static void test_short_resets_do_not_add_up(void)
     judge();
     assert_outcome("reset_pulse", "fail");
     assert_worst("reset_pulse", 35);
-    judge_window(120, 1000, 0x3FFF);
+    judge_window(120, 1000, ALL);
     assert_outcome("reset_pulse", "not_measured");
 }
 
@@ -370,17 +309,64 @@ static void test_cycles_cut_by_a_reset(void)
     assert_worst("e_high", 90);
 }
 
+/* Two chips take turns, so the wrong polarity only swaps them, until both are selected at once. One
+ * chip vanishes altogether. */
+static void test_wrong_polarity_shows_what_it_hides(void)
+{
+    for (int round = 0; round < 60; round++) {
+        Bus bus = round % 2;
+        start(bus);
+        int end = bus == BUS_6800 ? draw_burst(10) : 10;
+        pulse(CS1 | CS2, end, end + 200);
+        pulse(bus == BUS_6800 ? E : WR, end + 50, end + 60);
+        part.setup.display.select_high = !part.setup.display.select_high;
+        judge_window(0, end + 300, ALL);
+        g_assert_cmpuint(report->unselected, ==, 1);
+        for (guint i = 0; i < report->parameters->len; i++) {
+            const TimingParameter *it = &g_array_index(report->parameters, TimingParameter, i);
+            g_assert_cmpint(it->violations, ==, 0);
+            g_assert_true(it->hidden == (it == found(bus == BUS_6800 ? "e_high" : "wr_low")));
+        }
+    }
+}
+
+static void test_a_glitch_is_a_violation_only_while_selected(void)
+{
+    start(BUS_6800);
+    draw_cycle(1000, 0, false, CS1);
+    pulse(E, 2000, 2001);
+    judge();
+    assert_outcome("e_high", "pass");
+    pulse(CS2, 1900, 2100);
+    judge();
+    assert_outcome("e_high", "fail");
+}
+
+/* Whichever lines are left out, nothing fails, and a parameter that drops out says what it lacks.
+ */
+static void test_any_signals_may_be_missing(void)
+{
+    for (int round = 0; round < 90; round++) {
+        Bus bus = round % 3;
+        start(bus);
+        int end = draw_burst(10);
+        unsigned needed = bus == BUS_SPI ? SCL : bus == BUS_8080 ? WR : E | RW;
+        judge_window(0, end, (uint16_t)((g_test_rand_int() & ALL) | needed));
+        g_assert_cmpint(timing_report_outcome(report), ==, OUTCOME_PASS);
+        for (guint i = 0; i < report->parameters->len; i++) {
+            const TimingParameter *it = &g_array_index(report->parameters, TimingParameter, i);
+            bool unframed =
+                report->traffic.unframed > 0 && g_str_has_prefix(it->limit->name, "address");
+            g_assert_cmpuint(it->missing & window.signals, ==, 0);
+            g_assert_true(it->outcome == OUTCOME_PASS || !it->visible || it->missing || unframed);
+        }
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    part.limits = g_ptr_array_new();
-    for (size_t i = 0; i < G_N_ELEMENTS(LIMITS); i++) {
-        limits[i] =
-            (Limit){(char *)LIMITS[i].name, UNIT_SECOND, NAN, NAN, NAN, NAN, .ceiling = NAN};
-        *(g_str_equal(LIMITS[i].name, "read_delay") ? &limits[i].max : &limits[i].min) =
-            (double)LIMITS[i].limit / RATE;
-        g_ptr_array_add(part.limits, &limits[i]);
-    }
+    set_limits();
     g_test_add_func("/timing/each-limit", test_each_limit_from_both_sides);
     g_test_add_func("/timing/window", test_a_window_may_start_and_end_anywhere);
     g_test_add_func("/timing/address-during-strobe", test_address_that_changes_during_the_strobe);
@@ -392,5 +378,8 @@ int main(int argc, char **argv)
     g_test_add_func("/timing/address-lines", test_direction_and_selects_are_address);
     g_test_add_func("/timing/spi-framing", test_spi_address_needs_known_bytes);
     g_test_add_func("/timing/cut-by-reset", test_cycles_cut_by_a_reset);
+    g_test_add_func("/timing/wrong-polarity", test_wrong_polarity_shows_what_it_hides);
+    g_test_add_func("/timing/glitch", test_a_glitch_is_a_violation_only_while_selected);
+    g_test_add_func("/timing/missing-signals", test_any_signals_may_be_missing);
     return g_test_run();
 }

@@ -74,10 +74,13 @@ json '.reason | contains("the room is at 31 °C")'
 lot PG12864A-O:white electrical
 module 0 pass
 run 2 lcdqa capture "$LOT" S1 -o slow.sr
+same "$(sqlite3 "$LCDQA_DB" "SELECT name, length(data) < 420 FROM attachments JOIN contents
+    ON hash = content WHERE run = (SELECT uuid FROM runs ORDER BY tick DESC LIMIT 1)")" "excerpt|1"
 fails read_delay read_delay=400ns
 run 0 lcdqa capture "$LOT" S1 -o slow.sr
 run 1 lcdqa timing slow.sr --part "$PART" --json
 json '[.parameters[] | select(.verdict == "fail") | [.name, .worst]] == [["read_delay", 400e-9]]'
+json '.mistakes == [] and .unselected == 0'
 run 0 sigrok-cli -i slow.sr --show
 says out "Samplerate: 100000000"
 says out "- CS2: logic"
