@@ -54,6 +54,8 @@ void assert_capture_refused(const char *text, CaptureOptions options, const char
     g_autofree char *path = scratch_file("capture", text);
     g_autoptr(GError) error = NULL;
     g_autoptr(WholeCapture) whole = whole_capture_read(path, options, &error);
-    assert_has(error ? error->message : NULL, cause, text);
+    if (!error)
+        g_error("not refused:\n%.1000s", text);
+    assert_has(error->message, cause, text);
     g_assert_true(error_is(error, ERROR_INPUT) && g_str_has_prefix(error->message, path));
 }
