@@ -172,11 +172,16 @@ static void read_defects(Reader *reader, StoredRun *run)
 
 static void read_attachments(Reader *reader, StoredRun *run)
 {
-    g_auto(Rows) rows = sql_query(
-        reader->db, "SELECT step, name FROM attachments WHERE run = ? ORDER BY step, name", "s",
-        run->uuid.text);
-    for (StepRecord *step; (step = next_in_step(&rows, run->steps));)
-        ((AttachmentRecord *)grow(step->attachments))->name = keep(reader, &rows);
+    g_auto(Rows) rows =
+        sql_query(reader->db,
+                  "SELECT step, name, iif(length(data) <= 1024, data, NULL) FROM attachments"
+                  " JOIN contents ON hash = content WHERE run = ? ORDER BY step, name",
+                  "s", run->uuid.text);
+    for (StepRecord *step; (step = next_in_step(&rows, run->steps));) {
+        AttachmentRecord *it = grow(step->attachments);
+        it->name = keep(reader, &rows);
+        it->data = rows_bytes(&rows);
+    }
 }
 
 static void clear_step(void *record)
@@ -184,6 +189,8 @@ static void clear_step(void *record)
     StepRecord *step = record;
     g_array_unref(step->measurements);
     g_array_unref(step->defects);
+    for (guint i = 0; i < step->attachments->len; i++)
+        g_bytes_unref(g_array_index(step->attachments, AttachmentRecord, i).data);
     g_array_unref(step->attachments);
 }
 

@@ -31,7 +31,7 @@ typedef struct {
     const char *void_reason; /* NULL unless QA voided it */
 
     /* StepRecord. A measurement's `low` and `high` are NAN unless the instrument gave a span.
-     * Attachments have their names, and no `data`. */
+     * The `data` of an attachment of over 1 KiB is left empty. */
     GArray *steps;
 } StoredRun;
 

@@ -145,6 +145,7 @@ Report *report_read(Db *db, const char *lot, GError **error)
     add_runs(report);
     report_add_series(report);
     report_add_defects(report);
+    report_add_waveforms(report);
     report_add_remarks(report);
     report_add_notices(report);
     return g_steal_pointer(&report);

@@ -11,6 +11,7 @@
 #include "station/limit.h"
 #include "station/lot/standing.h"
 #include "station/statistics/statistics.h"
+#include "station/timing/excerpt.h"
 
 typedef enum {
     ROLE_COUNTS,
@@ -30,6 +31,7 @@ typedef struct {
     int setup;   /* its place in `setups`, from 1 */
     bool stands; /* ROLE_COUNTS or ROLE_OUTSIDE_SAMPLE */
     bool failed;
+    Excerpt *failed_timing; /* NULL unless it stands, and its bus timing failed */
 } ReportRun;
 
 typedef struct {
@@ -125,6 +127,8 @@ typedef struct {
     GPtrArray *series; /* Series, in the procedure's order */
     GArray *causes;    /* Cause, the commonest first */
     GlassMap map;
+    const ReportRun *worst_timed; /* that stands with the least margin on the bus, or NULL */
+    Excerpt worst_timing;
     GPtrArray *remarks; /* Remark, by kind */
     GPtrArray *notices; /* sentences that whoever signs must have read */
 

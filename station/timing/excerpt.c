@@ -76,6 +76,13 @@ bool excerpt_cut(Excerpt *excerpt, Bus bus, const TimingParameter *parameter, Ed
     return excerpt->count > 0 || fail(error, ERROR_INPUT, "the capture changed while it was read");
 }
 
+double excerpt_relative_margin(const Excerpt *excerpt)
+{
+    double above = (double)excerpt->length / excerpt->rate - excerpt->bound;
+    return timing_relative_margin(excerpt->bound_is_max ? -above : above, excerpt->bound,
+                                  1 / excerpt->rate);
+}
+
 GBytes *excerpt_pack(const Excerpt *excerpt)
 {
     GVariantBuilder times, states;

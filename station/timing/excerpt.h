@@ -32,6 +32,9 @@ typedef struct {
 bool excerpt_cut(Excerpt *excerpt, Bus bus, const TimingParameter *parameter, EdgeSource *source,
                  GError **error);
 
+/* As timing_relative_margin(). */
+double excerpt_relative_margin(const Excerpt *excerpt);
+
 /* At most 420 bytes, for the database. */
 GBytes *excerpt_pack(const Excerpt *excerpt);
 

@@ -242,11 +242,14 @@ static int gravity(const TimingParameter *parameter, bool module_first)
     return 2 * outcome + (module_first && parameter->module_driven);
 }
 
-/* A limit of 0 has no shares, so a sample stands in for it. */
-static double relative_margin(const TimingParameter *parameter)
+double timing_relative_margin(double margin, double bound, double sample)
 {
-    double sample = parameter->worst.value - parameter->worst.low;
-    return parameter->margin / fmax(fabs(parameter->bound), sample);
+    return margin / fmax(fabs(bound), sample);
+}
+
+static double relative_margin(const TimingParameter *it)
+{
+    return timing_relative_margin(it->margin, it->bound, it->worst.value - it->worst.low);
 }
 
 const TimingParameter *timing_report_worst(const TimingReport *report, bool module_first)

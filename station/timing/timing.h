@@ -62,6 +62,9 @@ Outcome timing_report_outcome(const TimingReport *report);
  * goes before others of the same outcome. */
 const TimingParameter *timing_report_worst(const TimingReport *report, bool module_first);
 
+/* A margin as a share of its limit. A limit of 0 has no shares, so a sample stands in for it. */
+double timing_relative_margin(double margin, double bound, double sample);
+
 /* A byte on the data lines in hex, with "?" for a digit that is not wholly among `lines`. */
 ShortText timing_byte_text(unsigned byte, unsigned lines);
 

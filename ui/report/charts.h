@@ -11,6 +11,7 @@ typedef enum {
     CHART_HISTOGRAM, /* of a Series */
     CHART_CONTROL,   /* of a Series */
     CHART_MAP,       /* of a GlassMap */
+    CHART_WAVEFORM,  /* of an Excerpt */
 } ChartKind;
 
 void chart_draw(ChartKind kind, const void *data, cairo_t *cr, double width, double height,

@@ -15,4 +15,6 @@ const char *compose_words(Document *document, const char *name);
 /* "A, B, C"; "–" for none. */
 const char *compose_list(Document *document, const GPtrArray *names);
 
+void compose_waveform(Document *document, const Excerpt *excerpt);
+
 void compose_count(Document *document, Block *table, int count);

@@ -2,6 +2,7 @@
 #include "ui/report/compose.h"
 
 #include "station/run/result.h"
+#include "ui/report/waveform.h"
 
 #include <math.h>
 
@@ -167,6 +168,24 @@ static void add_distributions(Document *document, const Report *report)
     }
 }
 
+void compose_waveform(Document *document, const Excerpt *excerpt)
+{
+    g_autofree char *caption = waveform_caption(excerpt);
+    add_chart(document,
+              (Chart){CHART_WAVEFORM, excerpt, document_text(document, "Waveform: %s", caption)},
+              WAVEFORM_HEIGHT);
+}
+
+static void add_worst_timing(Document *document, const Report *report)
+{
+    if (!report->worst_timed)
+        return;
+    document_add(document, BLOCK_HEADING, "Worst bus timing");
+    document_add(document, BLOCK_SUBHEADING, report->worst_timed->stored->serial)->detail =
+        "The lot's least margin. A module drives read_delay; the fixture drives every other time.";
+    compose_waveform(document, &report->worst_timing);
+}
+
 void compose_analysis(Document *document, const Report *report)
 {
     add_defects(document, report);
@@ -175,4 +194,5 @@ void compose_analysis(Document *document, const Report *report)
     add_results(document, report, false);
     add_results(document, report, true);
     add_distributions(document, report);
+    add_worst_timing(document, report);
 }

@@ -1,6 +1,8 @@
 /* The lot module by module, and how it was inspected: what a dispute turns on. */
 #include "ui/report/compose.h"
 
+#include "station/run/result.h"
+
 #include <math.h>
 
 enum {
@@ -70,8 +72,9 @@ static void add_failed_step(Document *document, Block *table, const StepRecord *
         add_finding(table, (Cell){step->name, measured ? TONE_INK : TONE_BAD, !measured}, NULL,
                     NULL, NULL, step->notes);
     EACH (AttachmentRecord, attachment, step->attachments)
-        add_finding(table, (Cell){.text = attachment->name}, NULL, NULL, NULL,
-                    "Kept with the run's record.");
+        if (!g_str_equal(attachment->name, EXCERPT_ATTACHMENT))
+            add_finding(table, (Cell){.text = attachment->name}, NULL, NULL, NULL,
+                        "Kept with the run's record.");
 }
 
 static bool has_failed_measurement(const StoredRun *run)
@@ -103,6 +106,9 @@ static void add_failure(Document *document, const ReportRun *run)
             add_failed_step(document, table, step);
     if (!has_failed_measurement(stored))
         add_finding(table, (Cell){.text = "reason"}, NULL, NULL, NULL, stored->reason);
+    table->keep = run->failed_timing != NULL;
+    if (run->failed_timing)
+        compose_waveform(document, run->failed_timing);
 }
 
 static void add_failures(Document *document, const Report *report)

@@ -65,16 +65,19 @@ static int list_lanes(const Excerpt *excerpt, unsigned lanes[SIGNAL_COUNT])
     return count;
 }
 
-/* One stretch of the data lines, with their value if there is room. */
-static void draw_value(const Plot *plot, Box box, unsigned value, unsigned lines)
+/* One stretch of the data lines, with their value if there is room. It is open where the window
+ * cuts it. */
+static void draw_value(const Plot *plot, Box box, unsigned value, unsigned lines, bool first,
+                       bool last)
 {
     cairo_t *cr = plot->canvas->cr;
     double slope = fmin(1.5, box.width / 2), middle = box.y + box.height / 2;
     for (int side = 0; side < 2; side++) {
-        cairo_move_to(cr, box.x, middle);
-        cairo_line_to(cr, box.x + slope, box.y + side * box.height);
-        cairo_line_to(cr, box.x + box.width - slope, box.y + side * box.height);
-        cairo_line_to(cr, box.x + box.width, middle);
+        double y = box.y + side * box.height;
+        cairo_move_to(cr, box.x, first ? y : middle);
+        cairo_line_to(cr, box.x + slope, y);
+        cairo_line_to(cr, box.x + box.width - slope, y);
+        cairo_line_to(cr, box.x + box.width, last ? y : middle);
     }
     canvas_stroke(plot->canvas, TONE_DATA, 1, false);
     if (box.width > 14)
@@ -100,7 +103,8 @@ static void draw_lane(const Plot *plot, unsigned lines, double top, double heigh
         double right =
             x_of(plot, (double)(next < excerpt->count ? excerpt->edges[next].time : excerpt->end));
         if (is_data) {
-            draw_value(plot, (Box){left, top, right - left, height}, value, lines);
+            draw_value(plot, (Box){left, top, right - left, height}, value, lines, i == 0,
+                       next == excerpt->count);
         } else {
             cairo_line_to(canvas->cr, left, value ? top : top + height);
             cairo_line_to(canvas->cr, right, value ? top : top + height);
