@@ -24,8 +24,16 @@ static Uuid add_run(Db *db, const Uuid *lot, const char *serial, const char *ver
     g_autoptr(GArray) sources = ONE(SourceRecord, "part.lua", "abc");
     g_autoptr(GArray) instruments = ONE(InstrumentRecord, "meter", "scpi-dmm", "34410A", "MY1");
     g_autoptr(GArray) waivers = ONE(WaiverRecord, "vop", "agreed");
-    RunRecord run = {lot, serial,       "op",    "B2",        false,
-                     "P", "electrical", sources, instruments, waivers};
+    RunRecord run = {lot,
+                     serial,
+                     "op",
+                     "B2",
+                     false,
+                     "P",
+                     "electrical",
+                     .sources = sources,
+                     .instruments = instruments,
+                     .waivers = waivers};
     g_autoptr(GArray) measurements =
         ONE(MeasurementRecord, {"idd", "A", 1, 2, 3, 0.5, NAN, "5 V", "house", "major"}, 4, 3.5,
             4.5, "fail", "high", "minor");
