@@ -30,6 +30,8 @@ foreach(file ${files})
       TIMEOUT 400
       ENVIRONMENT ASAN_OPTIONS=quarantine_size_mb=16 # more is mostly spent on page faults
       ENVIRONMENT_MODIFICATION "PATH=path_list_prepend:${PROJECT_BINARY_DIR}/bin")
+    set_property(TEST ${file} APPEND PROPERTY ENVIRONMENT
+      "LSAN_OPTIONS=print_suppressions=0:suppressions='${CMAKE_CURRENT_SOURCE_DIR}/support/fonts.lsan'")
   endif()
 endforeach()
 

@@ -6,7 +6,7 @@
 void own_display_init(int *argc, char ***argv, const char *const *wrapper)
 {
     if (!g_getenv("LCDQA_OWN_DISPLAY")) {
-        g_autofree char *leaks = source_path("tests/support/gtk.lsan");
+        g_autofree char *leaks = source_path("tests/support/fonts.lsan");
         g_autofree char *options = g_strdup_printf("suppressions='%s'", leaks);
         g_setenv("LSAN_OPTIONS", options, TRUE);
         GStrvBuilder *command = g_strv_builder_new();

@@ -1,5 +1,12 @@
 #include "ui/report/canvas.h"
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#define IGNORE_LEAKS(on) ((on) ? __lsan_disable() : __lsan_enable())
+#else
+#define IGNORE_LEAKS(on) ((void)0)
+#endif
+
 #define FONTS "Liberation Sans,DejaVu Sans,Noto Sans CJK SC"
 
 const Palette PALETTE_LIGHT = {{
@@ -120,7 +127,9 @@ cairo_status_t canvas_append(void *string, const unsigned char *data, unsigned l
 bool canvas_finish(cairo_t *cr, GError **error)
 {
     cairo_status_t status = cairo_status(cr);
+    IGNORE_LEAKS(true); /* Cairo 1.16 loses a few bytes for each CJK font that it embeds */
     cairo_surface_finish(cairo_get_target(cr));
+    IGNORE_LEAKS(false);
     if (status == CAIRO_STATUS_SUCCESS)
         status = cairo_surface_status(cairo_get_target(cr));
     cairo_destroy(cr);

@@ -48,6 +48,7 @@ G_GNUC_PRINTF(2, 3) static void put(GString *out, const char *format, ...)
 
 static void put_table(GString *out, const Block *table)
 {
+    g_assert(table->count > 0);
     put(out, "<table class=\"%s\"><colgroup>", table->height > 0 ? "tall" : "");
     for (unsigned i = 0; i < table->count; i++)
         put(out, "<col style=\"width:%d%%\"/>", (int)(block_column_width(table, i) * 100 + 0.5));

@@ -49,6 +49,7 @@ static double column_width(const Sheet *sheet, unsigned column)
 
 static void write_table(Writer *writer, lxw_worksheet *page, const Sheet *sheet)
 {
+    g_assert(sheet->width > 0);
     for (unsigned i = 0; i < sheet->width; i++) {
         lxw_col_t column = (lxw_col_t)i;
         check(writer, write_text(page, 0, column, sheet->columns[i], writer->title));
