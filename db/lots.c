@@ -108,6 +108,28 @@ LotRecord *db_find_lot(Db *db, const char *name, GError **error)
     return sql_check(db, error) ? g_steal_pointer(&lot) : NULL;
 }
 
+GStrv db_unfinished_lots(Db *db, int most, GError **error)
+{
+    g_auto(GStrv) names = rows_all_texts(sql_query(
+        db,
+        "SELECT name FROM lots WHERE NOT EXISTS"
+        " (SELECT 1 FROM latest_decisions WHERE lot = lots.uuid AND decision != 'pending')"
+        " AND NOT EXISTS (SELECT 1 FROM actions WHERE lot = lots.uuid AND kind = 'close')"
+        " ORDER BY tick DESC LIMIT ?",
+        "i", most));
+    return sql_check(db, error) ? g_steal_pointer(&names) : NULL;
+}
+
+GStrv db_recent_operators(Db *db, int most, GError **error)
+{
+    g_auto(GStrv) names = rows_all_texts(sql_query(
+        db,
+        "SELECT operator FROM (SELECT operator, tick FROM runs ORDER BY tick DESC LIMIT 1000)"
+        " GROUP BY operator ORDER BY max(tick) DESC LIMIT ?",
+        "i", most));
+    return sql_check(db, error) ? g_steal_pointer(&names) : NULL;
+}
+
 static void clear_counted(void *record)
 {
     g_free(((CountedRecord *)record)->serial);

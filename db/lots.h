@@ -42,6 +42,12 @@ LotRecord *db_find_lot(Db *db, const char *name, GError **error);
 /* The names of the lots that submit this one again, as "A, B" or "", for the caller to free. */
 char *db_resubmissions(Db *db, const Uuid *lot, GError **error);
 
+/* The names of the newest lots that are neither decided nor closed. */
+GStrv db_unfinished_lots(Db *db, int most, GError **error);
+
+/* Who made the last thousand runs, the latest first. */
+GStrv db_recent_operators(Db *db, int most, GError **error);
+
 /* A module's first run in its lot that was decided and is not void. */
 typedef struct {
     Uuid run;

@@ -4,17 +4,25 @@
 #include "station/lot/names.h"
 #include "station/operator/handler.h"
 
+typedef struct {
+    char *part, *procedure, *step;
+} Trial;
+
 struct Station {
     Db *db;
     const char *const *folders;
+    char *bench_path;
     BenchFile *bench_file;
     Bench *bench;
     Operator *handler; /* or NULL */
 
-    LotRecord *lot;
+    LotRecord *lot; /* with `standing`; or NULL, with `trial` */
+    Standing *standing;
+    Trial trial;
+
     Part *part;
     Procedure *procedure;
-    Standing *standing;
+    GError *mistake; /* in those files as they now are on the disk */
 };
 
 /* Sends each question to the handler or to the person. */
@@ -24,37 +32,59 @@ typedef struct {
     const TestRequest *request;
 } Crew;
 
-Station *station_new(Db *db, const char *bench_path, const char *const *folders, GError **error)
+static void close_bench(Station *station)
 {
-    if (!g_file_test(bench_path, G_FILE_TEST_EXISTS)) {
-        fail_at(error, bench_path, 0,
-                "there is no such bench file; name one with --bench, or run under lcdqa-sim");
-        return NULL;
-    }
-    BenchFile *file = bench_file_load(bench_path, error);
-    if (!file)
-        return NULL;
-    Station *station = g_new(Station, 1);
-    *station = (Station){db, folders, file, .bench = bench_new(file)};
-    if (bench_file_handler(file))
-        station->handler = handler_new(bench_file_handler(file));
-    return station;
+    g_clear_pointer(&station->bench, bench_free);
+    g_clear_pointer(&station->bench_file, bench_file_free);
+    g_clear_pointer(&station->handler, handler_free);
 }
 
-static void drop_lot(Station *station)
+static bool open_bench(Station *station, GError **error)
 {
-    g_clear_pointer(&station->standing, standing_free);
+    if (!g_file_test(station->bench_path, G_FILE_TEST_EXISTS))
+        return fail_at(
+            error, station->bench_path, 0,
+            "there is no such bench file; name one with --bench, or run under lcdqa-sim");
+    BenchFile *file = bench_file_load(station->bench_path, error);
+    if (!file)
+        return false;
+    close_bench(station);
+    station->bench_file = file;
+    station->bench = bench_new(file);
+    if (bench_file_handler(file))
+        station->handler = handler_new(bench_file_handler(file));
+    return true;
+}
+
+Station *station_new(Db *db, const char *bench_path, const char *const *folders, GError **error)
+{
+    g_autoptr(Station) station = g_new(Station, 1);
+    *station = (Station){db, folders, .bench_path = g_strdup(bench_path)};
+    return open_bench(station, error) ? g_steal_pointer(&station) : NULL;
+}
+
+static void drop_files(Station *station)
+{
     g_clear_pointer(&station->procedure, procedure_free);
     g_clear_pointer(&station->part, part_free);
+    g_clear_error(&station->mistake);
+}
+
+static void drop_work(Station *station)
+{
+    g_clear_pointer(&station->standing, standing_free);
     g_clear_pointer(&station->lot, lot_record_free);
+    g_clear_pointer(&station->trial.part, g_free);
+    g_clear_pointer(&station->trial.procedure, g_free);
+    g_clear_pointer(&station->trial.step, g_free);
 }
 
 void station_free(Station *station)
 {
-    bench_free(station->bench);
-    bench_file_free(station->bench_file);
-    g_clear_pointer(&station->handler, handler_free);
-    drop_lot(station);
+    close_bench(station);
+    drop_files(station);
+    drop_work(station);
+    g_free(station->bench_path);
     g_free(station);
 }
 
@@ -63,25 +93,103 @@ const BenchFile *station_bench_file(const Station *station)
     return station->bench_file;
 }
 
-bool station_take_lot(Station *station, const char *name, GError **error)
+Db *station_db(const Station *station)
 {
-    g_autoptr(LotRecord) lot = db_find_lot(station->db, name, error);
-    g_autoptr(Part) part = lot ? part_load(station->folders, lot->part_file, error) : NULL;
-    if (!part)
-        return false;
-    if (!g_str_equal(part->full_name, lot->part))
+    return station->db;
+}
+
+bool station_check_bench(Station *station, GError **error)
+{
+    size_t faults = 0;
+    bench_faults(station->bench, &faults);
+    return (faults == 0 || open_bench(station, error)) && bench_connect(station->bench, error);
+}
+
+GArray *station_readiness(const Station *station)
+{
+    GArray *all = g_array_new(FALSE, FALSE, sizeof(Readiness));
+    size_t count = 0;
+    const InstrumentFault *faults = bench_faults(station->bench, &count);
+    for (size_t i = 0; i < count; i++)
+        g_array_append_vals(all, &(Readiness){faults[i].role, false, faults[i].message}, 1);
+    const InstrumentInfo *connected = bench_instruments(station->bench, &count);
+    for (size_t i = 0; i < count; i++)
+        g_array_append_vals(all, &(Readiness){connected[i].role, true, connected[i].identity}, 1);
+    return all;
+}
+
+static bool same_sources(const GPtrArray *these, const GPtrArray *those)
+{
+    bool same = these->len == those->len;
+    for (guint i = 0; same && i < these->len; i++)
+        same = g_str_equal(((const Source *)these->pdata[i])->text,
+                           ((const Source *)those->pdata[i])->text);
+    return same;
+}
+
+/* The files are those of `lot`, or of `trial` if there is none. A failure changes nothing. */
+static bool load_files(Station *station, const LotRecord *lot, const Trial *trial, bool *changed,
+                       GError **error)
+{
+    g_autoptr(Part) part = part_load(station->folders, lot ? lot->part_file : trial->part, error);
+    if (part && lot && !g_str_equal(part->full_name, lot->part))
         return fail(error, ERROR_INPUT, "lot %s is of %s, but its part file now describes %s",
                     lot->name, lot->part, part->full_name);
-    g_autoptr(Procedure) procedure = procedure_load(station->folders, lot->procedure, part, error);
-    Standing *standing = procedure ? standing_settle(station->db, lot, error) : NULL;
-    if (!standing)
+    const char *name = lot ? lot->procedure : trial->procedure;
+    g_autoptr(Procedure) procedure =
+        part ? procedure_load(station->folders, name, part, error) : NULL;
+    if (!procedure)
         return false;
-    drop_lot(station);
-    station->standing = standing;
-    station->lot = g_steal_pointer(&lot);
+    if (!lot && trial->step && !g_strv_contains((const char *const *)procedure->steps, trial->step))
+        return fail(error, ERROR_INPUT, "%s has no step \"%s\" for %s", procedure->name,
+                    trial->step, part->full_name);
+
+    if (changed)
+        *changed = !same_sources(part->sources, station->part->sources) ||
+                   !same_sources(procedure->sources, station->procedure->sources);
+    drop_files(station);
     station->part = g_steal_pointer(&part);
     station->procedure = g_steal_pointer(&procedure);
     return true;
+}
+
+bool station_take_lot(Station *station, const char *name, GError **error)
+{
+    g_autoptr(LotRecord) lot = db_find_lot(station->db, name, error);
+    g_autoptr(Standing) standing = lot ? standing_settle(station->db, lot, error) : NULL;
+    if (!standing || !load_files(station, lot, NULL, NULL, error))
+        return false;
+    drop_work(station);
+    station->standing = g_steal_pointer(&standing);
+    station->lot = g_steal_pointer(&lot);
+    return true;
+}
+
+bool station_take_trial(Station *station, const char *part, const char *procedure, const char *step,
+                        GError **error)
+{
+    const Trial asked = {(char *)part, (char *)procedure, (char *)step};
+    if (!load_files(station, NULL, &asked, NULL, error))
+        return false;
+    drop_work(station);
+    station->trial = (Trial){g_strdup(part), g_strdup(procedure), g_strdup(step)};
+    return true;
+}
+
+static bool files_are_sound(const Station *station, GError **error)
+{
+    if (station->mistake)
+        g_propagate_error(error, g_error_copy(station->mistake));
+    return !station->mistake;
+}
+
+bool station_reload(Station *station, bool *changed, GError **error)
+{
+    GError *mistake = NULL;
+    load_files(station, station->lot, &station->trial, changed, &mistake);
+    g_clear_error(&station->mistake);
+    station->mistake = mistake;
+    return files_are_sound(station, error);
 }
 
 const LotRecord *station_lot(const Station *station)
@@ -102,6 +210,8 @@ const Standing *station_standing(const Station *station)
 /* QA and other stations work on the lot too. */
 static bool refresh_standing(Station *station, GError **error)
 {
+    if (!station->lot)
+        return true;
     Standing *standing = standing_settle(station->db, station->lot, error);
     if (!standing)
         return false;
@@ -113,9 +223,10 @@ static bool refresh_standing(Station *station, GError **error)
 char *station_admit(Station *station, const char *serial, GError **error)
 {
     g_autofree char *clean = name_clean("serial", serial, error);
-    bool admitted = clean && lot_admits(station->lot, clean, error) &&
-                    refresh_standing(station, error) &&
-                    standing_is_open(station->standing, station->lot, error);
+    bool admitted = clean && files_are_sound(station, error);
+    if (admitted && station->lot)
+        admitted = lot_admits(station->lot, clean, error) && refresh_standing(station, error) &&
+                   standing_is_open(station->standing, station->lot, error);
     return admitted ? g_steal_pointer(&clean) : NULL;
 }
 
@@ -147,9 +258,10 @@ RunResult *station_test(Station *station, const TestRequest *request, GError **e
 
     RunRequest run = {
         .db = station->db,
-        .lot = &station->lot->uuid,
+        .lot = station->lot ? &station->lot->uuid : NULL,
         .serial = serial,
         .procedure = station->procedure,
+        .only_step = station->trial.step,
         .bench_file = station->bench_file,
         .bench = station->bench,
         .attendant = &crew.base,

@@ -13,9 +13,34 @@ void station_free(Station *station); /* powers off */
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Station, station_free)
 
 const BenchFile *station_bench_file(const Station *station);
+Db *station_db(const Station *station);
+
+typedef struct {
+    const char *role;
+    bool ready;
+    const char *text; /* what the instrument is; or why it is not ready, and the remedy */
+} Readiness;
+
+/* Connects the instruments, and is false unless all are ready. After a failure, the next call
+ * reads the bench file again. */
+bool station_check_bench(Station *station, GError **error);
+
+/* Readiness, faults first. The caller frees it; its texts last until the next check or test. */
+GArray *station_readiness(const Station *station);
 
 /* Loads the lot with its part and procedure. Results made before this are no longer valid. */
 bool station_take_lot(Station *station, const char *name, GError **error);
+
+/* As station_take_lot(), for runs that count for no lot: the lot and the standing are then NULL.
+ * `step` is NULL, or the only step to run (run.h). */
+bool station_take_trial(Station *station, const char *part, const char *procedure, const char *step,
+                        GError **error);
+
+/* Reads the part and the procedure again, and says whether their text has `changed`. After a
+ * mistake in them, which the error places, no module is admitted until a reload succeeds. Results
+ * made before this are no longer valid. */
+bool station_reload(Station *station, bool *changed, GError **error);
+
 const LotRecord *station_lot(const Station *station);
 const Procedure *station_procedure(const Station *station);
 

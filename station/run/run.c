@@ -144,6 +144,11 @@ static bool take_steps(Run *run, Interpreter *interpreter, GError **interruption
     bool stored = true, halted = false;
     for (guint i = 0; i < interpreter->steps->len && stored; i++) {
         const Step *step = interpreter->steps->pdata[i];
+        const char *only = run->request->only_step;
+        if (only && !g_str_equal(only, step->name))
+            continue;
+        if (only && i > 0 && !*interruption)
+            action_recover(run, run->part->vdd.nominal, interruption);
         stored = take_step(run, interpreter, step, halted || *interruption, interruption, error);
 
         /* The bench switches a shorted module off, and there is then nothing more to measure. */

@@ -27,6 +27,10 @@ typedef struct {
     const char *serial;
     const Procedure *procedure;
 
+    /* In a trial, the one step to run before the teardown; or NULL. Unless it is the first, it
+     * finds the module powered at its nominal VDD and the display started. */
+    const char *only_step;
+
     /* Both NULL for a procedure that uses no instrument. */
     const BenchFile *bench_file;
     Bench *bench;

@@ -1,0 +1,27 @@
+/* What someone who is about to start testing is shown: the work that waits, and what a form or a
+ * label would lead to. Nothing here stores anything. */
+#pragma once
+
+#include "station/lot/lot.h"
+#include "station/lot/standing.h"
+
+typedef struct {
+    LotRecord *lot;
+    Standing *standing; /* NULL unless the lot exists already */
+    char *adapter;      /* what to fit, for the operator; NULL in a list */
+    int adapter_number;
+} LotPreview;
+
+/* The lot that has the form's name, or else the one that the form would open, with its plan. */
+LotPreview *intake_preview(Db *db, const char *const *folders, const LotForm *form, GError **error);
+void lot_preview_free(LotPreview *preview);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LotPreview, lot_preview_free)
+
+/* LotPreview: the newest lots that are neither decided nor closed. */
+GPtrArray *intake_unfinished(Db *db, int most, GError **error);
+
+/* Who tested last, the latest first. */
+GStrv intake_operators(Db *db, int most, GError **error);
+
+/* Opens the form's lot unless it exists, and returns it either way. */
+LotRecord *intake_open(Db *db, const char *const *folders, const LotForm *form, GError **error);

@@ -1,0 +1,41 @@
+/* Tells a barcode scanner from a person, by the time between keys. Every key that could begin a
+ * scan is held back until it is plain whose it is. It knows no widget and no clock. */
+#pragma once
+
+#include <gdk/gdk.h>
+#include <stdbool.h>
+
+enum {
+    BURST_GAP_MS = 40,      /* a scanner's keys come closer than this */
+    BURST_STUTTER_MS = 400, /* once a scan is under way, it may pause for so long */
+};
+
+typedef struct {
+    unsigned keyval;
+    GdkModifierType state;
+    uint32_t time; /* ms */
+    bool repeat;   /* of a key that is held down */
+    bool typing;   /* a text field has the focus */
+    void *event;   /* the caller's */
+} Key;
+
+typedef struct {
+    /* Each key comes back once, in order: as a person's, or as one that is to do nothing. */
+    void (*key)(void *event, bool persons, void *data);
+
+    /* NULL for a scan that may have lost its beginning or its end. */
+    void (*scan)(const char *text, void *data);
+    void *data;
+} BurstListener;
+
+typedef struct Burst Burst;
+
+Burst *burst_new(BurstListener listener);
+void burst_free(Burst *burst);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Burst, burst_free)
+
+void burst_press(Burst *burst, Key key);
+
+/* After how many ms with no key burst_settle() is due; 0 if nothing is held back. */
+unsigned burst_patience(const Burst *burst);
+void burst_settle(Burst *burst);

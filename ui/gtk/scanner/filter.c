@@ -1,0 +1,115 @@
+/* Every key press is taken from GTK, and put back in its queue once it is known to be a person's.
+ */
+#include "ui/gtk/scanner/filter.h"
+
+#include "ui/gtk/scanner/burst.h"
+
+enum {
+    LONGEST_REPEAT_DELAY_MS = 1000
+};
+
+static struct {
+    ScanHandler handler;
+    void *data;
+    Burst *burst;
+    GQueue put_back;   /* GdkEvent */
+    GtkWindow *window; /* of the latest key; weak */
+    unsigned down;     /* the keycode that was pressed last and is not yet released */
+    uint32_t down_at;
+    guint timer;
+} filter;
+
+GtkEditable *scanner_focused_field(GtkWindow *window)
+{
+    GtkWidget *focus = gtk_window_get_focus(window);
+    bool takes_text = GTK_IS_TEXT(focus) && gtk_editable_get_editable(GTK_EDITABLE(focus));
+    return takes_text ? GTK_EDITABLE(focus) : NULL;
+}
+
+static void take_key(void *event, bool persons, G_GNUC_UNUSED void *data)
+{
+    if (persons) {
+        g_queue_push_tail(&filter.put_back, event);
+        gdk_display_put_event(gdk_event_get_display(event), event);
+    } else {
+        gdk_event_unref(event);
+    }
+}
+
+static void take_scan(const char *text, G_GNUC_UNUSED void *data)
+{
+    gui_trace("scan %s", text ? "whole" : "broken");
+    if (filter.window)
+        filter.handler(filter.window, text, filter.data);
+}
+
+static gboolean settle(G_GNUC_UNUSED void *data)
+{
+    filter.timer = 0;
+    burst_settle(filter.burst);
+    return G_SOURCE_REMOVE;
+}
+
+/* Those before it went to a popover, which no window's controller sees. */
+static bool was_put_back(GdkEvent *event)
+{
+    int place = g_queue_index(&filter.put_back, event);
+    for (int i = 0; i <= place; i++)
+        gdk_event_unref(g_queue_pop_head(&filter.put_back));
+    return place >= 0;
+}
+
+static gboolean see_event(G_GNUC_UNUSED GtkEventControllerLegacy *controller, GdkEvent *event,
+                          GtkWindow *window)
+{
+    GdkEventType type = gdk_event_get_event_type(event);
+    if (type == GDK_KEY_RELEASE && gdk_key_event_get_keycode(event) == filter.down)
+        filter.down = 0;
+    if (type != GDK_KEY_PRESS || gdk_key_event_is_modifier(event) || was_put_back(event))
+        return GDK_EVENT_PROPAGATE;
+
+    Key key = {gdk_key_event_get_keyval(event), gdk_event_get_modifier_state(event),
+               gdk_event_get_time(event), .typing = scanner_focused_field(window) != NULL,
+               .event = gdk_event_ref(event)};
+    key.repeat = gdk_key_event_get_keycode(event) == filter.down &&
+                 key.time - filter.down_at < LONGEST_REPEAT_DELAY_MS;
+    filter.down = gdk_key_event_get_keycode(event);
+    filter.down_at = key.time;
+    g_set_weak_pointer(&filter.window, window);
+    burst_press(filter.burst, key);
+
+    /* After a busy moment, the keys that wait must be seen before the timer. */
+    g_clear_handle_id(&filter.timer, g_source_remove);
+    if (burst_patience(filter.burst))
+        filter.timer = g_timeout_add_full(GDK_PRIORITY_EVENTS + 1, burst_patience(filter.burst),
+                                          settle, NULL, NULL);
+    return GDK_EVENT_STOP;
+}
+
+/* The controller that was added last sees an event first, so this waits for the window's own. */
+static void guard(GtkWidget *window)
+{
+    g_signal_handlers_disconnect_by_func(window, guard, NULL);
+    GtkEventController *controller = gtk_event_controller_legacy_new();
+    gtk_event_controller_set_propagation_phase(controller, GTK_PHASE_CAPTURE);
+    g_signal_connect(controller, "event", G_CALLBACK(see_event), window);
+    gtk_widget_add_controller(window, controller);
+}
+
+static void guard_new(GListModel *windows, guint first, G_GNUC_UNUSED guint removed, guint added)
+{
+    for (guint i = first; i < first + added; i++) {
+        g_autoptr(GObject) window = g_list_model_get_item(windows, i);
+        g_signal_connect(window, "realize", G_CALLBACK(guard), NULL);
+    }
+}
+
+void scanner_filter_start(ScanHandler handler, void *data)
+{
+    filter.handler = handler;
+    filter.data = data;
+    filter.burst = burst_new((BurstListener){take_key, take_scan, NULL});
+    GListModel *windows = gtk_window_get_toplevels();
+    guard_new(windows, 0, 0, g_list_model_get_n_items(windows));
+    g_signal_connect(windows, "items-changed", G_CALLBACK(guard_new), NULL);
+}
