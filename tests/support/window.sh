@@ -3,7 +3,7 @@
 #
 #   screen 1024x600
 #   window lcdqa-sim --part PG12864A-O:white -- lcdqa-gui
-#   await start; scan SN1; await 'question*'; press space; shot FILE.png; close_window
+#   await 'start ready'; scan SN0001; answer space; shot FILE.png; close_window
 
 export G_DEBUG=fatal-criticals G_MESSAGES_DEBUG=lcdqa-state GDK_BACKEND=x11 GSK_RENDERER=cairo
 export GTK_A11Y=none GSETTINGS_BACKEND=memory GIO_USE_VFS=local ADW_DISABLE_PORTAL=1
@@ -28,7 +28,8 @@ window() {
     local id
     : >out
     "$@" >>out 2>err &
-    WINDOW_PID=$! STATES_SEEN=0
+    WINDOW_PID=$!
+    exec {TRACE}<out
     id=$(timeout 60 xdotool search --sync --onlyvisible --name '^lcdqa') || die "no window opened"
     xdotool windowmove "$id" 0 0 windowsize "$id" "${SCREEN_SIZE%x*}" "${SCREEN_SIZE#*x}" \
         windowfocus --sync "$id" mousemove 0 0
@@ -40,21 +41,24 @@ close_window() {
     WINDOW_PID=''
 }
 
-# await PATTERN: waits for the next gui_trace() line that matches the glob, and leaves it in STATE.
+# await PATTERN...: waits for the next gui_trace() line that matches one of the globs, and leaves it
+# in STATE.
 await() {
-    local lines line deadline=$((SECONDS + 90))
+    local piece line='' pattern deadline=$((SECONDS + 90))
     while ((SECONDS < deadline)); do
-        mapfile -t -s "$STATES_SEEN" lines <out
-        for line in "${lines[@]}"; do
-            STATES_SEEN=$((STATES_SEEN + 1))
-            STATE=${line#*lcdqa-state-DEBUG: *: }
-            # shellcheck disable=SC2053
-            [[ $STATE != $1 ]] || return 0
+        while IFS= read -r piece <&"$TRACE"; do
+            line+=$piece
+            STATE=${line#*lcdqa-state-DEBUG: *: } line=''
+            for pattern; do
+                # shellcheck disable=SC2053
+                [[ $STATE != $pattern ]] || return 0
+            done
         done
-        kill -0 "$WINDOW_PID" 2>/dev/null || die "the window has gone, and never showed: $1"
+        line+=$piece
+        kill -0 "$WINDOW_PID" 2>/dev/null || die "the window has gone, and never showed: $*"
         sleep 0.02
     done
-    die "the window never showed: $1"
+    die "the window never showed: $*"
 }
 
 # press KEY...: at a person's pace.
@@ -66,7 +70,8 @@ press() {
     done
 }
 
-# scan TEXT [KEY...]: at a scanner's pace, ended by the keys, or by Return.
+# scan TEXT [KEY...]: at a scanner's pace, ended by the keys, or by Return. On a busy machine the
+# keys may come so unevenly that the window asks for the scan again.
 scan() {
     local keys=() i code
     for ((i = 0; i < ${#1}; i++)); do
@@ -79,8 +84,19 @@ scan() {
         esac
     done
     (($# > 1)) || set -- "$1" Return
-    sleep 0.12
-    xdotool key --delay 0 "${keys[@]}" "${@:2}"
+    STATE=''
+    until [[ $STATE == 'scan whole' ]]; do
+        sleep 0.3
+        xdotool key --delay 0 "${keys[@]}" "${@:2}"
+        ((${#1} >= 4)) || return 0 # so short a scan may pass for typing
+        await 'scan whole' 'scan broken'
+    done
+}
+
+# answer KEY...: once a prompt takes answers.
+answer() {
+    await 'prompt ready'
+    press "$@"
 }
 
 click() { xdotool mousemove "$1" "$2" click 1; }

@@ -4,6 +4,8 @@
 
 #include <locale.h>
 
+#define BUSY_DOMAIN "lcdqa-busy"
+
 void gui_register_resource(void); /* generated */
 
 static void load_styles(const char *folder)
@@ -23,6 +25,27 @@ static void load_styles(const char *folder)
     }
 }
 
+static double seconds_on(clockid_t clock)
+{
+    struct timespec now;
+    clock_gettime(clock, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+/* Between one poll and the next, the window takes no key and draws no frame. */
+static gint poll_and_time(GPollFD *fds, guint count, gint timeout)
+{
+    static double wall, cpu;
+    double busy = seconds_on(CLOCK_MONOTONIC) - wall;
+    if (wall > 0 && busy > 0.001)
+        g_log(BUSY_DOMAIN, G_LOG_LEVEL_DEBUG, "%.1f ms, %.1f of CPU", busy * 1e3,
+              (seconds_on(CLOCK_THREAD_CPUTIME_ID) - cpu) * 1e3);
+    gint ready = g_poll(fds, count, timeout);
+    wall = seconds_on(CLOCK_MONOTONIC);
+    cpu = seconds_on(CLOCK_THREAD_CPUTIME_ID);
+    return ready;
+}
+
 bool gui_init(void)
 {
     /* Only the words follow the user's locale: Lua, libsigrok and the records need a decimal
@@ -38,6 +61,8 @@ bool gui_init(void)
     if (!gtk_init_check())
         return false;
     adw_init();
+    if (!g_log_writer_default_would_drop(G_LOG_LEVEL_DEBUG, BUSY_DOMAIN))
+        g_main_context_set_poll_func(NULL, poll_and_time);
     gui_register_resource();
     load_styles(GUI_RESOURCE(""));
     gtk_icon_theme_add_resource_path(gtk_icon_theme_get_for_display(gdk_display_get_default()),
@@ -62,4 +87,54 @@ void gui_printf(GtkLabel *label, const char *format, ...)
     g_autofree char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
     gtk_label_set_text(label, text);
+}
+
+void gui_show_text(GtkLabel *label, const char *text)
+{
+    g_autofree char *valid = g_utf8_make_valid(text ? text : "", -1);
+    gtk_label_set_text(label, valid);
+    gtk_widget_set_visible(GTK_WIDGET(label), *valid != '\0');
+}
+
+static gpointer add(GtkBox *box, GtkWidget *child, const char *classes)
+{
+    g_auto(GStrv) names = g_strsplit(classes, " ", -1);
+    for (char **name = names; *name; name++)
+        gtk_widget_add_css_class(child, *name);
+    gtk_box_append(box, child);
+    return child;
+}
+
+GtkLabel *gui_add_label(gpointer box, const char *text, const char *classes)
+{
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
+                                    PANGO_WRAP_WORD_CHAR, NULL);
+    gui_show_text(GTK_LABEL(label), text);
+    return add(box, label, classes);
+}
+
+GtkBox *gui_add_box(gpointer box, GtkOrientation orientation, const char *classes)
+{
+    return add(box, gtk_box_new(orientation, 0), classes);
+}
+
+void gui_empty(GtkBox *box)
+{
+    for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(box)));)
+        gtk_box_remove(box, child);
+}
+
+void gui_set_text(char **owner, const char *text)
+{
+    g_autofree char *old = *owner;
+    *owner = g_strdup(text);
+}
+
+char *gui_sentence(const char *message)
+{
+    char *text = g_utf8_make_valid(message, -1);
+    bool starts_with_word = text[strspn(text, "abcdefghijklmnopqrstuvwxyz")] == ' ';
+    if (starts_with_word)
+        *text = g_ascii_toupper(*text);
+    return text;
 }

@@ -9,7 +9,7 @@
 #define GUI_RESOURCE(path) "/org/lcdqa/" path
 
 /* Starts GTK and gettext, and loads the resources and every style sheet among them. False if there
- * is no display. */
+ * is no display. G_MESSAGES_DEBUG=lcdqa-busy prints how long each turn of the main loop takes. */
 bool gui_init(void);
 
 /* Gives the widget a name for screen readers. */
@@ -20,6 +20,22 @@ void gui_set_class(gpointer widget, const char *name, bool on);
 
 /* Sets a label's plain text. */
 void gui_printf(GtkLabel *label, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Sets a label's plain text, and hides it while that is NULL or empty. */
+void gui_show_text(GtkLabel *label, const char *text);
+
+/* Each appends a new child to `box`, with the style classes that `classes` lists between spaces. A
+ * label is set flush left, and wraps. */
+GtkLabel *gui_add_label(gpointer box, const char *text, const char *classes);
+GtkBox *gui_add_box(gpointer box, GtkOrientation orientation, const char *classes);
+
+void gui_empty(GtkBox *box);
+
+/* Replaces the string that `*owner` owns with a copy of `text`, which may be NULL. */
+void gui_set_text(char **owner, const char *text);
+
+/* The core's messages start in lower case, to follow "lcdqa: ". The caller frees the result. */
+char *gui_sentence(const char *message);
 
 /* Tells scripts that drive the window what it now shows; G_MESSAGES_DEBUG=lcdqa-state prints it. */
 #define gui_trace(...) g_log("lcdqa-state", G_LOG_LEVEL_DEBUG, __VA_ARGS__)

@@ -1,9 +1,11 @@
 /* lcdqa-gui: reads the options and shows the window until it is closed. */
+#include "ui/gtk/test/page.h"
 #include "ui/gtk/window.h"
 #include "ui/gtk/worker.h"
 #include "ui/places.h"
 
 #include <glib-unix.h>
+#include <locale.h>
 #include <stdio.h>
 
 static gboolean close_window(void *window)
@@ -14,11 +16,13 @@ static gboolean close_window(void *window)
 
 int main(int argc, char **argv)
 {
+    setlocale(LC_CTYPE, "C.UTF-8"); /* for the arguments */
     signal(SIGPIPE, SIG_IGN);
     g_autoptr(GError) error = NULL;
     g_autoptr(GOptionContext) context = g_option_context_new(NULL);
     g_option_context_set_summary(context, "The screen of the LCD test station.");
     g_option_context_add_main_entries(context, PLACES_OPTIONS, NULL);
+    g_option_context_add_main_entries(context, TEST_PAGE_OPTIONS, GETTEXT_PACKAGE);
     if (!g_option_context_parse(context, &argc, &argv, &error) || argc > 1) {
         fprintf(stderr, "lcdqa-gui: %s\n", error ? error->message : "see lcdqa-gui --help");
         return 2;

@@ -1,6 +1,15 @@
 #include "ui/gtk/window.h"
 
+#include "ui/gtk/scanner/filter.h"
 #include "ui/gtk/test/page.h"
+
+/* The layout is made for this window and this font, and grows with the font. */
+enum {
+    BASE_WIDTH = 1024,
+    BASE_HEIGHT = 600,
+    BASE_FONT_PX = 15,
+    TOAST_SECONDS = 3,
+};
 
 /* Alt+1 shows the first, and so on. */
 static const struct {
@@ -14,15 +23,90 @@ struct _LcdqaWindow {
     AdwWindow parent;
     AdwToastOverlay *toasts;
     AdwViewStack *pages;
+    GtkLabel *bench;
+    GtkWidget *simulated, *stop;
+    LcdqaTestPage *test;
+    AdwToast *toast; /* the latest; weak */
+    bool testing;
+    int font_px;
+    guint rescale;
 };
 
 G_DEFINE_FINAL_TYPE(LcdqaWindow, lcdqa_window, ADW_TYPE_WINDOW)
 
+static LcdqaWindow *window_of(gpointer widget)
+{
+    return LCDQA_WINDOW(gtk_widget_get_root(widget));
+}
+
+static bool on_test_page(LcdqaWindow *self)
+{
+    return adw_view_stack_get_visible_child(self->pages) == GTK_WIDGET(self->test);
+}
+
+/* A new toast replaces the last: a queue of them would tell of scans long past. */
 void lcdqa_window_toast(gpointer widget, const char *text)
 {
-    g_autofree char *markup = g_markup_escape_text(text, -1);
-    adw_toast_overlay_add_toast(LCDQA_WINDOW(gtk_widget_get_root(widget))->toasts,
-                                adw_toast_new(markup));
+    LcdqaWindow *self = window_of(widget);
+    g_autofree char *valid = g_utf8_make_valid(text, -1), *markup = g_markup_escape_text(valid, -1);
+    if (self->toast)
+        adw_toast_dismiss(self->toast);
+    g_set_weak_pointer(&self->toast, adw_toast_new(markup));
+    adw_toast_set_timeout(self->toast, TOAST_SECONDS);
+    adw_toast_overlay_add_toast(self->toasts, self->toast);
+}
+
+void lcdqa_window_start_trial(gpointer widget, const char *part, const char *procedure,
+                              const char *step)
+{
+    lcdqa_test_page_start_trial(window_of(widget)->test, part, procedure, step);
+}
+
+void lcdqa_window_name_bench(gpointer widget, const BenchFile *bench)
+{
+    gtk_label_set_text(window_of(widget)->bench, bench_file_name(bench));
+    gtk_widget_set_visible(window_of(widget)->simulated, bench_file_simulated(bench));
+}
+
+/* The test page has a larger one of its own. */
+static void place_stop(LcdqaWindow *self)
+{
+    gtk_widget_set_visible(self->stop, self->testing && !on_test_page(self));
+}
+
+void lcdqa_window_set_testing(gpointer widget, bool testing)
+{
+    LcdqaWindow *self = window_of(widget);
+    self->testing = testing;
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "window.stop", testing);
+    place_stop(self);
+}
+
+static void scanned(GtkWindow *focused, const char *text, void *data)
+{
+    LcdqaWindow *self = data;
+    GtkEditable *field = scanner_focused_field(focused);
+    if (!text) {
+        lcdqa_window_toast(self, _("That scan broke off. Scan it again."));
+    } else if (focused == GTK_WINDOW(self) && on_test_page(self) &&
+               lcdqa_test_page_scan(self->test, text)) {
+        return;
+    } else if (field) {
+        gtk_editable_set_text(field, text);
+        gtk_editable_set_position(field, -1);
+    } else {
+        lcdqa_window_toast(self, _("Scan ignored: nothing here takes one."));
+    }
+}
+
+static gboolean key_pressed(LcdqaWindow *self, unsigned keyval, G_GNUC_UNUSED unsigned keycode,
+                            GdkModifierType state)
+{
+    if (keyval == GDK_KEY_Escape && self->testing) {
+        lcdqa_test_page_stop(self->test);
+        return true;
+    }
+    return on_test_page(self) && lcdqa_test_page_key(self->test, keyval, state);
 }
 
 static void show_page(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVariant *name)
@@ -32,13 +116,72 @@ static void show_page(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVari
     gui_trace("page %s", g_variant_get_string(name, NULL));
 }
 
+static void act(GtkWidget *widget, const char *action, G_GNUC_UNUSED GVariant *nothing)
+{
+    GtkWindow *window = GTK_WINDOW(widget);
+    AdwStyleManager *style = adw_style_manager_get_default();
+    if (g_str_equal(action, "window.stop"))
+        lcdqa_test_page_stop(LCDQA_WINDOW(widget)->test);
+    else if (g_str_equal(action, "window.fill"))
+        g_object_set(window, "fullscreened", !gtk_window_is_fullscreen(window), NULL);
+    else
+        adw_style_manager_set_color_scheme(style, adw_style_manager_get_dark(style)
+                                                      ? ADW_COLOR_SCHEME_FORCE_LIGHT
+                                                      : ADW_COLOR_SCHEME_FORCE_DARK);
+}
+
+static gboolean apply_font(void *data)
+{
+    LcdqaWindow *self = data;
+    self->rescale = 0;
+    g_autofree char *font = g_strdup_printf("Cantarell %dpx", self->font_px);
+    g_object_set(gtk_widget_get_settings(GTK_WIDGET(self)), "gtk-font-name", font, NULL);
+    return G_SOURCE_REMOVE;
+}
+
+/* The font grows a little slower than the window, so that a large screen also shows more. */
+static void size_allocate(GtkWidget *widget, int width, int height, int baseline)
+{
+    LcdqaWindow *self = LCDQA_WINDOW(widget);
+    GTK_WIDGET_CLASS(lcdqa_window_parent_class)->size_allocate(widget, width, height, baseline);
+    double room = MIN((double)width / BASE_WIDTH, (double)height / BASE_HEIGHT);
+    int font_px = (int)(BASE_FONT_PX * pow(MAX(room, 1), 0.85));
+    if (font_px != self->font_px && !self->rescale)
+        self->rescale = g_idle_add(apply_font, self);
+    self->font_px = font_px;
+}
+
+static gboolean close_request(GtkWindow *window)
+{
+    lcdqa_test_page_stop(LCDQA_WINDOW(window)->test);
+    return GTK_WINDOW_CLASS(lcdqa_window_parent_class)->close_request(window);
+}
+
+static void dispose(GObject *object)
+{
+    g_clear_handle_id(&LCDQA_WINDOW(object)->rescale, g_source_remove);
+    g_clear_weak_pointer(&LCDQA_WINDOW(object)->toast);
+    G_OBJECT_CLASS(lcdqa_window_parent_class)->dispose(object);
+}
+
 static void lcdqa_window_class_init(LcdqaWindowClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    GTK_WINDOW_CLASS(class)->close_request = close_request;
+    widget->size_allocate = size_allocate;
     gtk_widget_class_set_template_from_resource(widget, GUI_RESOURCE("window.ui"));
     gtk_widget_class_bind_template_child(widget, LcdqaWindow, toasts);
     gtk_widget_class_bind_template_child(widget, LcdqaWindow, pages);
+    gtk_widget_class_bind_template_child(widget, LcdqaWindow, bench);
+    gtk_widget_class_bind_template_child(widget, LcdqaWindow, simulated);
+    gtk_widget_class_bind_template_child(widget, LcdqaWindow, stop);
+    gtk_widget_class_bind_template_callback(widget, place_stop);
     gtk_widget_class_install_action(widget, "window.page", "s", show_page);
+    gtk_widget_class_install_action(widget, "window.stop", NULL, act);
+    gtk_widget_class_install_action(widget, "window.dark", NULL, act);
+    gtk_widget_class_install_action(widget, "window.fill", NULL, act);
+    gtk_widget_class_add_binding_action(widget, GDK_KEY_F11, 0, "window.fill", NULL);
     for (guint i = 0; i < G_N_ELEMENTS(PAGES); i++)
         gtk_widget_class_add_binding_action(widget, GDK_KEY_1 + i, GDK_ALT_MASK, "window.page", "s",
                                             PAGES[i].name);
@@ -46,8 +189,17 @@ static void lcdqa_window_class_init(LcdqaWindowClass *class)
 
 static void lcdqa_window_init(LcdqaWindow *self)
 {
+    self->font_px = BASE_FONT_PX;
+    apply_font(self);
     gtk_widget_init_template(GTK_WIDGET(self));
     for (size_t i = 0; i < G_N_ELEMENTS(PAGES); i++)
         adw_view_stack_add_titled_with_icon(self->pages, g_object_new(PAGES[i].type(), NULL),
                                             PAGES[i].name, _(PAGES[i].title), PAGES[i].icon);
+    self->test = LCDQA_TEST_PAGE(adw_view_stack_get_child_by_name(self->pages, "test"));
+
+    GtkEventController *keys = gtk_event_controller_key_new();
+    gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
+    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(key_pressed), self);
+    gtk_widget_add_controller(GTK_WIDGET(self), keys);
+    scanner_filter_start(scanned, self);
 }

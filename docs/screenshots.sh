@@ -1,0 +1,107 @@
+#!/usr/bin/env bash
+# screenshots.sh [FOLDER SIZE light|dark]: takes the window through each of its states. With no
+# arguments it remakes docs/images; with them it keeps every state in FOLDER, to be looked over.
+folder=${1:+$(realpath -m "$1")}
+source "$(dirname "$0")/../tests/support/lib.sh"
+source "$SOURCE_DIR/tests/support/window.sh"
+PATH=$SOURCE_DIR/build/bin:$PATH
+folder=${folder:-$SCRATCH/shots}
+mkdir -p "$folder"
+export ADW_DEBUG_COLOR_SCHEME=prefer-${3:-light}
+
+PART=PG12864A-O:yellow-green
+keep() { shot "$folder/$1.png"; }
+bench() { window lcdqa-sim --part $PART "$@"; }
+
+# Turns the drive up and down by the same amount, and takes that for the best contrast.
+set_contrast() {
+    await 'question Adjust*'
+    await 'prompt ready'
+    press Right Left Left Right
+    [[ -z ${1:-} ]] || keep "$1"
+    press space
+    await 'step Patterns'
+}
+
+lcdqa lot open 24W31-0417 --part $PART --size 200 --supplier Powertip >out
+lcdqa lot open WS-88213 --part WG12864A-TMC-V --size 500 --supplier Winstar >out
+lcdqa-sim --part $PART -- lcdqa test 24W31-0417 SN000{1..5} --operator "Day shift" >out
+lcdqa-sim --part $PART -- lcdqa test 24W31-0417 SN000{6,7} --operator "Night shift" >out
+screen "${2:-1024x600}"
+
+bench -- lcdqa-gui
+await 'start ready' && keep start-empty
+scan 'Day shift'
+scan $'[)>\x1e06\x1d1P'$PART$'\x1d1T24W33-0502\x1dQ400\x1e\x04'
+await 'form sound' && keep start
+scan $'[)>\x1e06\x1d1PLM016\x1d1T7\x1dQ4\x1e\x04'
+await 'form wrong*' && keep start-wrong
+scan $'[)>\x1e06\x1d1P'$PART$'\x1d1T24W31-0417\x1e\x04'
+await ready && keep ready
+scan SN0008
+set_contrast contrast
+for pattern in {1..9}; do
+    await 'prompt ready'
+    ((pattern != 3)) || keep test
+    press space
+done
+answer n && keep blemish-kinds
+press a a Left 1 period 5 && keep blemish
+press BackSpace BackSpace BackSpace BackSpace BackSpace BackSpace && keep cosmetics
+press space
+await 'verdict pass*' && keep pass
+scan SN0008
+await 'prompt ready' && keep retest
+scan SN0009 && keep scan-ignored
+press n
+await ready
+scan SN0009
+set_contrast
+answer n shift+Left Up d && keep marking
+press space
+await 'question*'
+press Escape
+await 'verdict fail*' && keep fail
+scan SN0010
+await 'question*'
+press Escape
+await 'verdict aborted*' && keep stopped
+close_window
+
+bench --fault meter=close --set idd=40mA -- lcdqa-gui --operator "Day shift" --lot 24W31-0417 --auto
+await ready
+scan SN0010
+await 'verdict error*' && keep error
+scan SN0010
+await 'verdict fail*' && keep fail-current
+close_window
+
+echo 'step("Soak", { measures = { "status" } }, function() wait("500 h") measure("status", 0) end)' >soak.lua
+lcdqa lot open SOAK --part $PART --size 5 --procedure soak.lua >out
+bench -- lcdqa-gui --operator "Day shift" --lot SOAK
+await ready
+scan SN0001
+await waiting && keep soak
+press Escape
+await 'verdict aborted*'
+echo 'step("Soak", {' >soak.lua
+scan SN0001
+await 'refused*' && keep mistake
+close_window
+
+# The same bench, as if it were real, with its meter's cable out.
+# shellcheck disable=SC2016
+bench -- sh -c 'sed -e /^simulated/d -e /^time_scale/d -e "/^\[handler/,/^address/d" \
+    -e "/^\[meter/,/^conn/s|^conn.*|conn=$PWD/ttyUSB0|" "$LCDQA_BENCH" >real.ini &&
+    exec lcdqa-gui --bench real.ini --operator "Day shift"'
+await 'start*' && keep start-fault
+scan $'[)>\x1e06\x1d1T24W31-0417\x1e\x04'
+await ready && keep ready-real
+close_window
+
+(($# == 0)) || exit 0
+images=$SOURCE_DIR/docs/images
+mkdir -p "$images"
+for name in start test marking pass fail error soak; do
+    pngquant --force --strip --speed 1 --nofs --output "$images/$name.png" 128 "$folder/$name.png"
+done

@@ -1,0 +1,115 @@
+#!/usr/bin/env bash
+# A whole small lot through the real window, by key presses and scans alone.
+source "$(dirname "$0")/../../support/lib.sh"
+source "$SOURCE_DIR/tests/support/window.sh"
+
+PART=PG12864A-O:white
+sql() { sqlite3 "$LCDQA_DB" "$1"; }
+runs() { sql "SELECT group_concat(serial || ' ' || verdict, ', ') FROM
+    (SELECT * FROM runs JOIN verdicts ON run = uuid ORDER BY tick)"; }
+power() { grep -o 'power o.*' sim.log | tail -n 1; }
+
+export LCDQA_PROCEDURES=$SCRATCH/site
+mkdir site
+cat >site/incoming.lua <<'END'
+require("electrical").power_up()
+step("Patterns", { measures = { "patterns" } }, function()
+    display.start()
+    measure("patterns", glass.inspect({ "all_on" }))
+end)
+step("Cosmetics", { measures = { "cosmetic" } }, function()
+    measure("cosmetic", operator.inspect())
+end)
+END
+
+screen 1024x600
+window lcdqa-sim --part $PART --log sim.log -- lcdqa-gui
+await 'start ready'
+
+# A badge, then a label whose GS, RS and EOT are Ctrl+], Ctrl+^ and Ctrl+D. The focus goes to the
+# button, which neither the second scan's spaces nor its Enter may press.
+scan 'Ann <b>&' Tab
+LABEL=$'[)>\x1e06\x1d1P'$PART$'\x1d1TLOT 7\x1dQ3\x1e\x04'
+scan "$LABEL"
+await 'form sound'
+scan "$LABEL" Return Return
+await 'form sound'
+same "$(sql 'SELECT count(*) FROM lots')" 0
+press space
+await ready
+
+# A pass, with scans during its prompt that hold the keys for yes and for no.
+scan SN0001 Return ctrl+j
+await 'question Does the glass*'
+await 'prompt ready'
+scan SN0001
+await 'ignored SN0001'
+scan '7777 n d y' Tab
+await 'ignored 7777 n d y'
+same "$(sql "SELECT count(*) FROM steps WHERE name = 'Patterns'")" 0
+press space
+await 'question Is the module free*'
+answer space
+await 'verdict pass SN0001'
+
+# Scanned again it asks first, and a third scan is no answer.
+scan SN0001
+await 'question SN0001 has already passed*'
+await 'prompt ready'
+scan SN0001
+await 'ignored SN0001'
+press n
+await ready
+
+# Stop, with a serial typed by hand.
+press 2 Return
+await 'question Does the glass*'
+same "$(power)" 'power on'
+press Escape
+await 'verdict aborted 2'
+same "$(power)" 'power off'
+
+# A mistake saved between modules stops testing until it is put right.
+cp site/incoming.lua sound.lua
+echo 'mesure("idd")' >>site/incoming.lua
+scan SN0002
+await 'refused *site/incoming.lua:9: *'
+sed 's/all_on/border/' sound.lua >site/incoming.lua
+
+# A marked dot: the cursor starts at column 64, row 32.
+scan SN0002
+await 'question Does the glass show an unbroken border*'
+answer n Left Up Up d
+answer space
+await 'question Is the module free*'
+answer space
+await 'verdict fail SN0002'
+
+# A blemish: the first kind of the first group, 2 mm across.
+scan SN0003
+await 'question Does the glass*'
+answer space
+await 'question Is the module free*'
+answer n a a Right 2
+answer space
+answer space
+answer space
+await 'verdict fail SN0003'
+
+# Closing the window in mid-run stops the run, stores it and cuts the power.
+scan SN0003
+await 'question SN0003 has already failed*'
+answer space
+await 'question Does the glass*'
+close_window
+same "$(power)" 'power off'
+never_says err lcdqa-sim:
+
+same "$(runs)" 'SN0001 pass, 2 aborted, SN0002 fail, SN0003 fail, SN0003 aborted'
+same "$(sql 'SELECT DISTINCT operator FROM runs')" 'Ann <b>&'
+same "$(sql 'SELECT serial, kind, x, y FROM defects JOIN runs ON run = uuid WHERE x IS NOT NULL')" \
+    'SN0002|stuck_dot|63.0|30.0'
+same "$(sql 'SELECT serial, length_mm, width_mm FROM defects JOIN runs ON run = uuid
+    WHERE rule IS NOT NULL AND length_mm')" 'SN0003|2.0|2.0'
+run 0 lcdqa lot show 'LOT 7' --json
+json '.size == 3 and .inspected == 3 and .passed == 1 and .decision == "reject"'

@@ -1,0 +1,200 @@
+#include "ui/gtk/test/banner.h"
+
+#include "ui/gtk/test/mark.h"
+
+enum {
+    SHORTEST_SHOWN_WAIT = 1, /* s */
+    SERIALS_SHOWN = 6,
+};
+
+struct _LcdqaBanner {
+    GtkBox parent;
+    LcdqaMark *mark;
+    GtkLabel *word, *subject, *advice, *detail, *footnote;
+    GtkProgressBar *bar;
+    Mark state;
+    int64_t wait_start, wait_end;
+    guint timer;
+};
+
+G_DEFINE_FINAL_TYPE(LcdqaBanner, lcdqa_banner, GTK_TYPE_BOX)
+
+typedef struct {
+    Mark mark;
+    const char *word, *subject, *advice, *detail, *footnote;
+} Content;
+
+static void show(LcdqaBanner *self, Content content)
+{
+    g_clear_handle_id(&self->timer, g_source_remove);
+    gui_set_class(self, MARK_CLASSES[self->state], false);
+    self->state = content.mark;
+    gui_set_class(self, MARK_CLASSES[self->state], true);
+    lcdqa_mark_set(self->mark, content.mark);
+    gui_show_text(self->word, content.word);
+    gui_show_text(self->subject, content.subject);
+    gui_show_text(self->advice, content.advice);
+    gui_show_text(self->detail, content.detail);
+    gui_show_text(self->footnote, content.footnote);
+    gtk_widget_set_visible(GTK_WIDGET(self->bar), content.mark == MARK_RUNNING);
+}
+
+/* What the lot needs next, or NULL if any module will do. */
+static char *lot_news(const Station *station)
+{
+    const Standing *standing = station_standing(station);
+    if (!standing)
+        return g_strdup(_("A trial: it counts for no lot."));
+    if (standing->decision != DECISION_PENDING)
+        return g_strdup_printf(standing->decision == DECISION_ACCEPT ? _("The lot is accepted: %s")
+                                                                     : _("The lot is rejected: %s"),
+                               standing->reason);
+    g_auto(GStrv) wanted = standing_wanted(standing, station_lot(station));
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (int i = 0; wanted[i] && i <= SERIALS_SHOWN; i++)
+        g_string_append_printf(list, "%s%s", i ? ", " : "", i < SERIALS_SHOWN ? wanted[i] : "…");
+    return *wanted ? g_strdup_printf(_("Drawn for the sample: %s"), list->str) : NULL;
+}
+
+void lcdqa_banner_ready(LcdqaBanner *self, const Station *station)
+{
+    const Part *part = station_procedure(station)->part;
+    g_autofree char *news = lot_news(station);
+    g_autofree char *adapter = g_strdup_printf(_("%s, in adapter %d (%s)"), part->full_name,
+                                               part->setup.adapter, part->adapter_name);
+    const char *advice = bench_file_simulated(station_bench_file(station))
+                             ? _("Pick a module from the tray, or type a serial and press Enter.")
+                             : _("Seat a module and scan it.");
+    show(self, (Content){MARK_SCAN, _("Ready"), NULL, advice, adapter, news});
+}
+
+void lcdqa_banner_testing(LcdqaBanner *self, const char *serial, const char *doing, int step,
+                          int steps)
+{
+    show(self, (Content){MARK_RUNNING, _("Testing"), serial, doing,
+                         .detail = _("Leave the module in its socket.")});
+    gtk_progress_bar_set_fraction(self->bar, (double)step / MAX(steps, 1));
+}
+
+static gboolean count_down(void *data)
+{
+    LcdqaBanner *self = data;
+    int64_t left = MAX(self->wait_end - g_get_monotonic_time(), 0);
+    int seconds = (int)((left + G_USEC_PER_SEC - 1) / G_USEC_PER_SEC);
+    if (seconds >= 3600)
+        gui_printf(self->word, _("%d:%02d:%02d left"), seconds / 3600, seconds / 60 % 60,
+                   seconds % 60);
+    else
+        gui_printf(self->word, _("%d:%02d left"), seconds / 60, seconds % 60);
+    gtk_progress_bar_set_fraction(self->bar,
+                                  1 - (double)left / (double)(self->wait_end - self->wait_start));
+    return G_SOURCE_CONTINUE;
+}
+
+void lcdqa_banner_wait(LcdqaBanner *self, double seconds)
+{
+    if (seconds < SHORTEST_SHOWN_WAIT)
+        return;
+    self->wait_start = g_get_monotonic_time();
+    self->wait_end = self->wait_start + (int64_t)(seconds * G_USEC_PER_SEC);
+    lcdqa_mark_set(self->mark, MARK_WAITING);
+    g_clear_handle_id(&self->timer, g_source_remove);
+    self->timer = g_timeout_add(250, count_down, self);
+    count_down(self);
+    gui_trace("waiting");
+}
+
+static char *footnote(const Station *station, const RunResult *result)
+{
+    const Standing *standing = station_standing(station);
+    bool decided = result->verdict == VERDICT_PASS || result->verdict == VERDICT_FAIL;
+    Bearing bearing = standing ? standing_bearing(standing, result->serial, &result->uuid, decided)
+                               : BEARING_NONE;
+    if (bearing == BEARING_RETEST)
+        return g_strdup(_("A retest: the first result counts for the lot, unless QA voids it."));
+    if (bearing == BEARING_OUTSIDE_SAMPLE)
+        return g_strdup(_("Outside the sample: on record, but no part of the lot’s decision."));
+    return lot_news(station);
+}
+
+/* A module must not reach the good tray on a second try. */
+static bool failed_before(const Station *station, const RunResult *result)
+{
+    const Standing *standing = station_standing(station);
+    const CountedRecord *counted = standing ? standing_find(standing, result->serial) : NULL;
+    return counted && *counted->defect_class;
+}
+
+void lcdqa_banner_verdict(LcdqaBanner *self, const Station *station, const RunResult *result,
+                          const char *notice)
+{
+    static const struct {
+        const char *word, *advice;
+    } VERDICTS[] = {
+        [VERDICT_PASS] = {N_("PASS"), N_("Put it with the good modules, and scan the next.")},
+        [VERDICT_FAIL] = {N_("FAIL"), N_("Tag it and put it with the rejects.")},
+        [VERDICT_ERROR] = {N_("STATION ERROR"),
+                           N_("The module was not judged. Put this right, and scan it again.")},
+        [VERDICT_ABORTED] = {N_("STOPPED"), N_("The module was not judged. Scan it again.")},
+    };
+    const char *advice = result->verdict == VERDICT_PASS && failed_before(station, result)
+                             ? _("It failed its first test: hold it for QA.")
+                             : _(VERDICTS[result->verdict].advice);
+    g_autofree char *advices = g_strjoin("\n", advice, notice, NULL);
+    g_autofree char *subject =
+        result->verdict != VERDICT_FAIL
+            ? g_strdup(result->serial)
+            : g_strdup_printf(result->defect_class == DEFECT_MAJOR ? _("%s · major defect")
+                                                                   : _("%s · minor defect"),
+                              result->serial);
+    g_autofree char *reason = result->verdict == VERDICT_FAIL
+                                  ? g_strdup(result->reason)
+                                  : gui_sentence(result->reason ? result->reason : "");
+    g_autofree char *note = footnote(station, result);
+    show(self, (Content){(Mark)result->verdict, _(VERDICTS[result->verdict].word), subject, advices,
+                         reason, note});
+}
+
+void lcdqa_banner_refusal(LcdqaBanner *self, Refusal refusal, const char *serial,
+                          const GError *error)
+{
+    static const struct {
+        const char *word, *advice;
+    } REFUSALS[] = {
+        [REFUSED_SCAN] = {N_("NOT TESTED"), N_("Check the module and the lot, and scan again.")},
+        [REFUSED_FILES] = {N_("CANNOT TEST"),
+                           N_("Call an engineer. Once the file is put right, scan again.")},
+        [REFUSED_RUN] = {N_("STATION ERROR"),
+                         N_("No verdict is on record. Put this right, and scan it again.")},
+    };
+    g_autofree char *cause = gui_sentence(error->message);
+    show(self, (Content){MARK_ERROR, _(REFUSALS[refusal].word), serial, _(REFUSALS[refusal].advice),
+                         .detail = cause});
+}
+
+static void dispose(GObject *object)
+{
+    g_clear_handle_id(&LCDQA_BANNER(object)->timer, g_source_remove);
+    G_OBJECT_CLASS(lcdqa_banner_parent_class)->dispose(object);
+}
+
+static void lcdqa_banner_class_init(LcdqaBannerClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    g_type_ensure(LCDQA_TYPE_MARK);
+    gtk_widget_class_set_accessible_role(widget, GTK_ACCESSIBLE_ROLE_STATUS);
+    gtk_widget_class_set_template_from_resource(widget, GUI_RESOURCE("test/banner.ui"));
+    gtk_widget_class_bind_template_child(widget, LcdqaBanner, mark);
+    gtk_widget_class_bind_template_child(widget, LcdqaBanner, word);
+    gtk_widget_class_bind_template_child(widget, LcdqaBanner, subject);
+    gtk_widget_class_bind_template_child(widget, LcdqaBanner, advice);
+    gtk_widget_class_bind_template_child(widget, LcdqaBanner, detail);
+    gtk_widget_class_bind_template_child(widget, LcdqaBanner, footnote);
+    gtk_widget_class_bind_template_child(widget, LcdqaBanner, bar);
+}
+
+static void lcdqa_banner_init(LcdqaBanner *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
