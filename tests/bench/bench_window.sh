@@ -55,8 +55,8 @@ echo "target: flat memory over $MODULES modules"
 cat >short.lua <<'END'
 step("Counts", { measures = { "status" } }, function() measure("status", 0) end)
 step("Values", { measures = { "idd", "vop" } }, function()
-    measure("idd", "3 mA")
-    measure("vop", "8.4 V")
+    measure("idd", "3.9 mA")
+    measure("vop", "12.7 V")
 end)
 END
 screen 1024x600

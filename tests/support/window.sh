@@ -44,7 +44,7 @@ close_window() {
 # await PATTERN...: waits for the next gui_trace() line that matches one of the globs, and leaves it
 # in STATE.
 await() {
-    local piece line='' pattern deadline=$((SECONDS + 90))
+    local piece line='' pattern deadline=$((SECONDS + ${PATIENCE:-90}))
     while ((SECONDS < deadline)); do
         while IFS= read -r piece <&"$TRACE"; do
             line+=$piece
