@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# demo.sh FOLDER: tests and decides a simulated lot, and leaves its records and reports in FOLDER.
+# demo.sh FOLDER [OPTION...]: opens a simulated lot, with its records in FOLDER. Where there is a
+# display it shows the window, with the options; else it tests the lot and writes its reports.
 set -euo pipefail
 
 folder=$1
@@ -11,6 +12,13 @@ export LCDQA_DB=$folder/demo.db
 
 lcdqa lot open DEMO --part $part --size $size --supplier "Demo supplier"
 echo
+if [[ -n ${WAYLAND_DISPLAY:-}${DISPLAY:-} ]]; then
+    status=0
+    lcdqa-sim --part $part --tray 7 --defects 20 -- lcdqa-gui --operator demo --lot DEMO "${@:2}" ||
+        status=$?
+    ((status == 3)) || exit $status # 3: the display could not be opened
+fi
+
 mapfile -t serials < <(seq -f 'SN%04g' $size)
 lcdqa-sim --part $part --tray 7 --defects 20 -- \
     lcdqa test DEMO "${serials[@]}" --brief --operator demo || (($? == 1))

@@ -108,7 +108,7 @@ never_says err lcdqa-sim:
 same "$(runs)" 'SN0001 pass, 2 aborted, SN0002 fail, SN0003 fail, SN0003 aborted'
 same "$(sql 'SELECT DISTINCT operator FROM runs')" 'Ann <b>&'
 same "$(sql 'SELECT serial, kind, x, y FROM defects JOIN runs ON run = uuid WHERE x IS NOT NULL')" \
-    'SN0002|stuck_dot|63.0|30.0'
+    'SN0002|stuck_dot|63|30'
 same "$(sql 'SELECT serial, length_mm, width_mm FROM defects JOIN runs ON run = uuid
     WHERE rule IS NOT NULL AND length_mm')" 'SN0003|2.0|2.0'
 run 0 lcdqa lot show 'LOT 7' --json
