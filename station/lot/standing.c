@@ -35,8 +35,8 @@ static void count_modules(Standing *standing, const LotRecord *lot)
 static void explain_class(GString *text, const char *name, const ClassStanding *it,
                           const PlanRecord *plan)
 {
-    g_string_append_printf(text, "%s%d %s-defective in %d", text->len ? ", and " : "",
-                           it->defective, name, it->inspected);
+    g_string_append_printf(text, "%s%d of %d with a %s defect", text->len ? "; " : "",
+                           it->defective, it->inspected, name);
     if (it->decision == DECISION_ACCEPT)
         g_string_append_printf(text, ", within Ac %d", plan->ac);
     else

@@ -6,5 +6,5 @@
 
 ExitStatus lot_output(Db *db, const LotRecord *lot, GError **error);
 
-/* "Lot L1: REJECT. 2 major-defective in 37, reaching Re 2." */
+/* "Lot L1: REJECT. 2 of 37 with a major defect, reaching Re 2." */
 void lot_output_decision(const LotRecord *lot, const Standing *standing);

@@ -52,6 +52,7 @@ static Bearing bearing(const Station *station, const RunResult *result)
 
 static void print_bearing(const Station *station, const RunResult *result)
 {
+    static Decision said = DECISION_PENDING;
     const Standing *standing = station_standing(station);
     if (bearing(station, result) == BEARING_RETEST)
         puts(
@@ -60,8 +61,10 @@ static void print_bearing(const Station *station, const RunResult *result)
         puts("    Outside the sample: on record, but no part of the lot's decision.");
     else if (standing->decision == DECISION_PENDING)
         printf("    %d left to test\n", standing->left);
-    else
+
+    if (standing->decision != said)
         lot_output_decision(station_lot(station), standing);
+    said = standing->decision;
 }
 
 void run_output_verdict(const Station *station, const RunResult *result)
