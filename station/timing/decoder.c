@@ -195,7 +195,7 @@ static void decode_cycle(Decoder *self, Decoded *decoded)
         catch_up(self);
     if (is_command)
         decoded->instruction = instruction_find(self->setup.chip, transfer->byte);
-    for (int i = self->chip_count - 1; i >= 0 && !missing; i--)
+    for (int i = MOST_CHIPS - 1; i >= 0 && !missing; i--)
         if (transfer->chips & 1 << i)
             take(self, &self->chips[i], decoded);
     blame(decoded, MISTAKE_UNKNOWN_INSTRUCTION, is_command && !decoded->instruction);
