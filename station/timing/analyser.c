@@ -103,18 +103,47 @@ static void reset_rises(Analyser *self, int64_t time)
     spi_restart(&self->spi);
 }
 
-static void step(Analyser *self, Edge edge)
+static Edge normalised(const Analyser *self, Edge edge)
 {
-    unsigned reset_changed = (self->state ^ edge.state) & SIGNAL_BIT(SIGNAL_RST);
-    self->reset_edges += reset_changed != 0;
-    if (reset_changed & self->state)
-        reset_falls(self, edge.time);
+    return (Edge){edge.time, ((edge.state ^ self->inverted) | self->assumed_high) & self->used};
+}
+
+static void feed_bus(Analyser *self, const Edge *edges, int count)
+{
     if (self->bus == BUS_SPI)
-        spi_step(&self->spi, &self->tally, self->state, edge);
+        spi_feed(&self->spi, &self->tally, self->state, edges, count);
     else
-        parallel_step(&self->parallel, &self->tally, self->state, edge);
-    if (reset_changed & edge.state)
+        parallel_feed(&self->parallel, &self->tally, self->state, edges, count);
+    self->state = edges[count - 1].state;
+}
+
+static void feed_reset_edge(Analyser *self, Edge edge)
+{
+    bool rises = edge.state & SIGNAL_BIT(SIGNAL_RST);
+    self->reset_edges++;
+    if (!rises)
+        reset_falls(self, edge.time);
+    feed_bus(self, &edge, 1);
+    if (rises)
         reset_rises(self, edge.time);
+}
+
+/* Feeds the edges up to one of RST, or else that one, and returns how many. The buses take them in
+ * runs to spare a call for each edge. */
+static int feed_run(Analyser *self, const Edge *edges, int count)
+{
+    Edge run[256];
+    int length = 0;
+    for (; length < MIN(count, (int)G_N_ELEMENTS(run)); length++) {
+        run[length] = normalised(self, edges[length]);
+        if ((run[length].state ^ self->state) & SIGNAL_BIT(SIGNAL_RST))
+            break;
+    }
+    if (length > 0)
+        feed_bus(self, run, length);
+    else
+        feed_reset_edge(self, normalised(self, edges[0]));
+    return MAX(length, 1);
 }
 
 /* An edge ends at most one cycle and one reset. */
@@ -147,14 +176,13 @@ static void hand_over(Analyser *self, bool released_for_good)
 void analyser_feed(Analyser *self, const Edge *edges, int count)
 {
     make_room(self, count);
-    for (int i = 0; i < count; i++) {
-        Edge edge = edges[i];
-        edge.state = ((edge.state ^ self->inverted) | self->assumed_high) & self->used;
-        if (self->started)
-            step(self, edge);
+    int done = 0;
+    if (!self->started && count > 0) {
+        self->state = normalised(self, edges[done++]).state;
         self->started = true;
-        self->state = edge.state;
     }
+    while (done < count)
+        done += feed_run(self, edges + done, count - done);
     hand_over(self, count > 0 && release_has_lasted(self, edges[count - 1].time));
 }
 

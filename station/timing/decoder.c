@@ -225,9 +225,11 @@ void decoder_feed(Decoder *self, const Transfer *transfers, unsigned count)
         Decoded decoded = {*transfer, (double)transfer->time / self->rate, .page = UNKNOWN,
                            .column = UNKNOWN};
         decode(self, &decoded);
-        for (Mistake mistake = 0; decoded.mistakes >> mistake; mistake++)
-            if (decoded.mistakes >> mistake & 1 && self->traffic.mistakes[mistake].count++ == 0)
+        for (unsigned left = decoded.mistakes; left; left &= left - 1) {
+            int mistake = __builtin_ctz(left);
+            if (self->traffic.mistakes[mistake].count++ == 0)
                 self->traffic.mistakes[mistake].first = decoded.time;
+        }
         if (self->listener.hear)
             self->listener.hear(self->listener.data, &decoded);
     }

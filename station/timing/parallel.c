@@ -140,7 +140,7 @@ static void end_strobe(ParallelBus *self, Tally *tally, unsigned before, int64_t
 
 /* A change in the same sample as the end of a strobe counts as after it, and one in the same sample
  * as the start as before it: a hold or set-up time of zero. */
-void parallel_step(ParallelBus *self, Tally *tally, uint16_t before, Edge edge)
+static void step(ParallelBus *self, Tally *tally, uint16_t before, Edge edge)
 {
     unsigned was = strobes(self, before), is = strobes(self, edge.state);
     unsigned changed = before ^ edge.state;
@@ -165,4 +165,10 @@ void parallel_step(ParallelBus *self, Tally *tally, uint16_t before, Edge edge)
         tally->unselected += self->unclaimed != NEVER;
         self->unclaimed = changed & before & STROBES_8080 ? edge.time : NEVER;
     }
+}
+
+void parallel_feed(ParallelBus *self, Tally *tally, uint16_t before, const Edge *edges, int count)
+{
+    for (int i = 0; i < count; before = edges[i++].state)
+        step(self, tally, before, edges[i]);
 }

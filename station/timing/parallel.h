@@ -36,4 +36,5 @@ void parallel_restart(ParallelBus *self);
 /* Takes up a strobe that is under way as if the chip selects had been as in `state` throughout. */
 void parallel_reselect(ParallelBus *self, uint16_t state);
 
-void parallel_step(ParallelBus *self, Tally *tally, uint16_t before, Edge edge);
+/* `before` is the state ahead of the first edge. */
+void parallel_feed(ParallelBus *self, Tally *tally, uint16_t before, const Edge *edges, int count);

@@ -50,7 +50,7 @@ static void take_bit(SpiBus *self, Tally *tally, Edge edge)
 
 /* A clock in the same sample as either edge of the select counts as inside it, and a change of SI
  * or A0 in the same sample as a clock counts as before it. Either way the time is zero. */
-void spi_step(SpiBus *self, Tally *tally, uint16_t before, Edge edge)
+static void step(SpiBus *self, Tally *tally, uint16_t before, Edge edge)
 {
     unsigned changed = before ^ edge.state, rose = changed & edge.state, fell = changed & before;
     if (changed & SIGNAL_BIT(SIGNAL_A0)) {
@@ -79,4 +79,10 @@ void spi_step(SpiBus *self, Tally *tally, uint16_t before, Edge edge)
         if (self->bits > 0)
             note(self, edge.time, TRANSFER_CUT, self->bits);
     }
+}
+
+void spi_feed(SpiBus *self, Tally *tally, uint16_t before, const Edge *edges, int count)
+{
+    for (int i = 0; i < count; before = edges[i++].state)
+        step(self, tally, before, edges[i]);
 }

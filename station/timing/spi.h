@@ -20,4 +20,5 @@ void spi_init(SpiBus *self, TransferLog *log);
 /* After a reset: forgets every clock so far, and starts a byte. */
 void spi_restart(SpiBus *self);
 
-void spi_step(SpiBus *self, Tally *tally, uint16_t before, Edge edge);
+/* `before` is the state ahead of the first edge. */
+void spi_feed(SpiBus *self, Tally *tally, uint16_t before, const Edge *edges, int count);
