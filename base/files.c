@@ -69,3 +69,24 @@ bool files_are_same(const char *one, const char *other)
     g_autofree char *other_full = g_canonicalize_filename(other, NULL);
     return g_str_equal(full, other_full);
 }
+
+char *files_fresh_path(const char *folder, const char *name, const char *extension)
+{
+    enum {
+        MOST_BYTES = 200 /* a file's name has 255 */
+    };
+    g_autofree char *stem = g_strndup(*name ? name : "_", MOST_BYTES);
+    const char *end = NULL;
+    g_utf8_validate(stem, -1, &end);
+    stem[end - stem] = '\0';
+    for (char *c = stem; *c; c++)
+        if (g_ascii_iscntrl(*c) || strchr("/\\:*?\"<>|", *c) || (c == stem && strchr(".- ", *c)))
+            *c = '_';
+
+    char *path = g_strdup_printf("%s/%s.%s", folder, stem, extension);
+    for (int copy = 2; g_file_test(path, G_FILE_TEST_EXISTS); copy++) {
+        g_free(path);
+        path = g_strdup_printf("%s/%s (%d).%s", folder, stem, copy, extension);
+    }
+    return path;
+}

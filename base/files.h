@@ -22,3 +22,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Draft, draft_free)
 
 /* Whether writing to one would replace the other, which need not exist yet. */
 bool files_are_same(const char *one, const char *other);
+
+/* A path in `folder` that no file has yet: "NAME.EXTENSION", else "NAME (2).EXTENSION" and so on.
+ * `name` is any UTF-8; what Linux or Windows would read as more than a name becomes "_". The caller
+ * frees the result. */
+char *files_fresh_path(const char *folder, const char *name, const char *extension);

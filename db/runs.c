@@ -160,3 +160,16 @@ GBytes *db_find_attachment(Db *db, const Uuid *lot, const char *serial, const ch
         fail(error, ERROR_INPUT, "no run of \"%s\" in this lot has a %s", serial, name);
     return NULL;
 }
+
+GBytes *db_run_attachment(Db *db, const Uuid *run, const char *name, GError **error)
+{
+    g_auto(Rows) rows = sql_query(db,
+                                  "SELECT data FROM attachments JOIN contents ON hash = content"
+                                  " WHERE run = ? AND name = ? ORDER BY step DESC LIMIT 1",
+                                  "ss", run->text, name);
+    if (rows_next(&rows))
+        return rows_bytes(&rows);
+    if (sql_check(db, error))
+        fail(error, ERROR_INPUT, "this run has no %s", name);
+    return NULL;
+}

@@ -82,3 +82,6 @@ bool db_end_run(Db *db, const Uuid *run, const VerdictRecord *record, GError **e
 /* The attachment `name` of the module's latest run that has one; ERROR_INPUT if none has. */
 GBytes *db_find_attachment(Db *db, const Uuid *lot, const char *serial, const char *name,
                            GError **error);
+
+/* ERROR_INPUT if the run has none of that name. */
+GBytes *db_run_attachment(Db *db, const Uuid *run, const char *name, GError **error);

@@ -7,6 +7,7 @@
 
 const char *const DISPOSITIONS[] = {"return", "sort", "use_as_is", NULL};
 
+/* With no `db`, it only checks the signature. */
 static bool sign(Db *db, ActionRecord action, const Signature *signature, GError **error)
 {
     if (!signature->reason)
@@ -15,7 +16,7 @@ static bool sign(Db *db, ActionRecord action, const Signature *signature, GError
     g_autofree char *reason = user ? name_clean("reason", signature->reason, error) : NULL;
     action.user = user;
     action.reason = reason;
-    return reason && db_add_action(db, &action, error);
+    return reason && (!db || db_add_action(db, &action, error));
 }
 
 static ActionRecord on_lot(const char *kind, const LotRecord *lot)
@@ -75,6 +76,17 @@ bool qa_dispose(Db *db, const LotRecord *lot, const char *disposition, const Sig
     ActionRecord action = on_lot("disposition", lot);
     action.value = (char *)DISPOSITIONS[index];
     return sign(db, action, signature, error);
+}
+
+bool qa_resubmit(Db *db, const char *const *folders, const LotRecord *earlier, const LotForm *form,
+                 const Signature *signature, GError **error)
+{
+    ActionRecord action = on_lot("resubmit", earlier);
+    g_autoptr(LotRecord) lot = sign(NULL, action, signature, error)
+                                   ? lot_resubmit(db, folders, earlier, form, error)
+                                   : NULL;
+    action.value = lot ? lot->name : NULL;
+    return lot && sign(db, action, signature, error);
 }
 
 static ActionRecord on_supplier(const char *kind, const char *supplier, const char *part)

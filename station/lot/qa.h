@@ -2,7 +2,7 @@
  * what is not allowed just now is ERROR_INPUT. */
 #pragma once
 
-#include "db/lots.h"
+#include "station/lot/lot.h"
 
 typedef struct {
     const char *user, *reason;
@@ -21,6 +21,10 @@ extern const char *const DISPOSITIONS[];
 /* For a lot that is decided or closed. A later disposition supersedes an earlier one. */
 bool qa_dispose(Db *db, const LotRecord *lot, const char *disposition, const Signature *signature,
                 GError **error);
+
+/* As lot_resubmit(), with who did it and why on the earlier lot's record. */
+bool qa_resubmit(Db *db, const char *const *folders, const LotRecord *earlier, const LotForm *form,
+                 const Signature *signature, GError **error);
 
 /* `part` is a full name, with its options. */
 bool qa_approve_reduced(Db *db, const char *supplier, const char *part, const Signature *signature,

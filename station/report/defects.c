@@ -102,16 +102,35 @@ static void add_marks(GlassMap *map, const StepRecord *step)
     }
 }
 
+static GlassMap empty_map(void)
+{
+    return (GlassMap){.glass = {DOTS_WIDTH, DOTS_HEIGHT, DOTS_WIDTH, DOTS_HEIGHT},
+                      .marks = g_array_new(FALSE, FALSE, sizeof(Mark))};
+}
+
+static void take_glass(GlassMap *map, const StoredSetup *setup)
+{
+    if (setup->glass.viewing_width > 0) {
+        map->glass = setup->glass;
+        map->in_mm = true;
+    }
+}
+
+GlassMap report_map_run(const StoredRun *run)
+{
+    GlassMap map = empty_map();
+    take_glass(&map, run->setup);
+    EACH (StepRecord, step, run->steps)
+        add_marks(&map, step);
+    return map;
+}
+
 void report_add_defects(Report *report)
 {
     GlassMap *map = &report->map;
-    map->marks = g_array_new(FALSE, FALSE, sizeof(Mark));
-    map->glass = (GlassRecord){DOTS_WIDTH, DOTS_HEIGHT, DOTS_WIDTH, DOTS_HEIGHT};
+    *map = empty_map();
     EACH (ReportSetup, setup, report->setups)
-        if (setup->stored->glass.viewing_width > 0) {
-            map->glass = setup->stored->glass;
-            map->in_mm = true;
-        }
+        take_glass(map, setup->stored);
 
     report->causes = g_array_new(FALSE, FALSE, sizeof(Cause));
     EACH (ReportRun, run, report->runs) {

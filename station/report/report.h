@@ -150,6 +150,9 @@ typedef struct {
 
 Judged report_judged(const MeasurementRecord *measurement);
 
+/* The defects of one run. The caller frees `marks`. */
+GlassMap report_map_run(const StoredRun *run);
+
 /* Whether a defect is part of why its step failed. */
 bool report_defect_is_harmful(const StepRecord *step, const DefectRecord *defect);
 

@@ -106,3 +106,13 @@ shot() {
     sleep 0.6
     import -silent -window root "$1"
 }
+
+# turn_to TITLE: gives that window the keyboard, as a window manager would when a dialog opens or
+# closes.
+turn_to() {
+    timeout 60 xdotool search --sync --onlyvisible --name "^$1" windowfocus --sync ||
+        die "no window is called $1"
+}
+
+# look NAME: keeps a picture of this state, if the folder SHOTS is named.
+look() { [[ -z ${SHOTS:-} ]] || shot "$SHOTS/$1-$SCREEN_SIZE.png"; }

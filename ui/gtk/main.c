@@ -1,4 +1,5 @@
 /* lcdqa-gui: reads the options and shows the window until it is closed. */
+#include "ui/gtk/background.h"
 #include "ui/gtk/test/page.h"
 #include "ui/gtk/window.h"
 #include "ui/gtk/worker.h"
@@ -40,6 +41,7 @@ int main(int argc, char **argv)
     while (gtk_widget_get_visible(GTK_WIDGET(window)))
         g_main_context_iteration(NULL, TRUE);
     worker_finish();
+    background_finish();
     gtk_window_destroy(window);
     return 0;
 }

@@ -1,5 +1,7 @@
 #include "ui/gtk/window.h"
 
+#include "ui/gtk/lots/page.h"
+#include "ui/gtk/procedures/page.h"
 #include "ui/gtk/scanner/filter.h"
 #include "ui/gtk/test/page.h"
 
@@ -17,6 +19,8 @@ static const struct {
     GType (*type)(void);
 } PAGES[] = {
     {"test", N_("Test"), "media-playback-start-symbolic", lcdqa_test_page_get_type},
+    {"lots", N_("Lots"), "view-list-symbolic", lcdqa_lots_page_get_type},
+    {"procedures", N_("Procedures"), "document-edit-symbolic", lcdqa_procedures_page_get_type},
 };
 
 struct _LcdqaWindow {
@@ -86,11 +90,14 @@ static void scanned(GtkWindow *focused, const char *text, void *data)
 {
     LcdqaWindow *self = data;
     GtkEditable *field = scanner_focused_field(focused);
+    GtkWidget *page = adw_view_stack_get_visible_child(self->pages);
     if (!text) {
         lcdqa_window_toast(self, _("That scan broke off. Scan it again."));
     } else if (focused == GTK_WINDOW(self) && on_test_page(self) &&
                lcdqa_test_page_scan(self->test, text)) {
         return;
+    } else if (focused == GTK_WINDOW(self) && LCDQA_IS_LOTS_PAGE(page)) {
+        lcdqa_lots_page_scan(LCDQA_LOTS_PAGE(page), text);
     } else if (field) {
         gtk_editable_set_text(field, text);
         gtk_editable_set_position(field, -1);

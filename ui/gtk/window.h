@@ -1,5 +1,6 @@
 /* The station's one window: a header and the pages, which are listed in window.c. A scan goes to
- * the test page if that is shown, and else into the text field that has the focus. */
+ * the test page or the lots page if that is shown, and else into the text field that has the focus.
+ */
 #pragma once
 
 #include "station/station.h"

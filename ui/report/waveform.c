@@ -167,17 +167,10 @@ static void draw_caption(const Canvas *canvas, const Excerpt *excerpt, double wi
     canvas_label(canvas, caption, (Type){8.5, TONE_INK, true}, 0, 7, 0, width);
 }
 
-void waveform_draw(cairo_t *cr, const Palette *palette, const Excerpt *excerpt, double width,
-                   double height)
+void waveform_draw_unscaled(cairo_t *cr, const Palette *palette, const Excerpt *excerpt,
+                            double width, double height)
 {
-    double scale = fmin(width / WAVEFORM_WIDTH, height / WAVEFORM_HEIGHT);
-    if (!(scale > 0))
-        return;
     g_auto(Canvas) canvas = canvas_begin(cr, palette);
-    cairo_scale(cr, scale, scale);
-    width /= scale;
-    height /= scale;
-
     double bound = excerpt->bound * excerpt->rate, length = (double)excerpt->length;
     Plot plot = {
         &canvas,
@@ -203,4 +196,16 @@ void waveform_draw(cairo_t *cr, const Palette *palette, const Excerpt *excerpt, 
         double pitch = plot.box.height / count, tall = fmin(0.62 * pitch, 22);
         draw_lane(&plot, lanes[i], plot.box.y + (i + 0.5) * pitch - tall / 2, tall);
     }
+}
+
+void waveform_draw(cairo_t *cr, const Palette *palette, const Excerpt *excerpt, double width,
+                   double height)
+{
+    double scale = fmin(width / WAVEFORM_WIDTH, height / WAVEFORM_HEIGHT);
+    if (!(scale > 0))
+        return;
+    cairo_save(cr);
+    cairo_scale(cr, scale, scale);
+    waveform_draw_unscaled(cr, palette, excerpt, width / scale, height / scale);
+    cairo_restore(cr);
 }

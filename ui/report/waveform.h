@@ -14,5 +14,9 @@ enum {
 void waveform_draw(cairo_t *cr, const Palette *palette, const Excerpt *excerpt, double width,
                    double height);
 
+/* The same with type of the usual size, whatever the room. */
+void waveform_draw_unscaled(cairo_t *cr, const Palette *palette, const Excerpt *excerpt,
+                            double width, double height);
+
 /* "e_high is 432 ns ± 8 ns; the limit is ≥ 450 ns: fail". The caller frees it. */
 char *waveform_caption(const Excerpt *excerpt);

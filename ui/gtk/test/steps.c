@@ -88,7 +88,7 @@ static void add_bar(GtkBox *box, const Measurement *measurement, double min, dou
     gtk_box_append(box, area);
 }
 
-static void add_measurement(GtkBox *row, const Measurement *measurement)
+void steps_add_measurement(GtkBox *row, const Measurement *measurement)
 {
     /* A count of no faults, or the fixture's own timing when it is right, says no more of the
      * module than the step's mark does. */
@@ -141,14 +141,25 @@ static void follow(LcdqaSteps *self, int step)
     scroll_soon(self);
 }
 
+static Row add_row(GtkBox *list, const char *name, Mark mark)
+{
+    Row row = {gui_add_box(list, GTK_ORIENTATION_VERTICAL, "step"), NULL};
+    GtkBox *head = gui_add_box(row.box, GTK_ORIENTATION_HORIZONTAL, "gap");
+    row.mark = lcdqa_mark_add(head, mark);
+    g_object_set(gui_add_label(head, name, ""), "wrap", FALSE, "ellipsize", PANGO_ELLIPSIZE_END,
+                 NULL);
+    return row;
+}
+
+GtkBox *steps_add_ended(GtkBox *list, const char *name, Verdict verdict)
+{
+    return add_row(list, name, (Mark)verdict).box;
+}
+
 static Row *row_at(LcdqaSteps *self, int step, const char *name)
 {
     while (step >= lcdqa_steps_count(self)) {
-        Row row = {gui_add_box(self->list, GTK_ORIENTATION_VERTICAL, "step"), NULL};
-        GtkBox *head = gui_add_box(row.box, GTK_ORIENTATION_HORIZONTAL, "gap");
-        row.mark = lcdqa_mark_add(head, MARK_PENDING);
-        g_object_set(gui_add_label(head, name, ""), "wrap", FALSE, "ellipsize", PANGO_ELLIPSIZE_END,
-                     NULL);
+        Row row = add_row(self->list, name, MARK_PENDING);
         g_array_append_val(self->rows, row);
     }
     return &g_array_index(self->rows, Row, step);
@@ -180,7 +191,7 @@ void lcdqa_steps_end(LcdqaSteps *self, int step, const StepResult *result)
     if (result->verdict == VERDICT_SKIPPED)
         return;
     for (guint i = 0; i < result->measurements->len; i++)
-        add_measurement(row->box, &g_array_index(result->measurements, Measurement, i));
+        steps_add_measurement(row->box, &g_array_index(result->measurements, Measurement, i));
     if (result->verdict != VERDICT_PASS && self->trouble < 0)
         self->trouble = step;
 }

@@ -1,0 +1,35 @@
+/* The procedure, part and helper files that are in force, each one checked. */
+#pragma once
+
+#include "base/error.h"
+
+typedef enum {
+    FILE_PROCEDURE,
+    FILE_PART,
+    FILE_HELPER,
+} FileKind;
+
+typedef struct {
+    char *cause;
+    char *path;  /* of the file that holds it, which may be a helper of the one that was checked */
+    int line;    /* from 1; 0 if it lies in no one line */
+    GStrv lines; /* all of that file's; NULL unless `line` is among them */
+} Mistake;
+
+typedef struct {
+    FileKind kind;
+    char *name, *path;
+    bool shipped;     /* it is in the last of the folders */
+    Mistake *mistake; /* or NULL. A helper has only one that another file ran into. */
+
+    /* Unless there is a mistake: the parts that a procedure can test, or a part file describes. */
+    GStrv parts;
+    GStrv unsuited; /* the parts that a procedure cannot test */
+} CatalogueEntry;
+
+/* CatalogueEntry, by kind and then by name. A file that an earlier folder's hides is left out. */
+GPtrArray *catalogue_read(const char *const *folders);
+
+/* Differs whenever a file in force was changed, added or removed. It is of the texts, so it sees a
+ * save by rename, a folder that is new, and a change on a network share. The caller frees it. */
+char *catalogue_fingerprint(const char *const *folders);

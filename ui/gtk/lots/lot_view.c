@@ -1,0 +1,238 @@
+#include "ui/gtk/lots/lot_view.h"
+
+#include "ui/gtk/background.h"
+#include "ui/gtk/browse/row_list.h"
+#include "ui/gtk/browse/text.h"
+#include "ui/gtk/lots/module_view.h"
+#include "ui/gtk/lots/save_dialog.h"
+#include "ui/gtk/lots/sign_dialog.h"
+#include "ui/gtk/lots/summary.h"
+#include "ui/gtk/lots/words.h"
+#include "ui/report/save.h"
+
+struct _LcdqaLotView {
+    GtkBox parent;
+    GtkWidget *content, *simulated;
+    GtkLabel *name, *facts, *decision;
+    AdwStatusPage *trouble;
+    GtkStack *tabs, *module_stack;
+    GtkBox *summary;
+    LcdqaRowList *modules;
+    LcdqaModuleView *module;
+
+    Report *report; /* the one that is shown, or NULL */
+    char *sought;   /* the serial that was searched for when it was read */
+    GCancellable *loading;
+};
+
+G_DEFINE_FINAL_TYPE(LcdqaLotView, lcdqa_lot_view, GTK_TYPE_BOX)
+
+static const struct {
+    const char *action;
+    Act act;
+} ACTS[] = {{"lot.dispose", ACT_DISPOSE}, {"lot.close", ACT_CLOSE}, {"lot.resubmit", ACT_RESUBMIT}};
+
+typedef struct {
+    char *name, *sought;
+    Report *report;
+} Loading;
+
+static void loading_free(void *data)
+{
+    g_autofree Loading *loading = data;
+    g_free(loading->name);
+    g_free(loading->sought);
+    g_clear_pointer(&loading->report, report_free);
+}
+
+static bool read_lot(Db *db, void *data, GError **error)
+{
+    Loading *loading = data;
+    loading->report = report_read(db, loading->name, error);
+    return loading->report != NULL;
+}
+
+/* Which buttons are worth pressing; station/lot/qa.h has the last word. */
+static void offer_actions(LcdqaLotView *self, const Report *report)
+{
+    GtkWidget *widget = GTK_WIDGET(self);
+    bool closed = report && report->standing->closed;
+    Decision decision = report ? report->standing->decision : DECISION_PENDING;
+    gtk_widget_action_set_enabled(widget, "lot.export", report != NULL);
+    gtk_widget_action_set_enabled(widget, "lot.close", report && !closed);
+    gtk_widget_action_set_enabled(widget, "lot.dispose", closed || decision != DECISION_PENDING);
+    gtk_widget_action_set_enabled(widget, "lot.resubmit", closed || decision == DECISION_REJECT);
+}
+
+static void add_module(LcdqaLotView *self, const ReportRun *run)
+{
+    const StoredRun *stored = run->stored;
+    g_autofree char *detail =
+        run->role == ROLE_COUNTS
+            ? g_strdup_printf(_("Sample no. %d"), run->draw)
+            : g_strdup(run->stands ? _("Outside the sample") : _("No run counts"));
+    Badge badge = words_verdict(stored);
+    lcdqa_row_list_add(self->modules,
+                       (Row){stored->serial, stored->serial, detail, badge.text, badge.style});
+}
+
+/* Each module once, by the run that it stands by or else its last. What needs QA comes first. */
+static void list_modules(LcdqaLotView *self)
+{
+    g_autoptr(GHashTable) shown = g_hash_table_new(g_str_hash, g_str_equal);
+    EACH (ReportRun, run, self->report->runs) {
+        const ReportRun *earlier = g_hash_table_lookup(shown, run->stored->serial);
+        if (!earlier || !earlier->stands)
+            g_hash_table_insert(shown, (char *)run->stored->serial, run);
+    }
+    for (int turn = 0; turn < 3; turn++)
+        EACH (ReportRun, run, self->report->runs)
+            if (turn == (!run->stands  ? 1
+                         : run->failed ? 0
+                                       : 2) &&
+                g_hash_table_lookup(shown, run->stored->serial) == run)
+                add_module(self, run);
+    lcdqa_row_list_show(self->modules);
+    gtk_stack_set_visible_child_name(self->module_stack, self->report->runs->len ? "some" : "none");
+}
+
+static void show_module(LcdqaLotView *self)
+{
+    const char *serial = lcdqa_row_list_chosen(self->modules);
+    if (self->report && serial &&
+        g_strcmp0(gtk_stack_get_visible_child_name(self->tabs), "modules") == 0)
+        lcdqa_module_view_load(self->module, self->report->lot->name,
+                               self->report->standing->closed != NULL, serial);
+}
+
+static void show_heading(LcdqaLotView *self)
+{
+    const LotRecord *lot = self->report->lot;
+    Badge badge = words_badge(DECISION_NAMES[self->report->standing->decision]);
+    g_autofree char *opened = words_time(lot->opened_at);
+    gtk_label_set_text(self->name, lot->name);
+    badge_show(self->decision, badge.text, badge.style);
+    gui_printf(self->facts, "%s%s%s · %s · %s", lot->supplier, *lot->supplier ? " · " : "",
+               lot->part, lot->procedure, opened);
+    gtk_widget_set_visible(self->simulated, self->report->simulated);
+}
+
+static void forget_lot(LcdqaLotView *self)
+{
+    gui_empty(self->summary);
+    g_clear_pointer(&self->report, report_free);
+    g_clear_pointer(&self->sought, g_free);
+    gtk_widget_hide(self->content);
+    gtk_widget_hide(GTK_WIDGET(self->trouble));
+}
+
+static void show_lot(void *owner, void *data, const GError *error)
+{
+    LcdqaLotView *self = owner;
+    Loading *loading = data;
+    bool again = self->report && g_str_equal(self->report->lot->name, loading->name) &&
+                 g_str_equal(self->sought, loading->sought);
+    offer_actions(self, loading->report);
+    if (error) {
+        forget_lot(self);
+        text_status(self->trouble, _("This Lot Cannot Be Read"), error->message);
+        gtk_widget_show(GTK_WIDGET(self->trouble));
+        return;
+    }
+    gui_empty(self->summary);
+    g_autoptr(Report) old_report = self->report;
+    g_autofree char *old_sought = self->sought;
+    self->report = g_steal_pointer(&loading->report);
+    self->sought = g_steal_pointer(&loading->sought);
+    show_heading(self);
+    summary_fill(self->summary, self->report);
+    list_modules(self);
+    gtk_widget_hide(GTK_WIDGET(self->trouble));
+    gtk_widget_show(self->content);
+    if (!again && lcdqa_row_list_choose(self->modules, self->sought))
+        gtk_stack_set_visible_child_name(self->tabs, "modules");
+    show_module(self);
+    gui_trace("lot %s %s", loading->name, DECISION_NAMES[self->report->standing->decision]);
+}
+
+void lcdqa_lot_view_load(LcdqaLotView *self, const char *name, const char *serial)
+{
+    static const BackgroundJob JOB = {read_lot, show_lot, loading_free, .needs_db = true};
+    /* Nothing may be signed for a lot that is still on the screen but no longer the chosen one. */
+    if (!self->report || g_strcmp0(name, self->report->lot->name) != 0) {
+        offer_actions(self, NULL);
+        lcdqa_module_view_clear(self->module);
+    }
+    if (name) {
+        Loading loading = {g_strdup(name), g_strdup(serial), NULL};
+        background_start(&JOB, self, g_memdup2(&loading, sizeof loading), &self->loading);
+    } else {
+        background_forget(&self->loading);
+        forget_lot(self);
+    }
+}
+
+/* Read afresh, so that the file has what was tested since the lot was shown. */
+static bool save_report(Db *db, const char *lot, const char *path, GError **error)
+{
+    g_autoptr(Report) report = report_read(db, lot, error);
+    return report && report_save(report, path, error);
+}
+
+static void export(GtkWidget *widget, G_GNUC_UNUSED const char *action,
+                   G_GNUC_UNUSED GVariant *parameter)
+{
+    static const SaveFormat FORMATS[] = {
+        {"pdf", N_("_PDF, to print and sign")},    {"html", N_("_HTML, for a browser")},
+        {"xlsx", N_("_XLSX, for a spreadsheet")},  {"csv", N_("_CSV, every measurement")},
+        {"json", N_("_JSON, for other programs")}, {0},
+    };
+    static const Saveable REPORT = {N_("Export Report"), FORMATS, save_report};
+    const char *lot = LCDQA_LOT_VIEW(widget)->report->lot->name;
+    lcdqa_save_dialog_present(widget, &REPORT, lot, lot);
+}
+
+static void sign(GtkWidget *widget, const char *action, G_GNUC_UNUSED GVariant *parameter)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(ACTS); i++)
+        if (g_str_equal(action, ACTS[i].action))
+            lcdqa_sign_dialog_present(widget, ACTS[i].act,
+                                      LCDQA_LOT_VIEW(widget)->report->lot->name, NULL);
+}
+
+static void finalize(GObject *object)
+{
+    g_clear_pointer(&LCDQA_LOT_VIEW(object)->report, report_free);
+    g_free(LCDQA_LOT_VIEW(object)->sought);
+    G_OBJECT_CLASS(lcdqa_lot_view_parent_class)->finalize(object);
+}
+
+static void lcdqa_lot_view_class_init(LcdqaLotViewClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    g_type_ensure(LCDQA_TYPE_ROW_LIST);
+    g_type_ensure(LCDQA_TYPE_MODULE_VIEW);
+    gtk_widget_class_set_template_from_resource(widget, GUI_RESOURCE("lots/lot_view.ui"));
+    gtk_widget_class_bind_template_child(widget, LcdqaLotView, content);
+    gtk_widget_class_bind_template_child(widget, LcdqaLotView, simulated);
+    gtk_widget_class_bind_template_child(widget, LcdqaLotView, name);
+    gtk_widget_class_bind_template_child(widget, LcdqaLotView, facts);
+    gtk_widget_class_bind_template_child(widget, LcdqaLotView, decision);
+    gtk_widget_class_bind_template_child(widget, LcdqaLotView, trouble);
+    gtk_widget_class_bind_template_child(widget, LcdqaLotView, tabs);
+    gtk_widget_class_bind_template_child(widget, LcdqaLotView, module_stack);
+    gtk_widget_class_bind_template_child(widget, LcdqaLotView, summary);
+    gtk_widget_class_bind_template_child(widget, LcdqaLotView, modules);
+    gtk_widget_class_bind_template_child(widget, LcdqaLotView, module);
+    gtk_widget_class_bind_template_callback(widget, show_module);
+    gtk_widget_class_install_action(widget, "lot.export", NULL, export);
+    for (size_t i = 0; i < G_N_ELEMENTS(ACTS); i++)
+        gtk_widget_class_install_action(widget, ACTS[i].action, NULL, sign);
+}
+
+static void lcdqa_lot_view_init(LcdqaLotView *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    offer_actions(self, NULL);
+}

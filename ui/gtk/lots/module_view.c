@@ -1,0 +1,294 @@
+#include "ui/gtk/lots/module_view.h"
+
+#include "base/files.h"
+#include "station/history/search.h"
+#include "ui/gtk/background.h"
+#include "ui/gtk/browse/row_list.h"
+#include "ui/gtk/browse/text.h"
+#include "ui/gtk/lots/chart.h"
+#include "ui/gtk/lots/save_dialog.h"
+#include "ui/gtk/lots/sign_dialog.h"
+#include "ui/gtk/lots/words.h"
+#include "ui/gtk/test/steps.h"
+
+typedef struct {
+    const StoredRun *run;
+    GlassMap map;
+    Excerpt excerpt;
+    bool has_excerpt, has_capture;
+} Evidence;
+
+typedef struct {
+    char *lot, *serial;
+    bool closed;
+    History *history;
+    GPtrArray *evidence; /* Evidence, in the order shown */
+} Module;
+
+struct _LcdqaModuleView {
+    AdwBin parent;
+    GtkLabel *serial;
+    GtkWidget *void_button;
+    GtkBox *runs;
+    Module *module; /* a GRcBox, or NULL */
+    GCancellable *loading;
+};
+
+G_DEFINE_FINAL_TYPE(LcdqaModuleView, lcdqa_module_view, ADW_TYPE_BIN)
+
+static void evidence_free(void *data)
+{
+    g_autofree Evidence *evidence = data;
+    g_array_unref(evidence->map.marks);
+}
+
+static void module_clear(void *data)
+{
+    Module *module = data;
+    g_free(module->lot);
+    g_free(module->serial);
+    g_ptr_array_unref(module->evidence);
+    g_clear_pointer(&module->history, history_free);
+}
+
+static void module_release(void *module)
+{
+    g_rc_box_release_full(module, module_clear);
+}
+
+static bool has_attachment(const StoredRun *run, const char *name)
+{
+    EACH (StepRecord, step, run->steps)
+        EACH (AttachmentRecord, attachment, step->attachments)
+            if (g_str_equal(attachment->name, name))
+                return true;
+    return false;
+}
+
+static bool is_of_lot(const Module *module, const StoredRun *run)
+{
+    return g_strcmp0(run->lot, module->lot) == 0;
+}
+
+/* The run that counts, then this lot's others, then the rest; the newest first. */
+static int rank(const Module *module, const StoredRun *run)
+{
+    return !is_of_lot(module, run) ? 2 : !run->counts;
+}
+
+static int compare_evidence(const void *one, const void *other, void *module)
+{
+    const StoredRun *a = (*(Evidence *const *)one)->run, *b = (*(Evidence *const *)other)->run;
+    int by_rank = rank(module, a) - rank(module, b);
+    return by_rank ? by_rank : (int)(b - a);
+}
+
+static bool read_module(Db *db, void *data, GError **error)
+{
+    Module *module = data;
+    module->history = search_serial(db, module->serial, error);
+    if (!module->history)
+        return false;
+    EACH (StoredRun, run, module->history->runs) {
+        Evidence *evidence = g_new(Evidence, 1);
+        *evidence = (Evidence){run, report_map_run(run),
+                               .has_capture = has_attachment(run, CAPTURE_ATTACHMENT)};
+        g_ptr_array_add(module->evidence, evidence);
+        if (!has_attachment(run, EXCERPT_ATTACHMENT))
+            continue;
+        g_autoptr(GBytes) packed = db_run_attachment(db, &run->uuid, EXCERPT_ATTACHMENT, error);
+        if (!packed)
+            return false;
+        evidence->has_excerpt = excerpt_unpack(&evidence->excerpt, packed);
+    }
+    g_ptr_array_sort_with_data(module->evidence, compare_evidence, module);
+    return true;
+}
+
+static bool save_capture(Db *db, const char *run, const char *path, GError **error)
+{
+    Uuid uuid;
+    g_strlcpy(uuid.text, run, sizeof uuid.text);
+    g_autoptr(GBytes) capture = db_run_attachment(db, &uuid, CAPTURE_ATTACHMENT, error);
+    return capture && files_save(path, capture, error);
+}
+
+static void ask_to_save_capture(GtkWidget *button, const StoredRun *run)
+{
+    static const SaveFormat FORMATS[] = {{"sr", N_("A _sigrok session, for PulseView")}, {0}};
+    static const Saveable CAPTURE = {N_("Save Capture"), FORMATS, save_capture};
+    lcdqa_save_dialog_present(button, &CAPTURE, run->uuid.text, run->serial);
+}
+
+static void ask_to_void(LcdqaModuleView *self)
+{
+    lcdqa_sign_dialog_present(GTK_WIDGET(self), ACT_VOID, self->module->lot, self->module->serial);
+}
+
+static void add_defects(GtkBox *box, const Evidence *evidence)
+{
+    enum {
+        MOST_NAMED = 12
+    };
+    if (evidence->map.marks->len > 0)
+        gtk_box_append(box, chart_new(CHART_MAP, &evidence->map, _("Defects on the glass")));
+    int count = 0;
+    EACH (StepRecord, step, evidence->run->steps)
+        EACH (DefectRecord, record, step->defects) {
+            Defect defect = stored_defect(record);
+            g_autofree char *text = ++count <= MOST_NAMED ? defects_describe(&defect, 1) : NULL;
+            if (text)
+                text_append(box, "detail", "%s%s%s", text, defect.rule ? ": " : "",
+                            defect.rule ? defect.rule : "");
+        }
+    if (count > MOST_NAMED)
+        text_append(box, "detail", _("and %d more"), count - MOST_NAMED);
+}
+
+static void add_timing(GtkBox *box, const Evidence *evidence)
+{
+    if (evidence->has_excerpt) {
+        text_append(box, "name", "%s", _("Worst timing"));
+        gtk_box_append(box, chart_new_waveform(&evidence->excerpt));
+    }
+    if (evidence->has_capture) {
+        GtkWidget *button = gtk_button_new_with_mnemonic(_("Save Ca_pture…"));
+        gtk_widget_set_halign(button, GTK_ALIGN_END);
+        g_signal_connect(button, "clicked", G_CALLBACK(ask_to_save_capture), (void *)evidence->run);
+        gtk_box_append(box, button);
+    }
+}
+
+static void add_steps(GtkBox *box, const StoredRun *run)
+{
+    GtkBox *list = gui_add_box(box, GTK_ORIENTATION_VERTICAL, "steps");
+    EACH (StepRecord, step, run->steps) {
+        Verdict verdict = VERDICT_PASS;
+        while (verdict < VERDICT_SKIPPED && !g_str_equal(verdict_name(verdict), step->outcome))
+            verdict++;
+        GtkBox *row = steps_add_ended(list, step->name, verdict);
+        EACH (MeasurementRecord, record, step->measurements) {
+            Limit limit;
+            Measurement measurement = stored_measurement(record, &limit);
+            if (verdict != VERDICT_SKIPPED)
+                steps_add_measurement(row, &measurement);
+        }
+        text_append(row, "detail", "%s", step->notes ? step->notes : "");
+    }
+}
+
+/* Only once it is opened: a module for trials may have hundreds of runs. */
+static void fill_run(GtkExpander *expander, G_GNUC_UNUSED GParamSpec *property,
+                     const Evidence *evidence)
+{
+    GtkBox *box = GTK_BOX(gtk_expander_get_child(expander));
+    const StoredRun *run = evidence->run;
+    if (gtk_widget_get_first_child(GTK_WIDGET(box)))
+        return;
+    text_append(box, "detail", _("Procedure %s, by %s on %s%s"), run->setup->procedure,
+                run->operator_name, run->setup->station,
+                run->setup->simulated ? _(", a simulated bench") : "");
+    if (run->void_reason)
+        text_append(box, "name", _("Voided by QA: %s"), run->void_reason);
+    if (run->reason)
+        text_append(box, NULL, "%s", run->reason);
+    add_defects(box, evidence);
+    add_steps(box, run);
+    add_timing(box, evidence);
+}
+
+static char *describe_role(const Module *module, const StoredRun *run)
+{
+    if (!run->lot)
+        return g_strdup(_("A trial"));
+    if (!is_of_lot(module, run))
+        return g_strdup_printf(_("In lot %s"), run->lot);
+    return g_strdup(run->void_reason ? _("Voided")
+                    : run->counts    ? _("The run that counts")
+                                     : _("Does not count"));
+}
+
+static void add_run(LcdqaModuleView *self, const Evidence *evidence, bool open)
+{
+    g_autofree char *role = describe_role(self->module, evidence->run);
+    g_autofree char *time = words_time(evidence->run->started_at);
+    GtkBox *head = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0));
+    gui_set_class(head, "spaced", true);
+    Badge badge = words_verdict(evidence->run);
+    GtkLabel *state = gui_add_label(head, badge.text, "");
+    badge_show(state, badge.text, badge.style);
+    g_object_set(state, "wrap", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
+    g_object_set(gui_add_label(head, role, "name"), "wrap", FALSE, "ellipsize", PANGO_ELLIPSIZE_END,
+                 NULL);
+    g_object_set(gui_add_label(head, time, "detail"), "wrap", FALSE, NULL);
+
+    GtkWidget *body = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    gui_set_class(body, "spaced", true);
+    GtkExpander *expander =
+        g_object_new(GTK_TYPE_EXPANDER, "label-widget", head, "child", body, "css-classes",
+                     (const char *[]){"card", "padded", NULL}, NULL);
+    gui_name(expander, role);
+    g_signal_connect(expander, "notify::expanded", G_CALLBACK(fill_run), (void *)evidence);
+    gtk_expander_set_expanded(expander, open);
+    gtk_box_append(self->runs, GTK_WIDGET(expander));
+}
+
+void lcdqa_module_view_clear(LcdqaModuleView *self)
+{
+    background_forget(&self->loading);
+    gui_empty(self->runs);
+    g_clear_pointer(&self->module, module_release);
+    gtk_label_set_text(self->serial, "");
+    gtk_widget_set_sensitive(self->void_button, FALSE);
+}
+
+static void show_module(void *owner, void *data, const GError *error)
+{
+    LcdqaModuleView *self = owner;
+    Module *module = data;
+    lcdqa_module_view_clear(self);
+    gtk_label_set_text(self->serial, module->serial);
+    if (error) {
+        text_append(self->runs, "error", "%s", error->message);
+        return;
+    }
+    self->module = g_rc_box_acquire(module);
+    for (guint i = 0; i < module->evidence->len; i++)
+        add_run(self, module->evidence->pdata[i], i == 0);
+    const Evidence *first = module->evidence->pdata[0];
+    gtk_widget_set_sensitive(self->void_button, !module->closed && rank(module, first->run) == 0);
+    gui_trace("module %s: %u runs, %u marks, %s", module->serial, module->evidence->len,
+              first->map.marks->len, first->has_excerpt ? first->excerpt.name : "no waveform");
+}
+
+void lcdqa_module_view_load(LcdqaModuleView *self, const char *lot, bool closed, const char *serial)
+{
+    static const BackgroundJob JOB = {read_module, show_module, module_release, .needs_db = true};
+    Module *module = g_rc_box_new(Module);
+    *module = (Module){g_strdup(lot), g_strdup(serial), closed,
+                       .evidence = g_ptr_array_new_with_free_func(evidence_free)};
+    gtk_widget_set_sensitive(self->void_button, FALSE);
+    background_start(&JOB, self, module, &self->loading);
+}
+
+static void finalize(GObject *object)
+{
+    g_clear_pointer(&LCDQA_MODULE_VIEW(object)->module, module_release);
+    G_OBJECT_CLASS(lcdqa_module_view_parent_class)->finalize(object);
+}
+
+static void lcdqa_module_view_class_init(LcdqaModuleViewClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    gtk_widget_class_set_template_from_resource(widget, GUI_RESOURCE("lots/module_view.ui"));
+    gtk_widget_class_bind_template_child(widget, LcdqaModuleView, serial);
+    gtk_widget_class_bind_template_child(widget, LcdqaModuleView, void_button);
+    gtk_widget_class_bind_template_child(widget, LcdqaModuleView, runs);
+    gtk_widget_class_bind_template_callback(widget, ask_to_void);
+}
+
+static void lcdqa_module_view_init(LcdqaModuleView *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

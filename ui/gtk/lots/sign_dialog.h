@@ -1,0 +1,18 @@
+/* Asks who signs and why, and then does what QA has decided. Every such act goes through here. */
+#pragma once
+
+#include "ui/gtk/gui.h"
+
+#define LCDQA_TYPE_SIGN_DIALOG lcdqa_sign_dialog_get_type()
+G_DECLARE_FINAL_TYPE(LcdqaSignDialog, lcdqa_sign_dialog, LCDQA, SIGN_DIALOG, AdwWindow)
+
+typedef enum {
+    ACT_DISPOSE,
+    ACT_CLOSE,
+    ACT_VOID,
+    ACT_RESUBMIT,
+} Act;
+
+/* `serial` is for ACT_VOID. Once the act is on record, "lots.refresh" is activated on `origin`. A
+ * refusal is shown in the dialog, which keeps what was typed. */
+void lcdqa_sign_dialog_present(GtkWidget *origin, Act act, const char *lot, const char *serial);

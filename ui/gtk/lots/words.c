@@ -1,0 +1,42 @@
+#include "ui/gtk/lots/words.h"
+
+Badge words_badge(const char *stored)
+{
+    static const struct {
+        const char *stored, *text, *style;
+    } BADGES[] = {
+        {"accept", N_("Accepted"), "good"},
+        {"reject", N_("Rejected"), "bad"},
+        {"pending", N_("Pending"), "plain"},
+        {"pass", N_("Pass"), "good"},
+        {"major", N_("Major"), "bad"},
+        {"minor", N_("Minor"), "bad"},
+        {"marginal", N_("Accepted, above Ac"), "doubtful"},
+        {"error", N_("Error"), "doubtful"},
+        {"aborted", N_("Stopped"), "plain"},
+        {"interrupted", N_("Unfinished"), "plain"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(BADGES); i++)
+        if (g_str_equal(stored, BADGES[i].stored))
+            return (Badge){_(BADGES[i].text), BADGES[i].style};
+    return (Badge){stored, "plain"};
+}
+
+Badge words_verdict(const StoredRun *run)
+{
+    return words_badge(run->defect_class ? run->defect_class : run->verdict);
+}
+
+const char *words_disposition(const char *stored, bool with_mnemonic)
+{
+    if (g_str_equal(stored, "return"))
+        return with_mnemonic ? _("_Return to supplier") : _("Return to supplier");
+    if (g_str_equal(stored, "sort"))
+        return with_mnemonic ? _("_Sort") : _("Sort");
+    return with_mnemonic ? _("_Use as is") : _("Use as is");
+}
+
+char *words_time(const char *stored)
+{
+    return g_strdup_printf("%.10s %.5s UTC", stored, stored + strnlen(stored, 11));
+}

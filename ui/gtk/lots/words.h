@@ -1,0 +1,20 @@
+/* What the records' own words are called on the screen, in the user's language. */
+#pragma once
+
+#include "db/history.h"
+#include "ui/gtk/gui.h"
+
+typedef struct {
+    const char *text, *style; /* as for badge_show() */
+} Badge;
+
+/* Of a lot's decision or a run's verdict, as it is stored. */
+Badge words_badge(const char *stored);
+
+/* A failure is called by its class. */
+Badge words_verdict(const StoredRun *run);
+
+const char *words_disposition(const char *stored, bool with_mnemonic);
+
+/* "2025-03-01 08:15 UTC". The caller frees it. */
+char *words_time(const char *stored);
