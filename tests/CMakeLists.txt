@@ -1,5 +1,5 @@
-# Every test_*.c and test_*.sh below this folder is a test, and every bench/bench_*.c a benchmark.
-# A test that exits with 77 is skipped.
+# Every test_*.c and test_*.sh below this folder is a test, every bench/bench_*.c a benchmark, and
+# every soak/soak_*.c a long evaluation. A test that exits with 77 is skipped.
 
 get_property(libraries GLOBAL PROPERTY LCDQA_LIBRARIES)
 file(GLOB support CONFIGURE_DEPENDS support/*.c)
@@ -13,7 +13,7 @@ add_dependencies(test-support firmware)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
 file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
-  test_*.c test_*.sh bench_*.c)
+  test_*.c test_*.sh bench_*.c soak_*.c)
 foreach(file ${files})
   cmake_path(GET file STEM name)
   if(file MATCHES "\\.c$")

@@ -1,0 +1,119 @@
+#include "base/image_file.h"
+
+#include <errno.h>
+#include <gdk-pixbuf/gdk-pixbuf.h>
+#include <stdio.h>
+#include <string.h>
+
+enum {
+    MOST_MEGAPIXELS = 64,
+    CHUNK = 1 << 16,
+};
+
+typedef struct {
+    bool too_large;
+    int height, rows_done;
+} Progress;
+
+static void on_size(GdkPixbufLoader *loader, int width, int height, Progress *progress)
+{
+    progress->height = height;
+    progress->too_large = (double)width * height > MOST_MEGAPIXELS * 1e6;
+    if (progress->too_large)
+        gdk_pixbuf_loader_set_size(loader, 0, 0); /* which stops it before it allocates */
+}
+
+static void on_rows(GdkPixbufLoader *loader G_GNUC_UNUSED, int x G_GNUC_UNUSED, int y,
+                    int width G_GNUC_UNUSED, int height, Progress *progress)
+{
+    progress->rows_done = MAX(progress->rows_done, y + height);
+}
+
+static const char *type_of(const uint8_t *start, size_t size)
+{
+    if (size >= 4 && memcmp(start, "\x89PNG", 4) == 0)
+        return "png";
+    return size >= 3 && memcmp(start, "\xff\xd8\xff", 3) == 0 ? "jpeg" : NULL;
+}
+
+static GdkPixbuf *decode(FILE *file, const char *path, GError **error)
+{
+    g_autofree uint8_t *chunk = g_malloc(CHUNK);
+    size_t size = fread(chunk, 1, CHUNK, file);
+    const char *type = type_of(chunk, size);
+    if (!type) {
+        fail_at(error, path, 0, "%s",
+                ferror(file) ? g_strerror(errno) : "it is neither a PNG nor a JPEG picture");
+        return NULL;
+    }
+    g_autoptr(GError) cause = NULL;
+    g_autoptr(GdkPixbufLoader) loader = gdk_pixbuf_loader_new_with_type(type, &cause);
+    Progress progress = {0};
+    if (loader) {
+        g_signal_connect(loader, "size-prepared", G_CALLBACK(on_size), &progress);
+        g_signal_connect(loader, "area-updated", G_CALLBACK(on_rows), &progress);
+        while (size > 0 && gdk_pixbuf_loader_write(loader, chunk, size, &cause))
+            size = fread(chunk, 1, CHUNK, file);
+        gdk_pixbuf_loader_close(loader, cause ? NULL : &cause);
+    }
+    GdkPixbuf *pixbuf = cause ? NULL : gdk_pixbuf_loader_get_pixbuf(loader);
+    if (progress.too_large)
+        fail_at(error, path, 0, "the picture has more than %d megapixels", MOST_MEGAPIXELS);
+    else if (!pixbuf || progress.rows_done < progress.height)
+        fail_at(error, path, 0, "the picture is damaged: %s",
+                cause ? cause->message : "it ends too soon");
+    else
+        return gdk_pixbuf_apply_embedded_orientation(pixbuf);
+    return NULL;
+}
+
+Image *image_load(const char *path, GError **error)
+{
+    FILE *file = fopen(path, "rbe");
+    if (!file) {
+        fail_at(error, path, 0, "%s", g_strerror(errno));
+        return NULL;
+    }
+    g_autoptr(GdkPixbuf) pixbuf = decode(file, path, error);
+    fclose(file);
+    if (!pixbuf)
+        return NULL;
+
+    Image *image = image_new(gdk_pixbuf_get_width(pixbuf), gdk_pixbuf_get_height(pixbuf));
+    int channels = gdk_pixbuf_get_n_channels(pixbuf);
+    for (int y = 0; y < image->height; y++) {
+        const uint8_t *from =
+            gdk_pixbuf_read_pixels(pixbuf) + (ptrdiff_t)y * gdk_pixbuf_get_rowstride(pixbuf);
+        uint8_t *to = image_row(image, y);
+        for (int x = 0; x < image->width; x++, from += channels) {
+            int luma = (77 * from[0] + 150 * from[1] + 29 * from[2] + 128) >> 8; /* BT.601 */
+            to[x] = (uint8_t)(channels == 4 ? luma * from[3] / 255 : luma);
+        }
+    }
+    return image;
+}
+
+GBytes *image_encode_rgb(const uint8_t *rgb, int width, int height, ImageFormat format,
+                         GError **error)
+{
+    g_autoptr(GdkPixbuf) pixbuf = gdk_pixbuf_new_from_data(rgb, GDK_COLORSPACE_RGB, FALSE, 8, width,
+                                                           height, 3 * width, NULL, NULL);
+    g_autoptr(GError) cause = NULL;
+    char *data = NULL;
+    size_t size = 0;
+    bool png = format == IMAGE_PNG;
+    if (gdk_pixbuf_save_to_buffer(pixbuf, &data, &size, png ? "png" : "jpeg", &cause,
+                                  png ? "compression" : "quality", png ? "3" : "80", NULL))
+        return g_bytes_new_take(data, size);
+    fail(error, ERROR_STORAGE, "cannot encode a picture: %s", cause->message);
+    return NULL;
+}
+
+GBytes *image_encode(const Image *image, ImageFormat format, GError **error)
+{
+    size_t count = (size_t)image->width * (size_t)image->height;
+    g_autofree uint8_t *rgb = g_malloc_n(count, 3);
+    for (size_t i = 0; i < count; i++)
+        memset(rgb + 3 * i, image->pixels[i], 3);
+    return image_encode_rgb(rgb, image->width, image->height, format, error);
+}

@@ -1,0 +1,19 @@
+/* Pictures as PNG and JPEG. */
+#pragma once
+
+#include "base/error.h"
+#include "base/image.h"
+
+typedef enum {
+    IMAGE_PNG,
+    IMAGE_JPEG,
+} ImageFormat;
+
+/* Reads a file of any depth and colour, turned as its EXIF data say. What is transparent becomes
+ * black. ERROR_INPUT for any other format, a damaged file, or more than 64 megapixels. */
+Image *image_load(const char *path, GError **error);
+
+/* `rgb` has three bytes a pixel and no padding. */
+GBytes *image_encode_rgb(const uint8_t *rgb, int width, int height, ImageFormat format,
+                         GError **error);
+GBytes *image_encode(const Image *image, ImageFormat format, GError **error);

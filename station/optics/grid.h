@@ -1,0 +1,39 @@
+/* Where a module's dots lie in a camera's pictures, and what each shows in a frame. A Grid holds
+ * for as long as the module, the camera and the light stay as they were. */
+#pragma once
+
+#include "base/dots.h"
+#include "base/image.h"
+#include "station/part/part.h"
+
+typedef struct Grid Grid;
+
+/* From a picture with every dot off and one with every dot on; neither is kept, and `part` is
+ * borrowed. ERROR_BENCH, with what to adjust, if the pictures are not fit to judge. ERROR_MODULE if
+ * a module is in plain view and none of its dots changes. */
+Grid *grid_find(const Part *part, const Image *off, const Image *on, GError **error);
+void grid_free(Grid *grid);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Grid, grid_free)
+
+typedef struct {
+    double pitch;    /* pixels a dot, the narrower way */
+    double rotation; /* degrees, clockwise */
+    double blur;     /* the standard deviation of an edge, in dots */
+    double contrast; /* bright over dark, of the two pictures */
+    bool negative;   /* dots that are on are the brighter */
+} GridView;
+
+GridView grid_view(const Grid *grid);
+
+/* Both are NAN for the dots of outer rows and columns that never change. */
+typedef struct {
+    float grey[DOTS_HEIGHT][DOTS_WIDTH];  /* in the middle of the dot, 0 to 255 */
+    float level[DOTS_HEIGHT][DOTS_WIDTH]; /* 0 as when off, 1 as when on; light and blur undone */
+} Frame;
+
+/* Fails (ERROR_BENCH) only for a picture of another size. */
+bool grid_measure(const Grid *grid, const Image *picture, Frame *frame, GError **error);
+
+/* The contrast ratio between the dots that are on in `shown` and those that are off; below 1 if it
+ * is the wrong way round. If `shown` has only one kind, the other is as the grid first saw it. */
+double grid_contrast(const Grid *grid, const Frame *frame, const Dots *shown);
