@@ -34,6 +34,13 @@ scan "$LABEL"
 await 'form sound'
 scan "$LABEL" Return Return
 await 'form sound'
+
+# Nor may a scan choose from an open list: the lot must get the procedure that the form shows.
+press shift+Tab space Up
+scan 'A1 B2'
+press Escape
+scan "$LABEL"
+await 'form sound'
 same "$(sql 'SELECT count(*) FROM lots')" 0
 press space
 await ready
@@ -110,6 +117,6 @@ same "$(sql 'SELECT DISTINCT operator FROM runs')" 'Ann <b>&'
 same "$(sql 'SELECT serial, kind, x, y FROM defects JOIN runs ON run = uuid WHERE x IS NOT NULL')" \
     'SN0002|stuck_dot|63|30'
 same "$(sql 'SELECT serial, length_mm, width_mm FROM defects JOIN runs ON run = uuid
-    WHERE rule IS NOT NULL AND length_mm')" 'SN0003|2.0|2.0'
+    WHERE x IS NULL')" 'SN0003|2.0|2.0'
 run 0 lcdqa lot show 'LOT 7' --json
 json '.size == 3 and .inspected == 3 and .passed == 1 and .decision == "reject"'

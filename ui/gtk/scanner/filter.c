@@ -50,17 +50,16 @@ static gboolean settle(G_GNUC_UNUSED void *data)
     return G_SOURCE_REMOVE;
 }
 
-/* Those before it went to a popover, which no window's controller sees. */
+/* The event stays in the queue until the next, as it may pass more than one of our controllers. */
 static bool was_put_back(GdkEvent *event)
 {
     int place = g_queue_index(&filter.put_back, event);
-    for (int i = 0; i <= place; i++)
+    for (int i = 0; i < place; i++)
         gdk_event_unref(g_queue_pop_head(&filter.put_back));
     return place >= 0;
 }
 
-static gboolean see_event(G_GNUC_UNUSED GtkEventControllerLegacy *controller, GdkEvent *event,
-                          GtkWindow *window)
+static gboolean see_event(GtkEventController *controller, GdkEvent *event)
 {
     GdkEventType type = gdk_event_get_event_type(event);
     if (type == GDK_KEY_RELEASE && gdk_key_event_get_keycode(event) == filter.down)
@@ -68,6 +67,8 @@ static gboolean see_event(G_GNUC_UNUSED GtkEventControllerLegacy *controller, Gd
     if (type != GDK_KEY_PRESS || gdk_key_event_is_modifier(event) || was_put_back(event))
         return GDK_EVENT_PROPAGATE;
 
+    GtkWindow *window =
+        GTK_WINDOW(gtk_widget_get_root(gtk_event_controller_get_widget(controller)));
     Key key = {gdk_key_event_get_keyval(event), gdk_event_get_modifier_state(event),
                gdk_event_get_time(event), .typing = scanner_focused_field(window) != NULL,
                .event = gdk_event_ref(event)};
@@ -86,22 +87,20 @@ static gboolean see_event(G_GNUC_UNUSED GtkEventControllerLegacy *controller, Gd
     return GDK_EVENT_STOP;
 }
 
-/* The controller that was added last sees an event first, so this waits for the window's own. */
-static void guard(GtkWidget *window)
+/* The controller that was added last sees an event first, so this waits for the widget's own. An
+ * open list or menu takes the keys without its window seeing them. */
+static gboolean guard(G_GNUC_UNUSED GSignalInvocationHint *hint, G_GNUC_UNUSED guint count,
+                      const GValue *arguments, G_GNUC_UNUSED void *data)
 {
-    g_signal_handlers_disconnect_by_func(window, guard, NULL);
-    GtkEventController *controller = gtk_event_controller_legacy_new();
-    gtk_event_controller_set_propagation_phase(controller, GTK_PHASE_CAPTURE);
-    g_signal_connect(controller, "event", G_CALLBACK(see_event), window);
-    gtk_widget_add_controller(window, controller);
-}
-
-static void guard_new(GListModel *windows, guint first, G_GNUC_UNUSED guint removed, guint added)
-{
-    for (guint i = first; i < first + added; i++) {
-        g_autoptr(GObject) window = g_list_model_get_item(windows, i);
-        g_signal_connect(window, "realize", G_CALLBACK(guard), NULL);
+    GObject *realized = g_value_get_object(arguments);
+    if (GTK_IS_NATIVE(realized) && !g_object_get_data(realized, "scanner-filter")) {
+        GtkEventController *controller = gtk_event_controller_legacy_new();
+        gtk_event_controller_set_propagation_phase(controller, GTK_PHASE_CAPTURE);
+        g_signal_connect(controller, "event", G_CALLBACK(see_event), NULL);
+        gtk_widget_add_controller(GTK_WIDGET(realized), controller);
+        g_object_set_data(realized, "scanner-filter", controller);
     }
+    return TRUE;
 }
 
 void scanner_filter_start(ScanHandler handler, void *data)
@@ -109,7 +108,5 @@ void scanner_filter_start(ScanHandler handler, void *data)
     filter.handler = handler;
     filter.data = data;
     filter.burst = burst_new((BurstListener){take_key, take_scan, NULL});
-    GListModel *windows = gtk_window_get_toplevels();
-    guard_new(windows, 0, 0, g_list_model_get_n_items(windows));
-    g_signal_connect(windows, "items-changed", G_CALLBACK(guard_new), NULL);
+    g_signal_add_emission_hook(g_signal_lookup("realize", GTK_TYPE_WIDGET), 0, guard, NULL, NULL);
 }

@@ -1,4 +1,4 @@
-/* Stands before every window and dialog of the program, so that widgets and shortcuts get only the
+/* Stands before every window, dialog and menu of the program, so that widgets and shortcuts get only the
  * keys that a person pressed. A scanner's keys go nowhere but here. */
 #pragma once
 
@@ -7,7 +7,7 @@
 /* `text` is NULL for a scan that broke off. `window` is the one that had the keyboard. */
 typedef void (*ScanHandler)(GtkWindow *window, const char *text, void *data);
 
-/* Once, for the life of the program. */
+/* Once, before the first window is shown. */
 void scanner_filter_start(ScanHandler handler, void *data);
 
 /* The text field that takes what is typed in the window, or NULL. */

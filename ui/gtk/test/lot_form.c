@@ -34,7 +34,7 @@ struct _LcdqaLotForm {
 
     char *scan;       /* the label that filled it, or NULL */
     unsigned edition; /* of the fields; an answer about an older one is dropped */
-    bool filling, attended, sound;
+    bool filling, attended, sound, exists;
 };
 
 G_DEFINE_FINAL_TYPE(LcdqaLotForm, lcdqa_lot_form, GTK_TYPE_BOX)
@@ -115,6 +115,10 @@ static bool look_up(Station *station, void *data, GError **error)
 static void offer(LcdqaLotForm *self)
 {
     gtk_widget_set_sensitive(self->open, self->sound && self->attended);
+    gtk_button_set_label(GTK_BUTTON(self->open), self->sound && !self->attended
+                                                     ? _("Say who is testing first")
+                                                 : self->exists ? _("Resume the lot")
+                                                                : _("Open the lot"));
 }
 
 static void show_remark(LcdqaLotForm *self, const char *text, bool wrong)
@@ -125,8 +129,7 @@ static void show_remark(LcdqaLotForm *self, const char *text, bool wrong)
     gui_show_text(self->remark, text);
     gui_set_class(self->remark, "error", wrong);
     gui_set_class(self->remark, "dim-label", !wrong);
-    gtk_button_set_label(GTK_BUTTON(self->open), _("Open the lot"));
-    self->sound = false;
+    self->sound = self->exists = false;
     offer(self);
 }
 
@@ -161,8 +164,7 @@ static void show_preview(LcdqaLotForm *self, const LotPreview *preview)
     gui_show_text(self->headline, headline);
     gui_show_text(self->plan, plan);
     gui_show_text(self->adapter, adapter);
-    if (preview->standing)
-        gtk_button_set_label(GTK_BUTTON(self->open), _("Resume the lot"));
+    self->exists = preview->standing != NULL;
     self->sound = true;
     offer(self);
 }

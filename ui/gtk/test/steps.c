@@ -93,7 +93,7 @@ void steps_add_measurement(GtkBox *row, const Measurement *measurement)
     /* A count of no faults, or the fixture's own timing when it is right, says no more of the
      * module than the step's mark does. */
     bool count = measurement->limit->unit == UNIT_NONE && measurement->limit->max == 0;
-    bool unseen = measurement->outcome == OUTCOME_NOT_MEASURED && !measurement->required;
+    bool unseen = measurement->outcome == OUTCOME_NOT_MEASURED && (count || !measurement->required);
     if (unseen || ((count || measurement->of_fixture) && measurement->outcome == OUTCOME_PASS))
         return;
     double min, max;
