@@ -13,7 +13,7 @@ test_modules() {
     for ((i = $1; i <= $2; i++)); do
         STATE=''
         until [[ $STATE == verdict* ]]; do
-            xdotool type --delay 0 "SN$((10000 + i))"$'\n'
+            xdotool type --delay 0 "SN$((10000 + i))"$'\r'
             await 'verdict*' 'scan broken'
         done
         [[ $STATE == 'verdict pass'* ]] || die "$STATE"

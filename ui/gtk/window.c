@@ -154,7 +154,7 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
     double room = MIN((double)width / BASE_WIDTH, (double)height / BASE_HEIGHT);
     int font_px = (int)(BASE_FONT_PX * pow(MAX(room, 1), 0.85));
     if (font_px != self->font_px && !self->rescale)
-        self->rescale = g_idle_add(apply_font, self);
+        self->rescale = g_idle_add_full(G_PRIORITY_HIGH_IDLE, apply_font, self, NULL);
     self->font_px = font_px;
 }
 
