@@ -30,7 +30,7 @@ struct _LcdqaWindow {
     GtkLabel *bench;
     GtkWidget *simulated, *stop;
     LcdqaTestPage *test;
-    AdwToast *toast; /* the latest; weak */
+    AdwToast *toast; /* the one that is up, or NULL */
     bool testing;
     int font_px;
     guint rescale;
@@ -48,16 +48,25 @@ static bool on_test_page(LcdqaWindow *self)
     return adw_view_stack_get_visible_child(self->pages) == GTK_WIDGET(self->test);
 }
 
-/* A new toast replaces the last: a queue of them would tell of scans long past. */
+static void forget_toast(LcdqaWindow *self)
+{
+    g_clear_object(&self->toast);
+}
+
+/* The toast that is up is reworded: a queue of them would tell of scans long past, and libadwaita
+ * 1.2 crashes when several are dismissed within one animation. */
 void lcdqa_window_toast(gpointer widget, const char *text)
 {
     LcdqaWindow *self = window_of(widget);
+    if (!self->toast) {
+        self->toast = adw_toast_new("");
+        adw_toast_set_timeout(self->toast, TOAST_SECONDS);
+        g_signal_connect_object(self->toast, "dismissed", G_CALLBACK(forget_toast), self,
+                                G_CONNECT_SWAPPED);
+    }
     g_autofree char *valid = g_utf8_make_valid(text, -1), *markup = g_markup_escape_text(valid, -1);
-    if (self->toast)
-        adw_toast_dismiss(self->toast);
-    g_set_weak_pointer(&self->toast, adw_toast_new(markup));
-    adw_toast_set_timeout(self->toast, TOAST_SECONDS);
-    adw_toast_overlay_add_toast(self->toasts, self->toast);
+    adw_toast_set_title(self->toast, markup);
+    adw_toast_overlay_add_toast(self->toasts, g_object_ref(self->toast));
 }
 
 void lcdqa_window_start_trial(gpointer widget, const char *part, const char *procedure,
@@ -167,7 +176,7 @@ static gboolean close_request(GtkWindow *window)
 static void dispose(GObject *object)
 {
     g_clear_handle_id(&LCDQA_WINDOW(object)->rescale, g_source_remove);
-    g_clear_weak_pointer(&LCDQA_WINDOW(object)->toast);
+    forget_toast(LCDQA_WINDOW(object));
     G_OBJECT_CLASS(lcdqa_window_parent_class)->dispose(object);
 }
 

@@ -9,7 +9,7 @@ runs() { sql "SELECT group_concat(serial || ' ' || verdict, ', ') FROM
     (SELECT * FROM runs JOIN verdicts ON run = uuid ORDER BY tick)"; }
 power() { grep -o 'power o.*' sim.log | tail -n 1; }
 
-export LCDQA_PROCEDURES=$SCRATCH/site
+export HOME=$SCRATCH LCDQA_PROCEDURES=$SCRATCH/site
 mkdir site
 cat >site/incoming.lua <<'END'
 require("electrical").power_up()
@@ -36,8 +36,9 @@ scan "$LABEL" Return Return
 await 'form sound'
 
 # Nor may a scan choose from an open list: the lot must get the procedure that the form shows.
+sleep 0.3 # a Tab sooner than this after a scan is taken for the scanner's
 press shift+Tab space Up
-scan 'A1 B2'
+scan 'A1B2 C'
 press Escape
 scan "$LABEL"
 await 'form sound'
@@ -51,6 +52,7 @@ await 'question Does the glass*'
 await 'prompt ready'
 scan SN0001
 await 'ignored SN0001'
+xdotool type --delay 0 $'1111\r2222\r3333\r4444\r5555\r' # a trigger that is held
 scan '7777 n d y' Tab
 await 'ignored 7777 n d y'
 same "$(sql "SELECT count(*) FROM steps WHERE name = 'Patterns'")" 0
@@ -102,6 +104,19 @@ answer space
 answer space
 answer space
 await 'verdict fail SN0003'
+
+# The report, from the Lots page.
+press alt+2
+await 'lot LOT 7 reject'
+press ctrl+e
+await save
+turn_to 'Export Report'
+press alt+c Return
+await 'saved *.csv'
+says 'LOT 7.csv' SN0003
+turn_to lcdqa
+press alt+1
+await 'page test'
 
 # Closing the window in mid-run stops the run, stores it and cuts the power.
 scan SN0003
