@@ -8,19 +8,19 @@
 
 void gui_register_resource(void); /* generated */
 
-static void load_styles(const char *folder)
+/* Between sheets GTK goes by priority alone, so a deeper one overrides those above it. */
+static void load_styles(const char *folder, guint priority)
 {
     g_auto(GStrv) names = g_resources_enumerate_children(folder, 0, NULL);
     for (char **name = names; *name; name++) {
         g_autofree char *path = g_strconcat(folder, *name, NULL);
         if (g_str_has_suffix(path, "/")) {
-            load_styles(path);
+            load_styles(path, priority + 1);
         } else if (g_str_has_suffix(path, ".css")) {
             g_autoptr(GtkCssProvider) provider = gtk_css_provider_new();
             gtk_css_provider_load_from_resource(provider, path);
             gtk_style_context_add_provider_for_display(gdk_display_get_default(),
-                                                       GTK_STYLE_PROVIDER(provider),
-                                                       GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+                                                       GTK_STYLE_PROVIDER(provider), priority);
         }
     }
 }
@@ -64,7 +64,7 @@ bool gui_init(void)
     if (!g_log_writer_default_would_drop(G_LOG_LEVEL_DEBUG, BUSY_DOMAIN))
         g_main_context_set_poll_func(NULL, poll_and_time);
     gui_register_resource();
-    load_styles(GUI_RESOURCE(""));
+    load_styles(GUI_RESOURCE(""), GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
     gtk_icon_theme_add_resource_path(gtk_icon_theme_get_for_display(gdk_display_get_default()),
                                      GUI_RESOURCE("icons"));
     return true;
