@@ -59,7 +59,7 @@ char *catalogue_fingerprint(const char *const *folders)
 static Mistake *mistake_new(const char *path, int line, const char *cause)
 {
     g_autoptr(Source) source = line ? source_read(path, path, NULL) : NULL;
-    GStrv lines = source ? g_strsplit(source->text, "\n", -1) : NULL;
+    GStrv lines = source ? g_strsplit(g_strchomp(source->text), "\n", -1) : NULL;
     if (lines && g_strv_length(lines) < (guint)line)
         g_clear_pointer(&lines, g_strfreev);
     return g_memdup2(&(Mistake){g_strdup(cause), g_strdup(path), line, lines}, sizeof(Mistake));

@@ -9,6 +9,9 @@ export G_DEBUG=fatal-criticals G_MESSAGES_DEBUG=lcdqa-state GDK_BACKEND=x11 GSK_
 export GTK_A11Y=none GSETTINGS_BACKEND=memory GIO_USE_VFS=local ADW_DISABLE_PORTAL=1
 export DBUS_SESSION_BUS_ADDRESS=disabled: LC_ALL=C.UTF-8
 unset WAYLAND_DISPLAY
+# Drawn in software, animations would take most of a test's time.
+mkdir -p "$XDG_CONFIG_HOME/gtk-4.0"
+printf '[Settings]\ngtk-enable-animations=false\n' >"$XDG_CONFIG_HOME/gtk-4.0/settings.ini"
 SCREEN_PID='' WINDOW_PID=''
 trap 'kill $WINDOW_PID $SCREEN_PID 2>/dev/null || true; wait; rm -rf "$SCRATCH"' EXIT
 

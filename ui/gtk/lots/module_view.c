@@ -193,8 +193,8 @@ static void fill_run(GtkExpander *expander, G_GNUC_UNUSED GParamSpec *property,
     if (run->reason)
         text_append(box, NULL, "%s", run->reason);
     add_defects(box, evidence);
-    add_steps(box, run);
     add_timing(box, evidence);
+    add_steps(box, run);
 }
 
 static char *describe_role(const Module *module, const StoredRun *run)

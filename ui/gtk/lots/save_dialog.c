@@ -31,6 +31,7 @@ static bool write_file(Db *db, void *data, GError **error)
 
 static void set_busy(LcdqaSaveDialog *self, bool busy)
 {
+    gtk_window_set_focus(GTK_WINDOW(self), NULL);
     gtk_widget_set_sensitive(self->form, !busy);
     gtk_spinner_set_spinning(self->spinner, busy);
 }

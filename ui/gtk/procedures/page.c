@@ -70,7 +70,7 @@ static void show_mistake(LcdqaProceduresPage *self, const Mistake *mistake)
     gui_empty(self->listing);
     int last = mistake->lines ? (int)g_strv_length(mistake->lines) : 0;
     for (int line = MAX(mistake->line - LINES_AROUND, 1);
-         line <= MIN(mistake->line + LINES_AROUND, last); line++)
+         mistake->lines && line <= MIN(mistake->line + LINES_AROUND, last); line++)
         text_append(self->listing, line == mistake->line ? "culprit" : NULL, "%s%4d  %.400s",
                     line == mistake->line ? ">" : " ", line, mistake->lines[line - 1]);
     gui_trace("mistake %s:%d: %s", file, mistake->line,
