@@ -8,5 +8,6 @@ foreach(migration ${migrations})
 endforeach()
 file(CONFIGURE OUTPUT migrations.inc CONTENT "@strings@" @ONLY)
 
-lcdqa_library(db SOURCES *.c PACKAGES sqlite3 USES base)
+lcdqa_library(db SOURCES *.c chain/*.c PACKAGES sqlite3 libsodium USES base)
+target_compile_definitions(db PRIVATE SQLITE_ENABLE_PREUPDATE_HOOK)
 target_include_directories(db PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -1,6 +1,8 @@
-#include "db/sql.h"
+#include "db/chain/seal.h"
+#include "db/chain/tables.h"
 
 #include <errno.h>
+#include <sodium.h>
 
 enum {
     APPLICATION_ID = 0x4c434451, /* "LCDQ" */
@@ -18,7 +20,7 @@ static void forbid_changes(Db *db)
     g_autoptr(GString) script = g_string_new(NULL);
     Rows rows = sql_query(db,
                           "SELECT name, column1 FROM sqlite_schema, (VALUES ('update'), ('delete'))"
-                          " WHERE type = 'table' AND name NOT LIKE 'sqlite%'",
+                          " WHERE " SQL_IS_APPEND_ONLY,
                           "");
     while (rows_next(&rows)) {
         const char *table = rows_text(&rows);
@@ -83,6 +85,24 @@ static void finalize(void *statement)
     sqlite3_finalize(statement);
 }
 
+static Db *db_new(const char *path)
+{
+    if (sodium_init() < 0)
+        g_error("libsodium cannot start");
+    Db *db = g_new0(Db, 1);
+    db->path = g_strdup(path);
+    db->statements = g_hash_table_new_full(NULL, NULL, NULL, finalize);
+    return db;
+}
+
+Db *sql_blank(void)
+{
+    Db *db = db_new(":memory:");
+    if (sqlite3_open(db->path, &db->sqlite) != SQLITE_OK || !migrate(db, NULL))
+        g_error("the migrations fail on an empty database");
+    return db;
+}
+
 Db *db_open(const char *path, DbMode mode, GError **error)
 {
     /* An absolute path cannot be taken for ":memory:" or a URI, whose records would vanish. */
@@ -97,9 +117,7 @@ Db *db_open(const char *path, DbMode mode, GError **error)
         return NULL;
     }
 
-    g_autoptr(Db) db = g_new0(Db, 1);
-    db->path = g_strdup(path);
-    db->statements = g_hash_table_new_full(NULL, NULL, NULL, finalize);
+    g_autoptr(Db) db = db_new(path);
     int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX;
     if (sqlite3_open_v2(absolute, &db->sqlite, flags, NULL) != SQLITE_OK) {
         fail(error, ERROR_STORAGE, "%s: cannot open the database: %s", path,
@@ -111,6 +129,7 @@ Db *db_open(const char *path, DbMode mode, GError **error)
     bool current = read_version(db) == LATEST;
     if (!sql_check(db, error) || (!current && !migrate(db, error)))
         return NULL;
+    seal_watch(db);
     return g_steal_pointer(&db);
 }
 
@@ -118,6 +137,8 @@ void db_close(Db *db)
 {
     g_hash_table_unref(db->statements);
     sqlite3_close(db->sqlite);
+    g_clear_pointer(&db->added, manifest_writer_free);
+    g_clear_pointer(&db->tables, g_hash_table_unref);
     g_clear_error(&db->error);
     g_free(db->path);
     g_free(db);

@@ -1,9 +1,13 @@
 #include "db/sql.h"
 
+#include "db/chain/seal.h"
+
 #include <math.h>
 
 static const char *explain(Db *db, int code)
 {
+    if (sqlite3_extended_errcode(db->sqlite) == SQLITE_CONSTRAINT_COMMITHOOK)
+        return "a record was added outside the hash chain";
     switch (code & 0xff) {
     case SQLITE_FULL:
         return "the disk is full; make room, then go on";
@@ -20,7 +24,7 @@ static const char *explain(Db *db, int code)
     }
 }
 
-static bool succeeded(Db *db, int code)
+bool sql_succeeded(Db *db, int code)
 {
     if (code != SQLITE_OK && code != SQLITE_ROW && code != SQLITE_DONE && !db->error)
         fail(&db->error, ERROR_STORAGE, "%s: %s", db->path, explain(db, code));
@@ -40,8 +44,8 @@ static Rows start(Db *db, const char *sql, const char *types, va_list args)
         return (Rows){.db = db};
     sqlite3_stmt *statement = g_hash_table_lookup(db->statements, sql);
     if (!statement) {
-        if (!succeeded(db, sqlite3_prepare_v3(db->sqlite, sql, -1, SQLITE_PREPARE_PERSISTENT,
-                                              &statement, NULL)))
+        if (!sql_succeeded(db, sqlite3_prepare_v3(db->sqlite, sql, -1, SQLITE_PREPARE_PERSISTENT,
+                                                  &statement, NULL)))
             return (Rows){.db = db};
         g_hash_table_insert(db->statements, (void *)sql, statement);
     }
@@ -57,7 +61,7 @@ static Rows start(Db *db, const char *sql, const char *types, va_list args)
             code = sqlite3_bind_double(statement, index, va_arg(args, double));
         else if (*types == 'b')
             code = bind_bytes(statement, index, va_arg(args, GBytes *));
-        succeeded(db, code);
+        sql_succeeded(db, code);
     }
     return (Rows){db, statement, 0};
 }
@@ -93,7 +97,7 @@ int64_t sql_integer(Db *db, const char *sql, const char *types, ...)
 void sql_script(Db *db, const char *sql)
 {
     if (!db->error)
-        succeeded(db, sqlite3_exec(db->sqlite, sql, NULL, NULL, NULL));
+        sql_succeeded(db, sqlite3_exec(db->sqlite, sql, NULL, NULL, NULL));
 }
 
 bool rows_next(Rows *rows)
@@ -102,7 +106,7 @@ bool rows_next(Rows *rows)
         return false;
     rows->column = 0;
     int code = sqlite3_step(rows->statement);
-    return succeeded(rows->db, code) && code == SQLITE_ROW;
+    return sql_succeeded(rows->db, code) && code == SQLITE_ROW;
 }
 
 const char *rows_text(Rows *rows)
@@ -179,10 +183,12 @@ void sql_begin(Db *db, Durability durability)
     if (!db->error)
         db->flushing = flush;
     sql_run(db, "BEGIN IMMEDIATE", "");
+    seal_begin(db);
 }
 
 bool sql_commit(Db *db, GError **error)
 {
+    seal_entry(db);
     sql_run(db, "COMMIT", "");
     if (db->error && !sqlite3_get_autocommit(db->sqlite))
         sqlite3_exec(db->sqlite, "ROLLBACK", NULL, NULL, NULL);

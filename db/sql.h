@@ -1,7 +1,7 @@
 /* Statements and transactions, for db/ alone.
  *
- * `sql` must be a string literal: its prepared statement is kept under its address. `types` has a
- * letter for each parameter: s is a string or NULL, i an int, l an int64_t, d a double with NAN
+ * `sql` must last as long as the Db: its prepared statement is kept under its address. `types` has
+ * a letter for each parameter: s is a string or NULL, i an int, l an int64_t, d a double with NAN
  * for NULL, and b a GBytes. The first failure sticks and makes what follows do nothing, until
  * sql_commit() or sql_check() reports it, so a caller need not test each statement. */
 #pragma once
@@ -17,6 +17,8 @@ struct Db {
     GHashTable *statements;
     GError *error;
     bool flushing;
+    GHashTable *tables;           /* chain/tables.h */
+    struct ManifestWriter *added; /* the rows of this transaction: chain/seal.h */
 };
 
 typedef enum {
@@ -24,9 +26,16 @@ typedef enum {
     SURVIVE_POWER_LOSS, /* waits for the disk, for this and every earlier commit */
 } Durability;
 
+/* Records can be added only between these, which make them an entry of the hash chain. */
 void sql_begin(Db *db, Durability durability);
 bool sql_commit(Db *db, GError **error); /* rolls back if anything failed */
 bool sql_check(Db *db, GError **error);
+
+/* Takes note of the result of a call to SQLite. False if that or anything before it failed. */
+bool sql_succeeded(Db *db, int code);
+
+/* A Db in memory with every migration and no record: the schema as it should be. */
+Db *sql_blank(void);
 
 /* Any number of statements with no parameters; the text may be built at run time. */
 void sql_script(Db *db, const char *sql);

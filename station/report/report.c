@@ -121,7 +121,8 @@ static bool read_records(Report *report, Db *db, const char *name, GError **erro
         report->history ? db_resubmissions(db, &report->lot->uuid, error) : NULL;
     if (later && *later)
         report->resubmitted_as = report_text(report, "%s", later);
-    return later != NULL;
+    report->heads = later ? db_chain_heads(db, error) : NULL;
+    return report->heads != NULL;
 }
 
 Report *report_read(Db *db, const char *lot, GError **error)
@@ -160,6 +161,7 @@ void report_free(Report *report)
                            &report->series,    &report->remarks,  &report->notices};
     for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
         g_clear_pointer(lists[i], g_ptr_array_unref);
+    g_clear_pointer(&report->heads, g_array_unref);
     g_clear_pointer(&report->history, history_free);
     g_clear_pointer(&report->standing, standing_free);
     g_clear_pointer(&report->lot, lot_record_free);

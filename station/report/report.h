@@ -7,6 +7,7 @@
 #pragma once
 
 #include "base/quantity.h"
+#include "db/chain/chain.h"
 #include "db/history.h"
 #include "station/limit.h"
 #include "station/lot/standing.h"
@@ -116,6 +117,7 @@ typedef struct {
     const char *first_tested, *last_tested; /* or NULL */
     const char *resubmitted_as;             /* or NULL */
     bool simulated;                         /* any run was */
+    GArray *heads;                          /* ChainHead, which vouch for all of this */
 
     GArray *runs; /* ReportRun, oldest first */
     int roles[ROLE_KINDS];

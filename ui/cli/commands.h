@@ -21,3 +21,4 @@ extern const Command command_report;
 extern const Command command_test;
 extern const Command command_timing;
 extern const Command command_trend;
+extern const Command command_verify;

@@ -23,6 +23,7 @@ static const Command *const COMMANDS[] = {
     &command_trend,
     &command_plan,
     &command_switching,
+    &command_verify,
     &command_parts,
     &command_check,
     &command_timing, &command_cosmetic,

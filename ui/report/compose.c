@@ -44,6 +44,18 @@ static const char *signed_by(Document *document, const ActionRecord *action)
     return document_text(document, "%s, %s", action->user, compose_time(document, action->made_at));
 }
 
+/* In groups, to be typed from paper. */
+static void add_head(Document *document, Block *table, const Link *head)
+{
+    g_autoptr(GString) hash = g_string_new(hash_text(&head->hash).text);
+    for (gssize at = (gssize)hash->len - 8; at > 0; at -= 8)
+        g_string_insert_c(hash, at, ' ');
+    add_fact(
+        table, "Record chain",
+        document_text(document, "%s, entry %" G_GINT64_FORMAT, head->chain.text, head->number));
+    add_fact(table, "Its head", document_text(document, "%s", hash->str));
+}
+
 static void add_facts(Document *document, const Report *report)
 {
     static const Column columns[] = {
@@ -75,6 +87,8 @@ static void add_facts(Document *document, const Report *report)
              fate ? document_text(document, "%s: %s (%s)", compose_words(document, fate->value),
                                   fate->reason, signed_by(document, fate))
                   : "none recorded");
+    EACH (ChainHead, head, report->heads)
+        add_head(document, table, &head->last);
 }
 
 static void add_class(Document *document, Block *table, const char *name, const PlanRecord *plan,

@@ -86,6 +86,15 @@ static Sheet *notice_sheet(const Report *report)
     return sheet;
 }
 
+static Sheet *chain_sheet(const Report *report)
+{
+    Sheet *sheet = sheet_new("chains", "chain entry head");
+    EACH (ChainHead, it, report->heads)
+        PUT(sheet, text(it->last.chain.text), number((double)it->last.number),
+            text(g_string_chunk_insert(report->history->texts, hash_text(&it->last.hash).text)));
+    return sheet;
+}
+
 static Sheet *pareto_sheet(const Report *report)
 {
     Sheet *sheet = sheet_new("pareto", "cause modules major minor");
@@ -222,8 +231,8 @@ static void add_setup_sheets(GPtrArray *sheets, const Report *report)
 GPtrArray *sheets_of(const Report *report)
 {
     static Sheet *(*const makers[])(const Report *) = {
-        lot_sheet, plan_sheet,        notice_sheet, pareto_sheet, statistics_sheet,
-        run_sheet, measurement_sheet, defect_sheet, remark_sheet, action_sheet,
+        lot_sheet,         plan_sheet,   notice_sheet, pareto_sheet, statistics_sheet, run_sheet,
+        measurement_sheet, defect_sheet, remark_sheet, action_sheet, chain_sheet,
     };
     GPtrArray *sheets = g_ptr_array_new_with_free_func((GDestroyNotify)sheet_free);
     for (size_t i = 0; i < G_N_ELEMENTS(makers); i++)

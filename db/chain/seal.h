@@ -1,0 +1,41 @@
+/* Makes each transaction's rows an entry of the chain; for db/ alone. SQLite reports every row
+ * that is added, so a new table or column is covered with no word said here.
+ *
+ * A row's digest is the SHA-256 of its bytes (tables.h). An entry's hash is the SHA-256 of: the
+ * hash before it, or 32 zeros; the chain's UUID, as text; its number and the size of its manifest,
+ * each in 8 bytes, big-endian; the manifest; and each row's digest. */
+#pragma once
+
+#include "db/chain/chain.h"
+#include "db/chain/manifest.h"
+
+enum {
+    FINGERPRINT_BYTES = 4
+};
+
+void seal_watch(Db *db); /* from now on, rows that are not sealed cannot be committed */
+void seal_begin(Db *db);
+void seal_entry(Db *db);
+
+typedef struct {
+    const Mention *mention;
+    const RecordTable *table; /* NULL if there is no such table */
+    Slice bytes;              /* empty if the row is gone */
+    Hash digest;
+} SealedRow;
+
+typedef void RowVisitor(const SealedRow *row, void *data);
+
+/* The hash of the entry that follows `before` with that manifest, from the rows as they now are.
+ * False if the manifest is malformed. */
+bool seal_hash(Db *db, const Link *before, Slice manifest, RowVisitor *visit, void *data,
+               Hash *hash);
+
+/* Adds the entry that follows `before`. `rows`, unless NULL, is given the bytes of its rows. */
+Hash seal_append(Db *db, const Link *before, Slice manifest, GByteArray *rows);
+
+/* The last entry of a chain; its number is 0 if there is none. */
+Link seal_head(Db *db, const Uuid *chain);
+
+Hash hash_of(Slice bytes);
+Hash rows_hash(Rows *rows);

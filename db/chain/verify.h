@@ -1,0 +1,22 @@
+/* Checks a file against its hash chains, as of one moment, and changes nothing. */
+#pragma once
+
+#include "db/chain/chain.h"
+
+typedef struct {
+    /* Of a row: "edited", "deleted" or "added". Else "chain", "head", "schema" or "damage". */
+    const char *kind;
+    const char *table, *key, *lot, *serial; /* each NULL if it does not apply or is not known */
+    const char *text;                       /* all of that, for people */
+} Finding;
+
+typedef void FindingListener(const Finding *finding, void *data);
+
+typedef struct {
+    int64_t entries, rows, findings;
+} Verified;
+
+/* `heads` is NULL, or hashes noted earlier that must be in a chain: each in hex, or at least its
+ * first 16 digits, else ERROR_INPUT. Findings are no failure. */
+bool db_verify(Db *db, char *const *heads, FindingListener *listener, void *data,
+               Verified *verified, GError **error);
