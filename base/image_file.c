@@ -13,6 +13,9 @@ enum {
 typedef struct {
     bool too_large;
     int height, rows_done;
+    uint32_t recent; /* bytes */
+    int open_jpegs;  /* a thumbnail is one inside the other */
+    bool jpeg_ended;
 } Progress;
 
 static void on_size(GdkPixbufLoader *loader, int width, int height, Progress *progress)
@@ -27,6 +30,19 @@ static void on_rows(GdkPixbufLoader *loader G_GNUC_UNUSED, int x G_GNUC_UNUSED, 
                     int width G_GNUC_UNUSED, int height, Progress *progress)
 {
     progress->rows_done = MAX(progress->rows_done, y + height);
+}
+
+/* The loader fills what a JPEG lacks with grey, and does not tell. */
+static bool feed(GdkPixbufLoader *loader, const uint8_t *chunk, size_t size, Progress *progress,
+                 GError **error)
+{
+    for (size_t i = 0; i < size && !progress->jpeg_ended; i++) {
+        progress->recent = progress->recent << 8 | chunk[i];
+        progress->open_jpegs += (progress->recent & 0xffffff) == 0xffd8ff;
+        if ((progress->recent & 0xffff) == 0xffd9)
+            progress->jpeg_ended = --progress->open_jpegs <= 0;
+    }
+    return gdk_pixbuf_loader_write(loader, chunk, size, error);
 }
 
 static const char *type_of(const uint8_t *start, size_t size)
@@ -48,18 +64,18 @@ static GdkPixbuf *decode(FILE *file, const char *path, GError **error)
     }
     g_autoptr(GError) cause = NULL;
     g_autoptr(GdkPixbufLoader) loader = gdk_pixbuf_loader_new_with_type(type, &cause);
-    Progress progress = {0};
+    Progress progress = {.jpeg_ended = g_str_equal(type, "png")};
     if (loader) {
         g_signal_connect(loader, "size-prepared", G_CALLBACK(on_size), &progress);
         g_signal_connect(loader, "area-updated", G_CALLBACK(on_rows), &progress);
-        while (size > 0 && gdk_pixbuf_loader_write(loader, chunk, size, &cause))
+        while (size > 0 && feed(loader, chunk, size, &progress, &cause))
             size = fread(chunk, 1, CHUNK, file);
         gdk_pixbuf_loader_close(loader, cause ? NULL : &cause);
     }
     GdkPixbuf *pixbuf = cause ? NULL : gdk_pixbuf_loader_get_pixbuf(loader);
     if (progress.too_large)
         fail_at(error, path, 0, "the picture has more than %d megapixels", MOST_MEGAPIXELS);
-    else if (!pixbuf || progress.rows_done < progress.height)
+    else if (!pixbuf || progress.rows_done < progress.height || !progress.jpeg_ended)
         fail_at(error, path, 0, "the picture is damaged: %s",
                 cause ? cause->message : "it ends too soon");
     else

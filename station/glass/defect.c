@@ -8,10 +8,6 @@ enum {
     MOST_DESCRIBED = 4
 };
 
-typedef struct {
-    const char *dot, *row, *column;
-} Kinds;
-
 void wrong_dots_mark(Dots *wrong, const Dots *expected, int x, int y)
 {
     int left = MAX(x, 0), right = x == WHOLE_LINE ? DOTS_WIDTH - 1 : x;
@@ -54,7 +50,7 @@ static void add(GArray *defects, const char *kind, int x, int y)
     g_array_append_val(defects, defect);
 }
 
-static void list(const Dots *dots, Kinds kinds, GArray *defects)
+void dots_list(const Dots *dots, DotKinds kinds, GArray *defects)
 {
     int in_column[DOTS_WIDTH] = {0}, in_row[DOTS_HEIGHT] = {0};
     for (int y = 0; y < DOTS_HEIGHT; y++) {
@@ -79,8 +75,8 @@ static void list(const Dots *dots, Kinds kinds, GArray *defects)
 
 void wrong_dots_list(const WrongDots *found, GArray *defects)
 {
-    list(&found->missing, (Kinds){"missing_dot", "missing_row", "missing_column"}, defects);
-    list(&found->stuck, (Kinds){"stuck_dot", "stuck_row", "stuck_column"}, defects);
+    dots_list(&found->missing, (DotKinds){"missing_dot", "missing_row", "missing_column"}, defects);
+    dots_list(&found->stuck, (DotKinds){"stuck_dot", "stuck_row", "stuck_column"}, defects);
 }
 
 static void describe_blemish(GString *text, const Defect *defect)

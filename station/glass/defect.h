@@ -35,7 +35,13 @@ void wrong_dots_mark(Dots *wrong, const Dots *expected, int x, int y);
 void wrong_dots_add(WrongDots *found, const Dots *expected, const Dots *wrong);
 int wrong_dots_count(const WrongDots *found);
 
-/* Appends to `defects` (of Defect) the whole columns, the whole rows, and the dots left over. */
+typedef struct {
+    const char *dot, *row, *column;
+} DotKinds;
+
+/* Each appends to `defects` (of Defect) the whole columns, the whole rows, and the dots left over.
+ */
+void dots_list(const Dots *dots, DotKinds kinds, GArray *defects);
 void wrong_dots_list(const WrongDots *found, GArray *defects);
 
 /* "missing dot at 12,30; stuck row 5; scratch 2 × 0.1 mm at 4, 9 mm", cut short if there are many.

@@ -29,6 +29,7 @@ typedef struct {
     Outcome outcome; /* of both together */
     DefectClass defect_class;
     const char *doubt; /* or NULL: a sentence that says why the places may be off */
+    int first_lit[2];  /* the first column and row that change, for annotate() */
 } GlassVerdict;
 
 /* Borrows from the Part. ERROR_INPUT if that has no rule for a kind of blemish that was seen. */

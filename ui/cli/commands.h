@@ -6,6 +6,7 @@
 extern const Command command_capture;
 extern const Command command_check;
 extern const Command command_cosmetic;
+extern const Command command_dots;
 extern const Command command_history;
 extern const Command command_lot_close;
 extern const Command command_lot_list;

@@ -66,12 +66,7 @@ static void print_text(const Part *part, const CosmeticVerdict *verdict, const G
         cli_print_cell(text, 48);
         puts(defect->rule ? defect->rule : "-");
     }
-    if (verdict->outcome == OUTCOME_FAIL)
-        printf("\nFAIL (%s)\n", defect_class_name(verdict->defect_class));
-    else
-        puts(verdict->outcome == OUTCOME_PASS ? "\nPASS" : "\nUNRESOLVED");
-    for (guint i = 0; i < verdict->findings->len; i++)
-        printf("  %s\n", g_array_index(verdict->findings, Finding, i).reason);
+    cosmetic_output_verdict(verdict->outcome, verdict->defect_class, verdict);
 }
 
 static ExitStatus run(char **arguments, GError **error)
@@ -94,9 +89,7 @@ static ExitStatus run(char **arguments, GError **error)
         print_json(part, verdict, defects, lines);
     else
         print_text(part, verdict, defects);
-    if (verdict->outcome == OUTCOME_UNRESOLVED)
-        return EXIT_UNDECIDED;
-    return verdict->outcome == OUTCOME_PASS ? EXIT_DONE : EXIT_FAIL;
+    return cosmetic_output_status(verdict->outcome);
 }
 
 const Command command_cosmetic = {

@@ -1,7 +1,5 @@
 #include "ui/cli/cosmetic_output.h"
 
-#include "ui/cli/cli.h"
-
 #include <math.h>
 
 enum {
@@ -92,4 +90,22 @@ void cosmetic_output_defect_json(GString *json, const Defect *defect)
     json_number(json, "length_mm", defect->length_mm);
     json_number(json, "width_mm", defect->width_mm);
     json_text(json, "rule", defect->rule);
+}
+
+void cosmetic_output_verdict(Outcome outcome, DefectClass defect_class,
+                             const CosmeticVerdict *verdict)
+{
+    if (outcome == OUTCOME_FAIL)
+        printf("\nFAIL (%s)\n", defect_class_name(defect_class));
+    else
+        puts(outcome == OUTCOME_PASS ? "\nPASS" : "\nUNRESOLVED");
+    for (guint i = 0; i < verdict->findings->len; i++)
+        printf("  %s\n", g_array_index(verdict->findings, Finding, i).reason);
+}
+
+ExitStatus cosmetic_output_status(Outcome outcome)
+{
+    if (outcome == OUTCOME_UNRESOLVED)
+        return EXIT_UNDECIDED;
+    return outcome == OUTCOME_PASS ? EXIT_DONE : EXIT_FAIL;
 }

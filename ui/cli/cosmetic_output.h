@@ -1,8 +1,8 @@
 /* Cosmetic criteria and defects, as several commands show them. */
 #pragma once
 
-#include "station/glass/defect.h"
-#include "station/part/part.h"
+#include "station/cosmetic/judge.h"
+#include "ui/cli/cli.h"
 
 #include <stdio.h>
 
@@ -14,3 +14,8 @@ void cosmetic_output_rules(const Part *part);
 /* Each adds members to the open object. */
 void cosmetic_output_criteria_json(GString *json, const Part *part);
 void cosmetic_output_defect_json(GString *json, const Defect *defect);
+
+/* The outcome in capitals, and the reasons that `verdict` gives. */
+void cosmetic_output_verdict(Outcome outcome, DefectClass defect_class,
+                             const CosmeticVerdict *verdict);
+ExitStatus cosmetic_output_status(Outcome outcome);

@@ -27,6 +27,7 @@ static const Command *const COMMANDS[] = {
     &command_parts,
     &command_check,
     &command_timing, &command_cosmetic,
+    &command_dots,
     &command_capture,
     NULL,
 };

@@ -1,0 +1,122 @@
+#include "tests/support/trial.h"
+
+#include "station/glass/pattern.h"
+#include "tests/support/files.h"
+
+#include <math.h>
+
+Trial trial_new(int part, int width, int height)
+{
+    static const char *const NAMES[TRIAL_PARTS] = {"PG12864A-O:white", "PCOG12864R2-O:spi",
+                                                   "PG12864LRS-ANN-H", "WG12864A-TMC-V",
+                                                   "PG12864LRU-JNN-H"};
+    static Part *parts[TRIAL_PARTS];
+    g_autoptr(GError) error = NULL;
+    g_autofree char *folder = source_path("procedures");
+    if (!parts[part])
+        parts[part] = part_load((const char *[]){folder, NULL}, NAMES[part], &error);
+    SimPart simulated;
+    if (!parts[part] || !sim_part_find(NAMES[part], &simulated, &error))
+        g_error("%s", error->message);
+    Trial trial = {parts[part], .camera = sim_camera_typical(width, height), .off_drive = 0.04};
+    sim_specimen_init(&trial.specimen, &simulated);
+    return trial;
+}
+
+static double around(GRand *rand, double most)
+{
+    return g_rand_double_range(rand, -most, most);
+}
+
+void trial_vary(Trial *trial, GRand *rand)
+{
+    static const int SIZES[][2] = {{800, 600}, {1024, 768}, {1280, 720}, {1280, 960}, {1920, 1080}};
+    const int *size = SIZES[g_rand_int_range(rand, 0, G_N_ELEMENTS(SIZES))];
+    const SimPart *part = &trial->specimen.part;
+    SimCamera *camera = &trial->camera;
+    *camera = (SimCamera){.width = size[0], .height = size[1]};
+    camera->rotation = around(rand, 8);
+    camera->barrel = g_rand_double_range(rand, -0.015, 0.04);
+    for (int axis = 0; axis < 2; axis++) {
+        camera->shift[axis] = around(rand, 0.02);
+        camera->tilt[axis] = around(rand, 0.05);
+        camera->slope[axis] = around(rand, 0.12);
+    }
+
+    /* In pixels a mm: from 4 pixels a dot to the most at which the turned glass still fits. */
+    double turn = fabs(camera->rotation) * G_PI / 180, least = 4 / part->pitch[0];
+    double most = 0.88 * fmin(size[0] / (part->view[0] + part->view[1] * turn),
+                              size[1] / (part->view[1] + part->view[0] * turn));
+    double scale = g_rand_double_range(rand, fmax(least, 0.6 * most), most);
+    camera->fill = scale * fmax(part->view[0] / size[0], part->view[1] / size[1]);
+    camera->blur = g_rand_double_range(rand, 0.04, 0.27) * scale * part->pitch[0];
+    camera->light = g_rand_double_range(rand, 120, 210);
+    camera->vignette = g_rand_double_range(rand, 0, 0.35);
+    camera->ratio = g_rand_double_range(rand, 2.5, 8);
+    camera->bezel = g_rand_int_range(rand, 0, 5) ? g_rand_double_range(rand, 0.02, 0.6) : -1;
+    camera->noise = g_rand_double_range(rand, 0.5, 4);
+    trial->off_drive = g_rand_double_range(rand, 0, 0.1);
+    trial->seed = g_rand_int(rand);
+}
+
+void trial_set(Trial *trial, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *setting = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    g_autoptr(GError) error = NULL;
+    if (!sim_specimen_set(&trial->specimen, setting, &error))
+        g_error("%s", error->message);
+}
+
+Image *trial_picture(Trial *trial, const char *pattern)
+{
+    const SimSpecimen *specimen = &trial->specimen;
+    Dots sent, driven = {0}, shown;
+    if (!pattern_draw(pattern, &sent))
+        g_error("no pattern is called %s", pattern);
+    int half = DOTS_WIDTH / 2;
+    for (int y = 0; y < DOTS_HEIGHT; y++)
+        for (int x = 0; x < DOTS_WIDTH; x++)
+            dots_set(&driven, x, y,
+                     dots_get(&sent, specimen->swapped_chips ? (x + half) % DOTS_WIDTH : x, y) &&
+                         !(specimen->dead_chips >> (x / half) & 1));
+    sim_specimen_show(specimen, &driven, &shown);
+    SimGlass glass;
+    sim_glass_fill(&glass, specimen, &shown, 1, trial->off_drive);
+    return sim_render(&glass, &trial->camera, trial->seed++);
+}
+
+Grid *trial_grid(Trial *trial, GError **error)
+{
+    g_autoptr(Image) off = trial_picture(trial, "all_off");
+    g_autoptr(Image) on = trial_picture(trial, "all_on");
+    return grid_find(trial->part, off, on, error);
+}
+
+GlassVerdict *trial_inspect(Trial *trial, const char *const *patterns, GError **error)
+{
+    g_autoptr(Grid) grid = trial_grid(trial, error);
+    if (!grid)
+        return NULL;
+    g_autoptr(Inspection) inspection = inspection_new(grid);
+    for (; patterns && *patterns; patterns++) {
+        Dots expected;
+        pattern_draw(*patterns, &expected);
+        g_autoptr(Image) picture = trial_picture(trial, *patterns);
+        if (!inspection_add(inspection, &expected, picture, error))
+            return NULL;
+    }
+    return inspection_judge(inspection, error);
+}
+
+const Defect *verdict_find(const GlassVerdict *verdict, const char *kind, int x, int y)
+{
+    for (guint i = 0; i < verdict->defects->len; i++) {
+        const Defect *defect = &g_array_index(verdict->defects, Defect, i);
+        if (g_str_equal(defect->kind, kind) && defect->x == x && defect->y == y)
+            return defect;
+    }
+    return NULL;
+}
