@@ -2,14 +2,14 @@
 stds.part = {
     read_globals = {
         "adapter", "backlight", "blemish", "check", "figure", "flag", "glass", "limit", "option",
-        "part", "pinout", "range", "rating", "rule", "size", "sweep", "waiver",
+        "part", "pinout", "range", "rating", "rule", "size", "stress", "sweep", "waiver",
     },
 }
 stds.procedure = {
     read_globals = {
-        "at_least", "backlight", "bus", "chamber", "display", "fixture", "give_up", "glass",
-        "measure", "meter", "note", "operator", "part", "power", "quantity", "responds", "step",
-        "teardown", "thermometer", "wait",
+        "at_least", "backlight", "bus", "chamber", "display", "drift", "fixture", "give_up", "glass",
+        "measure", "meter", "note", "operator", "part", "power", "quantity", "responds", "stage",
+        "step", "teardown", "thermometer", "wait",
     },
 }
 

@@ -216,6 +216,14 @@ ShortText quantity_text(double value, Unit unit)
     return out;
 }
 
+ShortText duration_text(double seconds)
+{
+    double size = seconds >= 3600 ? 3600 : seconds >= 60 ? 60 : 1;
+    ShortText out = number_text(round(seconds / size * 10) / 10);
+    g_strlcat(out.text, size == 3600 ? " h" : size == 60 ? " min" : " s", sizeof out.text);
+    return out;
+}
+
 ShortText number_text(double value)
 {
     static const char *const formats[] = {"%.15g", "%.16g", "%.17g"};

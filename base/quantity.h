@@ -46,6 +46,9 @@ typedef struct {
 /* For people: "4.3 mA", with the prefix that suits and up to six significant digits. */
 ShortText quantity_text(double value, Unit unit);
 
+/* For people, of a long time, to a tenth: "96 h", "30 min", "2.5 s". */
+ShortText duration_text(double seconds);
+
 /* For machines: the shortest decimal that reads back as exactly `value`. */
 ShortText number_text(double value);
 

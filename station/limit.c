@@ -14,6 +14,11 @@ const char *defect_class_name(DefectClass defect_class)
     return names[defect_class];
 }
 
+DefectClass defect_class_from_name(const char *name)
+{
+    return !name ? DEFECT_NONE : g_str_equal(name, "minor") ? DEFECT_MINOR : DEFECT_MAJOR;
+}
+
 Outcome limit_judge(const Limit *limit, Reading reading)
 {
     bool no_number = isinf(reading.value) || reading.low == INFINITY || reading.high == -INFINITY;

@@ -20,6 +20,7 @@ typedef enum {
 } DefectClass;
 
 const char *defect_class_name(DefectClass defect_class); /* NULL, "minor", "major" */
+DefectClass defect_class_from_name(const char *name);
 
 /* A bound or typical value that does not exist is NAN. Bounds are inclusive. */
 typedef struct {

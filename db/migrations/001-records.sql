@@ -171,3 +171,26 @@ CREATE TABLE verdicts (
     reason TEXT,
     ended_at TEXT NOT NULL
 ) STRICT, WITHOUT ROWID;
+
+-- The temperature log, written as the run goes, so a row's step may never have ended.
+CREATE TABLE temperatures (
+    run TEXT NOT NULL REFERENCES runs,
+    position INTEGER NOT NULL,
+    taken_at TEXT NOT NULL,
+    step INTEGER, -- NULL on the way back to room temperature
+    phase TEXT NOT NULL CHECK (phase IN ('ramp', 'soak', 'check', 'return', 'resume')),
+    set_point REAL,
+    chamber REAL, -- NULL if the operator sets it
+    module REAL,
+    soak INTEGER NOT NULL, -- which of the step's soaks, from 0
+    soaked REAL NOT NULL, -- how much of that one has been seen at temperature
+    PRIMARY KEY (run, position)
+) STRICT, WITHOUT ROWID;
+
+-- A run that takes up an unfinished one. Its steps before `step` are copies of that run's.
+CREATE TABLE resumptions (
+    run TEXT PRIMARY KEY REFERENCES runs,
+    resumes TEXT NOT NULL REFERENCES runs,
+    step INTEGER NOT NULL,
+    unwatched_since TEXT NOT NULL
+) STRICT, WITHOUT ROWID;

@@ -2,6 +2,7 @@
 local adapters = require("adapters")
 local cosmetics = require("cosmetics")
 local house = require("house")
+local stresses = require("stresses")
 
 local bus = option("bus", { "spi", "8080" })
 
@@ -124,3 +125,12 @@ figure("reset_time", { max = "1.0 µs", condition = supplied, section = "11" })
 
 -- The datasheet has no cosmetic criteria.
 cosmetics.house("0.1455 mm")
+
+-- The datasheet lists no reliability tests, only the 24 h of recovery after one (§15). These go to
+-- the ends of its ranges.
+stresses.drifts("led_vf")
+stresses.soaks({
+    storage = { "-30 °C", "80 °C" }, operation = { "-20 °C", "70 °C" }, duration = "96 h",
+    recovery = "24 h", origin = "house",
+})
+stresses.cycling({ low = "-20 °C", high = "70 °C", recovery = "24 h", origin = "house" })

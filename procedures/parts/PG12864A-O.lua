@@ -3,6 +3,7 @@ local adapters = require("adapters")
 local cosmetics = require("cosmetics")
 local house = require("house")
 local ks0108 = require("ks0108")
+local stresses = require("stresses")
 
 -- No default: the yellow-green backlight's 330 mA would burn the white one.
 local colour = option("backlight", { "yellow-green", "white", "none" })
@@ -74,3 +75,9 @@ figure("frame_frequency", { typ = "64 Hz", condition = "for the optical figures"
 ks0108.timing("10.1")
 
 cosmetics.screen("12")
+
+-- Reliability. The datasheet has one table, for the standard and the wide range alike.
+stresses.drifts(colour ~= "none" and "led_vf" or nil)
+stresses.soaks({ storage = { "-10 °C", "60 °C" }, operation = { "0 °C", "50 °C" }, duration = "96 h", section = "13" })
+stresses.cycling({ low = "-10 °C", high = "60 °C", section = "13" })
+stresses.humidity_and_transport("13")

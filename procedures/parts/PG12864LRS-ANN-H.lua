@@ -3,6 +3,7 @@ local adapters = require("adapters")
 local house = require("house")
 local ks0108 = require("ks0108")
 local powertip = require("powertip")
+local stresses = require("stresses")
 
 -- The chip selects' polarity is not stated; they are drawn without a bar.
 part("PG12864LRS-ANN-H", {
@@ -69,3 +70,30 @@ figure("fall_time", { typ = "300 ms", condition = head_on, section = "1.5" })
 ks0108.timing("2.3")
 
 powertip.inspection("3.2", "0.24 mm")
+
+-- Reliability. The datasheet has no test of operation.
+stresses.drifts("led_vf")
+stress("hot_storage", { kind = "storage", at = "80 °C", duration = "96 h", recovery = "4 h", section = "4.1" })
+stress("cold_storage", { kind = "storage", at = "-30 °C", duration = "96 h", recovery = "4 h", section = "4.1" })
+for _, test in ipairs({ { "hot_operation", "70 °C" }, { "cold_operation", "-20 °C" } }) do
+    stress(test[1], { kind = "operation", at = test[2], duration = "96 h", recovery = "4 h", origin = "house" })
+end
+-- The cycle's cold end and count, and the frequencies of the vibration, cannot be read.
+stresses.cycling({ low = "-20 °C", high = "70 °C", origin = "PG12864LRS-ANN-H §4.1, with a house cold end and count" })
+stress("humid_storage", {
+    kind = "guided", text = "96 to 100 h unpowered at 40 ± 2 °C and 90 to 95 % RH", recovery = "4 h", section = "4.1",
+})
+stress("vibration", {
+    kind = "guided", text = "2 h of vibration along each axis, at 1.5 mm and 10 to 55 Hz",
+    origin = "PG12864LRS-ANN-H §4.1, with house frequencies",
+})
+stress("esd", {
+    kind = "guided", section = "4.1",
+    text = "five discharges of each polarity, at 6 kV through the air around the face of the LCD, "
+        .. "and at 250 V by contact to the bezel, VDD and VSS",
+})
+stress("drop", {
+    kind = "guided", section = "4.1",
+    text = "a drop in its packing, from 122 cm if that weighs up to 45.4 kg, 76 cm up to 90.8 kg, "
+        .. "61 cm up to 454 kg, and 46 cm above that",
+})

@@ -3,6 +3,7 @@ local adapters = require("adapters")
 local cosmetics = require("cosmetics")
 local house = require("house")
 local ks0108 = require("ks0108")
+local stresses = require("stresses")
 
 part("PG12864LRU-JNN-H", {
     maker = "Powertip", controller = "KS0108", bus = "6800", select = "low", image = "positive",
@@ -71,3 +72,18 @@ ks0108.timing("2.3")
 
 -- The datasheet has no cosmetic criteria.
 cosmetics.house("0.195 mm")
+
+-- Reliability
+stresses.drifts("led_vf")
+stresses.soaks({
+    storage = { "-30 °C", "70 °C" }, operation = { "-20 °C", "70 °C" }, duration = "100 h", section = "3.1",
+})
+stresses.cycling({ low = "-25 °C", high = "75 °C", section = "3.1" })
+stress("humid_storage", {
+    kind = "guided", text = "50 h unpowered at 70 °C and 90 % RH", recovery = stresses.RECOVERY, section = "3.1",
+})
+-- Only the 50 h of this row can be read.
+stress("humid_operation", {
+    kind = "guided", text = "50 h powered at 40 °C and 90 % RH", recovery = stresses.RECOVERY,
+    origin = "PG12864LRU-JNN-H §3.1, with a house climate",
+})

@@ -3,6 +3,7 @@ local adapters = require("adapters")
 local cosmetics = require("cosmetics")
 local house = require("house")
 local ks0108 = require("ks0108")
+local stresses = require("stresses")
 
 part("WG12864A-TMC-V", {
     maker = "not named", controller = "KS0108", bus = "6800", select = "low", image = "negative",
@@ -62,3 +63,13 @@ figure("frame_frequency", { typ = "64 Hz", condition = "for the optical figures"
 ks0108.timing("9")
 
 cosmetics.screen("12")
+
+-- Reliability
+stresses.drifts("led_if")
+stresses.soaks({ storage = { "-10 °C", "60 °C" }, operation = { "0 °C", "50 °C" }, duration = "200 h", section = "13" })
+stresses.cycling({ low = "-10 °C", high = "60 °C", origin = "WG12864A-TMC-V §13, with house times" })
+stresses.humidity_and_transport("13")
+stress("low_pressure", { kind = "guided", text = "40 h at 115 mbar", section = "13" })
+stress("esd", {
+    kind = "guided", text = "one discharge of 800 V from 100 pF through 1.5 kΩ to the terminals", section = "13",
+})

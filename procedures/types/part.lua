@@ -180,3 +180,19 @@ function rule(name, keys) end
 ---@param name string
 ---@param keys CheckKeys
 function check(name, keys) end
+
+---@class StressKeys: Cited
+---@field kind "storage"|"operation"|"cycle"|"guided"
+---@field at? PartQuantity the temperature of storage or operation
+---@field low? PartQuantity of a cycle
+---@field high? PartQuantity of a cycle
+---@field duration? PartQuantity at `at`, or at each end of a cycle
+---@field pause? PartQuantity at 25 °C between the ends of a cycle
+---@field cycles? integer
+---@field text? string what the operator does in a guided test
+---@field recovery? PartQuantity at 25 °C, before the module is tested again
+
+---A reliability test. docs/chamber.md explains them.
+---@param name string
+---@param keys StressKeys
+function stress(name, keys) end

@@ -49,6 +49,7 @@ function at_least(bound) end
 ---@field timeout? Amount for each attempt, waits and prompts included
 ---@field retries? integer further attempts after an error, 0 to 10; never after a failure
 ---@field stop_on_fail? boolean skip to the teardown if this step fails
+---@field resumable? boolean an unfinished run may go on from here: it needs no earlier power or variable
 
 ---Declares a step.
 ---@param name string
@@ -56,6 +57,15 @@ function at_least(bound) end
 ---@param body fun()
 ---@overload fun(name: string, body: fun())
 function step(name, options, body) end
+
+---The steps declared from here on may measure again what earlier ones did, as NAME@STAGE.
+---@param name string
+function stage(name) end
+
+---This stage's value of a measurement, less that of the last stage before it that has one.
+---@param name string
+---@return Quantity
+function drift(name) end
 
 ---Declares what runs last, whatever happened.
 ---@param body fun()
@@ -93,6 +103,20 @@ function wait(duration) end
 ---@field measurement string
 ---@field temperature Quantity
 
+---A reliability test, with the fields that its kind has in the part file.
+---@class Stress
+---@field name string
+---@field kind "storage"|"operation"|"cycle"|"guided"
+---@field text string what is done
+---@field origin string
+---@field at Quantity
+---@field low Quantity
+---@field high Quantity
+---@field duration Quantity
+---@field pause Quantity
+---@field cycles integer
+---@field recovery Quantity
+
 ---The part under test.
 ---@class Part
 ---@field name string with its options
@@ -102,6 +126,7 @@ function wait(duration) end
 ---@field current_limit Quantity of the VDD supply
 ---@field timing string[] the names of its timing measurements
 ---@field vop_points VopPoint[]
+---@field stresses Stress[]
 part = {}
 
 ---@param name string of a measurement
@@ -213,6 +238,14 @@ function thermometer.read() end
 
 chamber = {}
 
----Has the operator set the chamber, and does not wait for it to get there.
+---Sets the chamber, or has the operator do it, and does not wait for it to get there.
 ---@param temperature Amount
 function chamber.set(temperature) end
+
+---Sets the chamber, waits until the module is steady there, and keeps it so.
+---@param temperature Amount
+---@param duration Amount only time that is seen at temperature counts
+function chamber.soak(temperature, duration) end
+
+---Gives up unless the module is still at the set point.
+function chamber.check() end

@@ -17,3 +17,6 @@ void describe_drive(Part *part, Script *script);
 
 /* Blemishes, rules and the checklist. */
 void describe_cosmetics(Part *part, Script *script);
+
+/* The reliability tests, which must lie within the temperature ranges. */
+void describe_stresses(Part *part, Script *script);

@@ -3,6 +3,7 @@
 #include "base/text.h"
 
 #include <math.h>
+#include <string.h>
 
 /* What a part has: one bus and one kind of backlight drive. */
 enum {
@@ -92,6 +93,11 @@ bool part_is_standard(const char *measurement)
     return standard_named(measurement) != NULL;
 }
 
+bool part_is_name(const char *text)
+{
+    return g_ascii_islower(*text) && !text[strspn(text, "abcdefghijklmnopqrstuvwxyz0123456789_")];
+}
+
 bool part_is_timing(const char *measurement)
 {
     const Standard *standard = standard_named(measurement);
@@ -113,7 +119,7 @@ static const Standard *find_standard(const Statement *statement)
         statement_refuse(statement, NULL,
                          "unknown measurement%s (for a measurement of your own, add own = true)",
                          hint);
-    if (!g_regex_match_simple("^[a-z][a-z0-9_]*\\z", statement->name, 0, 0))
+    if (!part_is_name(statement->name))
         statement_refuse(statement, NULL, "a name is small letters, digits and underscores");
     return NULL;
 }

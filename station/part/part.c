@@ -36,6 +36,14 @@ static void clear_waiver(void *data)
     g_free(waiver->reason);
 }
 
+static void clear_stress(void *data)
+{
+    Stress *stress = data;
+    g_free(stress->name);
+    g_free(stress->origin);
+    g_free(stress->text);
+}
+
 static Part *part_new(GPtrArray *sources)
 {
     Part *part = g_new0(Part, 1);
@@ -46,6 +54,8 @@ static Part *part_new(GPtrArray *sources)
     g_array_set_clear_func(part->waivers, clear_waiver);
     part->figures = g_array_new(FALSE, FALSE, sizeof(Figure));
     g_array_set_clear_func(part->figures, clear_figure);
+    part->stresses = g_array_new(FALSE, FALSE, sizeof(Stress));
+    g_array_set_clear_func(part->stresses, clear_stress);
     cosmetics_init(&part->cosmetics);
     return part;
 }
@@ -64,6 +74,7 @@ void part_free(Part *part)
     g_ptr_array_unref(part->limits);
     g_array_unref(part->waivers);
     g_array_unref(part->figures);
+    g_array_unref(part->stresses);
     cosmetics_clear(&part->cosmetics);
     g_free(part);
 }
@@ -122,6 +133,7 @@ Part *part_load(const char *const *folders, const char *name, GError **error)
     describe_limits(part, script);
     describe_drive(part, script);
     describe_cosmetics(part, script);
+    describe_stresses(part, script);
     if (!script->error)
         return g_steal_pointer(&part);
     g_propagate_error(error, g_steal_pointer(&script->error));

@@ -43,6 +43,27 @@ typedef struct {
     char *text;       /* what is no plain quantity, such as "0.7 VDD to VDD"; or NULL */
 } Figure;
 
+typedef enum {
+    STRESS_STORAGE,
+    STRESS_OPERATION,
+    STRESS_CYCLE,
+    STRESS_GUIDED, /* the operator does it away from the bench */
+} StressKind;
+
+extern const char *const STRESS_KINDS[]; /* their names, NULL-terminated */
+
+/* A reliability test, in °C and s. What its kind does not have is NAN. */
+typedef struct {
+    char *name, *origin;
+    char *text; /* what is done, for people */
+    StressKind kind;
+    double at, low, high;
+    double duration; /* at `at`, or at each of `low` and `high` */
+    double pause;    /* at room temperature, between those two */
+    double recovery; /* at room temperature, before the module is tested */
+    int cycles;      /* or 0 */
+} Stress;
+
 typedef struct {
     double width, height; /* mm */
 } Size;
@@ -85,6 +106,7 @@ typedef struct {
     GPtrArray *limits;
     GArray *waivers; /* Waiver */
     GArray *figures; /* Figure, in the file's order; ratings as stated, before any waiver */
+    GArray *stresses; /* Stress, in the file's order */
 
     Cosmetics cosmetics;
 } Part;
@@ -110,3 +132,6 @@ GPtrArray *part_load_all(const char *const *folders);
 /* Whether the station itself knows this measurement, and whether as a timing parameter of a bus. */
 bool part_is_standard(const char *measurement);
 bool part_is_timing(const char *measurement);
+
+/* Whether this will do as the name of a measurement, a stress or a stage. */
+bool part_is_name(const char *text);

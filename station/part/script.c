@@ -34,6 +34,7 @@ static const Kind KINDS[] = {
     {"sweep", false, "low start high", NULL},
     {"limit", true, "min typ max floor ceiling unit at condition section origin class own", NULL},
     {"figure", true, "min typ max text condition section origin", NULL},
+    {"stress", true, "kind at low high duration pause cycles text recovery section origin", NULL},
     {"blemish", true, "text off_glass", NULL},
     {"rule", true,
      "kinds over up_to length_over length_up_to width_over width_up_to allowed apart area class "

@@ -6,6 +6,7 @@
 #include "station/procedure/part_table.h"
 #include "station/procedure/values.h"
 
+#include <math.h>
 #include <string.h>
 
 enum {
@@ -14,7 +15,7 @@ enum {
 };
 
 static const Action *const TABLES[] = {POWER_ACTIONS, DISPLAY_ACTIONS, GLASS_ACTIONS,
-                                       COSMETIC_ACTIONS, FLOW_ACTIONS};
+                                       COSMETIC_ACTIONS, CLIMATE_ACTIONS, FLOW_ACTIONS};
 
 const Action *api_find(const char *name)
 {
@@ -173,6 +174,8 @@ static int call_action(lua_State *lua)
     Interpreter *interpreter = interpreter_in_step(lua, action->name);
     Call call = {.reading.unit = action->unit};
     api_read_argument(lua, action, 1, &call);
+    if (action->takes_duration)
+        call.seconds = values_check_duration(lua, 2);
     if (action->takes == TAKES_VOLTS)
         check_vdd(lua, call.number);
     if (interpreter->rehearsal)
@@ -227,7 +230,7 @@ static int measure(lua_State *lua)
     if (interpreter->rehearsal) {
         g_hash_table_add(interpreter->rehearsal->measured, g_strdup(name));
     } else {
-        if (run_result_find(interpreter->run->result, name))
+        if (run_result_find(interpreter->run->result, run_limit(interpreter->run, limit)->name))
             sandbox_refuse(lua, "\"%s\" has been measured already", name);
         outcome = limit_judge(limit, reading);
         Measurement measurement = {limit,
@@ -240,6 +243,37 @@ static int measure(lua_State *lua)
             sandbox_raise(lua, error);
     }
     lua_pushboolean(lua, outcome == OUTCOME_PASS || outcome == OUTCOME_RECORDED);
+    return 1;
+}
+
+/* NULL unless it was measured in the stage of that step. */
+static const Measurement *find_in_stage(const Interpreter *interpreter, const Step *step,
+                                        const Limit *limit)
+{
+    return run_result_find(interpreter->run->result,
+                           procedure_stage_limit(interpreter->procedure, step->stage, limit)->name);
+}
+
+/* From the records and not from Lua's variables, which a restart would lose. */
+static int drift(lua_State *lua)
+{
+    const Interpreter *interpreter = interpreter_in_step(lua, "drift");
+    const Step *current = interpreter->current;
+    const char *name = check_text(lua, 1);
+    const Limit *limit = part_table_find(lua, name);
+    if (!limit || !current->stage)
+        sandbox_refuse(lua, "drift(\"%s\") needs a stage, and a measurement that the part has", name);
+
+    double change = 0;
+    if (interpreter->run) {
+        const Measurement *before = NULL, *after = find_in_stage(interpreter, current, limit);
+        for (Step **step = (Step **)interpreter->steps->pdata; (*step)->stage != current->stage; step++) {
+            const Measurement *found = find_in_stage(interpreter, *step, limit);
+            before = found ? found : before;
+        }
+        change = before && after ? values_difference(after->reading.value, before->reading.value) : NAN;
+    }
+    values_push(lua, reading_exact(change, limit->unit));
     return 1;
 }
 
@@ -293,6 +327,7 @@ void api_open(lua_State *lua)
         for (const Action *action = TABLES[i]; action->name; action++)
             register_action(lua, action);
     lua_register(lua, "measure", measure);
+    lua_register(lua, "drift", drift);
     lua_register(lua, "responds", responds);
     if (interpreter->rehearsal) {
         lua_register(lua, "error", rehearsed_error);

@@ -87,7 +87,7 @@ static void read_measures(lua_State *lua, GPtrArray *limits)
         }
         for (guint i = 0; i < interpreter->steps->len; i++) {
             const Step *other = interpreter->steps->pdata[i];
-            if (g_ptr_array_find(other->measures, limit, NULL))
+            if (other->stage == interpreter->stage && g_ptr_array_find(other->measures, limit, NULL))
                 sandbox_refuse(lua, "\"%s\" is already measured by the step \"%s\"", name,
                                other->name);
         }
@@ -95,11 +95,18 @@ static void read_measures(lua_State *lua, GPtrArray *limits)
     }
 }
 
+static bool read_flag(lua_State *lua, const char *key)
+{
+    if (!lua_isboolean(lua, -1))
+        sandbox_refuse(lua, "%s must be true or false", key);
+    return lua_toboolean(lua, -1);
+}
+
 /* Reads the key and value on top of the stack. */
 static void read_option(lua_State *lua, Step *step)
 {
     static const char *const keys[] = {"measures", "may_measure",  "timeout",
-                                       "retries",  "stop_on_fail", NULL};
+                                       "retries",  "stop_on_fail", "resumable", NULL};
     const char *key = lua_type(lua, -2) == LUA_TSTRING ? lua_tostring(lua, -2) : "";
     if (g_str_equal(key, "measures")) {
         read_measures(lua, step->measures);
@@ -115,9 +122,9 @@ static void read_option(lua_State *lua, Step *step)
             sandbox_refuse(lua, "retries must be a whole number from 0 to %d", MOST_RETRIES);
         step->retries = (int)lua_tointeger(lua, -1);
     } else if (g_str_equal(key, "stop_on_fail")) {
-        if (!lua_isboolean(lua, -1))
-            sandbox_refuse(lua, "stop_on_fail must be true or false");
-        step->stop_on_fail = lua_toboolean(lua, -1);
+        step->stop_on_fail = read_flag(lua, key);
+    } else if (g_str_equal(key, "resumable")) {
+        step->resumable = read_flag(lua, key);
     } else if (*key) {
         sandbox_refuse(lua, "a step has no key \"%s\"%s", key,
                        values_keep(lua, text_suggest(key, keys)));
@@ -130,6 +137,10 @@ static int declare_step(lua_State *lua)
 {
     Interpreter *interpreter = sandbox_owner(lua);
     const char *name = luaL_checkstring(lua, 1);
+    if (interpreter->stage) {
+        name = lua_pushfstring(lua, "%s: %s", interpreter->stage, name);
+        lua_replace(lua, 1);
+    }
     if (interpreter->steps->len >= MOST_STEPS)
         sandbox_refuse(lua, "a procedure may have %d steps at most", MOST_STEPS);
     for (guint i = 0; i < interpreter->steps->len; i++)
@@ -138,9 +149,25 @@ static int declare_step(lua_State *lua)
 
     bool has_options = lua_istable(lua, 2);
     Step *step = new_step(lua, name, has_options ? 3 : 2);
+    step->stage = interpreter->stage;
     g_ptr_array_add(interpreter->steps, step);
     for (lua_pushnil(lua); has_options && lua_next(lua, 2); lua_pop(lua, 1))
         read_option(lua, step);
+    return 0;
+}
+
+static int declare_stage(lua_State *lua)
+{
+    Interpreter *interpreter = sandbox_owner(lua);
+    const char *name = luaL_checkstring(lua, 1);
+    if (interpreter->current)
+        sandbox_refuse(lua, "a stage begins at the top level, not inside a step");
+    if (!part_is_name(name) || lua_gettop(lua) > 1)
+        sandbox_refuse(lua, "a stage takes only a name, of small letters, digits and underscores");
+    for (guint i = 0; i < interpreter->steps->len; i++)
+        if (g_strcmp0(name, ((Step *)interpreter->steps->pdata[i])->stage) == 0)
+            sandbox_refuse(lua, "there is already a stage \"%s\"", name);
+    interpreter->stage = g_intern_string(name);
     return 0;
 }
 
@@ -166,6 +193,7 @@ static Interpreter *load(Interpreter initial, GError **error)
 
     lua_State *lua = sandbox_lua(interpreter->sandbox);
     lua_register(lua, "step", declare_step);
+    lua_register(lua, "stage", declare_stage);
     lua_register(lua, "teardown", declare_teardown);
     values_open(lua);
     part_table_open(lua, procedure->part);

@@ -6,7 +6,8 @@
 #include "station/run/context.h"
 
 typedef struct {
-    char *name;
+    char *name;        /* after that of its stage, if it has one */
+    const char *stage; /* interned, or NULL */
     const Source *source;
     int line;
     GPtrArray *measures;    /* Limit, borrowed: each must be made */
@@ -14,6 +15,7 @@ typedef struct {
     double timeout;         /* in s, or 0 for the default */
     int retries;
     bool stop_on_fail;
+    bool resumable;
     bool cut_short; /* its rehearsal ended early, on account of a stand-in */
     int body;       /* in Lua's registry */
 } Step;
@@ -35,6 +37,7 @@ typedef struct {
     Sandbox *sandbox;
     GPtrArray *steps; /* Step */
     Step *teardown;   /* or NULL */
+    const char *stage; /* of the steps that are being declared */
     const Step *current;
     Run *run;
     Rehearsal *rehearsal;

@@ -3,6 +3,8 @@
 #include "station/procedure/interpreter.h"
 #include "station/procedure/values.h"
 
+#include <math.h>
+
 const Limit *part_table_find(lua_State *lua, const char *name)
 {
     Interpreter *interpreter = sandbox_owner(lua);
@@ -43,6 +45,33 @@ static void push_vop_points(lua_State *lua, const GArray *points)
     }
 }
 
+/* A stress has only the fields of its kind. */
+static void push_stress(lua_State *lua, const Stress *stress)
+{
+    const struct {
+        const char *key;
+        double value;
+        Unit unit;
+    } fields[] = {
+        {"at", stress->at, UNIT_CELSIUS},
+        {"low", stress->low, UNIT_CELSIUS},
+        {"high", stress->high, UNIT_CELSIUS},
+        {"duration", stress->duration, UNIT_SECOND},
+        {"pause", stress->pause, UNIT_SECOND},
+        {"recovery", stress->recovery, UNIT_SECOND},
+        {"cycles", stress->cycles ? (double)stress->cycles : NAN, UNIT_NONE},
+    };
+    lua_newtable(lua);
+    set_text(lua, "name", stress->name);
+    set_text(lua, "kind", STRESS_KINDS[stress->kind]);
+    set_text(lua, "text", stress->text);
+    set_text(lua, "origin", stress->origin);
+    for (size_t i = 0; i < G_N_ELEMENTS(fields); i++)
+        if (!isnan(fields[i].value))
+            set_quantity(lua, fields[i].key, fields[i].value, fields[i].unit);
+    values_make_strict(lua, "this stress");
+}
+
 static void push_timing(lua_State *lua, const Part *part)
 {
     lua_newtable(lua);
@@ -75,6 +104,12 @@ void part_table_open(lua_State *lua, const Part *part)
 
     push_vop_points(lua, part->vop.points);
     lua_setfield(lua, -2, "vop_points");
+    lua_newtable(lua);
+    for (guint i = 0; i < part->stresses->len; i++) {
+        push_stress(lua, &g_array_index(part->stresses, Stress, i));
+        lua_rawseti(lua, -2, i + 1);
+    }
+    lua_setfield(lua, -2, "stresses");
     push_timing(lua, part);
     lua_setfield(lua, -2, "timing");
 

@@ -2,10 +2,9 @@
 
 #include "base/text.h"
 #include "station/procedure/scan.h"
+#include "station/run/climate.h"
 
 #include <string.h>
-
-#define ROOM_CELSIUS 25
 
 bool procedure_is_path(const char *name)
 {
@@ -106,6 +105,7 @@ static Procedure *load(const char *const *folders, const char *name, const Part 
         .name = source_stem(source->name),
         .part = part,
         .sources = g_ptr_array_new_with_free_func((GDestroyNotify)source_free),
+        .limits = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free),
     };
     g_ptr_array_add(procedure->sources, source);
 
@@ -131,7 +131,31 @@ void procedure_free(Procedure *procedure)
     g_free(procedure->name);
     g_ptr_array_unref(procedure->sources);
     g_strfreev(procedure->steps);
+    g_hash_table_unref(procedure->limits);
     g_free(procedure);
+}
+
+const Limit *procedure_keep_limit(const Procedure *procedure, const Limit *limit)
+{
+    Limit *kept = g_hash_table_lookup(procedure->limits, limit->name);
+    if (kept)
+        return kept;
+    kept = g_memdup2(limit, sizeof *limit);
+    kept->name = (char *)g_intern_string(limit->name);
+    kept->condition = (char *)g_intern_string(limit->condition);
+    kept->origin = (char *)g_intern_string(limit->origin);
+    g_hash_table_insert(procedure->limits, kept->name, kept);
+    return kept;
+}
+
+const Limit *procedure_stage_limit(const Procedure *procedure, const char *stage, const Limit *limit)
+{
+    if (!stage)
+        return limit;
+    g_autofree char *name = g_strconcat(limit->name, "@", stage, NULL);
+    Limit staged = *limit;
+    staged.name = name;
+    return procedure_keep_limit(procedure, &staged);
 }
 
 bool procedure_check(const char *const *folders, const char *name, GStrvBuilder *unsuited,

@@ -9,6 +9,7 @@ typedef struct {
     const Part *part;
     GPtrArray *sources; /* Source: the procedure file, then each helper file */
     GStrv steps;        /* their names, for this part, with the teardown last if there is one */
+    GHashTable *limits; /* by name: those that results borrow and the part does not have */
 } Procedure;
 
 /* `name` is a file in the first of `folders` that has it, or a path. Borrows `part`. Anything
@@ -17,6 +18,12 @@ Procedure *procedure_load(const char *const *folders, const char *name, const Pa
                           GError **error);
 void procedure_free(Procedure *procedure);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Procedure, procedure_free)
+
+/* `limit` as it is recorded in a stage, "idd@cycling"; itself if `stage` is NULL. */
+const Limit *procedure_stage_limit(const Procedure *procedure, const char *stage, const Limit *limit);
+
+/* A copy that lasts as long as the procedure. There is one of each name. */
+const Limit *procedure_keep_limit(const Procedure *procedure, const Limit *limit);
 
 /* Checks a procedure against every part in `folders`. It need not suit them all: those that lack
  * a measurement which it declares are added to `unsuited`. */

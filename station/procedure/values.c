@@ -91,15 +91,18 @@ static int add(lua_State *lua)
     return push_result(lua, a + b, unit);
 }
 
+double values_difference(double a, double b)
+{
+    double size = 2 * fmax(fabs(a), fabs(b));
+    double grain = size > 0 ? pow(10, floor(log10(size)) - 11) : 1;
+    return decimal_round(round((a - b) / grain) * grain);
+}
+
 static int subtract(lua_State *lua)
 {
     double a, b;
     Unit unit = operands(lua, &a, &b);
-
-    /* Rounded at the size of the operands, where their binary dust lies. */
-    double size = 2 * fmax(fabs(a), fabs(b));
-    double grain = size > 0 ? pow(10, floor(log10(size)) - 11) : 1;
-    return push_result(lua, round((a - b) / grain) * grain, unit);
+    return push_result(lua, values_difference(a, b), unit);
 }
 
 static int multiply(lua_State *lua)

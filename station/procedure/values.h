@@ -17,6 +17,9 @@ Reading values_check(lua_State *lua, int index);
 double values_check_in(lua_State *lua, int index, Unit unit);
 double values_check_duration(lua_State *lua, int index);
 
+/* a − b, rounded at the size of the two, where their binary dust lies. */
+double values_difference(double a, double b);
+
 /* Makes reading a missing key of the table on top of the stack an error that calls it `name`. */
 void values_make_strict(lua_State *lua, const char *name);
 

@@ -26,6 +26,7 @@ enum {
 
 typedef struct {
     double number;
+    double seconds;
     const char *text;
     const char *patterns[MOST_PATTERNS + 1]; /* NULL-terminated */
 
@@ -42,6 +43,7 @@ typedef struct {
     Gives gives;
     Unit unit;
     bool benchless;
+    bool takes_duration; /* as a second argument, into `seconds` */
 } Action;
 
 /* Each ends with a row of zeros. */
@@ -49,9 +51,13 @@ extern const Action POWER_ACTIONS[];
 extern const Action DISPLAY_ACTIONS[];
 extern const Action GLASS_ACTIONS[];
 extern const Action COSMETIC_ACTIONS[];
+extern const Action CLIMATE_ACTIONS[];
 extern const Action FLOW_ACTIONS[];
 
 bool action_cut_power(Run *run, GError **error);
+
+/* Turns the backlight on, derated for the temperature. */
+bool action_light(Run *run, GError **error);
 
 /* After a fault of the bench: connects it again, and restores `vdd`, the drive and the backlight.
  */

@@ -47,9 +47,14 @@ bool run_wait(Run *run, double seconds, GError **error)
     if (request->listener.waiting)
         request->listener.waiting(seconds, request->listener.data);
 
-    int64_t length = (int64_t)(seconds * G_USEC_PER_SEC), end = g_get_monotonic_time() + length;
     if (!run->waits_are_timed)
-        run->deadline += length;
+        run->deadline += (int64_t)(seconds * G_USEC_PER_SEC);
+    return run_sleep(run, seconds, error);
+}
+
+bool run_sleep(Run *run, double seconds, GError **error)
+{
+    int64_t length = (int64_t)(seconds * G_USEC_PER_SEC), end = g_get_monotonic_time() + length;
     for (int64_t left = length, naps = 1; left > 0; left = end - g_get_monotonic_time(), naps++) {
         g_usleep((gulong)MIN(left, 20000));
         bool check_bench = naps % 50 == 0 && run->vdd > 0;
@@ -59,10 +64,16 @@ bool run_wait(Run *run, double seconds, GError **error)
     return true;
 }
 
+const Limit *run_limit(const Run *run, const Limit *limit)
+{
+    return procedure_stage_limit(run->request->procedure, run->stage, limit);
+}
+
 bool run_record(Run *run, Measurement measurement, GError **error)
 {
     if (measurement.outcome == OUTCOME_FAIL && run->bench && !bench_verify(run->bench, error))
         return false;
+    measurement.limit = run_limit(run, measurement.limit);
     measurement.detail = measurement.detail && *measurement.detail
                              ? g_utf8_make_valid(measurement.detail, -1)
                              : NULL;

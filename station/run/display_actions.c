@@ -116,7 +116,7 @@ static bool record_parameter(Run *run, const TimingParameter *parameter, GError 
         measurement.detail = isinf(parameter->worst.high)
                                  ? "a chip that was read never answered"
                                  : "too near its limit for the analyser's sample rate";
-    if (run_result_find(run->result, parameter->limit->name))
+    if (run_result_find(run->result, run_limit(run, parameter->limit)->name))
         return fail(error, ERROR_INPUT, "\"%s\" has been measured already", parameter->limit->name);
     return run_record(run, measurement, error);
 }

@@ -1,5 +1,6 @@
-/* Power, backlight, meter, thermometer and chamber. */
+/* Power, backlight and meter. */
 #include "station/run/actions.h"
+#include "station/run/climate.h"
 #include "station/run/drive.h"
 
 #include <math.h>
@@ -15,20 +16,9 @@ static bool check_socket(Run *run, G_GNUC_UNUSED Call *call, GError **error)
     return false;
 }
 
-static bool within_rating(const Part *part, double celsius, bool powered, GError **error)
-{
-    double min = powered ? part->operating.min : part->storage.min;
-    double max = powered ? part->operating.max : part->storage.max;
-    if (celsius < min || celsius > max)
-        return fail(error, ERROR_RATING, "%s is outside the part's %s range of %s",
-                    quantity_text(celsius, UNIT_CELSIUS).text, powered ? "operating" : "storage",
-                    bounds_text(min, max, UNIT_CELSIUS).text);
-    return true;
-}
-
 static bool power_on(Run *run, Call *call, GError **error)
 {
-    if (!within_rating(run->part, run->set_point, true, error))
+    if (!climate_allows_power(run, error))
         return false;
     run->vdd = call->number;
     return bench_power_on(run->bench, call->number, error);
@@ -46,19 +36,23 @@ static bool power_off(Run *run, G_GNUC_UNUSED Call *call, GError **error)
     return action_cut_power(run, error);
 }
 
-static bool backlight_on(Run *run, G_GNUC_UNUSED Call *call, GError **error)
+bool action_light(Run *run, GError **error)
 {
     const Part *part = run->part;
     if (part->backlight.drive == BACKLIGHT_NONE)
         return true;
 
     /* The room counts as 25 °C, at which the datasheet's own test current holds. */
-    double hottest = isnan(run->set_point) ? NAN : fmax(run->set_point, run->temperature);
-    double excess = fmax(hottest - DERATED_ABOVE_CELSIUS, 0);
+    double excess = fmax(climate_hottest(run) - DERATED_ABOVE_CELSIUS, 0);
     run->backlight = true;
     return bench_backlight_on(
         run->bench, part->backlight.voltage,
         decimal_round(part->backlight.current - part->backlight.derating * excess), error);
+}
+
+static bool backlight_on(Run *run, G_GNUC_UNUSED Call *call, GError **error)
+{
+    return climate_allows_power(run, error) && action_light(run, error);
 }
 
 static bool backlight_off(Run *run, G_GNUC_UNUSED Call *call, GError **error)
@@ -71,6 +65,7 @@ bool action_recover(Run *run, double vdd, GError **error)
 {
     bool lit = run->backlight;
     action_cut_power(run, NULL);
+    run->climate.told &= !bench_file_chamber(run->request->bench_file);
     if (!bench_connect(run->bench, error))
         return false;
     bench_set_module(run->bench, &run->part->setup);
@@ -127,42 +122,6 @@ static bool led_reverse_current(Run *run, Call *call, GError **error)
     return true;
 }
 
-static bool thermometer_fitted(Run *run, Call *call, G_GNUC_UNUSED GError **error)
-{
-    size_t count = 0;
-    const InstrumentInfo *instruments = bench_instruments(run->bench, &count);
-    for (size_t i = 0; i < count; i++)
-        call->yes |= g_str_equal(instruments[i].role, "thermometer");
-    return true;
-}
-
-static bool thermometer_read(Run *run, Call *call, GError **error)
-{
-    if (!probe(run, PROBE_TEMPERATURE, call, error))
-        return false;
-    run->temperature = call->reading.value;
-    return true;
-}
-
-static bool chamber_set(Run *run, Call *call, GError **error)
-{
-    if (!within_rating(run->part, call->number, run->vdd > 0 || run->backlight, error))
-        return false;
-    if (run->set_point == call->number)
-        return true;
-
-    /* Until the thermometer says otherwise, the module is as hot as the chamber last was. */
-    run->temperature = fmax(run->temperature, run->set_point);
-    run->set_point = call->number;
-    if (run->backlight && !backlight_on(run, NULL, error))
-        return false;
-
-    g_autofree char *text =
-        g_strdup_printf("Set the chamber to %s.", quantity_text(call->number, UNIT_CELSIUS).text);
-    Answer answer;
-    return run_ask(run, (Question){ASK_CHAMBER, text, .celsius = call->number}, &answer, error);
-}
-
 const Action POWER_ACTIONS[] = {
     {"fixture.check", .run = check_socket},
     {"power.on", power_on, .takes = TAKES_VOLTS},
@@ -173,8 +132,5 @@ const Action POWER_ACTIONS[] = {
     {"meter.led_voltage", led_voltage, .gives = GIVES_READING, UNIT_VOLT},
     {"meter.led_current", led_current, .gives = GIVES_READING, UNIT_AMPERE},
     {"meter.led_reverse_current", led_reverse_current, .gives = GIVES_READING, UNIT_AMPERE},
-    {"thermometer.fitted", thermometer_fitted, .gives = GIVES_BOOL},
-    {"thermometer.read", thermometer_read, .gives = GIVES_READING, UNIT_CELSIUS},
-    {"chamber.set", chamber_set, .takes = TAKES_CELSIUS},
     {0},
 };

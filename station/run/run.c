@@ -1,5 +1,7 @@
 #include "station/procedure/interpreter.h"
 #include "station/run/actions.h"
+#include "station/run/climate.h"
+#include "station/run/resume.h"
 #include "station/run/store.h"
 
 #include <math.h>
@@ -34,7 +36,7 @@ static bool blame_module(Run *run, GError **error)
 static void list_missing(Run *run, const Step *step)
 {
     for (guint i = 0; i < step->measures->len; i++) {
-        const Limit *limit = step->measures->pdata[i];
+        const Limit *limit = run_limit(run, step->measures->pdata[i]);
         Measurement missing = {limit, reading_exact(NAN, limit->unit), OUTCOME_NOT_MEASURED,
                                .required = true};
         if (!run_result_find(run->result, limit->name))
@@ -47,6 +49,9 @@ static void attempt(Run *run, Interpreter *interpreter, const Step *step, GError
 {
     run->step->attempts++;
     run->gave_up = false;
+    run->climate.soaks = 0;
+    if (!step->resumable)
+        run->climate.progress = (SoakProgress){0};
     g_clear_error(&run->caught);
     run->waits_are_timed = step->timeout > 0;
     run->timeout = run->waits_are_timed ? step->timeout : DEFAULT_TIMEOUT;
@@ -116,6 +121,12 @@ static bool take_step(Run *run, Interpreter *interpreter, const Step *step, bool
     int index = (int)run->result->steps->len;
     run->step = step_result_new(step->name);
     g_ptr_array_add(run->result->steps, run->step);
+    if (step->stage != run->stage)
+        run->drive = -1; /* each stage measures as the first did */
+    run->stage = step->stage;
+    if (run->resumption)
+        step_result_note(run->step, "%s", run->resumption);
+    g_clear_pointer(&run->resumption, g_free);
 
     if (skip) {
         list_missing(run, step);
@@ -132,6 +143,7 @@ static bool take_step(Run *run, Interpreter *interpreter, const Step *step, bool
         run->step->seconds = (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC;
     }
 
+    run->climate.progress = (SoakProgress){0};
     if (!store_latest_step(run->request->db, run->result, error))
         return false;
     if (listener->step_stored)
@@ -139,22 +151,36 @@ static bool take_step(Run *run, Interpreter *interpreter, const Step *step, bool
     return true;
 }
 
+static bool all_passed(const RunResult *result)
+{
+    for (guint i = 0; i < result->steps->len; i++)
+        if (((const StepResult *)result->steps->pdata[i])->verdict != VERDICT_PASS)
+            return false;
+    return true;
+}
+
 static bool take_steps(Run *run, Interpreter *interpreter, GError **interruption, GError **error)
 {
-    bool stored = true, halted = false;
-    for (guint i = 0; i < interpreter->steps->len && stored; i++) {
+    if (!*interruption)
+        resume_run(run, interpreter, interruption);
+    bool stored = true, halted = !all_passed(run->result);
+    for (guint i = run->result->steps->len; i < interpreter->steps->len && stored; i++) {
         const Step *step = interpreter->steps->pdata[i];
         const char *only = run->request->only_step;
         if (only && !g_str_equal(only, step->name))
             continue;
         if (only && i > 0 && !*interruption)
             action_recover(run, run->part->vdd.nominal, interruption);
+        halted |= step->stage != run->stage && !all_passed(run->result);
         stored = take_step(run, interpreter, step, halted || *interruption, interruption, error);
 
         /* The bench switches a shorted module off, and there is then nothing more to measure. */
         bool shorted = run->vdd > 0 && !bench_display(run->bench);
         halted |= shorted || (step->stop_on_fail && run->step->verdict == VERDICT_FAIL);
     }
+
+    /* The teardown may tell the operator to take the module out. */
+    climate_return(run, interruption);
     if (interpreter->teardown) {
         run->stopped = g_cancellable_is_cancelled(run->request->cancellable) ||
                        error_is(*interruption, ERROR_ABORTED);
@@ -174,8 +200,8 @@ RunResult *run_module(const RunRequest *request, GError **error)
         .bench = request->bench,
         .result = result,
         .drive = -1,
-        .set_point = NAN,
-        .temperature = NAN,
+        .deadline = NO_DEADLINE,
+        .climate = {.set_point = NAN, .temperature = NAN, .air = NAN},
     };
 
     g_autoptr(GError) interruption = NULL;
@@ -191,6 +217,8 @@ RunResult *run_module(const RunRequest *request, GError **error)
         interpreter_load(request->procedure, &run, interruption ? NULL : &interruption);
     bool stored = !interpreter || take_steps(&run, interpreter, &interruption, error);
     action_cut_power(&run, interruption ? NULL : &interruption);
+    climate_return(&run, &interruption);
+    g_free(run.resumption);
     run_result_decide(result, interruption);
     return stored && store_verdict(request->db, result, error) ? g_steal_pointer(&result) : NULL;
 }

@@ -49,3 +49,6 @@ fails() {
 
 # measured NAME FILTER: there is one measurement of that name, and the jq filter is true of it.
 measured() { json "[.measurements[] | select(.name == \"$1\")] | length == 1 and (.[0] | $2)"; }
+
+# Every temperature that the simulated chamber was set to.
+set_points() { awk '$2 == "chamber" { print $3 + 0 }' log | xargs; }

@@ -29,6 +29,7 @@ static const Command *const COMMANDS[] = {
     &command_timing, &command_cosmetic,
     &command_dots,
     &command_capture,
+    &command_temperatures,
     NULL,
 };
 // clang-format on

@@ -45,6 +45,19 @@ static void json_tables(GString *json, const Part *part)
     }
     json_close_list(json);
 
+    json_open_list(json, "stresses");
+    for (unsigned i = 0; i < part->stresses->len; i++) {
+        const Stress *stress = &g_array_index(part->stresses, Stress, i);
+        json_open(json, NULL);
+        json_text(json, "name", stress->name);
+        json_text(json, "kind", STRESS_KINDS[stress->kind]);
+        json_text(json, "text", stress->text);
+        json_number(json, "recovery", stress->recovery);
+        json_text(json, "origin", stress->origin);
+        json_close(json);
+    }
+    json_close_list(json);
+
     json_open_list(json, "waivers");
     for (unsigned i = 0; i < part->waivers->len; i++) {
         const Waiver *waiver = &g_array_index(part->waivers, Waiver, i);
@@ -217,6 +230,12 @@ static void print_sheet(const Part *part)
     }
     print_figures(part, "range", "Ranges");
     print_figures(part, "figure", "Not tested");
+    if (part->stresses->len > 0)
+        puts("\nReliability tests");
+    for (unsigned i = 0; i < part->stresses->len; i++) {
+        const Stress *stress = &g_array_index(part->stresses, Stress, i);
+        printf("  %-20s%s (%s)\n", stress->name, stress->text, stress->origin);
+    }
 }
 
 static void print_line(const Part *part)

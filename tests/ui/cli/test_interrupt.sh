@@ -15,7 +15,7 @@ await() {
 # start [KEY=VALUE]...: with no terminal, the simulator signals the command's whole process group.
 start() {
     rm -f log err
-    setsid lcdqa-sim --part "$PART" --log log "${@/#/--set=}" -- \
+    setsid lcdqa-sim --part "$PART" --time-scale 1000 --log log "${@/#/--set=}" -- \
         lcdqa test "$LOT" "${serials[@]}" --json >out 2>err &
 }
 
@@ -77,7 +77,7 @@ kill -s HUP $!
 ends 3 fail
 same "$(stored S2)" ""
 
-# In a soak, the teardown still sends the chamber back.
+# In a soak, the chamber is still sent back, and the operator is told to wait for it.
 serials=(S1)
 sed 's/"30 min"/"24 h"/' "$SOURCE_DIR/procedures/temperature.lua" >long.lua
 lot PCOG12864R2-O:spi "$PWD/long.lua"
@@ -85,7 +85,8 @@ start
 await err "Waiting for"
 kill -s INT -- -$!
 ends 3 aborted
-same "$(awk '$2 == "chamber" { print $3 + 0 }' log | xargs)" "-20 25"
+same "$(set_points)" "-20 25"
+json '.reason | test("Leave the module in the chamber .* it is at -")'
 
 # typed PROMPT KEYS: at a real terminal, where Ctrl-C goes to the simulator and the command alike.
 typed() {

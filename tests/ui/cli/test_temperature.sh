@@ -5,17 +5,12 @@ source "$(dirname "$0")/../../support/modules.sh"
 
 # visits PART TEMPERATURES: a good module passes, and the chamber ends at room temperature.
 visits() {
-    lot "$1" "$procedure"
+    lot "$1" temperature
     passes
-    same "$(awk '$2 == "chamber" { print $3 + 0 }' log | xargs)" "$2"
+    same "$(set_points)" "$2"
 }
 
-procedure=temperature
 visits PG12864A-O:white 25
-
-# The same without its soaks, which take two seconds each even on the simulated bench.
-procedure=$PWD/brief.lua
-sed 's/"30 min"/"1 s"/' "$SOURCE_DIR/procedures/temperature.lua" >"$procedure"
 visits PG12864LRU-JNN-H 25
 visits PG12864LRS-ANN-H "-20 25 70 25"
 

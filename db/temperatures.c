@@ -1,0 +1,96 @@
+#include "db/temperatures.h"
+
+#include "db/sql.h"
+
+#include <math.h>
+
+static void add_temperature(Db *db, const Uuid *run, const TemperatureRecord *it)
+{
+    sql_run(db,
+            "INSERT INTO temperatures VALUES (?1,"
+            " (SELECT coalesce(max(position) + 1, 0) FROM temperatures WHERE run = ?1), " SQL_NOW
+            ", nullif(?, -1), ?, ?, ?, ?, ?, ?)",
+            "sisdddid", run->text, it->step, it->phase, it->set_point, it->chamber, it->module,
+            it->progress.soak, it->progress.soaked);
+}
+
+bool db_add_temperature(Db *db, const Uuid *run, const TemperatureRecord *record, GError **error)
+{
+    sql_begin(db, SURVIVE_CRASH);
+    add_temperature(db, run, record);
+    return sql_commit(db, error);
+}
+
+bool db_read_temperatures(Db *db, const Uuid *lot, const char *serial,
+                          void (*visit)(const TemperatureRecord *record, void *data), void *data,
+                          GError **error)
+{
+    g_auto(Rows) rows = sql_query(
+        db,
+        "SELECT coalesce(step, -1), phase, set_point, chamber, module, soak, soaked, run, taken_at,"
+        " name, simulated FROM runs JOIN setups ON hash = setup JOIN temperatures ON run = uuid"
+" LEFT JOIN steps USING (run, step)"
+        " WHERE lot = ? AND serial = ? ORDER BY tick, uuid, position",
+        "ss", lot->text, serial);
+    while (rows_next(&rows)) {
+        TemperatureRecord it;
+        it.step = (int)rows_integer(&rows);
+        it.phase = rows_text(&rows);
+        it.set_point = rows_double(&rows);
+        it.chamber = rows_double(&rows);
+        it.module = rows_double(&rows);
+        it.progress.soak = (int)rows_integer(&rows);
+        it.progress.soaked = rows_double(&rows);
+        it.run = rows_text(&rows);
+        it.taken_at = rows_text(&rows);
+        it.step_name = rows_text(&rows);
+        it.simulated = rows_integer(&rows);
+        visit(&it, data);
+    }
+    return sql_check(db, error);
+}
+
+static void read_progress(Db *db, const Uuid *earlier, int step, Resumption *resumption)
+{
+    g_auto(Rows) rows = sql_query(
+        db,
+        "SELECT seen, (julianday() - julianday(seen)) * 86400, soak, soaked"
+        " FROM (SELECT coalesce((SELECT max(taken_at) FROM temperatures WHERE run = ?1),"
+        "  started_at) AS seen FROM runs WHERE uuid = ?1)"
+        " LEFT JOIN (SELECT soak, soaked FROM temperatures WHERE run = ?1 AND step = ?2"
+        "  ORDER BY soak DESC, soaked DESC LIMIT 1)",
+        "si", earlier->text, step);
+    if (!rows_next(&rows))
+        return;
+    rows_copy(&rows, resumption->last_seen, sizeof resumption->last_seen);
+    resumption->gap = rows_double(&rows);
+    resumption->progress.soak = (int)rows_integer(&rows);
+    resumption->progress.soaked = fmax(rows_double(&rows), 0);
+}
+
+#define COPY(table, columns)                                                         \
+    "INSERT INTO " table " (run, step, " columns ") SELECT ?, step, " columns " FROM " \
+    table " WHERE run = ? AND step < ?"
+
+bool db_resume_run(Db *db, const Uuid *run, const Uuid *earlier, int step, Resumption *resumption,
+                   GError **error)
+{
+    static const char *const copies[] = {
+        COPY("steps", "name, outcome, attempts, seconds, notes"),
+        COPY("measurements", "position, \"limit\", value, low, high, verdict, detail, class"),
+        COPY("defects", "position, kind, x, y, x_mm, y_mm, length_mm, width_mm, rule"),
+        COPY("attachments", "name, content"),
+    };
+    *resumption = (Resumption){0};
+    sql_begin(db, SURVIVE_POWER_LOSS);
+    read_progress(db, earlier, step, resumption);
+    for (size_t i = 0; i < G_N_ELEMENTS(copies); i++)
+        sql_run(db, copies[i], "ssi", run->text, earlier->text, step);
+    sql_run(db, "INSERT INTO resumptions VALUES (?, ?, ?, ?)", "ssis", run->text, earlier->text,
+            step, resumption->last_seen);
+
+    /* With this, the progress outlives a second restart that comes before the first reading. */
+    add_temperature(db, run,
+                    &(TemperatureRecord){step, "resume", NAN, NAN, NAN, .progress = resumption->progress});
+    return sql_commit(db, error);
+}

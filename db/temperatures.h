@@ -1,0 +1,42 @@
+/* The temperature log of a run, written as it goes, and the link from a run to the unfinished one
+ * that it takes up. A number that does not exist is NAN. */
+#pragma once
+
+#include "db/db.h"
+#include "db/uuid.h"
+
+/* How far a step has come with its soaks. */
+typedef struct {
+    int soak;      /* which of them, from 0 */
+    double soaked; /* the seconds of that one that have been seen at temperature */
+} SoakProgress;
+
+typedef struct {
+    int step;          /* -1 outside any step */
+    const char *phase; /* "ramp", "soak", "check", "return" or "resume" */
+    double set_point, chamber, module;
+    SoakProgress progress;
+
+    /* Only as it is read back. */
+    const char *run, *taken_at;
+    bool simulated;
+    const char *step_name; /* NULL unless the step ended */
+} TemperatureRecord;
+
+bool db_add_temperature(Db *db, const Uuid *run, const TemperatureRecord *record, GError **error);
+
+/* Calls `visit` with each record of the module's runs in the lot, oldest first. */
+bool db_read_temperatures(Db *db, const Uuid *lot, const char *serial,
+                          void (*visit)(const TemperatureRecord *record, void *data), void *data,
+                          GError **error);
+
+typedef struct {
+    SoakProgress progress; /* in the step that is taken up */
+    char last_seen[32];    /* when the earlier run last logged anything, or else began */
+    double gap;            /* the seconds since then */
+} Resumption;
+
+/* Makes `run`, which has no steps yet, go on from `earlier` at `step`: all or nothing, the steps
+ * before that are copied, and the link and the gap recorded. */
+bool db_resume_run(Db *db, const Uuid *run, const Uuid *earlier, int step, Resumption *resumption,
+                   GError **error);

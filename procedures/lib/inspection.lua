@@ -1,0 +1,40 @@
+-- The whole inspection of a module at room temperature: the electrical test, then the glass.
+local electrical = require("electrical")
+local optics = require("optics")
+
+local inspection = {}
+
+local ROOM, TOLERANCE = quantity("25 °C"), quantity("5 °C")
+
+---Declares its steps.
+function inspection.steps()
+    electrical.steps()
+
+    -- Vop comes first, so that the patterns are judged at this module's best contrast.
+    step("Vop", { measures = { "vop" }, may_measure = { "ambient" } }, function()
+        if thermometer.fitted() then
+            local ambient = thermometer.read()
+            measure("ambient", ambient)
+            if ambient < ROOM - TOLERANCE or ambient > ROOM + TOLERANCE then
+                give_up("the room is at " .. ambient .. ", and Vop is specified at " .. ROOM .. " ± " .. TOLERANCE)
+            end
+        end
+        measure("vop", optics.find_vop())
+    end)
+
+    step("Patterns", { measures = { "patterns" } }, function()
+        measure("patterns", glass.inspect({
+            "all_on", "all_off", "checker", "checker_inverse", "rows", "columns",
+            "border", "left_half", "right_half",
+        }))
+    end)
+
+    -- Coloration is judged with the backlight on.
+    step("Cosmetics", { measures = { "cosmetic" } }, function()
+        backlight.on()
+        display.show("all_off")
+        measure("cosmetic", operator.inspect())
+    end)
+end
+
+return inspection
