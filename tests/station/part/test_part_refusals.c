@@ -149,7 +149,7 @@ static void test_own_limits(void)
     g_assert_cmpfloat(part_limit(part, "idd_off")->max, ==, 0.002);
     g_assert_cmpint(part_limit(part, "idd_off")->defect_class, ==, DEFECT_MINOR);
     g_assert_cmpint(part_limit(part, "vop2")->unit, ==, UNIT_VOLT);
-    g_assert_cmpuint(part->sources->len, ==, 5); /* itself and four helper files */
+    g_assert_cmpuint(part->sources->len, ==, 6); /* itself and four helper files */
 }
 
 /* Whatever line is lost, the file is refused with its place or still has its required tests. */

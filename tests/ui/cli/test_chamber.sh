@@ -70,15 +70,16 @@ same "$(set_points)" "80 25 80 25"
 own "chamber.soak('81 °C', '1 h')"
 bench 3
 json '.reason | test("81 °C is outside the part.s storage range")'
-for power in "power.on('3 V')" "backlight.on()"; do
-    own "chamber.soak('80 °C', '1 min') chamber.set('25 °C') $power"
-    bench 3 --time-scale 10000
-    json '.reason | test("outside the part.s operating range")'
-done
+own "chamber.soak('80 °C', '1 min') power.on('3 V')"
+bench 3
+json '.reason | test("80 °C is outside the part.s operating range")'
+own "backlight.on()"
+bench 3 --set temperature=75°C
+never_says log "power on"
 
 # The module lags behind the air, and the soak begins only when it has caught up.
 own "chamber.soak('70 °C', '1 min')"
-bench 0 --time-scale 10000
+bench 0 --time-scale 2000
 run 0 lcdqa temperatures "$LOT" S1 --json
 json '.phase != "soak" or .module >= 68'
 jq -se 'any(.[]; .phase == "ramp" and .chamber - .module > 1)' out >/dev/null || die "no lag"
