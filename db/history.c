@@ -237,7 +237,8 @@ static void free_setup(void *record)
     "SELECT runs.uuid, lots.name, supplier, serial, operator, started_at, ended_at, setup,"       \
     " coalesce(verdict, 'interrupted'), class, reason,"                                           \
     " EXISTS (SELECT 1 FROM counted_runs WHERE run = runs.uuid),"                                 \
-    " (SELECT reason FROM actions WHERE run = runs.uuid AND kind = 'void')"                       \
+    " (SELECT reason FROM actions WHERE run = runs.uuid AND kind = 'void'),"                      \
+    " EXISTS (SELECT 1 FROM resumptions WHERE run = runs.uuid)"                                   \
     " FROM runs LEFT JOIN lots ON lots.uuid = lot LEFT JOIN verdicts ON verdicts.run = runs.uuid" \
     " WHERE " condition " ORDER BY runs.tick, runs.uuid"
 
@@ -269,6 +270,7 @@ static History *read_history(Db *db, const char *sql, const char *key, GError **
         it->reason = keep(&reader, &rows);
         it->counts = rows_integer(&rows);
         it->void_reason = keep(&reader, &rows);
+        it->resumed = rows_integer(&rows);
         read_steps(&reader, it);
     }
     return sql_check(db, error) ? g_steal_pointer(&history) : NULL;

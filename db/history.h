@@ -29,6 +29,7 @@ typedef struct {
     const char *defect_class, *reason; /* or NULL */
     bool counts;             /* the module's first decided run in its lot, of those not void */
     const char *void_reason; /* NULL unless QA voided it */
+    bool resumed;            /* it took up an unfinished run, whose completed steps it repeats */
 
     /* StepRecord. A measurement's `low` and `high` are NAN unless the instrument gave a span.
      * The `data` of an attachment of over 1 KiB is left empty. */

@@ -29,7 +29,7 @@ bool db_read_temperatures(Db *db, const Uuid *lot, const char *serial,
         db,
         "SELECT coalesce(step, -1), phase, set_point, chamber, module, soak, soaked, run, taken_at,"
         " name, simulated FROM runs JOIN setups ON hash = setup JOIN temperatures ON run = uuid"
-" LEFT JOIN steps USING (run, step)"
+        " LEFT JOIN steps USING (run, step)"
         " WHERE lot = ? AND serial = ? ORDER BY tick, uuid, position",
         "ss", lot->text, serial);
     while (rows_next(&rows)) {
@@ -52,14 +52,14 @@ bool db_read_temperatures(Db *db, const Uuid *lot, const char *serial,
 
 static void read_progress(Db *db, const Uuid *earlier, int step, Resumption *resumption)
 {
-    g_auto(Rows) rows = sql_query(
-        db,
-        "SELECT seen, (julianday() - julianday(seen)) * 86400, soak, soaked"
-        " FROM (SELECT coalesce((SELECT max(taken_at) FROM temperatures WHERE run = ?1),"
-        "  started_at) AS seen FROM runs WHERE uuid = ?1)"
-        " LEFT JOIN (SELECT soak, soaked FROM temperatures WHERE run = ?1 AND step = ?2"
-        "  ORDER BY soak DESC, soaked DESC LIMIT 1)",
-        "si", earlier->text, step);
+    g_auto(Rows) rows =
+        sql_query(db,
+                  "SELECT seen, (julianday() - julianday(seen)) * 86400, soak, soaked"
+                  " FROM (SELECT coalesce((SELECT max(taken_at) FROM temperatures WHERE run = ?1),"
+                  "  started_at) AS seen FROM runs WHERE uuid = ?1)"
+                  " LEFT JOIN (SELECT soak, soaked FROM temperatures WHERE run = ?1 AND step = ?2"
+                  "  ORDER BY soak DESC, soaked DESC LIMIT 1)",
+                  "si", earlier->text, step);
     if (!rows_next(&rows))
         return;
     rows_copy(&rows, resumption->last_seen, sizeof resumption->last_seen);
@@ -68,9 +68,9 @@ static void read_progress(Db *db, const Uuid *earlier, int step, Resumption *res
     resumption->progress.soaked = fmax(rows_double(&rows), 0);
 }
 
-#define COPY(table, columns)                                                         \
-    "INSERT INTO " table " (run, step, " columns ") SELECT ?, step, " columns " FROM " \
-    table " WHERE run = ? AND step < ?"
+#define COPY(table, columns)                                                                 \
+    "INSERT INTO " table " (run, step, " columns ") SELECT ?, step, " columns " FROM " table \
+    " WHERE run = ? AND step < ?"
 
 bool db_resume_run(Db *db, const Uuid *run, const Uuid *earlier, int step, Resumption *resumption,
                    GError **error)
@@ -90,7 +90,8 @@ bool db_resume_run(Db *db, const Uuid *run, const Uuid *earlier, int step, Resum
             step, resumption->last_seen);
 
     /* With this, the progress outlives a second restart that comes before the first reading. */
-    add_temperature(db, run,
-                    &(TemperatureRecord){step, "resume", NAN, NAN, NAN, .progress = resumption->progress});
+    add_temperature(
+        db, run,
+        &(TemperatureRecord){step, "resume", NAN, NAN, NAN, .progress = resumption->progress});
     return sql_commit(db, error);
 }

@@ -78,7 +78,7 @@ close_window
 
 echo 'step("Soak", { measures = { "status" } }, function() wait("500 h") measure("status", 0) end)' >soak.lua
 lcdqa lot open SOAK --part $PART --size 5 --procedure soak.lua >out
-bench -- lcdqa-gui --operator "Day shift" --lot SOAK
+bench --time-scale 1000 -- lcdqa-gui --operator "Day shift" --lot SOAK
 await ready
 scan SN0001
 await waiting && keep soak

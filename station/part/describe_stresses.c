@@ -45,11 +45,10 @@ static char *read_cycle(const Part *part, const Statement *statement, Stress *st
     stress->cycles = statement_integer(statement, "cycles", 1, 1000);
     if (stress->low >= stress->high)
         statement_refuse(statement, "low", "`low` must be below `high`");
-    return g_strdup_printf("%d cycles of %s at %s and at %s, with %s at 25 °C between",
-                           stress->cycles, duration_text(stress->duration).text,
-                           quantity_text(stress->low, UNIT_CELSIUS).text,
-                           quantity_text(stress->high, UNIT_CELSIUS).text,
-                           duration_text(stress->pause).text);
+    return g_strdup_printf(
+        "%d cycles of %s at %s and at %s, with %s at 25 °C between", stress->cycles,
+        duration_text(stress->duration).text, quantity_text(stress->low, UNIT_CELSIUS).text,
+        quantity_text(stress->high, UNIT_CELSIUS).text, duration_text(stress->pause).text);
 }
 
 static void read_stress(Part *part, const Statement *statement)
@@ -63,7 +62,8 @@ static void read_stress(Part *part, const Statement *statement)
         .high = NAN,
         .duration = NAN,
         .pause = NAN,
-        .recovery = statement_find(statement, "recovery") ? read_duration(statement, "recovery") : 0,
+        .recovery =
+            statement_find(statement, "recovery") ? read_duration(statement, "recovery") : 0,
     };
     if (!part_is_name(statement->name))
         statement_refuse(statement, NULL, "a name is small letters, digits and underscores");
@@ -71,7 +71,8 @@ static void read_stress(Part *part, const Statement *statement)
         statement_check_keys(statement, "kind text recovery section origin");
         stress.text = g_strdup(statement_text(statement, "text"));
     } else {
-        stress.text = (stress.kind == STRESS_CYCLE ? read_cycle : read_soak)(part, statement, &stress);
+        stress.text =
+            (stress.kind == STRESS_CYCLE ? read_cycle : read_soak)(part, statement, &stress);
     }
     g_array_append_val(part->stresses, stress);
 }

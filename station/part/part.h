@@ -104,8 +104,8 @@ typedef struct {
     /* Limit, in the file's order: every measurement that applies to this part, with the timing
      * parameters of its bus under their own names. */
     GPtrArray *limits;
-    GArray *waivers; /* Waiver */
-    GArray *figures; /* Figure, in the file's order; ratings as stated, before any waiver */
+    GArray *waivers;  /* Waiver */
+    GArray *figures;  /* Figure, in the file's order; ratings as stated, before any waiver */
     GArray *stresses; /* Stress, in the file's order */
 
     Cosmetics cosmetics;

@@ -14,7 +14,7 @@ enum {
     LONGEST_TEXT = 2000,
 };
 
-static const Action *const TABLES[] = {POWER_ACTIONS, DISPLAY_ACTIONS, GLASS_ACTIONS,
+static const Action *const TABLES[] = {POWER_ACTIONS,    DISPLAY_ACTIONS, GLASS_ACTIONS,
                                        COSMETIC_ACTIONS, CLIMATE_ACTIONS, FLOW_ACTIONS};
 
 const Action *api_find(const char *name)
@@ -262,16 +262,19 @@ static int drift(lua_State *lua)
     const char *name = check_text(lua, 1);
     const Limit *limit = part_table_find(lua, name);
     if (!limit || !current->stage)
-        sandbox_refuse(lua, "drift(\"%s\") needs a stage, and a measurement that the part has", name);
+        sandbox_refuse(lua, "drift(\"%s\") needs a stage, and a measurement that the part has",
+                       name);
 
     double change = 0;
     if (interpreter->run) {
         const Measurement *before = NULL, *after = find_in_stage(interpreter, current, limit);
-        for (Step **step = (Step **)interpreter->steps->pdata; (*step)->stage != current->stage; step++) {
+        for (Step **step = (Step **)interpreter->steps->pdata; (*step)->stage != current->stage;
+             step++) {
             const Measurement *found = find_in_stage(interpreter, *step, limit);
             before = found ? found : before;
         }
-        change = before && after ? values_difference(after->reading.value, before->reading.value) : NAN;
+        change =
+            before && after ? values_difference(after->reading.value, before->reading.value) : NAN;
     }
     values_push(lua, reading_exact(change, limit->unit));
     return 1;

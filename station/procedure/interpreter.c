@@ -87,7 +87,8 @@ static void read_measures(lua_State *lua, GPtrArray *limits)
         }
         for (guint i = 0; i < interpreter->steps->len; i++) {
             const Step *other = interpreter->steps->pdata[i];
-            if (other->stage == interpreter->stage && g_ptr_array_find(other->measures, limit, NULL))
+            if (other->stage == interpreter->stage &&
+                g_ptr_array_find(other->measures, limit, NULL))
                 sandbox_refuse(lua, "\"%s\" is already measured by the step \"%s\"", name,
                                other->name);
         }
@@ -105,8 +106,8 @@ static bool read_flag(lua_State *lua, const char *key)
 /* Reads the key and value on top of the stack. */
 static void read_option(lua_State *lua, Step *step)
 {
-    static const char *const keys[] = {"measures", "may_measure",  "timeout",
-                                       "retries",  "stop_on_fail", "resumable", NULL};
+    static const char *const keys[] = {"measures",     "may_measure", "timeout", "retries",
+                                       "stop_on_fail", "resumable",   NULL};
     const char *key = lua_type(lua, -2) == LUA_TSTRING ? lua_tostring(lua, -2) : "";
     if (g_str_equal(key, "measures")) {
         read_measures(lua, step->measures);

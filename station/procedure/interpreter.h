@@ -35,8 +35,8 @@ typedef struct {
 typedef struct {
     const Procedure *procedure;
     Sandbox *sandbox;
-    GPtrArray *steps; /* Step */
-    Step *teardown;   /* or NULL */
+    GPtrArray *steps;  /* Step */
+    Step *teardown;    /* or NULL */
     const char *stage; /* of the steps that are being declared */
     const Step *current;
     Run *run;

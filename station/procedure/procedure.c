@@ -148,7 +148,8 @@ const Limit *procedure_keep_limit(const Procedure *procedure, const Limit *limit
     return kept;
 }
 
-const Limit *procedure_stage_limit(const Procedure *procedure, const char *stage, const Limit *limit)
+const Limit *procedure_stage_limit(const Procedure *procedure, const char *stage,
+                                   const Limit *limit)
 {
     if (!stage)
         return limit;

@@ -20,7 +20,8 @@ void procedure_free(Procedure *procedure);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Procedure, procedure_free)
 
 /* `limit` as it is recorded in a stage, "idd@cycling"; itself if `stage` is NULL. */
-const Limit *procedure_stage_limit(const Procedure *procedure, const char *stage, const Limit *limit);
+const Limit *procedure_stage_limit(const Procedure *procedure, const char *stage,
+                                   const Limit *limit);
 
 /* A copy that lasts as long as the procedure. There is one of each name. */
 const Limit *procedure_keep_limit(const Procedure *procedure, const Limit *limit);

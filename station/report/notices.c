@@ -56,6 +56,11 @@ static bool never_decided(G_GNUC_UNUSED const ReportRun *run, const ReportRun *s
     return !standing;
 }
 
+static bool was_resumed(const ReportRun *run, G_GNUC_UNUSED const ReportRun *standing)
+{
+    return run->stands && run->stored->resumed;
+}
+
 static const struct {
     Test *test;
     const char *what;
@@ -64,6 +69,7 @@ static const struct {
     {failed_outside, "Failed outside the sample, and so no part of the decision"},
     {failed_unseen, "Not counted as failed, but failed in a retest or an unfinished run"},
     {passed_later, "Counted as failed, but passed a retest"},
+    {was_resumed, "Resumed after a gap, which the temperature log shows"},
     {never_decided, "Tested, but left with no verdict that counts"},
 };
 

@@ -99,7 +99,8 @@ static bool log_reading(Run *run, const char *phase, GError **error)
 double climate_hottest(const Run *run)
 {
     const Climate *climate = &run->climate;
-    bool in_room = isnan(climate->set_point) && !(climate->temperature > ROOM_CELSIUS + ROOM_TOLERANCE);
+    bool in_room =
+        isnan(climate->set_point) && !(climate->temperature > ROOM_CELSIUS + ROOM_TOLERANCE);
     return in_room ? NAN : fmax(climate->set_point, climate->temperature);
 }
 

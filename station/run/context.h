@@ -24,8 +24,8 @@ typedef struct {
     RunResult *result;
 
     StepResult *step;
-    const char *stage; /* of the step, or NULL */
-    char *resumption; /* a note for the first step after a restart, or NULL */
+    const char *stage;    /* of the step, or NULL */
+    char *resumption;     /* a note for the first step after a restart, or NULL */
     double timeout;       /* of the step, in s */
     int64_t deadline;     /* in monotonic time */
     bool waits_are_timed; /* else waiting, for the operator or the clock, moves the deadline */

@@ -80,8 +80,15 @@ static const char *find_obstacle(const Run *run, const StoredSetup *setup)
 static Measurement restore_measurement(const Run *run, const MeasurementRecord *record)
 {
     const LimitRecord *it = &record->limit;
-    Limit limit = {(char *)it->name, unit_from_symbol(it->unit), it->min, it->typical, it->max,
-                   it->floor, it->ceiling, (char *)it->condition, (char *)it->origin,
+    Limit limit = {(char *)it->name,
+                   unit_from_symbol(it->unit),
+                   it->min,
+                   it->typical,
+                   it->max,
+                   it->floor,
+                   it->ceiling,
+                   (char *)it->condition,
+                   (char *)it->origin,
                    defect_class_from_name(it->defect_class)};
     Measurement measurement = {
         .limit = procedure_keep_limit(run->request->procedure, &limit),
@@ -173,15 +180,20 @@ bool resume_run(Run *run, const Interpreter *interpreter, GError **error)
     const char *obstacle = find_obstacle(run, stored->setup), *serial = run->request->serial;
     bool failed = place > 0 && g_str_equal(step_at(stored, place - 1)->outcome, "fail"), yes = true;
     if (obstacle) {
-        if (!confirm(run, g_strdup_printf("The unfinished test of %s cannot be resumed, because %s. "
-                                          "Start again from the beginning?", serial, obstacle), &yes, error))
+        if (!confirm(run,
+                     g_strdup_printf("The unfinished test of %s cannot be resumed, because %s. "
+                                     "Start again from the beginning?",
+                                     serial, obstacle),
+                     &yes, error))
             return false;
         if (!yes)
             return fail(error, ERROR_INPUT, "the unfinished test was not resumed: %s", obstacle);
     } else if (!failed &&
-               !confirm(run, g_strdup_printf("Resume the unfinished test of %s at \"%s\"? No starts "
-                                             "it again from the beginning.", serial,
-                                             ((Step *)interpreter->steps->pdata[place])->name), &yes, error)) {
+               !confirm(run,
+                        g_strdup_printf("Resume the unfinished test of %s at \"%s\"? No starts "
+                                        "it again from the beginning.",
+                                        serial, ((Step *)interpreter->steps->pdata[place])->name),
+                        &yes, error)) {
         return false;
     } else if (yes) {
         return take_up(run, stored, (int)place, error);

@@ -4,6 +4,6 @@
 
 #include "station/procedure/interpreter.h"
 
-/* For a run that has no steps yet. If the module has such a run and the operator agrees, it then has
- * those steps, stored, and the soak time that was seen in the next. */
+/* For a run that has no steps yet. If the module has such a run and the operator agrees, it then
+ * has those steps, stored, and the soak time that was seen in the next. */
 bool resume_run(Run *run, const Interpreter *interpreter, GError **error);

@@ -56,7 +56,8 @@ static ExitStatus run(char **arguments, GError **error)
     if (!lot || !db_read_temperatures(db, &lot->uuid, arguments[1], print_row, &rows, error))
         return EXIT_UNDECIDED;
     if (rows == 0)
-        fail(error, ERROR_INPUT, "no run of \"%s\" in this lot has a temperature log", arguments[1]);
+        fail(error, ERROR_INPUT, "no run of \"%s\" in this lot has a temperature log",
+             arguments[1]);
     return rows > 0 ? EXIT_DONE : EXIT_USAGE;
 }
 

@@ -73,7 +73,8 @@ interrupt() {
 # One simulator throughout: its chamber stays hot while the station is down.
 restarts() {
     interrupt KILL S1
-    interrupt TERM S1
+    sed 's/^time_scale=.*/time_scale=1e4/' "$LCDQA_BENCH" >slow.ini
+    LCDQA_BENCH=slow.ini interrupt TERM S1
     json '.verdict == "aborted"'
     run 0 lcdqa test "$LOT" S1 --json
 }
@@ -81,13 +82,15 @@ export LOT SOURCE_DIR
 export -f restarts interrupt sql run json die
 lcdqa-sim --part "$PART" --log log -- bash -ec restarts
 left_safe
-same "$(set_points)" "-30 25 80 80 25 80 25"
+same "$(set_points)" "25 -30 25 80 80 25 80 25"
 measured idd '.verdict == "pass"'
 measured idd_drift@long '.value == 0'
 json '.steps[] | select(.name == "long: Stress").notes | test("resumed from run .* that gap does not count")'
 same "$(sql "SELECT group_concat(verdict || counts, ' ') FROM (SELECT * FROM qa_runs WHERE lot = '$LOT' ORDER BY started_at)")" \
     "interrupted0 aborted0 pass1"
 same "$(sql "SELECT count(*) FROM qa_measurements WHERE lot = '$LOT' AND counts")" "$(jq '.measurements | length' out)"
+run 0 lcdqa report "$LOT" -o report.html
+says report.html "Resumed after a gap"
 
 # Across each gap, the soak stands where it was last seen.
 run 0 lcdqa temperatures "$LOT" S1 --json
@@ -104,7 +107,7 @@ changed() {
 }
 export -f changed
 lcdqa-sim --part "$PART" --log log -- bash -ec changed
-same "$(set_points)" "-30 25 80 25 -30 25 80 25"
+same "$(set_points)" "25 -30 25 80 25 -30 25 80 25"
 never_says out resumed
 
 # A failure that was stored just before the station died stands, though the module would now pass.

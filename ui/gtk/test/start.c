@@ -30,9 +30,9 @@ typedef struct {
 static const char *role_title(const char *role)
 {
     static const char *const TITLES[][2] = {
-        {"supply", N_("Power supply")},           {"meter", N_("Meter")},
-        {"thermometer", N_("Thermometer")}, {"chamber", N_("Chamber")},       {"analyser", N_("Logic analyser")},
-        {"controller", N_("Fixture controller")},
+        {"supply", N_("Power supply")},     {"meter", N_("Meter")},
+        {"thermometer", N_("Thermometer")}, {"chamber", N_("Chamber")},
+        {"analyser", N_("Logic analyser")}, {"controller", N_("Fixture controller")},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(TITLES); i++)
         if (g_str_equal(role, TITLES[i][0]))
