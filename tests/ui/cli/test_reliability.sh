@@ -83,7 +83,7 @@ export -f restarts interrupt sql run json die
 lcdqa-sim --part "$PART" --log log -- bash -ec restarts
 left_safe
 same "$(set_points)" "25 -30 25 80 80 25 80 25"
-measured idd '.verdict == "pass"'
+measured idd '.value == 0.00025 and .verdict == "recorded"'
 measured idd_drift@long '.value == 0'
 json '.steps[] | select(.name == "long: Stress").notes | test("resumed from run .* that gap does not count")'
 same "$(sql "SELECT group_concat(verdict || counts, ' ') FROM (SELECT * FROM qa_runs WHERE lot = '$LOT' ORDER BY started_at)")" \
@@ -91,6 +91,7 @@ same "$(sql "SELECT group_concat(verdict || counts, ' ') FROM (SELECT * FROM qa_
 same "$(sql "SELECT count(*) FROM qa_measurements WHERE lot = '$LOT' AND counts")" "$(jq '.measurements | length' out)"
 run 0 lcdqa report "$LOT" -o report.html
 says report.html "Resumed after a gap"
+run 0 lcdqa verify
 
 # Across each gap, the soak stands where it was last seen.
 run 0 lcdqa temperatures "$LOT" S1 --json
@@ -120,6 +121,6 @@ step("Hold", function() chamber.set("26 °C") wait("1 h") end)
 END
 lot "$PART" "$PWD/dies.lua"
 # shellcheck disable=SC2016
-lcdqa-sim --part "$PART" --log log --time-scale 1 --set idd=5mA -- sh -c \
+lcdqa-sim --part "$PART" --log log --time-scale 1 --set idd=6mA -- sh -c \
     'lcdqa test "$LOT" S1 >out & until grep -q "chamber 26" log; do sleep 0.02; done; kill -9 $!' 2>err
 fails idd
