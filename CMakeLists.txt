@@ -43,6 +43,7 @@ add_subdirectory(db)
 add_subdirectory(fixtures)
 add_subdirectory(station)
 add_subdirectory(ui)
+add_subdirectory(packaging)
 
 if(LCDQA_TESTS)
   enable_testing()

@@ -34,6 +34,7 @@ int main(int argc, char **argv)
         return 3;
     }
 
+    gtk_window_set_default_icon_name("lcdqa");
     GtkWindow *window = g_object_new(LCDQA_TYPE_WINDOW, "hide-on-close", TRUE, NULL);
     g_unix_signal_add(SIGINT, close_window, window);
     g_unix_signal_add(SIGTERM, close_window, window);

@@ -1,14 +1,27 @@
 #!/usr/bin/env bash
-# demo.sh FOLDER [OPTION...]: opens a simulated lot, with its records in FOLDER. Where there is a
-# display it shows the window, with the options; else it tests the lot and writes its reports.
 set -euo pipefail
 
-folder=$1
+if [[ ${1:-} == -* ]]; then
+    cat <<'END'
+Usage:
+  lcdqa-demo [FOLDER [OPTION...]]
+
+Test a simulated lot, with no hardware.
+
+Where there is a display it opens lcdqa-gui, with the options. Elsewhere it tests the lot in the
+terminal and writes its reports. The records go to FOLDER, or to ~/.cache/lcdqa/demo, and replace
+those of the last demo. The site's own database, bench file and procedures are not used.
+END
+    [[ $1 == --help || $1 == -h ]] && exit 0 || exit 2
+fi
+
+PATH=$(dirname "$(readlink -f "$0")"):$PATH
+folder=${1:-${XDG_CACHE_HOME:-$HOME/.cache}/lcdqa/demo}
 part=PG12864A-O:white
 size=26 # just enough values for a Cpk
 mkdir -p "$folder"
 rm -f "$folder"/demo.db*
-export LCDQA_DB=$folder/demo.db
+export LCDQA_DB=$folder/demo.db LCDQA_PROCEDURES=$folder/procedures
 
 lcdqa lot open DEMO --part $part --size $size --supplier "Demo supplier"
 echo
