@@ -5,6 +5,7 @@
 
 /* As shares of a dot that it lacks. A quarter is also the least that can be half a dot in size. */
 static const float MISSING = 0.8F, WEAK = 0.25F, LEAST_PART = 0.09F;
+static const float SURE = 0.33F; /* is never put down to noise */
 
 typedef struct {
     const Grid *grid;
@@ -107,6 +108,23 @@ static void describe(Search *search, int x, int y, double share)
     g_array_append_val(search->flaws->sized, defect);
 }
 
+/* Sharp gaps on few pixels make moiré, in patches that the noise of the whole does not show. */
+static bool stands_out(const Search *search, int x, int y)
+{
+    const int *size = search->grid->lit.size;
+    float squares = 0, count = 0;
+    for (int v = MAX(y - 3, 0); v <= MIN(y + 3, size[1] - 1); v++) {
+        for (int u = MAX(x - 3, 0); u <= MIN(x + 3, size[0] - 1); u++) {
+            float lack = search->lack[v][u];
+            if ((u != x || v != y) && fabsf(lack) < WEAK) {
+                squares += lack * lack;
+                count++;
+            }
+        }
+    }
+    return search->lack[y][x] >= fminf(4 * sqrtf(squares / fmaxf(count, 1)), SURE);
+}
+
 static void examine(Search *search, int x, int y)
 {
     const int *size = search->grid->lit.size;
@@ -157,7 +175,8 @@ void flaws_of_lit(const Grid *grid, Flaws *flaws)
     for (int y = 0; y < size[1]; y++) {
         for (int x = 0; x < size[0]; x++) {
             float noise = (float)grid->noise * fmaxf(middle / grid->swing[y][x], 1);
-            if (search->lack[y][x] >= fminf(fmaxf(LEAST_PART, 5.5F * noise), 0.36F))
+            if (search->lack[y][x] >= fminf(fmaxf(LEAST_PART, 5.5F * noise), SURE) &&
+                stands_out(search, x, y))
                 examine(search, x, y);
         }
     }

@@ -17,12 +17,22 @@ void plane_free(Plane *plane)
     g_free(plane);
 }
 
+static inline void add_runs(const int *restrict sums, int factor, float *restrict row, int width)
+{
+    float share = 1 / (float)(factor * factor);
+    for (int x = 0; x < width; x++) {
+        int sum = 0;
+        for (int i = 0; i < factor; i++)
+            sum += sums[x * factor + i];
+        row[x] = share * (float)sum;
+    }
+}
+
 Plane *plane_reduce(const Image *image, int factor)
 {
     Plane *plane = plane_new(image->width / factor, image->height / factor);
     plane->factor = factor;
     int width = image->width;
-    float share = 1 / (float)(factor * factor);
     g_autofree int *sums = g_new(int, (size_t)width);
     for (int y = 0; y < plane->height; y++) {
         memset(sums, 0, (size_t)width * sizeof *sums);
@@ -31,11 +41,13 @@ Plane *plane_reduce(const Image *image, int factor)
             for (int x = 0; x < width; x++)
                 sums[x] += pixels[x];
         }
-        float *row = plane_row(plane, y);
-        memset(row, 0, (size_t)plane->width * sizeof *row);
-        for (int i = 0; i < factor; i++)
-            for (int x = 0; x < plane->width; x++)
-                row[x] += share * (float)sums[x * factor + i];
+        /* The usual factors are spelt out, so that the compiler can use vectors. */
+        if (factor == 1)
+            add_runs(sums, 1, plane_row(plane, y), plane->width);
+        else if (factor == 2)
+            add_runs(sums, 2, plane_row(plane, y), plane->width);
+        else
+            add_runs(sums, factor, plane_row(plane, y), plane->width);
     }
     return plane;
 }

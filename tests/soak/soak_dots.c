@@ -157,7 +157,7 @@ static void try_module(uint32_t seed, Score scores[PLANTS], GArray *size_errors)
 int main(int argc, char **argv)
 {
     uint32_t count = argc > 1 ? (uint32_t)strtoul(argv[1], NULL, 10) : 1000;
-    uint32_t first = argc > 2 ? (uint32_t)strtoul(argv[2], NULL, 10) : 100000;
+    uint32_t first = argc > 2 ? (uint32_t)strtoul(argv[2], NULL, 10) : 200000;
     /* Else a fifth of the time goes on getting fresh pages for each picture. */
     mallopt(M_MMAP_THRESHOLD, 32 << 20);
     mallopt(M_TRIM_THRESHOLD, 256 << 20);

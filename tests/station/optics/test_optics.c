@@ -115,6 +115,15 @@ static void test_hidden_half_is_not_dead(void)
     g_assert_error(error, LCDQA_ERROR, ERROR_BENCH);
 }
 
+static void test_moire_is_no_defect(void)
+{
+    Trial trial = trial_new(4, 0, 0);
+    g_autoptr(GRand) rand = g_rand_new_with_seed(100064); /* sharp, at 4.5 pixels a dot */
+    trial_vary(&trial, rand);
+    g_autoptr(GlassVerdict) verdict = inspect(&trial, NULL);
+    g_assert_cmpuint(verdict->defects->len, ==, 0);
+}
+
 static void test_bench_changes(void)
 {
     Trial trial = small_trial(POSITIVE);
@@ -160,6 +169,7 @@ int main(int argc, char **argv)
     g_test_add_func("/optics/stuck-outer-column", test_stuck_outer_column);
     g_test_add_func("/optics/weak-half", test_weak_half);
     g_test_add_func("/optics/hidden-half-is-not-dead", test_hidden_half_is_not_dead);
+    g_test_add_func("/optics/moire-is-no-defect", test_moire_is_no_defect);
     g_test_add_func("/optics/bench-changes", test_bench_changes);
     g_test_add_func("/optics/contrast", test_contrast);
     return g_test_run();
