@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <sodium.h>
+#include <unistd.h>
 
 enum {
     APPLICATION_ID = 0x4c434451, /* "LCDQ" */
@@ -66,10 +67,36 @@ static void use_wal(Db *db)
     sql_script(db, pragma);
 }
 
+/* A restored backup is not in WAL mode, and a newer lcdqa may upgrade the file at any time. */
+void sql_begin(Db *db, Durability durability)
+{
+    if (!db->in_wal)
+        use_wal(db);
+    bool flush = durability == SURVIVE_POWER_LOSS;
+    if (flush != db->flushing)
+        sql_script(db, flush ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL");
+    if (!db->error) {
+        db->in_wal = true;
+        db->flushing = flush;
+    }
+    sql_run(db, "BEGIN IMMEDIATE", "");
+    if (sql_integer(db, "PRAGMA user_version", "") != LATEST)
+        read_version(db);
+    seal_begin(db);
+}
+
+bool sql_commit(Db *db, GError **error)
+{
+    seal_entry(db);
+    sql_run(db, "COMMIT", "");
+    if (db->error)
+        db_let_go(db);
+    return sql_check(db, error);
+}
+
 /* All or nothing; and the version is read again under the lock, as another program may be here. */
 static bool migrate(Db *db, GError **error)
 {
-    use_wal(db);
     sql_begin(db, SURVIVE_POWER_LOSS);
     for (int64_t version = read_version(db); version < LATEST && !db->error; version++)
         sql_script(db, MIGRATIONS[version]);
@@ -103,9 +130,20 @@ Db *sql_blank(void)
     return db;
 }
 
+/* To read a file in WAL mode, SQLite makes two more beside it. Where that is not allowed and they
+ * are not there, nobody has the file open, and it is read as it is. A URI that is made of an
+ * absolute path cannot be taken for ":memory:", whose records would vanish. */
+static char *uri_of(const char *absolute, const char *folder)
+{
+    g_autofree char *log = g_strconcat(absolute, "-wal", NULL);
+    bool frozen = access(absolute, F_OK) == 0 && access(log, F_OK) != 0 &&
+                  (access(absolute, W_OK) != 0 || access(folder, W_OK) != 0);
+    g_autofree char *escaped = g_uri_escape_string(absolute, "/", TRUE);
+    return g_strconcat("file://", escaped, frozen ? "?immutable=1" : "", NULL);
+}
+
 Db *db_open(const char *path, DbMode mode, GError **error)
 {
-    /* An absolute path cannot be taken for ":memory:" or a URI, whose records would vanish. */
     g_autofree char *absolute = g_canonicalize_filename(path, NULL);
     g_autofree char *folder = g_path_get_dirname(absolute);
     if (mode == DB_EXISTING && !g_file_test(absolute, G_FILE_TEST_EXISTS)) {
@@ -118,8 +156,9 @@ Db *db_open(const char *path, DbMode mode, GError **error)
     }
 
     g_autoptr(Db) db = db_new(path);
-    int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX;
-    if (sqlite3_open_v2(absolute, &db->sqlite, flags, NULL) != SQLITE_OK) {
+    int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX | SQLITE_OPEN_URI;
+    g_autofree char *uri = uri_of(absolute, folder);
+    if (sqlite3_open_v2(uri, &db->sqlite, flags, NULL) != SQLITE_OK) {
         fail(error, ERROR_STORAGE, "%s: cannot open the database: %s", path,
              g_strerror(sqlite3_system_errno(db->sqlite)));
         return NULL;
@@ -137,6 +176,7 @@ void db_close(Db *db)
 {
     g_hash_table_unref(db->statements);
     sqlite3_close(db->sqlite);
+    g_clear_pointer(&db->running, claim_free);
     g_clear_pointer(&db->added, manifest_writer_free);
     g_clear_pointer(&db->tables, g_hash_table_unref);
     g_clear_error(&db->error);
@@ -153,4 +193,9 @@ void db_let_go(Db *db)
 {
     if (!sqlite3_get_autocommit(db->sqlite))
         sqlite3_exec(db->sqlite, "ROLLBACK", NULL, NULL, NULL);
+}
+
+int64_t db_outside_version(Db *db)
+{
+    return sql_integer(db, "PRAGMA data_version", "");
 }

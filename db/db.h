@@ -4,6 +4,8 @@
 
 #include "base/error.h"
 
+#include <stdint.h>
+
 typedef struct Db Db;
 
 typedef enum {
@@ -11,7 +13,8 @@ typedef enum {
     DB_CREATE,
 } DbMode;
 
-/* Brings an older file up to date, and refuses a newer one or another program's. */
+/* Brings an older file up to date, and refuses a newer one or another program's. A file
+ * that cannot be written can still be read. */
 Db *db_open(const char *path, DbMode mode, GError **error);
 void db_close(Db *db);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Db, db_close)
@@ -20,3 +23,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Db, db_close)
  * failure to hold it is reported by that first read. */
 void db_hold_still(Db *db);
 void db_let_go(Db *db);
+
+/* Changes whenever another Db writes to the file. A failure is reported by the next read. */
+int64_t db_outside_version(Db *db);

@@ -2,13 +2,20 @@
 
 #include "db/sql.h"
 
-bool db_add_action(Db *db, const ActionRecord *action, GError **error)
+Uuid db_insert_action(Db *db, const ActionRecord *action)
 {
     Uuid uuid = uuid_new();
+    sql_run(db,
+            "INSERT INTO actions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, " SQL_NOW ", " SQL_TICK ", ?)",
+            "sssssssssi", uuid.text, action->kind, action->lot, action->run, action->supplier,
+            action->part, action->value, action->user, action->reason, action->with_pin);
+    return uuid;
+}
+
+bool db_add_action(Db *db, const ActionRecord *action, GError **error)
+{
     sql_begin(db, SURVIVE_POWER_LOSS);
-    sql_run(db, "INSERT INTO actions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, " SQL_NOW ", " SQL_TICK ")",
-            "sssssssss", uuid.text, action->kind, action->lot, action->run, action->supplier,
-            action->part, action->value, action->user, action->reason);
+    db_insert_action(db, action);
     return sql_commit(db, error);
 }
 
@@ -16,11 +23,11 @@ bool db_add_action(Db *db, const ActionRecord *action, GError **error)
 #define ACTION_FIELDS(it)                                                                \
     {                                                                                    \
         &(it)->kind, &(it)->lot, &(it)->run, &(it)->supplier, &(it)->part, &(it)->value, \
-            &(it)->user, &(it)->reason, &(it)->made_at, &(it)->serial                    \
+            &(it)->user, &(it)->reason, &(it)->made_at, &(it)->serial, &(it)->lot_name   \
     }
 #define ACTION_COLUMNS                                                                        \
     "kind, lot, run, supplier, part, value, user, reason, made_at, (SELECT serial FROM runs " \
-    "WHERE uuid = run)"
+    "WHERE uuid = run), (SELECT name FROM lots WHERE uuid = lot), with_pin"
 
 static void clear_action(void *action)
 {
@@ -43,6 +50,7 @@ GArray *db_actions(Db *db, const Uuid *lot, GError **error)
         char **fields[] = ACTION_FIELDS(&action);
         for (size_t i = 0; i < G_N_ELEMENTS(fields); i++)
             *fields[i] = g_strdup(rows_text(&rows));
+        action.with_pin = rows_integer(&rows);
         g_array_append_val(actions, action);
     }
     return sql_check(db, error) ? g_steal_pointer(&actions) : NULL;

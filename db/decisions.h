@@ -11,10 +11,14 @@ typedef struct {
     char *supplier, *part; /* for what concerns no one lot */
     char *value;
     char *user, *reason;
-    char *made_at, *serial; /* only when read; `serial` is that of `run` */
+    char *made_at, *serial, *lot_name; /* only when read; `serial` is that of `run` */
+    bool with_pin;
 } ActionRecord;
 
 bool db_add_action(Db *db, const ActionRecord *action, GError **error);
+
+/* The same within a transaction, for db/ alone. */
+Uuid db_insert_action(Db *db, const ActionRecord *action);
 
 /* ActionRecord, oldest first: those of one lot, or with NULL all that there are. */
 GArray *db_actions(Db *db, const Uuid *lot, GError **error);

@@ -235,12 +235,23 @@ static void free_setup(void *record)
 
 #define RUNS_WHERE(condition)                                                                     \
     "SELECT runs.uuid, lots.name, supplier, serial, operator, started_at, ended_at, setup,"       \
-    " coalesce(verdict, 'interrupted'), class, reason,"                                           \
+    " verdict, class, reason,"                                                                    \
     " EXISTS (SELECT 1 FROM counted_runs WHERE run = runs.uuid),"                                 \
     " (SELECT reason FROM actions WHERE run = runs.uuid AND kind = 'void'),"                      \
     " EXISTS (SELECT 1 FROM resumptions WHERE run = runs.uuid)"                                   \
     " FROM runs LEFT JOIN lots ON lots.uuid = lot LEFT JOIN verdicts ON verdicts.run = runs.uuid" \
     " WHERE " condition " ORDER BY runs.tick, runs.uuid"
+
+/* Of a run with no verdict at the moment that is being read. It may have ended since. */
+static const char *why_unfinished(Db *db, const Uuid *run)
+{
+    if (claim_is_held(run->text))
+        return "running";
+    g_autoptr(Db) now = db_open(db->path, DB_EXISTING, NULL);
+    return now && sql_integer(now, "SELECT 1 FROM verdicts WHERE run = ?", "s", run->text)
+               ? "running"
+               : "interrupted";
+}
 
 /* The query of runs stays open throughout, which holds the others to its snapshot. */
 static History *read_history(Db *db, const char *sql, const char *key, GError **error)
@@ -266,6 +277,8 @@ static History *read_history(Db *db, const char *sql, const char *key, GError **
         it->ended_at = keep(&reader, &rows);
         it->setup = find_setup(&reader, rows_text(&rows));
         it->verdict = keep(&reader, &rows);
+        if (!it->verdict)
+            it->verdict = why_unfinished(db, &it->uuid);
         it->defect_class = keep(&reader, &rows);
         it->reason = keep(&reader, &rows);
         it->counts = rows_integer(&rows);

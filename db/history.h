@@ -22,10 +22,10 @@ typedef struct {
     Uuid uuid;
     const char *lot, *supplier; /* names; NULL for a trial */
     const char *serial, *operator_name;
-    const char *started_at, *ended_at; /* `ended_at` is NULL if it was interrupted */
+    const char *started_at, *ended_at; /* `ended_at` is NULL if it has not ended */
     const StoredSetup *setup;
 
-    const char *verdict;               /* "pass", "fail", "error", "aborted" or "interrupted" */
+    const char *verdict; /* "pass", "fail", "error", "aborted", "running" or "interrupted" */
     const char *defect_class, *reason; /* or NULL */
     bool counts;             /* the module's first decided run in its lot, of those not void */
     const char *void_reason; /* NULL unless QA voided it */

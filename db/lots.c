@@ -135,16 +135,17 @@ static void clear_counted(void *record)
     g_free(((CountedRecord *)record)->serial);
 }
 
-GArray *db_counted_runs(Db *db, const Uuid *lot, GError **error)
+#define COUNTED_RUNS                                               \
+    "SELECT run, serial, class, draw, simulated FROM counted_runs" \
+    " JOIN setups ON hash = setup LEFT JOIN lot_serials USING (lot, serial) WHERE lot = ?"
+
+GArray *db_counted_runs(Db *db, const Uuid *lot, const char *serial, GError **error)
 {
     g_autoptr(GArray) records = g_array_new(FALSE, FALSE, sizeof(CountedRecord));
     g_array_set_clear_func(records, clear_counted);
-    g_auto(Rows) rows =
-        sql_query(db,
-                  "SELECT run, serial, class, draw, simulated FROM counted_runs"
-                  " JOIN setups ON hash = setup LEFT JOIN lot_serials USING (lot, serial)"
-                  " WHERE lot = ? ORDER BY tick, run",
-                  "s", lot->text);
+    g_auto(Rows) rows = serial
+                            ? sql_query(db, COUNTED_RUNS " AND serial = ?", "ss", lot->text, serial)
+                            : sql_query(db, COUNTED_RUNS " ORDER BY tick, run", "s", lot->text);
     while (rows_next(&rows)) {
         CountedRecord record = {.run = rows_uuid(&rows)};
         record.serial = g_strdup(rows_text(&rows));

@@ -57,5 +57,5 @@ typedef struct {
     bool simulated;
 } CountedRecord;
 
-/* CountedRecord, in the order tested. */
-GArray *db_counted_runs(Db *db, const Uuid *lot, GError **error);
+/* CountedRecord, in the order tested: of one module, or with NULL of all. */
+GArray *db_counted_runs(Db *db, const Uuid *lot, const char *serial, GError **error);

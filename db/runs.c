@@ -86,6 +86,8 @@ static Key add_setup(Db *db, const RunRecord *run)
 bool db_start_run(Db *db, const RunRecord *record, Uuid *run, GError **error)
 {
     *run = uuid_new();
+    g_clear_pointer(&db->running, claim_free);
+    db->running = claim_take(run->text, 0);
     sql_begin(db, SURVIVE_CRASH);
     Key setup = add_setup(db, record);
     sql_run(db, "INSERT INTO runs VALUES (?, ?, ?, ?, ?, " SQL_NOW ", " SQL_TICK ")", "sssss",
@@ -135,7 +137,10 @@ bool db_add_step(Db *db, const Uuid *run, const StepRecord *record, GError **err
         sql_run(db, "INSERT INTO attachments VALUES (?, ?, ?, ?)", "siss", run->text, record->step,
                 it->name, content);
     }
-    return sql_commit(db, error);
+    bool stored = sql_commit(db, error);
+    if (!stored)
+        g_clear_pointer(&db->running, claim_free);
+    return stored;
 }
 
 bool db_end_run(Db *db, const Uuid *run, const VerdictRecord *record, GError **error)
@@ -143,7 +148,9 @@ bool db_end_run(Db *db, const Uuid *run, const VerdictRecord *record, GError **e
     sql_begin(db, SURVIVE_POWER_LOSS);
     sql_run(db, "INSERT INTO verdicts VALUES (?, ?, ?, ?, " SQL_NOW ")", "ssss", run->text,
             record->verdict, record->defect_class, record->reason);
-    return sql_commit(db, error);
+    bool stored = sql_commit(db, error);
+    g_clear_pointer(&db->running, claim_free);
+    return stored;
 }
 
 GBytes *db_find_attachment(Db *db, const Uuid *lot, const char *serial, const char *name,

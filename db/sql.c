@@ -1,7 +1,5 @@
 #include "db/sql.h"
 
-#include "db/chain/seal.h"
-
 #include <math.h>
 
 static const char *explain(Db *db, int code)
@@ -11,6 +9,8 @@ static const char *explain(Db *db, int code)
     switch (code & 0xff) {
     case SQLITE_FULL:
         return "the disk is full; make room, then go on";
+    case SQLITE_IOERR:
+        return "the disk failed to read or write; check it, and that it is not full or over quota";
     case SQLITE_READONLY:
         return "the database is read-only; the file and its folder must both be writable";
     case SQLITE_BUSY:
@@ -173,24 +173,4 @@ bool sql_check(Db *db, GError **error)
         return true;
     g_propagate_error(error, g_steal_pointer(&db->error));
     return false;
-}
-
-void sql_begin(Db *db, Durability durability)
-{
-    bool flush = durability == SURVIVE_POWER_LOSS;
-    if (flush != db->flushing)
-        sql_script(db, flush ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL");
-    if (!db->error)
-        db->flushing = flush;
-    sql_run(db, "BEGIN IMMEDIATE", "");
-    seal_begin(db);
-}
-
-bool sql_commit(Db *db, GError **error)
-{
-    seal_entry(db);
-    sql_run(db, "COMMIT", "");
-    if (db->error && !sqlite3_get_autocommit(db->sqlite))
-        sqlite3_exec(db->sqlite, "ROLLBACK", NULL, NULL, NULL);
-    return sql_check(db, error);
 }

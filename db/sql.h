@@ -6,6 +6,7 @@
  * sql_commit() or sql_check() reports it, so a caller need not test each statement. */
 #pragma once
 
+#include "base/claim.h"
 #include "db/db.h"
 #include "db/uuid.h"
 
@@ -16,7 +17,8 @@ struct Db {
     char *path;
     GHashTable *statements;
     GError *error;
-    bool flushing;
+    bool flushing, in_wal;
+    Claim *running;               /* on the UUID of the run that is being written */
     GHashTable *tables;           /* chain/tables.h */
     struct ManifestWriter *added; /* the rows of this transaction: chain/seal.h */
 };

@@ -208,16 +208,10 @@ const Standing *station_standing(const Station *station)
 }
 
 /* QA and other stations work on the lot too. */
-static bool refresh_standing(Station *station, GError **error)
+static bool refresh_standing(Station *station, const char *tested, GError **error)
 {
-    if (!station->lot)
-        return true;
-    Standing *standing = standing_settle(station->db, station->lot, error);
-    if (!standing)
-        return false;
-    standing_free(station->standing);
-    station->standing = standing;
-    return true;
+    return !station->lot ||
+           standing_follow(&station->standing, station->db, station->lot, tested, error);
 }
 
 char *station_admit(Station *station, const char *serial, GError **error)
@@ -225,7 +219,8 @@ char *station_admit(Station *station, const char *serial, GError **error)
     g_autofree char *clean = name_clean("serial", serial, error);
     bool admitted = clean && files_are_sound(station, error);
     if (admitted && station->lot)
-        admitted = lot_admits(station->lot, clean, error) && refresh_standing(station, error) &&
+        admitted = lot_admits(station->lot, clean, error) &&
+                   refresh_standing(station, NULL, error) &&
                    standing_is_open(station->standing, station->lot, error);
     return admitted ? g_steal_pointer(&clean) : NULL;
 }
@@ -247,7 +242,7 @@ RunResult *station_test(Station *station, const TestRequest *request, GError **e
     g_autofree char *serial = station_admit(station, request->serial, error);
     g_autofree char *operator_name =
         serial ? name_clean("operator's name", request->operator_name, error) : NULL;
-    if (!operator_name)
+    if (!operator_name || !bench_claim(station->bench, error))
         return NULL;
 
     Crew crew = {{ask_crew}, station->handler, request};
@@ -270,5 +265,5 @@ RunResult *station_test(Station *station, const TestRequest *request, GError **e
         .listener = request->listener,
     };
     g_autoptr(RunResult) result = run_module(&run, error);
-    return result && refresh_standing(station, error) ? g_steal_pointer(&result) : NULL;
+    return result && refresh_standing(station, serial, error) ? g_steal_pointer(&result) : NULL;
 }

@@ -81,7 +81,7 @@ CREATE TABLE setup_waivers (
     PRIMARY KEY (setup, position)
 ) STRICT, WITHOUT ROWID;
 
--- Written before the module is powered. A run with no row in `verdicts` was interrupted.
+-- Written before the module is powered. A run with no row in `verdicts` has not ended.
 CREATE TABLE runs (
     uuid TEXT PRIMARY KEY,
     lot TEXT REFERENCES lots, -- NULL for a trial

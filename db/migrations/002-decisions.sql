@@ -10,7 +10,8 @@ CREATE TABLE actions (
     user TEXT NOT NULL,
     reason TEXT NOT NULL,
     made_at TEXT NOT NULL,
-    tick INTEGER NOT NULL
+    tick INTEGER NOT NULL,
+    with_pin INTEGER NOT NULL DEFAULT 0 -- `user` is a QA user who proved it, not just a typed name
 ) STRICT, WITHOUT ROWID;
 CREATE INDEX actions_by_tick ON actions (tick);
 CREATE INDEX actions_by_lot ON actions (lot);

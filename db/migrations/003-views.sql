@@ -5,7 +5,10 @@ CREATE VIEW qa_lots AS
 SELECT this.name AS lot, this.supplier, this.part, this.size, this.date_code, this.procedure,
     this.opened_at,
     (SELECT name FROM lots WHERE uuid = this.resubmits) AS resubmits,
-    coalesce((SELECT decision FROM latest_decisions WHERE lot = this.uuid), 'pending') AS decision,
+    coalesce(
+        (SELECT value FROM actions WHERE lot = this.uuid AND kind = 'override'
+            ORDER BY tick DESC, uuid DESC LIMIT 1),
+        (SELECT decision FROM latest_decisions WHERE lot = this.uuid), 'pending') AS decision,
     (SELECT made_at FROM latest_decisions WHERE lot = this.uuid AND decision != 'pending')
         AS decided_at,
     (SELECT min(made_at) FROM actions WHERE lot = this.uuid AND kind = 'close') AS closed_at,
@@ -19,7 +22,9 @@ SELECT this.name AS lot, this.supplier, this.part, this.size, this.date_code, th
     major.aql AS major_aql, major.severity AS major_severity,
     major.n AS major_n, major.ac AS major_ac, major.re AS major_re,
     minor.aql AS minor_aql, minor.severity AS minor_severity,
-    minor.n AS minor_n, minor.ac AS minor_ac, minor.re AS minor_re
+    minor.n AS minor_n, minor.ac AS minor_ac, minor.re AS minor_re,
+    coalesce((SELECT decision FROM latest_decisions WHERE lot = this.uuid), 'pending')
+        AS plan_decision
 FROM lots AS this
 LEFT JOIN lot_plans AS major ON major.lot = this.uuid AND major.class = 'major'
 LEFT JOIN lot_plans AS minor ON minor.lot = this.uuid AND minor.class = 'minor';
@@ -56,7 +61,7 @@ JOIN steps ON steps.run = defects.run AND steps.step = defects.step;
 CREATE VIEW qa_actions AS
 SELECT made_at, user, kind, value, reason, lots.name AS lot,
     coalesce(lots.supplier, actions.supplier) COLLATE NOCASE AS supplier,
-    coalesce(lots.part, actions.part) AS part, runs.serial, actions.run
+    coalesce(lots.part, actions.part) AS part, runs.serial, actions.run, with_pin
 FROM actions
 LEFT JOIN lots ON lots.uuid = actions.lot
 LEFT JOIN runs ON runs.uuid = actions.run;

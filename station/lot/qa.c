@@ -8,17 +8,6 @@
 const char *const DISPOSITIONS[] = {"return", "sort", "use_as_is", NULL};
 
 /* With no `db`, it only checks the signature. */
-static bool sign(Db *db, ActionRecord action, const Signature *signature, GError **error)
-{
-    if (!signature->reason)
-        return fail(error, ERROR_INPUT, "a reason is needed");
-    g_autofree char *user = name_clean("user's name", signature->user, error);
-    g_autofree char *reason = user ? name_clean("reason", signature->reason, error) : NULL;
-    action.user = user;
-    action.reason = reason;
-    return reason && (!db || db_add_action(db, &action, error));
-}
-
 static ActionRecord on_lot(const char *kind, const LotRecord *lot)
 {
     return (ActionRecord){.kind = (char *)kind, .lot = (char *)lot->uuid.text};
@@ -28,6 +17,34 @@ static Standing *read_open(Db *db, const LotRecord *lot, GError **error)
 {
     g_autoptr(Standing) standing = standing_settle(db, lot, error);
     return standing && standing_is_open(standing, lot, error) ? g_steal_pointer(&standing) : NULL;
+}
+
+static Standing *read_finished(Db *db, const LotRecord *lot, GError **error)
+{
+    g_autoptr(Standing) standing = standing_settle(db, lot, error);
+    if (!standing || standing->decision != DECISION_PENDING || standing->closed)
+        return g_steal_pointer(&standing);
+    fail(error, ERROR_INPUT, "lot %s is still being inspected; finish or close it first",
+         lot->name);
+    return NULL;
+}
+
+bool qa_override(Db *db, const LotRecord *lot, const char *decision, const Signature *signature,
+                 GError **error)
+{
+    int wanted = text_index(decision, DECISION_NAMES);
+    if (wanted != DECISION_ACCEPT && wanted != DECISION_REJECT)
+        return fail(error, ERROR_INPUT, "an override is accept or reject, not \"%s\"", decision);
+    g_autoptr(Standing) standing = read_finished(db, lot, error);
+    if (!standing)
+        return false;
+    if (standing->decision == (Decision)wanted)
+        return fail(error, ERROR_INPUT, "lot %s is already %sed", lot->name,
+                    DECISION_NAMES[wanted]);
+    ActionRecord action = on_lot("override", lot);
+    action.value = (char *)DECISION_NAMES[wanted];
+    action.with_pin = true;
+    return signature_record(db, action, signature, error);
 }
 
 bool qa_void(Db *db, const LotRecord *lot, const char *serial, const Signature *signature,
@@ -41,8 +58,9 @@ bool qa_void(Db *db, const LotRecord *lot, const char *serial, const Signature *
         return fail(error, ERROR_INPUT, "no run of \"%s\" counts for lot %s", serial, lot->name);
     ActionRecord action = on_lot("void", lot);
     action.run = (char *)counted->run.text;
+    action.with_pin = true;
     g_autoptr(Standing) after =
-        sign(db, action, signature, error) ? standing_settle(db, lot, error) : NULL;
+        signature_record(db, action, signature, error) ? standing_settle(db, lot, error) : NULL;
     return after != NULL;
 }
 
@@ -56,7 +74,7 @@ bool qa_close(Db *db, const LotRecord *lot, const Signature *signature, GError *
                     lot->name);
     Signature whole = *signature;
     whole.reason = whole.reason ? whole.reason : "inspection is complete";
-    return sign(db, on_lot("close", lot), &whole, error);
+    return signature_record(db, on_lot("close", lot), &whole, error);
 }
 
 bool qa_dispose(Db *db, const LotRecord *lot, const char *disposition, const Signature *signature,
@@ -67,31 +85,29 @@ bool qa_dispose(Db *db, const LotRecord *lot, const char *disposition, const Sig
     if (index < 0)
         return fail(error, ERROR_INPUT, "a disposition is return, sort or use-as-is, not \"%s\"",
                     disposition);
-    g_autoptr(Standing) standing = standing_settle(db, lot, error);
+    g_autoptr(Standing) standing = read_finished(db, lot, error);
     if (!standing)
         return false;
-    if (standing->decision == DECISION_PENDING && !standing->closed)
-        return fail(error, ERROR_INPUT, "lot %s is still being inspected; finish or close it first",
-                    lot->name);
     ActionRecord action = on_lot("disposition", lot);
     action.value = (char *)DISPOSITIONS[index];
-    return sign(db, action, signature, error);
+    return signature_record(db, action, signature, error);
 }
 
 bool qa_resubmit(Db *db, const char *const *folders, const LotRecord *earlier, const LotForm *form,
                  const Signature *signature, GError **error)
 {
     ActionRecord action = on_lot("resubmit", earlier);
-    g_autoptr(LotRecord) lot = sign(NULL, action, signature, error)
+    g_autoptr(LotRecord) lot = signature_record(NULL, action, signature, error)
                                    ? lot_resubmit(db, folders, earlier, form, error)
                                    : NULL;
     action.value = lot ? lot->name : NULL;
-    return lot && sign(db, action, signature, error);
+    return lot && signature_record(db, action, signature, error);
 }
 
 static ActionRecord on_supplier(const char *kind, const char *supplier, const char *part)
 {
-    return (ActionRecord){.kind = (char *)kind, .supplier = (char *)supplier, .part = (char *)part};
+    return (ActionRecord){
+        .kind = (char *)kind, .supplier = (char *)supplier, .part = (char *)part, .with_pin = true};
 }
 
 bool qa_approve_reduced(Db *db, const char *supplier, const char *part, const Signature *signature,
@@ -105,7 +121,7 @@ bool qa_approve_reduced(Db *db, const char *supplier, const char *part, const Si
                     "reduced inspection needs 10 lots in a row accepted on normal; %s is on %s for "
                     "%s, with %d",
                     supplier, severity_name(due.major.severity), part, due.major.accepted_in_a_row);
-    return sign(db, on_supplier("approve_reduced", supplier, part), signature, error);
+    return signature_record(db, on_supplier("approve_reduced", supplier, part), signature, error);
 }
 
 bool qa_resume(Db *db, const char *supplier, const char *part, const Signature *signature,
@@ -117,5 +133,5 @@ bool qa_resume(Db *db, const char *supplier, const char *part, const Signature *
     if (MAX(due.major.severity, due.minor.severity) != SEVERITY_DISCONTINUED)
         return fail(error, ERROR_INPUT, "inspection of %s from %s is not discontinued", part,
                     supplier);
-    return sign(db, on_supplier("resume", supplier, part), signature, error);
+    return signature_record(db, on_supplier("resume", supplier, part), signature, error);
 }

@@ -21,6 +21,7 @@ static ClassStanding judge_class(const GArray *modules, const PlanRecord *plan,
 static void count_modules(Standing *standing, const LotRecord *lot)
 {
     standing->left = standing->sample = MAX(lot->major.n, lot->minor.n);
+    standing->failed = 0;
     for (int i = 0; i < (int)standing->modules->len; i++) {
         CountedRecord *module = &g_array_index(standing->modules, CountedRecord, i);
         if (!*lot->serials && i < standing->sample)
@@ -75,35 +76,86 @@ static const ActionRecord *latest(const GArray *actions, const char *kind)
     return NULL;
 }
 
-Standing *standing_read(Db *db, const LotRecord *lot, GError **error)
+static void decide(Standing *it, const LotRecord *lot)
 {
-    g_autoptr(Standing) it = g_new0(Standing, 1);
-    it->modules = db_counted_runs(db, &lot->uuid, error);
-    it->actions = it->modules ? db_actions(db, &lot->uuid, error) : NULL;
-    if (!it->actions)
-        return NULL;
     it->closed = latest(it->actions, "close");
     it->disposition = latest(it->actions, "disposition");
+    it->override = latest(it->actions, "override");
 
     count_modules(it, lot);
     it->major = judge_class(it->modules, &lot->major, "major");
     it->minor = judge_class(it->modules, &lot->minor, "minor");
-    if (it->major.decision == DECISION_REJECT || it->minor.decision == DECISION_REJECT)
-        it->decision = DECISION_REJECT;
-    else if (it->left == 0)
-        it->decision = DECISION_ACCEPT;
+    bool rejected = it->major.decision == DECISION_REJECT || it->minor.decision == DECISION_REJECT;
+    it->decision = it->by_plan = rejected        ? DECISION_REJECT
+                                 : it->left == 0 ? DECISION_ACCEPT
+                                                 : DECISION_PENDING;
+    g_free(it->reason);
     it->reason = explain(it, lot);
+    if (!it->override)
+        return;
+    it->decision = g_str_equal(it->override->value, DECISION_NAMES[DECISION_ACCEPT])
+                       ? DECISION_ACCEPT
+                       : DECISION_REJECT;
+    g_autofree char *why = it->reason;
+    it->reason = g_strdup_printf("Overridden by %s (%s). The plan says %s: %s", it->override->user,
+                                 it->override->reason, DECISION_NAMES[it->by_plan], why);
+}
+
+Standing *standing_read(Db *db, const LotRecord *lot, GError **error)
+{
+    g_autoptr(Standing) it = g_new0(Standing, 1);
+    it->version = db_outside_version(db);
+    it->modules = db_counted_runs(db, &lot->uuid, NULL, error);
+    it->actions = it->modules ? db_actions(db, &lot->uuid, error) : NULL;
+    if (!it->actions)
+        return NULL;
+    decide(it, lot);
     return g_steal_pointer(&it);
+}
+
+static bool store(const Standing *it, Db *db, const LotRecord *lot, GError **error)
+{
+    return db_settle_lot(db, &lot->uuid, DECISION_NAMES[it->by_plan],
+                         DECISION_NAMES[it->major.decision], DECISION_NAMES[it->minor.decision],
+                         error);
 }
 
 Standing *standing_settle(Db *db, const LotRecord *lot, GError **error)
 {
     g_autoptr(Standing) it = standing_read(db, lot, error);
-    if (!it || !db_settle_lot(db, &lot->uuid, DECISION_NAMES[it->decision],
-                              DECISION_NAMES[it->major.decision],
-                              DECISION_NAMES[it->minor.decision], error))
-        return NULL;
-    return g_steal_pointer(&it);
+    return it && store(it, db, lot, error) ? g_steal_pointer(&it) : NULL;
+}
+
+bool standing_follow(Standing **standing, Db *db, const LotRecord *lot, const char *tested,
+                     GError **error)
+{
+    Standing *it = *standing;
+    int64_t version = it->version;
+    it->version = -1; /* so that all is read again after a failure */
+    g_autoptr(GArray) actions = db_actions(db, &lot->uuid, error);
+    if (!actions)
+        return false;
+    if (actions->len != it->actions->len || db_outside_version(db) != version) {
+        Standing *fresh = standing_settle(db, lot, error);
+        if (fresh) {
+            standing_free(it);
+            *standing = fresh;
+        }
+        return fresh != NULL;
+    }
+    if (tested && !standing_find(it, tested)) {
+        g_autoptr(GArray) counted = db_counted_runs(db, &lot->uuid, tested, error);
+        if (!counted)
+            return false;
+        gsize count = 0;
+        g_autofree CountedRecord *records = g_array_steal(counted, &count);
+        g_array_append_vals(it->modules, records, (guint)count);
+        decide(it, lot);
+    }
+    if (!store(it, db, lot, error))
+        return false;
+    it->version = version;
+    return true;
 }
 
 void standing_free(Standing *standing)

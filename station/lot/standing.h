@@ -12,8 +12,9 @@ typedef struct {
 } ClassStanding;
 
 typedef struct {
-    Decision decision; /* never DECISION_MARGINAL */
-    char *reason;      /* a sentence */
+    Decision decision; /* never DECISION_MARGINAL; QA's, if they overrode the plan's */
+    Decision by_plan;
+    char *reason; /* a sentence */
     ClassStanding major, minor;
     int sample, left; /* the larger n, and how many of those are still to be decided */
 
@@ -25,8 +26,9 @@ typedef struct {
      * it; where there is no serial list, the sample is the modules that came first. */
     GArray *modules;
 
-    GArray *actions;                          /* ActionRecord, oldest first */
-    const ActionRecord *closed, *disposition; /* among `actions`, or NULL */
+    GArray *actions;                                     /* ActionRecord, oldest first */
+    const ActionRecord *closed, *disposition, *override; /* among `actions`, or NULL */
+    int64_t version;                                     /* db_outside_version() when it was read */
 } Standing;
 
 /* Reads only. */
@@ -34,6 +36,11 @@ Standing *standing_read(Db *db, const LotRecord *lot, GError **error);
 
 /* The same, and the decision is stored if it has changed: for after anything that may change it. */
 Standing *standing_settle(Db *db, const LotRecord *lot, GError **error);
+
+/* Brings a settled standing up to date, and settles it. `tested` is NULL, or the one module that
+ * was tested through `db` since. This reads the whole lot only if someone else has written. */
+bool standing_follow(Standing **standing, Db *db, const LotRecord *lot, const char *tested,
+                     GError **error);
 
 void standing_free(Standing *standing);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Standing, standing_free)

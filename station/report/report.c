@@ -82,6 +82,15 @@ static Role role_of(const StoredRun *run, int draw)
     return decided ? ROLE_RETEST : ROLE_UNDECIDED;
 }
 
+/* The first run need not have the earliest time: clocks are set back. */
+static void take_in(const char **first, const char **last, const char *time)
+{
+    if (!*first || g_strcmp0(time, *first) < 0)
+        *first = time;
+    if (g_strcmp0(time, *last) > 0)
+        *last = time;
+}
+
 static void add_runs(Report *report)
 {
     g_autoptr(GHashTable) modules = g_hash_table_new(g_str_hash, g_str_equal);
@@ -105,10 +114,11 @@ static void add_runs(Report *report)
         add_once(report->operators, stored->operator_name, g_str_equal);
 
         ReportSetup *setup = &g_array_index(report->setups, ReportSetup, index);
-        setup->first = setup->runs++ ? setup->first : stored->started_at;
-        setup->last = stored->started_at;
-        report->first_tested = report->first_tested ? report->first_tested : stored->started_at;
-        report->last_tested = stored->ended_at ? stored->ended_at : stored->started_at;
+        setup->runs++;
+        take_in(&setup->first, &setup->last, stored->started_at);
+        take_in(&report->first_tested, &report->last_tested, stored->started_at);
+        if (stored->ended_at)
+            take_in(&report->first_tested, &report->last_tested, stored->ended_at);
     }
 }
 

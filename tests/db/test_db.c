@@ -194,6 +194,23 @@ static void test_a_step_is_all_or_nothing(void)
         ==, 1);
 }
 
+/* SQLite takes a file that may not grow for a full disk. */
+static void test_a_full_disk_loses_nothing(void)
+{
+    g_autoptr(Db) db = fresh("full.db");
+    Uuid run = start_run(db, NULL, "a", "text");
+    g_autofree char *reason = g_strnfill(50000, 'x');
+    VerdictRecord verdict = {"error", NULL, reason};
+    sql_script(db, "PRAGMA max_page_count = 1");
+    g_autoptr(GError) error = NULL;
+    g_assert_false(db_end_run(db, &run, &verdict, &error));
+    g_assert_nonnull(strstr(error->message, "the disk is full"));
+
+    sql_script(db, "PRAGMA max_page_count = 1000");
+    g_assert_true(db_end_run(db, &run, &verdict, NULL));
+    g_assert_cmpint(sql_integer(db, "SELECT count(*) FROM entries", ""), ==, 2);
+}
+
 static void test_uuids(void)
 {
     Uuid first = uuid_new();
@@ -213,6 +230,7 @@ int main(int argc, char **argv)
     g_test_add_func("/db/append-only", test_append_only);
     g_test_add_func("/db/texts-are-stored-once", test_texts_are_stored_once);
     g_test_add_func("/db/a-step-is-all-or-nothing", test_a_step_is_all_or_nothing);
+    g_test_add_func("/db/a-full-disk-loses-nothing", test_a_full_disk_loses_nothing);
     g_test_add_func("/db/uuids", test_uuids);
     return g_test_run();
 }

@@ -14,13 +14,13 @@ static const char *const PROMISED[][2] = {
      "lot supplier part size date_code procedure opened_at resubmits decision decided_at "
      "closed_at disposition inspected failed simulated level letter every_module "
      "major_aql major_severity major_n major_ac major_re "
-     "minor_aql minor_severity minor_n minor_ac minor_re"},
+     "minor_aql minor_severity minor_n minor_ac minor_re plan_decision"},
     {"qa_runs", "run lot supplier part serial started_at ended_at verdict class reason counts "
                 "void_reason operator station procedure software simulated"},
     {"qa_measurements", OF_RUN "step name value unit low high verdict class detail "
                                "min typical max floor ceiling condition origin"},
     {"qa_defects", OF_RUN "step kind x y x_mm y_mm length_mm width_mm rule"},
-    {"qa_actions", "made_at user kind value reason lot supplier part serial run"},
+    {"qa_actions", "made_at user kind value reason lot supplier part serial run with_pin"},
 };
 
 static Db *db;
@@ -108,9 +108,10 @@ static void fill(void)
     lot_record_free(populate_lot(db, &(MadeUpLot){"PART", "Acme", .size = 500, .tested = 3}));
     lot_record_free(
         populate_lot(db, &(MadeUpLot){"MIXED", .size = 500, .failing = 0.5, .troubled = 1}));
-    g_assert_true(qa_void(db, bad, "BAD-0001", &(Signature){"qa", "bent pin"}, NULL));
-    g_assert_true(qa_dispose(db, bad, "sort", &(Signature){"qa", "urgent"}, NULL));
-    g_assert_true(qa_dispose(db, bad, "return", &(Signature){"qa", "too many"}, NULL));
+    g_assert_true(user_add(db, "qa", "2468", NULL, NULL));
+    g_assert_true(qa_void(db, bad, "BAD-0001", &(Signature){"qa", "bent pin", "2468"}, NULL));
+    g_assert_true(qa_dispose(db, bad, "sort", &(Signature){"qa", "urgent", NULL}, NULL));
+    g_assert_true(qa_dispose(db, bad, "return", &(Signature){"qa", "too many", NULL}, NULL));
 }
 
 int main(int argc, char **argv)

@@ -113,7 +113,8 @@ static void test_only_standing_runs_add_up(void)
     add_run(lot, (Made){"A", "pass", 2, .max = 10});
     add_run(lot, (Made){"A", "fail", 50, .max = 10});
     add_run(lot, (Made){"B", "fail", 60, .max = 10});
-    g_assert_true(qa_void(lot.db, lot.lot, "B", &(Signature){"qa", "wrong adapter"}, NULL));
+    g_assert_true(user_add(lot.db, "qa", "2468", NULL, NULL));
+    g_assert_true(qa_void(lot.db, lot.lot, "B", &(Signature){"qa", "wrong adapter", "2468"}, NULL));
     add_run(lot, (Made){"B", "pass", 4, .max = 10});
     add_run(lot, (Made){"C", "pass", 6, .max = 10});
     add_run(lot, (Made){"D", "fail", 12, .max = 10});

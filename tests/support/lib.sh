@@ -39,3 +39,16 @@ never_says() { ! grep -qF -- "$2" "$1" || die "$1 says: $2"; }
 
 # same ACTUAL EXPECTED
 same() { [[ $1 == "$2" ]] || die "'$1' is not '$2'"; }
+
+# eventually COMMAND...: it succeeds within a minute.
+eventually() {
+    local deadline=$((SECONDS + 60))
+    until "$@"; do
+        ((SECONDS < deadline)) || die "never true: $*"
+        sleep 0.1
+    done
+}
+
+# qa_user NAME: adds the first QA user, whose PIN is $PIN.
+PIN=246810
+qa_user() { run 0 lcdqa user add "$1" <<<$PIN; }

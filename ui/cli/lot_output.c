@@ -37,6 +37,7 @@ static void print_json(const LotRecord *lot, const Standing *standing, GStrv wan
     json_integer(json, "left", standing->left);
     json_bool(json, "simulated", standing->simulated);
     json_text(json, "decision", DECISION_NAMES[standing->decision]);
+    json_text(json, "plan_decision", DECISION_NAMES[standing->by_plan]);
     json_text(json, "reason", standing->reason);
     json_bool(json, "closed", standing->closed);
     json_text(json, "disposition", standing->disposition ? standing->disposition->value : NULL);

@@ -14,6 +14,7 @@ static const Command *const COMMANDS[] = {
     &command_lot_show,
     &command_test,
     &command_lot_void,
+    &command_lot_override,
     &command_lot_close,
     &command_lot_dispose,
     &command_lot_resubmit,
@@ -23,7 +24,13 @@ static const Command *const COMMANDS[] = {
     &command_trend,
     &command_plan,
     &command_switching,
+    &command_user_add,
+    &command_user_list,
+    &command_user_pin,
+    &command_user_remove,
+    &command_audit,
     &command_verify,
+    &command_backup,
     &command_parts,
     &command_check,
     &command_timing, &command_cosmetic,
@@ -148,6 +155,7 @@ int main(G_GNUC_UNUSED int argc, char **argv)
     /* Arguments and output are UTF-8 and numbers have a point, whatever the user's locale. */
     setlocale(LC_CTYPE, "C.UTF-8");
     signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN); /* so that the write fails, and is reported */
 
     g_auto(GStrv) words = g_strdupv(argv);
     g_autoptr(GError) error = NULL;

@@ -1,21 +1,15 @@
-/* What QA decides: lcdqa lot void, close and dispose, and lcdqa switching. */
+/* What QA decides: lcdqa lot void, override, close and dispose, and lcdqa switching. */
 #include "station/lot/qa.h"
 #include "station/lot/sample.h"
 #include "station/part/part.h"
 #include "ui/cli/commands.h"
 #include "ui/cli/lot_output.h"
+#include "ui/cli/signing.h"
 
 #include <stdio.h>
 
-static Signature given;
 static char *part_name;
 static gboolean approve_reduced, resume;
-
-static const GOptionEntry SIGNATURE_OPTIONS[] = {
-    {"reason", 0, 0, G_OPTION_ARG_STRING, &given.reason, "Why, for the record", "TEXT"},
-    {"user", 0, 0, G_OPTION_ARG_STRING, &given.user, "Who decides (your login name)", "NAME"},
-    {0},
-};
 
 static const GOptionEntry SWITCHING_OPTIONS[] = {
     {"part", 0, 0, G_OPTION_ARG_STRING, &part_name, "The part, with its options", "PART"},
@@ -26,21 +20,17 @@ static const GOptionEntry SWITCHING_OPTIONS[] = {
     {0},
 };
 
-static const Signature *signature(void)
-{
-    given.user = given.user ? given.user : g_get_user_name();
-    return &given;
-}
-
 typedef bool LotAction(Db *db, const LotRecord *lot, const char *argument,
                        const Signature *signature, GError **error);
 
-static ExitStatus act(LotAction *action, char **arguments, GError **error)
+static ExitStatus act(LotAction *action, bool needs_pin, char **arguments, GError **error)
 {
     g_autoptr(Db) db = db_open(cli.db, DB_EXISTING, error);
     g_autoptr(LotRecord) lot = db ? db_find_lot(db, arguments[0], error) : NULL;
-    return lot && action(db, lot, arguments[1], signature(), error) ? lot_output(db, lot, error)
-                                                                    : EXIT_USAGE;
+    if (!lot)
+        return EXIT_USAGE;
+    Signature by = needs_pin ? signing_with_pin(NULL) : signing_plain(NULL);
+    return action(db, lot, arguments[1], &by, error) ? lot_output(db, lot, error) : EXIT_USAGE;
 }
 
 static bool close_lot(Db *db, const LotRecord *lot, G_GNUC_UNUSED const char *argument,
@@ -51,17 +41,22 @@ static bool close_lot(Db *db, const LotRecord *lot, G_GNUC_UNUSED const char *ar
 
 static ExitStatus run_void(char **arguments, GError **error)
 {
-    return act(qa_void, arguments, error);
+    return act(qa_void, true, arguments, error);
+}
+
+static ExitStatus run_override(char **arguments, GError **error)
+{
+    return act(qa_override, true, arguments, error);
 }
 
 static ExitStatus run_close(char **arguments, GError **error)
 {
-    return act(close_lot, arguments, error);
+    return act(close_lot, false, arguments, error);
 }
 
 static ExitStatus run_dispose(char **arguments, GError **error)
 {
-    return act(qa_dispose, arguments, error);
+    return act(qa_dispose, false, arguments, error);
 }
 
 static void show_class(GString *json, const char *name, const Switching *state)
@@ -107,10 +102,10 @@ static ExitStatus run_switching(char **arguments, GError **error)
     const char *supplier = g_strstrip(arguments[0]);
     g_autoptr(Part) part = part_load(cli_folders(), part_name, error);
     g_autoptr(Db) db = part ? db_open(cli.db, DB_EXISTING, error) : NULL;
+    Signature by = db && (resume || approve_reduced) ? signing_with_pin(NULL) : (Signature){0};
     Due due;
-    if (!db || (resume && !qa_resume(db, supplier, part->full_name, signature(), error)) ||
-        (approve_reduced &&
-         !qa_approve_reduced(db, supplier, part->full_name, signature(), error)) ||
+    if (!db || (resume && !qa_resume(db, supplier, part->full_name, &by, error)) ||
+        (approve_reduced && !qa_approve_reduced(db, supplier, part->full_name, &by, error)) ||
         !sample_due(db, supplier, part->full_name, &due, error))
         return EXIT_USAGE;
     show_due(supplier, part->full_name, &due);
@@ -125,6 +120,16 @@ const Command command_lot_void = {
     .max_arguments = 2,
     .shared_options = SIGNATURE_OPTIONS,
     .run = run_void,
+};
+
+const Command command_lot_override = {
+    .name = "lot override",
+    .arguments = "LOT accept|reject --reason TEXT",
+    .summary = "Accept or reject a lot against its plan, with a QA user's PIN",
+    .min_arguments = 2,
+    .max_arguments = 2,
+    .shared_options = SIGNATURE_OPTIONS,
+    .run = run_override,
 };
 
 const Command command_lot_close = {

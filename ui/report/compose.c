@@ -205,7 +205,9 @@ static void compose_decision(Document *document, const Report *report)
     g_autofree char *word = g_ascii_strup(DECISION_NAMES[standing->decision], -1);
     Block *banner = document_add(document, BLOCK_BANNER, document_text(document, "%s", word));
     banner->detail = standing->reason;
-    banner->tone = DECISION_TONES[standing->decision];
+    banner->tone = standing->decision == DECISION_ACCEPT && standing->by_plan != DECISION_ACCEPT
+                       ? TONE_WARNING
+                       : DECISION_TONES[standing->decision];
     add_facts(document, report);
     add_plan(document, report);
     add_instruments(document, report);

@@ -47,7 +47,7 @@ static Sheet *lot_sheet(const Report *report)
         sheet_new("lot", "lot decision reason simulated part supplier date_code procedure"
                          " size level letter every_module inspected passed failed left"
                          " closed disposition resubmits resubmitted_as opened_at"
-                         " first_tested last_tested made_at software uuid");
+                         " first_tested last_tested made_at software uuid plan_decision");
     PUT(sheet, text(lot->name), text(DECISION_NAMES[standing->decision]), text(standing->reason),
         flag(report->simulated), text(lot->part), text(lot->supplier), text(lot->date_code),
         text(lot->procedure));
@@ -58,7 +58,7 @@ static Sheet *lot_sheet(const Report *report)
         text(standing->disposition ? standing->disposition->value : NULL), text(lot->resubmits),
         text(report->resubmitted_as), text(lot->opened_at));
     PUT(sheet, text(report->first_tested), text(report->last_tested), text(report->made_at),
-        text(LCDQA_VERSION), text(lot->uuid.text));
+        text(LCDQA_VERSION), text(lot->uuid.text), text(DECISION_NAMES[standing->by_plan]));
     return sheet;
 }
 

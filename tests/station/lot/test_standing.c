@@ -10,7 +10,7 @@
 #define PART "WG12864A-TMC-V"
 
 static Db *db;
-static const Signature QA = {"qa", "because"};
+static const Signature QA = {"qa", "because", "2468"};
 
 static LotRecord *try_lot(const char *supplier, int size, GStrv serials, GError **error)
 {
@@ -116,8 +116,8 @@ static void test_only_the_first_decided_run_counts(void)
     add_run(lot, "1", "pass");
     expect(lot, "reject", 0, 1, 0);
 
-    g_assert_false(qa_void(db, lot, "1", &(Signature){.user = "qa"}, NULL));
-    g_assert_false(qa_void(db, lot, "1", &(Signature){.user = "qa", .reason = " "}, NULL));
+    g_assert_false(qa_void(db, lot, "1", &(Signature){"qa", .pin = QA.pin}, NULL));
+    g_assert_false(qa_void(db, lot, "1", &(Signature){"qa", " ", QA.pin}, NULL));
     g_assert_true(qa_void(db, lot, "1", &QA, NULL));
     expect(lot, "accept", 0, 0, 0);
     g_assert_true(qa_void(db, lot, "1", &QA, NULL));
@@ -194,6 +194,7 @@ static void test_switches_by_supplier_and_class(void)
     g_autoptr(GError) error = NULL;
     g_assert_null(try_lot("Acme", 10, NULL, &error));
     g_assert_error(error, LCDQA_ERROR, ERROR_INPUT);
+    g_assert_false(qa_resume(db, "Acme", PART, &(Signature){"qa", .reason = "no PIN"}, NULL));
     g_assert_true(qa_resume(db, "Acme", PART, &QA, NULL));
     expect_due("Acme", "normal", "tightened");
 }
@@ -204,6 +205,8 @@ static void test_reduced(void)
     g_assert_false(qa_approve_reduced(db, "Good", PART, &QA, NULL));
     decide_lots("Good", 1, "pass");
     expect_due("Good", "normal", "normal");
+    g_assert_false(
+        qa_approve_reduced(db, "Good", PART, &(Signature){"qa", .reason = "no PIN"}, NULL));
     g_assert_true(qa_approve_reduced(db, "Good", PART, &QA, NULL));
 
     /* Reduced, the major plan is n 50, Ac 0, Re 2. */
@@ -234,6 +237,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_autofree char *path = scratch_path("lots.db");
     db = db_open(path, DB_CREATE, NULL);
+    g_assert_true(user_add(db, QA.user, QA.pin, NULL, NULL));
     g_test_add_func("/standing/accepts-at-ac", test_accepts_at_ac);
     g_test_add_func("/standing/rejects-at-once-at-re", test_rejects_at_once_at_re);
     g_test_add_func("/standing/only-the-first-decided-run-counts",

@@ -25,9 +25,10 @@ says out "Lot L: REJECT"
 run 0 lcdqa-sim --part $part -- lcdqa test L A B --json
 json '.decision == "reject" and .counts == (.serial == "B")'
 
-run 2 lcdqa lot void L A
+qa_user Q
+run 2 lcdqa lot void L A <<<$PIN
 says err "a reason is needed"
-run 0 lcdqa lot void L A --reason "a bent pin in the socket" --user Q
+run 0 lcdqa lot void L A --reason "a bent pin in the socket" --user Q <<<$PIN
 says out "Q: void A (a bent pin in the socket)"
 says out "Lot L: ACCEPT"
 
@@ -35,7 +36,7 @@ run 0 lcdqa lot close L --json
 json '.closed and .decision == "accept" and .inspected == 2'
 run 2 lcdqa-sim --part $part -- lcdqa test L A
 says err "lot L was closed"
-run 2 lcdqa lot void L B --reason late
+run 2 lcdqa lot void L B --reason late --user Q <<<$PIN
 run 2 lcdqa lot dispose L burn --reason why
 run 0 lcdqa lot dispose L use-as-is --reason "needed today" --json
 json '.disposition == "use_as_is"'
@@ -47,5 +48,5 @@ says err "needs a reason"
 
 run 0 lcdqa switching Acme --part $part --json
 json '.major.severity == "normal" and .major.accepted_in_a_row == 1'
-run 2 lcdqa switching Acme --part $part --approve-reduced --reason good
+run 2 lcdqa switching Acme --part $part --approve-reduced --reason good --user Q <<<$PIN
 says err "needs 10 lots"

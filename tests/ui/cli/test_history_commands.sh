@@ -31,7 +31,8 @@ run 0 lcdqa trend "$supplier"
 says out "Defect rate 100.0%: 1 failed of 1 inspected"
 says out SIMULATED
 
-run 0 lcdqa lot void L1 "$serial" --reason "bent pin"
+qa_user qa
+run 0 lcdqa lot void L1 "$serial" --reason "bent pin" --user qa <<<$PIN
 run 0 lcdqa history "$serial"
 says out "FAIL (major), does not count for lot L1"
 says out "Voided by QA: bent pin"

@@ -20,7 +20,8 @@ cp r.json out
 json '.decision == "pending" and .runs == [] and .simulated == false'
 
 run 1 lcdqa-sim --part $part --set idd=4.4mA -- lcdqa test $lot =1+2 0012
-run 0 lcdqa lot void $lot 0012 --reason '<i>probe</i> slipped' --user qa
+qa_user qa
+run 0 lcdqa lot void $lot 0012 --reason '<i>probe</i> slipped' --user qa <<<$PIN
 run 0 lcdqa-sim --part $part -- lcdqa test $lot 0012 a_x0041_
 run 0 lcdqa lot dispose $lot return --reason '@supplier, "today"' --user qa
 run 0 lcdqa lot resubmit $lot AGAIN

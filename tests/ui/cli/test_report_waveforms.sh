@@ -17,5 +17,6 @@ drawn 250
 run 1 lcdqa-sim --part "$PART" --set read_delay=400ns -- lcdqa test "$LOT" S2
 drawn "400 400"
 
-run 0 lcdqa lot void "$LOT" S2 --reason "a bent pin" --user qa
+qa_user qa
+run 0 lcdqa lot void "$LOT" S2 --reason "a bent pin" --user qa <<<$PIN
 drawn 250

@@ -30,7 +30,7 @@ fill() {
     sleep 0.3
 }
 
-actions() { sqlite3 "$LCDQA_DB" "SELECT kind, value, reason FROM actions ORDER BY tick" | paste -sd';'; }
+actions() { sqlite3 "$LCDQA_DB" "SELECT kind, value, reason FROM actions WHERE lot NOT NULL ORDER BY tick" | paste -sd';'; }
 
 screen "${SIZE:-1024x600}"
 window lcdqa-gui
@@ -44,6 +44,7 @@ look empty
     lcdqa-sim --part $part -- lcdqa test "$lot" GOOD-1
     lcdqa-sim --part $part --set read_delay=400ns --set ram_stuck=40,20 -- lcdqa test "$lot" SLOW-2 || true
     lcdqa lot open OTHER --part $part --size 500
+    lcdqa user add "$(id -un)" <<<$PIN
 } >setup.log
 press F5
 await 'lots 2'
@@ -101,20 +102,35 @@ look resubmit
 confirm signed
 await "lot $lot reject"
 
+dialog alt+i sign 'Override and Accept'
+fill urgent
+press Tab
+fill 1357
+press Return
+await 'refused that is not the PIN*'
+look override
+fill $PIN
+confirm signed
+await "lot $lot accept"
+look overridden
+
 press alt+m
 await 'module SLOW-2*'
 dialog alt+v sign 'Void Run'
 fill 'bent pin'
+press Return
+await 'refused the PIN of * is needed'
+fill $PIN
 confirm signed
-await "lot $lot pending"
+await "lot $lot accept"
 look voided
 
 dialog alt+c sign 'Close Lot'
 fill withdrawn
 confirm signed
-await "lot $lot pending"
+await "lot $lot accept"
 press alt+s
 look closed
 close_window
-same "$(actions)" 'disposition|return|<u>too slow;resubmit|AGAIN|sorted;void||bent pin;close||withdrawn'
+same "$(actions)" 'disposition|return|<u>too slow;resubmit|AGAIN|sorted;override|accept|urgent;void||bent pin;close||withdrawn'
 never_says err markup

@@ -61,6 +61,7 @@ static void offer_actions(LcdqaLotView *self, const Report *report)
     gtk_widget_action_set_enabled(widget, "lot.export", report != NULL);
     gtk_widget_action_set_enabled(widget, "lot.close", report && !closed);
     gtk_widget_action_set_enabled(widget, "lot.dispose", closed || decision != DECISION_PENDING);
+    gtk_widget_action_set_enabled(widget, "lot.override", decision != DECISION_PENDING);
     gtk_widget_action_set_enabled(widget, "lot.resubmit", closed || decision == DECISION_REJECT);
 }
 
@@ -200,6 +201,14 @@ static void sign(GtkWidget *widget, const char *action, G_GNUC_UNUSED GVariant *
                                       LCDQA_LOT_VIEW(widget)->report->lot->name, NULL);
 }
 
+static void override(GtkWidget *widget, G_GNUC_UNUSED const char *action,
+                     G_GNUC_UNUSED GVariant *parameter)
+{
+    const Report *report = LCDQA_LOT_VIEW(widget)->report;
+    Act act = report->standing->decision == DECISION_ACCEPT ? ACT_REJECT : ACT_ACCEPT;
+    lcdqa_sign_dialog_present(widget, act, report->lot->name, NULL);
+}
+
 static void finalize(GObject *object)
 {
     g_clear_pointer(&LCDQA_LOT_VIEW(object)->report, report_free);
@@ -227,6 +236,7 @@ static void lcdqa_lot_view_class_init(LcdqaLotViewClass *class)
     gtk_widget_class_bind_template_child(widget, LcdqaLotView, module);
     gtk_widget_class_bind_template_callback(widget, show_module);
     gtk_widget_class_install_action(widget, "lot.export", NULL, export);
+    gtk_widget_class_install_action(widget, "lot.override", NULL, override);
     for (size_t i = 0; i < G_N_ELEMENTS(ACTS); i++)
         gtk_widget_class_install_action(widget, ACTS[i].action, NULL, sign);
 }

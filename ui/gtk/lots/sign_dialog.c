@@ -9,7 +9,7 @@
 /* What the job reads. It stands still while the form is insensitive. */
 typedef struct {
     Act act;
-    char *lot, *serial, *new_name, *user, *reason;
+    char *lot, *serial, *new_name, *user, *reason, *pin;
     const char *disposition;
     int new_size;
 } Deed;
@@ -18,7 +18,7 @@ struct _LcdqaSignDialog {
     AdwWindow parent;
     GtkWidget *form, *dispositions, *resubmission;
     GtkLabel *heading, *effect, *refusal;
-    GtkEditable *new_name, *new_size, *user, *reason;
+    GtkEditable *new_name, *new_size, *user, *reason, *pin;
     GtkButton *sign;
     GtkWidget *origin;
     Deed deed;
@@ -37,6 +37,12 @@ static const struct {
                                      "counts in its place. This cannot be undone.")},
     [ACT_RESUBMIT] = {N_("Resubmit Lot"), N_("Opens a new lot of the same part and supplier, for "
                                              "the modules that have come back.")},
+    [ACT_ACCEPT] = {N_("Override and Accept"),
+                    N_("The lot is accepted on your word. The plan’s own decision stays on record "
+                       "and on the report.")},
+    [ACT_REJECT] = {N_("Override and Reject"),
+                    N_("The lot is rejected on your word. The plan’s own decision stays on record "
+                       "and on the report.")},
 };
 
 static bool do_deed(Db *db, void *data, GError **error)
@@ -45,7 +51,10 @@ static bool do_deed(Db *db, void *data, GError **error)
     g_autoptr(LotRecord) lot = db_find_lot(db, deed->lot, error);
     if (!lot)
         return false;
-    Signature signature = {deed->user, *deed->reason ? deed->reason : NULL};
+    Signature signature = {deed->user, *deed->reason ? deed->reason : NULL, deed->pin};
+    if (deed->act == ACT_ACCEPT || deed->act == ACT_REJECT)
+        return qa_override(db, lot, deed->act == ACT_ACCEPT ? "accept" : "reject", &signature,
+                           error);
     if (deed->act == ACT_DISPOSE)
         return qa_dispose(db, lot, deed->disposition, &signature, error);
     if (deed->act == ACT_CLOSE)
@@ -59,7 +68,8 @@ static bool do_deed(Db *db, void *data, GError **error)
 static void refuse(LcdqaSignDialog *self, const char *why)
 {
     gui_show_text(self->refusal, why);
-    gtk_widget_grab_focus(GTK_WIDGET(self->reason));
+    bool only_pin = *self->deed.reason && gtk_widget_get_visible(GTK_WIDGET(self->pin));
+    gtk_widget_grab_focus(GTK_WIDGET(only_pin ? self->pin : self->reason));
     gui_trace("refused %s", why);
 }
 
@@ -89,6 +99,8 @@ static void sign(LcdqaSignDialog *self)
     Deed *deed = &self->deed;
     read_field(&deed->user, self->user);
     read_field(&deed->reason, self->reason);
+    read_field(&deed->pin, self->pin);
+    gtk_editable_set_text(self->pin, "");
     read_field(&deed->new_name, self->new_name);
     g_autofree char *size = NULL;
     read_field(&size, self->new_size);
@@ -138,6 +150,8 @@ void lcdqa_sign_dialog_present(GtkWidget *origin, Act act, const char *lot, cons
     gtk_button_set_label(self->sign, _(ACTS[act].verb));
     gtk_widget_set_visible(self->dispositions, act == ACT_DISPOSE);
     gtk_widget_set_visible(self->resubmission, act == ACT_RESUBMIT);
+    gtk_widget_set_visible(GTK_WIDGET(self->pin),
+                           act == ACT_VOID || act == ACT_ACCEPT || act == ACT_REJECT);
     gtk_editable_set_text(self->user, g_get_user_name());
     gtk_widget_grab_focus(GTK_WIDGET(act == ACT_RESUBMIT ? self->new_name : self->reason));
     gtk_window_present(GTK_WINDOW(self));
@@ -157,6 +171,7 @@ static void finalize(GObject *object)
     g_free(deed->new_name);
     g_free(deed->user);
     g_free(deed->reason);
+    g_free(deed->pin);
     G_OBJECT_CLASS(lcdqa_sign_dialog_parent_class)->finalize(object);
 }
 
@@ -176,6 +191,7 @@ static void lcdqa_sign_dialog_class_init(LcdqaSignDialogClass *class)
     gtk_widget_class_bind_template_child(widget, LcdqaSignDialog, new_size);
     gtk_widget_class_bind_template_child(widget, LcdqaSignDialog, user);
     gtk_widget_class_bind_template_child(widget, LcdqaSignDialog, reason);
+    gtk_widget_class_bind_template_child(widget, LcdqaSignDialog, pin);
     gtk_widget_class_bind_template_child(widget, LcdqaSignDialog, sign);
     gtk_widget_class_bind_template_callback(widget, sign);
     gtk_widget_class_add_binding_action(widget, GDK_KEY_Escape, 0, "window.close", NULL);

@@ -11,8 +11,10 @@ typedef enum {
     ACT_CLOSE,
     ACT_VOID,
     ACT_RESUBMIT,
+    ACT_ACCEPT, /* these two override the decision */
+    ACT_REJECT,
 } Act;
 
 /* `serial` is for ACT_VOID. Once the act is on record, "lots.refresh" is activated on `origin`. A
- * refusal is shown in the dialog, which keeps what was typed. */
+ * refusal is shown in the dialog, which keeps what was typed but the PIN. */
 void lcdqa_sign_dialog_present(GtkWidget *origin, Act act, const char *lot, const char *serial);

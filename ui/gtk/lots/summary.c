@@ -69,6 +69,8 @@ static char *describe_action(const ActionRecord *action)
 {
     if (g_str_equal(action->kind, "void"))
         return g_strdup_printf(_("Voided the run of %s"), action->serial);
+    if (g_str_equal(action->kind, "override"))
+        return g_strdup_printf(_("%s by override"), words_badge(action->value).text);
     if (g_str_equal(action->kind, "resubmit"))
         return g_strdup_printf(_("Resubmitted as %s"), action->value);
     if (g_str_equal(action->kind, "disposition"))

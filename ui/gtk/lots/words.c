@@ -14,7 +14,8 @@ Badge words_badge(const char *stored)
         {"marginal", N_("Accepted, above Ac"), "doubtful"},
         {"error", N_("Error"), "doubtful"},
         {"aborted", N_("Stopped"), "plain"},
-        {"interrupted", N_("Unfinished"), "plain"},
+        {"running", N_("Running"), "plain"},
+        {"interrupted", N_("Interrupted"), "plain"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(BADGES); i++)
         if (g_str_equal(stored, BADGES[i].stored))

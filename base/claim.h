@@ -1,0 +1,15 @@
+/* A name that one holder on this computer has at a time. The kernel takes it back when its process
+ * ends, however that happens, so there is no lock file to go stale or to need write access. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef struct Claim Claim;
+
+/* NULL if another still holds it after `patience` seconds. */
+Claim *claim_take(const char *name, double patience);
+void claim_free(Claim *claim);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Claim, claim_free)
+
+bool claim_is_held(const char *name);

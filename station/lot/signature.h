@@ -1,0 +1,20 @@
+/* Who signs for an action, and QA's users, who prove it with a PIN. Refusals are ERROR_INPUT. */
+#pragma once
+
+#include "db/decisions.h"
+
+typedef struct {
+    const char *user, *reason;
+    const char *pin; /* only where one is needed */
+} Signature;
+
+/* Stores `action` with the signature's user and reason. If `action.with_pin` is set, that must be
+ * a QA user with the right PIN. A wrong one goes on record, and from the third in a row each
+ * doubles the time for which the user is refused. */
+bool signature_record(Db *db, ActionRecord action, const Signature *signature, GError **error);
+
+/* These need no reason. The first user needs no `sponsor`, and the last cannot be removed. A PIN
+ * is changed by its user, or by another. */
+bool user_add(Db *db, const char *name, const char *pin, const Signature *sponsor, GError **error);
+bool user_set_pin(Db *db, const char *name, const char *pin, const Signature *by, GError **error);
+bool user_remove(Db *db, const char *name, const Signature *by, GError **error);

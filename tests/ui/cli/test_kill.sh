@@ -1,0 +1,3 @@
+#!/usr/bin/env bash
+# A dozen of the kills that ./dev soak makes 500 of.
+NICENESS=0 exec bash "$(dirname "$0")/../../soak/soak_kill.sh" 12 2
