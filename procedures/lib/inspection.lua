@@ -27,6 +27,7 @@ function inspection.steps()
             "all_on", "all_off", "checker", "checker_inverse", "rows", "columns",
             "border", "left_half", "right_half",
         }))
+        glass.measure_optics()
     end)
 
     -- Coloration is judged with the backlight on.

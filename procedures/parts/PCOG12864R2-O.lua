@@ -90,8 +90,8 @@ figure("colour_y", { min = 0.27, max = 0.31, condition = lit, section = "13" })
 figure("view_vertical", { min = "-40°", max = "40°", condition = "CR ≥ 2", section = "14" })
 figure("view_horizontal", { min = "-40°", max = "40°", condition = "CR ≥ 2", section = "14" })
 figure("contrast", { typ = 4, condition = "Ta = 25 °C", section = "14" })
-figure("rise_time", { typ = "200 ms", max = "400 ms", condition = "Ta = 25 °C", section = "14" })
-figure("fall_time", { typ = "250 ms", max = "500 ms", condition = "Ta = 25 °C", section = "14" })
+limit("rise_time", { typ = "200 ms", max = "400 ms", condition = "Ta = 25 °C", section = "14" })
+limit("fall_time", { typ = "250 ms", max = "500 ms", condition = "Ta = 25 °C", section = "14" })
 
 -- Timing
 local supplied = "VDD = 3.3 V"

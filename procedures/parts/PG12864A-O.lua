@@ -67,8 +67,8 @@ end
 figure("view_vertical", { min = "-20°", max = "35°", condition = "CR ≥ 2", section = "6" })
 figure("view_horizontal", { min = "-30°", max = "30°", condition = "CR ≥ 2", section = "6" })
 figure("contrast", { typ = 3, section = "6" })
-figure("rise_time", { max = "250 ms", section = "6" })
-figure("fall_time", { max = "250 ms", section = "6" })
+limit("rise_time", { max = "250 ms", condition = "10 % to 90 %", section = "6" })
+limit("fall_time", { max = "250 ms", condition = "10 % to 90 %", section = "6" })
 figure("frame_frequency", { typ = "64 Hz", condition = "for the optical figures", section = "6" })
 
 -- The read table calls tDDR a set-up time; it is the read delay.

@@ -56,8 +56,8 @@ figure("led_life", { typ = "100000 h", condition = "VF ≤ 3.6 V", section = "14
 figure("view_vertical", { min = "10°", max = "105°", condition = "CR ≥ 2", section = "6" })
 figure("view_horizontal", { min = "-30°", max = "30°", condition = "CR ≥ 2", section = "6" })
 figure("contrast", { typ = 3, section = "6" })
-figure("rise_time", { typ = "200 ms", max = "300 ms", section = "6" })
-figure("fall_time", { typ = "200 ms", max = "300 ms", section = "6" })
+limit("rise_time", { typ = "200 ms", max = "300 ms", condition = "10 % to 90 %", section = "6" })
+limit("fall_time", { typ = "200 ms", max = "300 ms", condition = "10 % to 90 %", section = "6" })
 figure("frame_frequency", { typ = "64 Hz", condition = "for the optical figures", section = "6" })
 
 ks0108.timing("9")

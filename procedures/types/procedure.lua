@@ -216,17 +216,21 @@ function bus.measure_timing() end
 
 glass = {}
 
----Has the operator judge each pattern.
+---Has the camera, or else the operator, judge each pattern.
 ---@param patterns Pattern[]
 ---@return integer wrong_dots
 ---@return string? detail
 ---@return DefectClass? class by the part's cosmetic rules
 function glass.inspect(patterns) end
 
----Has the operator find the drive voltage of best contrast.
+---Has the camera, or else the operator, find the drive voltage of best contrast.
 ---@return Quantity vop only a bound, at an end of the sweep
 ---@return string? detail
 function glass.find_vop() end
+
+---With a camera, records `contrast_ratio`, `rise_time`, `fall_time` and `evenness`. A step does not
+---declare them. Without a camera it does nothing.
+function glass.measure_optics() end
 
 thermometer = {}
 

@@ -49,6 +49,10 @@ static const Standard STANDARDS[] = {
     {"vop", UNIT_VOLT, ALWAYS, 0, UNIT_CELSIUS, "Ta"},
     {"vop_cold", UNIT_VOLT, ALWAYS, OPTIONAL, UNIT_CELSIUS, "Ta"},
     {"vop_hot", UNIT_VOLT, ALWAYS, OPTIONAL, UNIT_CELSIUS, "Ta"},
+    {"contrast_ratio", UNIT_NONE, ALWAYS, .rules = OPTIONAL},
+    {"evenness", UNIT_PERCENT, ALWAYS, .rules = OPTIONAL},
+    {"rise_time", UNIT_SECOND, ALWAYS, .rules = OPTIONAL},
+    {"fall_time", UNIT_SECOND, ALWAYS, .rules = OPTIONAL},
     {"e_cycle", UNIT_SECOND, ON_6800, .rules = NEEDS_MIN},
     {"e_high", UNIT_SECOND, ON_6800, .rules = NEEDS_MIN},
     {"e_low", UNIT_SECOND, ON_6800, .rules = NEEDS_MIN},
@@ -101,7 +105,7 @@ bool part_is_name(const char *text)
 bool part_is_timing(const char *measurement)
 {
     const Standard *standard = standard_named(measurement);
-    return standard && standard->unit == UNIT_SECOND;
+    return standard && standard->unit == UNIT_SECOND && !(standard->rules & OPTIONAL);
 }
 
 /* NULL for a name of the engineer's own. One that is nearly a standard name is taken for a slip,

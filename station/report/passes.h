@@ -12,5 +12,6 @@ SeriesKind report_series_kind(const LimitRecord *limit);
 void report_add_series(Report *report);
 void report_add_defects(Report *report); /* causes and the map */
 void report_add_waveforms(Report *report);
+bool report_add_pictures(Report *report, Db *db, GError **error);
 void report_add_remarks(Report *report);
 void report_add_notices(Report *report); /* last */

@@ -157,6 +157,8 @@ Report *report_read(Db *db, const char *lot, GError **error)
     report_add_series(report);
     report_add_defects(report);
     report_add_waveforms(report);
+    if (!report_add_pictures(report, db, error))
+        return NULL;
     report_add_remarks(report);
     report_add_notices(report);
     return g_steal_pointer(&report);

@@ -33,6 +33,7 @@ typedef struct {
     bool stands; /* ROLE_COUNTS or ROLE_OUTSIDE_SAMPLE */
     bool failed;
     Excerpt *failed_timing; /* NULL unless it stands, and its bus timing failed */
+    GBytes *picture;        /* NULL unless it stands, and failed before a camera: a JPEG */
 } ReportRun;
 
 typedef struct {
@@ -154,6 +155,8 @@ Judged report_judged(const MeasurementRecord *measurement);
 
 /* The defects of one run. The caller frees `marks`. */
 GlassMap report_map_run(const StoredRun *run);
+
+bool stored_run_has(const StoredRun *run, const char *attachment);
 
 /* Whether a defect is part of why its step failed. */
 bool report_defect_is_harmful(const StepRecord *step, const DefectRecord *defect);

@@ -1,4 +1,4 @@
-/* Picks the runs whose bus the report draws. */
+/* Picks the runs whose bus the report draws, and whose glass it shows. */
 #include "station/report/passes.h"
 #include "station/run/result.h"
 
@@ -14,6 +14,7 @@ static bool read_excerpt(const ReportRun *run, Excerpt *excerpt)
 static void clear_run(void *run)
 {
     g_free(((ReportRun *)run)->failed_timing);
+    g_bytes_unref(((ReportRun *)run)->picture);
 }
 
 void report_add_waveforms(Report *report)
@@ -31,4 +32,25 @@ void report_add_waveforms(Report *report)
             report->worst_timing = excerpt;
         }
     }
+}
+
+bool report_add_pictures(Report *report, Db *db, GError **error)
+{
+    EACH (ReportRun, run, report->runs) {
+        if (!run->stands || !stored_run_has(run->stored, PICTURE_ATTACHMENT))
+            continue;
+        run->picture = db_run_attachment(db, &run->stored->uuid, PICTURE_ATTACHMENT, error);
+        if (!run->picture)
+            return false;
+    }
+    return true;
+}
+
+bool stored_run_has(const StoredRun *run, const char *attachment)
+{
+    EACH (StepRecord, step, run->steps)
+        EACH (AttachmentRecord, it, step->attachments)
+            if (g_str_equal(it->name, attachment))
+                return true;
+    return false;
 }

@@ -17,6 +17,8 @@ typedef struct {
     SoakProgress progress;   /* of this step, with what an earlier attempt or run has done */
 } Climate;
 
+typedef struct Survey Survey; /* station/camera/survey.h */
+
 typedef struct {
     const RunRequest *request;
     const Part *part;
@@ -37,6 +39,7 @@ typedef struct {
     double vdd; /* 0 while the module is unpowered */
     int drive;  /* the position of the drive voltage (drive.h), or -1 before the first */
     bool backlight;
+    Survey *survey; /* what the camera saw at this drive, or NULL */
     Climate climate;
 } Run;
 

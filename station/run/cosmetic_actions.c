@@ -1,4 +1,5 @@
 /* The look that a module gets for blemishes and faults of workmanship. */
+#include "station/camera/survey.h"
 #include "station/cosmetic/judge.h"
 #include "station/run/actions.h"
 
@@ -21,18 +22,29 @@ static bool inspect(Run *run, Call *call, GError **error)
 {
     Question question = {ASK_COSMETIC, "Is the module free of blemishes and checklist faults?",
                          .part = run->part};
+    bool camera = run->bench && bench_has_camera(run->bench) && bench_display(run->bench);
+    if (camera)
+        question.text = "The camera sizes the spots on the glass. Is the module free of checklist "
+                        "faults, scratches and other blemishes?";
     Answer answer;
     if (!run_ask(run, question, &answer, error))
         return false;
     if (!answer.yes && answer.defect_count == 0)
         return fail(error, ERROR_BENCH, "the module was not found clean, yet no defect was named");
 
+    g_autoptr(GArray) defects = g_array_new(FALSE, FALSE, sizeof(Defect));
+    g_array_append_vals(defects, answer.defects, answer.defect_count);
+    if (camera && !survey_add_blemishes(run, defects, error))
+        return false;
+
     g_autoptr(GError) cause = NULL;
     g_autoptr(CosmeticVerdict) verdict =
-        cosmetic_judge(run->part, answer.defects, answer.defect_count, &cause);
+        cosmetic_judge(run->part, (Defect *)defects->data, defects->len, &cause);
     if (!verdict)
         return fail(error, ERROR_BENCH, "%s", cause->message);
-    g_array_append_vals(run->step->defects, answer.defects, answer.defect_count);
+    g_array_append_vals(run->step->defects, defects->data, defects->len);
+    if (camera)
+        survey_keep_picture(run, defects);
     give_reasons(verdict, call);
     call->defect_class = verdict->defect_class;
     call->reading = verdict->outcome == OUTCOME_UNRESOLVED

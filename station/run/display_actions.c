@@ -1,5 +1,4 @@
 /* The display controller and its bus. */
-#include "db/runs.h"
 #include "fixtures/logic/sr_writer.h"
 #include "station/glass/pattern.h"
 #include "station/run/actions.h"
@@ -121,11 +120,6 @@ static bool record_parameter(Run *run, const TimingParameter *parameter, GError 
     return run_record(run, measurement, error);
 }
 
-static void attach(Run *run, const char *name, GBytes *data)
-{
-    g_array_append_vals(run->step->attachments, &(AttachmentRecord){name, data}, 1);
-}
-
 static bool measure_timing(Run *run, G_GNUC_UNUSED Call *call, GError **error)
 {
     g_autoptr(Capture) capture = run_display(run, error) ? bench_capture(run->bench, error) : NULL;
@@ -139,7 +133,7 @@ static bool measure_timing(Run *run, G_GNUC_UNUSED Call *call, GError **error)
     Bus bus = run->part->setup.display.bus;
     bool keep_capture = step_result_judge(run->step) != VERDICT_PASS;
     if (keep_capture)
-        attach(run, CAPTURE_ATTACHMENT, sr_write(capture, bus));
+        step_result_attach(run->step, CAPTURE_ATTACHMENT, sr_write(capture, bus));
 
     const TimingParameter *worst = timing_report_worst(report, true);
     g_autoptr(EdgeSource) source = edge_source_from_capture(capture);
@@ -148,7 +142,7 @@ static bool measure_timing(Run *run, G_GNUC_UNUSED Call *call, GError **error)
         /* Without its place in a capture that is not kept, many runs share one stored excerpt. */
         if (!keep_capture)
             excerpt.at = NAN;
-        attach(run, EXCERPT_ATTACHMENT, excerpt_pack(&excerpt));
+        step_result_attach(run->step, EXCERPT_ATTACHMENT, excerpt_pack(&excerpt));
     }
     return true;
 }

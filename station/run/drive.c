@@ -1,5 +1,7 @@
 #include "station/run/drive.h"
 
+#include "station/camera/survey.h"
+
 #include <math.h>
 
 #define STEP_VOLTS 0.05
@@ -29,14 +31,34 @@ int drive_position(const Run *run)
     return (int)lround((part->vop.start - part->vop.low) / STEP_VOLTS);
 }
 
+static double volts_at(const Part *part, int position)
+{
+    return fmin(decimal_round(part->vop.low + position * STEP_VOLTS), part->vop.high);
+}
+
+int drive_stride(const Part *part)
+{
+    return has_volume(part) ? 5 : MAX((int)lround(0.04 * part->vop.start / STEP_VOLTS), 2);
+}
+
+ShortText drive_text(const Part *part, int position)
+{
+    if (!has_volume(part))
+        return quantity_text(volts_at(part, position), UNIT_VOLT);
+    ShortText out;
+    g_snprintf(out.text, sizeof out.text, "volume %d", position);
+    return out;
+}
+
 bool drive_set(Run *run, int position, GError **error)
 {
     const Part *part = run->part;
+    if (position != run->drive)
+        g_clear_pointer(&run->survey, survey_free);
     run->drive = position;
     if (has_volume(part))
         return bench_set_volume(run->bench, position, error);
-    double volts = decimal_round(part->vop.low + position * STEP_VOLTS);
-    return bench_set_vop(run->bench, fmin(volts, part->vop.high), error);
+    return bench_set_vop(run->bench, volts_at(part, position), error);
 }
 
 bool drive_confirm(Run *run, GError **error)

@@ -9,6 +9,12 @@ int drive_top(const Part *part);
 /* Where the knob was left in this run, or else the part's starting point. */
 int drive_position(const Run *run);
 
+/* The positions that make a change of about 4 %, which costs the contrast about a tenth. */
+int drive_stride(const Part *part);
+
+/* "12.5 V", or "volume 32". */
+ShortText drive_text(const Part *part, int position);
+
 bool drive_set(Run *run, int position, GError **error);
 
 /* After drive_set: ERROR_MODULE if a module that makes its own drive has not half of it. Over SPI

@@ -1,4 +1,7 @@
-/* What only an eye can judge: the dots on the glass, and the drive at which they look best. */
+/* What only an eye or a camera can judge: the dots, and the drive at which they look best. */
+#include "station/camera/contrast.h"
+#include "station/camera/figures.h"
+#include "station/camera/survey.h"
 #include "station/cosmetic/whole_dots.h"
 #include "station/glass/pattern.h"
 #include "station/run/actions.h"
@@ -10,7 +13,7 @@ enum {
     MOST_MOVES = 2000
 };
 
-static bool inspect(Run *run, Call *call, GError **error)
+static bool inspect_by_eye(Run *run, Call *call, GError **error)
 {
     Display *display = run_display(run, error);
     WrongDots found = {0};
@@ -59,6 +62,11 @@ static bool inspect(Run *run, Call *call, GError **error)
     return display != NULL;
 }
 
+static bool inspect(Run *run, Call *call, GError **error)
+{
+    return (bench_has_camera(run->bench) ? survey_patterns : inspect_by_eye)(run, call, error);
+}
+
 /* Turns the drive as the operator says, until they choose a position with a worse one seen on each
  * side, or an end of the range. A choice made without looking would be the fixture's own setting.
  */
@@ -97,7 +105,8 @@ static bool follow_operator(Run *run, GError **error)
 static bool find_vop(Run *run, Call *call, GError **error)
 {
     double volts = NAN;
-    if (!run_display(run, error) || !follow_operator(run, error) ||
+    if (!run_display(run, error) ||
+        !(bench_has_camera(run->bench) ? contrast_search : follow_operator)(run, error) ||
         !bench_measure(run->bench, PROBE_VOP, &volts, error))
         return false;
 
@@ -112,7 +121,13 @@ static bool find_vop(Run *run, Call *call, GError **error)
     return true;
 }
 
+static bool measure_optics(Run *run, G_GNUC_UNUSED Call *call, GError **error)
+{
+    return !bench_has_camera(run->bench) || figures_measure(run, error);
+}
+
 const Action GLASS_ACTIONS[] = {
+    {"glass.measure_optics", .run = measure_optics},
     {"glass.inspect", inspect, TAKES_PATTERNS, .gives = GIVES_READING},
     {"glass.find_vop", find_vop, .gives = GIVES_READING, UNIT_VOLT},
     {0},

@@ -1,4 +1,5 @@
 /* Power, backlight and meter. */
+#include "station/camera/survey.h"
 #include "station/run/actions.h"
 #include "station/run/climate.h"
 #include "station/run/drive.h"
@@ -26,6 +27,7 @@ static bool power_on(Run *run, Call *call, GError **error)
 
 bool action_cut_power(Run *run, GError **error)
 {
+    g_clear_pointer(&run->survey, survey_free); /* the module may be moved now */
     run->vdd = 0;
     run->backlight = false;
     return !run->bench || bench_power_off(run->bench, error);
@@ -44,6 +46,8 @@ bool action_light(Run *run, GError **error)
 
     /* The room counts as 25 °C, at which the datasheet's own test current holds. */
     double excess = fmax(climate_hottest(run) - DERATED_ABOVE_CELSIUS, 0);
+    if (!run->backlight)
+        g_clear_pointer(&run->survey, survey_free);
     run->backlight = true;
     return bench_backlight_on(
         run->bench, part->backlight.voltage,
@@ -57,6 +61,7 @@ static bool backlight_on(Run *run, G_GNUC_UNUSED Call *call, GError **error)
 
 static bool backlight_off(Run *run, G_GNUC_UNUSED Call *call, GError **error)
 {
+    g_clear_pointer(&run->survey, survey_free);
     run->backlight = false;
     return run->part->backlight.drive == BACKLIGHT_NONE || bench_backlight_off(run->bench, error);
 }

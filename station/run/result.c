@@ -87,6 +87,14 @@ static void free_step(void *data)
     g_free(step);
 }
 
+void step_result_attach(StepResult *step, const char *name, GBytes *data)
+{
+    for (guint i = step->attachments->len; i-- > 0;)
+        if (g_str_equal(g_array_index(step->attachments, AttachmentRecord, i).name, name))
+            g_array_remove_index(step->attachments, i);
+    g_array_append_vals(step->attachments, &(AttachmentRecord){name, data}, 1);
+}
+
 static GString *new_line(GString *text)
 {
     return text->len > 0 ? g_string_append_c(text, '\n') : text;

@@ -50,9 +50,14 @@ typedef struct {
 } StepResult;
 
 #define CAPTURE_ATTACHMENT "capture.sr"
+#define PICTURE_ATTACHMENT "glass.jpg"
 #define EXCERPT_ATTACHMENT "excerpt" /* for excerpt_unpack() */
 
 StepResult *step_result_new(const char *name);
+
+/* Takes `data`, in place of any that the step has under the static `name`. */
+void step_result_attach(StepResult *step, const char *name, GBytes *data);
+
 void step_result_note(StepResult *step, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* Fail, error or pass, by its measurements alone. */

@@ -1,3 +1,4 @@
+#include "station/camera/survey.h"
 #include "station/procedure/interpreter.h"
 #include "station/run/actions.h"
 #include "station/run/climate.h"
@@ -219,6 +220,7 @@ RunResult *run_module(const RunRequest *request, GError **error)
     action_cut_power(&run, interruption ? NULL : &interruption);
     climate_return(&run, &interruption);
     g_free(run.resumption);
+    g_clear_pointer(&run.survey, survey_free);
     run_result_decide(result, interruption);
     return stored && store_verdict(request->db, result, error) ? g_steal_pointer(&result) : NULL;
 }

@@ -1,5 +1,6 @@
 #include "ui/report/charts.h"
 
+#include "ui/report/photo.h"
 #include "ui/report/waveform.h"
 #include <math.h>
 
@@ -271,6 +272,8 @@ void chart_draw(ChartKind kind, const void *data, cairo_t *cr, double width, dou
         draw_pareto(&canvas, data, width, height);
     else if (kind == CHART_WAVEFORM)
         waveform_draw(cr, palette, data, width, height);
+    else if (kind == CHART_PHOTO)
+        photo_draw(cr, (GBytes *)data, width, height);
     else if (kind == CHART_MAP)
         draw_map(&canvas, data, width, height);
     else if (((const Series *)data)->values->len == 0)

@@ -12,6 +12,7 @@ typedef enum {
     CHART_CONTROL,   /* of a Series */
     CHART_MAP,       /* of a GlassMap */
     CHART_WAVEFORM,  /* of an Excerpt */
+    CHART_PHOTO,     /* of the GBytes of a JPEG */
 } ChartKind;
 
 void chart_draw(ChartKind kind, const void *data, cairo_t *cr, double width, double height,

@@ -15,6 +15,7 @@ const char *compose_words(Document *document, const char *name);
 /* "A, B, C"; "–" for none. */
 const char *compose_list(Document *document, const GPtrArray *names);
 
+void compose_chart(Document *document, Chart chart, double height);
 void compose_waveform(Document *document, const Excerpt *excerpt);
 
 void compose_count(Document *document, Block *table, int count);

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-static void add_chart(Document *document, Chart chart, double height)
+void compose_chart(Document *document, Chart chart, double height)
 {
     Block *block = document_add(document, BLOCK_CHARTS, NULL);
     block->charts[block->count++] = chart;
@@ -21,7 +21,8 @@ static void add_defects(Document *document, const Report *report)
     } else {
         document_add(document, BLOCK_SUBHEADING, "Pareto")->detail =
             "A module with several kinds of defect is in each of their bars.";
-        add_chart(document, (Chart){CHART_PARETO, report->causes, "Pareto chart of defects"}, 165);
+        compose_chart(document, (Chart){CHART_PARETO, report->causes, "Pareto chart of defects"},
+                      165);
     }
 
     const GlassMap *map = &report->map;
@@ -33,7 +34,7 @@ static void add_defects(Document *document, const Report *report)
         document, "All modules overlaid, %s. Shown: %u. With no place on the map: %d.",
         map->in_mm ? "on the viewing area with its dots shaded" : "in dots", map->marks->len,
         map->unplaced);
-    add_chart(document, (Chart){CHART_MAP, map, "Map of defects on the glass"}, 215);
+    compose_chart(document, (Chart){CHART_MAP, map, "Map of defects on the glass"}, 215);
 }
 
 static const char *figure(Document *document, double value, Unit unit, int digits)
@@ -171,9 +172,10 @@ static void add_distributions(Document *document, const Report *report)
 void compose_waveform(Document *document, const Excerpt *excerpt)
 {
     g_autofree char *caption = waveform_caption(excerpt);
-    add_chart(document,
-              (Chart){CHART_WAVEFORM, excerpt, document_text(document, "Waveform: %s", caption)},
-              WAVEFORM_HEIGHT);
+    compose_chart(
+        document,
+        (Chart){CHART_WAVEFORM, excerpt, document_text(document, "Waveform: %s", caption)},
+        WAVEFORM_HEIGHT);
 }
 
 static void add_worst_timing(Document *document, const Report *report)

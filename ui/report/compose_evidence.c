@@ -6,7 +6,8 @@
 #include <math.h>
 
 enum {
-    MOST_SERIALS = 12 /* named by a remark */
+    MOST_SERIALS = 12, /* named by a remark */
+    PHOTO_HEIGHT = 170,
 };
 
 static void add_finding(Block *table, Cell what, const char *found, const char *limit,
@@ -72,7 +73,8 @@ static void add_failed_step(Document *document, Block *table, const StepRecord *
         add_finding(table, (Cell){step->name, measured ? TONE_INK : TONE_BAD, !measured}, NULL,
                     NULL, NULL, step->notes);
     EACH (AttachmentRecord, attachment, step->attachments)
-        if (!g_str_equal(attachment->name, EXCERPT_ATTACHMENT))
+        if (!g_str_equal(attachment->name, EXCERPT_ATTACHMENT) &&
+            !g_str_equal(attachment->name, PICTURE_ATTACHMENT))
             add_finding(table, (Cell){.text = attachment->name}, NULL, NULL, NULL,
                         "Kept with the run's record.");
 }
@@ -106,7 +108,12 @@ static void add_failure(Document *document, const ReportRun *run)
             add_failed_step(document, table, step);
     if (!has_failed_measurement(stored))
         add_finding(table, (Cell){.text = "reason"}, NULL, NULL, NULL, stored->reason);
-    table->keep = run->failed_timing != NULL;
+    table->keep = run->failed_timing || run->picture;
+    if (run->picture)
+        compose_chart(document,
+                      (Chart){CHART_PHOTO, run->picture,
+                              "The glass as the camera saw it, with its defects framed"},
+                      PHOTO_HEIGHT);
     if (run->failed_timing)
         compose_waveform(document, run->failed_timing);
 }

@@ -42,7 +42,8 @@ static GtkWidget *area_new(Subject subject, const char *name, bool tall)
 
 GtkWidget *chart_new(ChartKind kind, const void *data, const char *name)
 {
-    return area_new((Subject){kind, data, NULL}, name, kind == CHART_MAP || kind == CHART_PARETO);
+    return area_new((Subject){kind, data, NULL}, name,
+                    kind == CHART_PHOTO || kind == CHART_MAP || kind == CHART_PARETO);
 }
 
 GtkWidget *chart_new_waveform(const Excerpt *excerpt)

@@ -16,6 +16,7 @@ typedef struct {
     GlassMap map;
     Excerpt excerpt;
     bool has_excerpt, has_capture;
+    GBytes *photo; /* or NULL */
 } Evidence;
 
 typedef struct {
@@ -40,6 +41,7 @@ static void evidence_free(void *data)
 {
     g_autofree Evidence *evidence = data;
     g_array_unref(evidence->map.marks);
+    g_bytes_unref(evidence->photo);
 }
 
 static void module_clear(void *data)
@@ -54,15 +56,6 @@ static void module_clear(void *data)
 static void module_release(void *module)
 {
     g_rc_box_release_full(module, module_clear);
-}
-
-static bool has_attachment(const StoredRun *run, const char *name)
-{
-    EACH (StepRecord, step, run->steps)
-        EACH (AttachmentRecord, attachment, step->attachments)
-            if (g_str_equal(attachment->name, name))
-                return true;
-    return false;
 }
 
 static bool is_of_lot(const Module *module, const StoredRun *run)
@@ -92,9 +85,14 @@ static bool read_module(Db *db, void *data, GError **error)
     EACH (StoredRun, run, module->history->runs) {
         Evidence *evidence = g_new(Evidence, 1);
         *evidence = (Evidence){run, report_map_run(run),
-                               .has_capture = has_attachment(run, CAPTURE_ATTACHMENT)};
+                               .has_capture = stored_run_has(run, CAPTURE_ATTACHMENT)};
         g_ptr_array_add(module->evidence, evidence);
-        if (!has_attachment(run, EXCERPT_ATTACHMENT))
+        if (stored_run_has(run, PICTURE_ATTACHMENT)) {
+            evidence->photo = db_run_attachment(db, &run->uuid, PICTURE_ATTACHMENT, error);
+            if (!evidence->photo)
+                return false;
+        }
+        if (!stored_run_has(run, EXCERPT_ATTACHMENT))
             continue;
         g_autoptr(GBytes) packed = db_run_attachment(db, &run->uuid, EXCERPT_ATTACHMENT, error);
         if (!packed)
@@ -130,6 +128,9 @@ static void add_defects(GtkBox *box, const Evidence *evidence)
     enum {
         MOST_NAMED = 12
     };
+    if (evidence->photo)
+        gtk_box_append(
+            box, chart_new(CHART_PHOTO, evidence->photo, _("The glass, with its defects framed")));
     if (evidence->map.marks->len > 0)
         gtk_box_append(box, chart_new(CHART_MAP, &evidence->map, _("Defects on the glass")));
     int count = 0;

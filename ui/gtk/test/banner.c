@@ -12,6 +12,7 @@ struct _LcdqaBanner {
     LcdqaMark *mark;
     GtkLabel *word, *subject, *advice, *detail, *footnote;
     GtkProgressBar *bar;
+    GtkPicture *photo;
     Mark state;
     int64_t wait_start, wait_end;
     guint timer;
@@ -36,6 +37,7 @@ static void show(LcdqaBanner *self, Content content)
     gui_show_text(self->advice, content.advice);
     gui_show_text(self->detail, content.detail);
     gui_show_text(self->footnote, content.footnote);
+    gui_show_photo(self->photo, NULL);
     gtk_widget_set_visible(GTK_WIDGET(self->bar), content.mark == MARK_RUNNING);
 }
 
@@ -153,6 +155,7 @@ void lcdqa_banner_verdict(LcdqaBanner *self, const Station *station, const RunRe
     g_autofree char *note = footnote(station, result);
     show(self, (Content){(Mark)result->verdict, _(VERDICTS[result->verdict].word), subject, advices,
                          reason, note});
+    gui_show_photo(self->photo, run_result_attachment(result, PICTURE_ATTACHMENT));
 }
 
 void lcdqa_banner_refusal(LcdqaBanner *self, Refusal refusal, const char *serial,
@@ -192,6 +195,7 @@ static void lcdqa_banner_class_init(LcdqaBannerClass *class)
     gtk_widget_class_bind_template_child(widget, LcdqaBanner, detail);
     gtk_widget_class_bind_template_child(widget, LcdqaBanner, footnote);
     gtk_widget_class_bind_template_child(widget, LcdqaBanner, bar);
+    gtk_widget_class_bind_template_child(widget, LcdqaBanner, photo);
 }
 
 static void lcdqa_banner_init(LcdqaBanner *self)

@@ -1,0 +1,8 @@
+/* The drive of best contrast, by the camera. */
+#pragma once
+
+#include "station/run/context.h"
+
+/* Leaves the drive there, or at the end of its range toward which the contrast still improves. The
+ * curve goes into the step's notes. */
+bool contrast_search(Run *run, GError **error);

@@ -1,0 +1,42 @@
+/* Shows patterns and gets pictures that are sure to be of them: each is taken only after the change
+ * has been seen to arrive, however late, and to end. */
+#pragma once
+
+#include "station/run/context.h"
+
+/* Starts with `run` set and the rest zero, and lasts for one action: it must know of everything
+ * that changes the glass. */
+typedef struct {
+    Run *run;
+    Image *picture; /* the latest */
+    int64_t time;   /* of its arrival */
+
+    /* If set, is given each picture on the way. */
+    bool (*each)(const Image *picture, double time, void *data, GError **error);
+    void *data;
+
+    bool showing;
+    Dots shown;
+    double noise, swing; /* in grey levels: between pictures at rest, and of the latest change */
+    double delay;        /* the longest seen, in s */
+} Watch;
+
+void watch_clear(Watch *watch);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Watch, watch_clear)
+
+/* How much of the change may be still to come. */
+typedef enum {
+    SETTLED_TO_SEE,     /* about 3 % */
+    SETTLED_TO_MEASURE, /* about 0.5 % */
+} Settled;
+
+/* Leaves the picture in `watch`. A glass that does not change is pictured once no change can be on
+ * its way. ERROR_BENCH if the pictures are frozen, very late, or never at rest. */
+bool watch_show(Watch *watch, const Dots *dots, Settled settled, GError **error);
+
+/* Before the module is blamed: ERROR_BENCH unless the picture stays as it is for longer than any
+ * change can take to arrive. */
+bool watch_confirm(Watch *watch, GError **error);
+
+/* The ERROR_BENCH for a picture that proves to be of an earlier pattern. */
+bool watch_fail_late(Watch *watch, GError **error);
