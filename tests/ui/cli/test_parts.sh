@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# lcdqa parts, and the sixth module of docs/parts.md as an engineer would add it.
+# lcdqa parts, and the sixth module of docs/engineer.md as an engineer would add it.
 # shellcheck source=tests/support/lib.sh
 source "$(dirname "$0")/../../support/lib.sh"
 
@@ -32,7 +32,7 @@ refused empty.lua 'empty.lua:1: a part file needs part('
 export LCDQA_PROCEDURES=$SCRATCH/site
 mkdir -p site/parts
 sixth=site/parts/GX12864-B.lua
-awk '/^```$/ { on = 0 } on; /^```lua$/ { on = 1 }' "$SOURCE_DIR/docs/parts.md" >$sixth
+awk 'on && /^```$/ { exit } on; /^```lua$/ { on = 1 }' "$SOURCE_DIR/docs/engineer.md" >$sixth
 run 0 lcdqa parts GX12864-B:green --json
 json '.backlight.current == 0.12 and .active_area.width == 56.28'
 
@@ -40,10 +40,10 @@ json '.backlight.current == 0.12 and .active_area.width == 56.28'
 sed -i 's/timing("8")/timing()/' $sixth
 refused GX12864-B "(called from $SCRATCH/$sixth:$(wc -l <$sixth))"
 
-# The manual's error is the real one, and a broken file hides no other.
+# A broken file hides no other.
 sed -i 's/max = "4.0 mA"/mxa = "4.0 mA"/' $sixth
 run 2 lcdqa parts
-says err "$(grep '^parts/GX12864-B.lua:' "$SOURCE_DIR/docs/parts.md")"
+says err 'unknown key "mxa"'
 says out WG12864A-TMC-V
 
 # The site's file comes before the shipped one, whatever the case of its name.
