@@ -200,3 +200,11 @@ int text_index(const char *word, const char *const *words)
             return i;
     return -1;
 }
+
+bool text_is_day(const char *text)
+{
+    g_autofree char *noon = g_strconcat(text, "T12:00:00Z", NULL);
+    g_autoptr(GDateTime) time = g_date_time_new_from_iso8601(noon, NULL);
+    g_autofree char *written = time ? g_date_time_format(time, "%F") : NULL;
+    return g_strcmp0(text, written) == 0;
+}

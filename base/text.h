@@ -15,3 +15,6 @@ char *text_suggest(const char *word, const char *const *known);
 
 /* The place of `word` in the NULL-terminated `words`, ignoring ASCII case, or -1. */
 int text_index(const char *word, const char *const *words);
+
+/* Whether it is a day of the calendar, written exactly as 2025-03-31. */
+bool text_is_day(const char *text);

@@ -32,16 +32,20 @@ static void read_setup_lists(Reader *reader, const char *hash, StoredSetup *setu
         it->name = keep(reader, &sources);
         it->hash = keep(reader, &sources);
     }
-    g_auto(Rows) instruments = sql_query(reader->db,
-                                         "SELECT role, driver, identity, serial FROM "
-                                         "setup_instruments WHERE setup = ? ORDER BY role",
-                                         "s", hash);
+    g_auto(Rows) instruments =
+        sql_query(reader->db,
+                  "SELECT role, driver, identity, serial, calibrated, due, accuracy FROM "
+                  "setup_instruments WHERE setup = ? ORDER BY role",
+                  "s", hash);
     while (rows_next(&instruments)) {
         InstrumentRecord *it = grow(setup->instruments);
         it->role = keep(reader, &instruments);
         it->driver = keep(reader, &instruments);
         it->identity = keep(reader, &instruments);
         it->serial = keep(reader, &instruments);
+        it->calibrated = keep(reader, &instruments);
+        it->due = keep(reader, &instruments);
+        it->accuracy = keep(reader, &instruments);
     }
     g_auto(Rows) waivers = sql_query(
         reader->db, "SELECT subject, reason FROM setup_waivers WHERE setup = ? ORDER BY position",
@@ -135,10 +139,12 @@ static StepRecord *next_in_step(Rows *rows, GArray *steps)
 
 static void read_measurements(Reader *reader, StoredRun *run)
 {
-    g_auto(Rows) rows = sql_query(reader->db,
-                                  "SELECT step, \"limit\", value, low, high, verdict, detail, class"
-                                  " FROM measurements WHERE run = ? ORDER BY step, position",
-                                  "s", run->uuid.text);
+    g_auto(Rows) rows =
+        sql_query(reader->db,
+                  "SELECT step, \"limit\", value, low, high, verdict, detail, class,"
+                  " coalesce(uncertainty, 0), marginal FROM measurements WHERE run = ? ORDER BY "
+                  "step, position",
+                  "s", run->uuid.text);
     for (StepRecord *step; (step = next_in_step(&rows, run->steps));) {
         MeasurementRecord *it = grow(step->measurements);
         it->limit = find_limit(reader, rows_text(&rows));
@@ -148,6 +154,8 @@ static void read_measurements(Reader *reader, StoredRun *run)
         it->verdict = keep(reader, &rows);
         it->detail = keep(reader, &rows);
         it->defect_class = keep(reader, &rows);
+        it->uncertainty = rows_double(&rows);
+        it->marginal = rows_integer(&rows);
     }
 }
 

@@ -44,7 +44,8 @@ static Key setup_key(const RunRecord *run)
     }
     for (guint i = 0; i < run->instruments->len; i++) {
         const InstrumentRecord *it = &g_array_index(run->instruments, InstrumentRecord, i);
-        HASH_TEXTS(hash, "instrument", it->role, it->driver, it->identity, it->serial);
+        HASH_TEXTS(hash, "instrument", it->role, it->driver, it->identity, it->serial,
+                   it->calibrated ?: "", it->due ?: "", it->accuracy ?: "");
     }
     for (guint i = 0; i < run->waivers->len; i++) {
         const WaiverRecord *waiver = &g_array_index(run->waivers, WaiverRecord, i);
@@ -72,8 +73,9 @@ static Key add_setup(Db *db, const RunRecord *run)
     }
     for (guint i = 0; i < run->instruments->len; i++) {
         const InstrumentRecord *it = &g_array_index(run->instruments, InstrumentRecord, i);
-        sql_run(db, "INSERT INTO setup_instruments VALUES (?, ?, ?, ?, ?)", "sssss", key.text,
-                it->role, it->driver, it->identity, it->serial);
+        sql_run(db, "INSERT INTO setup_instruments VALUES (?, ?, ?, ?, ?, ?, ?, ?)", "ssssssss",
+                key.text, it->role, it->driver, it->identity, it->serial, it->calibrated, it->due,
+                it->accuracy);
     }
     for (guint i = 0; i < run->waivers->len; i++) {
         const WaiverRecord *waiver = &g_array_index(run->waivers, WaiverRecord, i);
@@ -121,9 +123,10 @@ bool db_add_step(Db *db, const Uuid *run, const StepRecord *record, GError **err
         const MeasurementRecord *it = &g_array_index(record->measurements, MeasurementRecord, i);
         Key limit = add_limit(db, &it->limit);
         bool span = it->low != it->high;
-        sql_run(db, "INSERT INTO measurements VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", "siisdddsss",
-                run->text, record->step, i, limit.text, it->value, span ? it->low : NAN,
-                span ? it->high : NAN, it->verdict, it->detail, it->defect_class);
+        sql_run(db, "INSERT INTO measurements VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                "siisdddsssdi", run->text, record->step, i, limit.text, it->value,
+                span ? it->low : NAN, span ? it->high : NAN, it->verdict, it->detail,
+                it->defect_class, it->uncertainty > 0 ? it->uncertainty : NAN, it->marginal);
     }
     for (guint i = 0; i < record->defects->len; i++) {
         const DefectRecord *it = &g_array_index(record->defects, DefectRecord, i);

@@ -11,6 +11,7 @@ typedef struct {
 
 typedef struct {
     const char *role, *driver, *identity, *serial;
+    const char *calibrated, *due, *accuracy; /* NULL unless on record */
 } InstrumentRecord;
 
 typedef struct {
@@ -45,6 +46,8 @@ typedef struct {
     double value, low, high;
     const char *verdict, *detail;
     const char *defect_class; /* NULL unless it failed */
+    double uncertainty;       /* 0 unless on record */
+    bool marginal;
 } MeasurementRecord;
 
 typedef struct {

@@ -1,6 +1,6 @@
 #include "station/check.h"
 
-#include "fixtures/bench_file.h"
+#include "station/bench/readiness.h"
 #include "station/lua/tokens.h"
 #include "station/procedure/procedure.h"
 
@@ -52,10 +52,12 @@ static bool check_lua(const char *const *folders, const char *path, CheckReport 
     return check_part(folders, path, error);
 }
 
-static bool check_bench(const char *path, CheckReport *report, GError **error)
+static bool check_bench(const char *const *folders, const char *path, CheckReport *report,
+                        GError **error)
 {
     report->kind = "bench";
-    g_autoptr(BenchFile) file = bench_file_load(path, error);
+    g_autoptr(Reference) reference = NULL;
+    g_autoptr(BenchFile) file = readiness_load(path, folders, &reference, error);
     return file != NULL;
 }
 
@@ -63,7 +65,7 @@ bool check_file(const char *const *folders, const char *path, CheckReport *repor
 {
     g_autoptr(GStrvBuilder) unsuited = g_strv_builder_new();
     bool sound = source_is_lua(path) ? check_lua(folders, path, report, unsuited, error)
-                                     : check_bench(path, report, error);
+                                     : check_bench(folders, path, report, error);
     report->unsuited = g_strv_builder_end(unsuited);
     return sound;
 }

@@ -1,5 +1,8 @@
 #include "station/station.h"
 
+#include "fixtures/controller/flash.h"
+#include "station/bench/resolution.h"
+#include "station/bench/traceability.h"
 #include "station/lot/lot.h"
 #include "station/lot/names.h"
 #include "station/operator/handler.h"
@@ -14,7 +17,9 @@ struct Station {
     char *bench_path;
     BenchFile *bench_file;
     Bench *bench;
-    Operator *handler; /* or NULL */
+    Operator *handler;    /* or NULL */
+    Reference *reference; /* or NULL */
+    bool unfit;           /* by what the bench file said, so it may have been edited since */
 
     LotRecord *lot; /* with `standing`; or NULL, with `trial` */
     Standing *standing;
@@ -35,6 +40,7 @@ typedef struct {
 static void close_bench(Station *station)
 {
     g_clear_pointer(&station->bench, bench_free);
+    g_clear_pointer(&station->reference, reference_free);
     g_clear_pointer(&station->bench_file, bench_file_free);
     g_clear_pointer(&station->handler, handler_free);
 }
@@ -45,10 +51,13 @@ static bool open_bench(Station *station, GError **error)
         return fail_at(
             error, station->bench_path, 0,
             "there is no such bench file; name one with --bench, or run under lcdqa-sim");
-    BenchFile *file = bench_file_load(station->bench_path, error);
+    Reference *reference = NULL;
+    BenchFile *file = readiness_load(station->bench_path, station->folders, &reference, error);
     if (!file)
         return false;
     close_bench(station);
+    station->reference = reference;
+    station->unfit = false;
     station->bench_file = file;
     station->bench = bench_new(file);
     if (bench_file_handler(file))
@@ -98,24 +107,59 @@ Db *station_db(const Station *station)
     return station->db;
 }
 
+/* The analyser is held against `procedure`, unless that is NULL. */
+static bool bench_is_fit(Station *station, const Procedure *procedure, GError **error)
+{
+    station->unfit = !traceability_check(station->bench_file, error) ||
+                     (procedure && !resolution_check(station->bench_file, procedure, error));
+    return !station->unfit;
+}
+
+static bool reread_if_unfit(Station *station, GError **error)
+{
+    return !station->unfit || open_bench(station, error);
+}
+
 bool station_check_bench(Station *station, GError **error)
 {
     size_t faults = 0;
     bench_faults(station->bench, &faults);
-    return (faults == 0 || open_bench(station, error)) && bench_connect(station->bench, error);
+    station->unfit |= faults > 0;
+    return reread_if_unfit(station, error) && bench_connect(station->bench, error) &&
+           bench_is_fit(station, NULL, error);
 }
 
 GArray *station_readiness(const Station *station)
 {
-    GArray *all = g_array_new(FALSE, FALSE, sizeof(Readiness));
-    size_t count = 0;
-    const InstrumentFault *faults = bench_faults(station->bench, &count);
-    for (size_t i = 0; i < count; i++)
-        g_array_append_vals(all, &(Readiness){faults[i].role, false, faults[i].message}, 1);
-    const InstrumentInfo *connected = bench_instruments(station->bench, &count);
-    for (size_t i = 0; i < count; i++)
-        g_array_append_vals(all, &(Readiness){connected[i].role, true, connected[i].identity}, 1);
-    return all;
+    return readiness_list(station->bench_file, station->bench, station->db);
+}
+
+SelfTest *station_self_test(Station *station, GError **error)
+{
+    return self_test_run(station->bench, error);
+}
+
+char *station_flash(Station *station, GError **error)
+{
+    return controller_flash(bench_file_port(station->bench_file), error);
+}
+
+bool station_reference_holds(const Station *station, GError **error)
+{
+    return reference_holds(station->bench_file, station->db, error);
+}
+
+/* NULL for any other module. */
+static const Reference *reference_named(const Station *station, const char *serial)
+{
+    const Reference *reference = station->reference;
+    return reference && g_str_equal(serial, reference->setup->serial) ? reference : NULL;
+}
+
+const Procedure *station_procedure_for(const Station *station, const char *serial)
+{
+    const Reference *reference = reference_named(station, serial);
+    return reference ? reference->procedure : station->procedure;
 }
 
 static bool same_sources(const GPtrArray *these, const GPtrArray *those)
@@ -138,7 +182,8 @@ static bool load_files(Station *station, const LotRecord *lot, const Trial *tria
     const char *name = lot ? lot->procedure : trial->procedure;
     g_autoptr(Procedure) procedure =
         part ? procedure_load(station->folders, name, part, error) : NULL;
-    if (!procedure)
+    if (!procedure || !reread_if_unfit(station, error) ||
+        !bench_is_fit(station, lot ? procedure : NULL, error))
         return false;
     if (!lot && trial->step && !g_strv_contains((const char *const *)procedure->steps, trial->step))
         return fail(error, ERROR_INPUT, "%s has no step \"%s\" for %s", procedure->name,
@@ -214,15 +259,26 @@ static bool refresh_standing(Station *station, const char *tested, GError **erro
            standing_follow(&station->standing, station->db, station->lot, tested, error);
 }
 
+static bool admit(Station *station, const char *serial, GError **error)
+{
+    if (!reread_if_unfit(station, error))
+        return false;
+    if (reference_named(station, serial))
+        return bench_is_fit(station, station->reference->procedure, error);
+    if (!files_are_sound(station, error))
+        return false;
+    if (!station->lot)
+        return bench_is_fit(station, NULL, error);
+    return lot_admits(station->lot, serial, error) && refresh_standing(station, NULL, error) &&
+           standing_is_open(station->standing, station->lot, error) &&
+           bench_is_fit(station, station->procedure, error) &&
+           station_reference_holds(station, error);
+}
+
 char *station_admit(Station *station, const char *serial, GError **error)
 {
     g_autofree char *clean = name_clean("serial", serial, error);
-    bool admitted = clean && files_are_sound(station, error);
-    if (admitted && station->lot)
-        admitted = lot_admits(station->lot, clean, error) &&
-                   refresh_standing(station, NULL, error) &&
-                   standing_is_open(station->standing, station->lot, error);
-    return admitted ? g_steal_pointer(&clean) : NULL;
+    return clean && admit(station, clean, error) ? g_steal_pointer(&clean) : NULL;
 }
 
 static bool ask_crew(Operator *self, const Question *question, Answer *answer,
@@ -251,12 +307,14 @@ RunResult *station_test(Station *station, const TestRequest *request, GError **e
                   request->cancellable, error))
         return NULL;
 
+    const Reference *reference = reference_named(station, serial);
     RunRequest run = {
         .db = station->db,
-        .lot = station->lot ? &station->lot->uuid : NULL,
+        .lot = station->lot && !reference ? &station->lot->uuid : NULL,
         .serial = serial,
-        .procedure = station->procedure,
-        .only_step = station->trial.step,
+        .procedure = station_procedure_for(station, serial),
+        .only_step = reference ? NULL : station->trial.step,
+        .reference = reference,
         .bench_file = station->bench_file,
         .bench = station->bench,
         .attendant = &crew.base,

@@ -2,12 +2,15 @@
  * time may call. */
 #pragma once
 
+#include "station/bench/readiness.h"
+#include "station/bench/self_test.h"
 #include "station/lot/standing.h"
 #include "station/run/run.h"
 
 typedef struct Station Station;
 
-/* Reads the bench file and touches no instrument. Borrows `db` and `folders`. */
+/* Reads the bench file and touches no instrument. Borrows `db` and `folders`. Without a `db` it
+ * can only look after the bench. */
 Station *station_new(Db *db, const char *bench_path, const char *const *folders, GError **error);
 void station_free(Station *station); /* powers off */
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Station, station_free)
@@ -15,20 +18,25 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Station, station_free)
 const BenchFile *station_bench_file(const Station *station);
 Db *station_db(const Station *station);
 
-typedef struct {
-    const char *role;
-    bool ready;
-    const char *text; /* what the instrument is; or why it is not ready, and the remedy */
-} Readiness;
-
-/* Connects the instruments, and is false unless all are ready. After a failure, the next call
- * reads the bench file again. */
+/* Connects the instruments, and is false unless all answer and are in calibration. After a failure,
+ * the next call reads the bench file again. */
 bool station_check_bench(Station *station, GError **error);
 
-/* Readiness, faults first. The caller frees it; its texts last until the next check or test. */
+/* Readiness, faults first. The caller frees it, before the next check or test. */
 GArray *station_readiness(const Station *station);
 
-/* Loads the lot with its part and procedure. Results made before this are no longer valid. */
+/* As self_test_run() and controller_flash(). */
+SelfTest *station_self_test(Station *station, GError **error);
+char *station_flash(Station *station, GError **error);
+
+/* False, with what to do, while a check with the reference module is due. */
+bool station_reference_holds(const Station *station, GError **error);
+
+/* What a module that has been admitted is tested by: the reference module has its own. */
+const Procedure *station_procedure_for(const Station *station, const char *serial);
+
+/* Loads the lot with its part and procedure. Results made before this are no longer valid.
+ * ERROR_BENCH if a calibration is overdue, or the analyser cannot resolve what the lot requires. */
 bool station_take_lot(Station *station, const char *name, GError **error);
 
 /* As station_take_lot(), for runs that count for no lot: the lot and the standing are then NULL.
@@ -47,7 +55,9 @@ const Procedure *station_procedure(const Station *station);
 /* As of the latest call of station_take_lot(), station_admit() or station_test(). */
 const Standing *station_standing(const Station *station);
 
-/* The serial as it would be stored, or ERROR_INPUT if it may not be tested in this lot. */
+/* The serial as it would be stored, or ERROR_INPUT if it may not be tested in this lot.
+ * ERROR_BENCH if a calibration or the reference check is due. The reference module is admitted
+ * whatever the work in hand, even none, and its runs count for no lot. */
 char *station_admit(Station *station, const char *serial, GError **error);
 
 typedef struct {

@@ -70,6 +70,9 @@ CREATE TABLE setup_instruments (
     driver TEXT NOT NULL,
     identity TEXT NOT NULL,
     serial TEXT NOT NULL,
+    calibrated TEXT, -- these three as the bench file gave them, if it did
+    due TEXT,
+    accuracy TEXT,
     PRIMARY KEY (setup, role)
 ) STRICT, WITHOUT ROWID;
 
@@ -134,6 +137,8 @@ CREATE TABLE measurements (
             OR verdict = 'unresolved' OR verdict = 'not_measured'),
     detail TEXT,
     class TEXT CHECK (class = 'major' OR class = 'minor'), -- of a failure: that of the rule it broke
+    uncertainty REAL, -- of the instrument at this value, where its accuracy is on record
+    marginal INTEGER NOT NULL DEFAULT 0, -- a limit lies within that
     PRIMARY KEY (run, step, position),
     FOREIGN KEY (run, step) REFERENCES steps
 ) STRICT, WITHOUT ROWID;

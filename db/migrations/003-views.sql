@@ -45,7 +45,7 @@ CREATE VIEW qa_measurements AS
 SELECT qa_runs.run, lot, supplier, part, serial, started_at, counts, simulated,
     steps.name AS step, limits.name, value, unit, low, high,
     measurements.verdict, measurements.class, detail,
-    min, typical, max, floor, ceiling, condition, origin
+    min, typical, max, floor, ceiling, condition, origin, uncertainty, marginal
 FROM qa_runs
 JOIN measurements ON measurements.run = qa_runs.run
 JOIN steps ON steps.run = measurements.run AND steps.step = measurements.step

@@ -14,12 +14,7 @@ static const char *trimmed(GStringChunk *texts, const char *text)
 
 static bool check_day(const char *day, GError **error)
 {
-    if (!day)
-        return true;
-    g_autofree char *noon = g_strconcat(day, "T12:00:00Z", NULL);
-    g_autoptr(GDateTime) time = g_date_time_new_from_iso8601(noon, NULL);
-    g_autofree char *written = time ? g_date_time_format(time, "%F") : NULL;
-    return g_strcmp0(day, written) == 0 ||
+    return !day || text_is_day(day) ||
            fail(error, ERROR_INPUT, "\"%s\" is not a date; write it as 2025-03-31", day);
 }
 
@@ -80,7 +75,9 @@ Measurement stored_measurement(const MeasurementRecord *record, Limit *limit)
                          g_str_equal(of->defect_class, "minor") ? DEFECT_MINOR : DEFECT_MAJOR};
     Measurement it = {limit,
                       {record->value, record->low, record->high, limit->unit},
-                      .detail = (char *)record->detail};
+                      .detail = (char *)record->detail,
+                      .uncertainty = record->uncertainty,
+                      .marginal = record->marginal};
     if (isnan(record->low) && isnan(record->high))
         it.reading = reading_exact(record->value, limit->unit);
     while (it.outcome < OUTCOME_NOT_MEASURED &&

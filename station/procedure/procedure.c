@@ -68,6 +68,13 @@ static bool check_declared_are_made(Interpreter *interpreter, const Step *step, 
     return true;
 }
 
+static void list_measures(Procedure *procedure, const Step *step)
+{
+    for (guint i = 0; i < step->measures->len; i++)
+        if (!g_ptr_array_find(procedure->measures, step->measures->pdata[i], NULL))
+            g_ptr_array_add(procedure->measures, step->measures->pdata[i]);
+}
+
 static bool rehearse(Procedure *procedure, Rehearsal *rehearsal, GError **error)
 {
     g_autoptr(Interpreter) interpreter = interpreter_load_rehearsal(procedure, rehearsal, error);
@@ -84,10 +91,12 @@ static bool rehearse(Procedure *procedure, Rehearsal *rehearsal, GError **error)
     if (!scan_sources(interpreter, error))
         return false;
 
+    procedure->measures = g_ptr_array_new();
     procedure->steps = g_new0(char *, steps->len + 1);
     for (guint i = 0; i < steps->len; i++) {
         if (!check_declared_are_made(interpreter, steps->pdata[i], error))
             return false;
+        list_measures(procedure, steps->pdata[i]);
         procedure->steps[i] = g_utf8_make_valid(((const Step *)steps->pdata[i])->name, -1);
     }
     return true;
@@ -132,6 +141,7 @@ void procedure_free(Procedure *procedure)
     g_ptr_array_unref(procedure->sources);
     g_strfreev(procedure->steps);
     g_hash_table_unref(procedure->limits);
+    g_clear_pointer(&procedure->measures, g_ptr_array_unref);
     g_free(procedure);
 }
 

@@ -7,9 +7,10 @@
 typedef struct {
     char *name; /* "incoming" */
     const Part *part;
-    GPtrArray *sources; /* Source: the procedure file, then each helper file */
-    GStrv steps;        /* their names, for this part, with the teardown last if there is one */
-    GHashTable *limits; /* by name: those that results borrow and the part does not have */
+    GPtrArray *sources;  /* Source: the procedure file, then each helper file */
+    GStrv steps;         /* their names, for this part, with the teardown last if there is one */
+    GHashTable *limits;  /* by name: those that results borrow and the part does not have */
+    GPtrArray *measures; /* Limit, borrowed: those that its steps must measure */
 } Procedure;
 
 /* `name` is a file in the first of `folders` that has it, or a path. Borrows `part`. Anything

@@ -112,6 +112,16 @@ static void notice_changes(Report *report, GPtrArray *names)
     add_notice(report, "Procedure or part files changed while the lot was tested", names);
 }
 
+static void notice_calibration(Report *report, GPtrArray *names)
+{
+    for (guint i = 0; i < report->instruments->len; i++) {
+        const InstrumentRecord *it = report->instruments->pdata[i];
+        if (report_lacks_calibration(it))
+            g_ptr_array_add(names, (char *)it->role);
+    }
+    add_notice(report, "No calibration is on record for", names);
+}
+
 void report_add_notices(Report *report)
 {
     report->notices = g_ptr_array_new();
@@ -128,11 +138,13 @@ void report_add_notices(Report *report)
     g_autoptr(GPtrArray) names = g_ptr_array_new();
     notice_changes(report, names);
     notice_modules(report, names);
+    notice_calibration(report, names);
 
     static const char *const about[REMARK_KINDS] = {
         [REMARK_WAIVED] = "Waived",
         [REMARK_NOT_MEASURED] = "Not measured on some or all modules",
         [REMARK_UNRESOLVED] = "Unresolved on some or all modules",
+        [REMARK_MARGINAL] = "Within the instrument's uncertainty of a limit on some modules",
         [REMARK_HOUSE_LIMIT] = "Judged by house limits",
     };
     for (RemarkKind kind = 0; kind < REMARK_NO_LIMIT; kind++) {

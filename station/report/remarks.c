@@ -1,12 +1,12 @@
-/* What was waived, not measured, unresolved, or judged by no datasheet's limit. */
+/* What was waived, not measured, unresolved, marginal, or judged by no datasheet's limit. */
 #include "station/report/passes.h"
 
 #include "station/run/result.h"
 
 #include <math.h>
 
-const char *const REMARK_NAMES[] = {"waived", "not_measured", "unresolved", "house_limit",
-                                    "no_limit"};
+const char *const REMARK_NAMES[] = {"waived",   "not_measured", "unresolved",
+                                    "marginal", "house_limit",  "no_limit"};
 
 static void free_remark(void *remark)
 {
@@ -47,6 +47,17 @@ static void note_house_limit(Report *report, const LimitRecord *limit, const cha
     note(report, (Remark){REMARK_HOUSE_LIMIT, limit->name, .detail = detail}, serial);
 }
 
+static void note_marginal(Report *report, const MeasurementRecord *measurement, const char *serial)
+{
+    Judged it = report_judged(measurement);
+    Unit unit = unit_from_symbol(measurement->limit.unit);
+    g_autofree char *detail =
+        g_strdup_printf("%s at %s ± %s%s%s", measurement->verdict, it.value.text,
+                        quantity_text(measurement->uncertainty, unit).text,
+                        *it.bounds.text ? "; the limit is " : "", it.bounds.text);
+    note(report, (Remark){REMARK_MARGINAL, measurement->limit.name, .detail = detail}, serial);
+}
+
 static void note_step(Report *report, const StepRecord *step, const char *serial)
 {
     if (g_str_equal(step->outcome, "skipped")) {
@@ -62,6 +73,8 @@ static void note_step(Report *report, const StepRecord *step, const char *serial
         Outcome outcome = report_outcome(measurement);
         if (outcome != OUTCOME_NOT_MEASURED)
             note_house_limit(report, limit, serial);
+        if (measurement->marginal)
+            note_marginal(report, measurement, serial);
         if (outcome == OUTCOME_PASS || outcome == OUTCOME_FAIL)
             continue;
         remark.kind = outcome == OUTCOME_NOT_MEASURED ? REMARK_NOT_MEASURED

@@ -1,5 +1,6 @@
 #include "station/report/passes.h"
 
+#include "fixtures/calibration.h"
 #include "station/run/result.h"
 
 #include <math.h>
@@ -47,11 +48,18 @@ Judged report_judged(const MeasurementRecord *measurement)
     return it;
 }
 
+bool report_lacks_calibration(const InstrumentRecord *instrument)
+{
+    return !instrument->due && g_strv_contains(CALIBRATED_ROLES, instrument->role);
+}
+
 static gboolean same_instrument(const void *one, const void *other)
 {
     const InstrumentRecord *a = one, *b = other;
     return g_str_equal(a->role, b->role) && g_str_equal(a->driver, b->driver) &&
-           g_str_equal(a->identity, b->identity) && g_str_equal(a->serial, b->serial);
+           g_str_equal(a->identity, b->identity) && g_str_equal(a->serial, b->serial) &&
+           g_strcmp0(a->calibrated, b->calibrated) == 0 && g_strcmp0(a->due, b->due) == 0 &&
+           g_strcmp0(a->accuracy, b->accuracy) == 0;
 }
 
 static void add_once(GPtrArray *list, const void *item, GEqualFunc same)

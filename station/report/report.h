@@ -96,6 +96,7 @@ typedef enum {
     REMARK_WAIVED,
     REMARK_NOT_MEASURED,
     REMARK_UNRESOLVED,
+    REMARK_MARGINAL,
     REMARK_HOUSE_LIMIT,
     REMARK_NO_LIMIT,
     REMARK_KINDS,
@@ -152,6 +153,9 @@ typedef struct {
 } Judged;
 
 Judged report_judged(const MeasurementRecord *measurement);
+
+/* It is of a kind that is calibrated, and the records have no dates for it. */
+bool report_lacks_calibration(const InstrumentRecord *instrument);
 
 /* The defects of one run. The caller frees `marks`. */
 GlassMap report_map_run(const StoredRun *run);

@@ -1,5 +1,7 @@
 #include "station/run/context.h"
 
+#include "station/bench/traceability.h"
+
 static bool fail_timed_out(const Run *run, GError **error)
 {
     return fail(error, ERROR_BENCH, "not finished within its time-out of %s",
@@ -73,6 +75,8 @@ bool run_record(Run *run, Measurement measurement, GError **error)
 {
     if (measurement.outcome == OUTCOME_FAIL && run->bench && !bench_verify(run->bench, error))
         return false;
+    if (run->request->bench_file && !measurement.of_fixture)
+        traceability_weigh(run->request->bench_file, &measurement);
     measurement.limit = run_limit(run, measurement.limit);
     measurement.detail = measurement.detail && *measurement.detail
                              ? g_utf8_make_valid(measurement.detail, -1)

@@ -1,5 +1,6 @@
 /* The display controller and its bus. */
 #include "fixtures/logic/sr_writer.h"
+#include "station/bench/resolution.h"
 #include "station/glass/pattern.h"
 #include "station/run/actions.h"
 #include "station/run/drive.h"
@@ -115,6 +116,19 @@ static bool record_parameter(Run *run, const TimingParameter *parameter, GError 
         measurement.detail = isinf(parameter->worst.high)
                                  ? "a chip that was read never answered"
                                  : "too near its limit for the analyser's sample rate";
+
+    /* A line without a channel reads low, which could pass a time or fail it. */
+    if (parameter->missing) {
+        measurement.outcome = OUTCOME_NOT_MEASURED;
+        measurement.reading = reading_exact(NAN, UNIT_SECOND);
+        measurement.detail = "the analyser has no channel for some of its lines";
+    }
+    g_autofree char *waiver =
+        resolution_waiver(run->request->bench_file, run->part, parameter->limit);
+    if (waiver && measurement.outcome != OUTCOME_PASS && measurement.outcome != OUTCOME_FAIL) {
+        measurement.required = false;
+        measurement.detail = "waived by the bench file";
+    }
     if (run_result_find(run->result, run_limit(run, parameter->limit)->name))
         return fail(error, ERROR_INPUT, "\"%s\" has been measured already", parameter->limit->name);
     return run_record(run, measurement, error);

@@ -160,6 +160,19 @@ const Measurement *run_result_find(const RunResult *result, const char *name)
     return NULL;
 }
 
+char *run_result_marginals(const RunResult *result)
+{
+    GString *names = g_string_new(NULL);
+    for (guint s = 0; s < result->steps->len; s++) {
+        const GArray *made = ((const StepResult *)result->steps->pdata[s])->measurements;
+        for (guint i = 0; i < made->len; i++)
+            if (g_array_index(made, Measurement, i).marginal)
+                g_string_append_printf(names, "%s%s", names->len ? ", " : "",
+                                       g_array_index(made, Measurement, i).limit->name);
+    }
+    return g_string_free(names, names->len == 0);
+}
+
 GBytes *run_result_attachment(const RunResult *result, const char *name)
 {
     for (guint s = 0; s < result->steps->len; s++) {

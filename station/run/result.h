@@ -23,6 +23,8 @@ typedef struct {
     bool of_fixture;        /* it judges the fixture, not the module */
     char *detail;           /* or NULL */
     DefectClass rule_class; /* of the rule that it broke, where that is not its limit */
+    double uncertainty; /* of the instrument at this value, either way; 0 if none is on record */
+    bool marginal;      /* a limit lies within that */
 } Measurement;
 
 /* DEFECT_NONE unless it failed. */
@@ -66,6 +68,7 @@ Verdict step_result_judge(const StepResult *step);
 typedef struct {
     Uuid uuid;
     char *serial;
+    bool reference; /* a check of the bench, with its reference module */
     Verdict verdict;
     DefectClass defect_class; /* the worst, if it failed */
     char *reason;             /* why it did not pass, one cause a line; or NULL */
@@ -78,6 +81,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RunResult, run_result_free)
 
 /* NULL unless the measurement has been made. */
 const Measurement *run_result_find(const RunResult *result, const char *name);
+
+/* The names of its marginal measurements, for the caller to free; NULL if it has none. */
+char *run_result_marginals(const RunResult *result);
 
 /* Borrowed; NULL if no step has kept one of that name. */
 GBytes *run_result_attachment(const RunResult *result, const char *name);

@@ -95,6 +95,8 @@ static Measurement restore_measurement(const Run *run, const MeasurementRecord *
         .reading = reading_exact(record->value, limit.unit),
         .detail = g_strdup(record->detail),
         .rule_class = defect_class_from_name(record->defect_class),
+        .uncertainty = record->uncertainty,
+        .marginal = record->marginal,
     };
     if (!isnan(record->low) || !isnan(record->high))
         measurement.reading = (Reading){record->value, fmax(record->low, -INFINITY),

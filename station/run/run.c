@@ -192,6 +192,17 @@ static bool take_steps(Run *run, Interpreter *interpreter, GError **interruption
     return stored;
 }
 
+static bool compare_with_reference(const RunRequest *request, RunResult *result, GError **error)
+{
+    const RunListener *listener = &request->listener;
+    const StepResult *step = reference_compare(request->reference, result);
+    if (!store_latest_step(request->db, result, error))
+        return false;
+    if (listener->step_stored)
+        listener->step_stored((int)result->steps->len - 1, step, listener->data);
+    return true;
+}
+
 RunResult *run_module(const RunRequest *request, GError **error)
 {
     g_autoptr(RunResult) result = run_result_new(request->serial);
@@ -221,6 +232,9 @@ RunResult *run_module(const RunRequest *request, GError **error)
     climate_return(&run, &interruption);
     g_free(run.resumption);
     g_clear_pointer(&run.survey, survey_free);
+    result->reference = request->reference != NULL;
+    if (stored && result->reference)
+        stored = compare_with_reference(request, result, error);
     run_result_decide(result, interruption);
     return stored && store_verdict(request->db, result, error) ? g_steal_pointer(&result) : NULL;
 }

@@ -9,6 +9,7 @@
 
 #include "db/db.h"
 #include "fixtures/bench.h"
+#include "station/bench/reference.h"
 #include "station/operator/operator.h"
 #include "station/procedure/procedure.h"
 #include "station/run/result.h"
@@ -30,6 +31,9 @@ typedef struct {
     /* In a trial, the one step to run before the teardown; or NULL. Unless it is the first, it
      * finds the module powered at its nominal VDD and the display started. */
     const char *only_step;
+
+    /* NULL, or what the procedure's values are then compared with, in a last step. */
+    const Reference *reference;
 
     /* Both NULL for a procedure that uses no instrument. */
     const BenchFile *bench_file;

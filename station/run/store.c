@@ -1,6 +1,7 @@
 #include "station/run/store.h"
 
 #include "db/runs.h"
+#include "station/bench/resolution.h"
 
 #include <math.h>
 
@@ -12,6 +13,34 @@ static void add_sources(GArray *records, const GPtrArray *sources)
     }
 }
 
+/* `texts` comes to own what the records point to. */
+static InstrumentRecord instrument_record(const BenchFile *file, const InstrumentInfo *info,
+                                          GPtrArray *texts)
+{
+    InstrumentRecord record = {info->role, info->driver, info->identity, .serial = info->serial};
+    const Calibration *calibration = bench_file_calibration(file, info->role);
+    if (calibration) {
+        record.calibrated = calibration->calibrated;
+        record.due = calibration->due;
+        record.accuracy = calibration_accuracy_text(calibration);
+        g_ptr_array_add(texts, (char *)record.accuracy);
+    }
+    return record;
+}
+
+static void add_bench_waivers(const RunRequest *request, GArray *waivers, GPtrArray *texts)
+{
+    const Procedure *procedure = request->procedure;
+    for (guint i = 0; i < procedure->measures->len; i++) {
+        const Limit *limit = procedure->measures->pdata[i];
+        char *reason = resolution_waiver(request->bench_file, procedure->part, limit);
+        if (!reason)
+            continue;
+        g_ptr_array_add(texts, reason);
+        g_array_append_vals(waivers, &(WaiverRecord){limit->name, reason}, 1);
+    }
+}
+
 bool store_start(const RunRequest *request, RunResult *result, GError **error)
 {
     const Procedure *procedure = request->procedure;
@@ -20,15 +49,15 @@ bool store_start(const RunRequest *request, RunResult *result, GError **error)
     add_sources(sources, procedure->sources);
     add_sources(sources, part->sources);
 
+    g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GArray) instruments = g_array_new(FALSE, FALSE, sizeof(InstrumentRecord));
     size_t count = 0;
     const InstrumentInfo *info = request->bench ? bench_instruments(request->bench, &count) : NULL;
     for (size_t i = 0; i < count; i++) {
-        InstrumentRecord record = {info[i].role, info[i].driver, info[i].identity, info[i].serial};
+        InstrumentRecord record = instrument_record(request->bench_file, &info[i], texts);
         g_array_append_val(instruments, record);
     }
 
-    g_autoptr(GPtrArray) subjects = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GArray) waivers = g_array_new(FALSE, FALSE, sizeof(WaiverRecord));
     for (guint i = 0; i < part->waivers->len; i++) {
         const Waiver *waiver = &g_array_index(part->waivers, Waiver, i);
@@ -36,9 +65,11 @@ bool store_start(const RunRequest *request, RunResult *result, GError **error)
             g_strdup_printf("%s rating of %s exceeded, up to %s", waiver->rating,
                             quantity_text(waiver->rated.value, waiver->rated.unit).text,
                             quantity_text(waiver->allowed.value, waiver->allowed.unit).text);
-        g_ptr_array_add(subjects, subject);
+        g_ptr_array_add(texts, subject);
         g_array_append_vals(waivers, &(WaiverRecord){subject, waiver->reason}, 1);
     }
+    if (request->bench_file)
+        add_bench_waivers(request, waivers, texts);
 
     RunRecord record = {
         .lot = request->lot,
@@ -75,6 +106,8 @@ static MeasurementRecord measurement_record(const Measurement *measurement)
         .verdict = outcome_name(measurement->outcome),
         .detail = measurement->detail,
         .defect_class = defect_class_name(measurement_class(measurement)),
+        .uncertainty = measurement->uncertainty,
+        .marginal = measurement->marginal,
     };
 }
 

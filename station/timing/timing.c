@@ -1,5 +1,6 @@
 #include "station/timing/timing.h"
 
+#include "fixtures/bus_times.h"
 #include "station/timing/analyser.h"
 
 #include <math.h>
@@ -53,6 +54,43 @@ static const Limit *limit_of(const Part *part, const Parameter *row)
 {
     const char *name = row->names[part->setup.display.bus];
     return name ? part_limit(part, name) : NULL;
+}
+
+/* In s; NAN for a time that the module drives. */
+static double fixture_time(Bus bus, Interval interval)
+{
+    const BusTimes *it = &BUS_TIMES[bus];
+    const double ns[INTERVAL_COUNT] = {
+        [INTERVAL_CYCLE] = it->cycle,
+        [INTERVAL_ACTIVE] = bus == BUS_SPI ? it->idle : it->active,
+        [INTERVAL_IDLE] = bus == BUS_SPI ? it->active : it->idle,
+        [INTERVAL_READ_ACTIVE] = BUS_READ_STROBE_NS,
+        [INTERVAL_READ_IDLE] = it->idle,
+        [INTERVAL_ADDRESS_SETUP] = it->address_setup,
+        [INTERVAL_ADDRESS_HOLD] = it->address_hold,
+        [INTERVAL_DATA_SETUP] = it->data_setup,
+        [INTERVAL_DATA_HOLD] = it->data_hold,
+        [INTERVAL_SELECT_SETUP] = it->address_setup,
+        [INTERVAL_SELECT_HOLD] = it->address_hold,
+        [INTERVAL_READ_DELAY] = NAN,
+        [INTERVAL_RESET] = BUS_RESET_NS,
+    };
+    return ns[interval] / 1e9;
+}
+
+bool timing_needs(const Part *part, const Limit *limit, TimingNeeds *needs)
+{
+    static const Signal STROBES[] = {SIGNAL_E, SIGNAL_WR, SIGNAL_SCL};
+    Bus bus = part->setup.display.bus;
+    for (const Parameter *row = PARAMETERS; row < PARAMETERS + G_N_ELEMENTS(PARAMETERS); row++) {
+        if (row->interval == INTERVAL_INVISIBLE || g_strcmp0(row->names[bus], limit->name) != 0)
+            continue;
+        double time = fixture_time(bus, row->interval);
+        needs->signals = row->signals[bus] | SIGNAL_BIT(STROBES[bus]);
+        needs->margin = isnan(time) ? limit->max / 2 : time - limit->min;
+        return true;
+    }
+    return false;
 }
 
 static Reading reading_of(int64_t samples, double rate)

@@ -44,6 +44,15 @@ typedef struct {
 /* Whether a measurement is a time of the bus that the module does not drive. */
 bool timing_judges_fixture(const char *name);
 
+/* What it takes of an analyser to resolve a parameter on the fixture's bus. */
+typedef struct {
+    uint16_t signals; /* a bit for each Signal */
+    double margin;    /* in s: how far inside its limit the time is, or is taken to be */
+} TimingNeeds;
+
+/* False for any other measurement, and for a parameter that no analyser can see. */
+bool timing_needs(const Part *part, const Limit *limit, TimingNeeds *needs);
+
 /* The report borrows from `part`. */
 TimingReport *timing_judge_capture(const Part *part, const Capture *capture);
 

@@ -43,7 +43,8 @@ static Uuid start_run(Db *db, const Uuid *lot, const char *serial, const char *t
 {
     g_autoptr(GArray) sources = one(&(SourceRecord){"p.lua", text}, sizeof(SourceRecord));
     g_autoptr(GArray) instruments =
-        one(&(InstrumentRecord){"meter", "scpi-dmm", "34465A", "MY1"}, sizeof(InstrumentRecord));
+        one(&(InstrumentRecord){"meter", "scpi-dmm", "34465A", .serial = "MY1"},
+            sizeof(InstrumentRecord));
     g_autoptr(GArray) waivers =
         one(&(WaiverRecord){"vop", "the sheet contradicts itself"}, sizeof(WaiverRecord));
     RunRecord record = {.lot = lot,
@@ -67,9 +68,7 @@ static bool add_step(Db *db, const Uuid *run, const char *verdict, GBytes *captu
         0.004,
         0.004,
         0.004,
-        verdict,
-        NULL,
-        NULL};
+        .verdict = verdict};
     g_autoptr(GArray) measurements = one(&measurement, sizeof measurement);
     g_autoptr(GArray) defects =
         one(&(DefectRecord){.kind = "missing_row", .x = NAN, .y = 5}, sizeof(DefectRecord));

@@ -22,7 +22,8 @@ static GArray *array_of(const void *element, guint size)
 static Uuid add_run(Db *db, const Uuid *lot, const char *serial, const char *verdict)
 {
     g_autoptr(GArray) sources = ONE(SourceRecord, "part.lua", "abc");
-    g_autoptr(GArray) instruments = ONE(InstrumentRecord, "meter", "scpi-dmm", "34410A", "MY1");
+    g_autoptr(GArray) instruments = ONE(InstrumentRecord, "meter", "scpi-dmm", "34410A", "MY1",
+                                        "2025-01-31", "2026-01-31", "voltage 1 %");
     g_autoptr(GArray) waivers = ONE(WaiverRecord, "vop", "agreed");
     RunRecord run = {lot,
                      serial,
@@ -36,7 +37,7 @@ static Uuid add_run(Db *db, const Uuid *lot, const char *serial, const char *ver
                      .waivers = waivers};
     g_autoptr(GArray) measurements =
         ONE(MeasurementRecord, {"idd", "A", 1, 2, 3, 0.5, NAN, "5 V", "house", "major"}, 4, 3.5,
-            4.5, "fail", "high", "minor");
+            4.5, "fail", "high", "minor", 0.25, true);
     g_autoptr(GArray) defects = ONE(DefectRecord, "bubble", NAN, 7, 1.5, 2.5, 0.4, 0.2, "bubbles");
     g_autoptr(GBytes) data = g_bytes_new_static("x", 1);
     g_autoptr(GArray) attachments = ONE(AttachmentRecord, "capture", data);
@@ -77,6 +78,10 @@ static void test_reads_what_was_written(void)
                               d->y_mm,          d->length_mm,   d->width_mm};
     const double written[] = {3, 2, 1.25, 1, 2, 3, 0.5, 4, 3.5, 4.5, 7, 1.5, 2.5, 0.4, 0.2};
     g_assert_cmpmem(numbers, sizeof numbers, written, sizeof written);
+    g_assert_true(m->marginal && m->uncertainty == 0.25);
+    g_autofree char *calibration =
+        g_strjoin("|", meter->calibrated, meter->due, meter->accuracy, NULL);
+    g_assert_cmpstr(calibration, ==, "2025-01-31|2026-01-31|voltage 1 %");
     g_assert_true(isnan(m->limit.ceiling) && isnan(d->x));
     /* FIPS 180-2's example, "abc". */
     g_assert_cmpstr(g_array_index(run->setup->sources, SourceHash, 0).hash, ==,

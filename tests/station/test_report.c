@@ -69,11 +69,10 @@ static void add_run(Lot lot, Made made)
                                      made.value,
                                      NAN,
                                      NAN,
-                                     isnan(made.value) ? "unresolved"
-                                     : failed          ? "fail"
-                                                       : "pass",
-                                     NULL,
-                                     defect_class};
+                                     .verdict = isnan(made.value) ? "unresolved"
+                                                : failed          ? "fail"
+                                                                  : "pass",
+                                     .defect_class = defect_class};
     g_array_append_val(measurements, measurement);
 
     Uuid run;

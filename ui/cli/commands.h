@@ -3,6 +3,10 @@
 
 #include "ui/cli/cli.h"
 
+extern const Command command_bench;
+extern const Command command_bench_flash;
+extern const Command command_bench_reference;
+extern const Command command_bench_test;
 extern const Command command_capture;
 extern const Command command_check;
 extern const Command command_cosmetic;

@@ -129,6 +129,9 @@ static void add_setup(GString *json, const StoredSetup *setup)
         json_text(json, "role", it->role);
         json_text(json, "identity", it->identity);
         json_text(json, "serial", it->serial);
+        json_text(json, "calibrated", it->calibrated);
+        json_text(json, "due", it->due);
+        json_text(json, "accuracy", it->accuracy);
         json_close(json);
     }
     json_close_list(json);

@@ -31,6 +31,8 @@ static const Command *const COMMANDS[] = {
     &command_audit,
     &command_verify,
     &command_backup,
+    &command_bench_flash, &command_bench_test, &command_bench_reference,
+    &command_bench, /* after those that start with its name */
     &command_parts,
     &command_check,
     &command_timing, &command_cosmetic,
@@ -51,7 +53,7 @@ static void print_help(FILE *to)
     fputs("Usage: lcdqa COMMAND [OPTION...]\n\nTests incoming lots of 128 × 64 LCD modules.\n\n",
           to);
     for (const Command *const *command = COMMANDS; *command; command++)
-        fprintf(to, "  %-14s %s\n", (*command)->name, (*command)->summary);
+        fprintf(to, "  %-16s %s\n", (*command)->name, (*command)->summary);
     fputs("\n`lcdqa COMMAND --help` lists a command's options.\n"
           "Exit status: 0 pass or done, 1 fail, 2 bad usage or input, 3 error, aborted or "
           "unresolved.\n",

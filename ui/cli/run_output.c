@@ -30,9 +30,13 @@ void run_output_measurement(const Measurement *measurement)
     cli_print_cell(measurement->limit->name, 16);
     cli_print_cell(measurement_value_text(measurement).text, 14);
     cli_print_cell(bounds_text(min, max, measurement->limit->unit).text, 22);
-    printf("%s%s%s\n",
-           measurement->outcome == OUTCOME_FAIL ? "FAIL" : outcome_name(measurement->outcome),
-           measurement->detail ? ": " : "", measurement->detail ? measurement->detail : "");
+    fputs(measurement->outcome == OUTCOME_FAIL ? "FAIL" : outcome_name(measurement->outcome),
+          stdout);
+    if (measurement->marginal)
+        printf(", marginal (± %s)",
+               quantity_text(measurement->uncertainty, measurement->limit->unit).text);
+    printf("%s%s\n", measurement->detail ? ": " : "",
+           measurement->detail ? measurement->detail : "");
 }
 
 void run_output_step(const StepResult *step)
@@ -77,7 +81,15 @@ void run_output_verdict(const Station *station, const RunResult *result)
         printf("%s%s\n", verdict,
                result->verdict == VERDICT_PASS ? "" : ": not judged; test it again");
     run_output_indented(result->reason, 4);
-    print_bearing(station, result);
+    g_autofree char *marginals = run_result_marginals(result);
+    if (marginals)
+        printf("    Marginal, within the instrument's uncertainty of a limit: %s\n", marginals);
+    if (!result->reference)
+        print_bearing(station, result);
+    else if (result->verdict == VERDICT_PASS)
+        puts("    The reference check has passed: lots may be tested.");
+    else if (result->verdict == VERDICT_FAIL)
+        puts("    The reference check has failed: no lot can be tested until it passes.");
     fflush(stdout);
 }
 
@@ -96,6 +108,8 @@ void run_output_add_measurement(GString *json, const Measurement *measurement, c
     json_text(json, "class", defect_class_name(measurement_class(measurement)));
     json_number(json, "low", measurement->reading.low);
     json_number(json, "high", measurement->reading.high);
+    json_number(json, "uncertainty", measurement->uncertainty > 0 ? measurement->uncertainty : NAN);
+    json_bool(json, "marginal", measurement->marginal);
     json_text(json, "condition", measurement->limit->condition);
     json_text(json, "origin", origin);
     json_text(json, "detail", measurement->detail);
@@ -151,10 +165,13 @@ void run_output_json(const Station *station, const RunResult *result)
     json_text(json, "verdict", verdict_name(result->verdict));
     json_text(json, "class", defect_class_name(result->defect_class));
     json_text(json, "reason", result->reason);
-    json_text(json, "lot", station_lot(station)->name);
-    json_text(json, "decision", DECISION_NAMES[station_standing(station)->decision]);
-    json_integer(json, "left", station_standing(station)->left);
-    json_bool(json, "counts", bearing(station, result) == BEARING_COUNTS);
+    json_bool(json, "reference", result->reference);
+    if (!result->reference) {
+        json_text(json, "lot", station_lot(station)->name);
+        json_text(json, "decision", DECISION_NAMES[station_standing(station)->decision]);
+        json_integer(json, "left", station_standing(station)->left);
+        json_bool(json, "counts", bearing(station, result) == BEARING_COUNTS);
+    }
     json_text(json, "run", result->uuid.text);
     json_bool(json, "simulated", bench_file_simulated(station_bench_file(station)));
     add_steps(json, result->steps);

@@ -1,4 +1,5 @@
-/* lcdqa test: runs a lot's procedure against modules. */
+/* lcdqa test: runs a lot's procedure against modules. lcdqa bench reference: tests the bench with
+ * its reference module. */
 #include "station/station.h"
 #include "ui/cli/commands.h"
 #include "ui/cli/run_output.h"
@@ -58,7 +59,9 @@ static void test_listed(Shift *shift, char **serials, GError **error)
 {
     for (char **serial = serials; *serial; serial++) {
         g_autofree char *admitted = station_admit(shift->station, *serial, error);
-        if (!admitted)
+        if (error_is(*error, ERROR_BENCH))
+            g_clear_error(error); /* the reference module may come before it in the list */
+        else if (!admitted)
             return;
     }
     while (*serials && test_module(shift, *serials++, error))
@@ -69,6 +72,9 @@ static void test_listed(Shift *shift, char **serials, GError **error)
 
 static void test_scanned(Shift *shift, GError **error)
 {
+    g_autoptr(GError) due = NULL;
+    if (!station_reference_holds(shift->station, &due))
+        fprintf(stderr, "lcdqa: %s\n", due->message);
     for (;;) {
         g_autofree char *line = terminal_read_line("Seat a module and scan it (Ctrl-D ends):", 0,
                                                    shift->request.cancellable, error);
@@ -78,11 +84,25 @@ static void test_scanned(Shift *shift, GError **error)
         g_autofree char *serial = *line ? station_admit(shift->station, line, &refusal) : NULL;
         if (refusal) {
             fprintf(stderr, "lcdqa: %s\n", refusal->message);
-            shift->status = MAX(shift->status, EXIT_USAGE);
+            shift->status =
+                MAX(shift->status, error_is(refusal, ERROR_INPUT) ? EXIT_USAGE : EXIT_UNDECIDED);
         }
         if (serial && !test_module(shift, serial, error))
             return;
     }
+}
+
+static Shift shift_at(Station *station, GCancellable *interrupt)
+{
+    return (Shift){station, .request = {
+                                .operator_name = operator_name ? operator_name : g_get_user_name(),
+                                .person = terminal_operator(),
+                                .by_eye = by_eye,
+                                .seated = true,
+                                .cancellable = interrupt,
+                                .listener = {.step_stored = cli.json || brief ? NULL : show_step,
+                                             .waiting = show_wait},
+                            }};
 }
 
 static ExitStatus run(char **arguments, GError **error)
@@ -93,15 +113,7 @@ static ExitStatus run(char **arguments, GError **error)
     if (!station || !station_take_lot(station, arguments[0], error))
         return EXIT_USAGE;
 
-    Shift shift = {station, .request = {
-                                .operator_name = operator_name ? operator_name : g_get_user_name(),
-                                .person = terminal_operator(),
-                                .by_eye = by_eye,
-                                .seated = true,
-                                .cancellable = interrupt,
-                                .listener = {.step_stored = cli.json || brief ? NULL : show_step,
-                                             .waiting = show_wait},
-                            }};
+    Shift shift = shift_at(station, interrupt);
     if (!cli.json)
         run_output_heading(station);
     if (arguments[1])
@@ -110,6 +122,31 @@ static ExitStatus run(char **arguments, GError **error)
         test_scanned(&shift, error);
     return shift.status;
 }
+
+static ExitStatus check_reference(G_GNUC_UNUSED char **arguments, GError **error)
+{
+    GCancellable *interrupt = terminal_interrupt();
+    g_autoptr(Db) db = db_open(cli.db, DB_CREATE, error);
+    g_autoptr(Station) station = db ? station_new(db, cli.bench, cli_folders(), error) : NULL;
+    if (!station)
+        return EXIT_USAGE;
+    const ReferenceSetup *reference = bench_file_reference(station_bench_file(station));
+    if (!reference) {
+        fail_at(error, cli.bench, 0, "there is no section [reference] to name a reference module");
+        return EXIT_USAGE;
+    }
+    Shift shift = shift_at(station, interrupt);
+    test_module(&shift, reference->serial, error);
+    return shift.status;
+}
+
+const Command command_bench_reference = {
+    .name = "bench reference",
+    .arguments = "",
+    .summary = "Check the bench with its reference module, which is seated",
+    .options = OPTIONS,
+    .run = check_reference,
+};
 
 const Command command_test = {
     .name = "test",

@@ -154,11 +154,8 @@ static void add_plan(Document *document, const Report *report)
 static void add_instruments(Document *document, const Report *report)
 {
     static const Column columns[] = {
-        {"Role", 15, false},
-        {"Instrument", 45, false},
-        {"Serial number", 20, false},
-        {"Driver", 20, false},
-        {0},
+        {"Role", 12, false},   {"Instrument", 35, false},          {"Serial number", 19, false},
+        {"Driver", 11, false}, {"Calibrated, and due", 23, false}, {0},
     };
     if (report->instruments->len == 0)
         return;
@@ -167,9 +164,15 @@ static void add_instruments(Document *document, const Report *report)
     for (guint i = 0; i < report->instruments->len; i++) {
         const InstrumentRecord *it = report->instruments->pdata[i];
         block_add(table, it->role);
-        block_add(table, it->identity);
+        block_add(table, it->accuracy ? document_text(document, "%s\nAccuracy: %s", it->identity,
+                                                      it->accuracy)
+                                      : it->identity);
         block_add(table, *it->serial ? it->serial : "–");
         block_add(table, it->driver);
+        if (it->due)
+            block_add(table, document_text(document, "%s, %s", it->calibrated, it->due));
+        else
+            block_add(table, report_lacks_calibration(it) ? "none on record" : "–");
     }
 }
 

@@ -63,7 +63,8 @@ static void add_failed_step(Document *document, Block *table, const StepRecord *
             continue;
         Judged it = report_judged(measurement);
         add_finding(table, (Cell){measurement->limit.name, TONE_BAD, true},
-                    document_text(document, "%s", it.value.text),
+                    document_text(document, "%s%s", it.value.text,
+                                  measurement->marginal ? ", marginal" : ""),
                     document_text(document, "%s", it.bounds.text), it.origin,
                     measurement->detail ? measurement->detail : measurement->limit.condition);
         measured = true;
@@ -198,7 +199,8 @@ static void add_remarks(Document *document, const Report *report)
     };
     if (report->remarks->len == 0)
         return;
-    document_add(document, BLOCK_HEADING, "Waived, not measured, unresolved and house limits");
+    document_add(document, BLOCK_HEADING,
+                 "Waived, not measured, unresolved, marginal and house limits");
     Block *table = document_add_table(document, columns);
     for (guint i = 0; i < report->remarks->len; i++) {
         const Remark *remark = report->remarks->pdata[i];

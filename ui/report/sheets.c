@@ -148,15 +148,16 @@ static Sheet *run_sheet(const Report *report)
     return sheet;
 }
 
-#define MEASUREMENT_COLUMNS \
-    "step name value unit min max verdict class low high condition origin detail"
+#define MEASUREMENT_COLUMNS                                                                    \
+    "step name value unit min max verdict class low high condition origin detail uncertainty " \
+    "marginal"
 static void put_measurement(Sheet *sheet, const StepRecord *step, const MeasurementRecord *it)
 {
     Judged judged = report_judged(it);
     PUT(sheet, text(step->name), text(it->limit.name), number(it->value), text(it->limit.unit),
         number(judged.min), number(judged.max), text(it->verdict), text(it->defect_class),
         number(it->low), number(it->high), text(it->limit.condition), text(judged.origin),
-        text(it->detail));
+        text(it->detail), number(it->uncertainty > 0 ? it->uncertainty : NAN), flag(it->marginal));
 }
 
 static Sheet *measurement_sheet(const Report *report)
@@ -209,7 +210,8 @@ static Sheet *action_sheet(const Report *report)
 static void add_setup_sheets(GPtrArray *sheets, const Report *report)
 {
     Sheet *setups = sheet_new("setups", "setup station simulated software part procedure runs");
-    Sheet *instruments = sheet_new("instruments", "setup role identity serial driver");
+    Sheet *instruments =
+        sheet_new("instruments", "setup role identity serial driver calibrated due accuracy");
     Sheet *files = sheet_new("files", "setup name sha256");
     int count = 0;
     EACH (ReportSetup, setup, report->setups) {
@@ -219,7 +221,7 @@ static void add_setup_sheets(GPtrArray *sheets, const Report *report)
             text(it->procedure), number(setup->runs));
         EACH (InstrumentRecord, used, it->instruments)
             PUT(instruments, key, text(used->role), text(used->identity), text(used->serial),
-                text(used->driver));
+                text(used->driver), text(used->calibrated), text(used->due), text(used->accuracy));
         EACH (SourceHash, source, it->sources)
             PUT(files, key, text(source->name), text(source->hash));
     }

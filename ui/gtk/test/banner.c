@@ -60,6 +60,12 @@ static char *lot_news(const Station *station)
 
 void lcdqa_banner_ready(LcdqaBanner *self, const Station *station)
 {
+    g_autoptr(GError) due = NULL;
+    if (station_lot(station) && !station_reference_holds(station, &due)) {
+        g_autofree char *task = gui_sentence(due->message);
+        show(self, (Content){MARK_SCAN, _("Reference check"), .advice = task});
+        return;
+    }
     const Part *part = station_procedure(station)->part;
     g_autofree char *news = lot_news(station);
     g_autofree char *adapter = g_strdup_printf(_("%s, in adapter %d (%s)"), part->full_name,
@@ -127,6 +133,13 @@ static bool failed_before(const Station *station, const RunResult *result)
     return counted && *counted->defect_class;
 }
 
+static const char *advice_on_reference(const RunResult *result)
+{
+    return result->verdict == VERDICT_PASS
+               ? _("The bench is sound. Put the reference module away, and go on with the lot.")
+               : _("The reference check has failed. Call an engineer: no lot can be tested.");
+}
+
 void lcdqa_banner_verdict(LcdqaBanner *self, const Station *station, const RunResult *result,
                           const char *notice)
 {
@@ -142,9 +155,11 @@ void lcdqa_banner_verdict(LcdqaBanner *self, const Station *station, const RunRe
     const char *advice = result->verdict == VERDICT_PASS && failed_before(station, result)
                              ? _("It failed its first test: hold it for QA.")
                              : _(VERDICTS[result->verdict].advice);
+    if (result->reference && (result->verdict == VERDICT_PASS || result->verdict == VERDICT_FAIL))
+        advice = advice_on_reference(result);
     g_autofree char *advices = g_strjoin("\n", advice, notice, NULL);
     g_autofree char *subject =
-        result->verdict != VERDICT_FAIL
+        result->verdict != VERDICT_FAIL || result->reference
             ? g_strdup(result->serial)
             : g_strdup_printf(result->defect_class == DEFECT_MAJOR ? _("%s · major defect")
                                                                    : _("%s · minor defect"),
@@ -152,7 +167,11 @@ void lcdqa_banner_verdict(LcdqaBanner *self, const Station *station, const RunRe
     g_autofree char *reason = result->verdict == VERDICT_FAIL
                                   ? g_strdup(result->reason)
                                   : gui_sentence(result->reason ? result->reason : "");
-    g_autofree char *note = footnote(station, result);
+    g_autofree char *news = result->reference ? NULL : footnote(station, result);
+    g_autofree char *marginals = run_result_marginals(result);
+    g_autofree char *note = marginals ? g_strdup_printf(_("Marginal: %s%s%s"), marginals,
+                                                        news ? "\n" : "", news ? news : "")
+                                      : g_strdup(news);
     show(self, (Content){(Mark)result->verdict, _(VERDICTS[result->verdict].word), subject, advices,
                          reason, note});
     gui_show_photo(self->photo, run_result_attachment(result, PICTURE_ATTACHMENT));
@@ -167,6 +186,7 @@ void lcdqa_banner_refusal(LcdqaBanner *self, Refusal refusal, const char *serial
         [REFUSED_SCAN] = {N_("NOT TESTED"), N_("Check the module and the lot, and scan again.")},
         [REFUSED_FILES] = {N_("CANNOT TEST"),
                            N_("Call an engineer. Once the file is put right, scan again.")},
+        [REFUSED_BENCH] = {N_("CANNOT TEST"), N_("The bench must be seen to first.")},
         [REFUSED_RUN] = {N_("STATION ERROR"),
                          N_("No verdict is on record. Put this right, and scan it again.")},
     };

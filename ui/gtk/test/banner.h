@@ -23,6 +23,7 @@ void lcdqa_banner_verdict(LcdqaBanner *self, const Station *station, const RunRe
 typedef enum {
     REFUSED_SCAN,
     REFUSED_FILES, /* a mistake in the procedure or the part */
+    REFUSED_BENCH, /* a calibration or the reference check is due */
     REFUSED_RUN,   /* it could not be made, or not be stored */
 } Refusal;
 

@@ -65,11 +65,12 @@ static void show_activity(LcdqaRunView *self)
     focus_field(self);
 }
 
-static void list_steps(LcdqaRunView *self, const Station *station)
+static void list_steps(LcdqaRunView *self, const Station *station, const Procedure *procedure)
 {
     const char *only[] = {self->only_step, NULL};
-    lcdqa_steps_reset(self->steps,
-                      *only ? only : (const char *const *)station_procedure(station)->steps);
+    lcdqa_steps_reset(self->steps, *only && procedure == station_procedure(station)
+                                       ? only
+                                       : (const char *const *)procedure->steps);
 }
 
 static void show_lot(LcdqaRunView *self, const Station *station)
@@ -160,7 +161,8 @@ static void module_tested(const Station *station, void *data, const GError *erro
     if (result) {
         lcdqa_banner_verdict(self->banner, station, result, self->attempt->notice);
         lcdqa_steps_show_trouble(self->steps);
-        lcdqa_progress_add(self->progress, result->serial, result->verdict);
+        if (!result->reference)
+            lcdqa_progress_add(self->progress, result->serial, result->verdict);
         if (result->verdict == VERDICT_PASS || result->verdict == VERDICT_FAIL)
             lcdqa_sim_view_remove(self->sim, result->serial);
         gui_trace("verdict %s %s", verdict_name(result->verdict), result->serial);
@@ -182,8 +184,11 @@ static bool admit_module(Station *station, void *data, GError **error)
         return false;
     attempt->refusal = REFUSED_SCAN;
     g_autofree char *serial = station_admit(station, attempt->serial, error);
+    if (error_is(*error, ERROR_BENCH))
+        attempt->refusal = REFUSED_BENCH;
     if (!serial)
         return false;
+    gui_set_text(&attempt->serial, serial);
     attempt->refusal = REFUSED_RUN;
     const Standing *standing = station_standing(station);
     const CountedRecord *earlier = standing ? standing_find(standing, serial) : NULL;
@@ -200,12 +205,13 @@ static void module_admitted(const Station *station, void *data, const GError *er
     LcdqaRunView *self = data;
     if (self->attempt->files_changed)
         lcdqa_window_toast(self, _("The procedure or the part has changed, and is now in use."));
-    list_steps(self, station);
+    const Procedure *procedure = station_procedure_for(station, self->attempt->serial);
+    list_steps(self, station, procedure);
     if (error) {
         module_tested(station, self, error);
         return;
     }
-    self->part = station_procedure(station)->part;
+    self->part = procedure->part;
     worker_submit(test_module, module_tested, self);
 }
 
@@ -301,7 +307,7 @@ void lcdqa_run_view_begin(LcdqaRunView *self, const Station *station, const char
     }
     gui_set_class(self->leave, "trial", !lot);
     gui_printf(self->who, "%s · %s", operator_name, station_procedure(station)->name);
-    list_steps(self, station);
+    list_steps(self, station, station_procedure(station));
     show_lot(self, station);
     lcdqa_banner_ready(self->banner, station);
     show_banner(self);

@@ -33,7 +33,7 @@ static const char *role_title(const char *role)
         {"supply", N_("Power supply")},     {"meter", N_("Meter")},
         {"thermometer", N_("Thermometer")}, {"chamber", N_("Chamber")},
         {"analyser", N_("Logic analyser")}, {"controller", N_("Fixture controller")},
-        {"camera", N_("Camera")},
+        {"camera", N_("Camera")},           {"reference", N_("Reference module")},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(TITLES); i++)
         if (g_str_equal(role, TITLES[i][0]))

@@ -113,6 +113,9 @@ void steps_add_measurement(GtkBox *row, const Measurement *measurement)
     g_object_set(bounds, "wrap", FALSE, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
     if (!count)
         add_bar(box, measurement, min, max);
+    if (measurement->marginal)
+        gui_printf(gui_add_label(box, "", "small heading"), _("Marginal: within %s of a limit"),
+                   quantity_text(measurement->uncertainty, measurement->limit->unit).text);
 }
 
 static gboolean scroll(void *data)
