@@ -50,7 +50,8 @@ void table_free(Table *table)
 
 static const char *skip_punctuation(const char *text)
 {
-    while (*text && *text != '|' && !g_unichar_isalnum(g_utf8_get_char(text)))
+    while (*text && *text != '|' && !g_unichar_isalnum(g_utf8_get_char(text)) &&
+           !g_str_has_prefix(text, TEXT_ILLEGIBLE))
         text = g_utf8_next_char(text);
     return text;
 }
@@ -174,6 +175,16 @@ static int first_name_length(const TableColumn *column)
     return (int)strcspn(column->names, "|");
 }
 
+/* An optional column must not go unread because the unit in its heading is illegible. */
+static bool check_absent(const Table *table, const TableColumn *column, GError **error)
+{
+    for (char **cell = table->header->cells; *cell; cell++)
+        if (after_name(*cell, column->names) &&
+            !text_check_legible(*cell, table->path, table->header->line, error))
+            return false;
+    return true;
+}
+
 static bool place_columns(Table *table, GError **error)
 {
     const TableRow *header = table->header;
@@ -185,6 +196,8 @@ static bool place_columns(Table *table, GError **error)
                            "both \"%s\" and \"%s\" could be the %.*s column: rename one",
                            header->cells[index], header->cells[other], first_name_length(column),
                            column->names);
+        if (index < 0 && !check_absent(table, column, error))
+            return false;
         Place place = {index, index < 0 ? g_strdup("") : match(header->cells[index], column)};
         g_array_append_val(table->layout->places, place);
     }
@@ -255,6 +268,33 @@ static const TableColumn *first_missing(const TableRow *row, const TableColumn *
     return NULL;
 }
 
+static bool is_wanted(const Table *table, unsigned index)
+{
+    const GArray *places = table->layout->places;
+    for (unsigned i = 0; i < places->len; i++)
+        if (g_array_index(places, Place, i).index == (int)index)
+            return true;
+    return false;
+}
+
+/* Only the wanted columns need be legible. But without a header any cell may be the missing one,
+ * and from "@" up a separator may be the second byte of a character in GBK or Shift-JIS. */
+static bool check_legible(const Table *table, GError **error)
+{
+    bool all = !table->header || table->separator >= '@';
+    for (unsigned k = 0; all && table->header && k < table->header->count; k++)
+        if (!text_check_legible(table->header->cells[k], table->path, table->header->line, error))
+            return false;
+    for (unsigned i = 0; i < table->rows->len; i++) {
+        const TableRow *row = table->rows->pdata[i];
+        for (unsigned k = 0; k < row->count; k++)
+            if ((all || is_wanted(table, k)) &&
+                !text_check_legible(row->cells[k], table->path, row->line, error))
+                return false;
+    }
+    return true;
+}
+
 Table *table_read_any(const char *path, const TableColumn *columns, GError **error)
 {
     g_autofree char *whole = text_read_file(path, TABLE_MAX_BYTES, error);
@@ -280,7 +320,7 @@ Table *table_read_any(const char *path, const TableColumn *columns, GError **err
             return NULL;
         table->layout->decimal_comma = has_decimal_comma(table);
     }
-    return g_steal_pointer(&table);
+    return check_legible(table, error) ? g_steal_pointer(&table) : NULL;
 }
 
 Table *table_read(const char *path, const TableColumn *columns, GError **error)

@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#define UTF8_MARK "\xef\xbb\xbf"
+
 static GString *read_bytes(const char *path, size_t max_bytes, GError **error)
 {
     FILE *file = fopen(path, "rbe");
@@ -80,40 +82,58 @@ static bool is_western(guchar before, const guchar *run, size_t length)
     return length <= 2 && is_small_letter(*run) && !g_ascii_isupper(after);
 }
 
-/* The first place where `text`, which is not valid UTF-8, gives reason to doubt that it is
- * Windows-1252; NULL if there is none. */
-static const char *doubt_windows_1252(const char *text)
+/* Whether `text`, which is not valid UTF-8, gives no reason to doubt that it is Windows-1252. */
+static bool is_windows_1252(const char *text)
 {
-    const char *invalid = NULL;
-    g_utf8_validate(text, -1, &invalid);
     for (const char *c = text; *c; c++)
         if ((guchar)*c >= 0x80 && g_unichar_validate(g_utf8_get_char_validated(c, -1)))
-            return invalid; /* UTF-8 with a stray byte, for all that can be told */
+            return false; /* UTF-8 with a stray byte, for all that can be told */
 
     for (const char *c = text; *c;) {
         size_t length = 0;
         while (is_special((guchar)c[length]))
             length++;
         if (length > 0 && !is_western(c > text ? (guchar)c[-1] : 0, (const guchar *)c, length))
-            return c;
+            return false;
         c += MAX(length, 1);
     }
-    return NULL;
+    return true;
 }
 
-static int line_of(const char *text, const char *place)
+/* Some pairs of GBK are valid UTF-8 by chance, so only a byte-order mark vouches for any. */
+static char *mark_illegible(const char *text)
 {
-    int line = 1;
-    for (; text < place; text++)
-        line += *text == '\n' || (*text == '\r' && text[1] != '\n');
-    return line;
+    if (g_str_has_prefix(text, UTF8_MARK))
+        return g_utf8_make_valid(text, -1);
+    GString *marked = g_string_new(NULL);
+    for (; *text; text++) {
+        if ((guchar)*text < 0x80)
+            g_string_append_c(marked, *text);
+        else
+            g_string_append(marked, TEXT_ILLEGIBLE);
+    }
+    return g_string_free(marked, FALSE);
+}
+
+/* NULL if it is no text. */
+static char *decode(const GString *bytes)
+{
+    const char *encoding = detect_utf16(bytes);
+    if (!encoding && !g_utf8_validate(bytes->str, -1, NULL) && strlen(bytes->str) == bytes->len) {
+        if (!is_windows_1252(bytes->str))
+            return mark_illegible(bytes->str);
+        encoding = "WINDOWS-1252";
+    }
+    gsize length = 0;
+    g_autofree char *text = g_convert(bytes->str, (gssize)bytes->len, "UTF-8",
+                                      encoding ? encoding : "UTF-8", NULL, &length, NULL);
+    return text && g_utf8_validate_len(text, length, NULL) ? g_steal_pointer(&text) : NULL;
 }
 
 static void tidy(char *text)
 {
     char *to = text;
-    for (const char *from = text + (g_str_has_prefix(text, "\xef\xbb\xbf") ? 3 : 0); *from;
-         from++) {
+    for (const char *from = text + (g_str_has_prefix(text, UTF8_MARK) ? 3 : 0); *from; from++) {
         if (*from != '\r')
             *to++ = *from;
         else if (from[1] != '\n')
@@ -128,28 +148,20 @@ char *text_read_file(const char *path, size_t max_bytes, GError **error)
     if (!bytes)
         return NULL;
 
-    const char *encoding = detect_utf16(bytes);
-    if (!encoding && !g_utf8_validate(bytes->str, -1, NULL) && strlen(bytes->str) == bytes->len) {
-        const char *doubt = doubt_windows_1252(bytes->str);
-        if (doubt) {
-            fail_at(error, path, line_of(bytes->str, doubt),
-                    "byte 0x%02X is not UTF-8, and its encoding cannot be told: save the file as "
-                    "UTF-8",
-                    (guchar)*doubt);
-            return NULL;
-        }
-        encoding = "WINDOWS-1252";
-    }
-
-    gsize length = 0;
-    g_autofree char *text = g_convert(bytes->str, (gssize)bytes->len, "UTF-8",
-                                      encoding ? encoding : "UTF-8", NULL, &length, NULL);
-    if (!text || strlen(text) != length) {
+    char *text = decode(bytes);
+    if (text)
+        tidy(text);
+    else
         fail_at(error, path, 0, "this is not a text file: save it as UTF-8 text");
-        return NULL;
-    }
-    tidy(text);
-    return g_steal_pointer(&text);
+    return text;
+}
+
+bool text_check_legible(const char *text, const char *path, int line, GError **error)
+{
+    return !strstr(text, TEXT_ILLEGIBLE) ||
+           fail_at(
+               error, path, line,
+               "this line has characters whose encoding cannot be told: save the file as UTF-8");
 }
 
 enum {

@@ -3,11 +3,17 @@
 
 #include "base/error.h"
 
+#define TEXT_ILLEGIBLE "\ufffd"
+
 /* The whole file as UTF-8 with "\n" line ends, whatever byte-order mark, UTF-16 or line ends it was
- * saved with. Windows-1252 is read where the text looks Western; any other encoding is refused at
- * its line. Every text file that a person may have edited is read through here. The caller frees
- * the result. */
+ * saved with. Windows-1252 is read where the text looks Western. Of any other encoding the ASCII is
+ * kept and each other byte becomes TEXT_ILLEGIBLE, which does no harm in a comment or a title:
+ * the caller passes all that it uses through text_check_legible(). Every text file that a person
+ * may have edited is read through here. The caller frees the result. */
 char *text_read_file(const char *path, size_t max_bytes, GError **error);
+
+/* Fails if `text`, which is from that line of that file, holds TEXT_ILLEGIBLE. */
+bool text_check_legible(const char *text, const char *path, int line, GError **error);
 
 /* `; did you mean "idd"?` if one of the NULL-terminated `known` is close to `word`, else "".
  * The caller frees the result. */

@@ -40,7 +40,7 @@ static size_t read_token(const char *text, Token *token)
     if (g_str_has_prefix(text, "--"))
         return long_opening(text + 2) ? 2 + long_length(text + 2) : strcspn(text, "\n");
 
-    size_t length = 1, quotes = long_opening(text);
+    size_t length = (size_t)(g_utf8_next_char(text) - text), quotes = long_opening(text);
     token->kind = TOKEN_SYMBOL;
     if (quotes || *text == '"' || *text == '\'') {
         token->kind = TOKEN_STRING;

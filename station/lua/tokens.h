@@ -1,4 +1,4 @@
-/* Splits Lua text, which is known to compile, into tokens. Comments are dropped. */
+/* Splits Lua text, which is valid UTF-8, into tokens. Comments are dropped. */
 #pragma once
 
 #include <glib.h>

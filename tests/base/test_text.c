@@ -37,6 +37,18 @@ static void assert_refused(char *path, const char *pattern)
     g_free(path);
 }
 
+/* Takes `path`. */
+static void assert_illegible(char *path, const char *pattern)
+{
+    g_autoptr(GError) error = NULL;
+    g_autofree char *found = text_read_file(path, MOST_BYTES, &error);
+    g_assert_no_error(error);
+    g_assert_true(g_pattern_match_simple(pattern, found));
+    g_assert_false(text_check_legible(found, "saved.txt", 3, &error));
+    g_assert_true(g_pattern_match_simple("saved.txt:3: *save the file as UTF-8", error->message));
+    g_free(path);
+}
+
 static void test_unicode(void)
 {
     static const char *const encodings[] = {"UTF-8", "UTF-16LE", "UTF-16BE"};
@@ -86,15 +98,15 @@ static void test_other_code_pages(void)
     };
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
         g_autofree char *text = g_strdup_printf("one\r\ntwo\rname=%s\n", rows[i][0]);
-        assert_refused(save_as(text, rows[i][1]), ":3: *save the file as UTF-8");
+        assert_illegible(save_as(text, rows[i][1]), "one\ntwo\nname=*\n");
     }
 }
 
 static void test_stray_byte(void)
 {
-    assert_refused(scratch_file("saved.txt", "4 µA\n25 \xb0 C\n"), ":2: byte 0xB0 *as UTF-8");
-    assert_refused(scratch_file("saved.txt", "caf\xe9\n4 µA\n"), ":1: byte 0xE9 *as UTF-8");
-    assert_refused(scratch_file("saved.txt", "\ufeffone\ncaf\xe9\n"), ":2: byte 0xE9 *as UTF-8");
+    assert_illegible(scratch_file("saved.txt", "4 µA\n25 \xb0 C"), "4 \ufffd\ufffdA\n25 \ufffd C");
+    assert_illegible(scratch_file("saved.txt", "caf\xe9\n4 µA"), "caf\ufffd\n4 \ufffd\ufffdA");
+    assert_illegible(scratch_file("saved.txt", "\ufeff4 µA\ncaf\xe9"), "4 µA\ncaf\ufffd");
 }
 
 static void test_no_text(void)
