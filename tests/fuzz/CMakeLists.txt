@@ -15,3 +15,12 @@ foreach(file ${files})
     add_test(NAME fuzz/${target}.c COMMAND ${target} ${seeds})
   endif()
 endforeach()
+
+target_compile_definitions(fuzz_list PRIVATE PROCEDURES_DIR="${PROJECT_SOURCE_DIR}/procedures")
+
+# The firmware finds avr.h in place of each header that only the AVR has.
+foreach(header avr/interrupt.h avr/sleep.h util/atomic.h fixtures/firmware/watchdog.h)
+  file(CONFIGURE OUTPUT avr/${header} CONTENT "#include \"tests/fuzz/avr.h\"\n")
+endforeach()
+target_include_directories(fuzz_firmware BEFORE PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/avr)
+target_sources(fuzz_firmware PRIVATE ../../fixtures/firmware/power.c ../../fixtures/firmware/script.c)
