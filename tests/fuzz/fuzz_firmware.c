@@ -40,6 +40,13 @@ void bus_attach(const BusSetup *setup)
     driving = true;
 }
 
+uint8_t bus_hold(G_GNUC_UNUSED uint8_t lines, uint8_t data)
+{
+    g_assert_true(power_expects_empty() && power_has_vdd());
+    driving = true;
+    return data;
+}
+
 const BusSetup *bus_setup(void)
 {
     return driving ? &attached : NULL;
@@ -114,11 +121,13 @@ static void send_message(Span message)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     reader = (FrameReader){0};
+    attached = (BusSetup){0};
     chip_status = 0;
     PINF = (uint8_t) ~(SWITCH_SEATED | 1);
     script_forget();
     bus_init();
     power_init(0);
+    power_restart();
     power_host_heard();
 
     for (Span input = {data, size}; input.length > 0;) {
