@@ -119,6 +119,14 @@ static char *copy_trimmed(const char *text)
     return g_strndup(start, (size_t)(end - start));
 }
 
+bool number_may_be_thousands(const char *text, char mark)
+{
+    text += strspn(text, "+-");
+    size_t before = strspn(text, "0123456789");
+    return before >= 1 && before <= 3 && *text != '0' && text[before] == mark &&
+           strspn(text + before + 1, "0123456789") == 3;
+}
+
 /* Copies a sign and decimal digits to `number`; returns what follows, or NULL if there are none. */
 static const char *take_mantissa(const char *text, GString *number)
 {
@@ -128,10 +136,11 @@ static const char *take_mantissa(const char *text, GString *number)
         text = g_utf8_next_char(text);
 
     bool digits = false, point = false;
-    for (; g_ascii_isdigit(*text) || (*text == '.' && !point); text++) {
-        point |= *text == '.';
-        digits |= *text != '.';
-        g_string_append_c(number, *text);
+    for (; g_ascii_isdigit(*text) || (!point && (*text == '.' || *text == ',')); text++) {
+        bool digit = g_ascii_isdigit(*text);
+        point |= !digit;
+        digits |= digit;
+        g_string_append_c(number, digit ? *text : '.');
     }
     return digits ? text : NULL;
 }
@@ -145,8 +154,9 @@ bool quantity_parse(const char *text, Quantity *quantity, GError **error)
     const char *rest = take_mantissa(skip_spaces(text), number);
     if (!rest)
         return fail(error, ERROR_INPUT, "\"%s\" does not start with a number", text);
-    if (*rest == ',')
-        return fail(error, ERROR_INPUT, "\"%s\" has a comma: write decimals with a point", text);
+    if (number_may_be_thousands(number->str, '.') && memchr(text, ',', (size_t)(rest - text)))
+        return fail(error, ERROR_INPUT,
+                    "the comma in \"%s\" may mark thousands: leave it out, or write a point", text);
 
     gint64 exponent = 0;
     if ((*rest == 'e' || *rest == 'E') && !g_ascii_isspace(rest[1])) {

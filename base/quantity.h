@@ -31,8 +31,11 @@ const char *unit_symbol(Unit unit);
 /* The reverse of unit_symbol(); UNIT_NONE for anything else. */
 Unit unit_from_symbol(const char *symbol);
 
-/* Reads "4.3 mA", "400ns", "-20 °C" or "3". The prefix is applied in decimal, so "4.3 mA" and
- * "0.0043 A" are the same double. The error (ERROR_INPUT) names the text but no place. */
+/* "1,250" and "12.500" may be thousands; "0,250", "1,25" and "1250,000" cannot. */
+bool number_may_be_thousands(const char *text, char mark);
+
+/* Reads "4.3 mA", "4,3 mA", "400ns", "-20 °C" or "3". The prefix is applied in decimal, so "4.3 mA"
+ * and "0.0043 A" are the same double. The error (ERROR_INPUT) names the text but no place. */
 bool quantity_parse(const char *text, Quantity *quantity, GError **error);
 
 /* As quantity_parse(), and the unit must be `unit`. */

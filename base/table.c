@@ -238,22 +238,13 @@ static bool check_widths(const Table *table, GError **error)
     return true;
 }
 
-/* "1,250" and "12.500" may be thousands; "0,250", "1,25" and "1250,000" cannot. */
-static bool may_be_thousands(const char *text, char mark)
-{
-    text += strspn(text, "+-");
-    size_t before = strspn(text, "0123456789");
-    return before >= 1 && before <= 3 && *text != '0' && text[before] == mark &&
-           strspn(text + before + 1, "0123456789") == 3;
-}
-
 static bool has_decimal_comma(const Table *table)
 {
     for (unsigned column = 0; table->layout->columns[column].names; column++) {
         for (unsigned i = 0; i < table->rows->len; i++) {
             const char *text = table_text(table, table->rows->pdata[i], column);
             if (table->layout->columns[column].unit != UNIT_NONE && strchr(text, ',') &&
-                !may_be_thousands(text, ','))
+                !number_may_be_thousands(text, ','))
                 return true;
         }
     }
@@ -358,8 +349,8 @@ static bool is_ambiguous(const Table *table, const char *text)
     if (mark && strpbrk(mark + 1, ".,"))
         return true;
     if (table->layout->decimal_comma)
-        return may_be_thousands(text, '.');
-    return table->separator != ';' && may_be_thousands(text, ',');
+        return number_may_be_thousands(text, '.');
+    return table->separator != ';' && number_may_be_thousands(text, ',');
 }
 
 static bool read_number(const Table *table, const char *text, unsigned column, double *value,

@@ -68,24 +68,28 @@ static void read_progress(Db *db, const Uuid *earlier, int step, Resumption *res
     resumption->progress.soaked = fmax(rows_double(&rows), 0);
 }
 
-#define COPY(table, columns)                                                                 \
-    "INSERT INTO " table " (run, step, " columns ") SELECT ?, step, " columns " FROM " table \
-    " WHERE run = ? AND step < ?"
+/* The columns are asked of the schema, so that a new one cannot be left behind. */
+static void copy_steps(Db *db, const char *table, const Uuid *run, const Uuid *earlier, int step)
+{
+    g_auto(GStrv) names = rows_all_texts(
+        sql_query(db, "SELECT format('\"%w\"', name) FROM pragma_table_info(?) WHERE name <> 'run'",
+                  "s", table));
+    g_autofree char *columns = g_strjoinv(", ", names);
+    g_autofree char *sql =
+        g_strdup_printf("INSERT INTO %s (run, %s) SELECT ?, %s FROM %s WHERE run = ? AND step < ?",
+                        table, columns, columns, table);
+    sql_run(db, g_intern_string(sql), "ssi", run->text, earlier->text, step);
+}
 
 bool db_resume_run(Db *db, const Uuid *run, const Uuid *earlier, int step, Resumption *resumption,
                    GError **error)
 {
-    static const char *const copies[] = {
-        COPY("steps", "name, outcome, attempts, seconds, notes"),
-        COPY("measurements", "position, \"limit\", value, low, high, verdict, detail, class"),
-        COPY("defects", "position, kind, x, y, x_mm, y_mm, length_mm, width_mm, rule"),
-        COPY("attachments", "name, content"),
-    };
+    static const char *const TABLES[] = {"steps", "measurements", "defects", "attachments"};
     *resumption = (Resumption){0};
     sql_begin(db, SURVIVE_POWER_LOSS);
     read_progress(db, earlier, step, resumption);
-    for (size_t i = 0; i < G_N_ELEMENTS(copies); i++)
-        sql_run(db, copies[i], "ssi", run->text, earlier->text, step);
+    for (size_t i = 0; i < G_N_ELEMENTS(TABLES); i++)
+        copy_steps(db, TABLES[i], run, earlier, step);
     sql_run(db, "INSERT INTO resumptions VALUES (?, ?, ?, ?)", "ssis", run->text, earlier->text,
             step, resumption->last_seen);
 

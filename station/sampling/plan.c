@@ -83,11 +83,10 @@ static int find_level(const char *text, GError **error)
 
 static int find_aql(const char *text, GError **error)
 {
-    g_autofree char *number = g_strdelimit(g_strdup(text), ",", '.');
     Quantity aql = {0};
     g_autoptr(GString) all = g_string_new(NULL);
     bool read =
-        quantity_parse(number, &aql, NULL) && (aql.unit == UNIT_NONE || aql.unit == UNIT_PERCENT);
+        quantity_parse(text, &aql, NULL) && (aql.unit == UNIT_NONE || aql.unit == UNIT_PERCENT);
     for (int column = 0; column < (int)G_N_ELEMENTS(AQLS); column++) {
         if (read && aql.value == AQLS[column])
             return column;

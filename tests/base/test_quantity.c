@@ -12,6 +12,8 @@ static void test_parse(void)
         Unit unit;
     } rows[] = {
         {"4.3 mA", 0.0043, UNIT_AMPERE},
+        {"4,3 mA", 0.0043, UNIT_AMPERE},
+        {"0,250 A", 0.25, UNIT_AMPERE},
         {"4300uA", 0.0043, UNIT_AMPERE},
         {"4300 \u00b5A", 0.0043, UNIT_AMPERE},
         {"4300 \u03bcA", 0.0043, UNIT_AMPERE},
@@ -50,7 +52,10 @@ static void test_refusals(void)
         {"inf V", "start with a number"},
         {"--5 V", "start with a number"},
         {". V", "start with a number"},
-        {"4,3 V", "comma"},
+        {"4,300 V", "thousands"},
+        {"-12,500 V", "thousands"},
+        {"1.250,5 V", "unknown unit"},
+        {"1,25.5 V", "unknown unit"},
         {"1 000 V", "unknown unit"},
         {"1.2.3 V", "unknown unit"},
         {"0x10 V", "unknown unit"},

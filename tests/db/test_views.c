@@ -17,8 +17,9 @@ static const char *const PROMISED[][2] = {
      "minor_aql minor_severity minor_n minor_ac minor_re plan_decision"},
     {"qa_runs", "run lot supplier part serial started_at ended_at verdict class reason counts "
                 "void_reason operator station procedure software simulated"},
-    {"qa_measurements", OF_RUN "step name value unit low high verdict class detail "
-                               "min typical max floor ceiling condition origin"},
+    {"qa_measurements",
+     OF_RUN "step name value unit low high verdict class detail "
+            "min typical max floor ceiling condition origin uncertainty marginal"},
     {"qa_defects", OF_RUN "step kind x y x_mm y_mm length_mm width_mm rule"},
     {"qa_actions", "made_at user kind value reason lot supplier part serial run with_pin"},
 };

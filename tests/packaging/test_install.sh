@@ -40,6 +40,6 @@ completes() {
 # shellcheck source=packaging/completion.sh
 source "$prefix/share/bash-completion/completions/lcdqa"
 completes "parts plan" lcdqa p
-completes "open" lcdqa lot o
+completes "open" lcdqa lot op
 completes "--supplier" lcdqa lot open L --sup
 completes "WG12864A-TMC-V" lcdqa-sim --part W

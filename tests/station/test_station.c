@@ -102,7 +102,7 @@ static void test_readiness(Fixture *it, G_GNUC_UNUSED const void *name)
     g_autoptr(Station) station = station_new(it->db, path, it->folders, NULL);
     g_assert_false(station_check_bench(station, NULL));
     g_autoptr(GArray) all = station_readiness(station);
-    g_assert_cmpuint(all->len, ==, 5);
+    g_assert_cmpuint(all->len, ==, 6); /* four instruments, controller and chamber */
     g_assert_cmpstr(g_array_index(all, Readiness, 0).role, ==, "meter");
     g_assert_nonnull(strstr(g_array_index(all, Readiness, 0).text, "check its power"));
     for (guint i = 0; i < all->len; i++)

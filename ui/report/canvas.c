@@ -1,11 +1,6 @@
 #include "ui/report/canvas.h"
 
-#ifdef __SANITIZE_ADDRESS__
-#include <sanitizer/lsan_interface.h>
-#define IGNORE_LEAKS(on) ((on) ? __lsan_disable() : __lsan_enable())
-#else
-#define IGNORE_LEAKS(on) ((void)0)
-#endif
+#include "base/leaks.h"
 
 #define FONTS "Liberation Sans,DejaVu Sans,Noto Sans CJK SC"
 

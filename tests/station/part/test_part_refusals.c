@@ -56,7 +56,7 @@ static void test_slips(void)
         {"typ = \"1.65 mA\"", "\ntpy = \"1.65 mA\"", "did you mean \"typ\"?", NULL},
         {"typ = \"1.65 mA\"", "-- mxa = (\n\nmxa = 1", "did you mean \"max\"?", NULL},
         {"\"1.65 mA\"", "\"1.65 ma\"", "unknown unit \"ma\"", NULL},
-        {"\"1.65 mA\"", "\"1,65 mA\"", "comma", NULL},
+        {"\"1.65 mA\"", "\"1,650 mA\"", "thousands", NULL},
         {"\"1.65 mA\"", "\"1.65 V\"", "in A", NULL},
         {"\"1.65 mA\"", "1.65", "in A", NULL},
         {"\"1.65 mA\"", "0/0", "number", NULL},
@@ -106,7 +106,7 @@ static void test_slips(void)
         {"width = \"0.43 mm\"", "width = \"0.34 mm\"", "larger than its pitch", "size(\"dot"},
         {"\"55.01 mm\"", "\"56.01 mm\"", "span 55 × 27.48 mm", NULL},
         {"\"60.0 mm\"", "\"6.0 mm\"", "smaller than the active area", NULL},
-        {"typ = \"82 ms\",", "", "no value", NULL},
+        {"typ = \"16 cd/m²\",", "", "no value", NULL},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(slips); i++)
         check_slip("PG12864LRU-JNN-H", "", &slips[i]);

@@ -6,7 +6,8 @@ source "$(dirname "$0")/../../support/camera.sh"
 lot PCOG12864R2-O:spi incoming
 seen 0 "" --set vop=9.1V
 near vop 9.1 0.1
-near contrast_ratio 3.5 0.7
+# The dots cover 0.819 of the glass and are a quarter as bright: 1 / (1 - 0.819 × 0.75).
+near contrast_ratio 2.59 0.15
 measured evenness '.verdict == "recorded" and .value > 70 and .value < 95'
 measured rise_time '.verdict != "fail" and .max == 0.4'
 json '.defects == []'

@@ -5,9 +5,9 @@ source "$(dirname "$0")/../../support/camera.sh"
 
 # The datasheet has 9.6, 9.1 and 8.6 V at 0, 25 and 50 °C.
 lot WG12864A-TMC-V temperature
-seen 1 rate=15Hz --set vop_cold=11.2V
+seen 1 rate=15Hz --set vop_cold=10.6V
 failed vop_cold
-near vop_cold 11.2 0.1
+near vop_cold 10.6 0.1
 near vop 9.1 0.1
 near vop_hot 8.6 0.1
 
