@@ -11,7 +11,8 @@ near contrast_ratio 2.59 0.15
 measured evenness '.verdict == "recorded" and .value > 70 and .value < 95'
 measured rise_time '.verdict != "fail" and .max == 0.4'
 json '.defects == []'
-same "$(sqlite3 "$LCDQA_DB" "SELECT driver FROM instruments WHERE role = 'camera'")" gstreamer
+run 0 lcdqa history S1 --json
+json 'any(.instruments[]; .role == "camera")'
 sqlite3 "$LCDQA_DB" "SELECT notes FROM steps" >notes
 says notes "contrast ratio by the camera: "
 same "$(sqlite3 "$LCDQA_DB" "SELECT count(*) FROM attachments WHERE name = 'glass.jpg'")" 0

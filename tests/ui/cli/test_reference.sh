@@ -4,12 +4,7 @@ source "$(dirname "$0")/../../support/lib.sh"
 source "$SOURCE_DIR/tests/support/bench.sh"
 
 PART=PG12864A-O:white
-cat >current.lua <<'END'
-require("electrical").power_up()
-step("Current", { measures = { "idd" } }, function()
-    measure("idd", meter.supply_current())
-end)
-END
+cp "$SOURCE_DIR/tests/support/current.lua" .
 reference() { EDITS=$(section reference serial=GOLD part=$PART procedure=current.lua "every=$1" "values=$2"); }
 run 0 lcdqa lot open L1 --part $PART --size 50 --procedure current.lua
 

@@ -72,6 +72,7 @@ interrupt() {
 
 # One simulator throughout: its chamber stays hot while the station is down.
 restarts() {
+    sed -i '/^\[meter\]/a current_accuracy=2 uA' "$LCDQA_BENCH"
     interrupt KILL S1
     sed 's/^time_scale=.*/time_scale=1e4/' "$LCDQA_BENCH" >slow.ini
     LCDQA_BENCH=slow.ini interrupt TERM S1
@@ -89,6 +90,7 @@ json '.steps[] | select(.name == "long: Stress").notes | test("resumed from run 
 same "$(sql "SELECT group_concat(verdict || counts, ' ') FROM (SELECT * FROM qa_runs WHERE lot = '$LOT' ORDER BY started_at)")" \
     "interrupted0 aborted0 pass1"
 same "$(sql "SELECT count(*) FROM qa_measurements WHERE lot = '$LOT' AND counts")" "$(jq '.measurements | length' out)"
+same "$(sql "SELECT uncertainty FROM qa_measurements WHERE lot = '$LOT' AND counts AND name = 'idd'")" 2.0e-06
 run 0 lcdqa report "$LOT" -o report.html
 says report.html "Resumed after a gap"
 run 0 lcdqa verify

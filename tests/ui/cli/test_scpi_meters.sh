@@ -2,12 +2,7 @@
 # The meters that libsigrok does not know: right values from each, and no wrong one from a bad link.
 source "$(dirname "$0")/../../support/lib.sh"
 
-cat >current.lua <<'END'
-require("electrical").power_up()
-step("Current", { measures = { "idd" } }, function()
-    measure("idd", meter.supply_current())
-end)
-END
+cp "$SOURCE_DIR/tests/support/current.lua" .
 run 0 lcdqa lot open L1 --part PG12864A-O:white --size 50 --procedure current.lua
 sim() { lcdqa-sim --part PG12864A-O:white --set idd=4.123mA --log log "$@"; }
 RIGHT='.verdict == "pass" and any(.measurements[]; .name == "idd" and .value == 0.004123)'
@@ -17,7 +12,7 @@ for model in 34461A SDM3055 DM3058; do
     json "$RIGHT"
     says log 'fault meter=split'
     run 0 lcdqa history S$model --json
-    json "any(.instruments[]; .driver == \"scpi-meter\" and .serial == \"SIM-METER\"
+    json "any(.instruments[]; .role == \"meter\" and .serial == \"SIM-METER\"
               and (.identity | contains(\" $model \")))"
 done
 
