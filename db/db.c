@@ -199,3 +199,8 @@ int64_t db_outside_version(Db *db)
 {
     return sql_integer(db, "PRAGMA data_version", "");
 }
+
+size_t db_memory_used(void)
+{
+    return (size_t)sqlite3_memory_used();
+}

@@ -26,3 +26,6 @@ void db_let_go(Db *db);
 
 /* Changes whenever another Db writes to the file. A failure is reported by the next read. */
 int64_t db_outside_version(Db *db);
+
+/* The bytes that SQLite holds for all connections. Most is their caches, of up to 2 MB each. */
+size_t db_memory_used(void);

@@ -1,6 +1,8 @@
 # Every test_*.c and test_*.sh below this folder is a test, every bench/bench_*.c a benchmark, and
 # every soak/soak_*.c a long evaluation. A test that exits with 77 is skipped.
 
+lcdqa_program(xvfb-scanner SOURCES scanner/main.c PACKAGES xtst x11)
+
 get_property(libraries GLOBAL PROPERTY LCDQA_LIBRARIES)
 file(GLOB support CONFIGURE_DEPENDS support/*.c)
 add_library(test-support STATIC ${support})

@@ -1,6 +1,6 @@
 #include "station/glass/pattern.h"
 
-#include <glib.h>
+#include <glib/gi18n.h>
 
 typedef enum {
     ALL,
@@ -21,21 +21,21 @@ typedef struct {
 } Pattern;
 
 static const Pattern PATTERNS[] = {
-    {"all_on", ALL, false, "every dot on"},
-    {"all_off", ALL, true, "every dot off"},
-    {"checker", CHECKER, false, "a fine checker"},
-    {"checker_inverse", CHECKER, true, "the inverse checker"},
-    {"rows", ROWS, false, "every other row, from the first"},
-    {"rows_inverse", ROWS, true, "every other row, from the second"},
-    {"columns", COLUMNS, false, "every other column, from the first"},
-    {"columns_inverse", COLUMNS, true, "every other column, from the second"},
-    {"border", BORDER, false, "an unbroken border, one dot wide"},
-    {"left_half", LEFT_HALF, false, "the left half on"},
-    {"right_half", LEFT_HALF, true, "the right half on"},
-    {"address", ADDRESS, false, "a different byte at each address"},
-    {"address_inverse", ADDRESS, true, "the inverse address pattern"},
-    {"walking_one", WALKING_BIT, false, "thin diagonal lines"},
-    {"walking_zero", WALKING_BIT, true, "thin diagonal gaps"},
+    {"all_on", ALL, false, N_("every dot on")},
+    {"all_off", ALL, true, N_("every dot off")},
+    {"checker", CHECKER, false, N_("a fine checker")},
+    {"checker_inverse", CHECKER, true, N_("the inverse checker")},
+    {"rows", ROWS, false, N_("every other row, from the first")},
+    {"rows_inverse", ROWS, true, N_("every other row, from the second")},
+    {"columns", COLUMNS, false, N_("every other column, from the first")},
+    {"columns_inverse", COLUMNS, true, N_("every other column, from the second")},
+    {"border", BORDER, false, N_("an unbroken border, one dot wide")},
+    {"left_half", LEFT_HALF, false, N_("the left half on")},
+    {"right_half", LEFT_HALF, true, N_("the right half on")},
+    {"address", ADDRESS, false, N_("a different byte at each address")},
+    {"address_inverse", ADDRESS, true, N_("the inverse address pattern")},
+    {"walking_one", WALKING_BIT, false, N_("thin diagonal lines")},
+    {"walking_zero", WALKING_BIT, true, N_("thin diagonal gaps")},
 };
 
 /* Differs between any two columns of a page and any two pages of a column, so that whichever

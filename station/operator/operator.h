@@ -7,6 +7,7 @@
 #include "station/part/part.h"
 
 #include <gio/gio.h>
+#include <glib/gi18n.h>
 
 typedef enum {
     ASK_LOAD,     /* seat the module `subject` */
@@ -25,7 +26,7 @@ enum {
 
 typedef struct {
     QuestionKind kind;
-    const char *text; /* for a person; it never gives away a limit */
+    const char *text; /* for a person; it never gives away a limit. N_() offers it to translators */
     const char *subject;
     const Dots *dots;
     bool first;  /* ASK_CONTRAST: a new search begins */

@@ -20,7 +20,7 @@ static void give_reasons(const CosmeticVerdict *verdict, Call *call)
 
 static bool inspect(Run *run, Call *call, GError **error)
 {
-    Question question = {ASK_COSMETIC, "Is the module free of blemishes and checklist faults?",
+    Question question = {ASK_COSMETIC, N_("Is the module free of blemishes and checklist faults?"),
                          .part = run->part};
     bool camera = run->bench && bench_has_camera(run->bench) && bench_display(run->bench);
     if (camera)

@@ -74,7 +74,7 @@ static bool follow_operator(Run *run, GError **error)
 {
     int top = drive_top(run->part), position = MIN(drive_position(run), top);
     int lowest = position, highest = position;
-    Question question = {ASK_CONTRAST, "Adjust the drive until the contrast is best.",
+    Question question = {ASK_CONTRAST, N_("Adjust the drive until the contrast is best."),
                          .first = true};
     if (!drive_set(run, position, error))
         return false;
@@ -90,7 +90,7 @@ static bool follow_operator(Run *run, GError **error)
         if (answer.steps == 0 && seen_below && seen_above)
             return true;
         if (answer.steps == 0)
-            question.text = "Go past the best contrast on both sides, then come back to it.";
+            question.text = N_("Go past the best contrast on both sides, then come back to it.");
         question.first = false;
 
         position = CLAMP(position + answer.steps, 0, top);

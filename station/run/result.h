@@ -88,5 +88,6 @@ char *run_result_marginals(const RunResult *result);
 /* Borrowed; NULL if no step has kept one of that name. */
 GBytes *run_result_attachment(const RunResult *result, const char *name);
 
-/* Sets the verdict, class and reason from the steps, and from what cut the run short, if any. */
-void run_result_decide(RunResult *result, const GError *interruption);
+/* Sets the verdict, class and reason from the steps, and from what cut the run short, if any. Only
+ * the trial of `one_step` can pass with nothing measured. */
+void run_result_decide(RunResult *result, const GError *interruption, bool one_step);

@@ -71,6 +71,23 @@ bool severity_parse(const char *text, Severity *severity, GError **error)
     return true;
 }
 
+const char *const *plan_levels(void)
+{
+    return LEVELS;
+}
+
+const char *const *plan_aqls(void)
+{
+    static const char *names[G_N_ELEMENTS(AQLS) + 1];
+    static gsize filled;
+    if (g_once_init_enter(&filled)) {
+        for (size_t i = 0; i < G_N_ELEMENTS(AQLS); i++)
+            names[i] = g_intern_string(number_text(AQLS[i]).text);
+        g_once_init_leave(&filled, 1);
+    }
+    return names;
+}
+
 static int find_level(const char *text, GError **error)
 {
     int level =
@@ -134,10 +151,12 @@ bool plan_find(int lot_size, const PlanRequest *request, Severity major, Severit
 {
     if (lot_size < 1)
         return fail(error, ERROR_INPUT, "a lot's size must be 1 or more");
-    int level = find_level(request->level ? request->level : "II", error);
-    int major_column = level < 0 ? -1 : find_aql(request->major ? request->major : "0.4", error);
-    int minor_column =
-        major_column < 0 ? -1 : find_aql(request->minor ? request->minor : "1.5", error);
+    int level = find_level(request->level ? request->level : DEFAULT_LEVEL, error);
+    int major_column =
+        level < 0 ? -1 : find_aql(request->major ? request->major : DEFAULT_MAJOR_AQL, error);
+    int minor_column = major_column < 0
+                           ? -1
+                           : find_aql(request->minor ? request->minor : DEFAULT_MINOR_AQL, error);
     if (minor_column < 0)
         return false;
 

@@ -15,7 +15,15 @@ typedef enum {
 const char *severity_name(Severity severity);
 bool severity_parse(const char *text, Severity *severity, GError **error); /* one with a plan */
 
-/* What someone asks for, as text; NULL is the default: level II, major 0.4, minor 1.5. */
+#define DEFAULT_LEVEL "II"
+#define DEFAULT_MAJOR_AQL "0.4"
+#define DEFAULT_MINOR_AQL "1.5"
+
+/* What there is to choose from; NULL-terminated. */
+const char *const *plan_levels(void);
+const char *const *plan_aqls(void);
+
+/* What someone asks for, as text; NULL is the default. */
 typedef struct {
     const char *level, *major, *minor;
     gboolean every_module; /* 100% inspection */

@@ -5,6 +5,7 @@ source "$SOURCE_DIR/tests/support/window.sh"
 
 PART=PG12864A-O:white
 MODULES=${MODULES:-2000}
+LOT_SIZE=$((MODULES / 10))
 export G_MESSAGES_DEBUG='lcdqa-state lcdqa-busy'
 
 # test_modules FIRST LAST
@@ -13,7 +14,7 @@ test_modules() {
     for ((i = $1; i <= $2; i++)); do
         STATE=''
         until [[ $STATE == verdict* ]]; do
-            xdotool type --delay 0 "SN$((10000 + i))"$'\r'
+            xvfb-scanner "SN$((10000 + i))"$'\r'
             await 'verdict*' 'scan broken'
         done
         [[ $STATE == 'verdict pass'* ]] || die "$STATE"
@@ -21,10 +22,10 @@ test_modules() {
 }
 
 open_lot() {
-    lcdqa lot open "$1" --part $PART --size "$MODULES" --procedure "$2" >out
+    lcdqa lot open "$1" --part $PART --size "$LOT_SIZE" --procedure "$2" >out
     window lcdqa-sim --part $PART -- lcdqa-gui --operator bench --lot "$1" --auto
     await ready
-    sleep 2 # the window settles at the screen's size
+    nap 2 # the window settles at the screen's size
 }
 
 # The turns of the main loop since the first scan.
@@ -41,7 +42,7 @@ resident_kb() {
 }
 
 echo "target: no turn of the main loop over 50 ms (software rendering, under Xvfb)"
-for size in 1024x600 1920x1080 3840x2160; do
+for size in ${SIZES:-1024x600 1920x1080 3840x2160}; do
     screen $size
     open_lot $size incoming
     test_modules 1 5
@@ -60,10 +61,22 @@ step("Values", { measures = { "idd", "vop" } }, function()
 end)
 END
 screen 1024x600
-open_lot MANY short.lua
-for tenth in {1..10}; do
-    test_modules $((MODULES * (tenth - 1) / 10 + 1)) $((MODULES * tenth / 10))
-    printf '%5d modules: %6d kB resident\n' $((MODULES * tenth / 10)) "$(resident_kb)"
+open_lot LOT0 short.lua
+
+# A lot's standing grows with the lot, and SQLite's cache up to its bound. So the heap is read as
+# each new lot begins, and SQLite's share is set apart: a leak shows in the rest.
+printf '%8s %12s %10s %20s\n' modules 'resident kB' 'SQLite kB' 'rest of the heap kB'
+rests=()
+for lot in {1..10}; do
+    test_modules $((LOT_SIZE * (lot - 1) + 1)) $((LOT_SIZE * lot))
+    lcdqa lot open "LOT$lot" --part $PART --size "$LOT_SIZE" --procedure short.lua >opened
+    scan $'[)>\x1e06\x1d1T'"LOT$lot"$'\x1e\x04'
+    await '*heap * bytes*'
+    read -r heap _ sqlite _ <<<"${STATE##*heap }"
+    await ready
+    rests+=($((heap - sqlite)))
+    printf '%8d %12d %10d %20d\n' $((LOT_SIZE * lot)) "$(resident_kb)" $((sqlite / 1024)) $((rests[-1] / 1024))
 done
+echo "the rest of the heap, over the second half: $(((rests[9] - rests[4]) / (5 * LOT_SIZE))) bytes a module"
 report_turns "$MODULES short runs"
 close_window

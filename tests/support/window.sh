@@ -11,9 +11,15 @@ export DBUS_SESSION_BUS_ADDRESS=disabled: LC_ALL=C.UTF-8
 unset WAYLAND_DISPLAY
 # Drawn in software, animations would take most of a test's time.
 mkdir -p "$XDG_CONFIG_HOME/gtk-4.0"
-printf '[Settings]\ngtk-enable-animations=false\n' >"$XDG_CONFIG_HOME/gtk-4.0/settings.ini"
+printf '[Settings]\ngtk-enable-animations=false\ngtk-cursor-blink=false\n' \
+    >"$XDG_CONFIG_HOME/gtk-4.0/settings.ini"
 SCREEN_PID='' WINDOW_PID=''
 trap 'kill $WINDOW_PID $SCREEN_PID 2>/dev/null || true; wait; rm -rf "$SCRATCH"' EXIT
+
+# nap SECONDS: unlike sleep, it starts no process.
+mkfifo silence
+exec {SILENCE}<>silence
+nap() { read -rt "$1" -u "$SILENCE" || true; }
 
 # screen WIDTHxHEIGHT: starts an X server of our own, in place of the last.
 screen() {
@@ -59,38 +65,27 @@ await() {
         done
         line+=$piece
         kill -0 "$WINDOW_PID" 2>/dev/null || die "the window has gone, and never showed: $*"
-        sleep 0.02
+        nap 0.03
     done
     die "the window never showed: $*"
 }
 
 # press KEY...: at a person's pace.
 press() {
-    local key
+    local key script=()
     for key; do
-        sleep 0.12
-        xdotool key --delay 0 "$key"
+        script+=(sleep 0.12 key --delay 0 "$key")
     done
+    xdotool "${script[@]}"
 }
 
-# scan TEXT [KEY...]: at a scanner's pace, ended by the keys, or by Return. On a busy machine the
-# keys may come so unevenly that the window asks for the scan again.
+# scan TEXT [ENDING]: at a scanner's pace, ended by Return if by nothing else. Should the X server
+# be held up in the middle, the window asks for the scan again.
 scan() {
-    local keys=() i code
-    for ((i = 0; i < ${#1}; i++)); do
-        printf -v code %d "'${1:i:1}"
-        case $code in
-        29) keys+=(ctrl+bracketright) ;;
-        30) keys+=(ctrl+asciicircum) ;;
-        4) keys+=(ctrl+d) ;;
-        *) keys+=("$(printf 0x%x "$code")") ;;
-        esac
-    done
-    (($# > 1)) || set -- "$1" Return
     STATE=''
     until [[ $STATE == 'scan whole' ]]; do
-        sleep 0.3
-        xdotool key --delay 0 "${keys[@]}" "${@:2}"
+        nap 0.3
+        xvfb-scanner "$1${2:-$'\r'}"
         ((${#1} >= 4)) || return 0 # so short a scan may pass for typing
         await 'scan whole' 'scan broken'
     done
@@ -104,9 +99,9 @@ answer() {
 
 click() { xdotool mousemove "$1" "$2" click 1; }
 
-# shot FILE.png: once the picture has settled.
+# shot FILE.png: once the picture has settled, which takes SETTLE seconds.
 shot() {
-    sleep 0.6
+    nap "${SETTLE:-0.6}"
     import -silent -window root "$1"
 }
 

@@ -20,9 +20,16 @@ lcdqa_program(lcdqa-gui SOURCES main.c USES gui)
 
 # `cmake --build build --target pot` writes build/lcdqa.pot; each po/LANGUAGE.po is built.
 list(FILTER assets INCLUDE REGEX "\\.ui$")
+file(GLOB asked RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+  ${PROJECT_SOURCE_DIR}/station/run/*.c ${PROJECT_SOURCE_DIR}/station/glass/*.c)
+file(GLOB procedures RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+  ${PROJECT_SOURCE_DIR}/procedures/*.lua ${PROJECT_SOURCE_DIR}/procedures/lib/*.lua)
 add_custom_target(pot
   COMMAND xgettext --from-code=UTF-8 --add-comments=Translators --package-name=lcdqa
     -k_ -kN_ -kC_:1c,2 -kNC_:1c,2 -o ${PROJECT_BINARY_DIR}/lcdqa.pot main.c ${sources} ${assets}
+    ${asked}
+  COMMAND xgettext --from-code=UTF-8 --join-existing --package-name=lcdqa
+    -kstep -kconfirm -kinstruct -o ${PROJECT_BINARY_DIR}/lcdqa.pot ${procedures}
   WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
 file(GLOB translations CONFIGURE_DEPENDS po/*.po)
 foreach(po ${translations})

@@ -1,8 +1,10 @@
 #include "ui/gtk/gui.h"
 
 #include "base/paths.h"
+#include "db/db.h"
 
 #include <locale.h>
+#include <malloc.h>
 
 #define BUSY_DOMAIN "lcdqa-busy"
 
@@ -44,6 +46,15 @@ static gint poll_and_time(GPollFD *fds, guint count, gint timeout)
     wall = seconds_on(CLOCK_MONOTONIC);
     cpu = seconds_on(CLOCK_THREAD_CPUTIME_ID);
     return ready;
+}
+
+void gui_trace_heap(void)
+{
+    if (g_log_writer_default_would_drop(G_LOG_LEVEL_DEBUG, BUSY_DOMAIN))
+        return;
+    struct mallinfo2 heap = mallinfo2();
+    g_log(BUSY_DOMAIN, G_LOG_LEVEL_DEBUG, "heap %zu bytes, %zu of SQLite",
+          heap.uordblks + heap.hblkhd, db_memory_used());
 }
 
 bool gui_init(void)

@@ -40,5 +40,8 @@ void gui_set_text(char **owner, const char *text);
 /* The core's messages start in lower case, to follow "lcdqa: ". The caller frees the result. */
 char *gui_sentence(const char *message);
 
+/* With G_MESSAGES_DEBUG=lcdqa-busy, prints the heap in use and how much of it is SQLite's. */
+void gui_trace_heap(void);
+
 /* Tells scripts that drive the window what it now shows; G_MESSAGES_DEBUG=lcdqa-state prints it. */
 #define gui_trace(...) g_log("lcdqa-state", G_LOG_LEVEL_DEBUG, __VA_ARGS__)

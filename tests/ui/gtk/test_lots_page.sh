@@ -27,7 +27,7 @@ confirm() {
 # fill TEXT: by a scan. An Enter that came at once would be taken for the scanner's.
 fill() {
     scan "$1"
-    sleep 0.3
+    nap 0.3
 }
 
 actions() { sqlite3 "$LCDQA_DB" "SELECT kind, value, reason FROM actions WHERE lot NOT NULL ORDER BY tick" | paste -sd';'; }

@@ -49,7 +49,7 @@ press alt+t
 await 'page test'
 await ready
 scan T1
-await 'verdict * T1'
+await 'verdict pass T1' # though the step measures nothing
 look trial
 close_window
 same "$(sqlite3 "$LCDQA_DB" "SELECT lot IS NULL, name FROM runs JOIN steps ON run = uuid

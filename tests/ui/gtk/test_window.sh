@@ -28,16 +28,16 @@ await 'start ready'
 
 # A badge, then a label whose GS, RS and EOT are Ctrl+], Ctrl+^ and Ctrl+D. The focus goes to the
 # button, which neither the second scan's spaces nor its Enter may press.
-scan 'Ann <b>&' Tab
+scan 'Ann <b>&' $'\t'
 LABEL=$'[)>\x1e06\x1d1P'$PART$'\x1d1TLOT 7\x1dQ3\x1e\x04'
 scan "$LABEL"
 await 'form sound'
-scan "$LABEL" Return Return
+scan "$LABEL" $'\r\r'
 await 'form sound'
 
 # Nor may a scan choose from an open list: the lot must get the procedure that the form shows.
-sleep 0.3 # a Tab sooner than this after a scan is taken for the scanner's
-press shift+Tab space Up
+nap 0.3 # a Tab sooner than this after a scan is taken for the scanner's
+press shift+Tab shift+Tab space Up
 scan 'A1B2 C'
 press Escape
 scan "$LABEL"
@@ -47,13 +47,13 @@ press space
 await ready
 
 # A pass, with scans during its prompt that hold the keys for yes and for no.
-scan SN0001 Return ctrl+j
+scan SN0001 $'\r\n'
 await 'question Does the glass*'
 await 'prompt ready'
 scan SN0001
 await 'ignored SN0001'
-xdotool type --delay 0 $'1111\r2222\r3333\r4444\r5555\r' # a trigger that is held
-scan '7777 n d y' Tab
+xvfb-scanner $'1111\r2222\r3333\r4444\r5555\r' # a trigger that is held
+scan '7777 n d y' $'\t'
 await 'ignored 7777 n d y'
 same "$(sql "SELECT count(*) FROM steps WHERE name = 'Patterns'")" 0
 press space
@@ -117,6 +117,25 @@ says 'LOT 7.csv' SN0003
 turn_to lcdqa
 press alt+1
 await 'page test'
+
+# Another lot, with a serial list and a plan of its own: MIL-STD-105E gives a lot of 9 at level I
+# code letter A, and at AQL 6.5 a sample of 2.
+printf 'S-%d\n' {1..9} >list.txt
+scan $'[)>\x1e06\x1d1P'$PART$'\x1d1TLISTED\x1dQ9\x1e\x04'
+await 'form sound'
+press alt+s alt+i
+scan list.txt
+press alt+l Up Return alt+j End Up Return alt+n End Up Return
+look sampling
+press alt+i Tab Tab space
+await 'wanted S-?, S-?'
+look wanted
+wanted=${STATE#wanted }
+lcdqa lot show LISTED --json >listed.json
+same "$(jq -c '[.level, .major.aql, .minor.aql]' listed.json)" '["I",6.5,6.5]'
+same "$(jq -r '.sample | sort | join(", ")' listed.json)" "$wanted"
+scan "$LABEL"
+await ready
 
 # Closing the window in mid-run stops the run, stores it and cuts the power.
 scan SN0003

@@ -40,7 +40,7 @@ static void add_class(GtkGrid *grid, int row, const char *name, const PlanRecord
                               standing->defective};
     int column = 0;
     add_cell(grid, column++, row, name);
-    add_cell(grid, column++, row, plan->severity);
+    add_cell(grid, column++, row, words_severity(plan->severity));
     for (size_t i = 0; i < G_N_ELEMENTS(figures); i++)
         add_cell(grid, column++, row, number_text(figures[i]).text);
     add_cell(grid, column, row, words_badge(DECISION_NAMES[standing->decision]).text);

@@ -37,6 +37,29 @@ const char *words_disposition(const char *stored, bool with_mnemonic)
     return with_mnemonic ? _("_Use as is") : _("Use as is");
 }
 
+const char *words_severity(const char *stored)
+{
+    static const char *const NAMES[] = {NC_("inspection", "reduced"), NC_("inspection", "normal"),
+                                        NC_("inspection", "tightened"), NULL};
+    return g_strv_contains(NAMES, stored) ? g_dpgettext2(NULL, "inspection", stored) : stored;
+}
+
+const char *words_given(const char *text)
+{
+    return text && *text ? _(text) : text; /* "" would give the catalogue's header */
+}
+
+char *words_list(char **items, guint most)
+{
+    guint count = g_strv_length(items);
+    GString *list = g_string_new(NULL);
+    for (guint i = 0; i < MIN(count, most); i++)
+        g_string_append_printf(list, "%s%s", i ? ", " : "", items[i]);
+    if (count > most)
+        g_string_append_printf(g_string_append_c(list, ' '), _("and %d more"), (int)(count - most));
+    return g_string_free(list, FALSE);
+}
+
 char *words_time(const char *stored)
 {
     return g_strdup_printf("%.10s %.5s UTC", stored, stored + strnlen(stored, 11));

@@ -1,7 +1,7 @@
 #include "ui/gtk/prompt/prompt.h"
 
 #include "station/glass/pattern.h"
-#include "ui/gtk/gui.h"
+#include "ui/gtk/lots/words.h"
 #include "ui/gtk/prompt/defect_panel.h"
 #include "ui/gtk/prompt/dot_panel.h"
 #include "ui/gtk/prompt/key_button.h"
@@ -253,7 +253,11 @@ void lcdqa_prompt_show(LcdqaPrompt *self, const Question *question, const Part *
         lcdqa_dot_panel_show(self->dots, &self->glass, question->dots);
     if (question->kind == ASK_COSMETIC)
         lcdqa_defect_panel_show(self->defects, part);
-    show_only(self, question->text);
+    g_autofree char *text = question->kind == ASK_PATTERN && question->subject
+                                ? g_strdup_printf(_("Does the glass show %s?"),
+                                                  _(pattern_description(question->subject)))
+                                : g_strdup(words_given(question->text));
+    show_only(self, text);
     pay(self);
 }
 

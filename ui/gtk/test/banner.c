@@ -1,10 +1,11 @@
 #include "ui/gtk/test/banner.h"
 
+#include "ui/gtk/lots/words.h"
 #include "ui/gtk/test/mark.h"
 
 enum {
     SHORTEST_SHOWN_WAIT = 1, /* s */
-    SERIALS_SHOWN = 6,
+    SERIALS_SHOWN = 3,
 };
 
 struct _LcdqaBanner {
@@ -52,10 +53,8 @@ static char *lot_news(const Station *station)
                                                                      : _("The lot is rejected: %s"),
                                standing->reason);
     g_auto(GStrv) wanted = standing_wanted(standing, station_lot(station));
-    g_autoptr(GString) list = g_string_new(NULL);
-    for (int i = 0; wanted[i] && i <= SERIALS_SHOWN; i++)
-        g_string_append_printf(list, "%s%s", i ? ", " : "", i < SERIALS_SHOWN ? wanted[i] : "…");
-    return *wanted ? g_strdup_printf(_("Drawn for the sample: %s"), list->str) : NULL;
+    g_autofree char *list = words_list(wanted, SERIALS_SHOWN);
+    return *wanted ? g_strdup_printf(_("Drawn for the sample: %s"), list) : NULL;
 }
 
 void lcdqa_banner_ready(LcdqaBanner *self, const Station *station)
@@ -155,6 +154,10 @@ void lcdqa_banner_verdict(LcdqaBanner *self, const Station *station, const RunRe
     const char *advice = result->verdict == VERDICT_PASS && failed_before(station, result)
                              ? _("It failed its first test: hold it for QA.")
                              : _(VERDICTS[result->verdict].advice);
+    if (!station_lot(station) && result->verdict == VERDICT_PASS)
+        advice = _("What was tried has passed. That clears no module for use.");
+    if (!station_lot(station) && result->verdict == VERDICT_FAIL)
+        advice = _("What was tried has failed.");
     if (result->reference && (result->verdict == VERDICT_PASS || result->verdict == VERDICT_FAIL))
         advice = advice_on_reference(result);
     g_autofree char *advices = g_strjoin("\n", advice, notice, NULL);

@@ -2,6 +2,8 @@
 
 #include "base/text.h"
 #include "station/lot/intake.h"
+#include "ui/gtk/lots/words.h"
+#include "ui/gtk/test/sampling_form.h"
 #include "ui/gtk/worker.h"
 #include "ui/places.h"
 
@@ -16,8 +18,9 @@ typedef struct {
     LcdqaLotForm *self;
     unsigned edition;
     Purpose purpose;
-    char *name, *part, *procedure, *supplier, *scan;
+    char *name, *part, *procedure, *supplier, *serials, *scan;
     int size;
+    PlanRequest plan;
 
     Label *label;
     LotPreview *preview;
@@ -30,6 +33,8 @@ struct _LcdqaLotForm {
     GtkEditable *name, *size, *supplier;
     GtkDropDown *part, *procedure;
     GtkLabel *headline, *plan, *adapter, *remark;
+    GtkToggleButton *unfold;
+    LcdqaSamplingForm *sampling;
     GtkWidget *open;
 
     char *scan;       /* the label that filled it, or NULL */
@@ -45,6 +50,7 @@ static void query_free(Query *query)
     g_free(query->part);
     g_free(query->procedure);
     g_free(query->supplier);
+    g_free(query->serials);
     g_free(query->scan);
     label_free(query->label);
     g_clear_pointer(&query->preview, lot_preview_free);
@@ -84,6 +90,8 @@ static Query *query_new(LcdqaLotForm *self, Purpose purpose)
         .procedure =
             g_strdup(choice_at(self->procedure, gtk_drop_down_get_selected(self->procedure))),
         .supplier = typed(self->supplier),
+        .serials = lcdqa_sampling_form_serials(self->sampling),
+        .plan = lcdqa_sampling_form_plan(self->sampling),
         .scan = g_strdup(self->scan),
         .size = counted ? (int)count : -1,
     };
@@ -103,8 +111,8 @@ static bool look_up(Station *station, void *data, GError **error)
     Query *query = data;
     if (query->scan && !read_label(station, query, error))
         return false;
-    LotForm form = {query->name,     query->part, query->procedure,
-                    query->supplier, query->size, .label = query->label};
+    LotForm form = {query->name, query->part,    query->procedure, query->supplier,
+                    query->size, query->serials, query->label,     .plan = query->plan};
     if (query->purpose == FOR_OPENING)
         query->opened = intake_open(station_db(station), places()->folders, &form, error);
     else
@@ -145,7 +153,8 @@ static char *describe_class(const char *name, const PlanRecord *plan)
 {
     /* Translators: "Major: 32 at AQL 0.4, normal; Ac 0, Re 1" */
     return g_strdup_printf(_("%s: %d at AQL %s, %s; Ac %d, Re %d"), name, plan->n,
-                           number_text(plan->aql).text, plan->severity, plan->ac, plan->re);
+                           number_text(plan->aql).text, words_severity(plan->severity), plan->ac,
+                           plan->re);
 }
 
 static void show_preview(LcdqaLotForm *self, const LotPreview *preview)
@@ -158,7 +167,13 @@ static void show_preview(LcdqaLotForm *self, const LotPreview *preview)
                                             MAX(lot->major.n, lot->minor.n), lot->size);
     g_autofree char *major = describe_class(_("Major"), &lot->major);
     g_autofree char *minor = describe_class(_("Minor"), &lot->minor);
-    g_autofree char *plan = g_strjoin("\n", major, minor, NULL);
+    guint listed = lot->serials ? g_strv_length(lot->serials) : 0;
+    g_autofree char *list = listed
+                                ? g_strdup_printf(ngettext("Drawn from %u listed serial",
+                                                           "Drawn from %u listed serials", listed),
+                                                  listed)
+                                : NULL;
+    g_autofree char *plan = g_strjoin("\n", major, minor, list, NULL);
     g_autofree char *adapter =
         g_strdup_printf(_("Fit adapter %d: %s"), preview->adapter_number, preview->adapter);
     gui_show_text(self->headline, headline);
@@ -193,7 +208,8 @@ static void looked_up(G_GNUC_UNUSED const Station *station, void *data, const GE
         if (query->purpose == FOR_LABEL && self->attended && query->preview->standing)
             g_signal_emit_by_name(self, "chosen", query->preview->lot->name);
         gui_trace("form sound");
-    } else if ((query->name && query->part && query->size) || query->purpose == FOR_OPENING) {
+    } else if ((query->name && query->part && (query->size || query->serials)) ||
+               query->purpose == FOR_OPENING) {
         lcdqa_lot_form_complain(self, error);
     } else {
         show_hint(self);
@@ -309,6 +325,8 @@ void lcdqa_lot_form_reset(LcdqaLotForm *self)
     gtk_editable_set_text(self->name, "");
     gtk_editable_set_text(self->size, "");
     gtk_editable_set_text(self->supplier, "");
+    lcdqa_sampling_form_reset(self->sampling);
+    gtk_toggle_button_set_active(self->unfold, FALSE);
     self->filling = false;
     g_clear_pointer(&self->scan, g_free);
     show_hint(self);
@@ -340,6 +358,7 @@ static void lcdqa_lot_form_class_init(LcdqaLotFormClass *class)
     widget->grab_focus = grab_focus;
     g_signal_new("chosen", LCDQA_TYPE_LOT_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                  1, G_TYPE_STRING);
+    g_type_ensure(LCDQA_TYPE_SAMPLING_FORM);
     gtk_widget_class_set_template_from_resource(widget, GUI_RESOURCE("test/lot_form.ui"));
     gtk_widget_class_bind_template_child(widget, LcdqaLotForm, name);
     gtk_widget_class_bind_template_child(widget, LcdqaLotForm, size);
@@ -350,6 +369,8 @@ static void lcdqa_lot_form_class_init(LcdqaLotFormClass *class)
     gtk_widget_class_bind_template_child(widget, LcdqaLotForm, plan);
     gtk_widget_class_bind_template_child(widget, LcdqaLotForm, adapter);
     gtk_widget_class_bind_template_child(widget, LcdqaLotForm, remark);
+    gtk_widget_class_bind_template_child(widget, LcdqaLotForm, unfold);
+    gtk_widget_class_bind_template_child(widget, LcdqaLotForm, sampling);
     gtk_widget_class_bind_template_child(widget, LcdqaLotForm, open);
     gtk_widget_class_bind_template_callback(widget, name_changed);
     gtk_widget_class_bind_template_callback(widget, preview);

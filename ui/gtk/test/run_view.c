@@ -1,5 +1,6 @@
 #include "ui/gtk/test/run_view.h"
 
+#include "ui/gtk/lots/words.h"
 #include "ui/gtk/prompt/prompt.h"
 #include "ui/gtk/prompt/sim_view.h"
 #include "ui/gtk/test/banner.h"
@@ -7,6 +8,10 @@
 #include "ui/gtk/test/steps.h"
 #include "ui/gtk/window.h"
 #include "ui/gtk/worker.h"
+
+enum {
+    MOST_WANTED = 200
+};
 
 /* One scan, on its way through the worker: first it is admitted, then tested. */
 typedef struct {
@@ -22,11 +27,11 @@ typedef struct {
 
 struct _LcdqaRunView {
     GtkBox parent;
-    GtkWidget *sim_card, *leave, *field;
+    GtkWidget *sim_card, *wanted_card, *leave, *field;
     GtkSwitch *hands_off;
     LcdqaSimView *sim;
     LcdqaSteps *steps;
-    GtkLabel *work, *who;
+    GtkLabel *work, *who, *wanted;
     GtkStack *stage;
     LcdqaBanner *banner;
     LcdqaPrompt *prompt;
@@ -75,9 +80,16 @@ static void list_steps(LcdqaRunView *self, const Station *station, const Procedu
 
 static void show_lot(LcdqaRunView *self, const Station *station)
 {
-    gtk_widget_set_visible(GTK_WIDGET(self->progress), station_lot(station) != NULL);
-    if (station_lot(station))
-        lcdqa_progress_show(self->progress, station_lot(station), station_standing(station));
+    const LotRecord *lot = station_lot(station);
+    g_auto(GStrv) wanted = lot ? standing_wanted(station_standing(station), lot) : NULL;
+    gtk_widget_set_visible(GTK_WIDGET(self->progress), lot != NULL);
+    gtk_widget_set_visible(self->wanted_card, wanted && *wanted);
+    if (!lot)
+        return;
+    lcdqa_progress_show(self->progress, lot, station_standing(station));
+    g_autofree char *list = words_list(wanted, MOST_WANTED);
+    gtk_label_set_text(self->wanted, list);
+    gui_trace("wanted %s", list);
 }
 
 static void end_attempt(LcdqaRunView *self, const Station *station)
@@ -98,7 +110,7 @@ static void step_started(int step, const char *name, void *data)
 {
     LcdqaRunView *self = data;
     lcdqa_steps_start(self->steps, step, name);
-    lcdqa_banner_testing(self->banner, self->attempt->serial, name, step,
+    lcdqa_banner_testing(self->banner, self->attempt->serial, words_given(name), step,
                          lcdqa_steps_count(self->steps));
     show_banner(self);
     gui_trace("step %s", name);
@@ -312,6 +324,7 @@ void lcdqa_run_view_begin(LcdqaRunView *self, const Station *station, const char
     lcdqa_banner_ready(self->banner, station);
     show_banner(self);
     show_activity(self);
+    gui_trace_heap();
     gui_trace("ready");
 }
 
@@ -333,6 +346,8 @@ static void lcdqa_run_view_class_init(LcdqaRunViewClass *class)
     g_type_ensure(LCDQA_TYPE_STEPS);
     gtk_widget_class_set_template_from_resource(widget, GUI_RESOURCE("test/run_view.ui"));
     gtk_widget_class_bind_template_child(widget, LcdqaRunView, sim_card);
+    gtk_widget_class_bind_template_child(widget, LcdqaRunView, wanted_card);
+    gtk_widget_class_bind_template_child(widget, LcdqaRunView, wanted);
     gtk_widget_class_bind_template_child(widget, LcdqaRunView, leave);
     gtk_widget_class_bind_template_child(widget, LcdqaRunView, field);
     gtk_widget_class_bind_template_child(widget, LcdqaRunView, hands_off);

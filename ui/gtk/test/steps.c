@@ -1,5 +1,6 @@
 #include "ui/gtk/test/steps.h"
 
+#include "ui/gtk/lots/words.h"
 #include "ui/gtk/test/mark.h"
 
 #define MARGIN 0.14 /* of a bar, beyond a limit */
@@ -149,8 +150,8 @@ static Row add_row(GtkBox *list, const char *name, Mark mark)
     Row row = {gui_add_box(list, GTK_ORIENTATION_VERTICAL, "step"), NULL};
     GtkBox *head = gui_add_box(row.box, GTK_ORIENTATION_HORIZONTAL, "gap");
     row.mark = lcdqa_mark_add(head, mark);
-    g_object_set(gui_add_label(head, name, ""), "wrap", FALSE, "ellipsize", PANGO_ELLIPSIZE_END,
-                 NULL);
+    g_object_set(gui_add_label(head, words_given(name), ""), "wrap", FALSE, "ellipsize",
+                 PANGO_ELLIPSIZE_END, NULL);
     return row;
 }
 
