@@ -93,15 +93,14 @@ bool qa_dispose(Db *db, const LotRecord *lot, const char *disposition, const Sig
     return signature_record(db, action, signature, error);
 }
 
-bool qa_resubmit(Db *db, const char *const *folders, const LotRecord *earlier, const LotForm *form,
-                 const Signature *signature, GError **error)
+LotRecord *qa_resubmit(Db *db, const char *const *folders, const LotRecord *earlier,
+                       const LotForm *form, const Signature *signature, GError **error)
 {
     ActionRecord action = on_lot("resubmit", earlier);
-    g_autoptr(LotRecord) lot = signature_record(NULL, action, signature, error)
-                                   ? lot_resubmit(db, folders, earlier, form, error)
-                                   : NULL;
+    g_autoptr(LotRecord) lot =
+        signature_check(signature, error) ? lot_resubmit(db, folders, earlier, form, error) : NULL;
     action.value = lot ? lot->name : NULL;
-    return lot && signature_record(db, action, signature, error);
+    return lot && signature_record(db, action, signature, error) ? g_steal_pointer(&lot) : NULL;
 }
 
 static ActionRecord on_supplier(const char *kind, const char *supplier, const char *part)

@@ -25,8 +25,8 @@ bool qa_dispose(Db *db, const LotRecord *lot, const char *disposition, const Sig
                 GError **error);
 
 /* As lot_resubmit(), with who did it and why on the earlier lot's record. */
-bool qa_resubmit(Db *db, const char *const *folders, const LotRecord *earlier, const LotForm *form,
-                 const Signature *signature, GError **error);
+LotRecord *qa_resubmit(Db *db, const char *const *folders, const LotRecord *earlier,
+                       const LotForm *form, const Signature *signature, GError **error);
 
 /* `part` is a full name, with its options. */
 bool qa_approve_reduced(Db *db, const char *supplier, const char *part, const Signature *signature,

@@ -89,6 +89,15 @@ static bool sign(Db *db, ActionRecord *action, const Signature *signature, GErro
     return action->user != NULL;
 }
 
+bool signature_check(const Signature *signature, GError **error)
+{
+    ActionRecord action = {.with_pin = false};
+    bool sound = sign(NULL, &action, signature, error);
+    g_free(action.user);
+    g_free(action.reason);
+    return sound;
+}
+
 bool signature_record(Db *db, ActionRecord action, const Signature *signature, GError **error)
 {
     bool stored = sign(db, &action, signature, error) && db_add_action(db, &action, error);

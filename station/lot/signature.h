@@ -8,6 +8,9 @@ typedef struct {
     const char *pin; /* only where one is needed */
 } Signature;
 
+/* Whether its user and reason would be taken. The PIN is not looked at. */
+bool signature_check(const Signature *signature, GError **error);
+
 /* Stores `action` with the signature's user and reason. If `action.with_pin` is set, that must be
  * a QA user with the right PIN. A wrong one goes on record, and from the third in a row each
  * doubles the time for which the user is refused. */

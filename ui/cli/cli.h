@@ -19,6 +19,7 @@ typedef struct {
     int min_arguments, max_arguments;   /* -1: any number */
     const GOptionEntry *options;        /* or NULL */
     const GOptionEntry *shared_options; /* those that other commands have too, or NULL */
+    bool is_signed;                     /* it takes the options of signing.h */
 
     /* `arguments` is NULL-terminated. If `error` is set, it is printed and decides the status. */
     ExitStatus (*run)(char **arguments, GError **error);

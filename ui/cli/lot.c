@@ -1,8 +1,9 @@
 /* lcdqa lot open, resubmit and show. */
-#include "station/lot/lot.h"
+#include "station/lot/qa.h"
 #include "ui/cli/commands.h"
 #include "ui/cli/lot_output.h"
 #include "ui/cli/plan.h"
+#include "ui/cli/signing.h"
 
 static LotForm form;
 static char *label_text;
@@ -48,8 +49,9 @@ static ExitStatus run_resubmit(char **arguments, GError **error)
     fill_form(arguments[1]);
     g_autoptr(Db) db = db_open(cli.db, DB_EXISTING, error);
     g_autoptr(LotRecord) earlier = db ? db_find_lot(db, arguments[0], error) : NULL;
+    Signature by = signing_plain(NULL);
     g_autoptr(LotRecord) lot =
-        earlier ? lot_resubmit(db, cli_folders(), earlier, &form, error) : NULL;
+        earlier ? qa_resubmit(db, cli_folders(), earlier, &form, &by, error) : NULL;
     return lot ? lot_output(db, lot, error) : EXIT_USAGE;
 }
 
@@ -72,12 +74,13 @@ const Command command_lot_open = {
 
 const Command command_lot_resubmit = {
     .name = "lot resubmit",
-    .arguments = "LOT NEW_LOT",
+    .arguments = "LOT NEW_LOT --reason TEXT",
     .summary = "Open a rejected lot again, under a new name",
     .min_arguments = 2,
     .max_arguments = 2,
     .options = RESUBMIT_OPTIONS,
     .shared_options = PLAN_OPTIONS,
+    .is_signed = true,
     .run = run_resubmit,
 };
 

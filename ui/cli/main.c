@@ -1,6 +1,7 @@
 /* lcdqa: finds the command, reads its options, and turns its error into an exit status. */
 #include "base/text.h"
 #include "ui/cli/commands.h"
+#include "ui/cli/signing.h"
 #include "ui/places.h"
 
 #include <locale.h>
@@ -115,6 +116,8 @@ static ExitStatus run_command(const Command *command, char **words, GError **err
         g_option_context_add_main_entries(context, command->options, NULL);
     if (command->shared_options)
         g_option_context_add_main_entries(context, command->shared_options, NULL);
+    if (command->is_signed)
+        g_option_context_add_main_entries(context, SIGNATURE_OPTIONS, NULL);
     g_option_context_add_main_entries(context, PLACES_OPTIONS, NULL);
     g_option_context_add_main_entries(context, COMMON_OPTIONS, NULL);
     g_option_context_add_main_entries(context, rest, NULL);

@@ -118,7 +118,7 @@ const Command command_lot_void = {
     .summary = "Strike out the run that counts for a module, so that a retest does",
     .min_arguments = 2,
     .max_arguments = 2,
-    .shared_options = SIGNATURE_OPTIONS,
+    .is_signed = true,
     .run = run_void,
 };
 
@@ -128,7 +128,7 @@ const Command command_lot_override = {
     .summary = "Accept or reject a lot against its plan, with a QA user's PIN",
     .min_arguments = 2,
     .max_arguments = 2,
-    .shared_options = SIGNATURE_OPTIONS,
+    .is_signed = true,
     .run = run_override,
 };
 
@@ -138,7 +138,7 @@ const Command command_lot_close = {
     .summary = "End the testing of a lot",
     .min_arguments = 1,
     .max_arguments = 1,
-    .shared_options = SIGNATURE_OPTIONS,
+    .is_signed = true,
     .run = run_close,
 };
 
@@ -148,7 +148,7 @@ const Command command_lot_dispose = {
     .summary = "Record what is to be done with a lot",
     .min_arguments = 2,
     .max_arguments = 2,
-    .shared_options = SIGNATURE_OPTIONS,
+    .is_signed = true,
     .run = run_dispose,
 };
 
@@ -159,6 +159,6 @@ const Command command_switching = {
     .min_arguments = 1,
     .max_arguments = 1,
     .options = SWITCHING_OPTIONS,
-    .shared_options = SIGNATURE_OPTIONS,
+    .is_signed = true,
     .run = run_switching,
 };

@@ -88,7 +88,7 @@ const Command command_user_add = {
     .summary = "Add a QA user; asks for the sponsor's PIN, then the new one",
     .min_arguments = 1,
     .max_arguments = 1,
-    .shared_options = SIGNATURE_OPTIONS,
+    .is_signed = true,
     .run = run_add,
 };
 
@@ -105,7 +105,7 @@ const Command command_user_pin = {
     .summary = "Change a QA user's PIN, with the old one or with that of --user",
     .min_arguments = 1,
     .max_arguments = 1,
-    .shared_options = SIGNATURE_OPTIONS,
+    .is_signed = true,
     .run = run_pin,
 };
 
@@ -115,6 +115,6 @@ const Command command_user_remove = {
     .summary = "Remove a QA user; what they signed stays",
     .min_arguments = 1,
     .max_arguments = 1,
-    .shared_options = SIGNATURE_OPTIONS,
+    .is_signed = true,
     .run = run_remove,
 };

@@ -41,7 +41,9 @@ run 2 lcdqa lot dispose L burn --reason why
 run 0 lcdqa lot dispose L use-as-is --reason "needed today" --json
 json '.disposition == "use_as_is"'
 
-run 0 lcdqa lot resubmit L L2 --every-module --json
+run 2 lcdqa lot resubmit L L2
+says err "a reason is needed"
+run 0 lcdqa lot resubmit L L2 --every-module --reason "sorted by the supplier" --json
 json '.resubmits == "L" and .supplier == "Acme" and .serials == ["A", "B"] and .inspected == 0'
 run 2 lcdqa lot close L2
 says err "needs a reason"

@@ -24,7 +24,7 @@ qa_user qa
 run 0 lcdqa lot void $lot 0012 --reason '<i>probe</i> slipped' --user qa <<<$PIN
 run 0 lcdqa-sim --part $part -- lcdqa test $lot 0012 a_x0041_
 run 0 lcdqa lot dispose $lot return --reason '@supplier, "today"' --user qa
-run 0 lcdqa lot resubmit $lot AGAIN
+run 0 lcdqa lot resubmit $lot AGAIN --reason sorted
 run 0 lcdqa report $lot "${every_format[@]}"
 
 cp r.json out

@@ -62,7 +62,8 @@ static bool do_deed(Db *db, void *data, GError **error)
     if (deed->act == ACT_VOID)
         return qa_void(db, lot, deed->serial, &signature, error);
     LotForm form = {.name = deed->new_name, .size = deed->new_size};
-    return qa_resubmit(db, places()->folders, lot, &form, &signature, error);
+    g_autoptr(LotRecord) again = qa_resubmit(db, places()->folders, lot, &form, &signature, error);
+    return again != NULL;
 }
 
 static void refuse(LcdqaSignDialog *self, const char *why)
