@@ -205,7 +205,7 @@ static void explain(GString *text, const Measurement *measurement)
         g_string_append_printf(text, ": %s", measurement->detail);
 }
 
-void run_result_decide(RunResult *result, const GError *interruption, bool one_step)
+void run_result_decide(RunResult *result, const GError *interruption)
 {
     g_autoptr(GString) failures = g_string_new(NULL);
     g_autoptr(GString) doubts = g_string_new(NULL);
@@ -242,9 +242,11 @@ void run_result_decide(RunResult *result, const GError *interruption, bool one_s
     } else if (interruption) {
         result->verdict = error_is(interruption, ERROR_ABORTED) ? VERDICT_ABORTED : VERDICT_ERROR;
         result->reason = g_strdup(interruption->message);
-    } else if (doubts->len > 0 || !(measured || one_step)) {
-        result->reason = g_strdup(measured ? doubts->str : "the procedure measured nothing");
+    } else if (doubts->len > 0 || !(measured || result->one_step)) {
+        result->reason = g_strdup(doubts->len > 0 ? doubts->str : "the procedure measured nothing");
     } else {
         result->verdict = VERDICT_PASS;
+        if (result->one_step)
+            result->reason = g_strdup("only one step was tried");
     }
 }

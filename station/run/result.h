@@ -69,6 +69,7 @@ typedef struct {
     Uuid uuid;
     char *serial;
     bool reference; /* a check of the bench, with its reference module */
+    bool one_step;  /* the trial of one step, which may pass with nothing measured */
     Verdict verdict;
     DefectClass defect_class; /* the worst, if it failed */
     char *reason;             /* why it did not pass, one cause a line; or NULL */
@@ -88,6 +89,5 @@ char *run_result_marginals(const RunResult *result);
 /* Borrowed; NULL if no step has kept one of that name. */
 GBytes *run_result_attachment(const RunResult *result, const char *name);
 
-/* Sets the verdict, class and reason from the steps, and from what cut the run short, if any. Only
- * the trial of `one_step` can pass with nothing measured. */
-void run_result_decide(RunResult *result, const GError *interruption, bool one_step);
+/* Sets the verdict, class and reason from the steps, and from what cut the run short, if any. */
+void run_result_decide(RunResult *result, const GError *interruption);

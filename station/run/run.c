@@ -235,6 +235,7 @@ RunResult *run_module(const RunRequest *request, GError **error)
     result->reference = request->reference != NULL;
     if (stored && result->reference)
         stored = compare_with_reference(request, result, error);
-    run_result_decide(result, interruption, request->only_step != NULL);
+    result->one_step = request->only_step != NULL;
+    run_result_decide(result, interruption);
     return stored && store_verdict(request->db, result, error) ? g_steal_pointer(&result) : NULL;
 }

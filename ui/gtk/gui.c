@@ -143,6 +143,7 @@ void gui_empty(GtkBox *box)
 {
     for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(box)));)
         gtk_box_remove(box, child);
+    gtk_widget_queue_resize(GTK_WIDGET(box)); /* a hidden box would keep its old size */
 }
 
 void gui_set_text(char **owner, const char *text)

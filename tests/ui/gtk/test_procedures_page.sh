@@ -43,15 +43,16 @@ await "editing $site/lib/mine.lua"
 save a_trial.lua 'require("electrical").steps()' 'step("<b>Last", function() end)'
 await 'checked, 0 wrong'
 await 'steps of a_trial*'
-press alt+s Down End Return
+press alt+s End
 look one-step
 press alt+t
 await 'page test'
 await ready
 scan T1
-await 'verdict pass T1' # though the step measures nothing
+await 'banner Step passed' # though the step measures nothing
 look trial
 close_window
 same "$(sqlite3 "$LCDQA_DB" "SELECT lot IS NULL, name FROM runs JOIN steps ON run = uuid
                              WHERE outcome != 'skipped'")" '1|<b>Last'
+same "$(sqlite3 "$LCDQA_DB" 'SELECT reason FROM verdicts')" 'only one step was tried'
 never_says err markup

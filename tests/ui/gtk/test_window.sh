@@ -125,7 +125,7 @@ scan $'[)>\x1e06\x1d1P'$PART$'\x1d1TLISTED\x1dQ9\x1e\x04'
 await 'form sound'
 press alt+s alt+i
 scan list.txt
-press alt+l Up Return alt+j End Up Return alt+n End Up Return
+press alt+l Up alt+j End Up alt+n End Up
 look sampling
 press alt+i Tab Tab space
 await 'wanted S-?, S-?'

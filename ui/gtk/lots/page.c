@@ -4,6 +4,7 @@
 #include "ui/gtk/background.h"
 #include "ui/gtk/browse/row_list.h"
 #include "ui/gtk/browse/text.h"
+#include "ui/gtk/drop_down.h"
 #include "ui/gtk/lots/lot_view.h"
 #include "ui/gtk/lots/words.h"
 
@@ -194,4 +195,6 @@ static void lcdqa_lots_page_class_init(LcdqaLotsPageClass *class)
 static void lcdqa_lots_page_init(LcdqaLotsPage *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    drop_down_steer(self->supplier);
+    drop_down_steer(self->decision);
 }

@@ -26,6 +26,9 @@ struct _LcdqaSignDialog {
 
 G_DEFINE_FINAL_TYPE(LcdqaSignDialog, lcdqa_sign_dialog, ADW_TYPE_WINDOW)
 
+/* A station's login is seldom the name of whoever signs there. */
+static char *last_signer;
+
 static const struct {
     const char *verb, *effect;
 } ACTS[] = {
@@ -68,7 +71,8 @@ static bool do_deed(Db *db, void *data, GError **error)
 
 static void refuse(LcdqaSignDialog *self, const char *why)
 {
-    gui_show_text(self->refusal, why);
+    g_autofree char *sentence = gui_sentence(why);
+    gui_show_text(self->refusal, sentence);
     bool only_pin = *self->deed.reason && gtk_widget_get_visible(GTK_WIDGET(self->pin));
     gtk_widget_grab_focus(GTK_WIDGET(only_pin ? self->pin : self->reason));
     gui_trace("refused %s", why);
@@ -82,6 +86,7 @@ static void end_deed(void *owner, G_GNUC_UNUSED void *deed, const GError *error)
         refuse(self, error->message);
         return;
     }
+    gui_set_text(&last_signer, self->deed.user);
     lcdqa_window_toast(self->origin, _("Signed and on record"));
     gtk_widget_activate_action(self->origin, "lots.refresh", NULL);
     gtk_window_destroy(GTK_WINDOW(self));
@@ -153,7 +158,7 @@ void lcdqa_sign_dialog_present(GtkWidget *origin, Act act, const char *lot, cons
     gtk_widget_set_visible(self->resubmission, act == ACT_RESUBMIT);
     gtk_widget_set_visible(GTK_WIDGET(self->pin),
                            act == ACT_VOID || act == ACT_ACCEPT || act == ACT_REJECT);
-    gtk_editable_set_text(self->user, g_get_user_name());
+    gtk_editable_set_text(self->user, last_signer ? last_signer : g_get_user_name());
     gtk_widget_grab_focus(GTK_WIDGET(act == ACT_RESUBMIT ? self->new_name : self->reason));
     gtk_window_present(GTK_WINDOW(self));
     gui_trace("sign");

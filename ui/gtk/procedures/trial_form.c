@@ -2,6 +2,7 @@
 
 #include "station/procedure/procedure.h"
 #include "ui/gtk/background.h"
+#include "ui/gtk/drop_down.h"
 #include "ui/gtk/window.h"
 #include "ui/places.h"
 
@@ -119,4 +120,6 @@ static void lcdqa_trial_form_class_init(LcdqaTrialFormClass *class)
 static void lcdqa_trial_form_init(LcdqaTrialForm *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    drop_down_steer(self->part);
+    drop_down_steer(self->step);
 }

@@ -24,13 +24,14 @@ G_DEFINE_FINAL_TYPE(LcdqaBanner, lcdqa_banner, GTK_TYPE_BOX)
 typedef struct {
     Mark mark;
     const char *word, *subject, *advice, *detail, *footnote;
+    bool quiet; /* it must not be taken for a module's verdict from across the room */
 } Content;
 
 static void show(LcdqaBanner *self, Content content)
 {
     g_clear_handle_id(&self->timer, g_source_remove);
     gui_set_class(self, MARK_CLASSES[self->state], false);
-    self->state = content.mark;
+    self->state = content.quiet ? MARK_SCAN : content.mark;
     gui_set_class(self, MARK_CLASSES[self->state], true);
     lcdqa_mark_set(self->mark, content.mark);
     gui_show_text(self->word, content.word);
@@ -39,6 +40,7 @@ static void show(LcdqaBanner *self, Content content)
     gui_show_text(self->detail, content.detail);
     gui_show_text(self->footnote, content.footnote);
     gui_show_photo(self->photo, NULL);
+    gui_trace("banner %s", content.word);
     gtk_widget_set_visible(GTK_WIDGET(self->bar), content.mark == MARK_RUNNING);
 }
 
@@ -72,7 +74,7 @@ void lcdqa_banner_ready(LcdqaBanner *self, const Station *station)
     const char *advice = bench_file_simulated(station_bench_file(station))
                              ? _("Pick a module from the tray, or type a serial and press Enter.")
                              : _("Seat a module and scan it.");
-    show(self, (Content){MARK_SCAN, _("Ready"), NULL, advice, adapter, news});
+    show(self, (Content){MARK_SCAN, _("Ready"), NULL, advice, adapter, .footnote = news});
 }
 
 void lcdqa_banner_testing(LcdqaBanner *self, const char *serial, const char *doing, int step,
@@ -111,12 +113,17 @@ void lcdqa_banner_wait(LcdqaBanner *self, double seconds)
     gui_trace("waiting");
 }
 
+static bool is_decided(const RunResult *result)
+{
+    return result->verdict == VERDICT_PASS || result->verdict == VERDICT_FAIL;
+}
+
 static char *footnote(const Station *station, const RunResult *result)
 {
     const Standing *standing = station_standing(station);
-    bool decided = result->verdict == VERDICT_PASS || result->verdict == VERDICT_FAIL;
-    Bearing bearing = standing ? standing_bearing(standing, result->serial, &result->uuid, decided)
-                               : BEARING_NONE;
+    Bearing bearing =
+        standing ? standing_bearing(standing, result->serial, &result->uuid, is_decided(result))
+                 : BEARING_NONE;
     if (bearing == BEARING_RETEST)
         return g_strdup(_("A retest: the first result counts for the lot, unless QA voids it."));
     if (bearing == BEARING_OUTSIDE_SAMPLE)
@@ -132,37 +139,54 @@ static bool failed_before(const Station *station, const RunResult *result)
     return counted && *counted->defect_class;
 }
 
-static const char *advice_on_reference(const RunResult *result)
+/* The word, and what to do. Only a verdict on a lot's module sends it to a tray. */
+static Content headline(const Station *station, const RunResult *result)
 {
-    return result->verdict == VERDICT_PASS
-               ? _("The bench is sound. Put the reference module away, and go on with the lot.")
-               : _("The reference check has failed. Call an engineer: no lot can be tested.");
+    bool passed = result->verdict == VERDICT_PASS;
+    Content it = {(Mark)result->verdict, passed ? _("PASS") : _("FAIL"), result->serial,
+                  .quiet = is_decided(result) && (result->one_step || result->reference)};
+    if (result->verdict == VERDICT_ERROR) {
+        it.word = _("STATION ERROR");
+        it.advice = _("The module was not judged. Put this right, and scan it again.");
+    } else if (result->verdict == VERDICT_ABORTED) {
+        it.word = _("STOPPED");
+        it.advice = _("The module was not judged. Scan it again.");
+    } else if (result->reference && passed) {
+        it.word = _("Bench checked");
+        it.advice = _("Put the reference module away, and go on with the lot.");
+    } else if (result->reference) {
+        it = (Content){MARK_ERROR, _("CANNOT TEST"), result->serial,
+                       .advice = _("The reference check has failed. Call an engineer.")};
+    } else if (result->one_step) {
+        it.word = passed ? _("Step passed") : _("Step failed");
+        it.advice = _("This is no verdict on the module.");
+    } else if (!station_lot(station)) {
+        it.advice = passed ? _("A trial clears no module for use.") : NULL;
+    } else if (!passed) {
+        it.advice = _("Tag it and put it with the rejects.");
+    } else if (failed_before(station, result)) {
+        it.word = _("Retest passed");
+        it.advice = _("It failed its first test: hold it for QA.");
+        it.quiet = true;
+    } else {
+        it.advice = _("Put it with the good modules, and scan the next.");
+    }
+    return it;
+}
+
+/* Either may be NULL. */
+static char *join_lines(const char *first, const char *second)
+{
+    return first ? g_strjoin("\n", first, second, NULL) : g_strdup(second);
 }
 
 void lcdqa_banner_verdict(LcdqaBanner *self, const Station *station, const RunResult *result,
                           const char *notice)
 {
-    static const struct {
-        const char *word, *advice;
-    } VERDICTS[] = {
-        [VERDICT_PASS] = {N_("PASS"), N_("Put it with the good modules, and scan the next.")},
-        [VERDICT_FAIL] = {N_("FAIL"), N_("Tag it and put it with the rejects.")},
-        [VERDICT_ERROR] = {N_("STATION ERROR"),
-                           N_("The module was not judged. Put this right, and scan it again.")},
-        [VERDICT_ABORTED] = {N_("STOPPED"), N_("The module was not judged. Scan it again.")},
-    };
-    const char *advice = result->verdict == VERDICT_PASS && failed_before(station, result)
-                             ? _("It failed its first test: hold it for QA.")
-                             : _(VERDICTS[result->verdict].advice);
-    if (!station_lot(station) && result->verdict == VERDICT_PASS)
-        advice = _("What was tried has passed. That clears no module for use.");
-    if (!station_lot(station) && result->verdict == VERDICT_FAIL)
-        advice = _("What was tried has failed.");
-    if (result->reference && (result->verdict == VERDICT_PASS || result->verdict == VERDICT_FAIL))
-        advice = advice_on_reference(result);
-    g_autofree char *advices = g_strjoin("\n", advice, notice, NULL);
+    Content it = headline(station, result);
+    g_autofree char *advice = join_lines(it.advice, words_given(notice));
     g_autofree char *subject =
-        result->verdict != VERDICT_FAIL || result->reference
+        it.mark != MARK_FAIL || it.quiet
             ? g_strdup(result->serial)
             : g_strdup_printf(result->defect_class == DEFECT_MAJOR ? _("%s · major defect")
                                                                    : _("%s · minor defect"),
@@ -172,11 +196,9 @@ void lcdqa_banner_verdict(LcdqaBanner *self, const Station *station, const RunRe
                                   : gui_sentence(result->reason ? result->reason : "");
     g_autofree char *news = result->reference ? NULL : footnote(station, result);
     g_autofree char *marginals = run_result_marginals(result);
-    g_autofree char *note = marginals ? g_strdup_printf(_("Marginal: %s%s%s"), marginals,
-                                                        news ? "\n" : "", news ? news : "")
-                                      : g_strdup(news);
-    show(self, (Content){(Mark)result->verdict, _(VERDICTS[result->verdict].word), subject, advices,
-                         reason, note});
+    g_autofree char *marginal = marginals ? g_strdup_printf(_("Marginal: %s"), marginals) : NULL;
+    g_autofree char *note = join_lines(marginal, news);
+    show(self, (Content){it.mark, it.word, subject, advice, reason, note, it.quiet});
     gui_show_photo(self->photo, run_result_attachment(result, PICTURE_ATTACHMENT));
 }
 

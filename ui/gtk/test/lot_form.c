@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "station/lot/intake.h"
+#include "ui/gtk/drop_down.h"
 #include "ui/gtk/lots/words.h"
 #include "ui/gtk/test/sampling_form.h"
 #include "ui/gtk/worker.h"
@@ -380,4 +381,6 @@ static void lcdqa_lot_form_class_init(LcdqaLotFormClass *class)
 static void lcdqa_lot_form_init(LcdqaLotForm *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    drop_down_steer(self->part);
+    drop_down_steer(self->procedure);
 }

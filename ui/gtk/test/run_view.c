@@ -89,7 +89,8 @@ static void show_lot(LcdqaRunView *self, const Station *station)
     lcdqa_progress_show(self->progress, lot, station_standing(station));
     g_autofree char *list = words_list(wanted, MOST_WANTED);
     gtk_label_set_text(self->wanted, list);
-    gui_trace("wanted %s", list);
+    if (*list)
+        gui_trace("wanted %s", list);
 }
 
 static void end_attempt(LcdqaRunView *self, const Station *station)

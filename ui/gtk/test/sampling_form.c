@@ -1,6 +1,7 @@
 #include "ui/gtk/test/sampling_form.h"
 
 #include "base/text.h"
+#include "ui/gtk/drop_down.h"
 
 struct _LcdqaSamplingForm {
     GtkGrid parent;
@@ -84,6 +85,9 @@ static void lcdqa_sampling_form_class_init(LcdqaSamplingFormClass *class)
 static void lcdqa_sampling_form_init(LcdqaSamplingForm *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    drop_down_steer(self->level);
+    drop_down_steer(self->major);
+    drop_down_steer(self->minor);
     g_autoptr(GtkStringList) levels = gtk_string_list_new(plan_levels());
     g_autoptr(GtkStringList) aqls = gtk_string_list_new(plan_aqls());
     gtk_string_list_append(levels, _("100%"));
