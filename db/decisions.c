@@ -27,7 +27,7 @@ bool db_add_action(Db *db, const ActionRecord *action, GError **error)
     }
 #define ACTION_COLUMNS                                                                        \
     "kind, lot, run, supplier, part, value, user, reason, made_at, (SELECT serial FROM runs " \
-    "WHERE uuid = run), (SELECT name FROM lots WHERE uuid = lot), with_pin"
+    "WHERE uuid = run), (SELECT name FROM named_lots WHERE uuid = lot), with_pin"
 
 static void clear_action(void *action)
 {
@@ -78,13 +78,13 @@ GArray *db_switching_records(Db *db, const char *supplier, const char *part,
     g_autoptr(GArray) records = g_array_new(FALSE, FALSE, sizeof(SwitchingRecord));
     g_auto(Rows) rows =
         sql_query(db,
-                  "SELECT iif(class = 'major', major, minor), severity, lots.tick FROM lots"
-                  " JOIN lot_plans ON lot_plans.lot = lots.uuid JOIN latest_decisions ON "
-                  "latest_decisions.lot = lots.uuid"
+                  "SELECT iif(class = 'major', major, minor) AS what, severity, lots.tick"
+                  " FROM named_lots AS lots JOIN lot_plans ON lot_plans.lot = lots.uuid"
+                  " JOIN latest_decisions ON latest_decisions.lot = lots.uuid"
                   " WHERE supplier = ?1 AND part = ?2 AND class = ?3 AND resubmits IS NULL"
-                  " UNION ALL SELECT kind, '', tick FROM actions WHERE lot IS NULL AND supplier = "
-                  "?1 AND part = ?2"
-                  " ORDER BY 3",
+                  " AND (name = opened_as OR what = 'reject')"
+                  " UNION ALL SELECT kind, '', tick FROM actions"
+                  " WHERE lot IS NULL AND supplier = ?1 AND part = ?2 ORDER BY 3",
                   "sss", supplier, part, defect_class);
     while (rows_next(&rows)) {
         SwitchingRecord record;

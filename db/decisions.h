@@ -33,6 +33,6 @@ typedef struct {
     char severity[12]; /* "" for an action */
 } SwitchingRecord;
 
-/* SwitchingRecord, oldest first. */
+/* SwitchingRecord, oldest first. A lot that was opened twice is not accepted twice. */
 GArray *db_switching_records(Db *db, const char *supplier, const char *part,
                              const char *defect_class, GError **error);

@@ -241,13 +241,14 @@ static void free_setup(void *record)
     g_free(setup);
 }
 
-#define RUNS_WHERE(condition)                                                                     \
-    "SELECT runs.uuid, lots.name, supplier, serial, operator, started_at, ended_at, setup,"       \
-    " verdict, class, reason,"                                                                    \
-    " EXISTS (SELECT 1 FROM counted_runs WHERE run = runs.uuid),"                                 \
-    " (SELECT reason FROM actions WHERE run = runs.uuid AND kind = 'void'),"                      \
-    " EXISTS (SELECT 1 FROM resumptions WHERE run = runs.uuid)"                                   \
-    " FROM runs LEFT JOIN lots ON lots.uuid = lot LEFT JOIN verdicts ON verdicts.run = runs.uuid" \
+#define RUNS_WHERE(condition)                                                               \
+    "SELECT runs.uuid, lots.name, supplier, serial, operator, started_at, ended_at, setup," \
+    " verdict, class, reason,"                                                              \
+    " EXISTS (SELECT 1 FROM counted_runs WHERE run = runs.uuid),"                           \
+    " (SELECT reason FROM actions WHERE run = runs.uuid AND kind = 'void'),"                \
+    " EXISTS (SELECT 1 FROM resumptions WHERE run = runs.uuid)"                             \
+    " FROM runs LEFT JOIN named_lots AS lots ON lots.uuid = lot"                            \
+    " LEFT JOIN verdicts ON verdicts.run = runs.uuid"                                       \
     " WHERE " condition " ORDER BY runs.tick, runs.uuid"
 
 /* Of a run with no verdict at the moment that is being read. It may have ended since. */

@@ -2,6 +2,11 @@
 
 #include "db/sql.h"
 
+/* The first test lets the index of names be used. */
+#define LOT_NAMED(name)                                                                   \
+    " FROM named_lots AS this WHERE opened_as IN (" name ", substr(" name ", -7, -1000))" \
+    " AND name = " name
+
 void lot_record_free(LotRecord *lot)
 {
     g_free(lot->name);
@@ -39,11 +44,11 @@ bool db_add_lot(Db *db, const LotRecord *lot, GError **error)
 {
     Uuid uuid = uuid_new();
     sql_begin(db, SURVIVE_POWER_LOSS);
-    if (sql_integer(db, "SELECT 1 FROM lots WHERE name = ?", "s", lot->name))
+    if (sql_integer(db, "SELECT 1" LOT_NAMED("?1"), "s", lot->name))
         fail(&db->error, ERROR_INPUT, "there is already a lot \"%s\"", lot->name);
     sql_run(db,
             "INSERT INTO lots VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,"
-            " (SELECT uuid FROM lots WHERE name = ?), " SQL_NOW ", " SQL_TICK ")",
+            " (SELECT uuid" LOT_NAMED("?12") "), " SQL_NOW ", " SQL_TICK ")",
             "sssssissssis", uuid.text, lot->name, lot->part, lot->part_file, lot->procedure,
             lot->size, lot->supplier, lot->date_code, lot->level, lot->letter, lot->every_module,
             lot->resubmits);
@@ -76,8 +81,8 @@ LotRecord *db_find_lot(Db *db, const char *name, GError **error)
     g_auto(Rows) rows = sql_query(
         db,
         "SELECT uuid, name, part, part_file, procedure, size, supplier, opened_at, level, letter,"
-        " date_code, every_module, (SELECT name FROM lots WHERE uuid = this.resubmits)"
-        " FROM lots AS this WHERE name = ?",
+        " date_code, every_module, (SELECT name FROM named_lots WHERE uuid = "
+        "this.resubmits)" LOT_NAMED("?1"),
         "s", name);
     if (!rows_next(&rows)) {
         if (sql_check(db, error))
@@ -112,7 +117,7 @@ GStrv db_unfinished_lots(Db *db, int most, GError **error)
 {
     g_auto(GStrv) names = rows_all_texts(sql_query(
         db,
-        "SELECT name FROM lots WHERE NOT EXISTS"
+        "SELECT name FROM named_lots AS lots WHERE NOT EXISTS"
         " (SELECT 1 FROM latest_decisions WHERE lot = lots.uuid AND decision != 'pending')"
         " AND NOT EXISTS (SELECT 1 FROM actions WHERE lot = lots.uuid AND kind = 'close')"
         " ORDER BY tick DESC LIMIT ?",
@@ -135,8 +140,8 @@ static void clear_counted(void *record)
     g_free(((CountedRecord *)record)->serial);
 }
 
-#define COUNTED_RUNS                                               \
-    "SELECT run, serial, class, draw, simulated FROM counted_runs" \
+#define COUNTED_RUNS                                                      \
+    "SELECT run, serial, class, draw, place, simulated FROM counted_runs" \
     " JOIN setups ON hash = setup LEFT JOIN lot_serials USING (lot, serial) WHERE lot = ?"
 
 GArray *db_counted_runs(Db *db, const Uuid *lot, const char *serial, GError **error)
@@ -151,6 +156,7 @@ GArray *db_counted_runs(Db *db, const Uuid *lot, const char *serial, GError **er
         record.serial = g_strdup(rows_text(&rows));
         rows_copy(&rows, record.defect_class, sizeof record.defect_class);
         record.draw = (int)rows_integer(&rows);
+        record.place = (int)rows_integer(&rows);
         record.simulated = rows_integer(&rows);
         g_array_append_val(records, record);
     }
@@ -159,10 +165,25 @@ GArray *db_counted_runs(Db *db, const Uuid *lot, const char *serial, GError **er
 
 char *db_resubmissions(Db *db, const Uuid *lot, GError **error)
 {
-    g_auto(Rows) rows = sql_query(db,
-                                  "SELECT coalesce(group_concat(name, ', '), '') FROM"
-                                  " (SELECT name FROM lots WHERE resubmits = ? ORDER BY tick)",
-                                  "s", lot->text);
+    g_auto(Rows) rows =
+        sql_query(db,
+                  "SELECT coalesce(group_concat(name, ', '), '') FROM"
+                  " (SELECT name FROM named_lots WHERE resubmits = ? ORDER BY tick)",
+                  "s", lot->text);
     g_autofree char *names = rows_next(&rows) ? g_strdup(rows_text(&rows)) : NULL;
+    return sql_check(db, error) ? g_steal_pointer(&names) : NULL;
+}
+
+char *db_namesakes(Db *db, const Uuid *lot, bool *any_failed, GError **error)
+{
+    g_auto(Rows) rows = sql_query(
+        db,
+        "SELECT coalesce(group_concat(other.name, ', '), ''), max(other.part = this.part AND"
+        " EXISTS (SELECT 1 FROM counted_runs WHERE lot = other.uuid AND verdict = 'fail'))"
+        " FROM lots AS this JOIN named_lots AS other ON opened_as = this.name"
+        " WHERE this.uuid = ?1 AND other.uuid != ?1",
+        "s", lot->text);
+    g_autofree char *names = rows_next(&rows) ? g_strdup(rows_text(&rows)) : NULL;
+    *any_failed = names && rows_integer(&rows);
     return sql_check(db, error) ? g_steal_pointer(&names) : NULL;
 }

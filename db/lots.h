@@ -42,18 +42,24 @@ LotRecord *db_find_lot(Db *db, const char *name, GError **error);
 /* The names of the lots that submit this one again, as "A, B" or "", for the caller to free. */
 char *db_resubmissions(Db *db, const Uuid *lot, GError **error);
 
+/* The same for the lots that other stations opened under this one's name. `any_failed` says whether
+ * one of the same part has a module that counts as failed. */
+char *db_namesakes(Db *db, const Uuid *lot, bool *any_failed, GError **error);
+
 /* The names of the newest lots that are neither decided nor closed. */
 GStrv db_unfinished_lots(Db *db, int most, GError **error);
 
 /* Who made the last thousand runs, the latest first. */
 GStrv db_recent_operators(Db *db, int most, GError **error);
 
-/* A module's first run in its lot that was decided and is not void. */
+/* A module's first run in its lot that was decided and is not void; or the worst, if stations
+ * that were apart each made one. */
 typedef struct {
     Uuid run;
     char *serial;
     char defect_class[8]; /* "" if it passed */
     int draw;             /* its place in the drawn sample, from 1; else 0 */
+    int place;            /* if it failed, its place in the order tested, as known then; else 0 */
     bool simulated;
 } CountedRecord;
 

@@ -149,8 +149,14 @@ bool db_add_step(Db *db, const Uuid *run, const StepRecord *record, GError **err
 bool db_end_run(Db *db, const Uuid *run, const VerdictRecord *record, GError **error)
 {
     sql_begin(db, SURVIVE_POWER_LOSS);
-    sql_run(db, "INSERT INTO verdicts VALUES (?, ?, ?, ?, " SQL_NOW ")", "ssss", run->text,
-            record->verdict, record->defect_class, record->reason);
+    sql_run(db,
+            "WITH this AS (SELECT lot, serial FROM runs WHERE uuid = ?1)"
+            " INSERT INTO verdicts VALUES (?1, ?2, ?3, ?4, " SQL_NOW ","
+            " (SELECT run FROM this JOIN decided_runs USING (lot, serial)"
+            "  ORDER BY tick DESC, run DESC),"
+            " iif(?2 = 'fail', (SELECT 1 + count(*) FROM this JOIN counted_runs USING (lot)"
+            "  WHERE counted_runs.serial != this.serial), NULL))",
+            "ssss", run->text, record->verdict, record->defect_class, record->reason);
     bool stored = sql_commit(db, error);
     g_clear_pointer(&db->running, claim_free);
     return stored;

@@ -1,5 +1,6 @@
 # Every test_*.c and test_*.sh below this folder is a test, every bench/bench_*.c a benchmark, and
-# every soak/soak_*.c a long evaluation. A test that exits with 77 is skipped.
+# every soak/soak_*.c a long evaluation. tools/ has programs that the scripts use. A test that exits
+# with 77 is skipped.
 
 lcdqa_program(xvfb-scanner SOURCES scanner/main.c PACKAGES xtst x11)
 
@@ -15,7 +16,7 @@ add_dependencies(test-support firmware)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
 file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
-  test_*.c test_*.sh bench_*.c soak_*.c)
+  test_*.c test_*.sh bench_*.c soak_*.c tools/*.c)
 foreach(file ${files})
   cmake_path(GET file STEM name)
   if(file MATCHES "\\.c$")

@@ -77,7 +77,8 @@ bool seal_hash(Db *db, const Link *before, Slice manifest, RowVisitor *visit, vo
         row.bytes = (Slice){bytes->data, bytes->len};
         row.digest = hash_of(row.bytes);
         crypto_hash_sha256_update(&state, row.digest.bytes, sizeof(Hash));
-        visit(&row, data);
+        if (visit)
+            visit(&row, data);
     }
     crypto_hash_sha256_final(&state, hash->bytes);
     return manifest.size == 0;

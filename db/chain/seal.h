@@ -27,7 +27,7 @@ typedef struct {
 typedef void RowVisitor(const SealedRow *row, void *data);
 
 /* The hash of the entry that follows `before` with that manifest, from the rows as they now are.
- * False if the manifest is malformed. */
+ * False if the manifest is malformed. `visit` may be NULL. */
 bool seal_hash(Db *db, const Link *before, Slice manifest, RowVisitor *visit, void *data,
                Hash *hash);
 

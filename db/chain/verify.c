@@ -196,6 +196,29 @@ static void check_entries(Check *check)
     }
 }
 
+/* Entries that sync moved to a new chain had other hashes before, which a report may show. */
+static void meet_former_heads(Check *check)
+{
+    Link former = {0};
+    g_auto(Rows) rows = sql_query(
+        check->db,
+        "SELECT forks.chain, shared + it.number - 1, it.number = 1, (SELECT hash FROM entries"
+        "  JOIN chains ON id = chain WHERE uuid = forks.chain AND number = shared), manifest"
+        " FROM forks JOIN chains USING (uuid) JOIN entries AS it ON it.chain = id"
+        " WHERE it.number <= moved ORDER BY id, it.number",
+        "");
+    while (check->heads->len > 0 && rows_next(&rows)) {
+        former.chain = rows_uuid(&rows);
+        former.number = rows_integer(&rows);
+        bool first = rows_integer(&rows);
+        Hash shared = rows_hash(&rows);
+        g_autoptr(GBytes) manifest = rows_bytes(&rows);
+        former.hash = first ? shared : former.hash;
+        seal_hash(check->db, &former, slice_of(manifest), NULL, NULL, &former.hash);
+        meet_head(check, &former.hash);
+    }
+}
+
 static int compare_claims(const void *one, const void *other)
 {
     uint64_t a = *(const uint64_t *)one, b = *(const uint64_t *)other;
@@ -299,6 +322,7 @@ bool db_verify(Db *db, char *const *heads, FindingListener *listener, void *data
     check_file(&check);
     check_schema(&check, blank);
     check_entries(&check);
+    meet_former_heads(&check);
     g_autoptr(GList) tables = g_hash_table_get_values(tables_of(db));
     for (GList *it = tables; it; it = it->next) {
         const RecordTable *table = it->data;

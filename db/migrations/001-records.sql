@@ -10,7 +10,7 @@ CREATE TABLE contents (
 
 CREATE TABLE lots (
     uuid TEXT PRIMARY KEY,
-    name TEXT NOT NULL UNIQUE,
+    name TEXT NOT NULL, -- as opened: see named_lots
     part TEXT NOT NULL,
     part_file TEXT NOT NULL, -- as `part`, unless the part file was given by its path
     procedure TEXT NOT NULL,
@@ -26,6 +26,17 @@ CREATE TABLE lots (
 ) STRICT, WITHOUT ROWID;
 CREATE INDEX lots_by_tick ON lots (tick);
 CREATE INDEX lots_by_supplier ON lots (supplier, part, tick);
+CREATE INDEX lots_by_name ON lots (name, tick);
+
+-- Stations that are apart may each open a lot under one name. All but the first get a suffix, so
+-- that `name` is unique here.
+CREATE VIEW named_lots AS
+SELECT uuid, name || iif(
+        EXISTS (SELECT 1 FROM lots WHERE name = this.name AND (tick, uuid) < (this.tick, this.uuid)),
+        '~' || substr(uuid, -6), '') AS name,
+    name AS opened_as, part, part_file, procedure, size, supplier, date_code, level, letter,
+    every_module, resubmits, opened_at, tick
+FROM lots AS this;
 
 CREATE TABLE lot_plans (
     lot TEXT NOT NULL REFERENCES lots,
@@ -174,7 +185,10 @@ CREATE TABLE verdicts (
     verdict TEXT NOT NULL CHECK (verdict IN ('pass', 'fail', 'error', 'aborted')),
     class TEXT CHECK (class IN ('major', 'minor')),
     reason TEXT,
-    ended_at TEXT NOT NULL
+    ended_at TEXT NOT NULL,
+    -- What the station knew of the lot, so that runs made elsewhere cannot displace a failure.
+    retests TEXT REFERENCES runs, -- the module's latest decided run that was not void
+    place INTEGER -- of a failure: 1 + the other modules that counted
 ) STRICT, WITHOUT ROWID;
 
 -- The temperature log, written as the run goes, so a row's step may never have ended.

@@ -44,14 +44,21 @@ WHERE NOT EXISTS (
     SELECT 1 FROM decisions WHERE lot = this.lot AND (tick, uuid) > (this.tick, this.uuid));
 
 CREATE VIEW decided_runs AS
-SELECT uuid AS run, lot, serial, setup, tick, verdict, class
+SELECT uuid AS run, lot, serial, setup, tick, verdict, class, retests, place
 FROM runs JOIN verdicts ON verdicts.run = runs.uuid
 WHERE verdict IN ('pass', 'fail') AND lot IS NOT NULL
     AND NOT EXISTS (SELECT 1 FROM actions WHERE actions.run = runs.uuid AND kind = 'void');
 
--- The run that counts for each module of a lot: its first that was decided and is not void.
+-- The decided runs that are no retests. A module has several only if stations tested it while apart.
+CREATE VIEW first_runs AS
+SELECT *, CASE class WHEN 'major' THEN 0 WHEN 'minor' THEN 1 ELSE 2 END AS mildness
+FROM decided_runs
+WHERE retests IS NULL OR EXISTS (SELECT 1 FROM actions WHERE run = retests AND kind = 'void');
+
+-- The run that counts for each module of a lot: its first that was decided and is not void, or of
+-- several firsts the worst.
 CREATE VIEW counted_runs AS
-SELECT * FROM decided_runs AS this
+SELECT * FROM first_runs AS this
 WHERE NOT EXISTS (
-    SELECT 1 FROM decided_runs
-    WHERE serial = this.serial AND lot = this.lot AND (tick, run) < (this.tick, this.run));
+    SELECT 1 FROM first_runs WHERE serial = this.serial AND lot = this.lot AND run != this.run
+        AND (mildness, tick, run) < (this.mildness, this.tick, this.run));

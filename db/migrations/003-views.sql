@@ -4,7 +4,7 @@
 CREATE VIEW qa_lots AS
 SELECT this.name AS lot, this.supplier, this.part, this.size, this.date_code, this.procedure,
     this.opened_at,
-    (SELECT name FROM lots WHERE uuid = this.resubmits) AS resubmits,
+    (SELECT name FROM named_lots WHERE uuid = this.resubmits) AS resubmits,
     coalesce(
         (SELECT value FROM actions WHERE lot = this.uuid AND kind = 'override'
             ORDER BY tick DESC, uuid DESC LIMIT 1),
@@ -24,8 +24,9 @@ SELECT this.name AS lot, this.supplier, this.part, this.size, this.date_code, th
     minor.aql AS minor_aql, minor.severity AS minor_severity,
     minor.n AS minor_n, minor.ac AS minor_ac, minor.re AS minor_re,
     coalesce((SELECT decision FROM latest_decisions WHERE lot = this.uuid), 'pending')
-        AS plan_decision
-FROM lots AS this
+        AS plan_decision,
+    this.uuid
+FROM named_lots AS this
 LEFT JOIN lot_plans AS major ON major.lot = this.uuid AND major.class = 'major'
 LEFT JOIN lot_plans AS minor ON minor.lot = this.uuid AND minor.class = 'minor';
 
@@ -38,7 +39,7 @@ SELECT runs.uuid AS run, lots.name AS lot, lots.supplier, setups.part, runs.seri
     runs.operator, setups.station, setups.procedure, setups.software, setups.simulated
 FROM runs
 JOIN setups ON setups.hash = runs.setup
-LEFT JOIN lots ON lots.uuid = runs.lot
+LEFT JOIN named_lots AS lots ON lots.uuid = runs.lot
 LEFT JOIN verdicts ON verdicts.run = runs.uuid;
 
 CREATE VIEW qa_measurements AS
@@ -63,5 +64,5 @@ SELECT made_at, user, kind, value, reason, lots.name AS lot,
     coalesce(lots.supplier, actions.supplier) COLLATE NOCASE AS supplier,
     coalesce(lots.part, actions.part) AS part, runs.serial, actions.run, with_pin
 FROM actions
-LEFT JOIN lots ON lots.uuid = actions.lot
+LEFT JOIN named_lots AS lots ON lots.uuid = actions.lot
 LEFT JOIN runs ON runs.uuid = actions.run;

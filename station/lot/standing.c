@@ -13,7 +13,7 @@ static ClassStanding judge_class(const GArray *modules, const PlanRecord *plan,
     }
     if (it.defective >= plan->re)
         it.decision = DECISION_REJECT;
-    else if (it.inspected == plan->n)
+    else if (it.inspected >= plan->n)
         it.decision = it.defective > plan->ac ? DECISION_MARGINAL : DECISION_ACCEPT;
     return it;
 }
@@ -27,6 +27,8 @@ static void count_modules(Standing *standing, const LotRecord *lot)
         if (!*lot->serials && i < standing->sample)
             module->draw = i + 1;
         standing->left -= module->draw > 0;
+        if (!*lot->serials && module->place > 0 && module->place <= MIN(i, standing->sample))
+            module->draw = module->place;
         standing->failed += *module->defect_class != '\0';
         standing->simulated |= module->simulated;
     }
@@ -48,6 +50,10 @@ static void explain_class(GString *text, const char *name, const ClassStanding *
 static char *explain(const Standing *standing, const LotRecord *lot)
 {
     int listed = (int)g_strv_length(lot->serials);
+    if (standing->decision == DECISION_PENDING && standing->left == 0)
+        return g_strdup_printf("Its own sample passes, but the lot was also opened as %s, where a "
+                               "module failed. QA must close it and decide.",
+                               standing->namesakes);
     if (standing->decision == DECISION_PENDING && standing->closed)
         return g_strdup_printf("Closed with %d of its sample of %d untested.", standing->left,
                                standing->sample);
@@ -86,9 +92,9 @@ static void decide(Standing *it, const LotRecord *lot)
     it->major = judge_class(it->modules, &lot->major, "major");
     it->minor = judge_class(it->modules, &lot->minor, "minor");
     bool rejected = it->major.decision == DECISION_REJECT || it->minor.decision == DECISION_REJECT;
-    it->decision = it->by_plan = rejected        ? DECISION_REJECT
-                                 : it->left == 0 ? DECISION_ACCEPT
-                                                 : DECISION_PENDING;
+    it->decision = it->by_plan = rejected                                ? DECISION_REJECT
+                                 : it->left == 0 && !it->namesake_failed ? DECISION_ACCEPT
+                                                                         : DECISION_PENDING;
     g_free(it->reason);
     it->reason = explain(it, lot);
     if (!it->override)
@@ -107,7 +113,8 @@ Standing *standing_read(Db *db, const LotRecord *lot, GError **error)
     it->version = db_outside_version(db);
     it->modules = db_counted_runs(db, &lot->uuid, NULL, error);
     it->actions = it->modules ? db_actions(db, &lot->uuid, error) : NULL;
-    if (!it->actions)
+    it->namesakes = it->actions ? db_namesakes(db, &lot->uuid, &it->namesake_failed, error) : NULL;
+    if (!it->namesakes)
         return NULL;
     decide(it, lot);
     return g_steal_pointer(&it);
@@ -162,6 +169,7 @@ void standing_free(Standing *standing)
 {
     g_clear_pointer(&standing->modules, g_array_unref);
     g_clear_pointer(&standing->actions, g_array_unref);
+    g_free(standing->namesakes);
     g_free(standing->reason);
     g_free(standing);
 }

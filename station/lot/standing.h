@@ -23,8 +23,12 @@ typedef struct {
     bool simulated;
 
     /* CountedRecord, in the order tested. `draw` is the module's place in the sample, or 0 outside
-     * it; where there is no serial list, the sample is the modules that came first. */
+     * it; where there is no serial list, the sample is the modules that came first, and any that
+     * failed as one of the first before another station's runs arrived. */
     GArray *modules;
+
+    char *namesakes;      /* the lots that other stations opened under its name: "A, B" or "" */
+    bool namesake_failed; /* so the plan does not accept this one */
 
     GArray *actions;                                     /* ActionRecord, oldest first */
     const ActionRecord *closed, *disposition, *override; /* among `actions`, or NULL */

@@ -136,6 +136,10 @@ void report_add_notices(Report *report)
                                             simulated, report->runs->len));
 
     g_autoptr(GPtrArray) names = g_ptr_array_new();
+    if (*report->standing->namesakes)
+        g_ptr_array_add(names, report->standing->namesakes);
+    add_notice(report, "Also opened at another station, with runs that are not in this report, as",
+               names);
     notice_changes(report, names);
     notice_modules(report, names);
     notice_calibration(report, names);

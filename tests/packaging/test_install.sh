@@ -21,7 +21,8 @@ run 0 lcdqa report L -o L.pdf
 run 2 lcdqa parts "$prefix/share/lcdqa/procedures/parts/none.lua"
 
 for file in share/lcdqa/{firmware.hex,procedures/types/procedure.lua} share/doc/lcdqa/docs/operator.md \
-    share/icons/hicolor/scalable/apps/lcdqa.svg lib/udev/rules.d/60-lcdqa.rules; do
+    share/icons/hicolor/scalable/apps/lcdqa.svg lib/udev/rules.d/60-lcdqa.rules \
+    lib/systemd/user/lcdqa-sync.service share/man/man1/lcdqa-sync.1.gz; do
     [[ -s $prefix/$file ]] || die "$file is not installed"
 done
 run 0 desktop-file-validate "$prefix/share/applications/lcdqa-gui.desktop"
@@ -42,4 +43,5 @@ source "$prefix/share/bash-completion/completions/lcdqa"
 completes "parts plan" lcdqa p
 completes "open" lcdqa lot op
 completes "--supplier" lcdqa lot open L --sup
+completes "--follow" lcdqa sync --f
 completes "WG12864A-TMC-V" lcdqa-sim --part W

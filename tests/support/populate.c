@@ -183,8 +183,24 @@ static void add_measurement(Writer *it, int step, int position, size_t index, co
         add_defect(it, step, NULL, "clear_spot", 0.1, NULL);
 }
 
+static void commit(Db *db)
+{
+    g_autoptr(GError) error = NULL;
+    sql_commit(db, &error);
+    g_assert_no_error(error);
+}
+
+static void next_entry(Writer *it)
+{
+    if (it->lot->step_by_step) {
+        commit(it->db);
+        sql_begin(it->db, SURVIVE_CRASH);
+    }
+}
+
 static void add_step(Writer *it, int step, const char *name, const char *outcome)
 {
+    next_entry(it);
     sql_run(it->db,
             "INSERT INTO steps (run, step, name, outcome, attempts, seconds)"
             " VALUES (?, ?, ?, ?, 1, 2.5)",
@@ -194,6 +210,7 @@ static void add_step(Writer *it, int step, const char *name, const char *outcome
 static void add_verdict(Writer *it, const char *verdict, const char *defect_class,
                         const char *reason)
 {
+    next_entry(it);
     sql_run(it->db,
             "INSERT INTO verdicts (run, verdict, class, reason, ended_at)"
             " VALUES (?, ?, ?, ?, " TIME("?") ")",
@@ -202,6 +219,7 @@ static void add_verdict(Writer *it, const char *verdict, const char *defect_clas
 
 static void start_run(Writer *it, const char *serial)
 {
+    next_entry(it);
     it->run = uuid_new();
     it->now += RUN_MS;
     bool early = it->now / 3600000 % 24 < 12;
@@ -294,8 +312,6 @@ LotRecord *populate_lot(Db *db, const MadeUpLot *lot)
         add_module(&it, i < given ? lot->serials[i] : serial);
     }
     LotRecord *stored = settle(&it);
-    g_autoptr(GError) error = NULL;
-    sql_commit(db, &error);
-    g_assert_no_error(error);
+    commit(db);
     return stored;
 }

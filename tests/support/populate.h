@@ -15,6 +15,7 @@ typedef struct {
     const char *const *serials; /* NULL-terminated, for the first modules; then "NAME-0003" ... */
     const char *opened_on;      /* "2025-03-01"; by default just after the latest lot */
     guint32 seed;               /* the same seed gives the same values and faults */
+    bool step_by_step; /* an entry of the chain for each step, as a station makes; not one in all */
 
     double failing;  /* the share of modules with a fault: current, RAM, dots or a blemish */
     double troubled; /* the share whose first run is an error or interrupted, or that is retested */

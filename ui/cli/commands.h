@@ -23,6 +23,7 @@ extern const Command command_switching;
 extern const Command command_lot_show;
 extern const Command command_parts;
 extern const Command command_report;
+extern const Command command_sync;
 extern const Command command_temperatures;
 extern const Command command_test;
 extern const Command command_timing;

@@ -30,6 +30,7 @@ static void print_json(const LotRecord *lot, const Standing *standing, GStrv wan
     json_text(json, "procedure", lot->procedure);
     json_text(json, "opened_at", lot->opened_at);
     json_text(json, "resubmits", lot->resubmits);
+    json_text(json, "namesakes", *standing->namesakes ? standing->namesakes : NULL);
     json_integer(json, "size", lot->size);
     json_integer(json, "inspected", standing->passed + standing->failed);
     json_integer(json, "passed", standing->passed);
@@ -77,6 +78,8 @@ static void print_text(const LotRecord *lot, const Standing *standing, GStrv wan
         printf("Date code %s\n", lot->date_code);
     if (lot->resubmits)
         printf("Resubmission of lot %s\n", lot->resubmits);
+    if (*standing->namesakes)
+        printf("Also opened at another station, as %s\n", standing->namesakes);
     if (*lot->serials)
         printf("Serials listed: %u\n", g_strv_length(lot->serials));
     printf("MIL-STD-105E level %s, code letter %s%s\n", lot->level, lot->letter,

@@ -3,6 +3,7 @@
 #include "ui/gtk/lots/page.h"
 #include "ui/gtk/procedures/page.h"
 #include "ui/gtk/scanner/filter.h"
+#include "ui/gtk/sync_badge.h"
 #include "ui/gtk/test/page.h"
 
 /* The layout is made for this window and this font, and grows with the font. */
@@ -186,6 +187,7 @@ static void lcdqa_window_class_init(LcdqaWindowClass *class)
     G_OBJECT_CLASS(class)->dispose = dispose;
     GTK_WINDOW_CLASS(class)->close_request = close_request;
     widget->size_allocate = size_allocate;
+    g_type_ensure(LCDQA_TYPE_SYNC_BADGE);
     gtk_widget_class_set_template_from_resource(widget, GUI_RESOURCE("window.ui"));
     gtk_widget_class_bind_template_child(widget, LcdqaWindow, toasts);
     gtk_widget_class_bind_template_child(widget, LcdqaWindow, pages);

@@ -1,0 +1,36 @@
+/* Brings a file and the server level. There is no cursor to lose: what to send and fetch follows
+ * from the heads of the chains on both sides, so either may be killed, or restored from a backup.
+ */
+#pragma once
+
+#include "db/db.h"
+#include "db/sync/server.h"
+
+/* A batch ends with the entry that reaches either. */
+enum {
+    BATCH_ENTRIES = 256,
+    BATCH_BYTES = 256 * 1024,
+};
+
+typedef struct {
+    Uuid chain;
+    int64_t here, there; /* the numbers of its last entries */
+} Gap;
+
+typedef struct {
+    int64_t sent, received; /* entries */
+    int64_t moved;          /* to a new chain, because theirs had forked */
+} Traffic;
+
+/* Each adds to `traffic`, and keeps what it did before a failure. */
+
+/* Comes first: notes in the file how far each chain goes on the server, and mends any fork. */
+bool exchange_compare(Db *db, Server *server, Traffic *traffic, GError **error);
+
+/* Sends every entry that the server lacks, whoever wrote it. */
+bool exchange_push(Db *db, Server *server, Traffic *traffic, GError **error);
+
+/* Fetches every entry that the server had when compared, in short transactions with rests between.
+ * An entry that is refused holds up its own chain and what refers to it, and the rest still come.
+ */
+bool exchange_pull(Db *db, Server *server, Traffic *traffic, GError **error);
