@@ -30,6 +30,7 @@ if(MOLD) # every test links every library, and mold does that several times fast
 endif()
 include_directories(${PROJECT_SOURCE_DIR})
 if(LCDQA_SANITIZE)
+  set(CMAKE_C_FLAGS_RELWITHDEBINFO "-O1 -g1") # builds in half the time, and still names each line
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)
 endif()

@@ -124,12 +124,3 @@ GBytes *image_encode_rgb(const uint8_t *rgb, int width, int height, ImageFormat 
     fail(error, ERROR_STORAGE, "cannot encode a picture: %s", cause->message);
     return NULL;
 }
-
-GBytes *image_encode(const Image *image, ImageFormat format, GError **error)
-{
-    size_t count = (size_t)image->width * (size_t)image->height;
-    g_autofree uint8_t *rgb = g_malloc_n(count, 3);
-    for (size_t i = 0; i < count; i++)
-        memset(rgb + 3 * i, image->pixels[i], 3);
-    return image_encode_rgb(rgb, image->width, image->height, format, error);
-}

@@ -16,4 +16,3 @@ Image *image_load(const char *path, GError **error);
 /* `rgb` has three bytes a pixel and no padding. */
 GBytes *image_encode_rgb(const uint8_t *rgb, int width, int height, ImageFormat format,
                          GError **error);
-GBytes *image_encode(const Image *image, ImageFormat format, GError **error);

@@ -48,13 +48,18 @@ static bool start_inspection(Watch *watch, GError **error)
 
 static bool inspect_all(Watch *watch, const char *const *patterns, GError **error)
 {
+    Inspection *inspection = watch->run->survey->inspection;
     for (const char *const *pattern = patterns; *pattern; pattern++) {
         if (g_str_equal(*pattern, "all_off") || g_str_equal(*pattern, "all_on"))
             continue; /* the grid was found on these */
         Dots dots;
         pattern_draw(*pattern, &dots);
         if (!watch_show(watch, &dots, SETTLED_TO_SEE, error) ||
-            !inspection_add(watch->run->survey->inspection, &dots, watch->picture, error))
+            !inspection_add(inspection, &dots, watch->picture, error))
+            return false;
+        if (inspection_drop_if_wrong(inspection) &&
+            !(watch_linger(watch, error) &&
+              inspection_add(inspection, &dots, watch->picture, error)))
             return false;
     }
     return true;

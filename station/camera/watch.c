@@ -106,6 +106,7 @@ static bool await(Watch *watch, Settling *settling, double written, GError **err
                         "module from flickering light, and steady the stand");
     }
     watch->swing = settling->moved;
+    watch->slowest = fmax(watch->slowest, seconds(watch->time) - settling->began);
     return true;
 }
 
@@ -123,6 +124,14 @@ bool watch_show(Watch *watch, const Dots *dots, Settled settled, GError **error)
     watch->showing = true;
     watch->shown = *dots;
     return await(watch, &settling, written, error);
+}
+
+bool watch_linger(Watch *watch, GError **error)
+{
+    for (double end = seconds(watch->time) + watch->slowest; seconds(watch->time) < end;)
+        if (!advance(watch, error))
+            return false;
+    return true;
 }
 
 bool watch_confirm(Watch *watch, GError **error)

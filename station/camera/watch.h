@@ -19,6 +19,7 @@ typedef struct {
     Dots shown;
     double noise, swing; /* in grey levels: between pictures at rest, and of the latest change */
     double delay;        /* the longest seen, in s */
+    double slowest;      /* the longest that a change took to end, in s */
 } Watch;
 
 void watch_clear(Watch *watch);
@@ -33,6 +34,10 @@ typedef enum {
 /* Leaves the picture in `watch`. A glass that does not change is pictured once no change can be on
  * its way. ERROR_BENCH if the pictures are frozen, very late, or never at rest. */
 bool watch_show(Watch *watch, const Dots *dots, Settled settled, GError **error);
+
+/* Leaves a later picture. Where many dots change quickly one way and a few slowly the other, the
+ * picture looks at rest before those few are. */
+bool watch_linger(Watch *watch, GError **error);
 
 /* Before the module is blamed: ERROR_BENCH unless the picture stays as it is for longer than any
  * change can take to arrive. */

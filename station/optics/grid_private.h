@@ -31,9 +31,6 @@ struct Grid {
 /* Fills in `ground` and all after it. */
 void levels_learn(Grid *grid);
 
-/* From `means`, which has one value for each cell and `rim` cells around them. */
-void levels_of(const Grid *grid, const Plane *means, int rim, DotValues levels);
-
 /* A smooth field such as `ground` at any place, carried on beyond the lit area. */
 float levels_field_at(const Grid *grid, const DotValues field, float u, float v);
 

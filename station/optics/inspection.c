@@ -18,6 +18,7 @@ static const float WRONG = 0.38F, MOST_DRIFT = 0.3F;
 typedef struct {
     Dots expected;
     DotValues levels; /* counted from the lit area's top left */
+    bool wrong;
 } Shot;
 
 struct Inspection {
@@ -113,11 +114,20 @@ bool inspection_add(Inspection *inspection, const Dots *expected, const Image *p
 
     /* Before the module is blamed, the bench is looked at. */
     Dots wrong;
-    if (compare(inspection, shot, expected, offset, &wrong) > 0 &&
-        !grid_check_unchanged(grid, picture, error))
+    shot->wrong = compare(inspection, shot, expected, offset, &wrong) > 0;
+    if (shot->wrong && !grid_check_unchanged(grid, picture, error))
         return false;
     g_ptr_array_add(inspection->shots, g_steal_pointer(&shot));
     return true;
+}
+
+bool inspection_drop_if_wrong(Inspection *inspection)
+{
+    guint last = inspection->shots->len - 1;
+    bool wrong = ((const Shot *)inspection->shots->pdata[last])->wrong;
+    if (wrong)
+        g_ptr_array_remove_index(inspection->shots, last);
+    return wrong;
 }
 
 static int count_wrong(const Inspection *inspection, const int offset[2])

@@ -16,6 +16,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Inspection, inspection_free)
 bool inspection_add(Inspection *inspection, const Dots *expected, const Image *picture,
                     GError **error);
 
+/* Takes back the picture that was added last, if it shows a new wrong dot, for a second look. */
+bool inspection_drop_if_wrong(Inspection *inspection);
+
 typedef struct {
     /* Defect. First come `faults` faults of the picture, each of which fails the module: wrong
      * dots, lines and halves. The rest, parts of dots and blemishes, went through the cosmetic

@@ -141,7 +141,8 @@ static void sharpen(float *values, ptrdiff_t stride, int count, float leaked)
         values[i * stride] -= factors[i] * values[(i + 1) * stride];
 }
 
-void levels_of(const Grid *grid, const Plane *means, int rim, DotValues levels)
+/* From `means`, which has one value for each cell and `rim` cells around them. */
+static void levels_of(const Grid *grid, const Plane *means, int rim, DotValues levels)
 {
     const int *size = grid->lit.size;
     const Part *part = grid->part;

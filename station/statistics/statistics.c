@@ -4,10 +4,7 @@
 
 #include <math.h>
 
-/* d2: the mean range of n normal values, in sigmas. */
-static const double D2[SUBGROUP_MAX + 1] = {
-    [2] = 1.128, 1.693, 2.059, 2.326, 2.534, 2.704, 2.847, 2.970, 3.078,
-};
+#define D2 1.128 /* the mean range of two normal values, in sigmas */
 
 /* Welford's method, which keeps its digits where the spread is tiny beside the mean. */
 static Summary summarise_overall(const double *values, size_t count)
@@ -41,25 +38,7 @@ Summary summarise(const double *values, size_t count)
         previous = values[i];
     }
     if (it.count > 1)
-        it.sigma_within = ranges / (double)(it.count - 1) / D2[2];
-    return it;
-}
-
-Summary summarise_subgroups(const double *values, size_t count, size_t subgroup)
-{
-    g_assert(subgroup >= 2 && subgroup <= SUBGROUP_MAX);
-    Summary it = summarise_overall(values, count);
-    double sigmas = 0;
-    int groups = 0;
-    for (size_t i = 0; i < count; i += subgroup) {
-        Summary group = summarise_overall(values + i, MIN(subgroup, count - i));
-        if (group.count > 1) {
-            sigmas += (group.max - group.min) / D2[group.count];
-            groups++;
-        }
-    }
-    if (groups > 0)
-        it.sigma_within = sigmas / groups;
+        it.sigma_within = ranges / (double)(it.count - 1) / D2;
     return it;
 }
 

@@ -8,7 +8,6 @@
 enum {
     /* With fewer values, a 95% interval for Cpk is wider than about ±30% of it. */
     CAPABILITY_MIN_VALUES = 25,
-    SUBGROUP_MAX = 10,
     HISTOGRAM_MAX_BINS = 40,
 };
 
@@ -16,14 +15,11 @@ typedef struct {
     size_t count;
     double mean, min, max;
     double sigma;        /* overall: the sample standard deviation */
-    double sigma_within; /* short-term: from the ranges of neighbours or of subgroups */
+    double sigma_within; /* short-term: from the ranges of neighbours */
 } Summary;
 
 /* `values` are in the order measured; sigma_within comes from their moving range. */
 Summary summarise(const double *values, size_t count);
-
-/* The same, with sigma_within from consecutive subgroups of 2 to SUBGROUP_MAX values. */
-Summary summarise_subgroups(const double *values, size_t count, size_t subgroup);
 
 typedef struct {
     double cp, cpk;      /* by sigma_within */

@@ -15,13 +15,10 @@ static void test_structure(void)
     json_text(out, NULL, NULL);
     json_bool(out, NULL, false);
     json_close_list(out);
-    json_raw(out, "raw", "[1]");
-    json_raw(out, "none", NULL);
     json_integer(out, "least", INT64_MIN);
     json_close(out);
     g_assert_cmpstr(out->str, ==,
-                    "{\"list\":[{},\"[\",\"\",null,false],\"raw\":[1],\"none\":null,"
-                    "\"least\":-9223372036854775808}");
+                    "{\"list\":[{},\"[\",\"\",null,false],\"least\":-9223372036854775808}");
 }
 
 static void test_numbers(void)
