@@ -43,7 +43,8 @@ static bool check_channels(Bench *bench, SelfCheck *check, GError **error)
         if (!bench_empty_lines(bench, ALL_LINES & (uint16_t)~SIGNAL_BIT(line), true, &seen, error))
             return false;
         for (int signal = 0; signal < SIGNAL_COUNT; signal++)
-            follows[signal] |= seen.high & SIGNAL_BIT(signal) ? 0 : SIGNAL_BIT(line);
+            if (!(seen.high & SIGNAL_BIT(signal)))
+                follows[signal] |= SIGNAL_BIT(line);
     }
     for (int signal = 0; signal < SIGNAL_COUNT; signal++)
         if (rest.probed & SIGNAL_BIT(signal))
