@@ -38,6 +38,10 @@ SELECT uuid, name || iif(
     every_module, resubmits, opened_at, tick
 FROM lots AS this;
 
+-- Told that lots are few, SQLite finds a name's runs by way of them, and does not read every run.
+ANALYZE sqlite_schema;
+INSERT INTO sqlite_stat1 VALUES ('lots', 'lots', '5000 1');
+
 CREATE TABLE lot_plans (
     lot TEXT NOT NULL REFERENCES lots,
     class TEXT NOT NULL CHECK (class IN ('major', 'minor')),

@@ -110,7 +110,7 @@ static void test_covers_every_column(void)
     g_auto(GStrv) tables = rows_all_texts(sql_query(
         db,
         "SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT IN ('chains', 'entries')"
-        " AND name NOT LIKE 'local%'",
+        " AND name NOT LIKE 'local%' AND name NOT LIKE 'sqlite%'",
         ""));
     g_assert_cmpuint(g_strv_length(tables), >=, 17);
     for (char **table = tables; *table; table++) {

@@ -3,7 +3,7 @@
 #include "ui/gtk/lots/page.h"
 #include "ui/gtk/procedures/page.h"
 #include "ui/gtk/scanner/filter.h"
-#include "ui/gtk/sync_badge.h"
+#include "ui/gtk/sync/badge.h"
 #include "ui/gtk/test/page.h"
 
 /* The layout is made for this window and this font, and grows with the font. */

@@ -8,7 +8,7 @@ server_new
 database_new columns
 PGDATABASE=columns run 0 every_column from.db to.db
 same "$(records to)" "$(records from)"
-tables=$(sqlite3 from.db "SELECT name FROM sqlite_schema WHERE type = 'table'" | grep -vxE 'chains|entries|local_.*')
+tables=$(sqlite3 from.db "SELECT name FROM sqlite_schema WHERE type = 'table'" | grep -vxE 'chains|entries|local_.*|sqlite_.*')
 (($(wc -l <<<"$tables") >= 20)) || die "too few tables"
 for table in $tables; do
     columns=$(sqlite3 from.db "SELECT group_concat(format('\"%w\"', name)) FROM pragma_table_info('$table') WHERE type != 'BLOB'")

@@ -13,7 +13,7 @@ never_says out ': sync '
 
 # No server has its socket in this folder.
 ! env -i "PATH=$PATH" "PGHOST=$SCRATCH" lcdqa sync --db "$LCDQA_DB" 2>sync.err || die "synced with no server"
-await 'sync Not syncing: 12 waiting'
+await 'sync 12 held up'
 look sync-failing
 change "UPDATE local_sync SET problem = NULL"
 await 'sync 12 waiting'

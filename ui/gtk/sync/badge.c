@@ -1,4 +1,4 @@
-#include "ui/gtk/sync_badge.h"
+#include "ui/gtk/sync/badge.h"
 
 #include "station/sync/sync.h"
 #include "ui/gtk/background.h"
@@ -21,7 +21,7 @@ static char *headline(const SyncState *state, bool troubled)
     int runs = (int)state->waiting_runs;
     if (runs == 0)
         return g_strdup(troubled ? _("Not syncing") : _("Synced"));
-    return troubled ? g_strdup_printf(_("Not syncing: %d waiting"), runs)
+    return troubled ? g_strdup_printf(_("%d held up"), runs)
                     : g_strdup_printf(_("%d waiting"), runs);
 }
 
@@ -105,7 +105,7 @@ static void lcdqa_sync_badge_class_init(LcdqaSyncBadgeClass *class)
 static void lcdqa_sync_badge_init(LcdqaSyncBadge *self)
 {
     self->label = GTK_LABEL(gtk_label_new(""));
-    gtk_label_set_ellipsize(self->label, PANGO_ELLIPSIZE_START);
+    gtk_label_set_ellipsize(self->label, PANGO_ELLIPSIZE_END);
     gui_set_class(self->label, "badge", true);
     gui_set_class(self->label, "sync", true);
     adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->label));
