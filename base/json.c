@@ -29,7 +29,7 @@ static void start_value(GString *out, const char *key)
     }
 }
 
-static void json_raw(GString *out, const char *key, const char *json)
+void json_raw(GString *out, const char *key, const char *json)
 {
     start_value(out, key);
     g_string_append(out, json ? json : "null");

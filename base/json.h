@@ -17,3 +17,4 @@ void json_number(GString *out, const char *key, double value);   /* not finite i
 void json_integer(GString *out, const char *key, int64_t value);
 void json_bool(GString *out, const char *key, bool value);
 void json_texts(GString *out, const char *key, char *const *texts); /* NULL-terminated */
+void json_raw(GString *out, const char *key, const char *json);     /* NULL is null */
