@@ -20,10 +20,14 @@ static const char *start_of_line(const char *text, int line)
     return text;
 }
 
+typedef struct {
+    GQuark key;
+    int line;
+} Mention;
+
 /* Lua forgets where a table's keys were written, and lets a second `min` replace the first without
- * a word, so the text is scanned. Returns the line on which the statement sets `key` for the `nth`
- * time, or 0. */
-static int key_line(const Statement *statement, const char *key, int nth)
+ * a word, so the text is scanned. Returns a Mention for each key that the statement sets. */
+static GArray *find_mentions(const Statement *statement)
 {
     static GRegex *tokens;
     if (g_once_init_enter(&tokens))
@@ -34,25 +38,35 @@ static int key_line(const Statement *statement, const char *key, int nth)
 
     const char *text = start_of_line(statement->source->text, statement->line);
     const char *call = g_strstr_len(text, (gssize)strcspn(text, "\n"), statement->kind);
+    GArray *mentions = g_array_new(FALSE, FALSE, sizeof(Mention));
     if (!call)
-        return 0;
+        return mentions;
 
     g_autoptr(GMatchInfo) match = NULL;
     g_regex_match(tokens, call, 0, &match);
+    int line = statement->line, counted = 0;
     for (int depth = 0; g_match_info_matches(match); g_match_info_next(match, NULL)) {
         int at = 0;
         g_match_info_fetch_pos(match, 0, &at, NULL);
         depth += call[at] == '(' || call[at] == '{';
         if ((call[at] == ')' || call[at] == '}') && --depth <= 0)
             break;
+        while (counted < at)
+            line += call[counted++] == '\n';
         g_autofree char *word = g_match_info_fetch(match, 2);
-        if (depth > 2 || g_strcmp0(word, key) != 0 || --nth > 0)
-            continue;
-        int line = statement->line;
-        for (int i = 0; i < at; i++)
-            line += call[i] == '\n';
-        return line;
+        if (depth <= 2 && word && *word)
+            g_array_append_vals(mentions, &(Mention){g_quark_from_string(word), line}, 1);
     }
+    return mentions;
+}
+
+/* The line on which `key` is set for the `nth` time, or 0. */
+static int key_line(const GArray *mentions, const char *key, int nth)
+{
+    GQuark wanted = g_quark_try_string(key);
+    for (guint i = 0; i < mentions->len; i++)
+        if (g_array_index(mentions, Mention, i).key == wanted && --nth == 0)
+            return g_array_index(mentions, Mention, i).line;
     return 0;
 }
 
@@ -78,7 +92,8 @@ void statement_refuse(const Statement *statement, const char *key, const char *f
     va_start(arguments, format);
     g_autofree char *cause = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    refuse_at(statement, key ? key_line(statement, key, 1) : 0, cause);
+    g_autoptr(GArray) mentions = find_mentions(statement);
+    refuse_at(statement, key_line(mentions, key, 1), cause);
 }
 
 char *statement_hint(const char *word, const char *const *known)
@@ -96,9 +111,10 @@ void statement_check_keys(const Statement *statement, const char *known)
     g_auto(GStrv) keys = g_strsplit(known, " ", -1);
     g_autoptr(GList) given =
         g_list_sort(g_hash_table_get_keys(statement->values), (GCompareFunc)strcmp);
+    g_autoptr(GArray) mentions = find_mentions(statement);
     for (const GList *item = given; item; item = item->next) {
         const char *key = item->data;
-        int again = key_line(statement, key, 2);
+        int again = key_line(mentions, key, 2);
         if (!g_strv_contains((const char *const *)keys, key)) {
             g_autofree char *hint = statement_hint(key, (const char *const *)keys);
             statement_refuse(statement, key, "unknown key \"%s\"%s", key, hint);
