@@ -3,6 +3,7 @@
 # arguments it remakes docs/images; with them it keeps every state in FOLDER, to be looked over.
 folder=${1:+$(realpath -m "$1")}
 source "$(dirname "$0")/../tests/support/lib.sh"
+source "$SOURCE_DIR/tests/support/bench.sh"
 source "$SOURCE_DIR/tests/support/window.sh"
 PATH=$SOURCE_DIR/build/bin:$PATH
 folder=${folder:-$SCRATCH/shots}
@@ -17,7 +18,10 @@ bench() { window lcdqa-sim --part $PART "$@"; }
 set_contrast() {
     await 'question Adjust*'
     await 'prompt ready'
-    press Right Left Left Right
+    for key in Right Left Left Right; do
+        press $key
+        await 'question Adjust*'
+    done
     [[ -z ${1:-} ]] || keep "$1"
     press space
     await 'step Patterns'
@@ -87,6 +91,55 @@ await 'verdict aborted*'
 echo 'step("Soak", {' >soak.lua
 scan SN0001
 await 'refused*' && keep mistake
+close_window
+
+printf 'PT2431%04d\n' {1..120} >serials.txt
+lcdqa lot open 24W35-0611 --part $PART --supplier Powertip --serials serials.txt >out
+bench --with camera --set dead_dot=100,7 --set dead_column=30 -- lcdqa-gui --operator "Day shift"
+await 'start ready'
+scan $'[)>\x1e06\x1d1P'$PART$'\x1d1T24W36-0007\x1dQ120\x1e\x04'
+await 'form sound'
+press alt+s alt+i
+scan serials.txt
+await 'form sound' && keep sampling
+press alt+j space && keep sampling-list
+press Escape
+scan $'[)>\x1e06\x1d1T24W35-0611\x1e\x04'
+await 'wanted *' && keep wanted
+scan "${STATE:7:10}"
+await 'step Patterns' && keep camera
+await 'verdict fail*' 'question*' && keep camera-question
+[[ $STATE == verdict* ]] || { answer space && await 'verdict fail*'; }
+keep camera-fail
+scan STRANGER
+await 'refused*' && keep stranger
+press alt+2
+await 'lot 24W35*' && keep lot
+press alt+m
+await 'module *' && keep module-photo
+scan 24W31
+await 'lot 24W31*'
+press alt+s
+xdotool mousemove $((${SCREEN_SIZE%x*} - 50)) $((${SCREEN_SIZE#*x} - 50)) click --repeat 11 5 && keep charts
+close_window
+
+lcdqa lot open COLD --part $PART --size 5 --procedure temperature >out
+bench --time-scale 100 -- lcdqa-gui --operator "Day shift" --lot COLD --auto
+await ready
+scan SN0001
+await 'ramp to *' && keep ramp
+await waiting && keep chamber-soak
+press Escape
+await 'verdict aborted*' && keep chamber-stopped
+close_window
+
+EDITS=$(under meter serial=SIM-METER calibrated=2020-01-01 due=2021-01-01)
+window edited -- lcdqa-gui --operator "Day shift"
+await 'start *' && keep start-overdue
+scan $'[)>\x1e06\x1d1T24W31-0417\x1e\x04'
+await ready 'form wrong*' && keep ready-overdue
+scan SN0020
+keep overdue
 close_window
 
 # The same bench, as if it were real, with its meter's cable out.

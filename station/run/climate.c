@@ -183,6 +183,15 @@ static bool ramp_wait(Ramp *ramp, Run *run, GError **error)
                 degrees(run->climate.set_point).text);
 }
 
+static void tell_warmth(const Run *run, Warmth warmth)
+{
+    const RunListener *listener = &run->request->listener;
+    warmth.module = round(run->climate.temperature * 10) / 10;
+    warmth.set_point = run->climate.set_point;
+    if (listener->warmth)
+        listener->warmth(&warmth, listener->data);
+}
+
 /* Reads, checks and, when it is due, logs. */
 static bool watch(Run *run, const char *phase, GError **error)
 {
@@ -200,6 +209,7 @@ static bool watch(Run *run, const char *phase, GError **error)
 static bool settle(Run *run, GError **error)
 {
     for (Ramp ramp = ramp_start(run); watch(run, "ramp", error);) {
+        tell_warmth(run, (Warmth){.phase = WARMTH_RAMP});
         if (ramp_is_over(&ramp, run))
             return log_reading(run, "soak", error);
         if (!ramp_wait(&ramp, run, error))
@@ -231,6 +241,7 @@ static bool hold(Run *run, double seconds, int breaks, GError **error)
                                         : degrees(climate->temperature).text);
             return log_reading(run, "ramp", error);
         }
+        tell_warmth(run, (Warmth){.phase = WARMTH_SOAK});
         *soaked = fmin(*soaked + span, seconds);
         seen += span;
     }
@@ -304,6 +315,7 @@ static bool bring_back(Run *run, GError **error)
         }
         if (arrived || run->stopped)
             return arrived || fail_stopped(error);
+        tell_warmth(run, (Warmth){.phase = WARMTH_RETURN});
         if (!ramp_wait(&ramp, run, error))
             break;
     }

@@ -14,11 +14,22 @@
 #include "station/procedure/procedure.h"
 #include "station/run/result.h"
 
+/* A reading of the module's temperature, in °C, while the run waits for the chamber. */
+typedef struct {
+    enum {
+        WARMTH_RAMP, /* it ends or pauses a soak */
+        WARMTH_SOAK,
+        WARMTH_RETURN,
+    } phase;
+    double module, set_point;
+} Warmth;
+
 /* Called on the thread of the run; any may be NULL. */
 typedef struct {
     void (*step_started)(int step, const char *name, void *data);
     void (*step_stored)(int step, const StepResult *result, void *data);
     void (*waiting)(double seconds, void *data);
+    void (*warmth)(const Warmth *warmth, void *data);
     void *data;
 } RunListener;
 

@@ -22,7 +22,7 @@ typedef struct {
     const char *name;
     const StepResult *result;
     double seconds;
-    const Question *question;
+    const Warmth *warmth;
 } Event;
 
 static struct {
@@ -108,6 +108,8 @@ static void tell_progress(void *data)
         listener->step_started(event->step, event->name, listener->data);
     else if (event->result)
         listener->step_stored(event->step, event->result, listener->data);
+    else if (event->warmth)
+        listener->warmth(event->warmth, listener->data);
     else
         listener->waiting(event->seconds, listener->data);
 }
@@ -127,9 +129,14 @@ static void waiting(double seconds, void *watcher)
     on_main_thread(tell_progress, &(Event){watcher, .seconds = seconds});
 }
 
+static void warmth_read(const Warmth *warmth, void *watcher)
+{
+    on_main_thread(tell_progress, &(Event){watcher, .warmth = warmth});
+}
+
 RunListener worker_listener(const RunWatcher *watcher)
 {
-    return (RunListener){step_started, step_stored, waiting, (void *)watcher};
+    return (RunListener){step_started, step_stored, waiting, warmth_read, (void *)watcher};
 }
 
 static void tell_question(void *question)

@@ -104,6 +104,8 @@ void lcdqa_banner_wait(LcdqaBanner *self, double seconds)
 {
     if (seconds < SHORTEST_SHOWN_WAIT)
         return;
+    gtk_label_set_text(self->detail, _("Leave the module in its socket."));
+    gtk_widget_show(GTK_WIDGET(self->bar));
     self->wait_start = g_get_monotonic_time();
     self->wait_end = self->wait_start + (int64_t)(seconds * G_USEC_PER_SEC);
     lcdqa_mark_set(self->mark, MARK_WAITING);
@@ -111,6 +113,24 @@ void lcdqa_banner_wait(LcdqaBanner *self, double seconds)
     self->timer = g_timeout_add(250, count_down, self);
     count_down(self);
     gui_trace("waiting");
+}
+
+void lcdqa_banner_warmth(LcdqaBanner *self, const Warmth *warmth)
+{
+    ShortText module = quantity_text(warmth->module, UNIT_CELSIUS);
+    if (warmth->phase == WARMTH_SOAK) {
+        gui_printf(self->detail, _("The module is at %s. Keep the chamber shut."), module.text);
+        return;
+    }
+    g_clear_handle_id(&self->timer, g_source_remove);
+    lcdqa_mark_set(self->mark, MARK_WAITING);
+    gtk_label_set_text(self->word, module.text);
+    gtk_widget_hide(GTK_WIDGET(self->bar));
+    if (warmth->phase == WARMTH_RETURN)
+        gtk_label_set_text(self->advice, _("Back to room temperature"));
+    gui_printf(self->detail, _("Waiting for the module to settle at %s. Keep the chamber shut."),
+               quantity_text(warmth->set_point, UNIT_CELSIUS).text);
+    gui_trace("%s to %g", warmth->phase == WARMTH_RETURN ? "return" : "ramp", warmth->set_point);
 }
 
 static bool is_decided(const RunResult *result)

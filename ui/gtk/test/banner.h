@@ -16,6 +16,9 @@ void lcdqa_banner_testing(LcdqaBanner *self, const char *serial, const char *doi
 /* Counts down, until anything else is shown. */
 void lcdqa_banner_wait(LcdqaBanner *self, double seconds);
 
+/* The temperature, in place of the time left unless the soak is counting. */
+void lcdqa_banner_warmth(LcdqaBanner *self, const Warmth *warmth);
+
 /* `notice` is NULL, or what the procedure's teardown had to tell the operator. */
 void lcdqa_banner_verdict(LcdqaBanner *self, const Station *station, const RunResult *result,
                           const char *notice);

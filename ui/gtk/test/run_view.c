@@ -128,6 +128,12 @@ static void waiting(double seconds, void *data)
     show_banner(data);
 }
 
+static void warmth_read(const Warmth *warmth, void *data)
+{
+    lcdqa_banner_warmth(LCDQA_RUN_VIEW(data)->banner, warmth);
+    show_banner(data);
+}
+
 /* An answered prompt stays up until the run moves on, so that a series of them does not flicker. */
 static void asked(const Question *question, void *data)
 {
@@ -368,6 +374,6 @@ static void lcdqa_run_view_class_init(LcdqaRunViewClass *class)
 static void lcdqa_run_view_init(LcdqaRunView *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    self->watcher = (RunWatcher){{step_started, step_stored, waiting, self}, asked};
+    self->watcher = (RunWatcher){{step_started, step_stored, waiting, warmth_read, self}, asked};
     g_signal_connect_after(self, "map", G_CALLBACK(focus_field), NULL);
 }
