@@ -14,19 +14,6 @@ PART=PG12864A-O:yellow-green
 keep() { shot "$folder/$1.png"; }
 bench() { window lcdqa-sim --part $PART "$@"; }
 
-# Turns the drive up and down by the same amount, and takes that for the best contrast.
-set_contrast() {
-    await 'question Adjust*'
-    await 'prompt ready'
-    for key in Right Left Left Right; do
-        press $key
-        await 'question Adjust*'
-    done
-    [[ -z ${1:-} ]] || keep "$1"
-    press space
-    await 'step Patterns'
-}
-
 lcdqa lot open 24W31-0417 --part $PART --size 200 --supplier Powertip >out
 lcdqa lot open WS-88213 --part WG12864A-TMC-V --size 500 --supplier Winstar >out
 lcdqa-sim --part $PART -- lcdqa test 24W31-0417 SN000{1..5} --operator "Day shift" >out
@@ -43,7 +30,9 @@ await 'form wrong*' && keep start-wrong
 scan $'[)>\x1e06\x1d1P'$PART$'\x1d1T24W31-0417\x1e\x04'
 await ready && keep ready
 scan SN0008
-set_contrast contrast
+sweep_contrast && keep contrast
+press space
+await 'step Patterns'
 for pattern in {1..9}; do
     await 'prompt ready'
     ((pattern != 3)) || keep test
@@ -60,7 +49,9 @@ scan SN0009 && keep scan-ignored
 press n
 await ready
 scan SN0009
-set_contrast
+sweep_contrast
+press space
+await 'step Patterns'
 answer n shift+Left Up d && keep marking
 press space
 await 'question*'
@@ -108,9 +99,9 @@ scan $'[)>\x1e06\x1d1T24W35-0611\x1e\x04'
 await 'wanted *' && keep wanted
 scan "${STATE:7:10}"
 await 'step Patterns' && keep camera
-await 'verdict fail*' 'question*' && keep camera-question
-[[ $STATE == verdict* ]] || { answer space && await 'verdict fail*'; }
-keep camera-fail
+await 'question*' && keep camera-question
+answer space
+await 'verdict fail*' && keep camera-fail
 scan STRANGER
 await 'refused*' && keep stranger
 press alt+2
@@ -133,13 +124,11 @@ press Escape
 await 'verdict aborted*' && keep chamber-stopped
 close_window
 
-EDITS=$(under meter serial=SIM-METER calibrated=2020-01-01 due=2021-01-01)
-window edited -- lcdqa-gui --operator "Day shift"
-await 'start *' && keep start-overdue
+bench -- "${EDITING[@]}" "$(under meter serial=SIM-METER calibrated=2020-01-01 due=2021-01-01)" \
+    lcdqa-gui --operator "Day shift"
+await 'start *'
 scan $'[)>\x1e06\x1d1T24W31-0417\x1e\x04'
-await ready 'form wrong*' && keep ready-overdue
-scan SN0020
-keep overdue
+await 'form wrong*' && keep overdue
 close_window
 
 # The same bench, as if it were real, with its meter's cable out.
@@ -155,6 +144,6 @@ close_window
 (($# == 0)) || exit 0
 images=$SOURCE_DIR/docs/images
 mkdir -p "$images"
-for name in start test marking pass fail error soak; do
+for name in start test marking pass fail error camera-fail chamber-soak module-photo; do
     pngquant --force --strip --speed 1 --nofs --output "$images/$name.png" 128 "$folder/$name.png"
 done

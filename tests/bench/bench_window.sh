@@ -8,24 +8,36 @@ MODULES=${MODULES:-2000}
 LOT_SIZE=$((MODULES / 10))
 export G_MESSAGES_DEBUG='lcdqa-state lcdqa-busy'
 
-# test_modules FIRST LAST
-test_modules() {
-    local i
-    for ((i = $1; i <= $2; i++)); do
-        STATE=''
-        until [[ $STATE == verdict* ]]; do
-            xvfb-scanner "SN$((10000 + i))"$'\r'
-            await 'verdict*' 'scan broken'
-        done
-        [[ $STATE == 'verdict pass'* ]] || die "$STATE"
-    done
-}
-
+# open_lot LOT PROCEDURE [SIMULATOR OPTION]...
 open_lot() {
     lcdqa lot open "$1" --part $PART --size "$LOT_SIZE" --procedure "$2" >out
-    window lcdqa-sim --part $PART -- lcdqa-gui --operator bench --lot "$1" --auto
+    window lcdqa-sim --part $PART "${@:3}" -- lcdqa-gui --operator bench --lot "$1"
     await ready
-    nap 2 # the window settles at the screen's size
+    nap 1.5 # the window settles at the screen's size
+}
+
+# test_module SERIAL VERDICT: says yes to every question.
+test_module() {
+    scan "$1"
+    until await 'verdict*' 'prompt ready' 'step Vop' && [[ $STATE == verdict* ]]; do
+        [[ $STATE == 'prompt ready' || $2 == fail ]] || sweep_contrast
+        [[ $STATE == 'step Vop' ]] || press space
+    done
+    same "$STATE" "verdict $2 $1"
+    nap 0.5 # it is drawn
+}
+
+# rush_module SERIAL: with no pause, and leaves the heap after it in SQLITE and REST.
+rush_module() {
+    STATE=''
+    until [[ $STATE == verdict* ]]; do
+        xvfb-scanner "$1"$'\r'
+        POLL=0.005 await 'verdict*' 'scan broken'
+    done
+    same "$STATE" "verdict pass $1"
+    POLL=0.005 await '*heap * bytes*'
+    read -r REST _ SQLITE _ <<<"${STATE##*heap }"
+    REST=$((REST - SQLITE))
 }
 
 # The turns of the main loop since the first scan.
@@ -45,38 +57,40 @@ echo "target: no turn of the main loop over 50 ms (software rendering, under Xvf
 for size in ${SIZES:-1024x600 1920x1080 3840x2160}; do
     screen $size
     open_lot $size incoming
-    test_modules 1 5
-    report_turns "incoming at $size"
+    test_module SN0001 pass
+    report_turns "incoming by eye at $size"
     close_window
 done
+open_lot CAMERA incoming --with camera --set dead_column=30
+test_module SN0001 fail
+report_turns "incoming by camera, with the picture of a failure, at $size"
+close_window
 sqlite3 "$LCDQA_DB" "SELECT printf('baseline: the longest step, which the worker keeps off the loop, %d ms',
     max(seconds) * 1000) FROM steps"
 
 echo "target: flat memory over $MODULES modules"
 cat >short.lua <<'END'
-step("Counts", { measures = { "status" } }, function() measure("status", 0) end)
-step("Values", { measures = { "idd", "vop" } }, function()
-    measure("idd", "3.9 mA")
-    measure("vop", "12.7 V")
-end)
+step("Values", { measures = { "idd" } }, function() measure("idd", "3.9 mA") end)
 END
 screen 1024x600
-open_lot LOT0 short.lua
+open_lot LOT1 short.lua
 
-# A lot's standing grows with the lot, and SQLite's cache up to its bound. So the heap is read as
-# each new lot begins, and SQLite's share is set apart: a leak shows in the rest.
+# A lot's standing grows with the lot, and SQLite's cache up to its bound. So SQLite's share of the
+# heap is set apart, and the rest is read at the same point of each lot: a leak shows there.
 printf '%8s %12s %10s %20s\n' modules 'resident kB' 'SQLite kB' 'rest of the heap kB'
 rests=()
 for lot in {1..10}; do
-    test_modules $((LOT_SIZE * (lot - 1) + 1)) $((LOT_SIZE * lot))
-    lcdqa lot open "LOT$lot" --part $PART --size "$LOT_SIZE" --procedure short.lua >opened
-    scan $'[)>\x1e06\x1d1T'"LOT$lot"$'\x1e\x04'
-    await '*heap * bytes*'
-    read -r heap _ sqlite _ <<<"${STATE##*heap }"
+    for ((i = LOT_SIZE * (lot - 1); i < LOT_SIZE * lot; i++)); do
+        rush_module "SN$((10000 + i))"
+        ((i % LOT_SIZE != LOT_SIZE / 2)) || halfway=$REST
+    done
+    rests+=("$REST")
+    printf '%8d %12d %10d %20d\n' "$i" "$(resident_kb)" $((SQLITE / 1024)) $((REST / 1024))
+    lcdqa lot open "LOT$((lot + 1))" --part $PART --size "$LOT_SIZE" --procedure short.lua >opened
+    scan $'[)>\x1e06\x1d1T'"LOT$((lot + 1))"$'\x1e\x04'
     await ready
-    rests+=($((heap - sqlite)))
-    printf '%8d %12d %10d %20d\n' $((LOT_SIZE * lot)) "$(resident_kb)" $((sqlite / 1024)) $((rests[-1] / 1024))
 done
-echo "the rest of the heap, over the second half: $(((rests[9] - rests[4]) / (5 * LOT_SIZE))) bytes a module"
+echo "the rest of the heap, in bytes a module: $(((rests[9] - rests[4]) / (5 * LOT_SIZE))) over the" \
+    "last five lots, $(((REST - halfway) / (LOT_SIZE / 2))) within the last lot"
 report_turns "$MODULES short runs"
 close_window

@@ -16,6 +16,10 @@ section() {
     echo "\$a ${lines//$'\n'/\\n}"
 }
 
+# "${EDITING[@]}" EDITS COMMAND...: under lcdqa-sim, applies sed commands to the bench file first.
+# shellcheck disable=SC2016
+EDITING=(bash -c 'sed -i "$0" "$LCDQA_BENCH" && exec "$@"')
+
 # edited [SIMULATOR OPTION]... -- COMMAND...: as lcdqa-sim --part $PART, once the sed commands in
 # $EDITS have been applied to its bench file.
 edited() {
@@ -24,7 +28,5 @@ edited() {
         options+=("$1")
         shift
     done
-    # shellcheck disable=SC2016
-    lcdqa-sim --part "$PART" "${options[@]}" -- \
-        bash -c 'sed -i "$0" "$LCDQA_BENCH" && exec "$@"' "$EDITS" "${@:2}"
+    lcdqa-sim --part "$PART" "${options[@]}" -- "${EDITING[@]}" "$EDITS" "${@:2}"
 }

@@ -65,7 +65,7 @@ await() {
         done
         line+=$piece
         kill -0 "$WINDOW_PID" 2>/dev/null || die "the window has gone, and never showed: $*"
-        nap 0.03
+        nap "${POLL:-0.03}"
     done
     die "the window never showed: $*"
 }
@@ -95,6 +95,17 @@ scan() {
 answer() {
     await 'prompt ready'
     press "$@"
+}
+
+# Turns the drive up and down by the same amount, so that Space may then choose it.
+sweep_contrast() {
+    local key
+    await 'question Adjust*'
+    await 'prompt ready'
+    for key in Right Left Left Right; do
+        press $key
+        await 'question Adjust*'
+    done
 }
 
 click() { xdotool mousemove "$1" "$2" click 1; }

@@ -97,7 +97,7 @@ void gui_printf(GtkLabel *label, const char *format, ...)
     va_start(arguments, format);
     g_autofree char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    gtk_label_set_text(label, text);
+    gui_show_text(label, text);
 }
 
 void gui_show_text(GtkLabel *label, const char *text)

@@ -18,11 +18,9 @@ void gui_name(gpointer widget, const char *name);
 /* Adds or removes a style class. */
 void gui_set_class(gpointer widget, const char *name, bool on);
 
-/* Sets a label's plain text. */
-void gui_printf(GtkLabel *label, const char *format, ...) G_GNUC_PRINTF(2, 3);
-
 /* Sets a label's plain text, and hides it while that is NULL or empty. */
 void gui_show_text(GtkLabel *label, const char *text);
+void gui_printf(GtkLabel *label, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* Each appends a new child to `box`, with the style classes that `classes` lists between spaces. A
  * label is set flush left, and wraps. */

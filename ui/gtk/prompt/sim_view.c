@@ -237,7 +237,8 @@ static void lcdqa_sim_view_init(LcdqaSimView *self)
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->picture), draw, self, NULL);
     gtk_level_bar_remove_offset_value(self->gauge, GTK_LEVEL_BAR_OFFSET_LOW);
     for (int i = 0; i < SLOTS; i++) {
-        GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_START, NULL);
+        GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_START,
+                                        "max-width-chars", 4, NULL);
         GtkWidget *slot =
             g_object_new(GTK_TYPE_BUTTON, "child", label, "focus-on-click", FALSE, NULL);
         g_signal_connect_swapped(slot, "clicked", G_CALLBACK(picked), self);

@@ -25,6 +25,7 @@ typedef struct {
     Mark mark;
     const char *word, *subject, *advice, *detail, *footnote;
     bool quiet; /* it must not be taken for a module's verdict from across the room */
+    GBytes *photo;
 } Content;
 
 static void show(LcdqaBanner *self, Content content)
@@ -39,7 +40,8 @@ static void show(LcdqaBanner *self, Content content)
     gui_show_text(self->advice, content.advice);
     gui_show_text(self->detail, content.detail);
     gui_show_text(self->footnote, content.footnote);
-    gui_show_photo(self->photo, NULL);
+    gui_set_class(self, "with-photo", content.photo != NULL);
+    gui_show_photo(self->photo, content.photo);
     gui_trace("banner %s", content.word);
     gtk_widget_set_visible(GTK_WIDGET(self->bar), content.mark == MARK_RUNNING);
 }
@@ -218,8 +220,8 @@ void lcdqa_banner_verdict(LcdqaBanner *self, const Station *station, const RunRe
     g_autofree char *marginals = run_result_marginals(result);
     g_autofree char *marginal = marginals ? g_strdup_printf(_("Marginal: %s"), marginals) : NULL;
     g_autofree char *note = join_lines(marginal, news);
-    show(self, (Content){it.mark, it.word, subject, advice, reason, note, it.quiet});
-    gui_show_photo(self->photo, run_result_attachment(result, PICTURE_ATTACHMENT));
+    show(self, (Content){it.mark, it.word, subject, advice, reason, note, it.quiet,
+                         run_result_attachment(result, PICTURE_ATTACHMENT)});
 }
 
 void lcdqa_banner_refusal(LcdqaBanner *self, Refusal refusal, const char *serial,

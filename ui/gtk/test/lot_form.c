@@ -218,7 +218,7 @@ static void looked_up(G_GNUC_UNUSED const Station *station, void *data, const GE
     }
 }
 
-static void preview(LcdqaLotForm *self)
+void lcdqa_lot_form_preview(LcdqaLotForm *self)
 {
     if (!self->filling)
         worker_submit(look_up, looked_up, query_new(self, FOR_TYPING));
@@ -229,7 +229,7 @@ static void name_changed(LcdqaLotForm *self)
 {
     if (!self->filling && !*gtk_editable_get_text(self->name))
         g_clear_pointer(&self->scan, g_free);
-    preview(self);
+    lcdqa_lot_form_preview(self);
 }
 
 static void submit(LcdqaLotForm *self)
@@ -374,7 +374,7 @@ static void lcdqa_lot_form_class_init(LcdqaLotFormClass *class)
     gtk_widget_class_bind_template_child(widget, LcdqaLotForm, sampling);
     gtk_widget_class_bind_template_child(widget, LcdqaLotForm, open);
     gtk_widget_class_bind_template_callback(widget, name_changed);
-    gtk_widget_class_bind_template_callback(widget, preview);
+    gtk_widget_class_bind_template_callback(widget, lcdqa_lot_form_preview);
     gtk_widget_class_bind_template_callback(widget, submit);
 }
 

@@ -14,6 +14,9 @@ void lcdqa_lot_form_reset(LcdqaLotForm *self);
 /* Fills it from a scanned label. A lot that exists is chosen at once. */
 void lcdqa_lot_form_take_label(LcdqaLotForm *self, const char *text);
 
+/* Shows the plan for what it holds, in place of any complaint. */
+void lcdqa_lot_form_preview(LcdqaLotForm *self);
+
 /* No lot is opened until there is someone to test it. */
 void lcdqa_lot_form_set_attended(LcdqaLotForm *self, bool attended);
 

@@ -105,6 +105,7 @@ static void end_attempt(LcdqaRunView *self, const Station *station)
     show_banner(self);
     show_lot(self, station);
     show_activity(self);
+    gui_trace_heap();
 }
 
 static void step_started(int step, const char *name, void *data)
@@ -331,7 +332,6 @@ void lcdqa_run_view_begin(LcdqaRunView *self, const Station *station, const char
     lcdqa_banner_ready(self->banner, station);
     show_banner(self);
     show_activity(self);
-    gui_trace_heap();
     gui_trace("ready");
 }
 

@@ -147,10 +147,6 @@ static void records_read(const Station *station, void *data, const GError *error
 
 static void check_bench(LcdqaStart *self)
 {
-    if (self->unopened) {
-        lcdqa_start_refresh(self);
-        return;
-    }
     gtk_widget_set_sensitive(self->check, false);
     gui_empty(self->instruments);
     add_instrument(self, MARK_WAITING, _("Checking the instruments…"), NULL);
@@ -163,6 +159,17 @@ void lcdqa_start_refresh(LcdqaStart *self)
     worker_submit(read_records, records_read, g_memdup2(&(Records){.self = self}, sizeof(Records)));
     lcdqa_lot_form_reset(self->form);
     check_bench(self);
+}
+
+/* The form may be complaining of what has now been put right. */
+static void check_again(LcdqaStart *self)
+{
+    if (self->unopened) {
+        lcdqa_start_refresh(self);
+    } else {
+        check_bench(self);
+        lcdqa_lot_form_preview(self->form);
+    }
 }
 
 LcdqaLotForm *lcdqa_start_form(LcdqaStart *self)
@@ -210,7 +217,7 @@ static void lcdqa_start_class_init(LcdqaStartClass *class)
     gtk_widget_class_bind_template_child(widget, LcdqaStart, form);
     gtk_widget_class_bind_template_callback(widget, operator_changed);
     gtk_widget_class_bind_template_callback(widget, lcdqa_start_focus);
-    gtk_widget_class_bind_template_callback(widget, check_bench);
+    gtk_widget_class_bind_template_callback(widget, check_again);
     gtk_widget_class_bind_template_callback(widget, lot_chosen);
 }
 

@@ -112,10 +112,12 @@ void steps_add_measurement(GtkBox *row, const Measurement *measurement)
     GtkLabel *bounds =
         gui_add_label(line, bounds_text(min, max, measurement->limit->unit).text, "dim-label");
     g_object_set(bounds, "wrap", FALSE, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-    if (!count)
+    if (measurement->outcome == OUTCOME_UNRESOLVED)
+        gui_add_label(box, _("The instrument cannot resolve it."), "dim-label");
+    else if (!count)
         add_bar(box, measurement, min, max);
     if (measurement->marginal)
-        gui_printf(gui_add_label(box, "", "small heading"), _("Marginal: within %s of a limit"),
+        gui_printf(gui_add_label(box, "", "value is-error"), _("Marginal: within %s of a limit"),
                    quantity_text(measurement->uncertainty, measurement->limit->unit).text);
 }
 
