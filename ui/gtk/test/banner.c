@@ -132,7 +132,7 @@ void lcdqa_banner_warmth(LcdqaBanner *self, const Warmth *warmth)
         gtk_label_set_text(self->advice, _("Back to room temperature"));
     gui_printf(self->detail, _("Waiting for the module to settle at %s. Keep the chamber shut."),
                quantity_text(warmth->set_point, UNIT_CELSIUS).text);
-    gui_trace("%s to %g", warmth->phase == WARMTH_RETURN ? "return" : "ramp", warmth->set_point);
+    gui_trace("ramp to %g", warmth->set_point);
 }
 
 static bool is_decided(const RunResult *result)
