@@ -5,7 +5,7 @@
 unset "${!PG@}"
 export HOME=$SCRATCH PGSYSCONFDIR=$SCRATCH PGPASSFILE=$SCRATCH/pgpass
 export PGHOST=127.0.0.1 PGDATABASE=lcdqa PGUSER=line1
-PATH=$PATH:$(pg_config --bindir):$(dirname "$(command -v lcdqa)")/../tests
+PATH=$(pg_config --bindir):$PATH:$(dirname "$(command -v lcdqa)")/../tests
 PASSWORD=not-for-any-log
 SERVER_PID='' SERVER_OPTIONS=(-c fsync=off)
 

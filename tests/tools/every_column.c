@@ -20,7 +20,8 @@ static void fill(Db *db, GError **error)
         " WHEN 'TEXT' THEN quote(col.name || ' µ''\\\"') WHEN 'BLOB' THEN 'x''00ff'''"
         " WHEN 'REAL' THEN cid || '.0625' ELSE (1 << 40) + cid END))"
         " FROM sqlite_schema AS it, pragma_table_info(it.name) AS col WHERE it.type = 'table'"
-        " AND it.name NOT IN ('chains', 'entries', 'sqlite_stat1') AND it.name NOT GLOB 'local_*' GROUP BY it.name",
+        " AND it.name NOT IN ('chains', 'entries', 'sqlite_stat1') AND it.name NOT GLOB 'local_*' "
+        "GROUP BY it.name",
         ""));
     sql_begin(db, SURVIVE_CRASH);
     for (char **insert = inserts; *insert; insert++)

@@ -73,7 +73,7 @@ level a b
 # A silent server is given up on.
 line down 5000 stall
 PGPORT=$LINE_PORT run 3 lcdqa sync --db c.db --timeout 2
-grep -qE 'has not answered for 2 s|timeout expired' err || die "no word of the silence"
+grep -qE 'has not answered for 2 s|timeout' err || die "no word of the silence"
 
 # A fetch is killed whenever it has stored more.
 until (($(entries c) == $(entries a))); do

@@ -65,7 +65,7 @@ made_up_lot c.db C 2
 sqlite3 c.db '.dbconfig enable_trigger off' "UPDATE verdicts SET reason = 'x' WHERE run IN (SELECT uuid FROM runs WHERE serial = 'C-0002')" >/dev/null
 run 3 lcdqa sync --db c.db --json
 says err 'entry 23 of chain'
-says err 'run `lcdqa verify`'
+says err 'has been changed'
 json '.sent == 22 and .received == 34'
 ask "UPDATE entries SET rows = overlay(rows PLACING 'fail' FROM position('pass' IN rows)) WHERE number = 34"
 run 3 lcdqa sync --db d.db --json

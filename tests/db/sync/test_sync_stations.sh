@@ -39,8 +39,10 @@ both() {
 }
 eventually holds '.size == 12' lot show L1 --db b.db
 both 1 2
-eventually holds '.left == 8' lot show L1 --db a.db
-eventually holds '.left == 8' lot show L1 --db b.db
+for name in a b; do
+    eventually holds '.left == 8' lot show L1 --db $name.db
+    eventually holds '.waiting_runs == 0' sync --status --db $name.db
+done
 server_kill
 both 3 4
 eventually holds '.state == "failing" and .waiting_runs == 2' sync --status --db a.db
