@@ -107,7 +107,9 @@ static bool await(Watch *watch, Settling *settling, double written, GError **err
     }
     watch->swing = settling->moved;
     watch->slowest = fmax(watch->slowest, seconds(watch->time) - settling->began);
-    return true;
+
+    /* A glass that did not answer may have lost its power, and each picture of it takes seconds. */
+    return settling_started(settling) || bench_verify(watch->run->bench, error);
 }
 
 bool watch_show(Watch *watch, const Dots *dots, Settled settled, GError **error)

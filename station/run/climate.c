@@ -8,7 +8,7 @@
 static const double TOLERANCE = 2, STEADY_WITHIN = 0.5, ROOM_TOLERANCE = 5;
 
 /* In seconds of the procedure, which a simulated bench shortens. */
-static const double POLL = 10, LOG_EVERY = 60, STEADY_FOR = 120, LONGEST_RAMP = 2 * 3600;
+static const double POLL = 1, LOG_EVERY = 60, STEADY_FOR = 120, LONGEST_RAMP = 2 * 3600;
 
 /* In seconds of the wall clock. The least naps keep a shortened soak from being all polling. */
 static const double LEAST_RAMP_NAP = 0.003, LEAST_SOAK_NAP = 0.05, LONGEST_UNSEEN = 30;
@@ -37,11 +37,6 @@ static double now(const Run *run)
 static bool automatic(const Run *run)
 {
     return bench_file_chamber(run->request->bench_file) != NULL;
-}
-
-static bool powered(const Run *run)
-{
-    return run->vdd > 0 || run->backlight;
 }
 
 static bool within(double celsius, double target, double tolerance)
@@ -111,7 +106,7 @@ bool climate_allows_power(Run *run, GError **error)
         return false;
 
     /* A station that was killed has left its chamber as it was. */
-    if (powered(run) || !(automatic(run) || climate->away) ||
+    if (run_is_powered(run) || !(automatic(run) || climate->away) ||
         !bench_file_instrument(run->request->bench_file, ROLE_THERMOMETER))
         return true;
     if (!climate_read(run, error))
@@ -135,7 +130,7 @@ static bool tell_chamber(Run *run, GError **error)
 bool climate_set(Run *run, double celsius, GError **error)
 {
     Climate *climate = &run->climate;
-    if (!check_range(run->part, "a set point of", celsius, powered(run), 0, error))
+    if (!check_range(run->part, "a set point of", celsius, run_is_powered(run), 0, error))
         return false;
     if (climate->told && climate->set_point == celsius)
         return true;
@@ -196,14 +191,17 @@ static void tell_warmth(const Run *run, Warmth warmth)
 static bool watch(Run *run, const char *phase, GError **error)
 {
     Climate *climate = &run->climate;
-    if (!observe(run, error) || (run->vdd > 0 && !bench_verify(run->bench, error)))
+
+    /* The firmware guards only a powered module, and one that is gone is not being soaked. */
+    if (!(run_is_powered(run) ? bench_verify : bench_check_socket)(run->bench, error) ||
+        !observe(run, error))
         return false;
     if (now(run) - climate->logged >= LOG_EVERY) {
         climate->logged = now(run);
         if (!log_reading(run, phase, error))
             return false;
     }
-    return check_module(run, powered(run), error);
+    return check_module(run, run_is_powered(run), error);
 }
 
 static bool settle(Run *run, GError **error)

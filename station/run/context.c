@@ -1,6 +1,7 @@
 #include "station/run/context.h"
 
 #include "station/bench/traceability.h"
+#include "station/run/vigil.h"
 
 static bool fail_timed_out(const Run *run, GError **error)
 {
@@ -29,7 +30,10 @@ bool run_ask(Run *run, Question question, Answer *answer, GError **error)
 
     Operator *attendant = run->request->attendant;
     int64_t start = g_get_monotonic_time();
-    bool answered = attendant->ask(attendant, &question, answer, cancellable(run), error);
+    bool answered =
+        run_is_powered(run)
+            ? vigil_ask(run->bench, attendant, &question, answer, cancellable(run), error)
+            : attendant->ask(attendant, &question, answer, cancellable(run), error);
     if (!run->waits_are_timed)
         run->deadline += g_get_monotonic_time() - start;
     if (!answered && !error_is(*error, ERROR_ABORTED) && g_get_monotonic_time() >= run->deadline) {
@@ -56,11 +60,15 @@ bool run_wait(Run *run, double seconds, GError **error)
 
 bool run_sleep(Run *run, double seconds, GError **error)
 {
-    int64_t length = (int64_t)(seconds * G_USEC_PER_SEC), end = g_get_monotonic_time() + length;
-    for (int64_t left = length, naps = 1; left > 0; left = end - g_get_monotonic_time(), naps++) {
-        g_usleep((gulong)MIN(left, 20000));
-        bool check_bench = naps % 50 == 0 && run->vdd > 0;
-        if (!run_may_go_on(run, error) || (check_bench && !bench_verify(run->bench, error)))
+    int64_t now = g_get_monotonic_time(), end = now + (int64_t)(seconds * G_USEC_PER_SEC);
+    for (int64_t due = now + VIGIL_PERIOD; now < end; now = g_get_monotonic_time()) {
+        if (now < due)
+            g_usleep((gulong)MIN(end - now, 20000));
+        else if (run_is_powered(run) && !bench_verify(run->bench, error))
+            return false;
+        else
+            due = g_get_monotonic_time() + VIGIL_PERIOD;
+        if (!run_may_go_on(run, error))
             return false;
     }
     return true;

@@ -43,9 +43,17 @@ typedef struct {
     Climate climate;
 } Run;
 
+/* VDD or the backlight is on. */
+static inline bool run_is_powered(const Run *run)
+{
+    return run->vdd > 0 || run->backlight;
+}
+
 /* Fails if the run was aborted or the step is out of time. */
 bool run_may_go_on(Run *run, GError **error);
 
+/* While these wait on a powered module they keep checking the bench, and its fault ends the wait.
+ */
 bool run_ask(Run *run, Question question, Answer *answer, GError **error);
 bool run_wait(Run *run, double seconds, GError **error);
 

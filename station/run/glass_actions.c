@@ -29,7 +29,8 @@ static bool inspect_by_eye(Run *run, Call *call, GError **error)
         g_autoptr(GError) cause = NULL;
         if (!run_ask(run, (Question){ASK_PATTERN, text, *pattern, .dots = &dots}, &answer,
                      &cause)) {
-            if (wrong_dots_count(&found) == 0 && refused->len == 0) {
+            bool bench_failed = !bench_display(run->bench);
+            if (bench_failed || (wrong_dots_count(&found) == 0 && refused->len == 0)) {
                 g_propagate_error(error, g_steal_pointer(&cause));
                 return false;
             }

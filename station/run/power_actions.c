@@ -33,9 +33,11 @@ bool action_cut_power(Run *run, GError **error)
     return !run->bench || bench_power_off(run->bench, error);
 }
 
+/* Turning everything off would wipe out the traces of a fault that nothing has shown yet. */
 static bool power_off(Run *run, G_GNUC_UNUSED Call *call, GError **error)
 {
-    return action_cut_power(run, error);
+    return (!run_is_powered(run) || bench_verify(run->bench, error)) &&
+           action_cut_power(run, error);
 }
 
 bool action_light(Run *run, GError **error)

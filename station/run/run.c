@@ -45,6 +45,17 @@ static void list_missing(Run *run, const Step *step)
     }
 }
 
+/* The camera and the operator see only that the glass has gone blank; the bench may know why. */
+static void ask_bench_why(Run *run, GError **error)
+{
+    GError *fault = NULL;
+    if (!run->bench || !bench_display(run->bench) || bench_verify(run->bench, &fault))
+        return;
+    g_error_free(*error);
+    *error = fault;
+    run->gave_up = false;
+}
+
 /* Leaves in `error` whatever cut the attempt short, unless that was the module's own fault. */
 static void attempt(Run *run, Interpreter *interpreter, const Step *step, GError **error)
 {
@@ -61,8 +72,11 @@ static void attempt(Run *run, Interpreter *interpreter, const Step *step, GError
     /* Nothing that a step found stands unless the bench was sound throughout; the last step is
      * where a fault that no reading showed must come out. */
     if (interpreter_call(interpreter, step, error) && run_may_go_on(run, error) &&
-        step == interpreter_last_step(interpreter) && run->vdd > 0)
+        step == interpreter_last_step(interpreter) && run_is_powered(run))
         bench_verify(run->bench, error);
+
+    if (error_is(*error, ERROR_BENCH))
+        ask_bench_why(run, error);
 
     /* A procedure may choose which measurement a fault fails, but cannot let it go. */
     if (run->caught && !*error && step_result_judge(run->step) != VERDICT_FAIL)
@@ -73,6 +87,10 @@ static void attempt(Run *run, Interpreter *interpreter, const Step *step, GError
     run->step->verdict = blamed ? VERDICT_FAIL : step_result_judge(run->step);
     if (*error && run->step->verdict != VERDICT_FAIL)
         run->step->verdict = error_is(*error, ERROR_ABORTED) ? VERDICT_ABORTED : VERDICT_ERROR;
+
+    /* On a glass that the bench has left blank, every dot looks missing. */
+    if (error_is(*error, ERROR_BENCH) && run->step->verdict != VERDICT_FAIL)
+        g_array_set_size(run->step->defects, 0);
 }
 
 /* A failure is never tried again: a bad module would pass in the end. */

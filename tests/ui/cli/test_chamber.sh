@@ -29,12 +29,12 @@ same "$(set_points)" "-20 25 70 25"
 bench 1 --set vop_cold=9.9V
 failed vop_cold
 
-# The fault strikes with the module powered at -20 °C. The simulator would complain if the next
-# module were loaded before this one had warmed up.
+# The fault spares the four replies before the first power.off(), and strikes with the module powered
+# at -20 °C. The simulator would complain if the next module were loaded before this one had warmed up.
 next=S2
 for transport in "" rtu; do
     for fault in "silent:no whole answer within 1 s" "close:lost its connection" garbage:answer; do
-        bench 3 --with "chamber=$transport" --fault "chamber=${fault%:*}"
+        bench 3 --with "chamber=$transport" --fault "chamber=${fault%:*}@5"
         same "$(jq -r .verdict out | xargs)" "error pass"
         json ".verdict == \"pass\" or (.reason | test(\"the chamber .*${fault#*:}.*: check its\"))"
         same "$(set_points)" "-20 25 -20 25 70 25"
