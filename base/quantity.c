@@ -47,6 +47,9 @@ static const Spelling SPELLINGS[] = {
     {"h", UNIT_SECOND, 0, 3600, true},
     {"°C", UNIT_CELSIUS, 0, 1, true},
     {"C", UNIT_CELSIUS, 0, 1, false},
+    {"ºC", UNIT_CELSIUS, 0, 1, false}, /* the ordinal sign, which some keyboards have instead */
+    {"˚C", UNIT_CELSIUS, 0, 1, false},
+    {"° C", UNIT_CELSIUS, 0, 1, false},
     {"degC", UNIT_CELSIUS, 0, 1, false},
     {"nm", UNIT_MILLIMETRE, -6, 1, true},
     {"µm", UNIT_MILLIMETRE, -3, 1, false},
@@ -83,14 +86,19 @@ Unit unit_from_symbol(const char *symbol)
     return UNIT_NONE;
 }
 
-/* Compatibility normalisation makes one of the two mus, the two omegas, ℃ and °C, and m² and m2. */
-static bool same_spelling(const char *typed, const char *known)
+/* Makes one of the letter cases, u and the two mus, the two omegas, ℃ and °C, and m² and m2. */
+static char *fold(const char *spelling)
 {
-    if (*typed == 'u' && g_str_has_prefix(known, "µ"))
-        return strcmp(typed + 1, known + strlen("µ")) == 0;
-    g_autofree char *left = g_utf8_normalize(typed, -1, G_NORMALIZE_NFKC);
-    g_autofree char *right = g_utf8_normalize(known, -1, G_NORMALIZE_NFKC);
-    return g_strcmp0(left, right) == 0;
+    g_autofree char *normal = g_utf8_normalize(spelling, -1, G_NORMALIZE_NFKC);
+    g_autofree char *folded = g_utf8_casefold(normal, -1);
+    return *folded == 'u' ? g_strconcat("\u03bc", folded + 1, NULL) : g_steal_pointer(&folded);
+}
+
+/* "MV" and "mHz" are sound symbols of other units, where "mv" and "MHZ" are only careless. */
+static bool confuses_milli_and_mega(const char *typed, const Spelling *known)
+{
+    return g_ascii_tolower(*known->text) == 'm' && known->factor == 1 && *typed != *known->text &&
+           g_ascii_tolower(*typed) == 'm' && strcmp(typed + 1, known->text + 1) == 0;
 }
 
 static const Spelling *find_spelling(const char *text)
@@ -98,9 +106,12 @@ static const Spelling *find_spelling(const char *text)
     for (size_t i = 0; i < G_N_ELEMENTS(SPELLINGS); i++)
         if (strcmp(text, SPELLINGS[i].text) == 0)
             return &SPELLINGS[i];
-    for (size_t i = 0; i < G_N_ELEMENTS(SPELLINGS); i++)
-        if (same_spelling(text, SPELLINGS[i].text))
+    g_autofree char *typed = fold(text);
+    for (size_t i = 0; i < G_N_ELEMENTS(SPELLINGS); i++) {
+        g_autofree char *known = fold(SPELLINGS[i].text);
+        if (strcmp(typed, known) == 0)
             return &SPELLINGS[i];
+    }
     return NULL;
 }
 
@@ -170,6 +181,9 @@ bool quantity_parse(const char *text, Quantity *quantity, GError **error)
     const Spelling *spelling = find_spelling(symbol);
     if (!spelling)
         return fail(error, ERROR_INPUT, "unknown unit \"%s\" in \"%s\"", symbol, text);
+    if (confuses_milli_and_mega(symbol, spelling))
+        return fail(error, ERROR_INPUT, "in \"%s\", m is milli and M is mega: did you mean \"%s\"?",
+                    text, spelling->text);
 
     g_string_append_printf(number, "e%d", (int)exponent + spelling->exponent);
     double value = g_ascii_strtod(number->str, NULL);

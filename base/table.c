@@ -74,12 +74,10 @@ static char *unit_in(const char *rest, Unit unit)
 {
     g_autofree char *copy = g_strstrip(g_strdelimit(g_strdup(rest), "_-,/()[]:\n", ' '));
     const char *spelling = copy + (g_ascii_strncasecmp(copy, "in ", 3) == 0 ? 3 : 0);
-    g_autofree char *one = g_strconcat("1 ", spelling, NULL);
-    g_autofree char *lower = g_utf8_strdown(one, -1); /* for a header all in capitals */
+    g_autofree char *lower = g_utf8_strdown(spelling, -1); /* "Length_Mm" is not in megametres */
+    g_autofree char *one = g_strconcat("1 ", lower, NULL);
     double value;
-    if (quantity_parse_as(one, unit, &value, NULL))
-        return g_strdup(spelling);
-    return quantity_parse_as(lower, unit, &value, NULL) ? g_utf8_strdown(spelling, -1) : NULL;
+    return quantity_parse_as(one, unit, &value, NULL) ? g_steal_pointer(&lower) : NULL;
 }
 
 /* NULL unless `cell` names `column`; then the unit that it gives, or "". */

@@ -164,7 +164,13 @@ static int load_chunk(Sandbox *sandbox, const Source *source)
     char name[16];
     g_snprintf(name, sizeof name, "=" CHUNK_MARK "%u", sandbox->chunks->len);
     g_ptr_array_add(sandbox->chunks, (void *)source);
-    return luaL_loadbufferx(sandbox->lua, source->text, strlen(source->text), name, "t");
+    int status = luaL_loadbufferx(sandbox->lua, source->text, strlen(source->text), name, "t");
+    if (status == LUA_ERRRUN) { /* which Lua calls a "C stack overflow", with no place */
+        lua_pop(sandbox->lua, 1);
+        lua_pushfstring(sandbox->lua, "%s: brackets, blocks or helper files are nested too deeply",
+                        name + 1);
+    }
+    return status;
 }
 
 /* NULL with no error if there is no such file. */

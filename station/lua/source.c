@@ -1,7 +1,7 @@
 #include "station/lua/source.h"
 
 #include "base/text.h"
-#include "station/lua/tokens.h"
+#include "station/lua/slips.h"
 
 #include <string.h>
 
@@ -11,22 +11,10 @@ enum {
     MAX_SOURCE_BYTES = 1 << 20
 };
 
-/* Only comments may be illegible. */
-static bool check_legible(const char *text, const char *path, GError **error)
-{
-    g_autoptr(GArray) tokens = strstr(text, TEXT_ILLEGIBLE) ? tokens_split(text) : NULL;
-    for (guint i = 0; tokens && i < tokens->len; i++) {
-        const Token *token = &g_array_index(tokens, Token, i);
-        if (token->kind != TOKEN_END && !text_check_legible(token->text, path, token->line, error))
-            return false;
-    }
-    return true;
-}
-
 Source *source_read(const char *path, const char *name, GError **error)
 {
     g_autofree char *text = text_read_file(path, MAX_SOURCE_BYTES, error);
-    if (!text || !check_legible(text, path, error))
+    if (!text || !slips_check(text, path, error))
         return NULL;
     Source *source = g_new(Source, 1);
     *source = (Source){g_strdup(path), g_strdup(name), g_steal_pointer(&text)};

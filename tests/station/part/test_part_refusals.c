@@ -55,7 +55,7 @@ static void test_slips(void)
     static const Slip slips[] = {
         {"typ = \"1.65 mA\"", "\ntpy = \"1.65 mA\"", "did you mean \"typ\"?", NULL},
         {"typ = \"1.65 mA\"", "-- mxa = (\n\nmxa = 1", "did you mean \"max\"?", NULL},
-        {"\"1.65 mA\"", "\"1.65 ma\"", "unknown unit \"ma\"", NULL},
+        {"\"1.65 mA\"", "\"1.65 MA\"", "M is mega", NULL},
         {"\"1.65 mA\"", "\"1,650 mA\"", "thousands", NULL},
         {"\"1.65 mA\"", "\"1.65 V\"", "in A", NULL},
         {"\"1.65 mA\"", "1.65", "in A", NULL},
