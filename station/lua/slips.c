@@ -19,8 +19,8 @@ static bool check_symbol(const Token *token, const char *path, GError **error)
 static bool check_comma(const Token *token, const char *path, GError **error)
 {
     bool one_name = token_is(token, "=") && token[-1].kind == TOKEN_NAME &&
-                    !token_is(token - 2, ",") && !token_is(token - 2, "{") &&
-                    !token_is(token - 2, "for");
+                    !token_is(token - 2, "for") && !token_is(token - 2, ",") &&
+                    !token_is(token - 2, ".") && !token_is(token - 2, "{");
     const Token *whole = token + 1 + token_is(token + 1, "-");
     if (!one_name || whole->kind != TOKEN_NUMBER || !token_is(whole + 1, ",") ||
         whole[2].kind != TOKEN_NUMBER)

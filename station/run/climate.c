@@ -73,8 +73,8 @@ bool climate_read(Run *run, GError **error)
 
 static bool observe(Run *run, GError **error)
 {
-    return (!automatic(run) || bench_read_chamber(run->bench, &run->climate.air, error)) &&
-           climate_read(run, error);
+    return climate_read(run, error) &&
+           (!automatic(run) || bench_read_chamber(run->bench, &run->climate.air, error));
 }
 
 static bool log_reading(Run *run, const char *phase, GError **error)
