@@ -7,8 +7,7 @@
 /* A part file calls part(); in a procedure, `part` is a table. */
 static bool describes_part(const Source *source)
 {
-    g_autoptr(GArray) tokens = tokens_split(source->text);
-    g_autoptr(GArray) globals = tokens_globals(tokens);
+    g_autoptr(GArray) globals = tokens_globals(source->tokens);
     for (guint i = 0; i < globals->len; i++) {
         const Token *name = g_array_index(globals, Global, i).token, *next = name + 1;
         if ((g_str_equal(name->text, "part") || g_str_equal(name->text, "pinout")) &&

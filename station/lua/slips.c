@@ -30,9 +30,8 @@ static bool check_comma(const Token *token, const char *path, GError **error)
                    whole[2].text);
 }
 
-bool slips_check(const char *text, const char *path, GError **error)
+bool slips_check(const GArray *tokens, const char *path, GError **error)
 {
-    g_autoptr(GArray) tokens = tokens_split(text);
     const Token *token = &g_array_index(tokens, Token, TOKEN_PADDING);
     for (; token->kind != TOKEN_END; token++)
         if (!text_check_legible(token->text, path, token->line, error) ||

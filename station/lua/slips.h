@@ -3,6 +3,5 @@
 
 #include "base/error.h"
 
-/* Fails at the first one in `text`, which text_read_file() gave for `path`. Comments may hold
- * anything. */
-bool slips_check(const char *text, const char *path, GError **error);
+/* Fails at the first one among the tokens of `path`. Comments may hold anything. */
+bool slips_check(const GArray *tokens, const char *path, GError **error);

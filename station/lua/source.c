@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "station/lua/slips.h"
+#include "station/lua/tokens.h"
 
 #include <string.h>
 
@@ -13,12 +14,12 @@ enum {
 
 Source *source_read(const char *path, const char *name, GError **error)
 {
-    g_autofree char *text = text_read_file(path, MAX_SOURCE_BYTES, error);
-    if (!text || !slips_check(text, path, error))
+    char *text = text_read_file(path, MAX_SOURCE_BYTES, error);
+    if (!text)
         return NULL;
-    Source *source = g_new(Source, 1);
-    *source = (Source){g_strdup(path), g_strdup(name), g_steal_pointer(&text)};
-    return source;
+    g_autoptr(Source) source = g_new(Source, 1);
+    *source = (Source){g_strdup(path), g_strdup(name), text, tokens_split(text)};
+    return slips_check(source->tokens, path, error) ? g_steal_pointer(&source) : NULL;
 }
 
 void source_free(Source *source)
@@ -26,6 +27,7 @@ void source_free(Source *source)
     g_free(source->path);
     g_free(source->name);
     g_free(source->text);
+    g_array_unref(source->tokens);
     g_free(source);
 }
 

@@ -7,6 +7,7 @@ typedef struct {
     char *path; /* for messages */
     char *name; /* as it is referred to: "incoming.lua", "lib/electrical.lua" */
     char *text;
+    GArray *tokens; /* tokens.h */
 } Source;
 
 Source *source_read(const char *path, const char *name, GError **error);

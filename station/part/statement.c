@@ -1,6 +1,7 @@
 #include "station/part/statement.h"
 
 #include "base/text.h"
+#include "station/lua/tokens.h"
 
 #include <math.h>
 #include <string.h>
@@ -13,60 +14,30 @@ void statement_free(Statement *statement)
     g_free(statement);
 }
 
-static const char *start_of_line(const char *text, int line)
+static bool is_name(const Token *token, const char *name)
 {
-    for (; *text && line > 1; text++)
-        line -= *text == '\n';
-    return text;
+    return token->kind == TOKEN_NAME && g_str_equal(token->text, name);
 }
-
-typedef struct {
-    GQuark key;
-    int line;
-} Mention;
 
 /* Lua forgets where a table's keys were written, and lets a second `min` replace the first without
- * a word, so the text is scanned. Returns a Mention for each key that the statement sets. */
-static GArray *find_mentions(const Statement *statement)
+ * a word, so the text is scanned. Returns the line on which the statement sets `key` for the `nth`
+ * time, or 0. */
+static int key_line(const Statement *statement, const char *key, int nth)
 {
-    static GRegex *tokens;
-    if (g_once_init_enter(&tokens))
-        g_once_init_leave(&tokens, g_regex_new("(?:--)?\\[(=*)\\[(?s:.*?)\\]\\1\\]|--.*"
-                                               "|\"(?:\\\\.|[^\"\\\\])*+\"|'(?:\\\\.|[^'\\\\])*+'"
-                                               "|[(){}]|\\b(\\w++)\\s*=(?!=)",
-                                               G_REGEX_RAW, 0, NULL));
+    const Token *token = &g_array_index(statement->source->tokens, Token, TOKEN_PADDING);
+    while (token->kind != TOKEN_END && token->line < statement->line)
+        token++;
+    for (; !is_name(token, statement->kind); token++)
+        if (token->kind == TOKEN_END || token->line > statement->line)
+            return 0;
 
-    const char *text = start_of_line(statement->source->text, statement->line);
-    const char *call = g_strstr_len(text, (gssize)strcspn(text, "\n"), statement->kind);
-    GArray *mentions = g_array_new(FALSE, FALSE, sizeof(Mention));
-    if (!call)
-        return mentions;
-
-    g_autoptr(GMatchInfo) match = NULL;
-    g_regex_match(tokens, call, 0, &match);
-    int line = statement->line, counted = 0;
-    for (int depth = 0; g_match_info_matches(match); g_match_info_next(match, NULL)) {
-        int at = 0;
-        g_match_info_fetch_pos(match, 0, &at, NULL);
-        depth += call[at] == '(' || call[at] == '{';
-        if ((call[at] == ')' || call[at] == '}') && --depth <= 0)
+    for (int depth = 0; token->kind != TOKEN_END; token++) {
+        depth += token_is(token, "(") || token_is(token, "{");
+        if ((token_is(token, ")") || token_is(token, "}")) && --depth <= 0)
             break;
-        while (counted < at)
-            line += call[counted++] == '\n';
-        g_autofree char *word = g_match_info_fetch(match, 2);
-        if (depth <= 2 && word && *word)
-            g_array_append_vals(mentions, &(Mention){g_quark_from_string(word), line}, 1);
+        if (depth <= 2 && is_name(token, key) && token_is(token + 1, "=") && --nth == 0)
+            return token->line;
     }
-    return mentions;
-}
-
-/* The line on which `key` is set for the `nth` time, or 0. */
-static int key_line(const GArray *mentions, const char *key, int nth)
-{
-    GQuark wanted = g_quark_try_string(key);
-    for (guint i = 0; i < mentions->len; i++)
-        if (g_array_index(mentions, Mention, i).key == wanted && --nth == 0)
-            return g_array_index(mentions, Mention, i).line;
     return 0;
 }
 
@@ -92,8 +63,7 @@ void statement_refuse(const Statement *statement, const char *key, const char *f
     va_start(arguments, format);
     g_autofree char *cause = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    g_autoptr(GArray) mentions = find_mentions(statement);
-    refuse_at(statement, key_line(mentions, key, 1), cause);
+    refuse_at(statement, key ? key_line(statement, key, 1) : 0, cause);
 }
 
 char *statement_hint(const char *word, const char *const *known)
@@ -111,10 +81,9 @@ void statement_check_keys(const Statement *statement, const char *known)
     g_auto(GStrv) keys = g_strsplit(known, " ", -1);
     g_autoptr(GList) given =
         g_list_sort(g_hash_table_get_keys(statement->values), (GCompareFunc)strcmp);
-    g_autoptr(GArray) mentions = find_mentions(statement);
     for (const GList *item = given; item; item = item->next) {
         const char *key = item->data;
-        int again = key_line(mentions, key, 2);
+        int again = key_line(statement, key, 2);
         if (!g_strv_contains((const char *const *)keys, key)) {
             g_autofree char *hint = statement_hint(key, (const char *const *)keys);
             statement_refuse(statement, key, "unknown key \"%s\"%s", key, hint);

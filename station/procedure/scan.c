@@ -9,7 +9,6 @@
 
 typedef struct {
     const Source *source;
-    GArray *tokens;
     GArray *globals;
 } File;
 
@@ -153,8 +152,7 @@ static bool add_helper(Interpreter *interpreter, const Source *from, const Token
 
 static bool read_file(Scan *scan, const Source *source, GError **error)
 {
-    File file = {source, .tokens = tokens_split(source->text)};
-    file.globals = tokens_globals(file.tokens);
+    File file = {source, tokens_globals(source->tokens)};
     g_array_append_val(scan->files, file);
     for (guint i = 0; i < file.globals->len; i++) {
         const Global *global = &g_array_index(file.globals, Global, i);
@@ -171,7 +169,6 @@ static void clear_file(void *data)
 {
     File *file = data;
     g_array_unref(file->globals);
-    g_array_unref(file->tokens);
 }
 
 bool scan_sources(Interpreter *interpreter, GError **error)

@@ -10,7 +10,7 @@ static GError *run(const char *text)
     g_autoptr(Sandbox) sandbox = sandbox_new(NULL, sources, NULL);
     values_open(sandbox_lua(sandbox));
     GError *error = NULL;
-    sandbox_run(sandbox, &(Source){"test.lua", "test.lua", (char *)text}, &error);
+    sandbox_run(sandbox, &(Source){"test.lua", "test.lua", .text = (char *)text}, &error);
     return error;
 }
 

@@ -23,7 +23,7 @@ static void assert_gives(const char *text, const char *pattern)
     sandbox_watch(sandbox, cancellable);
     lua_register(sandbox_lua(sandbox), "stop", stop);
 
-    Source source = {(char *)"main.lua", (char *)"main.lua", (char *)text};
+    Source source = {(char *)"main.lua", (char *)"main.lua", .text = (char *)text};
     g_autoptr(GError) error = NULL;
     g_autoptr(GString) found =
         g_string_new(sandbox_run(sandbox, &source, &error) ? "ok" : error->message);
