@@ -1,18 +1,16 @@
 #include "tests/support/own_display.h"
 
-#include "tests/support/files.h"
 #include "ui/gtk/gui.h"
 
 void own_display_init(int *argc, char ***argv, const char *const *wrapper)
 {
     if (!g_getenv("LCDQA_OWN_DISPLAY")) {
-        g_autofree char *leaks = source_path("tests/support/fonts.lsan");
-        g_autofree char *options = g_strdup_printf("suppressions='%s'", leaks);
-        g_setenv("LSAN_OPTIONS", options, TRUE);
         GStrvBuilder *command = g_strv_builder_new();
-        g_strv_builder_add_many(command, "xvfb-run", "-a", "env", "LCDQA_OWN_DISPLAY=1",
-                                "GDK_BACKEND=x11", "GSK_RENDERER=cairo", "GTK_A11Y=none",
-                                "GSETTINGS_BACKEND=memory", "GIO_USE_VFS=local",
+        g_strv_builder_add_many(command, "xvfb-run", "-a", "-s",
+                                "-screen 0 1024x600x24 -extension GLX", "env",
+                                "LCDQA_OWN_DISPLAY=1", "GDK_DEBUG=gl-disable",
+                                "G_SLICE=always-malloc", "GDK_BACKEND=x11", "GSK_RENDERER=cairo",
+                                "GTK_A11Y=none", "GSETTINGS_BACKEND=memory", "GIO_USE_VFS=local",
                                 "ADW_DISABLE_PORTAL=1", "DBUS_SESSION_BUS_ADDRESS=disabled:", NULL);
         if (wrapper)
             g_strv_builder_addv(command, (const char **)wrapper);

@@ -8,6 +8,8 @@
 export G_DEBUG=fatal-criticals G_MESSAGES_DEBUG=lcdqa-state GDK_BACKEND=x11 GSK_RENDERER=cairo
 export GTK_A11Y=none GSETTINGS_BACKEND=memory GIO_USE_VFS=local ADW_DISABLE_PORTAL=1
 export DBUS_SESSION_BUS_ADDRESS=disabled: LC_ALL=C.UTF-8
+# Mesa is slow to load and leaks; GLib's own allocator would hide widgets from the sanitizer.
+export GDK_DEBUG=gl-disable G_SLICE=always-malloc
 unset WAYLAND_DISPLAY
 # Drawn in software, animations would take most of a test's time.
 mkdir -p "$XDG_CONFIG_HOME/gtk-4.0"
@@ -26,7 +28,7 @@ screen() {
     [[ -z $SCREEN_PID ]] || kill "$SCREEN_PID"
     SCREEN_SIZE=$1
     rm -f display && mkfifo display
-    Xvfb -displayfd 3 -screen 0 "$1x24" -nolisten tcp -noreset 3>display 2>/dev/null &
+    Xvfb -displayfd 3 -screen 0 "$1x24" -nolisten tcp -noreset -extension GLX 3>display 2>/dev/null &
     SCREEN_PID=$!
     read -r DISPLAY <display
     export DISPLAY=:$DISPLAY
