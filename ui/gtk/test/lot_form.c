@@ -39,7 +39,7 @@ struct _LcdqaLotForm {
     GtkWidget *open;
 
     char *scan;       /* the label that filled it, or NULL */
-    unsigned edition; /* of the fields; an answer about an older one is dropped */
+    _Atomic unsigned edition; /* of the fields; an answer about an older one is dropped */
     bool filling, attended, sound, exists;
 };
 
@@ -110,6 +110,8 @@ static bool read_label(Station *station, void *data, GError **error)
 static bool look_up(Station *station, void *data, GError **error)
 {
     Query *query = data;
+    if (query->purpose == FOR_TYPING && query->edition != query->self->edition)
+        return true; /* more has been typed since */
     if (query->scan && !read_label(station, query, error))
         return false;
     LotForm form = {query->name, query->part,    query->procedure, query->supplier,
@@ -161,7 +163,7 @@ static char *describe_class(const char *name, const PlanRecord *plan)
 static void show_preview(LcdqaLotForm *self, const LotPreview *preview)
 {
     const LotRecord *lot = preview->lot;
-    show_remark(self, NULL, false);
+    gui_show_text(self->remark, NULL);
     g_autofree char *headline =
         preview->standing ? g_strdup_printf(_("Already open: %d × %s"), lot->size, lot->part)
                           : g_strdup_printf(_("Test %d of %d modules"),
