@@ -46,7 +46,7 @@ in_soak() {
     done
 }
 
-KINDS=(silent close split garbage)
+KINDS=(silent close split garbage pieces)
 
 heading "Incoming, by eye"
 baseline PG12864A-O:white incoming
@@ -70,8 +70,8 @@ sweep 16 operator=jogs
 heading "Dots by camera, over SPI"
 waiting_procedure dots.lua 'measure("patterns", glass.inspect({ "checker", "rows", "columns" }))'
 baseline PCOG12864R2-O:spi "$PWD/dots.lua" --with camera=rate=10Hz
-sweep 20 camera={silent,close,garbage} module=jogged
-sweep 1 camera=split
+sweep 20 camera={silent,close,split,garbage} module=jogged
+sweep 1 camera=pieces
 sweep 100 supply=restart
 
 heading "In a powered soak"

@@ -57,7 +57,7 @@ cause() {
 # ended_well FAULT: after strike. A reply in pieces is no fault, and must give the exact values.
 ended_well() {
     local expected=error
-    [[ $1 != *=split* ]] || expected=pass
+    [[ $1 != *=pieces* ]] || expected=pass
     same "$1 $STRUCK $VERDICT" "$1 true $expected"
     [[ $VERDICT == pass || $REASON =~ $(cause "$1") ]] || die "$1 gives: $REASON"
 }

@@ -16,7 +16,7 @@ ends() {
 }
 
 baseline PG12864A-O:white electrical
-ends {supply,meter,analyser,controller}"="{silent,close,split,garbage}
+ends {supply,meter,analyser,controller}"="{silent,close,split,garbage,pieces}
 ends controller=restart@20 supply=restart@60 module=pulled@25 module=jogged@12
 for fault in adapter=wrong socket=empty; do
     ends $fault

@@ -15,15 +15,15 @@ json '.verdict == "error"'
 seen 3 rate=10Hz,freeze
 blames_camera frozen
 
-for kind in silent close garbage; do
+for kind in silent close split garbage; do
     run 3 lcdqa-sim --part "$PART" --with camera=rate=10Hz --fault camera=$kind --log log -- \
         lcdqa test "$LOT" S1 S2 --json
     same "$(jq -r .verdict out | xargs)" "error pass"
     json '.serial == "S2" or (.reason | test("the camera .*: check its power"))'
     left_safe
 done
-seen 0 rate=10Hz --fault camera=split
-says log "fault camera=split"
+seen 0 rate=10Hz --fault camera=pieces
+says log "fault camera=pieces"
 
 # shellcheck disable=SC2016
 run 3 lcdqa-sim --part "$PART" -- sh -c 'printf "[camera]\nsource=nosuchsrc\n" >>"$LCDQA_BENCH"

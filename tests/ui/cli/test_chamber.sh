@@ -33,14 +33,14 @@ failed vop_cold
 # at -20 °C. The simulator would complain if the next module were loaded before this one had warmed up.
 next=S2
 for transport in "" rtu; do
-    for fault in "silent:no whole answer within 1 s" "close:lost its connection" garbage:answer; do
+    for fault in {silent,split}":no whole answer" "close:lost its connection" garbage:answer; do
         bench 3 --with "chamber=$transport" --fault "chamber=${fault%:*}@5"
         same "$(jq -r .verdict out | xargs)" "error pass"
         json ".verdict == \"pass\" or (.reason | test(\"the chamber .*${fault#*:}.*: check its\"))"
         same "$(set_points)" "-20 25 -20 25 70 25"
     done
-    next='' bench 0 --with "chamber=$transport" --fault chamber=split
-    says log "fault chamber=split"
+    next='' bench 0 --with "chamber=$transport" --fault chamber=pieces
+    says log "fault chamber=pieces"
 done
 next=
 

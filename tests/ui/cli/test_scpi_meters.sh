@@ -8,16 +8,16 @@ sim() { lcdqa-sim --part PG12864A-O:white --set idd=4.123mA --log log "$@"; }
 RIGHT='.verdict == "pass" and any(.measurements[]; .name == "idd" and .value == 0.004123)'
 
 for model in 34461A SDM3055 DM3058; do
-    run 0 sim --meter $model --fault meter=split -- lcdqa test L1 S$model --json
+    run 0 sim --meter $model --fault meter=pieces -- lcdqa test L1 S$model --json
     json "$RIGHT"
-    says log 'fault meter=split'
+    says log 'fault meter=pieces'
     run 0 lcdqa history S$model --json
     json "any(.instruments[]; .role == \"meter\" and .serial == \"SIM-METER\"
               and (.identity | contains(\" $model \")))"
 done
 
 # The next module is tested without a restart.
-for case in 34461A:silent SDM3055:close DM3058:garbage; do
+for case in 34461A:split SDM3055:close DM3058:garbage; do
     run 3 sim --meter ${case%:*} --fault meter=${case#*:} -- lcdqa test L1 A B --json
     never_says log complaint
     head -n 1 out | jq -e '.verdict == "error" and (.reason | contains("the meter (scpi-meter"))' >/dev/null ||
