@@ -129,16 +129,6 @@ GtkBox *gui_add_box(gpointer box, GtkOrientation orientation, const char *classe
     return add(box, gtk_box_new(orientation, 0), classes);
 }
 
-void gui_show_photo(GtkPicture *picture, GBytes *jpeg)
-{
-    g_autoptr(GdkTexture) texture = jpeg ? gdk_texture_new_from_bytes(jpeg, NULL) : NULL;
-    gtk_picture_set_paintable(picture, GDK_PAINTABLE(texture));
-    gtk_picture_set_alternative_text(picture, _("The glass, with its defects framed"));
-    gtk_widget_set_visible(GTK_WIDGET(picture), texture != NULL);
-    if (texture)
-        gui_trace("photo");
-}
-
 void gui_empty(GtkBox *box)
 {
     for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(box)));)

@@ -27,9 +27,6 @@ void gui_printf(GtkLabel *label, const char *format, ...) G_GNUC_PRINTF(2, 3);
 GtkLabel *gui_add_label(gpointer box, const char *text, const char *classes);
 GtkBox *gui_add_box(gpointer box, GtkOrientation orientation, const char *classes);
 
-/* Shows the camera's annotated `jpeg`, and hides `picture` while that is NULL or unreadable. */
-void gui_show_photo(GtkPicture *picture, GBytes *jpeg);
-
 void gui_empty(GtkBox *box);
 
 /* Replaces the string that `*owner` owns with a copy of `text`, which may be NULL. */

@@ -46,8 +46,8 @@ scan $'[)>\x1e06\x1d1TL2\x1e\x04'
 await ready
 scan SN0002
 await 'ramp to 40'
-await photo
 await 'verdict fail SN0002'
+await photo
 look bench-photo
 close_window
 same "$(sqlite3 "$LCDQA_DB" 'SELECT group_concat(inspected) FROM qa_lots')" 1,1

@@ -1,5 +1,6 @@
 #include "ui/gtk/test/banner.h"
 
+#include "ui/gtk/background.h"
 #include "ui/gtk/lots/words.h"
 #include "ui/gtk/test/mark.h"
 
@@ -14,6 +15,7 @@ struct _LcdqaBanner {
     GtkLabel *word, *subject, *advice, *detail, *footnote;
     GtkProgressBar *bar;
     GtkPicture *photo;
+    GCancellable *decoding;
     Mark state;
     int64_t wait_start, wait_end;
     guint timer;
@@ -28,6 +30,46 @@ typedef struct {
     GBytes *photo;
 } Content;
 
+typedef struct {
+    GBytes *jpeg;
+    GdkTexture *texture;
+} Photo;
+
+static void photo_free(void *data)
+{
+    g_autofree Photo *photo = data;
+    g_bytes_unref(photo->jpeg);
+    g_clear_object(&photo->texture);
+}
+
+static bool decode_photo(G_GNUC_UNUSED Db *db, void *data, GError **error)
+{
+    Photo *photo = data;
+    photo->texture = gdk_texture_new_from_bytes(photo->jpeg, error);
+    return photo->texture != NULL;
+}
+
+static void photo_decoded(void *self, void *photo, const GError *error)
+{
+    if (error)
+        return;
+    gtk_picture_set_paintable(LCDQA_BANNER(self)->photo, GDK_PAINTABLE(((Photo *)photo)->texture));
+    gui_trace("photo");
+}
+
+/* `jpeg` may be NULL. The verdict does not wait for it. */
+static void show_photo(LcdqaBanner *self, GBytes *jpeg)
+{
+    static const BackgroundJob JOB = {decode_photo, photo_decoded, photo_free, .needs_db = false};
+    gui_set_class(self, "with-photo", jpeg != NULL);
+    gtk_picture_set_paintable(self->photo, NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->photo), jpeg != NULL);
+    background_forget(&self->decoding);
+    if (jpeg)
+        background_start(&JOB, self, g_memdup2(&(Photo){g_bytes_ref(jpeg), NULL}, sizeof(Photo)),
+                         &self->decoding);
+}
+
 static void show(LcdqaBanner *self, Content content)
 {
     g_clear_handle_id(&self->timer, g_source_remove);
@@ -40,8 +82,7 @@ static void show(LcdqaBanner *self, Content content)
     gui_show_text(self->advice, content.advice);
     gui_show_text(self->detail, content.detail);
     gui_show_text(self->footnote, content.footnote);
-    gui_set_class(self, "with-photo", content.photo != NULL);
-    gui_show_photo(self->photo, content.photo);
+    show_photo(self, content.photo);
     gui_trace("banner %s", content.word);
     gtk_widget_set_visible(GTK_WIDGET(self->bar), content.mark == MARK_RUNNING);
 }
