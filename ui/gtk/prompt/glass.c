@@ -152,16 +152,24 @@ void glass_draw(cairo_t *cr, const Glass *glass, const GlassFrame *frame, const 
     cairo_restore(cr);
 }
 
+/* A mark's lines grow with the picture. */
+static double pen_width(cairo_t *cr)
+{
+    double left, top, right, bottom;
+    cairo_clip_extents(cr, &left, &top, &right, &bottom);
+    return fmax(round((bottom - top) / 200), 2);
+}
+
 void glass_stroke(cairo_t *cr, bool is_mark)
 {
     cairo_set_source_rgb(cr, is_mark, is_mark, is_mark);
-    cairo_set_line_width(cr, 4);
+    cairo_set_line_width(cr, 2 * pen_width(cr));
     cairo_stroke_preserve(cr);
     if (is_mark)
         cairo_set_source_rgb(cr, 0.88, 0.11, 0.14);
     else
         cairo_set_source_rgb(cr, 1, 0.85, 0.1);
-    cairo_set_line_width(cr, 2);
+    cairo_set_line_width(cr, pen_width(cr));
     cairo_stroke(cr);
 }
 
@@ -183,7 +191,7 @@ void glass_draw_mark(cairo_t *cr, const GlassFrame *frame, Spot spot)
 
 void glass_draw_cursor(cairo_t *cr, const GlassFrame *frame, Spot spot)
 {
-    const double margin = 5, arm = 10;
+    double margin = 2.5 * pen_width(cr), arm = 5 * pen_width(cr);
     double x = frame->left + (spot.x + 0.5) * frame->pitch_x, half_x = frame->pitch_x / 2 + margin;
     double y = frame->top + (spot.y + 0.5) * frame->pitch_y, half_y = frame->pitch_y / 2 + margin;
     outline(cr, frame, spot, margin);
