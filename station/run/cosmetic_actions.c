@@ -24,8 +24,9 @@ static bool inspect(Run *run, Call *call, GError **error)
                          .part = run->part};
     bool camera = run->bench && bench_has_camera(run->bench) && bench_display(run->bench);
     if (camera)
-        question.text = "The camera sizes the spots on the glass. Is the module free of checklist "
-                        "faults, scratches and other blemishes?";
+        question.text =
+            N_("The camera sizes the spots on the glass. Is the module free of checklist "
+               "faults, scratches and other blemishes?");
     Answer answer;
     if (!run_ask(run, question, &answer, error))
         return false;

@@ -82,7 +82,6 @@ rests=()
 for lot in {1..10}; do
     for ((i = LOT_SIZE * (lot - 1); i < LOT_SIZE * lot; i++)); do
         rush_module "SN$((10000 + i))"
-        ((i % LOT_SIZE != LOT_SIZE / 2)) || halfway=$REST
     done
     rests+=("$REST")
     printf '%8d %12d %10d %20d\n' "$i" "$(resident_kb)" $((SQLITE / 1024)) $((REST / 1024))
@@ -90,7 +89,6 @@ for lot in {1..10}; do
     scan $'[)>\x1e06\x1d1T'"LOT$((lot + 1))"$'\x1e\x04'
     await ready
 done
-echo "the rest of the heap, in bytes a module: $(((rests[9] - rests[4]) / (5 * LOT_SIZE))) over the" \
-    "last five lots, $(((REST - halfway) / (LOT_SIZE / 2))) within the last lot"
+echo "the rest of the heap, over the last five lots: $(((rests[9] - rests[4]) / (5 * LOT_SIZE))) bytes a module"
 report_turns "$MODULES short runs"
 close_window
