@@ -55,8 +55,8 @@ resident_kb() {
 
 echo "target: no turn of the main loop over 50 ms (software rendering, under Xvfb)"
 for size in ${SIZES:-1024x600 1920x1080 3840x2160}; do
-    screen $size
-    open_lot $size incoming
+    screen "$size"
+    open_lot "$size" incoming
     test_module SN0001 pass
     report_turns "incoming by eye at $size"
     close_window

@@ -38,7 +38,7 @@ struct _LcdqaLotForm {
     LcdqaSamplingForm *sampling;
     GtkWidget *open;
 
-    char *scan;       /* the label that filled it, or NULL */
+    char *scan;               /* the label that filled it, or NULL */
     _Atomic unsigned edition; /* of the fields; an answer about an older one is dropped */
     bool filling, attended, sound, exists;
 };
