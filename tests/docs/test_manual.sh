@@ -13,8 +13,7 @@ try() {
     local expected=0 status=0
     [[ ! $1 =~ \#\ exits\ ([0-9]) ]] || expected=${BASH_REMATCH[1]}
     eval "$1" >>"$SCRATCH/out" 2>&1 </dev/null || status=$?
-    cd "$SCRATCH" && ((status == expected)) || die "exit status $status: $1"
-    cd "$OLDPWD"
+    ((status == expected)) || { cd "$SCRATCH" && die "exit status $status: $1"; }
     ((++commands))
 }
 

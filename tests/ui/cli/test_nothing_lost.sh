@@ -9,7 +9,7 @@ humbly=()
 
 short=$SOURCE_DIR/tests/support/short.lua
 lot PCOG12864R2-O:spi "$short"
-passes
+module 0 pass
 
 # stops WORDS [PREFIX...]: testing ends with that message, and the module is never powered.
 stops() {
@@ -34,12 +34,12 @@ for copy in backup plain; do
     run 0 "${humbly[@]}" lcdqa verify
     stops read-only "${humbly[@]}"
 done
-same "$(ls shelf* | xargs)" "backup.db plain.db"
+same "$(cd shelf* && echo *)" "backup.db plain.db"
 chmod -R u+w shelf*
 
 # The backup is restored, and goes on as the station's file.
 LCDQA_DB="$PWD/shelf #1?/backup.db"
-passes
+module 0 pass
 same "$(sqlite3 "$LCDQA_DB" 'PRAGMA journal_mode')" wal
 
 mkfifo commands scans
