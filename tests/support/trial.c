@@ -15,9 +15,9 @@ Trial trial_new(int part, int width, int height)
     g_autofree char *folder = source_path("procedures");
     if (!parts[part])
         parts[part] = part_load((const char *[]){folder, NULL}, NAMES[part], &error);
+    g_assert_no_error(error);
     SimPart simulated;
-    if (!parts[part] || !sim_part_find(NAMES[part], &simulated, &error))
-        g_error("%s", error->message);
+    g_assert_true(sim_part_find(NAMES[part], &simulated, NULL));
     Trial trial = {parts[part], .camera = sim_camera_typical(width, height), .off_drive = 0.04};
     sim_specimen_init(&trial.specimen, &simulated);
     return trial;

@@ -36,10 +36,10 @@ static void look(Newcomer *self)
     const uint32_t *pixels = (const uint32_t *)cairo_image_surface_get_data(image);
     for (int y = 0; y < DOTS_HEIGHT; y++)
         for (int x = 0; x < DOTS_WIDTH; x++)
-            self->shades[y][x] = pixels[(int)(frame.top + y * frame.pitch_y) * WIDTH +
-                                        (int)(frame.left + x * frame.pitch_x)] >>
-                                     8 &
-                                 0xFF;
+            self->shades[y][x] = (int)(pixels[(int)(frame.top + y * frame.pitch_y) * WIDTH +
+                                              (int)(frame.left + x * frame.pitch_x)] >>
+                                           8 &
+                                       0xFF);
     cairo_destroy(cr);
     cairo_surface_destroy(image);
 }

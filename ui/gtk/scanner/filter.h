@@ -1,5 +1,5 @@
-/* Stands before every window, dialog and menu of the program, so that widgets and shortcuts get only the
- * keys that a person pressed. A scanner's keys go nowhere but here. */
+/* Stands before every window, dialog and menu of the program, so that widgets and shortcuts get
+ * only the keys that a person pressed. A scanner's keys go nowhere but here. */
 #pragma once
 
 #include "ui/gtk/gui.h"
