@@ -7,8 +7,11 @@ bool fail(GError **error, ErrorCode code, const char *format, ...)
     if (error) {
         va_list args;
         va_start(args, format);
-        g_propagate_error(error, g_error_new_valist(LCDQA_ERROR, (int)code, format, args));
+        g_autofree char *message = g_strdup_vprintf(format, args);
         va_end(args);
+        /* It may quote any bytes, or a text cut in the middle of a character. */
+        g_autofree char *valid = g_utf8_make_valid(message, -1);
+        g_set_error_literal(error, LCDQA_ERROR, (int)code, valid);
     }
     return false;
 }
