@@ -85,7 +85,8 @@ void worker_submit(WorkerJob job, WorkerDone done, void *data)
                        NULL);
 }
 
-bool worker_busy(void)
+/* Whether a job is waiting or running. */
+static bool worker_busy(void)
 {
     return worker.tasks > 0;
 }

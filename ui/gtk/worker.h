@@ -17,9 +17,6 @@ typedef void (*WorkerDone)(const Station *station, void *data, const GError *err
 
 void worker_submit(WorkerJob job, WorkerDone done, void *data);
 
-/* Whether a job is waiting or running. */
-bool worker_busy(void);
-
 /* Runs the main loop until the jobs have ended, and powers the bench off. */
 void worker_finish(void);
 

@@ -3,7 +3,6 @@
 
 #include "ui/gtk/gui.h"
 
-#define LCDQA_TYPE_LOTS_PAGE lcdqa_lots_page_get_type()
 G_DECLARE_FINAL_TYPE(LcdqaLotsPage, lcdqa_lots_page, LCDQA, LOTS_PAGE, GtkBox)
 
 /* Searches all lots for what was scanned. */

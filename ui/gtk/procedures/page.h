@@ -3,5 +3,4 @@
 
 #include "ui/gtk/gui.h"
 
-#define LCDQA_TYPE_PROCEDURES_PAGE lcdqa_procedures_page_get_type()
 G_DECLARE_FINAL_TYPE(LcdqaProceduresPage, lcdqa_procedures_page, LCDQA, PROCEDURES_PAGE, GtkBox)
