@@ -34,8 +34,12 @@ foreach(file ${files})
       ENVIRONMENT ASAN_OPTIONS=quarantine_size_mb=16 # more is mostly spent on page faults
       ENVIRONMENT_MODIFICATION "PATH=path_list_prepend:${PROJECT_BINARY_DIR}/bin")
     set_property(TEST ${file} APPEND PROPERTY ENVIRONMENT
-      "LSAN_OPTIONS=print_suppressions=0:suppressions='${CMAKE_CURRENT_SOURCE_DIR}/support/fonts.lsan'")
+      "LSAN_OPTIONS=print_suppressions=0:suppressions='${CMAKE_CURRENT_SOURCE_DIR}/support/libraries.lsan'")
   endif()
 endforeach()
+
+# These mostly wait, for deadlines and for the camera, so they start first.
+set_tests_properties(ui/cli/test_bench_faults.sh ui/cli/test_chamber.sh ui/cli/test_camera_faults.sh
+  ui/cli/test_reliability.sh PROPERTIES COST 60)
 
 add_subdirectory(fuzz)
