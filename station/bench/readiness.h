@@ -1,7 +1,7 @@
 /* Whether a bench is fit to test, instrument by instrument. */
 #pragma once
 
-#include "fixtures/bench.h"
+#include "fixtures/bench/bench.h"
 #include "station/bench/reference.h"
 
 typedef struct {

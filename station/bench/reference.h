@@ -3,7 +3,7 @@
 #pragma once
 
 #include "db/db.h"
-#include "fixtures/bench_file.h"
+#include "fixtures/bench/file.h"
 #include "station/procedure/procedure.h"
 #include "station/run/result.h"
 

@@ -1,6 +1,6 @@
 #include "station/bench/resolution.h"
 
-#include "fixtures/logic/channels.h"
+#include "fixtures/capture/channels.h"
 #include "station/timing/timing.h"
 
 #include <math.h>

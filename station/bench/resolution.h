@@ -3,7 +3,7 @@
  * is not known, so for a time that it drives, two samples may take half of the limit at most. */
 #pragma once
 
-#include "fixtures/bench_file.h"
+#include "fixtures/bench/file.h"
 #include "station/procedure/procedure.h"
 
 /* Why the analyser cannot resolve this parameter, for the caller to free; NULL if it can, and for

@@ -1,6 +1,6 @@
 #include "station/bench/self_test.h"
 
-#include "fixtures/bench_empty.h"
+#include "fixtures/bench/empty.h"
 
 void self_check_find(SelfCheck *check, const char *format, ...)
 {

@@ -3,7 +3,7 @@
  * may name the wrong one, so they are put right from the top. */
 #pragma once
 
-#include "fixtures/bench.h"
+#include "fixtures/bench/bench.h"
 
 typedef struct {
     const char *name;    /* "relays" */

@@ -1,7 +1,7 @@
 /* The bus lines and the analyser's channels: one line after another is held low, and the channel
  * that the bench file gives it must follow it and no other. Steady levels need no sample rate. */
-#include "fixtures/bench_empty.h"
-#include "fixtures/logic/channels.h"
+#include "fixtures/bench/empty.h"
+#include "fixtures/capture/channels.h"
 #include "station/bench/self_test.h"
 
 enum {

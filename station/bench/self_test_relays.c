@@ -2,7 +2,7 @@
  * tells a feed that does not close from a route that does not. The only loads are the witness and
  * the bleeder. */
 #include "base/quantity.h"
-#include "fixtures/bench_empty.h"
+#include "fixtures/bench/empty.h"
 #include "fixtures/firmware/board.h"
 #include "station/bench/self_test.h"
 

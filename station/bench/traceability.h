@@ -2,7 +2,7 @@
  * limit a value may be before its verdict is in doubt. */
 #pragma once
 
-#include "fixtures/bench.h"
+#include "fixtures/bench/bench.h"
 #include "station/run/result.h"
 
 /* Why an instrument may not be used on `today` (2025-03-31), for the caller to free; else NULL. It

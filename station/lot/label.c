@@ -1,7 +1,7 @@
 #include "station/lot/label.h"
 
 #include "base/text.h"
-#include "fixtures/bench_file.h"
+#include "fixtures/bench/file.h"
 #include "station/lot/names.h"
 
 #include <string.h>

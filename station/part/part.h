@@ -1,7 +1,7 @@
 /* A module as its part file describes it, with its options chosen. Immutable once loaded. */
 #pragma once
 
-#include "fixtures/module.h"
+#include "fixtures/display/module.h"
 #include "station/limit.h"
 #include "station/lua/source.h"
 #include "station/part/cosmetics.h"

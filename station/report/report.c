@@ -1,6 +1,6 @@
 #include "station/report/passes.h"
 
-#include "fixtures/calibration.h"
+#include "fixtures/instruments/calibration.h"
 #include "station/run/result.h"
 
 #include <math.h>

@@ -1,5 +1,5 @@
 /* The display controller and its bus. */
-#include "fixtures/logic/sr_writer.h"
+#include "fixtures/capture/sr_writer.h"
 #include "station/bench/resolution.h"
 #include "station/glass/pattern.h"
 #include "station/run/actions.h"

@@ -8,7 +8,7 @@
 #pragma once
 
 #include "db/db.h"
-#include "fixtures/bench.h"
+#include "fixtures/bench/bench.h"
 #include "station/bench/reference.h"
 #include "station/operator/operator.h"
 #include "station/procedure/procedure.h"

@@ -2,7 +2,7 @@
  * so that a fault ends the wait. */
 #pragma once
 
-#include "fixtures/bench.h"
+#include "fixtures/bench/bench.h"
 #include "station/operator/operator.h"
 
 #define VIGIL_PERIOD G_TIME_SPAN_SECOND

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/quantity.h"
-#include "fixtures/logic/edges.h"
+#include "fixtures/capture/edges.h"
 #include "station/timing/shadow.h"
 #include "station/timing/transfer.h"
 

@@ -1,7 +1,7 @@
 /* The instruction sets of the display controllers, as their datasheets list them. */
 #pragma once
 
-#include "fixtures/module.h"
+#include "fixtures/display/module.h"
 
 #include <stdint.h>
 

@@ -2,7 +2,7 @@
  * with chip selects active high. */
 #pragma once
 
-#include "fixtures/module.h"
+#include "fixtures/display/module.h"
 #include "station/timing/tally.h"
 #include "station/timing/transfer.h"
 

@@ -2,7 +2,7 @@
  * one can take back what turns out to have been noise. */
 #pragma once
 
-#include "fixtures/logic/edges.h"
+#include "fixtures/capture/edges.h"
 
 /* What is measured; each bus has its own names for those that it has. */
 typedef enum {

@@ -1,6 +1,6 @@
 #include "station/timing/timing.h"
 
-#include "fixtures/bus_times.h"
+#include "fixtures/firmware/bus_times.h"
 #include "station/timing/analyser.h"
 
 #include <math.h>

@@ -1,8 +1,8 @@
 /* `lcdqa timing` on 100 million samples of a busy 1 MHz bus: the whole command beside sigrok-cli
  * only reading the file, the analysis alone beside a plain read of the same memory, and the peak
  * memory beside that for ten times the samples. Each figure is the best of several runs. */
-#include "fixtures/logic/scanner.h"
-#include "fixtures/logic/sr_writer.h"
+#include "fixtures/capture/scanner.h"
+#include "fixtures/capture/sr_writer.h"
 #include "station/timing/timing.h"
 #include "tests/support/files.h"
 #include "tests/support/stopwatch.h"

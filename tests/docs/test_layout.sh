@@ -10,7 +10,7 @@ never_includes base 'db/|fixtures/|station/|ui/'
 never_includes fixtures 'db/|station/|ui/|sqlite3'
 never_includes db 'fixtures/|station/|ui/'
 never_includes station 'ui/|gtk/|adwaita|sqlite3|db/sql.h|libsigrok/|fixtures/sim/'
-never_includes ui 'sqlite3|db/sql.h|libpq|libsigrok/|fixtures/sim/|fixtures/bench.h'
+never_includes ui 'sqlite3|db/sql.h|libpq|libsigrok/|fixtures/sim/|fixtures/bench/bench.h'
 
 anchors() { sed -n 's/^#\+ //p' "$1" | tr '[:upper:] ' '[:lower:]-' | tr -cd 'a-z0-9_\n-'; }
 

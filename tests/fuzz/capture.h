@@ -1,7 +1,7 @@
 /* What every capture reader promises, whatever the file holds. */
 #pragma once
 
-#include "fixtures/logic/capture_file.h"
+#include "fixtures/capture/capture_file.h"
 #include "tests/fuzz/fuzz.h"
 
 static inline void check_edges(EdgeSource *source, GError **error)

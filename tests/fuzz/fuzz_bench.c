@@ -1,5 +1,5 @@
 /* The bench file. It is only read: nothing that it names is opened. */
-#include "fixtures/bench_file.h"
+#include "fixtures/bench/file.h"
 #include "tests/fuzz/refusal.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -1,7 +1,7 @@
 /* Reading whole capture files in tests. */
 #pragma once
 
-#include "fixtures/logic/capture_file.h"
+#include "fixtures/capture/capture_file.h"
 
 typedef struct {
     EdgeSource *source;

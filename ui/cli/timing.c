@@ -1,6 +1,6 @@
 /* lcdqa timing: judges a logic analyser's file against a part's datasheet. */
 #include "base/files.h"
-#include "fixtures/logic/capture_file.h"
+#include "fixtures/capture/capture_file.h"
 #include "ui/cli/commands.h"
 #include "ui/cli/timing_output.h"
 #include "ui/report/pictures.h"

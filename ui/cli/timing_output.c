@@ -1,6 +1,6 @@
 #include "ui/cli/timing_output.h"
 
-#include "fixtures/logic/channels.h"
+#include "fixtures/capture/channels.h"
 #include "station/run/result.h"
 #include "ui/cli/cli.h"
 

@@ -1,6 +1,6 @@
 #include "ui/report/waveform.h"
 
-#include "fixtures/logic/channels.h"
+#include "fixtures/capture/channels.h"
 #include "station/run/result.h"
 
 #include <math.h>
