@@ -30,7 +30,7 @@ typedef struct {
     GStringChunk *texts;
 } LotList;
 
-/* Takes the filter as it is; station/history/search.h checks one that a person typed. */
+/* Takes the filter as it is; station/analysis/history/search.h checks one that a person typed. */
 LotList *db_list_lots(Db *db, const LotFilter *filter, GError **error);
 
 void lot_list_free(LotList *list);

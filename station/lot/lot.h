@@ -3,7 +3,7 @@
 
 #include "db/lots.h"
 #include "station/lot/label.h"
-#include "station/sampling/plan.h"
+#include "station/lot/sampling/plan.h"
 
 #define DEFAULT_PROCEDURE "incoming"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "db/lots.h"
-#include "station/sampling/switching.h"
+#include "station/lot/sampling/switching.h"
 
 /* What is due for a supplier's next lot of a part. With no supplier named, nothing ever switches.
  */

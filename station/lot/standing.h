@@ -3,7 +3,7 @@
 
 #include "db/decisions.h"
 #include "db/lots.h"
-#include "station/sampling/switching.h"
+#include "station/lot/sampling/switching.h"
 
 typedef struct {
     int inspected; /* of the first n modules of the sample */

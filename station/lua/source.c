@@ -1,7 +1,7 @@
 #include "station/lua/source.h"
 
 #include "base/text.h"
-#include "station/lua/slips.h"
+#include "station/lua/common_mistakes.h"
 #include "station/lua/tokens.h"
 
 #include <string.h>

@@ -1,7 +1,8 @@
-/* A part's cosmetic criteria, as data. station/cosmetic/judge.h applies them. Lengths are in mm. */
+/* A part's cosmetic criteria, as data. station/inspection/cosmetic/judge.h applies them. Lengths
+ * are in mm. */
 #pragma once
 
-#include "station/limit.h"
+#include "station/part/limit.h"
 
 /* Something that an inspector can report: a blemish, or an item of the checklist. */
 typedef struct {

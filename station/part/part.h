@@ -2,9 +2,9 @@
 #pragma once
 
 #include "fixtures/display/module.h"
-#include "station/limit.h"
 #include "station/lua/source.h"
 #include "station/part/cosmetics.h"
+#include "station/part/limit.h"
 
 typedef enum {
     BACKLIGHT_NONE,

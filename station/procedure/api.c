@@ -1,7 +1,7 @@
 #include "station/procedure/api.h"
 
 #include "base/text.h"
-#include "station/glass/pattern.h"
+#include "station/inspection/pattern.h"
 #include "station/procedure/interpreter.h"
 #include "station/procedure/part_table.h"
 #include "station/procedure/values.h"

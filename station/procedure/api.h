@@ -1,7 +1,7 @@
 /* Gives a procedure measure(), responds() and every Action. */
 #pragma once
 
-#include "station/run/actions.h"
+#include "station/actions/actions.h"
 
 #include <lua.h>
 

@@ -1,8 +1,8 @@
 #include "station/procedure/procedure.h"
 
 #include "base/text.h"
+#include "station/actions/climate.h"
 #include "station/procedure/scan.h"
-#include "station/run/climate.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
  * misspelt key is an error. The checking functions raise a Lua error. */
 #pragma once
 
-#include "station/limit.h"
+#include "station/part/limit.h"
 
 #include <lua.h>
 

@@ -1,7 +1,7 @@
 #include "station/run/context.h"
 
-#include "station/bench/traceability.h"
-#include "station/run/vigil.h"
+#include "station/run/bench_monitor.h"
+#include "station/session/traceability.h"
 
 static bool fail_timed_out(const Run *run, GError **error)
 {

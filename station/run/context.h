@@ -17,7 +17,7 @@ typedef struct {
     SoakProgress progress;   /* of this step, with what an earlier attempt or run has done */
 } Climate;
 
-typedef struct Survey Survey; /* station/camera/survey.h */
+typedef struct Survey Survey; /* station/inspection/camera/survey.h */
 
 typedef struct {
     const RunRequest *request;

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "db/uuid.h"
-#include "station/glass/defect.h"
-#include "station/limit.h"
+#include "station/inspection/defect.h"
+#include "station/part/limit.h"
 
 typedef enum {
     VERDICT_PASS,

@@ -1,7 +1,7 @@
 #include "station/run/resume.h"
 
 #include "db/history.h"
-#include "station/run/climate.h"
+#include "station/actions/climate.h"
 
 #include <math.h>
 

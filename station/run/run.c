@@ -1,7 +1,7 @@
-#include "station/camera/survey.h"
+#include "station/actions/actions.h"
+#include "station/actions/climate.h"
+#include "station/inspection/camera/survey.h"
 #include "station/procedure/interpreter.h"
-#include "station/run/actions.h"
-#include "station/run/climate.h"
 #include "station/run/resume.h"
 #include "station/run/store.h"
 

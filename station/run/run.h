@@ -9,10 +9,10 @@
 
 #include "db/db.h"
 #include "fixtures/bench/bench.h"
-#include "station/bench/reference.h"
-#include "station/operator/operator.h"
 #include "station/procedure/procedure.h"
+#include "station/run/operator/operator.h"
 #include "station/run/result.h"
+#include "station/session/reference.h"
 
 /* A reading of the module's temperature, in °C, while the run waits for the chamber. */
 typedef struct {

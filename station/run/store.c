@@ -1,7 +1,7 @@
 #include "station/run/store.h"
 
 #include "db/runs.h"
-#include "station/bench/resolution.h"
+#include "station/session/resolution.h"
 
 #include <math.h>
 

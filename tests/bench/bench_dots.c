@@ -1,6 +1,6 @@
 /* The CPU time of finding the grid in 1920 × 1080 pictures, and of analysing a frame after that. */
-#include "station/glass/pattern.h"
-#include "station/optics/plane.h"
+#include "station/inspection/image/plane.h"
+#include "station/inspection/pattern.h"
 #include "tests/support/stopwatch.h"
 #include "tests/support/trial.h"
 

@@ -1,7 +1,7 @@
 /* History on a million runs and on a tenth of that; `bench_history RUNS` takes another size. Each
  * database is built once and kept beside this program until the schema or populate.c changes. */
-#include "station/history/search.h"
-#include "station/history/trend.h"
+#include "station/analysis/history/search.h"
+#include "station/analysis/history/trend.h"
 #include "tests/support/files.h"
 #include "tests/support/populate.h"
 #include "tests/support/stopwatch.h"

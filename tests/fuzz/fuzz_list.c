@@ -1,6 +1,6 @@
 /* Serial lists and defect lists, and under them the reading of tables, text and quantities. */
 #include "base/text.h"
-#include "station/cosmetic/defect_list.h"
+#include "station/inspection/cosmetic/defect_list.h"
 #include "station/lot/serial_list.h"
 #include "tests/fuzz/refusal.h"
 

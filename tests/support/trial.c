@@ -1,6 +1,6 @@
 #include "tests/support/trial.h"
 
-#include "station/glass/pattern.h"
+#include "station/inspection/pattern.h"
 #include "tests/support/files.h"
 
 #include <math.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "fixtures/sim/camera/render.h"
-#include "station/optics/inspection.h"
+#include "station/inspection/image/inspection.h"
 
 enum {
     TRIAL_PARTS = 5

@@ -1,5 +1,5 @@
 /* lcdqa bench: lists the instruments, tests the empty fixture, and flashes its controller. */
-#include "station/station.h"
+#include "station/session/station.h"
 #include "ui/cli/commands.h"
 
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* lcdqa cosmetic: judges a list of one module's defects by its part's rules. */
-#include "station/cosmetic/defect_list.h"
-#include "station/cosmetic/judge.h"
+#include "station/inspection/cosmetic/defect_list.h"
+#include "station/inspection/cosmetic/judge.h"
 #include "ui/cli/commands.h"
 #include "ui/cli/cosmetic_output.h"
 

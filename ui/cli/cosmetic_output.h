@@ -1,7 +1,7 @@
 /* Cosmetic criteria and defects, as several commands show them. */
 #pragma once
 
-#include "station/cosmetic/judge.h"
+#include "station/inspection/cosmetic/judge.h"
 #include "ui/cli/cli.h"
 
 #include <stdio.h>

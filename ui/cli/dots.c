@@ -1,7 +1,7 @@
 /* lcdqa dots: judges a module's glass from a picture with every dot off and one with every dot on.
  */
 #include "base/files.h"
-#include "station/optics/annotate.h"
+#include "station/inspection/image/annotate.h"
 #include "ui/cli/commands.h"
 #include "ui/cli/cosmetic_output.h"
 

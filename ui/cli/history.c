@@ -1,5 +1,5 @@
 /* lcdqa history: every run of one module. */
-#include "station/history/search.h"
+#include "station/analysis/history/search.h"
 #include "ui/cli/commands.h"
 #include "ui/cli/cosmetic_output.h"
 #include "ui/cli/run_output.h"

@@ -1,6 +1,6 @@
 /* Across lots: lcdqa lot list and lcdqa trend. */
-#include "station/history/search.h"
-#include "station/history/trend.h"
+#include "station/analysis/history/search.h"
+#include "station/analysis/history/trend.h"
 #include "ui/cli/commands.h"
 #include "ui/cli/grid.h"
 

@@ -1,7 +1,7 @@
 /* The options that `plan`, `lot open` and `lot resubmit` share. */
 #pragma once
 
-#include "station/sampling/plan.h"
+#include "station/lot/sampling/plan.h"
 
 typedef struct {
     int size;

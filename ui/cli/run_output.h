@@ -1,7 +1,7 @@
 /* Prints a run, for people and as JSON. */
 #pragma once
 
-#include "station/station.h"
+#include "station/session/station.h"
 
 void run_output_heading(const Station *station);
 void run_output_step(const StepResult *step);

@@ -1,5 +1,5 @@
 /* lcdqa sync */
-#include "station/sync/sync.h"
+#include "station/lot/sync.h"
 
 #include "db/sync/schema.h"
 #include "ui/cli/commands.h"

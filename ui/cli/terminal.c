@@ -1,8 +1,8 @@
 #include "ui/cli/terminal.h"
 
 #include "base/text.h"
-#include "station/cosmetic/defect_list.h"
-#include "station/glass/defect.h"
+#include "station/inspection/cosmetic/defect_list.h"
+#include "station/inspection/defect.h"
 #include "ui/cli/cosmetic_output.h"
 
 #include <errno.h>

@@ -1,7 +1,7 @@
 /* The operator at a terminal. Questions go to stderr, so that stdout can be JSON alone. */
 #pragma once
 
-#include "station/operator/operator.h"
+#include "station/run/operator/operator.h"
 
 Operator *terminal_operator(void);
 

@@ -1,6 +1,6 @@
 /* lcdqa test: runs a lot's procedure against modules. lcdqa bench reference: tests the bench with
  * its reference module. */
-#include "station/station.h"
+#include "station/session/station.h"
 #include "ui/cli/commands.h"
 #include "ui/cli/run_output.h"
 #include "ui/cli/terminal.h"

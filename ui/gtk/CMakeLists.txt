@@ -21,7 +21,8 @@ lcdqa_program(lcdqa-gui SOURCES main.c USES gui)
 # `cmake --build build --target pot` writes build/lcdqa.pot; each po/LANGUAGE.po is built.
 list(FILTER assets INCLUDE REGEX "\\.ui$")
 file(GLOB asked RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
-  ${PROJECT_SOURCE_DIR}/station/run/*.c ${PROJECT_SOURCE_DIR}/station/glass/*.c)
+  ${PROJECT_SOURCE_DIR}/station/run/*.c ${PROJECT_SOURCE_DIR}/station/actions/*.c
+  ${PROJECT_SOURCE_DIR}/station/inspection/*.c)
 file(GLOB procedures RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
   ${PROJECT_SOURCE_DIR}/procedures/*.lua ${PROJECT_SOURCE_DIR}/procedures/lib/*.lua)
 add_custom_target(pot

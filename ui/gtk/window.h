@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "station/station.h"
+#include "station/session/station.h"
 #include "ui/gtk/gui.h"
 
 #define LCDQA_TYPE_WINDOW lcdqa_window_get_type()

@@ -6,7 +6,7 @@
  * Db of its own, where it need not wait for a soak to end. */
 #pragma once
 
-#include "station/station.h"
+#include "station/session/station.h"
 
 /* On the worker's thread. */
 typedef bool (*WorkerJob)(Station *station, void *data, GError **error);

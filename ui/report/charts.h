@@ -3,7 +3,7 @@
  * `cr` to suit a screen. */
 #pragma once
 
-#include "station/report/report.h"
+#include "station/analysis/report/report.h"
 #include "ui/report/canvas.h"
 
 typedef enum {

@@ -1,7 +1,7 @@
 /* Saves a lot report in the format that its file name asks for. */
 #pragma once
 
-#include "station/report/report.h"
+#include "station/analysis/report/report.h"
 
 /* ERROR_INPUT unless `path` ends in .pdf, .html, .xlsx, .csv or .json. */
 bool report_check_path(const char *path, GError **error);

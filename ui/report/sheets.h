@@ -2,7 +2,7 @@
  * written from these. Values are in V, A, s, °C and mm, and text is borrowed from the Report. */
 #pragma once
 
-#include "station/report/report.h"
+#include "station/analysis/report/report.h"
 
 typedef enum {
     VALUE_NONE,

@@ -32,7 +32,7 @@ sed -n '/@class Part$/,/^part/p' "$TYPES" | grep -oP '@field \K\w+' | agrees fie
 grep -oP '^\| .part\.\K\w+(?=. \|)' "$DOC" | agrees fields
 sed -n '/^stds.procedure/,/^}/p' "$SOURCE_DIR/.luacheckrc" | grep -oP '"\K\w+(?=")' | agrees globals
 
-grep -oP '^ +\{"\K\w+' "$SOURCE_DIR/station/glass/pattern.c" >patterns
+grep -oP '^ +\{"\K\w+' "$SOURCE_DIR/station/inspection/pattern.c" >patterns
 grep -oP '^---\| "\K\w+' "$TYPES" | agrees patterns
 grep -P '^\| ."' "$DOC" | grep -oP '"\K\w+(?=")' | agrees patterns
 

@@ -1,5 +1,5 @@
 /* From keys and touches to answers. */
-#include "station/glass/pattern.h"
+#include "station/inspection/pattern.h"
 #include "tests/support/files.h"
 #include "tests/support/own_display.h"
 #include "ui/gtk/prompt/glass.h"

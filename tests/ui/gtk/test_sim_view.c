@@ -1,7 +1,7 @@
 /* What a newcomer can see of a simulated module, and the tray. */
 #include "station/lot/lot.h"
-#include "station/operator/handler.h"
-#include "station/station.h"
+#include "station/run/operator/handler.h"
+#include "station/session/station.h"
 #include "tests/support/files.h"
 #include "tests/support/own_display.h"
 #include "ui/gtk/prompt/glass.h"

@@ -1,7 +1,7 @@
 #include "ui/gtk/lots/module_view.h"
 
 #include "base/files.h"
-#include "station/history/search.h"
+#include "station/analysis/history/search.h"
 #include "ui/gtk/background.h"
 #include "ui/gtk/browse/row_list.h"
 #include "ui/gtk/browse/text.h"

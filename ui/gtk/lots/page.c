@@ -1,6 +1,6 @@
 #include "ui/gtk/lots/page.h"
 
-#include "station/history/search.h"
+#include "station/analysis/history/search.h"
 #include "ui/gtk/background.h"
 #include "ui/gtk/browse/row_list.h"
 #include "ui/gtk/browse/text.h"

@@ -1,7 +1,7 @@
 /* A lot at a glance: why it stands as it does, its plan and counts, what QA did, and its charts. */
 #pragma once
 
-#include "station/report/report.h"
+#include "station/analysis/report/report.h"
 #include "ui/gtk/gui.h"
 
 /* Appends to `box` widgets that borrow from `report`. */

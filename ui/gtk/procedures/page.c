@@ -1,6 +1,6 @@
 #include "ui/gtk/procedures/page.h"
 
-#include "station/catalogue.h"
+#include "station/procedure/catalogue.h"
 #include "ui/gtk/background.h"
 #include "ui/gtk/browse/row_list.h"
 #include "ui/gtk/browse/text.h"

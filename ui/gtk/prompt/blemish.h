@@ -1,7 +1,7 @@
 /* Blemishes and checklist faults as the screen words and draws them. */
 #pragma once
 
-#include "station/glass/defect.h"
+#include "station/inspection/defect.h"
 #include "ui/gtk/prompt/glass.h"
 
 /* A copy of the part's DefectKinds that outlives it: the strings are interned. Unref it. */

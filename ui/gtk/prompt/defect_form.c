@@ -1,6 +1,6 @@
 #include "ui/gtk/prompt/defect_form.h"
 
-#include "station/cosmetic/judge.h"
+#include "station/inspection/cosmetic/judge.h"
 #include "ui/gtk/gui.h"
 #include "ui/gtk/prompt/blemish.h"
 

@@ -1,7 +1,7 @@
 /* Entering blemishes and checklist faults, a key at a time. It has no widget and no criterion. */
 #pragma once
 
-#include "station/operator/operator.h"
+#include "station/run/operator/operator.h"
 #include "ui/gtk/prompt/choices.h"
 
 enum {

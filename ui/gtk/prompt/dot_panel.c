@@ -1,6 +1,6 @@
 #include "ui/gtk/prompt/dot_panel.h"
 
-#include "station/glass/defect.h"
+#include "station/inspection/defect.h"
 #include "ui/gtk/gui.h"
 #include "ui/gtk/prompt/key_button.h"
 

@@ -1,6 +1,6 @@
 #include "ui/gtk/prompt/glass.h"
 
-#include "station/glass/defect.h"
+#include "station/inspection/defect.h"
 
 #include <math.h>
 

@@ -2,8 +2,8 @@
  * and dots. */
 #pragma once
 
-#include "station/operator/sight.h"
 #include "station/part/part.h"
+#include "station/run/operator/sight.h"
 
 #include <gtk/gtk.h>
 

@@ -1,6 +1,6 @@
 #include "ui/gtk/prompt/prompt.h"
 
-#include "station/glass/pattern.h"
+#include "station/inspection/pattern.h"
 #include "ui/gtk/lots/words.h"
 #include "ui/gtk/prompt/defect_panel.h"
 #include "ui/gtk/prompt/dot_panel.h"

@@ -4,8 +4,8 @@
  * that is no notice. The answer lives until the handler returns. */
 #pragma once
 
-#include "station/operator/operator.h"
 #include "station/part/part.h"
+#include "station/run/operator/operator.h"
 
 #include <adwaita.h>
 

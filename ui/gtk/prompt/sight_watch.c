@@ -1,6 +1,6 @@
 #include "ui/gtk/prompt/sight_watch.h"
 
-#include "station/operator/handler.h"
+#include "station/run/operator/handler.h"
 
 enum {
     PAUSE_MS = 50,

@@ -1,7 +1,7 @@
 /* Keeps looking at the simulated glass, on a thread of its own. */
 #pragma once
 
-#include "station/operator/sight.h"
+#include "station/run/operator/sight.h"
 
 typedef struct SightWatch SightWatch;
 

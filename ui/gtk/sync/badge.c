@@ -1,6 +1,6 @@
 #include "ui/gtk/sync/badge.h"
 
-#include "station/sync/sync.h"
+#include "station/lot/sync.h"
 #include "ui/gtk/background.h"
 
 enum {

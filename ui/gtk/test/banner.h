@@ -1,7 +1,7 @@
 /* The large panel that says, from across the room, how things stand and what to do next. */
 #pragma once
 
-#include "station/station.h"
+#include "station/session/station.h"
 #include "ui/gtk/gui.h"
 
 #define LCDQA_TYPE_BANNER lcdqa_banner_get_type()

@@ -2,7 +2,7 @@
  * verdict. */
 #pragma once
 
-#include "station/station.h"
+#include "station/session/station.h"
 #include "ui/gtk/gui.h"
 
 #define LCDQA_TYPE_RUN_VIEW lcdqa_run_view_get_type()

@@ -3,7 +3,7 @@
  * Signal "changed": void (*)(LcdqaSamplingForm *, void *data). */
 #pragma once
 
-#include "station/sampling/plan.h"
+#include "station/lot/sampling/plan.h"
 #include "ui/gtk/gui.h"
 
 #define LCDQA_TYPE_SAMPLING_FORM lcdqa_sampling_form_get_type()

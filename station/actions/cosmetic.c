@@ -1,0 +1,60 @@
+/* The look that a module gets for blemishes and faults of workmanship. */
+#include "station/actions/actions.h"
+#include "station/inspection/camera/survey.h"
+#include "station/inspection/cosmetic/judge.h"
+
+#include <math.h>
+
+static void give_reasons(const CosmeticVerdict *verdict, Call *call)
+{
+    for (guint i = 0; i < verdict->findings->len; i++) {
+        if (i > 0)
+            g_strlcat(call->detail, ". ", sizeof call->detail);
+        g_strlcat(call->detail, g_array_index(verdict->findings, Finding, i).reason,
+                  sizeof call->detail);
+    }
+    const char *end = NULL; /* a full buffer may end inside a character */
+    g_utf8_validate(call->detail, -1, &end);
+    call->detail[end - call->detail] = '\0';
+}
+
+static bool inspect(Run *run, Call *call, GError **error)
+{
+    Question question = {ASK_COSMETIC, N_("Is the module free of blemishes and checklist faults?"),
+                         .part = run->part};
+    bool camera = run->bench && bench_has_camera(run->bench) && bench_display(run->bench);
+    if (camera)
+        question.text =
+            N_("The camera sizes the spots on the glass. Is the module free of checklist "
+               "faults, scratches and other blemishes?");
+    Answer answer;
+    if (!run_ask(run, question, &answer, error))
+        return false;
+    if (!answer.yes && answer.defect_count == 0)
+        return fail(error, ERROR_BENCH, "the module was not found clean, yet no defect was named");
+
+    g_autoptr(GArray) defects = g_array_new(FALSE, FALSE, sizeof(Defect));
+    g_array_append_vals(defects, answer.defects, answer.defect_count);
+    if (camera && !survey_add_blemishes(run, defects, error))
+        return false;
+
+    g_autoptr(GError) cause = NULL;
+    g_autoptr(CosmeticVerdict) verdict =
+        cosmetic_judge(run->part, (Defect *)defects->data, defects->len, &cause);
+    if (!verdict)
+        return fail(error, ERROR_BENCH, "%s", cause->message);
+    g_array_append_vals(run->step->defects, defects->data, defects->len);
+    if (camera)
+        survey_keep_picture(run, defects);
+    give_reasons(verdict, call);
+    call->defect_class = verdict->defect_class;
+    call->reading = verdict->outcome == OUTCOME_UNRESOLVED
+                        ? (Reading){NAN, 0, verdict->findings->len, UNIT_NONE}
+                        : reading_exact(verdict->broken, UNIT_NONE);
+    return true;
+}
+
+const Action COSMETIC_ACTIONS[] = {
+    {"operator.inspect", inspect, .gives = GIVES_READING, .benchless = true},
+    {0},
+};

@@ -1,0 +1,172 @@
+/* The display controller and its bus. */
+#include "fixtures/capture/sr_writer.h"
+#include "station/actions/actions.h"
+#include "station/actions/drive.h"
+#include "station/inspection/pattern.h"
+#include "station/session/resolution.h"
+#include "station/timing/excerpt.h"
+
+#include <math.h>
+
+static bool start(Run *run, G_GNUC_UNUSED Call *call, GError **error)
+{
+    Display *display = run_display(run, error);
+    return display && display_reset(display, error) && display_start(display, error);
+}
+
+static bool drive(Run *run, G_GNUC_UNUSED Call *call, GError **error)
+{
+    return run_display(run, error) && drive_set(run, drive_position(run), error) &&
+           drive_confirm(run, error);
+}
+
+static bool show(Run *run, Call *call, GError **error)
+{
+    Display *display = run_display(run, error);
+    Dots dots;
+    pattern_draw(call->patterns[0], &dots);
+    return display && display_write(display, &dots, error);
+}
+
+static Display *readable_display(Run *run, GError **error)
+{
+    if (run->part->setup.display.bus != BUS_SPI)
+        return run_display(run, error);
+    fail(error, ERROR_INPUT, "nothing can be read over SPI");
+    return NULL;
+}
+
+/* Counts a fault for each chip that is not idle, or whose display is not as `off` says. */
+static bool expect_status(Display *display, bool off, Call *call, GError **error)
+{
+    for (int chip = 0; chip < display_chips(display); chip++) {
+        ChipStatus status;
+        if (!display_status(display, chip, &status, error))
+            return false;
+        if (!status.busy && !status.resetting && status.off == off)
+            continue;
+        if (call->reading.value == 0)
+            g_snprintf(call->detail, sizeof call->detail, "after %s, chip %d has status %02X: %s",
+                       off ? "reset" : "display on", chip + 1, status.raw,
+                       status.busy        ? "busy"
+                       : status.resetting ? "resetting"
+                       : off              ? "still on"
+                                          : "still off");
+        call->reading = reading_exact(call->reading.value + 1, UNIT_NONE);
+    }
+    return true;
+}
+
+/* On first, so that the reset has something to undo. */
+static bool check_reset(Run *run, Call *call, GError **error)
+{
+    Display *display = readable_display(run, error);
+    call->reading = reading_exact(0, UNIT_NONE);
+    return display && start(run, NULL, error) && expect_status(display, false, call, error) &&
+           display_reset(display, error) && expect_status(display, true, call, error) &&
+           display_start(display, error);
+}
+
+static void compare_ram(const char *pattern, const Dots *written, const Dots *read, Call *call)
+{
+    int wrong = 0, first_x = 0, first_y = 0;
+    for (int x = 0; x < DOTS_WIDTH; x++) {
+        for (int y = 0; y < DOTS_HEIGHT; y++) {
+            if (dots_get(written, x, y) != dots_get(read, x, y) && wrong++ == 0) {
+                first_x = x;
+                first_y = y;
+            }
+        }
+    }
+    if (wrong > 0 && call->reading.value == 0)
+        g_snprintf(call->detail, sizeof call->detail,
+                   "%d wrong %s in %s, first at %d,%d (wrote %02X, read %02X)", wrong,
+                   wrong == 1 ? "bit" : "bits", pattern, first_x, first_y,
+                   written->pages[first_y / 8][first_x], read->pages[first_y / 8][first_x]);
+    call->reading = reading_exact(call->reading.value + wrong, UNIT_NONE);
+}
+
+static bool check_ram(Run *run, Call *call, GError **error)
+{
+    Display *display = readable_display(run, error);
+    call->reading = reading_exact(0, UNIT_NONE);
+    for (const char **pattern = call->patterns; display && *pattern; pattern++) {
+        Dots written, read;
+        pattern_draw(*pattern, &written);
+        if (!run_may_go_on(run, error) || !display_write(display, &written, error) ||
+            !display_read(display, &read, error))
+            return false;
+        compare_ram(*pattern, &written, &read, call);
+    }
+    return display != NULL;
+}
+
+static bool record_parameter(Run *run, const TimingParameter *parameter, GError **error)
+{
+    Measurement measurement = {
+        .limit = parameter->limit,
+        .reading = parameter->worst,
+        .outcome = parameter->outcome,
+        .required = parameter->visible,
+        .of_fixture = !parameter->module_driven,
+    };
+    if (!parameter->visible)
+        measurement.detail = "no logic analyser can see this";
+    else if (parameter->outcome == OUTCOME_UNRESOLVED)
+        measurement.detail = isinf(parameter->worst.high)
+                                 ? "a chip that was read never answered"
+                                 : "too near its limit for the analyser's sample rate";
+
+    /* A line without a channel reads low, which could pass a time or fail it. */
+    if (parameter->missing) {
+        measurement.outcome = OUTCOME_NOT_MEASURED;
+        measurement.reading = reading_exact(NAN, UNIT_SECOND);
+        measurement.detail = "the analyser has no channel for some of its lines";
+    }
+    g_autofree char *waiver =
+        resolution_waiver(run->request->bench_file, run->part, parameter->limit);
+    if (waiver && measurement.outcome != OUTCOME_PASS && measurement.outcome != OUTCOME_FAIL) {
+        measurement.required = false;
+        measurement.detail = "waived by the bench file";
+    }
+    if (run_result_find(run->result, run_limit(run, parameter->limit)->name))
+        return fail(error, ERROR_INPUT, "\"%s\" has been measured already", parameter->limit->name);
+    return run_record(run, measurement, error);
+}
+
+static bool measure_timing(Run *run, G_GNUC_UNUSED Call *call, GError **error)
+{
+    g_autoptr(Capture) capture = run_display(run, error) ? bench_capture(run->bench, error) : NULL;
+    if (!capture)
+        return false;
+    g_autoptr(TimingReport) report = timing_judge_capture(run->part, capture);
+    for (guint i = 0; i < report->parameters->len; i++)
+        if (!record_parameter(run, &g_array_index(report->parameters, TimingParameter, i), error))
+            return false;
+
+    Bus bus = run->part->setup.display.bus;
+    bool keep_capture = step_result_judge(run->step) != VERDICT_PASS;
+    if (keep_capture)
+        step_result_attach(run->step, CAPTURE_ATTACHMENT, sr_write(capture, bus));
+
+    const TimingParameter *worst = timing_report_worst(report, true);
+    g_autoptr(EdgeSource) source = edge_source_from_capture(capture);
+    Excerpt excerpt;
+    if (worst && excerpt_cut(&excerpt, bus, worst, source, NULL)) {
+        /* Without its place in a capture that is not kept, many runs share one stored excerpt. */
+        if (!keep_capture)
+            excerpt.at = NAN;
+        step_result_attach(run->step, EXCERPT_ATTACHMENT, excerpt_pack(&excerpt));
+    }
+    return true;
+}
+
+const Action DISPLAY_ACTIONS[] = {
+    {"display.start", .run = start},
+    {"display.drive", .run = drive},
+    {"display.show", show, .takes = TAKES_PATTERN},
+    {"display.check_reset", check_reset, .gives = GIVES_READING},
+    {"display.check_ram", check_ram, TAKES_PATTERNS, .gives = GIVES_READING},
+    {"bus.measure_timing", .run = measure_timing},
+    {0},
+};

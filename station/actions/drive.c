@@ -1,0 +1,74 @@
+#include "station/actions/drive.h"
+
+#include "station/inspection/camera/survey.h"
+
+#include <math.h>
+
+#define STEP_VOLTS 0.05
+
+static bool has_volume(const Part *part)
+{
+    return part->setup.display.chip == CHIP_ST7565R;
+}
+
+int drive_top(const Part *part)
+{
+    if (!has_volume(part))
+        return (int)ceil(decimal_round((part->vop.high - part->vop.low) / STEP_VOLTS));
+    int volume = DISPLAY_MAX_VOLUME;
+    while (volume > 0 && display_highest_v0(&part->setup.display, volume) > part->setup.ratings.vop)
+        volume--;
+    return volume;
+}
+
+int drive_position(const Run *run)
+{
+    const Part *part = run->part;
+    if (run->drive >= 0)
+        return run->drive;
+    if (has_volume(part))
+        return part->setup.display.st7565r.volume;
+    return (int)lround((part->vop.start - part->vop.low) / STEP_VOLTS);
+}
+
+static double volts_at(const Part *part, int position)
+{
+    return fmin(decimal_round(part->vop.low + position * STEP_VOLTS), part->vop.high);
+}
+
+int drive_stride(const Part *part)
+{
+    return has_volume(part) ? 5 : MAX((int)lround(0.04 * part->vop.start / STEP_VOLTS), 2);
+}
+
+ShortText drive_text(const Part *part, int position)
+{
+    if (!has_volume(part))
+        return quantity_text(volts_at(part, position), UNIT_VOLT);
+    ShortText out;
+    g_snprintf(out.text, sizeof out.text, "volume %d", position);
+    return out;
+}
+
+bool drive_set(Run *run, int position, GError **error)
+{
+    const Part *part = run->part;
+    if (position != run->drive)
+        g_clear_pointer(&run->survey, survey_free);
+    run->drive = position;
+    if (has_volume(part))
+        return bench_set_volume(run->bench, position, error);
+    return bench_set_vop(run->bench, volts_at(part, position), error);
+}
+
+bool drive_confirm(Run *run, GError **error)
+{
+    double volts = NAN;
+    if (!has_volume(run->part))
+        return true;
+    if (!bench_measure(run->bench, PROBE_VOP, &volts, error))
+        return false;
+    return volts >= display_highest_v0(&run->part->setup.display, run->drive) / 2 ||
+           fail(error, ERROR_MODULE, "the module makes no drive voltage: V0 is %s",
+                quantity_text(volts, UNIT_VOLT).text);
+}

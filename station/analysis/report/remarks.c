@@ -1,0 +1,107 @@
+/* What was waived, not measured, unresolved, marginal, or judged by no datasheet's limit. */
+#include "station/analysis/report/passes.h"
+
+#include "station/run/result.h"
+
+#include <math.h>
+
+const char *const REMARK_NAMES[] = {"waived",   "not_measured", "unresolved",
+                                    "marginal", "house_limit",  "no_limit"};
+
+static void free_remark(void *remark)
+{
+    g_ptr_array_unref(((Remark *)remark)->serials);
+    g_free(remark);
+}
+
+static void note(Report *report, Remark wanted, const char *serial)
+{
+    Remark *remark = NULL;
+    for (guint i = 0; i < report->remarks->len && !remark; i++) {
+        Remark *known = report->remarks->pdata[i];
+        if (known->kind == wanted.kind && g_str_equal(known->subject, wanted.subject) &&
+            g_str_equal(known->detail, wanted.detail))
+            remark = known;
+    }
+    if (!remark) {
+        wanted.detail = report_text(report, "%s", wanted.detail);
+        wanted.serials = g_ptr_array_new();
+        remark = g_memdup2(&wanted, sizeof wanted);
+        g_ptr_array_add(report->remarks, remark);
+    }
+    GPtrArray *serials = remark->serials;
+    if (serials->len == 0 || serials->pdata[serials->len - 1] != serial)
+        g_ptr_array_add(serials, (char *)serial);
+}
+
+static void note_house_limit(Report *report, const LimitRecord *limit, const char *serial)
+{
+    bool whole = g_str_equal(limit->origin, "house") && !(isnan(limit->min) && isnan(limit->max));
+    double min = whole && !isnan(limit->min) ? limit->min : limit->floor;
+    double max = whole && !isnan(limit->max) ? limit->max : limit->ceiling;
+    if (isnan(min) && isnan(max))
+        return;
+    g_autofree char *detail =
+        g_strconcat(bounds_text(min, max, unit_from_symbol(limit->unit)).text, ": ",
+                    whole ? limit->condition : "beyond this it is plainly broken", NULL);
+    note(report, (Remark){REMARK_HOUSE_LIMIT, limit->name, .detail = detail}, serial);
+}
+
+static void note_marginal(Report *report, const MeasurementRecord *measurement, const char *serial)
+{
+    Judged it = report_judged(measurement);
+    Unit unit = unit_from_symbol(measurement->limit.unit);
+    g_autofree char *detail =
+        g_strdup_printf("%s at %s ± %s%s%s", measurement->verdict, it.value.text,
+                        quantity_text(measurement->uncertainty, unit).text,
+                        *it.bounds.text ? "; the limit is " : "", it.bounds.text);
+    note(report, (Remark){REMARK_MARGINAL, measurement->limit.name, .detail = detail}, serial);
+}
+
+static void note_step(Report *report, const StepRecord *step, const char *serial)
+{
+    if (g_str_equal(step->outcome, "skipped")) {
+        note(report,
+             (Remark){REMARK_NOT_MEASURED, step->name, .detail = "the whole step was skipped"},
+             serial);
+        return;
+    }
+    EACH (MeasurementRecord, measurement, step->measurements) {
+        const LimitRecord *limit = &measurement->limit;
+        Remark remark = {.subject = limit->name,
+                         .detail = measurement->detail ? measurement->detail : ""};
+        Outcome outcome = report_outcome(measurement);
+        if (outcome != OUTCOME_NOT_MEASURED)
+            note_house_limit(report, limit, serial);
+        if (measurement->marginal)
+            note_marginal(report, measurement, serial);
+        if (outcome == OUTCOME_PASS || outcome == OUTCOME_FAIL)
+            continue;
+        remark.kind = outcome == OUTCOME_NOT_MEASURED ? REMARK_NOT_MEASURED
+                      : outcome == OUTCOME_UNRESOLVED ? REMARK_UNRESOLVED
+                                                      : REMARK_NO_LIMIT;
+        if (remark.kind == REMARK_NO_LIMIT)
+            remark.detail = limit->condition;
+        note(report, remark, serial);
+    }
+}
+
+static int by_kind(const void *a, const void *b)
+{
+    return (int)(*(Remark *const *)a)->kind - (int)(*(Remark *const *)b)->kind;
+}
+
+void report_add_remarks(Report *report)
+{
+    report->remarks = g_ptr_array_new_with_free_func(free_remark);
+    EACH (ReportRun, run, report->runs) {
+        if (!run->stands)
+            continue;
+        EACH (WaiverRecord, waiver, run->stored->setup->waivers)
+            note(report, (Remark){REMARK_WAIVED, waiver->subject, .detail = waiver->reason},
+                 run->stored->serial);
+        EACH (StepRecord, step, run->stored->steps)
+            note_step(report, step, run->stored->serial);
+    }
+    g_ptr_array_sort(report->remarks, by_kind);
+}

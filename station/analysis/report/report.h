@@ -1,0 +1,173 @@
+/* All that a lot report says, counted once for every format. It comes from the records alone, as
+ * they stood at one moment, so it needs no part file and does not change when one does.
+ *
+ * A module "stands" by its first decided run that is not void, whether it is in the sample or not.
+ * Series, causes and marks are of those runs only; every other run is listed, and adds to nothing.
+ */
+#pragma once
+
+#include "base/quantity.h"
+#include "db/chain/chain.h"
+#include "db/history.h"
+#include "station/analysis/statistics/statistics.h"
+#include "station/lot/standing.h"
+#include "station/part/limit.h"
+#include "station/timing/excerpt.h"
+
+typedef enum {
+    ROLE_COUNTS,
+    ROLE_OUTSIDE_SAMPLE,
+    ROLE_RETEST,
+    ROLE_VOIDED,
+    ROLE_UNDECIDED, /* an error, aborted or interrupted */
+    ROLE_KINDS,
+} Role;
+
+extern const char *const ROLE_NAMES[]; /* "counts", "outside_sample" ... */
+
+typedef struct {
+    const StoredRun *stored;
+    Role role;
+    int draw;    /* the module's place in the sample, or 0 */
+    int setup;   /* its place in `setups`, from 1 */
+    bool stands; /* ROLE_COUNTS or ROLE_OUTSIDE_SAMPLE */
+    bool failed;
+    Excerpt *failed_timing; /* NULL unless it stands, and its bus timing failed */
+    GBytes *picture;        /* NULL unless it stands, and failed before a camera: a JPEG */
+} ReportRun;
+
+typedef struct {
+    const StoredSetup *stored;
+    int runs;
+    const char *first, *last; /* when they started */
+} ReportSetup;
+
+typedef enum {
+    SERIES_QUANTITY, /* of the module */
+    SERIES_COUNT,    /* of faults, where none is allowed */
+    SERIES_FIXTURE,  /* a time that the fixture drives, which says nothing of the supplier */
+} SeriesKind;
+
+/* One measurement in one step under one limit: a limit that changed starts another series. */
+typedef struct {
+    const char *step;
+    const LimitRecord *limit;
+    const char *title; /* its name, with what tells it from others of that name */
+    int version;       /* of the limit within this lot, from 1 */
+    Unit unit;
+    SeriesKind kind;
+    int outcomes[OUTCOME_NOT_MEASURED + 1];
+    GArray *values; /* double, in the order tested */
+    GArray *failed; /* bool, for each value */
+
+    Summary summary;
+    Capability capability;
+    ControlLimits control;
+    int beyond_control;
+    Histogram histogram;
+} Series;
+
+/* A bar of the Pareto chart: a kind of defect, a measurement or a step. */
+typedef struct {
+    const char *name;
+    int major, minor; /* modules that have it */
+} Cause;
+
+typedef enum {
+    MARK_DOTS, /* a dot, a row or a column */
+    MARK_BLEMISH,
+    MARK_HARMLESS,
+} MarkKind;
+
+typedef struct {
+    MarkKind kind;
+    double x, y, width, height; /* its centre and size, in the map's units */
+} Mark;
+
+/* From the top left of the viewing area, in mm; in dots if the records lack the glass's size. */
+typedef struct {
+    bool in_mm;
+    GlassRecord glass;
+    GArray *marks;
+    int unplaced; /* defects that have no place on it */
+} GlassMap;
+
+typedef enum {
+    REMARK_WAIVED,
+    REMARK_NOT_MEASURED,
+    REMARK_UNRESOLVED,
+    REMARK_MARGINAL,
+    REMARK_HOUSE_LIMIT,
+    REMARK_NO_LIMIT,
+    REMARK_KINDS,
+} RemarkKind;
+
+extern const char *const REMARK_NAMES[]; /* "waived", "not_measured" ... */
+
+/* Where the inspection was less than, or other than, the datasheet. */
+typedef struct {
+    RemarkKind kind;
+    const char *subject, *detail;
+    GPtrArray *serials; /* of the modules that it concerns */
+} Remark;
+
+/* Owns all that it points to. */
+typedef struct {
+    LotRecord *lot;
+    Standing *standing;
+    const char *made_at;
+    const char *first_tested, *last_tested; /* or NULL */
+    const char *resubmitted_as;             /* or NULL */
+    bool simulated;                         /* any run was */
+    GArray *heads;                          /* ChainHead, which vouch for all of this */
+
+    GArray *runs; /* ReportRun, oldest first */
+    int roles[ROLE_KINDS];
+    GArray *setups;         /* ReportSetup */
+    GPtrArray *operators;   /* names */
+    GPtrArray *stations;    /* names */
+    GPtrArray *instruments; /* InstrumentRecord, each once */
+
+    GPtrArray *series; /* Series, in the procedure's order */
+    GArray *causes;    /* Cause, the commonest first */
+    GlassMap map;
+    const ReportRun *worst_timed; /* that stands with the least margin on the bus, or NULL */
+    Excerpt worst_timing;
+    GPtrArray *remarks; /* Remark, by kind */
+    GPtrArray *notices; /* sentences that whoever signs must have read */
+
+    History *history;
+} Report;
+
+/* An unknown lot is ERROR_INPUT. */
+Report *report_read(Db *db, const char *lot, GError **error);
+void report_free(Report *report);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Report, report_free)
+
+/* A stored measurement, as the station showed it when it was made. */
+typedef struct {
+    Outcome outcome;
+    ShortText value, bounds;
+    double min, max; /* with the house's floor or ceiling where that was broken */
+    const char *origin;
+} Judged;
+
+Judged report_judged(const MeasurementRecord *measurement);
+
+/* It is of a kind that is calibrated, and the records have no dates for it. */
+bool report_lacks_calibration(const InstrumentRecord *instrument);
+
+/* The defects of one run. The caller frees `marks`. */
+GlassMap report_map_run(const StoredRun *run);
+
+bool stored_run_has(const StoredRun *run, const char *attachment);
+
+/* Whether a defect is part of why its step failed. */
+bool report_defect_is_harmful(const StepRecord *step, const DefectRecord *defect);
+
+/* Points `it` at each element of a GArray, which must not grow meanwhile. */
+// NOLINTBEGIN(bugprone-macro-parentheses): a type and a name cannot have them
+#define EACH(Type, it, array)                                                         \
+    for (Type *it = (Type *)(array)->data, *it##_end = it ? it + (array)->len : NULL; \
+         it != it##_end; it++)
+// NOLINTEND(bugprone-macro-parentheses)

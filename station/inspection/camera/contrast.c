@@ -1,0 +1,156 @@
+#include "station/inspection/camera/contrast.h"
+
+#include "station/actions/drive.h"
+#include "station/inspection/camera/peak.h"
+#include "station/inspection/camera/survey.h"
+
+#include <math.h>
+
+/* The glass shows large blocks, which blur does not fade. A band across them is inverted after each
+ * change of drive: that change may be too slight to see, but a picture in which the band has turned
+ * and settled is of the new drive. The contrast is measured outside the band. */
+enum {
+    BLOCK = 8,
+    BAND_TOP = 24,
+    BAND_BOTTOM = 40,
+};
+
+typedef struct {
+    Watch watch;
+    Survey *survey;
+    bool turned; /* the band */
+    Peak peak;
+    double ratios[MOST_PEAK_POINTS]; /* in the order measured, as are the positions */
+    int positions[MOST_PEAK_POINTS];
+} Search;
+
+static void search_clear(Search *search)
+{
+    watch_clear(&search->watch);
+    g_clear_pointer(&search->survey, survey_free);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Search, search_clear)
+
+static bool in_band(int y)
+{
+    return y >= BAND_TOP && y < BAND_BOTTOM;
+}
+
+/* The mean greys of the dots that should be dark and bright, in the band or outside it. */
+typedef struct {
+    double dark, bright;
+} Greys;
+
+static Greys greys_of(const Frame *frame, const Dots *dots, bool negative, bool band)
+{
+    double sums[2] = {0}, counts[2] = {0};
+    for (int y = 0; y < DOTS_HEIGHT; y++) {
+        for (int x = 0; x < DOTS_WIDTH; x++) {
+            if (in_band(y) != band || isnan(frame->grey[y][x]))
+                continue;
+            bool bright = dots_get(dots, x, y) == negative;
+            sums[bright] += frame->grey[y][x];
+            counts[bright]++;
+        }
+    }
+    return (Greys){sums[0] / fmax(counts[0], 1), sums[1] / fmax(counts[1], 1)};
+}
+
+static bool try_drive(Search *search, int position, GError **error)
+{
+    Run *run = search->watch.run;
+    Dots dots = {0};
+    search->turned = !search->turned;
+    for (int y = 0; y < DOTS_HEIGHT; y++)
+        for (int x = 0; x < DOTS_WIDTH; x++)
+            dots_set(&dots, x, y, (x / BLOCK + y / BLOCK + (in_band(y) && search->turned)) % 2);
+
+    /* Only the first time do the blocks themselves have far to go. */
+    Settled settled = search->peak.count == 0 ? SETTLED_TO_MEASURE : SETTLED_TO_SEE;
+    g_autofree Frame *frame = g_new(Frame, 1);
+    if ((position != run->drive && !drive_set(run, position, error)) ||
+        !watch_show(&search->watch, &dots, settled, error) ||
+        !grid_measure(search->survey->grid, search->watch.picture, frame, error))
+        return false;
+
+    bool negative = grid_view(search->survey->grid).negative;
+    Greys blocks = greys_of(frame, &dots, negative, false);
+    Greys band = greys_of(frame, &dots, negative, true);
+
+    /* The difference, unlike the ratio, does not depend on the camera's black level. */
+    double height = blocks.bright - blocks.dark;
+    if (height > 2 && band.bright - band.dark < -height / 2)
+        return watch_fail_late(&search->watch, error);
+    search->positions[search->peak.count] = position;
+    search->ratios[search->peak.count] = blocks.bright / fmax(blocks.dark, 1);
+    peak_add(&search->peak, position, height);
+    return true;
+}
+
+/* A glass that is far from its typical drive may be too faint there to find. */
+static bool find_glass(Search *search, GError **error)
+{
+    Run *run = search->watch.run;
+    int top = search->peak.top;
+    const int positions[] = {MIN(drive_position(run), top), top / 6, top - top / 6};
+    g_autoptr(GError) first = NULL;
+    for (size_t i = 0; i < G_N_ELEMENTS(positions); i++) {
+        g_autoptr(GError) cause = NULL;
+        bool unseen = false;
+        if (drive_set(run, positions[i], &cause))
+            search->survey = survey_begin(&search->watch, SETTLED_TO_SEE, &unseen, &cause);
+        if (search->survey)
+            return true;
+
+        /* The module is blamed only if it was in plain view and blank every time. */
+        if (!first || !unseen || error_is(first, ERROR_MODULE)) {
+            g_clear_error(&first);
+            first = g_steal_pointer(&cause);
+        }
+        if (!unseen)
+            break;
+    }
+    g_propagate_error(error, g_steal_pointer(&first));
+    return false;
+}
+
+static void note_curve(const Search *search)
+{
+    Run *run = search->watch.run;
+    g_autoptr(GString) curve = g_string_new(NULL);
+    for (int i = 0; i < search->peak.count; i++) {
+        int position = search->peak.points[i].position, k = 0;
+        while (search->positions[k] != position)
+            k++;
+        g_string_append_printf(curve, "%s%s at %s", i ? ", " : "",
+                               quantity_text(round(search->ratios[k] * 100) / 100, UNIT_NONE).text,
+                               drive_text(run->part, position).text);
+    }
+    step_result_note(run->step, "contrast ratio by the camera: %s", curve->str);
+}
+
+bool contrast_search(Run *run, GError **error)
+{
+    g_auto(Search) search = {.watch.run = run,
+                             .peak = {drive_top(run->part), .stride = drive_stride(run->part)}};
+    if (!find_glass(&search, error))
+        return false;
+    int position = run->drive;
+    do {
+        if (search.peak.count == MOST_PEAK_POINTS)
+            return fail(error, ERROR_BENCH,
+                        "the contrast has no clear best: fix the camera's exposure, and shield "
+                        "the module from changing light");
+        if (!try_drive(&search, position, error))
+            return false;
+    } while (peak_next(&search.peak, &position));
+    note_curve(&search);
+
+    /* A glass that shows other dots than it is sent, such as none, has no best contrast. */
+    double best = 0;
+    for (int i = 0; i < search.peak.count; i++)
+        best = fmax(best, search.ratios[i]);
+    if (best < 1.02 && watch_confirm(&search.watch, error))
+        return fail(error, ERROR_MODULE, "the glass shows no pattern at any drive");
+    return best >= 1.02 && drive_set(run, position, error);
+}

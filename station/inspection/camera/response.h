@@ -1,0 +1,14 @@
+/* How long the glass takes from 10 % to 90 % of a change, as far as separate pictures can tell. */
+#pragma once
+
+#include "station/part/limit.h"
+
+typedef struct {
+    double time;  /* s, at which the picture arrived */
+    double level; /* in any unit */
+} ResponsePoint;
+
+/* The first of `points` is from before the change and the last is at rest. The span allows for
+ * where each crossing may lie between two pictures, and for their arriving unevenly. `value` is NAN
+ * unless at least two pictures fall within the change. */
+Reading response_time(const ResponsePoint *points, guint count);

@@ -1,0 +1,58 @@
+#include "station/inspection/camera/settle.h"
+
+#include <math.h>
+
+#define SHORTEST 0.12 /* s: no glass is quicker, whatever a burst of pictures suggests */
+
+typedef struct {
+    double time, moved;
+} Point;
+
+double picture_distance(const Image *one, const Image *other)
+{
+    /* Some 50,000 pixels tell as much as all. An odd stride falls evenly on rows and columns. */
+    size_t size = (size_t)one->width * (size_t)one->height, stride = size / 50000 | 1, count = 0;
+    while (stride > 1 && (size_t)one->width % stride == 0)
+        stride += 2;
+    int64_t sum = 0;
+    for (size_t i = 0; i < size; i += stride, count++) {
+        int64_t difference = one->pixels[i] - other->pixels[i];
+        sum += difference * difference;
+    }
+    return sqrt((double)sum / (double)MAX(count, 1));
+}
+
+Settling settling_begin(double began, double noise, double threshold, double tolerance)
+{
+    return (Settling){noise, threshold, tolerance, began,
+                      .points = g_array_new(FALSE, FALSE, sizeof(Point))};
+}
+
+void settling_clear(Settling *settling)
+{
+    g_array_unref(settling->points);
+}
+
+bool settling_add(Settling *settling, double time, double distance)
+{
+    double moved = sqrt(fmax(distance * distance - settling->noise * settling->noise, 0));
+    settling->moved = moved;
+    if (moved <= settling->threshold || time <= settling->began) {
+        settling->began = fmax(settling->began, time);
+        g_array_set_size(settling->points, 0);
+        return false;
+    }
+    g_array_append_vals(settling->points, &(Point){time, moved}, 1);
+    if (time - settling->began < SHORTEST)
+        return false;
+
+    double since = time - (time - settling->began) / 3, low = moved, high = moved;
+    for (guint i = settling->points->len - 1; i-- > 0;) {
+        const Point *point = &g_array_index(settling->points, Point, i);
+        low = fmin(low, point->moved);
+        high = fmax(high, point->moved);
+        if (point->time <= since)
+            return high - low <= fmax(settling->tolerance * moved, settling->noise / 3);
+    }
+    return false;
+}

@@ -1,0 +1,31 @@
+/* What the camera has seen of the module's glass at one drive: where its dots are, and its flaws.
+ * A Run keeps the latest, so that each step need not look again. */
+#pragma once
+
+#include "station/actions/actions.h"
+#include "station/inspection/camera/watch.h"
+#include "station/inspection/image/inspection.h"
+
+struct Survey {
+    Image *off, *on;
+    Grid *grid;
+    Inspection *inspection;
+};
+
+/* Shows every dot on and then off, and finds the grid. Fails as watch_show() and grid_find() do;
+ * `unseen`, if not NULL, tells whether it was the latter. */
+Survey *survey_begin(Watch *watch, Settled blank, bool *unseen, GError **error);
+void survey_free(Survey *survey);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Survey, survey_free)
+
+/* Inspects the patterns of `call`, adds the faults of the picture to the step, and gives
+ * their count, detail and class there. The survey stays with the run. */
+bool survey_patterns(Run *run, Call *call, GError **error);
+
+/* Adds to `defects` (of Defect), which the operator reported, the blemishes that the camera sizes.
+ * Where both saw one, the operator's entry stands: an eye can tell a bubble from a spot. */
+bool survey_add_blemishes(Run *run, GArray *defects, GError **error);
+
+/* Keeps an annotated picture with the step, if any of the judged `defects` broke a rule on the
+ * glass. */
+void survey_keep_picture(Run *run, const GArray *defects);

@@ -1,0 +1,176 @@
+#include "station/inspection/image/blob.h"
+#include "station/inspection/image/flaws.h"
+
+#include <math.h>
+
+enum {
+    MOST_BLEMISHES = 200
+};
+
+/* As shares of a dot's contrast. */
+static const float STUCK = 0.55F, TINGED = 0.2F, LEAST_PEAK = 0.16F, CLEAR_PEAK = 0.5F;
+
+/* The part of the flattened picture that is clear glass, in its samples. */
+typedef struct {
+    int first[2], end[2];
+} Window;
+
+static Window clear_window(const Grid *grid)
+{
+    Window window;
+    for (int axis = 0; axis < 2; axis++) {
+        window.first[axis] = (int)((RIM - grid->clear[2 * axis]) * SAMPLES);
+        window.end[axis] =
+            (int)((RIM + grid->lit.size[axis] + grid->clear[2 * axis + 1]) * SAMPLES);
+    }
+    return window;
+}
+
+/* The glass around the dots need not be as bright as dots that are off, and the bezel shades it:
+ * so each line of samples out there is taken about its own median. */
+static void level_rim(const Grid *grid, Window window, Plane *stain)
+{
+    g_autofree float *values = g_new(float, (size_t)MAX(stain->width, stain->height));
+    for (int axis = 1; axis >= 0; axis--) {
+        int step = axis ? 1 : stain->width, lines = axis ? stain->height : stain->width;
+        int from = axis ? 0 : MAX(RIM * SAMPLES - window.first[1], 0), count;
+        int to = axis ? stain->width
+                      : MIN((RIM + grid->lit.size[1]) * SAMPLES - window.first[1], stain->height);
+        for (int line = 0; line < lines; line++) {
+            int place = window.first[axis] + line - RIM * SAMPLES;
+            if (place >= SAMPLES / 2 && place < grid->lit.size[axis] * SAMPLES - SAMPLES / 2)
+                continue;
+            float *start = axis ? plane_row(stain, line) : stain->values + line;
+            count = 0;
+            for (int i = from; i < to; i += 3)
+                values[count++] = start[i * step];
+            float middle = median(values, count);
+            for (int i = from; i < to; i++)
+                start[i * step] -= middle;
+        }
+    }
+}
+
+/* How the blank screen differs from its ground, either way, as a share of a dot's contrast. */
+static Plane *find_stain(const Grid *grid, Window window, float *noise)
+{
+    g_autoptr(Plane) stain =
+        plane_new(window.end[0] - window.first[0], window.end[1] - window.first[1]);
+    for (int y = 0; y < stain->height; y++) {
+        const float *greys = plane_row(grid->off, y + window.first[1]) + window.first[0];
+        float v = ((float)(y + window.first[1]) + 0.5F) / SAMPLES - RIM, *row = plane_row(stain, y);
+        int near_y = CLAMP((int)v, 0, grid->lit.size[1] - 1);
+        for (int x = 0; x < stain->width; x += SAMPLES / 2) {
+            float u = ((float)(x + window.first[0]) + SAMPLES / 4.0F) / SAMPLES - RIM;
+            float ground = levels_field_at(grid, grid->ground, u, v);
+            float scale = 1 / grid->swing[near_y][CLAMP((int)u, 0, grid->lit.size[0] - 1)];
+            for (int i = x; i < MIN(x + SAMPLES / 2, stain->width); i++)
+                row[i] = (greys[i] - ground) * scale;
+        }
+    }
+    level_rim(grid, window, stain);
+    Plane *smooth = plane_smooth(stain);
+    int count = 0;
+    for (int i = 0; i < smooth->width * smooth->height; i++)
+        smooth->values[i] = fabsf(smooth->values[i]);
+    for (int i = 0; i < smooth->width * smooth->height; i += 37)
+        stain->values[count++] = smooth->values[i];
+    *noise = robust_spread(stain->values, count);
+    return smooth;
+}
+
+/* What a disc must measure to be `seen` wide at half its height, under a blur as wide as `spot`. */
+static double unblurred(double seen, double spot)
+{
+    return pow(fmax(pow(seen, 4) - pow(spot, 4), 0), 0.25);
+}
+
+static Defect size_up(const Grid *grid, const Blob *blob, float floor)
+{
+    Size pitch = grid->part->pitch;
+    double blur = (grid->blur[0] * pitch.width + grid->blur[1] * pitch.height) / 2;
+    double spot = 2.355 * hypot(blur, 0.82 * pitch.width / SAMPLES); /* with plane_smooth()'s */
+    double length = unblurred(4 * blob->long_spread, spot);
+    double width = unblurred(4 * blob->short_spread, spot);
+    bool resolved = 4 * blob->short_spread > 1.4 * spot;
+    if (!resolved) {
+        /* Blur keeps the sum, and what is this small is taken to stand out as a dot does. */
+        double area = blob->sum / (1 - fmin(floor / blob->peak, 0.5)) / fmax(blob->peak, 1);
+        double round = sqrt(4 * area / G_PI);
+        length = blob->long_spread > 1.5 * blob->short_spread ? fmax(length, round) : round;
+        width = round * round / length;
+    }
+    const char *kind = length > 5 * width                    ? "scratch"
+                       : resolved && blob->peak < CLEAR_PEAK ? "unclear_spot"
+                                                             : "clear_spot";
+    return defect_blemish(kind, length, width, blob->centre.x, blob->centre.y);
+}
+
+static Cells cells_under(const Grid *grid, Window window, const Blob *blob)
+{
+    int left = MAX((blob->left + window.first[0]) / SAMPLES - RIM, 0);
+    int top = MAX((blob->top + window.first[1]) / SAMPLES - RIM, 0);
+    int right = MIN((blob->right + window.first[0]) / SAMPLES - RIM, grid->lit.size[0] - 1);
+    int bottom = MIN((blob->bottom + window.first[1]) / SAMPLES - RIM, grid->lit.size[1] - 1);
+    return (Cells){left, top, right - left + 1, bottom - top + 1};
+}
+
+/* Stuck dots keep to their cells, and a blemish does not. */
+static bool is_stuck_dots(const Grid *grid, Cells under, const Defect *blemish)
+{
+    int stuck = 0, tinged = 0;
+    for (int y = under.y; y < under.y + under.height; y++) {
+        for (int x = under.x; x < under.x + under.width; x++) {
+            stuck += grid->off_level[y][x] >= STUCK;
+            tinged += grid->off_level[y][x] >= TINGED && grid->off_level[y][x] < STUCK;
+        }
+    }
+    bool larger =
+        g_str_equal(blemish->kind, "clear_spot") && blemish->width_mm > grid->part->dot.width;
+    return stuck > 0 && (tinged <= 0.15 * stuck || !larger);
+}
+
+/* What only reaches in from outside is the bezel's corner or shadow. */
+static bool is_fringe(const Plane *stain, const Blob *blob, Cells under)
+{
+    bool touches = blob->left == 0 || blob->top == 0 || blob->right == stain->width - 1 ||
+                   blob->bottom == stain->height - 1;
+    return touches && (under.width <= 0 || under.height <= 0);
+}
+
+void flaws_of_blank(const Grid *grid, Flaws *flaws)
+{
+    for (int y = 0; y < grid->lit.size[1]; y++)
+        for (int x = 0; x < grid->lit.size[0]; x++)
+            dots_set(&flaws->wrong.stuck, x, y, grid->off_level[y][x] >= STUCK);
+
+    Window window = clear_window(grid);
+    float noise = 0;
+    g_autoptr(Plane) stain = find_stain(grid, window, &noise);
+    float least = fmaxf(LEAST_PEAK, 7 * noise), floor = least / 2;
+    Point scale = {grid->part->pitch.width / SAMPLES, grid->part->pitch.height / SAMPLES};
+    g_autofree uint8_t *taken = g_malloc0_n((size_t)stain->width, (size_t)stain->height);
+    g_autoptr(GArray) members = g_array_new(FALSE, FALSE, sizeof(int));
+    for (int from = 0; blob_next(stain, floor, taken, &from, members);) {
+        Blob blob = blob_measure(stain, members, scale);
+        Cells under = cells_under(grid, window, &blob);
+        Defect blemish = size_up(grid, &blob, floor);
+        if (blob.peak < least || is_fringe(stain, &blob, under) ||
+            is_stuck_dots(grid, under, &blemish))
+            continue;
+        blemish.x_mm += (window.first[0] - RIM * SAMPLES) * scale.x;
+        blemish.y_mm += (window.first[1] - RIM * SAMPLES) * scale.y;
+        bool full = flaws->sized->len >= MOST_BLEMISHES;
+        if (full && blemish.length_mm < grid->part->dot.width / 2)
+            continue;
+        g_array_append_val(flaws->sized, blemish);
+        for (int y = under.y; y < under.y + under.height; y++) {
+            for (int x = under.x; x < under.x + under.width; x++) {
+                if (fabsf(grid->off_level[y][x]) >= TINGED / 4)
+                    dots_set(&flaws->disturbed, x, y, true);
+                if (blemish.width_mm > grid->part->dot.width && blob.peak >= CLEAR_PEAK)
+                    dots_set(&flaws->wrong.stuck, x, y, false);
+            }
+        }
+    }
+}

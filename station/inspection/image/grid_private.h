@@ -1,0 +1,38 @@
+/* What the files of station/optics share. Cells are counted from the lit area's top left. */
+#pragma once
+
+#include "station/inspection/image/grid.h"
+#include "station/inspection/image/sides.h"
+
+enum {
+    RIM = 7, /* cells around the lit area that the flattened pictures take in */
+};
+
+typedef float DotValues[DOTS_HEIGHT][DOTS_WIDTH];
+
+struct Grid {
+    const Part *part;
+    int width, height, factor; /* of the pictures, and what they are reduced by */
+    GridView view;
+
+    LitArea lit;
+    Placement placement[2];
+    double blur[2];      /* cells */
+    double clear[SIDES]; /* how far the glass can be seen beyond each side, up to RIM */
+    double bezel[SIDES]; /* how far off its edge is; NAN if none is seen */
+    double rim_grey;     /* of the glass around the dots; NAN if that is not seen */
+
+    Plane *off, *on;         /* flattened, with RIM */
+    DotValues ground, swing; /* the grey that a sound cell has when off, and gains when on */
+    DotValues off_level, on_level;
+    double noise; /* of a level */
+};
+
+/* Fills in `ground` and all after it. */
+void levels_learn(Grid *grid);
+
+/* A smooth field such as `ground` at any place, carried on beyond the lit area. */
+float levels_field_at(const Grid *grid, const DotValues field, float u, float v);
+
+/* ERROR_BENCH if what surrounds the dots is no longer as bright, or where, it was. */
+bool grid_check_unchanged(const Grid *grid, const Image *picture, GError **error);

@@ -1,0 +1,352 @@
+#include "station/inspection/image/inspection.h"
+
+#include "base/quantity.h"
+#include "station/inspection/cosmetic/whole_dots.h"
+#include "station/inspection/image/flaws.h"
+
+#include <math.h>
+
+enum {
+    HALF = DOTS_WIDTH / 2,
+    BLOCK = 16,                          /* cells each way, over which the focus is even */
+    MANY = DOTS_WIDTH * DOTS_HEIGHT / 8, /* wrong dots, which no short explains */
+};
+
+/* In levels. Shorted dots may meet half way. */
+static const float WRONG = 0.38F, MOST_DRIFT = 0.3F;
+
+typedef struct {
+    Dots expected;
+    DotValues levels; /* counted from the lit area's top left */
+    bool wrong;
+} Shot;
+
+struct Inspection {
+    const Grid *grid;
+    Flaws flaws;
+    GPtrArray *shots;
+};
+
+/* The inspection's findings in the module's own dots, given where the lit area lies. */
+typedef struct {
+    int offset[2];
+    WrongDots wrong;
+    Dots weak, shorted;
+    int garbled, swapped; /* how many dots of the worst such pattern were wrong */
+} Tally;
+
+Inspection *inspection_new(const Grid *grid)
+{
+    Inspection *inspection = g_new0(Inspection, 1);
+    inspection->grid = grid;
+    inspection->flaws.sized = g_array_new(FALSE, FALSE, sizeof(Defect));
+    inspection->shots = g_ptr_array_new_with_free_func(g_free);
+    flaws_of_blank(grid, &inspection->flaws);
+    flaws_of_lit(grid, &inspection->flaws);
+    return inspection;
+}
+
+void inspection_free(Inspection *inspection)
+{
+    g_array_unref(inspection->flaws.sized);
+    g_ptr_array_unref(inspection->shots);
+    g_free(inspection);
+}
+
+static bool is_known(const Flaws *flaws, int u, int v)
+{
+    return dots_get(&flaws->wrong.missing, u, v) || dots_get(&flaws->wrong.stuck, u, v) ||
+           dots_get(&flaws->weak, u, v) || dots_get(&flaws->disturbed, u, v);
+}
+
+/* Judges the dots of a block that should be `on`, against each other: fine patterns lose some
+ * contrast where the focus is softer. */
+static void compare_block(const Inspection *inspection, const Shot *shot, const Dots *expected,
+                          const int offset[2], Cells block, bool on, Dots *wrong)
+{
+    float errors[BLOCK * BLOCK], sorted[BLOCK * BLOCK];
+    int places[BLOCK * BLOCK][2], count = 0;
+    for (int v = block.y; v < block.y + block.height; v++) {
+        for (int u = block.x; u < block.x + block.width; u++) {
+            int x = u + offset[0], y = v + offset[1];
+            if (dots_get(expected, x, y) != on || is_known(&inspection->flaws, u, v))
+                continue;
+            sorted[count] = errors[count] = on ? 1 - shot->levels[v][u] : shot->levels[v][u];
+            places[count][0] = x;
+            places[count++][1] = y;
+        }
+    }
+    float drift = count >= 2 * BLOCK ? median(sorted, count) : 0;
+    drift = fabsf(drift) < MOST_DRIFT ? drift : 0;
+    for (int i = 0; i < count; i++)
+        if (errors[i] - drift > WRONG && errors[i] > MOST_DRIFT)
+            dots_set(wrong, places[i][0], places[i][1], true);
+}
+
+static int compare(const Inspection *inspection, const Shot *shot, const Dots *expected,
+                   const int offset[2], Dots *wrong)
+{
+    const int *size = inspection->grid->lit.size;
+    *wrong = (Dots){0};
+    for (int v = 0; v < size[1]; v += BLOCK) {
+        for (int u = 0; u < size[0]; u += BLOCK) {
+            Cells block = {u, v, MIN(BLOCK, size[0] - u), MIN(BLOCK, size[1] - v)};
+            compare_block(inspection, shot, expected, offset, block, false, wrong);
+            compare_block(inspection, shot, expected, offset, block, true, wrong);
+        }
+    }
+    return dots_count(wrong);
+}
+
+bool inspection_add(Inspection *inspection, const Dots *expected, const Image *picture,
+                    GError **error)
+{
+    const Grid *grid = inspection->grid;
+    g_autofree Frame *frame = g_new(Frame, 1);
+    if (!grid_measure(grid, picture, frame, error))
+        return false;
+    g_autofree Shot *shot = g_new0(Shot, 1);
+    shot->expected = *expected;
+    int offset[] = {grid->placement[0].offset, grid->placement[1].offset};
+    for (int v = 0; v < grid->lit.size[1]; v++)
+        for (int u = 0; u < grid->lit.size[0]; u++)
+            shot->levels[v][u] = frame->level[v + offset[1]][u + offset[0]];
+
+    /* Before the module is blamed, the bench is looked at. */
+    Dots wrong;
+    shot->wrong = compare(inspection, shot, expected, offset, &wrong) > 0;
+    if (shot->wrong && !grid_check_unchanged(grid, picture, error))
+        return false;
+    g_ptr_array_add(inspection->shots, g_steal_pointer(&shot));
+    return true;
+}
+
+bool inspection_drop_if_wrong(Inspection *inspection)
+{
+    guint last = inspection->shots->len - 1;
+    bool wrong = ((const Shot *)inspection->shots->pdata[last])->wrong;
+    if (wrong)
+        g_ptr_array_remove_index(inspection->shots, last);
+    return wrong;
+}
+
+static int count_wrong(const Inspection *inspection, const int offset[2])
+{
+    int count = 0;
+    for (guint i = 0; i < inspection->shots->len; i++) {
+        const Shot *shot = inspection->shots->pdata[i];
+        Dots wrong;
+        count += compare(inspection, shot, &shot->expected, offset, &wrong);
+    }
+    return count;
+}
+
+/* Patterns say better than the bezel which outer lines are lacking. Returns whether that is
+ * certain now. */
+static bool settle_offset(const Inspection *inspection, int axis, int offset[2])
+{
+    const Grid *grid = inspection->grid;
+    int lacking = (axis ? DOTS_HEIGHT : DOTS_WIDTH) - grid->lit.size[axis], first = offset[axis];
+    if (lacking == 0)
+        return true;
+    int least = count_wrong(inspection, offset), second = G_MAXINT, best = first;
+    for (int tried = 0; tried <= lacking; tried += lacking > SAMPLES ? lacking : 1) {
+        offset[axis] = tried;
+        int count = tried == first ? G_MAXINT : count_wrong(inspection, offset);
+        second = MIN(second, MAX(count, least));
+        best = count < least ? tried : best;
+        least = MIN(count, least);
+    }
+    bool clear = second - least >= DOTS_HEIGHT / 2;
+    offset[axis] = clear ? best : first;
+    return clear || grid->placement[axis].certain;
+}
+
+static void tally_pair(const Inspection *inspection, Tally *tally)
+{
+    const Grid *grid = inspection->grid;
+    const Flaws *flaws = &inspection->flaws;
+    for (int y = 0; y < DOTS_HEIGHT; y++) {
+        for (int x = 0; x < DOTS_WIDTH; x++) {
+            int u = x - tally->offset[0], v = y - tally->offset[1];
+            bool outside[] = {u < 0 || u >= grid->lit.size[0], v < 0 || v >= grid->lit.size[1]};
+            for (int axis = 0; axis < 2; axis++)
+                if (outside[axis])
+                    dots_set(grid->placement[axis].stuck ? &tally->wrong.stuck
+                                                         : &tally->wrong.missing,
+                             x, y, true);
+            if (outside[0] || outside[1])
+                continue;
+            dots_set(&tally->wrong.missing, x, y, dots_get(&flaws->wrong.missing, u, v));
+            dots_set(&tally->wrong.stuck, x, y, dots_get(&flaws->wrong.stuck, u, v));
+            dots_set(&tally->weak, x, y, dots_get(&flaws->weak, u, v));
+        }
+    }
+}
+
+static bool has_opposite_neighbour(const Dots *expected, int x, int y)
+{
+    bool on = dots_get(expected, x, y);
+    return dots_get(expected, MAX(x - 1, 0), y) != on ||
+           dots_get(expected, x, MAX(y - 1, 0)) != on ||
+           dots_get(expected, MIN(x + 1, DOTS_WIDTH - 1), y) != on ||
+           dots_get(expected, x, MIN(y + 1, DOTS_HEIGHT - 1)) != on;
+}
+
+/* A dot that can be both on and off, and is wrong beside one of the other kind, follows that. */
+static void tally_shot(const Inspection *inspection, const Shot *shot, Tally *tally)
+{
+    Dots wrong, crossed = {0};
+    int count = compare(inspection, shot, &shot->expected, tally->offset, &wrong);
+    if (count >= DOTS_HEIGHT) {
+        for (int y = 0; y < DOTS_HEIGHT; y++)
+            for (int x = 0; x < DOTS_WIDTH; x++)
+                dots_set(&crossed, x, y, dots_get(&shot->expected, (x + HALF) % DOTS_WIDTH, y));
+        Dots still_wrong;
+        bool swapped = compare(inspection, shot, &crossed, tally->offset, &still_wrong) < count / 8;
+        if (swapped || count >= MANY) {
+            int *worst = swapped ? &tally->swapped : &tally->garbled;
+            *worst = MAX(*worst, count);
+            return;
+        }
+    }
+    for (int y = 0; y < DOTS_HEIGHT; y++) {
+        for (int x = 0; x < DOTS_WIDTH; x++) {
+            Dots *kind = has_opposite_neighbour(&shot->expected, x, y) ? &tally->shorted
+                         : dots_get(&shot->expected, x, y)             ? &tally->wrong.missing
+                                                                       : &tally->wrong.stuck;
+            if (dots_get(&wrong, x, y))
+                dots_set(kind, x, y, true);
+        }
+    }
+}
+
+/* Fills each line of which more than `share` is set. A checker shows a short on half of a line. */
+static void complete_lines(Dots *dots, double share)
+{
+    Dots found = *dots;
+    for (int axis = 0; axis < 2; axis++) {
+        int lines = axis ? DOTS_HEIGHT : DOTS_WIDTH, length = axis ? DOTS_WIDTH : DOTS_HEIGHT;
+        for (int line = 0; line < lines; line++) {
+            int count = 0;
+            for (int i = 0; i < length; i++)
+                count += dots_get(&found, axis ? i : line, axis ? line : i);
+            for (int i = 0; count > share * length && i < length; i++)
+                dots_set(dots, axis ? i : line, axis ? line : i, true);
+        }
+    }
+}
+
+static void add_fault(GArray *defects, const char *kind, int x)
+{
+    Defect defect = {kind, x, WHOLE_LINE, NAN, NAN, NAN, NAN, NULL};
+    g_array_append_val(defects, defect);
+}
+
+/* A half that never shows is named as such, before its columns. */
+static void list_dead_halves(const Dots *missing, GArray *defects)
+{
+    for (int first = 0; first < DOTS_WIDTH; first += HALF) {
+        int count = 0;
+        for (int y = 0; y < DOTS_HEIGHT; y++)
+            for (int x = first; x < first + HALF; x++)
+                count += dots_get(missing, x, y);
+        if (count == HALF * DOTS_HEIGHT)
+            add_fault(defects, "dead_half", first);
+    }
+}
+
+static void list_faults(const Part *part, Tally *tally, GlassVerdict *verdict)
+{
+    GArray *defects = verdict->defects;
+    list_dead_halves(&tally->wrong.missing, defects);
+    if (tally->swapped)
+        add_fault(defects, "swapped_halves", WHOLE_LINE);
+    if (tally->garbled)
+        add_fault(defects, "wrong_pattern", WHOLE_LINE);
+    guint first = defects->len;
+    wrong_dots_list(&tally->wrong, defects);
+    complete_lines(&tally->shorted, 0.4);
+    dots_list(&tally->weak, (DotKinds){"weak_dot", "weak_row", "weak_column"}, defects);
+    dots_list(&tally->shorted, (DotKinds){"shorted_dot", "shorted_row", "shorted_column"}, defects);
+
+    verdict->faults = defects->len;
+    verdict->wrong_dots = MIN(wrong_dots_count(&tally->wrong) + dots_count(&tally->weak) +
+                                  dots_count(&tally->shorted) + MAX(tally->swapped, tally->garbled),
+                              DOTS_WIDTH * DOTS_HEIGHT);
+    Defect *all = (Defect *)(void *)defects->data;
+    if (verdict->faults > first)
+        verdict->fault_class =
+            whole_dots_classify(part, &tally->wrong, all + first, defects->len - first);
+    for (guint i = 0; i < first; i++) {
+        const Limit *patterns = part_limit(part, "patterns");
+        all[i].rule = patterns->name;
+        verdict->fault_class = MAX(verdict->fault_class, patterns->defect_class);
+    }
+}
+
+static double hundredths(double mm)
+{
+    return round(mm * 100) / 100;
+}
+
+static double in_view(double mm, int offset, int dots, double pitch, double view)
+{
+    return hundredths(CLAMP(view / 2 + mm + (offset - dots / 2.0) * pitch, 0, view));
+}
+
+static void list_sized(const Inspection *inspection, const int offset[2], GArray *defects)
+{
+    const Part *part = inspection->grid->part;
+    for (guint i = 0; i < inspection->flaws.sized->len; i++) {
+        Defect defect = g_array_index(inspection->flaws.sized, Defect, i);
+        if (defect.x != WHOLE_LINE) {
+            defect.x += offset[0];
+            defect.y += offset[1];
+        }
+        defect.x_mm = in_view(defect.x_mm, offset[0], DOTS_WIDTH, part->pitch.width,
+                              part->viewing_area.width);
+        defect.y_mm = in_view(defect.y_mm, offset[1], DOTS_HEIGHT, part->pitch.height,
+                              part->viewing_area.height);
+        defect.length_mm = fmax(hundredths(defect.length_mm), 0.01);
+        defect.width_mm = fmax(hundredths(defect.width_mm), 0.01);
+        g_array_append_val(defects, defect);
+    }
+}
+
+GlassVerdict *inspection_judge(const Inspection *inspection, GError **error)
+{
+    const Grid *grid = inspection->grid;
+    g_autoptr(GlassVerdict) verdict = g_new0(GlassVerdict, 1);
+    verdict->defects = g_array_new(FALSE, FALSE, sizeof(Defect));
+    Tally tally = {.offset = {grid->placement[0].offset, grid->placement[1].offset}};
+    bool columns_known = settle_offset(inspection, 0, tally.offset);
+    if (!settle_offset(inspection, 1, tally.offset) || !columns_known)
+        verdict->doubt = "Outer lines are missing, but the pictures do not show on which side: "
+                         "the places given may be off by that many dots.";
+    verdict->first_lit[0] = tally.offset[0];
+    verdict->first_lit[1] = tally.offset[1];
+
+    tally_pair(inspection, &tally);
+    for (guint i = 0; i < inspection->shots->len; i++)
+        tally_shot(inspection, inspection->shots->pdata[i], &tally);
+    list_faults(grid->part, &tally, verdict);
+    list_sized(inspection, tally.offset, verdict->defects);
+
+    guint sized = verdict->defects->len - verdict->faults;
+    verdict->cosmetic = cosmetic_judge(
+        grid->part, sized ? &g_array_index(verdict->defects, Defect, verdict->faults) : NULL, sized,
+        error);
+    if (!verdict->cosmetic)
+        return NULL;
+    verdict->outcome = verdict->faults > 0 ? OUTCOME_FAIL : verdict->cosmetic->outcome;
+    verdict->defect_class = MAX(verdict->fault_class, verdict->cosmetic->defect_class);
+    return g_steal_pointer(&verdict);
+}
+
+void glass_verdict_free(GlassVerdict *verdict)
+{
+    g_array_unref(verdict->defects);
+    g_clear_pointer(&verdict->cosmetic, cosmetic_verdict_free);
+    g_free(verdict);
+}

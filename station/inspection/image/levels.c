@@ -1,0 +1,220 @@
+/* From greys to levels: 0 for a dot that is off, 1 for one that is on. */
+#include "station/inspection/image/grid_private.h"
+
+#include <math.h>
+
+enum {
+    BLOCK = 8, /* cells each way, over which the light is taken to be even */
+    MOST_BLOCKS = DOTS_WIDTH / BLOCK * (DOTS_HEIGHT / BLOCK),
+};
+
+/* A block that has less than this of what its neighbours, or the whole glass, lead one to expect
+ * is itself faulty, and no measure for its dots. */
+static const float LIKE_NEIGHBOURS = 0.8F, LIKE_WHOLE = 0.72F;
+
+typedef struct {
+    int columns, rows;
+    float values[MOST_BLOCKS];
+} Blocks;
+
+static int block_cells(const Grid *grid, const Blocks *blocks, const Plane *means, int block,
+                       float *values)
+{
+    const int *size = grid->lit.size;
+    int column = block % blocks->columns, row = block / blocks->columns, count = 0;
+    for (int y = row * size[1] / blocks->rows; y < (row + 1) * size[1] / blocks->rows; y++)
+        for (int x = column * size[0] / blocks->columns;
+             x < (column + 1) * size[0] / blocks->columns; x++)
+            values[count++] = plane_row(means, y + RIM)[x + RIM];
+    return count;
+}
+
+static float neighbours_median(const Blocks *blocks, int block)
+{
+    float values[9];
+    int column = block % blocks->columns, row = block / blocks->columns, count = 0;
+    for (int y = MAX(row - 1, 0); y <= MIN(row + 1, blocks->rows - 1); y++)
+        for (int x = MAX(column - 1, 0); x <= MIN(column + 1, blocks->columns - 1); x++)
+            values[count++] = blocks->values[y * blocks->columns + x];
+    return median(values, count);
+}
+
+/* Between the values at whole `u` and `v`, and on in a straight line beyond them. */
+static float interpolate(const float *values, int stride, int columns, int rows, float u, float v)
+{
+    int x = CLAMP((int)u, 0, MAX(columns - 2, 0)), y = CLAMP((int)v, 0, MAX(rows - 2, 0));
+    const float *upper = values + y * stride + x, *lower = rows > 1 ? upper + stride : upper;
+    int next = columns > 1;
+    float above = upper[0] + (u - (float)x) * (upper[next] - upper[0]);
+    float below = lower[0] + (u - (float)x) * (lower[next] - lower[0]);
+    return above + (v - (float)y) * (below - above);
+}
+
+static void spread_blocks(const Grid *grid, const Blocks *blocks, DotValues field)
+{
+    const int *size = grid->lit.size;
+    for (int y = 0; y < size[1]; y++)
+        for (int x = 0; x < size[0]; x++)
+            field[y][x] =
+                interpolate(blocks->values, blocks->columns, blocks->columns, blocks->rows,
+                            ((float)x + 0.5F) * (float)blocks->columns / (float)size[0] - 0.5F,
+                            ((float)y + 0.5F) * (float)blocks->rows / (float)size[1] - 0.5F);
+}
+
+float levels_field_at(const Grid *grid, const DotValues field, float u, float v)
+{
+    return interpolate(field[0], DOTS_WIDTH, grid->lit.size[0], grid->lit.size[1], u - 0.5F,
+                       v - 0.5F);
+}
+
+/* The median of the cells that work, even if most of a block does not. */
+static float working_swing(float *values, int count)
+{
+    float high = quantile(values, count, 0.8);
+    int kept = 0;
+    for (int i = 0; i < count; i++)
+        if (values[i] >= high / 2)
+            values[kept++] = values[i];
+    return kept ? median(values, kept) : 0;
+}
+
+/* Poor light lowers a block's swing and its ground alike; a weak region has only the former. */
+static void mend_swings(Blocks *swings, const Blocks *grounds)
+{
+    int count = swings->columns * swings->rows;
+    Blocks sorted = *swings, ratios = *swings, measured = *swings;
+    for (int i = 0; i < count; i++)
+        ratios.values[i] /= grounds->values[i] + 1;
+    float swing = quantile(sorted.values, count, 0.75),
+          ratio = quantile(ratios.values, count, 0.75);
+    for (int i = 0; i < count; i++) {
+        float whole = fminf(swing, ratio * (grounds->values[i] + 1));
+        float near = neighbours_median(&measured, i), *own = &swings->values[i];
+        if (*own < LIKE_NEIGHBOURS * near)
+            *own = near;
+        if (*own < LIKE_WHOLE * whole)
+            *own = whole;
+    }
+}
+
+static void learn_fields(Grid *grid, const Plane *off, const Plane *on)
+{
+    float sign = grid->view.negative ? 1 : -1, values[4 * BLOCK * BLOCK];
+    g_autoptr(Plane) change = plane_mix(on, sign, off, -sign);
+    Blocks measured = {grid->lit.size[0] / BLOCK, grid->lit.size[1] / BLOCK, {0}};
+    Blocks swings = measured, grounds = measured;
+    int count = measured.columns * measured.rows;
+    for (int i = 0; i < count; i++) {
+        measured.values[i] = median(values, block_cells(grid, &measured, off, i, values));
+        swings.values[i] = working_swing(values, block_cells(grid, &swings, change, i, values));
+    }
+    for (int i = 0; i < count; i++) {
+        float near = neighbours_median(&measured, i), own = measured.values[i];
+        bool stained = fabsf(own - near) > 0.3F * neighbours_median(&swings, i);
+        grounds.values[i] = stained ? near : own;
+    }
+    mend_swings(&swings, &grounds);
+    spread_blocks(grid, &grounds, grid->ground);
+    spread_blocks(grid, &swings, grid->swing);
+    for (int y = 0; y < grid->lit.size[1]; y++)
+        for (int x = 0; x < grid->lit.size[0]; x++)
+            grid->swing[y][x] = sign * fmaxf(grid->swing[y][x], 1);
+}
+
+/* The share of a dot's light that a Gaussian blur carries into the next cell. */
+static float leak(double blur, double fill)
+{
+    double z = (1 - fill) / 2 / blur;
+    return (float)(blur / fill * (exp(-z * z / 2) / sqrt(2 * G_PI) - z * erfc(z / G_SQRT2) / 2));
+}
+
+/* Undoes that along one line, which is a tridiagonal system (Thomas's algorithm). */
+static void sharpen(float *values, ptrdiff_t stride, int count, float leaked)
+{
+    float factors[DOTS_WIDTH], factor = 0, value = 0;
+    for (int i = 0; i < count; i++) {
+        float pivot = 1 / (1 - 2 * leaked - leaked * factor);
+        factor = factors[i] = leaked * pivot;
+        value = values[i * stride] = (values[i * stride] - leaked * value) * pivot;
+    }
+    for (int i = count - 2; i >= 0; i--)
+        values[i * stride] -= factors[i] * values[(i + 1) * stride];
+}
+
+/* From `means`, which has one value for each cell and `rim` cells around them. */
+static void levels_of(const Grid *grid, const Plane *means, int rim, DotValues levels)
+{
+    const int *size = grid->lit.size;
+    const Part *part = grid->part;
+    float across = leak(grid->blur[0], part->dot.width / part->pitch.width);
+    float down = leak(grid->blur[1], part->dot.height / part->pitch.height);
+    for (int y = 0; y < size[1]; y++) {
+        for (int x = 0; x < size[0]; x++)
+            levels[y][x] =
+                (plane_row(means, y + rim)[x + rim] - grid->ground[y][x]) / grid->swing[y][x];
+        sharpen(levels[y], 1, size[0], across);
+    }
+    for (int x = 0; x < size[0]; x++)
+        sharpen((float *)levels + x, DOTS_WIDTH, size[1], down);
+}
+
+void levels_learn(Grid *grid)
+{
+    g_autoptr(Plane) off = cell_means(grid->off);
+    g_autoptr(Plane) on = cell_means(grid->on);
+    learn_fields(grid, off, on);
+    levels_of(grid, off, RIM, grid->off_level);
+    levels_of(grid, on, RIM, grid->on_level);
+
+    /* Mixed differences are blind to whole lines and regions, so faults do not pass for noise. */
+    g_autofree float *twists = g_new(float, (size_t)DOTS_WIDTH *DOTS_HEIGHT);
+    int count = 0;
+    for (int y = 2; y < grid->lit.size[1]; y++)
+        for (int x = 2; x < grid->lit.size[0]; x++)
+            twists[count++] = (grid->on_level[y][x] - grid->on_level[y][x - 2] -
+                               grid->on_level[y - 2][x] + grid->on_level[y - 2][x - 2]) /
+                              2;
+    grid->noise = robust_spread(twists, count);
+}
+
+bool grid_measure(const Grid *grid, const Image *picture, Frame *frame, GError **error)
+{
+    if (picture->width != grid->width || picture->height != grid->height)
+        return fail(error, ERROR_BENCH, "the camera's picture changed from %d × %d to %d × %d",
+                    grid->width, grid->height, picture->width, picture->height);
+    const int *size = grid->lit.size;
+    g_autoptr(Plane) plane = plane_reduce(picture, grid->factor);
+    g_autoptr(Plane) flat =
+        mapping_flatten(&grid->lit.mapping, plane, (Cells){0, 0, size[0], size[1]});
+    g_autoptr(Plane) means = cell_means(flat);
+    DotValues levels;
+    levels_of(grid, means, 0, levels);
+    for (int y = 0; y < DOTS_HEIGHT; y++) {
+        for (int x = 0; x < DOTS_WIDTH; x++) {
+            int u = x - grid->placement[0].offset, v = y - grid->placement[1].offset;
+            bool lit = u >= 0 && u < size[0] && v >= 0 && v < size[1];
+            frame->grey[y][x] = lit ? plane_row(means, v)[u] : NAN;
+            frame->level[y][x] = lit ? levels[v][u] : NAN;
+        }
+    }
+    return true;
+}
+
+double grid_contrast(const Grid *grid, const Frame *frame, const Dots *shown)
+{
+    double levels[2] = {0}, counts[2] = {0}, ground = 0, swing = 0;
+    for (int v = 0; v < grid->lit.size[1]; v++) {
+        for (int u = 0; u < grid->lit.size[0]; u++) {
+            int x = u + grid->placement[0].offset, y = v + grid->placement[1].offset;
+            levels[dots_get(shown, x, y)] += frame->level[y][x];
+            counts[dots_get(shown, x, y)]++;
+            ground += grid->ground[v][u];
+            swing += grid->swing[v][u];
+        }
+    }
+    double greys[2];
+    for (int on = 0; on < 2; on++)
+        greys[on] = fmax(ground + swing * (counts[on] > 0 ? levels[on] / counts[on] : on),
+                         counts[0] + counts[1]);
+    return grid->view.negative ? greys[1] / greys[0] : greys[0] / greys[1];
+}

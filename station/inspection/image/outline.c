@@ -1,0 +1,192 @@
+#include "station/inspection/image/outline.h"
+
+#include "station/inspection/image/blob.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    COARSE_SIDE = 480,
+    LEAST_WINDOW = 400 * 200, /* pixels */
+};
+
+static const float LEAST_CHANGE = 0.06F;
+static const float DARK = 12; /* grey levels that keep the noise of black from being a change */
+
+static Plane *coarse(const Image *image)
+{
+    int factor = MAX(MAX(image->width, image->height) / COARSE_SIDE, 2);
+    g_autoptr(Plane) reduced = plane_reduce(image, MIN(factor, MIN(image->width, image->height)));
+    return plane_smooth(reduced);
+}
+
+Point outline_size(const Point corners[4])
+{
+    double sides[4];
+    for (int i = 0; i < 4; i++)
+        sides[i] =
+            hypot(corners[(i + 1) % 4].x - corners[i].x, corners[(i + 1) % 4].y - corners[i].y);
+    return (Point){(sides[0] + sides[2]) / 2, (sides[1] + sides[3]) / 2};
+}
+
+/* The first and last of `members` in each row, which is all that their hull needs. */
+static GArray *row_ends(const Plane *plane, const GArray *members)
+{
+    g_autofree int *first = g_new0(int, (size_t)plane->height); /* counted from 1 */
+    g_autofree int *last = g_new0(int, (size_t)plane->height);
+    for (guint i = 0; i < members->len; i++) {
+        int at = g_array_index(members, int, i), x = at % plane->width + 1, y = at / plane->width;
+        first[y] = first[y] ? MIN(first[y], x) : x;
+        last[y] = MAX(last[y], x);
+    }
+    GArray *ends = g_array_new(FALSE, FALSE, sizeof(Point));
+    double size = plane->factor;
+    for (int y = 0; y < plane->height; y++) {
+        Point pair[] = {{(first[y] - 1) * size, (y + 0.5) * size},
+                        {last[y] * size, (y + 0.5) * size}};
+        g_array_append_vals(ends, pair, first[y] ? 2 : 0);
+    }
+    return ends;
+}
+
+/* How far `points` reach in a direction, and which of them does. */
+static double reach(const GArray *points, double degrees, Point *furthest)
+{
+    double most = -INFINITY, dx = cos(degrees * G_PI / 180), dy = sin(degrees * G_PI / 180);
+    for (guint i = 0; i < points->len; i++) {
+        Point point = g_array_index(points, Point, i);
+        if (point.x * dx + point.y * dy > most) {
+            most = point.x * dx + point.y * dy;
+            *furthest = point;
+        }
+    }
+    return most;
+}
+
+/* The corners are what reaches furthest along the diagonals of the smallest box around it all. */
+static void find_corners(const Plane *plane, const GArray *members, Outline *outline)
+{
+    g_autoptr(GArray) points = row_ends(plane, members);
+    Point any;
+    double least = INFINITY, turn = 0;
+    for (int degrees = -44; degrees <= 44; degrees += 2) {
+        double area = (reach(points, degrees, &any) + reach(points, degrees + 180, &any)) *
+                      (reach(points, degrees + 90, &any) + reach(points, degrees + 270, &any));
+        if (area < least) {
+            least = area;
+            turn = degrees;
+        }
+    }
+    for (int i = 0; i < 4; i++)
+        reach(points, turn + 225 + 90 * i, &outline->corners[i]);
+    double size = plane->factor;
+    outline->at_edge = reach(points, 180, &any) > -size || reach(points, 270, &any) > -size ||
+                       reach(points, 0, &any) > (plane->width - 1) * size ||
+                       reach(points, 90, &any) > (plane->height - 1) * size;
+}
+
+/* The indices of the patches above `floor` that have at least `share` of the largest one's area. */
+static GArray *large_patches(const Plane *plane, float floor, double share)
+{
+    size_t count = (size_t)plane->width * (size_t)plane->height;
+    g_autofree uint8_t *taken = g_malloc0(count);
+    g_autoptr(GArray) members = g_array_new(FALSE, FALSE, sizeof(int));
+    guint largest = 0;
+    for (int from = 0; blob_next(plane, floor, taken, &from, members);)
+        largest = MAX(largest, members->len);
+
+    GArray *kept = g_array_new(FALSE, FALSE, sizeof(int));
+    memset(taken, 0, count);
+    for (int from = 0; blob_next(plane, floor, taken, &from, members);)
+        if (members->len >= share * largest)
+            g_array_append_vals(kept, members->data, members->len);
+    return kept;
+}
+
+static float rim_median(const Plane *plane)
+{
+    g_autofree float *rim = g_new(float, 2 * (size_t)(plane->width + plane->height));
+    int count = 0;
+    for (int x = 0; x < plane->width; x++) {
+        rim[count++] = plane_row(plane, 0)[x];
+        rim[count++] = plane_row(plane, plane->height - 1)[x];
+    }
+    for (int y = 0; y < plane->height; y++) {
+        rim[count++] = plane_row(plane, y)[0];
+        rim[count++] = plane_row(plane, y)[plane->width - 1];
+    }
+    return median(rim, count);
+}
+
+/* A change as a share of the brighter picture is the same under uneven light. */
+static Plane *relative_change(const Plane *off, const Plane *on, double gain)
+{
+    Plane *change = plane_mix(on, 1 / gain, off, -1);
+    for (int i = 0; i < off->width * off->height; i++)
+        change->values[i] /= off->values[i] + MAX(change->values[i], 0) + DARK;
+    return change;
+}
+
+/* The far end of the values from `rest`, less a few strays. */
+static float extreme(const Plane *change, float rest)
+{
+    g_autoptr(Plane) copy = plane_mix(change, 1, change, 0);
+    float low = quantile(copy->values, copy->width * copy->height, 0.004);
+    float high = quantile(copy->values, copy->width * copy->height, 0.996);
+    return rest - low > high - rest ? low : high;
+}
+
+bool outline_of_change(const Image *off, const Image *on, Outline *outline)
+{
+    g_autoptr(Plane) before = coarse(off);
+    g_autoptr(Plane) after = coarse(on);
+    g_autoptr(Plane) raw = relative_change(before, after, 1);
+
+    /* The rim shows how the exposure changed, unless it is the dots themselves that fill it. */
+    float rim = rim_median(raw), furthest = extreme(raw, rim);
+    if (fabsf(furthest) < fabsf(rim) / 2 || fabsf(furthest - rim) < fabsf(rim) / 2)
+        rim = 0;
+    outline->gain = rim < 0 ? 1 + rim : 1 / (1 - rim);
+    g_autoptr(Plane) change = relative_change(before, after, outline->gain);
+    float height = extreme(change, 0);
+    outline->brighter = height > 0;
+    if (fabsf(height) < LEAST_CHANGE)
+        return false;
+
+    g_autoptr(Plane) lit = plane_mix(change, 1 / height, change, 0);
+    g_autoptr(GArray) members = large_patches(lit, 0.45F, 0.03);
+    find_corners(lit, members, outline);
+
+    /* Noise is scattered; dots fill their outline. */
+    Point size = outline_size(outline->corners);
+    return MIN(size.x, size.y) > 4 * lit->factor &&
+           (double)members->len * lit->factor * lit->factor > 0.15 * size.x * size.y;
+}
+
+static bool has_window(const Plane *plane, float floor, double aspect)
+{
+    g_autofree uint8_t *taken = g_malloc0_n((size_t)plane->width, (size_t)plane->height);
+    g_autoptr(GArray) members = g_array_new(FALSE, FALSE, sizeof(int));
+    for (int from = 0; blob_next(plane, floor, taken, &from, members);) {
+        double area = (double)members->len * plane->factor * plane->factor;
+        if (area < LEAST_WINDOW)
+            continue;
+        Outline outline = {0};
+        find_corners(plane, members, &outline);
+        Point size = outline_size(outline.corners);
+        if (!outline.at_edge && fabs(area / (size.x * size.y) - 1) < 0.08 &&
+            fabs(log(size.x / size.y / aspect)) < 0.2)
+            return true;
+    }
+    return false;
+}
+
+bool outline_shows_window(const Image *picture, double aspect)
+{
+    g_autoptr(Plane) bright = coarse(picture);
+    g_autoptr(Plane) dark = plane_mix(bright, -1, bright, 0);
+    for (int grey = 12; grey < 250; grey += grey / 4)
+        if (has_window(bright, (float)grey, aspect) || has_window(dark, (float)-grey, aspect))
+            return true;
+    return false;
+}

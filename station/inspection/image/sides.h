@@ -1,0 +1,46 @@
+/* What lies at and beyond the four sides of the area whose dots change: the lit area. Distances
+ * are in cells, outwards from a side. */
+#pragma once
+
+#include "station/inspection/image/mapping.h"
+
+/* A side's axis is its number over 2. */
+typedef enum {
+    SIDE_LEFT,
+    SIDE_RIGHT,
+    SIDE_TOP,
+    SIDE_BOTTOM,
+    SIDES,
+} Side;
+
+typedef struct {
+    Mapping mapping; /* cell (0, 0) is the lit area's first */
+    int size[2];
+    double bright; /* the grey of its brighter state */
+} LitArea;
+
+/* The standard deviation of the two sides on `axis`, in cells. `fill` is a dot's share of a cell.
+ */
+double sides_blur(const LitArea *lit, const Plane *change, int axis, double fill);
+
+/* How far the picture goes on, up to `reach`. */
+double side_room(const LitArea *lit, const Plane *picture, Side side, int reach);
+
+/* The first step in brightness from `from` on that is at least `least` of the bright grey; NAN if
+ * there is none within `reach` or the picture. */
+double side_edge(const LitArea *lit, const Plane *picture, Side side, double from, int reach,
+                 double least);
+
+/* The mean grey of the line of cells that starts at `distance`. */
+double side_grey(const LitArea *lit, const Plane *picture, Side side, int distance);
+
+/* Where a lit area that is too small lies among the module's dots, on one axis. */
+typedef struct {
+    int offset;   /* its first line */
+    bool certain; /* else that is a guess, from the middle of the picture */
+    bool stuck;   /* the other lines are always on, not always off */
+} Placement;
+
+/* False if the picture has no room for the `lacking` lines: they are hidden or cut off. */
+bool sides_place(const LitArea *lit, const Plane *off, const Plane *on, int axis, int lacking,
+                 Placement *placement);

@@ -1,9 +1,0 @@
-/* Locks a mapping onto the gaps between the dots. A gap may be far too faint to see by itself: its
- * phase is taken over patches of dots, and one smooth surface is fitted to all of those. */
-#pragma once
-
-#include "station/optics/mapping.h"
-
-/* `change` is positive where dots change. `mapping` must cover that area to within a dot or two,
- * with a span that is right to within a fifth. False if no regular gaps are found. */
-bool lattice_lock(Mapping *mapping, const Plane *change);

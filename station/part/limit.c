@@ -1,0 +1,37 @@
+#include "station/part/limit.h"
+
+#include <math.h>
+
+const char *outcome_name(Outcome outcome)
+{
+    static const char *const names[] = {"pass", "fail", "recorded", "unresolved", "not_measured"};
+    return names[outcome];
+}
+
+const char *defect_class_name(DefectClass defect_class)
+{
+    static const char *const names[] = {NULL, "minor", "major"};
+    return names[defect_class];
+}
+
+DefectClass defect_class_from_name(const char *name)
+{
+    return !name ? DEFECT_NONE : g_str_equal(name, "minor") ? DEFECT_MINOR : DEFECT_MAJOR;
+}
+
+Outcome limit_judge(const Limit *limit, Reading reading)
+{
+    bool no_number = isinf(reading.value) || reading.low == INFINITY || reading.high == -INFINITY;
+    if (reading.unit != limit->unit || no_number || !(reading.low <= reading.high))
+        return OUTCOME_UNRESOLVED;
+
+    /* fmax and fmin pass over a NAN, and every comparison with one is false. */
+    double least = decimal_round(fmax(limit->min, limit->floor));
+    double most = decimal_round(fmin(limit->max, limit->ceiling));
+    double low = decimal_round(reading.low), high = decimal_round(reading.high);
+    if (high < least || low > most)
+        return OUTCOME_FAIL;
+    if (low < least || high > most || isnan(reading.value))
+        return OUTCOME_UNRESOLVED;
+    return isnan(limit->min) && isnan(limit->max) ? OUTCOME_RECORDED : OUTCOME_PASS;
+}

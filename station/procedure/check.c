@@ -1,0 +1,70 @@
+#include "station/procedure/check.h"
+
+#include "station/lua/tokens.h"
+#include "station/procedure/procedure.h"
+#include "station/session/readiness.h"
+
+/* A part file calls part(); in a procedure, `part` is a table. */
+static bool describes_part(const Source *source)
+{
+    g_autoptr(GArray) globals = tokens_globals(source->tokens);
+    for (guint i = 0; i < globals->len; i++) {
+        const Token *name = g_array_index(globals, Global, i).token, *next = name + 1;
+        if ((g_str_equal(name->text, "part") || g_str_equal(name->text, "pinout")) &&
+            (token_is(next, "(") || token_is(next, "{") || next->kind == TOKEN_STRING))
+            return true;
+    }
+    return false;
+}
+
+static bool is_helper(const char *path)
+{
+    g_autofree char *whole = g_canonicalize_filename(path, NULL);
+    g_autofree char *folder = g_path_get_dirname(whole);
+    return g_str_has_suffix(folder, "/lib");
+}
+
+static bool check_part(const char *const *folders, const char *path, GError **error)
+{
+    g_auto(GStrv) variants = part_variants(folders, path, error);
+    for (char **variant = variants; variant && *variant; variant++) {
+        g_autoptr(Part) part = part_load(folders, *variant, error);
+        if (!part)
+            return false;
+    }
+    return variants != NULL;
+}
+
+static bool check_lua(const char *const *folders, const char *path, CheckReport *report,
+                      GStrvBuilder *unsuited, GError **error)
+{
+    report->kind = "procedure";
+    g_autoptr(Source) source = source_read(path, path, error);
+    if (!source)
+        return false;
+    if (is_helper(path))
+        return fail_at(error, path, 0,
+                       "a helper file is checked with the procedure or part file that requires it");
+    if (!describes_part(source))
+        return procedure_check(folders, path, unsuited, error);
+    report->kind = "part";
+    return check_part(folders, path, error);
+}
+
+static bool check_bench(const char *const *folders, const char *path, CheckReport *report,
+                        GError **error)
+{
+    report->kind = "bench";
+    g_autoptr(Reference) reference = NULL;
+    g_autoptr(BenchFile) file = readiness_load(path, folders, &reference, error);
+    return file != NULL;
+}
+
+bool check_file(const char *const *folders, const char *path, CheckReport *report, GError **error)
+{
+    g_autoptr(GStrvBuilder) unsuited = g_strv_builder_new();
+    bool sound = source_is_lua(path) ? check_lua(folders, path, report, unsuited, error)
+                                     : check_bench(folders, path, report, error);
+    report->unsuited = g_strv_builder_end(unsuited);
+    return sound;
+}

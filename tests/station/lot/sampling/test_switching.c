@@ -1,0 +1,78 @@
+#include "station/lot/sampling/switching.h"
+
+/* A: accepted, R: rejected, M: between Ac and Re, P: left undecided, a: accepted on normal whatever
+ * was due, Q: QA approves reduced, U: QA resumes. */
+static const struct {
+    const char *story;
+    Severity due;
+} CASES[] = {
+    {"", SEVERITY_NORMAL},
+    {"R", SEVERITY_NORMAL},
+    {"RR", SEVERITY_TIGHTENED},
+    {"RAAAR", SEVERITY_TIGHTENED},
+    {"RAAAAR", SEVERITY_NORMAL},
+    {"RAAAARAR", SEVERITY_TIGHTENED},
+    {"RPPPPR", SEVERITY_TIGHTENED},
+
+    {"RRAAAA", SEVERITY_TIGHTENED},
+    {"RRAAAAA", SEVERITY_NORMAL},
+    {"RRAAAARAAAA", SEVERITY_TIGHTENED},
+    {"RRAAAARAAAAA", SEVERITY_NORMAL},
+    {"RRaAAAA", SEVERITY_TIGHTENED},
+    {"RRAAAAAR", SEVERITY_NORMAL},
+
+    {"RRRRRR", SEVERITY_TIGHTENED},
+    {"RRRRRRR", SEVERITY_DISCONTINUED},
+    {"RRRAAAARAAAARAAAARAAAAR", SEVERITY_DISCONTINUED},
+    {"RRRRRRAAAAARRR", SEVERITY_TIGHTENED},
+    {"RRRRRRRaaaaa", SEVERITY_DISCONTINUED},
+    {"RRRRRRRU", SEVERITY_TIGHTENED},
+    {"RRRRRRRURRRR", SEVERITY_TIGHTENED},
+    {"U", SEVERITY_NORMAL},
+
+    {"AAAAAAAAAA", SEVERITY_NORMAL},
+    {"AAAAAAAAAQ", SEVERITY_NORMAL},
+    {"AAAAAAAAAQA", SEVERITY_NORMAL},
+    {"AAAAAAAAAAQ", SEVERITY_REDUCED},
+    {"AAAAARAAAAAQ", SEVERITY_NORMAL},
+    {"RRAAAAAAAAAAQ", SEVERITY_NORMAL},
+    {"AAAAAAAAAAQAAA", SEVERITY_REDUCED},
+    {"AAAAAAAAAAQR", SEVERITY_NORMAL},
+    {"AAAAAAAAAAQM", SEVERITY_NORMAL},
+    {"AAAAAAAAAAQMQ", SEVERITY_NORMAL},
+};
+
+static Severity tell(const char *story)
+{
+    Switching state = switching_start();
+    for (; *story; story++) {
+        if (*story == 'Q')
+            switching_approve_reduced(&state);
+        else if (*story == 'U')
+            switching_resume(&state);
+        else if (*story == 'a')
+            switching_add_lot(&state, SEVERITY_NORMAL, DECISION_ACCEPT);
+        else
+            switching_add_lot(&state, state.severity,
+                              *story == 'A'   ? DECISION_ACCEPT
+                              : *story == 'R' ? DECISION_REJECT
+                              : *story == 'M' ? DECISION_MARGINAL
+                                              : DECISION_PENDING);
+    }
+    return state.severity;
+}
+
+static void test_rules(void)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++)
+        if (tell(CASES[i].story) != CASES[i].due)
+            g_test_fail_printf("after %s it is %s", CASES[i].story,
+                               severity_name(tell(CASES[i].story)));
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/switching/rules", test_rules);
+    return g_test_run();
+}
