@@ -1,6 +1,6 @@
 #include "tests/support/own_display.h"
 
-#include "ui/gtk/gui.h"
+#include "ui/gtk/widgets/gui.h"
 
 void own_display_init(int *argc, char ***argv, const char *const *wrapper)
 {

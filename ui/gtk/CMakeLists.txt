@@ -1,5 +1,5 @@
-# Every .ui, .css and .svg file below this folder is a resource: test/page.ui is
-# /org/lcdqa/test/page.ui. Every style sheet is loaded (gui.h).
+# Every .ui, .css and .svg file below this folder is a resource: lots/page.ui is
+# /org/lcdqa/lots/page.ui. Every style sheet is loaded (gui.h).
 file(GLOB_RECURSE assets CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.ui *.css *.svg)
 list(TRANSFORM assets REPLACE "(.+)" "<file>\\1</file>" OUTPUT_VARIABLE entries)
 list(JOIN entries "\n" entries)

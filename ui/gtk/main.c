@@ -1,8 +1,8 @@
 /* lcdqa-gui: reads the options and shows the window until it is closed. */
-#include "ui/gtk/background.h"
-#include "ui/gtk/test/page.h"
+#include "ui/gtk/operator/page.h"
+#include "ui/gtk/operator/worker.h"
+#include "ui/gtk/widgets/background.h"
 #include "ui/gtk/window.h"
-#include "ui/gtk/worker.h"
 #include "ui/places.h"
 
 #include <glib-unix.h>

@@ -1,10 +1,10 @@
 #include "ui/gtk/window.h"
 
 #include "ui/gtk/lots/page.h"
+#include "ui/gtk/operator/page.h"
+#include "ui/gtk/operator/scanner/filter.h"
 #include "ui/gtk/procedures/page.h"
-#include "ui/gtk/scanner/filter.h"
-#include "ui/gtk/sync/badge.h"
-#include "ui/gtk/test/page.h"
+#include "ui/gtk/widgets/sync_badge.h"
 
 /* The layout is made for this window and this font, and grows with the font. */
 enum {

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "station/session/station.h"
-#include "ui/gtk/gui.h"
+#include "ui/gtk/widgets/gui.h"
 
 #define LCDQA_TYPE_WINDOW lcdqa_window_get_type()
 G_DECLARE_FINAL_TYPE(LcdqaWindow, lcdqa_window, LCDQA, WINDOW, AdwWindow)

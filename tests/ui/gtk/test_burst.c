@@ -1,6 +1,6 @@
 /* Keys with made-up times go in; what the window would get is written down: a person's keys as
  * they are, a scan in brackets, and a broken scan as [?]. */
-#include "ui/gtk/scanner/burst.h"
+#include "ui/gtk/operator/scanner/burst.h"
 
 enum {
     SCANNER = 4, /* ms between keys */

@@ -2,8 +2,8 @@
 #include "station/inspection/pattern.h"
 #include "tests/support/files.h"
 #include "tests/support/own_display.h"
-#include "ui/gtk/prompt/glass.h"
-#include "ui/gtk/prompt/prompt.h"
+#include "ui/gtk/operator/prompt/glass.h"
+#include "ui/gtk/operator/prompt/prompt.h"
 
 #include <math.h>
 

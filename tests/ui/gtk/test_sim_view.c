@@ -4,8 +4,8 @@
 #include "station/session/station.h"
 #include "tests/support/files.h"
 #include "tests/support/own_display.h"
-#include "ui/gtk/prompt/glass.h"
-#include "ui/gtk/prompt/sim_view.h"
+#include "ui/gtk/operator/prompt/glass.h"
+#include "ui/gtk/operator/prompt/sim_view.h"
 
 #define PART "PG12864LRS-ANN-H"
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "station/timing/excerpt.h"
-#include "ui/gtk/gui.h"
+#include "ui/gtk/widgets/gui.h"
 #include "ui/report/charts.h"
 
 /* Borrows `data`, which is as for chart_draw(). */

@@ -1,7 +1,7 @@
 /* One lot: its summary, its modules, and what QA can do with it. */
 #pragma once
 
-#include "ui/gtk/gui.h"
+#include "ui/gtk/widgets/gui.h"
 
 #define LCDQA_TYPE_LOT_VIEW lcdqa_lot_view_get_type()
 G_DECLARE_FINAL_TYPE(LcdqaLotView, lcdqa_lot_view, LCDQA, LOT_VIEW, GtkBox)

@@ -2,14 +2,14 @@
 
 #include "base/files.h"
 #include "station/analysis/history/search.h"
-#include "ui/gtk/background.h"
-#include "ui/gtk/browse/row_list.h"
-#include "ui/gtk/browse/text.h"
 #include "ui/gtk/lots/chart.h"
 #include "ui/gtk/lots/save_dialog.h"
 #include "ui/gtk/lots/sign_dialog.h"
 #include "ui/gtk/lots/words.h"
-#include "ui/gtk/test/steps.h"
+#include "ui/gtk/operator/steps.h"
+#include "ui/gtk/widgets/background.h"
+#include "ui/gtk/widgets/row_list.h"
+#include "ui/gtk/widgets/text.h"
 
 typedef struct {
     const StoredRun *run;

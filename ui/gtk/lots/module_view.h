@@ -1,7 +1,7 @@
 /* One module: all its runs, in every lot and trial, with what each measured and saw. */
 #pragma once
 
-#include "ui/gtk/gui.h"
+#include "ui/gtk/widgets/gui.h"
 
 #define LCDQA_TYPE_MODULE_VIEW lcdqa_module_view_get_type()
 G_DECLARE_FINAL_TYPE(LcdqaModuleView, lcdqa_module_view, LCDQA, MODULE_VIEW, AdwBin)

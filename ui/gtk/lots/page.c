@@ -1,12 +1,12 @@
 #include "ui/gtk/lots/page.h"
 
 #include "station/analysis/history/search.h"
-#include "ui/gtk/background.h"
-#include "ui/gtk/browse/row_list.h"
-#include "ui/gtk/browse/text.h"
-#include "ui/gtk/drop_down.h"
 #include "ui/gtk/lots/lot_view.h"
 #include "ui/gtk/lots/words.h"
+#include "ui/gtk/widgets/background.h"
+#include "ui/gtk/widgets/drop_down.h"
+#include "ui/gtk/widgets/row_list.h"
+#include "ui/gtk/widgets/text.h"
 
 enum {
     MOST_LISTED = 200

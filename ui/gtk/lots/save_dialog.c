@@ -1,7 +1,7 @@
 #include "ui/gtk/lots/save_dialog.h"
 
 #include "base/files.h"
-#include "ui/gtk/background.h"
+#include "ui/gtk/widgets/background.h"
 #include "ui/gtk/window.h"
 
 struct _LcdqaSaveDialog {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "db/db.h"
-#include "ui/gtk/gui.h"
+#include "ui/gtk/widgets/gui.h"
 
 #define LCDQA_TYPE_SAVE_DIALOG lcdqa_save_dialog_get_type()
 G_DECLARE_FINAL_TYPE(LcdqaSaveDialog, lcdqa_save_dialog, LCDQA, SAVE_DIALOG, AdwWindow)

@@ -1,8 +1,8 @@
 #include "ui/gtk/lots/sign_dialog.h"
 
 #include "station/lot/qa.h"
-#include "ui/gtk/background.h"
 #include "ui/gtk/lots/words.h"
+#include "ui/gtk/widgets/background.h"
 #include "ui/gtk/window.h"
 #include "ui/places.h"
 

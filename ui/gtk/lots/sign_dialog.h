@@ -1,7 +1,7 @@
 /* Asks who signs and why, and then does what QA has decided. Every such act goes through here. */
 #pragma once
 
-#include "ui/gtk/gui.h"
+#include "ui/gtk/widgets/gui.h"
 
 #define LCDQA_TYPE_SIGN_DIALOG lcdqa_sign_dialog_get_type()
 G_DECLARE_FINAL_TYPE(LcdqaSignDialog, lcdqa_sign_dialog, LCDQA, SIGN_DIALOG, AdwWindow)

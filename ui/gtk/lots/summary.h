@@ -2,7 +2,7 @@
 #pragma once
 
 #include "station/analysis/report/report.h"
-#include "ui/gtk/gui.h"
+#include "ui/gtk/widgets/gui.h"
 
 /* Appends to `box` widgets that borrow from `report`. */
 void summary_fill(GtkBox *box, const Report *report);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "db/history.h"
-#include "ui/gtk/gui.h"
+#include "ui/gtk/widgets/gui.h"
 
 typedef struct {
     const char *text, *style; /* as for badge_show() */

@@ -1,10 +1,10 @@
 #include "ui/gtk/procedures/page.h"
 
 #include "station/procedure/catalogue.h"
-#include "ui/gtk/background.h"
-#include "ui/gtk/browse/row_list.h"
-#include "ui/gtk/browse/text.h"
 #include "ui/gtk/procedures/trial_form.h"
+#include "ui/gtk/widgets/background.h"
+#include "ui/gtk/widgets/row_list.h"
+#include "ui/gtk/widgets/text.h"
 #include "ui/gtk/window.h"
 #include "ui/places.h"
 

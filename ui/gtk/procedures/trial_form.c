@@ -1,8 +1,8 @@
 #include "ui/gtk/procedures/trial_form.h"
 
 #include "station/procedure/procedure.h"
-#include "ui/gtk/background.h"
-#include "ui/gtk/drop_down.h"
+#include "ui/gtk/widgets/background.h"
+#include "ui/gtk/widgets/drop_down.h"
 #include "ui/gtk/window.h"
 #include "ui/places.h"
 

@@ -1,7 +1,7 @@
 /* Chooses the part and the step for a trial of a procedure, and starts it on the Test page. */
 #pragma once
 
-#include "ui/gtk/gui.h"
+#include "ui/gtk/widgets/gui.h"
 
 #define LCDQA_TYPE_TRIAL_FORM lcdqa_trial_form_get_type()
 G_DECLARE_FINAL_TYPE(LcdqaTrialForm, lcdqa_trial_form, LCDQA, TRIAL_FORM, GtkBox)

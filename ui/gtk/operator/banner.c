@@ -1,0 +1,312 @@
+#include "ui/gtk/operator/banner.h"
+
+#include "ui/gtk/lots/words.h"
+#include "ui/gtk/operator/mark.h"
+#include "ui/gtk/widgets/background.h"
+
+enum {
+    SHORTEST_SHOWN_WAIT = 1, /* s */
+    SERIALS_SHOWN = 3,
+};
+
+struct _LcdqaBanner {
+    GtkBox parent;
+    LcdqaMark *mark;
+    GtkLabel *word, *subject, *advice, *detail, *footnote;
+    GtkProgressBar *bar;
+    GtkPicture *photo;
+    GCancellable *decoding;
+    Mark state;
+    int64_t wait_start, wait_end;
+    guint timer;
+};
+
+G_DEFINE_FINAL_TYPE(LcdqaBanner, lcdqa_banner, GTK_TYPE_BOX)
+
+typedef struct {
+    Mark mark;
+    const char *word, *subject, *advice, *detail, *footnote;
+    bool quiet; /* it must not be taken for a module's verdict from across the room */
+    GBytes *photo;
+} Content;
+
+typedef struct {
+    GBytes *jpeg;
+    GdkTexture *texture;
+} Photo;
+
+static void photo_free(void *data)
+{
+    g_autofree Photo *photo = data;
+    g_bytes_unref(photo->jpeg);
+    g_clear_object(&photo->texture);
+}
+
+static bool decode_photo(G_GNUC_UNUSED Db *db, void *data, GError **error)
+{
+    Photo *photo = data;
+    photo->texture = gdk_texture_new_from_bytes(photo->jpeg, error);
+    return photo->texture != NULL;
+}
+
+static void photo_decoded(void *self, void *photo, const GError *error)
+{
+    if (error)
+        return;
+    gtk_picture_set_paintable(LCDQA_BANNER(self)->photo, GDK_PAINTABLE(((Photo *)photo)->texture));
+    gui_trace("photo");
+}
+
+/* `jpeg` may be NULL. The verdict does not wait for it. */
+static void show_photo(LcdqaBanner *self, GBytes *jpeg)
+{
+    static const BackgroundJob JOB = {decode_photo, photo_decoded, photo_free, .needs_db = false};
+    gui_set_class(self, "with-photo", jpeg != NULL);
+    gtk_picture_set_paintable(self->photo, NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->photo), jpeg != NULL);
+    background_forget(&self->decoding);
+    if (jpeg)
+        background_start(&JOB, self, g_memdup2(&(Photo){g_bytes_ref(jpeg), NULL}, sizeof(Photo)),
+                         &self->decoding);
+}
+
+static void show(LcdqaBanner *self, Content content)
+{
+    g_clear_handle_id(&self->timer, g_source_remove);
+    gui_set_class(self, MARK_CLASSES[self->state], false);
+    self->state = content.quiet ? MARK_SCAN : content.mark;
+    gui_set_class(self, MARK_CLASSES[self->state], true);
+    lcdqa_mark_set(self->mark, content.mark);
+    gui_show_text(self->word, content.word);
+    gui_show_text(self->subject, content.subject);
+    gui_show_text(self->advice, content.advice);
+    gui_show_text(self->detail, content.detail);
+    gui_show_text(self->footnote, content.footnote);
+    show_photo(self, content.photo);
+    gui_trace("banner %s", content.word);
+    gtk_widget_set_visible(GTK_WIDGET(self->bar), content.mark == MARK_RUNNING);
+}
+
+/* What the lot needs next, or NULL if any module will do. */
+static char *lot_news(const Station *station)
+{
+    const Standing *standing = station_standing(station);
+    if (!standing)
+        return g_strdup(_("A trial: it counts for no lot."));
+    if (standing->decision != DECISION_PENDING)
+        return g_strdup_printf(standing->decision == DECISION_ACCEPT ? _("The lot is accepted: %s")
+                                                                     : _("The lot is rejected: %s"),
+                               standing->reason);
+    g_auto(GStrv) wanted = standing_wanted(standing, station_lot(station));
+    g_autofree char *list = words_list(wanted, SERIALS_SHOWN);
+    return *wanted ? g_strdup_printf(_("Drawn for the sample: %s"), list) : NULL;
+}
+
+void lcdqa_banner_ready(LcdqaBanner *self, const Station *station)
+{
+    g_autoptr(GError) due = NULL;
+    if (station_lot(station) && !station_reference_holds(station, &due)) {
+        g_autofree char *task = gui_sentence(due->message);
+        show(self, (Content){MARK_SCAN, _("Reference check"), .advice = task});
+        return;
+    }
+    const Part *part = station_procedure(station)->part;
+    g_autofree char *news = lot_news(station);
+    g_autofree char *adapter = g_strdup_printf(_("%s, in adapter %d (%s)"), part->full_name,
+                                               part->setup.adapter, part->adapter_name);
+    const char *advice = bench_file_simulated(station_bench_file(station))
+                             ? _("Pick a module from the tray, or type a serial and press Enter.")
+                             : _("Seat a module and scan it.");
+    show(self, (Content){MARK_SCAN, _("Ready"), NULL, advice, adapter, .footnote = news});
+}
+
+void lcdqa_banner_testing(LcdqaBanner *self, const char *serial, const char *doing, int step,
+                          int steps)
+{
+    show(self, (Content){MARK_RUNNING, _("Testing"), serial, doing,
+                         .detail = _("Leave the module in its socket.")});
+    gtk_progress_bar_set_fraction(self->bar, (double)step / MAX(steps, 1));
+}
+
+static gboolean count_down(void *data)
+{
+    LcdqaBanner *self = data;
+    int64_t left = MAX(self->wait_end - g_get_monotonic_time(), 0);
+    int seconds = (int)((left + G_USEC_PER_SEC - 1) / G_USEC_PER_SEC);
+    if (seconds >= 3600)
+        gui_printf(self->word, _("%d:%02d:%02d left"), seconds / 3600, seconds / 60 % 60,
+                   seconds % 60);
+    else
+        gui_printf(self->word, _("%d:%02d left"), seconds / 60, seconds % 60);
+    gtk_progress_bar_set_fraction(self->bar,
+                                  1 - (double)left / (double)(self->wait_end - self->wait_start));
+    return G_SOURCE_CONTINUE;
+}
+
+void lcdqa_banner_wait(LcdqaBanner *self, double seconds)
+{
+    if (seconds < SHORTEST_SHOWN_WAIT)
+        return;
+    gtk_label_set_text(self->detail, _("Leave the module in its socket."));
+    gtk_widget_show(GTK_WIDGET(self->bar));
+    self->wait_start = g_get_monotonic_time();
+    self->wait_end = self->wait_start + (int64_t)(seconds * G_USEC_PER_SEC);
+    lcdqa_mark_set(self->mark, MARK_WAITING);
+    g_clear_handle_id(&self->timer, g_source_remove);
+    self->timer = g_timeout_add(250, count_down, self);
+    count_down(self);
+    gui_trace("waiting");
+}
+
+void lcdqa_banner_warmth(LcdqaBanner *self, const Warmth *warmth)
+{
+    ShortText module = quantity_text(warmth->module, UNIT_CELSIUS);
+    if (warmth->phase == WARMTH_SOAK) {
+        gui_printf(self->detail, _("The module is at %s. Keep the chamber shut."), module.text);
+        return;
+    }
+    g_clear_handle_id(&self->timer, g_source_remove);
+    lcdqa_mark_set(self->mark, MARK_WAITING);
+    gtk_label_set_text(self->word, module.text);
+    gtk_widget_hide(GTK_WIDGET(self->bar));
+    if (warmth->phase == WARMTH_RETURN)
+        gtk_label_set_text(self->advice, _("Back to room temperature"));
+    gui_printf(self->detail, _("Waiting for the module to settle at %s. Keep the chamber shut."),
+               quantity_text(warmth->set_point, UNIT_CELSIUS).text);
+    gui_trace("ramp to %g", warmth->set_point);
+}
+
+static bool is_decided(const RunResult *result)
+{
+    return result->verdict == VERDICT_PASS || result->verdict == VERDICT_FAIL;
+}
+
+static char *footnote(const Station *station, const RunResult *result)
+{
+    const Standing *standing = station_standing(station);
+    Bearing bearing =
+        standing ? standing_bearing(standing, result->serial, &result->uuid, is_decided(result))
+                 : BEARING_NONE;
+    if (bearing == BEARING_RETEST)
+        return g_strdup(_("A retest: the first result counts for the lot, unless QA voids it."));
+    if (bearing == BEARING_OUTSIDE_SAMPLE)
+        return g_strdup(_("Outside the sample: on record, but no part of the lot’s decision."));
+    return lot_news(station);
+}
+
+/* A module must not reach the good tray on a second try. */
+static bool failed_before(const Station *station, const RunResult *result)
+{
+    const Standing *standing = station_standing(station);
+    const CountedRecord *counted = standing ? standing_find(standing, result->serial) : NULL;
+    return counted && *counted->defect_class;
+}
+
+/* The word, and what to do. Only a verdict on a lot's module sends it to a tray. */
+static Content headline(const Station *station, const RunResult *result)
+{
+    bool passed = result->verdict == VERDICT_PASS;
+    Content it = {(Mark)result->verdict, passed ? _("PASS") : _("FAIL"), result->serial,
+                  .quiet = is_decided(result) && (result->one_step || result->reference)};
+    if (result->verdict == VERDICT_ERROR) {
+        it.word = _("STATION ERROR");
+        it.advice = _("The module was not judged. Put this right, and scan it again.");
+    } else if (result->verdict == VERDICT_ABORTED) {
+        it.word = _("STOPPED");
+        it.advice = _("The module was not judged. Scan it again.");
+    } else if (result->reference && passed) {
+        it.word = _("Bench checked");
+        it.advice = _("Put the reference module away, and go on with the lot.");
+    } else if (result->reference) {
+        it = (Content){MARK_ERROR, _("CANNOT TEST"), result->serial,
+                       .advice = _("The reference check has failed. Call an engineer.")};
+    } else if (result->one_step) {
+        it.word = passed ? _("Step passed") : _("Step failed");
+        it.advice = _("This is no verdict on the module.");
+    } else if (!station_lot(station)) {
+        it.advice = passed ? _("A trial clears no module for use.") : NULL;
+    } else if (!passed) {
+        it.advice = _("Tag it and put it with the rejects.");
+    } else if (failed_before(station, result)) {
+        it.word = _("Retest passed");
+        it.advice = _("It failed its first test: hold it for QA.");
+        it.quiet = true;
+    } else {
+        it.advice = _("Put it with the good modules, and scan the next.");
+    }
+    return it;
+}
+
+/* Either may be NULL. */
+static char *join_lines(const char *first, const char *second)
+{
+    return first ? g_strjoin("\n", first, second, NULL) : g_strdup(second);
+}
+
+void lcdqa_banner_verdict(LcdqaBanner *self, const Station *station, const RunResult *result,
+                          const char *notice)
+{
+    Content it = headline(station, result);
+    g_autofree char *advice = join_lines(it.advice, words_given(notice));
+    g_autofree char *subject =
+        it.mark != MARK_FAIL || it.quiet
+            ? g_strdup(result->serial)
+            : g_strdup_printf(result->defect_class == DEFECT_MAJOR ? _("%s · major defect")
+                                                                   : _("%s · minor defect"),
+                              result->serial);
+    g_autofree char *reason = result->verdict == VERDICT_FAIL
+                                  ? g_strdup(result->reason)
+                                  : gui_sentence(result->reason ? result->reason : "");
+    g_autofree char *news = result->reference ? NULL : footnote(station, result);
+    g_autofree char *marginals = run_result_marginals(result);
+    g_autofree char *marginal = marginals ? g_strdup_printf(_("Marginal: %s"), marginals) : NULL;
+    g_autofree char *note = join_lines(marginal, news);
+    show(self, (Content){it.mark, it.word, subject, advice, reason, note, it.quiet,
+                         run_result_attachment(result, PICTURE_ATTACHMENT)});
+}
+
+void lcdqa_banner_refusal(LcdqaBanner *self, Refusal refusal, const char *serial,
+                          const GError *error)
+{
+    static const struct {
+        const char *word, *advice;
+    } REFUSALS[] = {
+        [REFUSED_SCAN] = {N_("NOT TESTED"), N_("Check the module and the lot, and scan again.")},
+        [REFUSED_FILES] = {N_("CANNOT TEST"),
+                           N_("Call an engineer. Once the file is put right, scan again.")},
+        [REFUSED_BENCH] = {N_("CANNOT TEST"), N_("The bench must be seen to first.")},
+        [REFUSED_RUN] = {N_("STATION ERROR"),
+                         N_("No verdict is on record. Put this right, and scan it again.")},
+    };
+    g_autofree char *cause = gui_sentence(error->message);
+    show(self, (Content){MARK_ERROR, _(REFUSALS[refusal].word), serial, _(REFUSALS[refusal].advice),
+                         .detail = cause});
+}
+
+static void dispose(GObject *object)
+{
+    g_clear_handle_id(&LCDQA_BANNER(object)->timer, g_source_remove);
+    G_OBJECT_CLASS(lcdqa_banner_parent_class)->dispose(object);
+}
+
+static void lcdqa_banner_class_init(LcdqaBannerClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    g_type_ensure(LCDQA_TYPE_MARK);
+    gtk_widget_class_set_accessible_role(widget, GTK_ACCESSIBLE_ROLE_STATUS);
+    gtk_widget_class_set_template_from_resource(widget, GUI_RESOURCE("operator/banner.ui"));
+    gtk_widget_class_bind_template_child(widget, LcdqaBanner, mark);
+    gtk_widget_class_bind_template_child(widget, LcdqaBanner, word);
+    gtk_widget_class_bind_template_child(widget, LcdqaBanner, subject);
+    gtk_widget_class_bind_template_child(widget, LcdqaBanner, advice);
+    gtk_widget_class_bind_template_child(widget, LcdqaBanner, detail);
+    gtk_widget_class_bind_template_child(widget, LcdqaBanner, footnote);
+    gtk_widget_class_bind_template_child(widget, LcdqaBanner, bar);
+    gtk_widget_class_bind_template_child(widget, LcdqaBanner, photo);
+}
+
+static void lcdqa_banner_init(LcdqaBanner *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

@@ -1,0 +1,34 @@
+/* The large panel that says, from across the room, how things stand and what to do next. */
+#pragma once
+
+#include "station/session/station.h"
+#include "ui/gtk/widgets/gui.h"
+
+#define LCDQA_TYPE_BANNER lcdqa_banner_get_type()
+G_DECLARE_FINAL_TYPE(LcdqaBanner, lcdqa_banner, LCDQA, BANNER, GtkBox)
+
+void lcdqa_banner_ready(LcdqaBanner *self, const Station *station);
+
+/* `step` counts from 0. */
+void lcdqa_banner_testing(LcdqaBanner *self, const char *serial, const char *doing, int step,
+                          int steps);
+
+/* Counts down, until anything else is shown. */
+void lcdqa_banner_wait(LcdqaBanner *self, double seconds);
+
+/* The temperature, in place of the time left unless the soak is counting. */
+void lcdqa_banner_warmth(LcdqaBanner *self, const Warmth *warmth);
+
+/* `notice` is NULL, or what the procedure's teardown had to tell the operator. */
+void lcdqa_banner_verdict(LcdqaBanner *self, const Station *station, const RunResult *result,
+                          const char *notice);
+
+typedef enum {
+    REFUSED_SCAN,
+    REFUSED_FILES, /* a mistake in the procedure or the part */
+    REFUSED_BENCH, /* a calibration or the reference check is due */
+    REFUSED_RUN,   /* it could not be made, or not be stored */
+} Refusal;
+
+void lcdqa_banner_refusal(LcdqaBanner *self, Refusal refusal, const char *serial,
+                          const GError *error);

@@ -1,0 +1,22 @@
+/* The operator's page: the start (start.h) until a lot or a trial is chosen, then the view in which
+ * modules are tested (run_view.h). */
+#pragma once
+
+#include "ui/gtk/widgets/gui.h"
+
+G_DECLARE_FINAL_TYPE(LcdqaTestPage, lcdqa_test_page, LCDQA, TEST_PAGE, AdwBin)
+
+/* What the page starts with; they are parsed before it is made. */
+extern const GOptionEntry TEST_PAGE_OPTIONS[];
+
+/* False if a scan has no meaning here but as text for the field that has the focus. */
+bool lcdqa_test_page_scan(LcdqaTestPage *self, const char *text);
+
+/* Takes the keys that a person presses while the page is shown; false for those that it leaves. */
+bool lcdqa_test_page_key(LcdqaTestPage *self, unsigned keyval, GdkModifierType state);
+
+/* As lcdqa_window_start_trial(). */
+void lcdqa_test_page_start_trial(LcdqaTestPage *self, const char *part, const char *procedure,
+                                 const char *step);
+
+void lcdqa_test_page_stop(LcdqaTestPage *self);

@@ -1,0 +1,379 @@
+#include "ui/gtk/operator/run_view.h"
+
+#include "ui/gtk/lots/words.h"
+#include "ui/gtk/operator/banner.h"
+#include "ui/gtk/operator/progress.h"
+#include "ui/gtk/operator/prompt/prompt.h"
+#include "ui/gtk/operator/prompt/sim_view.h"
+#include "ui/gtk/operator/steps.h"
+#include "ui/gtk/operator/worker.h"
+#include "ui/gtk/window.h"
+
+enum {
+    MOST_WANTED = 200
+};
+
+/* One scan, on its way through the worker: first it is admitted, then tested. */
+typedef struct {
+    char *serial;
+    GCancellable *stop;
+    bool by_eye;
+    bool files_changed;
+    Refusal refusal; /* what an error would be */
+    char *retest;    /* the question to ask first, or NULL */
+    char *notice;
+    RunResult *result;
+} Attempt;
+
+struct _LcdqaRunView {
+    GtkBox parent;
+    GtkWidget *sim_card, *wanted_card, *leave, *field;
+    GtkSwitch *hands_off;
+    LcdqaSimView *sim;
+    LcdqaSteps *steps;
+    GtkLabel *work, *who, *wanted;
+    GtkStack *stage;
+    LcdqaBanner *banner;
+    LcdqaPrompt *prompt;
+    LcdqaProgress *progress;
+
+    RunWatcher watcher;
+    char *operator_name, *only_step;
+    bool simulated;
+    Attempt *attempt; /* or NULL */
+    const Part *part; /* the station's, during an attempt */
+};
+
+G_DEFINE_FINAL_TYPE(LcdqaRunView, lcdqa_run_view, GTK_TYPE_BOX)
+
+static void focus_field(LcdqaRunView *self)
+{
+    if (gtk_widget_get_mapped(self->field))
+        gtk_entry_grab_focus_without_selecting(GTK_ENTRY(self->field));
+}
+
+static void show_banner(LcdqaRunView *self)
+{
+    lcdqa_prompt_clear(self->prompt);
+    gtk_stack_set_visible_child(self->stage, GTK_WIDGET(self->banner));
+}
+
+static void show_activity(LcdqaRunView *self)
+{
+    bool testing = self->attempt != NULL;
+    gtk_editable_set_text(GTK_EDITABLE(self->field), testing ? self->attempt->serial : "");
+    gtk_editable_set_editable(GTK_EDITABLE(self->field), !testing);
+    gui_set_class(self->field, "busy", testing);
+    gtk_widget_set_sensitive(self->leave, !testing);
+    lcdqa_sim_view_set_busy(self->sim, testing);
+    lcdqa_window_set_testing(self, testing);
+    focus_field(self);
+}
+
+static void list_steps(LcdqaRunView *self, const Station *station, const Procedure *procedure)
+{
+    const char *only[] = {self->only_step, NULL};
+    lcdqa_steps_reset(self->steps, *only && procedure == station_procedure(station)
+                                       ? only
+                                       : (const char *const *)procedure->steps);
+}
+
+static void show_lot(LcdqaRunView *self, const Station *station)
+{
+    const LotRecord *lot = station_lot(station);
+    g_auto(GStrv) wanted = lot ? standing_wanted(station_standing(station), lot) : NULL;
+    gtk_widget_set_visible(GTK_WIDGET(self->progress), lot != NULL);
+    gtk_widget_set_visible(self->wanted_card, wanted && *wanted);
+    if (!lot)
+        return;
+    lcdqa_progress_show(self->progress, lot, station_standing(station));
+    g_autofree char *list = words_list(wanted, MOST_WANTED);
+    gtk_label_set_text(self->wanted, list);
+    if (*list)
+        gui_trace("wanted %s", list);
+}
+
+static void end_attempt(LcdqaRunView *self, const Station *station)
+{
+    g_autofree Attempt *attempt = g_steal_pointer(&self->attempt);
+    g_free(attempt->serial);
+    g_free(attempt->retest);
+    g_free(attempt->notice);
+    g_object_unref(attempt->stop);
+    g_clear_pointer(&attempt->result, run_result_free);
+    self->part = NULL;
+    show_banner(self);
+    show_lot(self, station);
+    show_activity(self);
+    gui_trace_heap();
+}
+
+static void step_started(int step, const char *name, void *data)
+{
+    LcdqaRunView *self = data;
+    lcdqa_steps_start(self->steps, step, name);
+    lcdqa_banner_testing(self->banner, self->attempt->serial, words_given(name), step,
+                         lcdqa_steps_count(self->steps));
+    show_banner(self);
+    gui_trace("step %s", name);
+}
+
+static void step_stored(int step, const StepResult *result, void *data)
+{
+    lcdqa_steps_end(LCDQA_RUN_VIEW(data)->steps, step, result);
+}
+
+static void waiting(double seconds, void *data)
+{
+    lcdqa_banner_wait(LCDQA_RUN_VIEW(data)->banner, seconds);
+    show_banner(data);
+}
+
+static void warmth_read(const Warmth *warmth, void *data)
+{
+    lcdqa_banner_warmth(LCDQA_RUN_VIEW(data)->banner, warmth);
+    show_banner(data);
+}
+
+/* An answered prompt stays up until the run moves on, so that a series of them does not flicker. */
+static void asked(const Question *question, void *data)
+{
+    LcdqaRunView *self = data;
+    if (!question)
+        return;
+    if (question->notice)
+        gui_set_text(&self->attempt->notice, question->text);
+    gtk_stack_set_visible_child(self->stage, GTK_WIDGET(self->prompt));
+    lcdqa_prompt_show(self->prompt, question, self->part);
+    gui_trace("question %s", question->text);
+}
+
+static void answered(G_GNUC_UNUSED LcdqaRunView *self, const Answer *answer)
+{
+    worker_answer(answer);
+}
+
+static bool test_module(Station *station, void *data, GError **error)
+{
+    LcdqaRunView *self = data;
+    Attempt *attempt = self->attempt;
+    TestRequest request = {
+        .serial = attempt->serial,
+        .operator_name = self->operator_name,
+        .person = worker_person(&self->watcher),
+        .by_eye = attempt->by_eye,
+        .seated = true,
+        .cancellable = attempt->stop,
+        .listener = worker_listener(&self->watcher),
+    };
+    Answer again = {.yes = !attempt->retest};
+    if (attempt->retest)
+        request.person->ask(request.person, &(Question){ASK_CONFIRM, .text = attempt->retest},
+                            &again, attempt->stop, error);
+    attempt->result = again.yes ? station_test(station, &request, error) : NULL;
+    return attempt->result != NULL;
+}
+
+static void module_tested(const Station *station, void *data, const GError *error)
+{
+    LcdqaRunView *self = data;
+    const RunResult *result = self->attempt->result;
+    if (result) {
+        lcdqa_banner_verdict(self->banner, station, result, self->attempt->notice);
+        lcdqa_steps_show_trouble(self->steps);
+        if (!result->reference)
+            lcdqa_progress_add(self->progress, result->serial, result->verdict);
+        if (result->verdict == VERDICT_PASS || result->verdict == VERDICT_FAIL)
+            lcdqa_sim_view_remove(self->sim, result->serial);
+        gui_trace("verdict %s %s", verdict_name(result->verdict), result->serial);
+    } else if (error && !error_is(error, ERROR_ABORTED)) {
+        lcdqa_banner_refusal(self->banner, self->attempt->refusal, self->attempt->serial, error);
+        gui_trace("refused %s", error->message);
+    } else {
+        lcdqa_banner_ready(self->banner, station);
+        gui_trace("ready");
+    }
+    end_attempt(self, station);
+}
+
+static bool admit_module(Station *station, void *data, GError **error)
+{
+    Attempt *attempt = LCDQA_RUN_VIEW(data)->attempt;
+    attempt->refusal = REFUSED_FILES;
+    if (!station_reload(station, &attempt->files_changed, error))
+        return false;
+    attempt->refusal = REFUSED_SCAN;
+    g_autofree char *serial = station_admit(station, attempt->serial, error);
+    if (error_is(*error, ERROR_BENCH))
+        attempt->refusal = REFUSED_BENCH;
+    if (!serial)
+        return false;
+    gui_set_text(&attempt->serial, serial);
+    attempt->refusal = REFUSED_RUN;
+    const Standing *standing = station_standing(station);
+    const CountedRecord *earlier = standing ? standing_find(standing, serial) : NULL;
+    if (earlier)
+        attempt->retest =
+            g_strdup_printf(*earlier->defect_class ? _("%s has already failed. Test it again?")
+                                                   : _("%s has already passed. Test it again?"),
+                            serial);
+    return true;
+}
+
+static void module_admitted(const Station *station, void *data, const GError *error)
+{
+    LcdqaRunView *self = data;
+    if (self->attempt->files_changed)
+        lcdqa_window_toast(self, _("The procedure or the part has changed, and is now in use."));
+    const Procedure *procedure = station_procedure_for(station, self->attempt->serial);
+    list_steps(self, station, procedure);
+    if (error) {
+        module_tested(station, self, error);
+        return;
+    }
+    self->part = procedure->part;
+    worker_submit(test_module, module_tested, self);
+}
+
+void lcdqa_run_view_scan(LcdqaRunView *self, const char *serial)
+{
+    if (self->attempt) {
+        if (!g_str_equal(serial, self->attempt->serial))
+            lcdqa_window_toast(self, _("Scan ignored: finish this module first."));
+        gui_trace("ignored %s", serial);
+        return;
+    }
+    self->attempt = g_new(Attempt, 1);
+    *self->attempt =
+        (Attempt){g_strdup(serial), g_cancellable_new(),
+                  .by_eye = self->simulated && !gtk_switch_get_active(self->hands_off)};
+    lcdqa_banner_testing(self->banner, serial, _("Starting"), 0, 1);
+    show_activity(self);
+    worker_submit(admit_module, module_admitted, self);
+}
+
+/* The page knows whether the text is a label, and whether the lot is about to change. */
+static void enter(LcdqaRunView *self, const char *text)
+{
+    gtk_widget_activate_action(GTK_WIDGET(self), "test.scan", "s", text);
+}
+
+static void field_entered(LcdqaRunView *self)
+{
+    g_autofree char *text = g_strdup(gtk_editable_get_text(GTK_EDITABLE(self->field)));
+    if (self->attempt || !*g_strstrip(text))
+        return;
+    gtk_editable_set_text(GTK_EDITABLE(self->field), "");
+    enter(self, text);
+}
+
+bool lcdqa_run_view_key(LcdqaRunView *self, unsigned keyval, GdkModifierType state)
+{
+    focus_field(self);
+    if (lcdqa_prompt_handle_key(self->prompt, keyval, state))
+        return true;
+    if (keyval == GDK_KEY_Escape && !self->attempt)
+        gtk_editable_set_text(GTK_EDITABLE(self->field), "");
+    /* One press of Space too many is no start of a serial. */
+    bool empty = !*gtk_editable_get_text(GTK_EDITABLE(self->field));
+    return keyval == GDK_KEY_Tab || (keyval == GDK_KEY_space && (empty || self->attempt));
+}
+
+bool lcdqa_run_view_is_testing(LcdqaRunView *self)
+{
+    return self->attempt != NULL;
+}
+
+void lcdqa_run_view_stop(LcdqaRunView *self)
+{
+    if (self->attempt)
+        g_cancellable_cancel(self->attempt->stop);
+}
+
+void lcdqa_run_view_set_hands_off(LcdqaRunView *self, bool hands_off)
+{
+    gtk_switch_set_active(self->hands_off, hands_off);
+}
+
+static void fill_tray(LcdqaRunView *self, const Station *station)
+{
+    const LotRecord *lot = station_lot(station);
+    const char *const trial[] = {"TRIAL1", "TRIAL2", "TRIAL3", NULL};
+    lcdqa_sim_view_watch(self->sim, bench_file_handler(station_bench_file(station)));
+    lcdqa_sim_view_set_lot(self->sim, station_procedure(station)->part,
+                           lot ? (const char *const *)lot->sample : trial, lot ? lot->size : 0);
+    const GArray *tested = lot ? station_standing(station)->modules : NULL;
+    for (guint i = 0; tested && i < tested->len; i++)
+        lcdqa_sim_view_remove(self->sim, g_array_index(tested, CountedRecord, i).serial);
+}
+
+void lcdqa_run_view_begin(LcdqaRunView *self, const Station *station, const char *operator_name,
+                          const char *step)
+{
+    const BenchFile *bench = station_bench_file(station);
+    const LotRecord *lot = station_lot(station);
+    gui_set_text(&self->operator_name, operator_name);
+    gui_set_text(&self->only_step, step);
+    self->simulated = bench_file_simulated(bench) && bench_file_handler(bench);
+    gtk_widget_set_visible(self->sim_card, self->simulated);
+    if (self->simulated)
+        fill_tray(self, station);
+
+    if (lot) {
+        gui_printf(self->work, _("Lot %s"), lot->name);
+        lcdqa_progress_recall(self->progress, station_standing(station));
+    } else {
+        gtk_label_set_text(self->work, _("Trial"));
+    }
+    gui_set_class(self->leave, "trial", !lot);
+    gui_printf(self->who, "%s · %s", operator_name, station_procedure(station)->name);
+    list_steps(self, station, station_procedure(station));
+    show_lot(self, station);
+    lcdqa_banner_ready(self->banner, station);
+    show_banner(self);
+    show_activity(self);
+    gui_trace("ready");
+}
+
+static void finalize(GObject *object)
+{
+    g_free(LCDQA_RUN_VIEW(object)->operator_name);
+    g_free(LCDQA_RUN_VIEW(object)->only_step);
+    G_OBJECT_CLASS(lcdqa_run_view_parent_class)->finalize(object);
+}
+
+static void lcdqa_run_view_class_init(LcdqaRunViewClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    g_type_ensure(LCDQA_TYPE_BANNER);
+    g_type_ensure(LCDQA_TYPE_PROGRESS);
+    g_type_ensure(LCDQA_TYPE_PROMPT);
+    g_type_ensure(LCDQA_TYPE_SIM_VIEW);
+    g_type_ensure(LCDQA_TYPE_STEPS);
+    gtk_widget_class_set_template_from_resource(widget, GUI_RESOURCE("operator/run_view.ui"));
+    gtk_widget_class_bind_template_child(widget, LcdqaRunView, sim_card);
+    gtk_widget_class_bind_template_child(widget, LcdqaRunView, wanted_card);
+    gtk_widget_class_bind_template_child(widget, LcdqaRunView, wanted);
+    gtk_widget_class_bind_template_child(widget, LcdqaRunView, leave);
+    gtk_widget_class_bind_template_child(widget, LcdqaRunView, field);
+    gtk_widget_class_bind_template_child(widget, LcdqaRunView, hands_off);
+    gtk_widget_class_bind_template_child(widget, LcdqaRunView, sim);
+    gtk_widget_class_bind_template_child(widget, LcdqaRunView, steps);
+    gtk_widget_class_bind_template_child(widget, LcdqaRunView, work);
+    gtk_widget_class_bind_template_child(widget, LcdqaRunView, who);
+    gtk_widget_class_bind_template_child(widget, LcdqaRunView, stage);
+    gtk_widget_class_bind_template_child(widget, LcdqaRunView, banner);
+    gtk_widget_class_bind_template_child(widget, LcdqaRunView, prompt);
+    gtk_widget_class_bind_template_child(widget, LcdqaRunView, progress);
+    gtk_widget_class_bind_template_callback(widget, answered);
+    gtk_widget_class_bind_template_callback(widget, field_entered);
+    gtk_widget_class_bind_template_callback(widget, enter);
+}
+
+static void lcdqa_run_view_init(LcdqaRunView *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->watcher = (RunWatcher){{step_started, step_stored, waiting, warmth_read, self}, asked};
+    g_signal_connect_after(self, "map", G_CALLBACK(focus_field), NULL);
+}

@@ -1,0 +1,14 @@
+/* Stands before every window, dialog and menu of the program, so that widgets and shortcuts get
+ * only the keys that a person pressed. A scanner's keys go nowhere but here. */
+#pragma once
+
+#include "ui/gtk/widgets/gui.h"
+
+/* `text` is NULL for a scan that broke off. `window` is the one that had the keyboard. */
+typedef void (*ScanHandler)(GtkWindow *window, const char *text, void *data);
+
+/* Once, before the first window is shown. */
+void scanner_filter_start(ScanHandler handler, void *data);
+
+/* The text field that takes what is typed in the window, or NULL. */
+GtkEditable *scanner_focused_field(GtkWindow *window);

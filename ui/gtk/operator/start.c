@@ -1,0 +1,227 @@
+#include "ui/gtk/operator/start.h"
+
+#include "station/lot/intake.h"
+#include "ui/gtk/operator/mark.h"
+#include "ui/gtk/operator/worker.h"
+#include "ui/gtk/window.h"
+
+enum {
+    MOST_OPERATORS = 3,
+    MOST_LOTS = 20,
+};
+
+struct _LcdqaStart {
+    GtkBox parent;
+    GtkEditable *operator_name;
+    GtkBox *operators, *instruments, *lots;
+    GtkWidget *check;
+    LcdqaLotForm *form;
+    bool unopened; /* the worker had no station at the last check */
+};
+
+G_DEFINE_FINAL_TYPE(LcdqaStart, lcdqa_start, GTK_TYPE_BOX)
+
+typedef struct {
+    LcdqaStart *self;
+    GStrv operators;
+    GPtrArray *lots; /* LotPreview */
+} Records;
+
+static const char *role_title(const char *role)
+{
+    static const char *const TITLES[][2] = {
+        {"supply", N_("Power supply")},     {"meter", N_("Meter")},
+        {"thermometer", N_("Thermometer")}, {"chamber", N_("Chamber")},
+        {"analyser", N_("Logic analyser")}, {"controller", N_("Fixture controller")},
+        {"camera", N_("Camera")},           {"reference", N_("Reference module")},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(TITLES); i++)
+        if (g_str_equal(role, TITLES[i][0]))
+            return _(TITLES[i][1]);
+    return role;
+}
+
+static void add_instrument(LcdqaStart *self, Mark mark, const char *title, const char *text)
+{
+    GtkBox *row = gui_add_box(self->instruments, GTK_ORIENTATION_HORIZONTAL, "instrument");
+    lcdqa_mark_add(row, mark);
+    GtkBox *lines = gui_add_box(row, GTK_ORIENTATION_VERTICAL, "");
+    gui_add_label(lines, title, "heading");
+    g_autofree char *sentence = mark == MARK_ERROR ? gui_sentence(text) : g_strdup(text);
+    GtkLabel *label = gui_add_label(lines, sentence, mark == MARK_ERROR ? "" : "small dim-label");
+    if (mark != MARK_ERROR)
+        g_object_set(label, "wrap", FALSE, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+}
+
+static bool connect_bench(Station *station, G_GNUC_UNUSED void *data, GError **error)
+{
+    return station_check_bench(station, error);
+}
+
+static void bench_checked(const Station *station, void *data, const GError *error)
+{
+    LcdqaStart *self = data;
+    gui_empty(self->instruments);
+    gtk_widget_set_sensitive(self->check, true);
+    self->unopened = !station;
+    if (error && !error_is(error, ERROR_BENCH)) {
+        add_instrument(self, MARK_ERROR, _("The station cannot start"), error->message);
+    } else {
+        g_autoptr(GArray) all = station_readiness(station);
+        for (guint i = 0; i < all->len; i++) {
+            const Readiness *it = &g_array_index(all, Readiness, i);
+            add_instrument(self, it->ready ? MARK_PASS : MARK_ERROR, role_title(it->role),
+                           it->text);
+        }
+    }
+    gui_trace("start %s", error ? error->message : "ready");
+}
+
+static void choose_operator(LcdqaStart *self, GtkButton *button)
+{
+    lcdqa_start_set_operator(self, gtk_button_get_label(button));
+    lcdqa_start_focus(self);
+}
+
+static void add_operator(LcdqaStart *self, const char *name)
+{
+    GtkWidget *button = gtk_button_new_with_label(name);
+    gtk_label_set_ellipsize(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(button))),
+                            PANGO_ELLIPSIZE_END);
+    g_signal_connect_swapped(button, "clicked", G_CALLBACK(choose_operator), self);
+    gtk_box_append(self->operators, button);
+}
+
+static void add_lot(LcdqaStart *self, const LotRecord *lot, const Standing *standing)
+{
+    int tested = standing->sample - standing->left;
+    g_autofree char *progress = g_strdup_printf(_("%d of %d tested"), tested, standing->sample);
+    GtkWidget *lines = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    gui_add_label(lines, lot->name, "heading");
+    gui_add_label(lines, lot->part, "small");
+    gui_add_label(lines, lot->supplier, "small");
+    gtk_box_append(GTK_BOX(lines), g_object_new(GTK_TYPE_PROGRESS_BAR, "fraction",
+                                                (double)tested / standing->sample, NULL));
+    gui_add_label(lines, progress, "small dim-label");
+
+    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", lines, NULL);
+    gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "s", lot->name);
+    gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "test.lot");
+    gui_set_class(button, "card", true);
+    gui_set_class(button, "lot", true);
+    gui_name(button, lot->name);
+    gtk_box_append(self->lots, button);
+}
+
+static bool read_records(Station *station, void *data, GError **error)
+{
+    Records *records = data;
+    records->operators = intake_operators(station_db(station), MOST_OPERATORS, error);
+    if (records->operators)
+        records->lots = intake_unfinished(station_db(station), MOST_LOTS, error);
+    return records->lots != NULL;
+}
+
+static void records_read(const Station *station, void *data, const GError *error)
+{
+    g_autofree Records *records = data;
+    g_auto(GStrv) operators = records->operators;
+    g_autoptr(GPtrArray) lots = records->lots;
+    LcdqaStart *self = records->self;
+    if (station)
+        lcdqa_window_name_bench(self, station_bench_file(station));
+
+    gui_empty(self->operators);
+    for (char **name = operators; name && *name; name++)
+        add_operator(self, *name);
+    gtk_widget_set_visible(GTK_WIDGET(self->operators), operators && *operators);
+
+    gui_empty(self->lots);
+    for (guint i = 0; lots && i < lots->len; i++) {
+        const LotPreview *it = lots->pdata[i];
+        add_lot(self, it->lot, it->standing);
+    }
+    if (station && (!lots || lots->len == 0))
+        gui_add_label(self->lots, error ? error->message : _("None is waiting."), "dim-label");
+}
+
+static void check_bench(LcdqaStart *self)
+{
+    gtk_widget_set_sensitive(self->check, false);
+    gui_empty(self->instruments);
+    add_instrument(self, MARK_WAITING, _("Checking the instruments…"), NULL);
+    worker_submit(connect_bench, bench_checked, self);
+}
+
+void lcdqa_start_refresh(LcdqaStart *self)
+{
+    self->unopened = false;
+    worker_submit(read_records, records_read, g_memdup2(&(Records){.self = self}, sizeof(Records)));
+    lcdqa_lot_form_reset(self->form);
+    check_bench(self);
+}
+
+/* The form may be complaining of what has now been put right. */
+static void check_again(LcdqaStart *self)
+{
+    if (self->unopened) {
+        lcdqa_start_refresh(self);
+    } else {
+        check_bench(self);
+        lcdqa_lot_form_preview(self->form);
+    }
+}
+
+LcdqaLotForm *lcdqa_start_form(LcdqaStart *self)
+{
+    return self->form;
+}
+
+const char *lcdqa_start_operator(LcdqaStart *self)
+{
+    const char *name = gtk_editable_get_text(self->operator_name);
+    return name + strspn(name, " ");
+}
+
+void lcdqa_start_set_operator(LcdqaStart *self, const char *name)
+{
+    gtk_editable_set_text(self->operator_name, name);
+}
+
+void lcdqa_start_focus(LcdqaStart *self)
+{
+    gtk_widget_grab_focus(*lcdqa_start_operator(self) ? GTK_WIDGET(self->form)
+                                                      : GTK_WIDGET(self->operator_name));
+}
+
+static void operator_changed(LcdqaStart *self)
+{
+    lcdqa_lot_form_set_attended(self->form, *lcdqa_start_operator(self) != '\0');
+}
+
+static void lot_chosen(LcdqaStart *self, const char *name)
+{
+    gtk_widget_activate_action(GTK_WIDGET(self), "test.lot", "s", name);
+}
+
+static void lcdqa_start_class_init(LcdqaStartClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    g_type_ensure(LCDQA_TYPE_LOT_FORM);
+    gtk_widget_class_set_template_from_resource(widget, GUI_RESOURCE("operator/start.ui"));
+    gtk_widget_class_bind_template_child(widget, LcdqaStart, operator_name);
+    gtk_widget_class_bind_template_child(widget, LcdqaStart, operators);
+    gtk_widget_class_bind_template_child(widget, LcdqaStart, instruments);
+    gtk_widget_class_bind_template_child(widget, LcdqaStart, lots);
+    gtk_widget_class_bind_template_child(widget, LcdqaStart, check);
+    gtk_widget_class_bind_template_child(widget, LcdqaStart, form);
+    gtk_widget_class_bind_template_callback(widget, operator_changed);
+    gtk_widget_class_bind_template_callback(widget, lcdqa_start_focus);
+    gtk_widget_class_bind_template_callback(widget, check_again);
+    gtk_widget_class_bind_template_callback(widget, lot_chosen);
+}
+
+static void lcdqa_start_init(LcdqaStart *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

@@ -1,0 +1,20 @@
+/* Before testing: who is at the bench, whether its instruments are ready, and which lot. The lot
+ * that is chosen goes to the action "test.lot". */
+#pragma once
+
+#include "ui/gtk/operator/lot_form.h"
+
+#define LCDQA_TYPE_START lcdqa_start_get_type()
+G_DECLARE_FINAL_TYPE(LcdqaStart, lcdqa_start, LCDQA, START, GtkBox)
+
+/* Looks at the bench and the records afresh, and empties the form. */
+void lcdqa_start_refresh(LcdqaStart *self);
+
+LcdqaLotForm *lcdqa_start_form(LcdqaStart *self);
+
+/* "" until someone is named. */
+const char *lcdqa_start_operator(LcdqaStart *self);
+void lcdqa_start_set_operator(LcdqaStart *self, const char *name);
+
+/* Puts the focus where something is wanted next. */
+void lcdqa_start_focus(LcdqaStart *self);

@@ -1,0 +1,242 @@
+#include "ui/gtk/operator/steps.h"
+
+#include "ui/gtk/lots/words.h"
+#include "ui/gtk/operator/mark.h"
+
+#define MARGIN 0.14 /* of a bar, beyond a limit */
+
+typedef struct {
+    GtkBox *box;
+    LcdqaMark *mark;
+} Row;
+
+/* Places on a bar, from 0 to 1. */
+typedef struct {
+    double min, max, value;
+} Bar;
+
+struct _LcdqaSteps {
+    AdwBin parent;
+    GtkBox *list;
+    GtkAdjustment *scroll;
+    GArray *rows;          /* Row */
+    int followed, trouble; /* steps, or -1 */
+    guint scroller;
+};
+
+G_DEFINE_FINAL_TYPE(LcdqaSteps, lcdqa_steps, ADW_TYPE_BIN)
+
+/* A side with no limit reaches to the end of the bar. */
+static Bar lay_out_bar(double min, double max, double value)
+{
+    double only = isfinite(min) ? min : max, reach = only != 0 ? fabs(only) : 1;
+    double from = isfinite(min) ? min : max - reach, to = isfinite(max) ? max : min + reach;
+    Bar bar = {isfinite(min) ? MARGIN : 0, isfinite(max) ? 1 - MARGIN : 1, 0};
+    double share = (value - from) / (to > from ? to - from : reach);
+    bar.value = CLAMP(bar.min + share * (bar.max - bar.min), 0, 1);
+    return bar;
+}
+
+static void draw_bar(GtkDrawingArea *area, cairo_t *cr, int width, int height, void *data)
+{
+    const Bar *bar = data;
+    GdkRGBA ink;
+    gtk_style_context_get_color(gtk_widget_get_style_context(GTK_WIDGET(area)), &ink);
+    double radius = height / 2.0, length = width - height;
+
+    cairo_set_source_rgba(cr, 0.5, 0.5, 0.5, 0.25);
+    cairo_rectangle(cr, 0, height * 0.4, width, height * 0.2);
+    cairo_fill(cr);
+    cairo_set_source_rgba(cr, 0.5, 0.5, 0.5, 0.45);
+    double left = bar->min > 0 ? radius + bar->min * length : 0;
+    double right = bar->max < 1 ? radius + bar->max * length : width;
+    cairo_rectangle(cr, left, height * 0.25, right - left, height * 0.5);
+    cairo_fill(cr);
+    cairo_set_source_rgb(cr, 0.5, 0.5, 0.5);
+    if (bar->min > 0)
+        cairo_rectangle(cr, left - height * 0.1, 0, height * 0.2, height);
+    if (bar->max < 1)
+        cairo_rectangle(cr, right - height * 0.1, 0, height * 0.2, height);
+    cairo_fill(cr);
+    gdk_cairo_set_source_rgba(cr, &ink);
+    cairo_arc(cr, radius + bar->value * length, radius, radius, 0, 2 * G_PI);
+    cairo_fill(cr);
+}
+
+static const char *outcome_class(Outcome outcome)
+{
+    return MARK_CLASSES[outcome == OUTCOME_PASS       ? MARK_PASS
+                        : outcome == OUTCOME_FAIL     ? MARK_FAIL
+                        : outcome == OUTCOME_RECORDED ? MARK_RUNNING
+                                                      : MARK_ERROR];
+}
+
+static void add_bar(GtkBox *box, const Measurement *measurement, double min, double max)
+{
+    Reading reading = measurement->reading;
+    double value = isfinite(reading.value) ? reading.value
+                   : isfinite(reading.low) ? reading.low
+                                           : reading.high;
+    if (!isfinite(value) || !(isfinite(min) || isfinite(max)))
+        return;
+    Bar bar = lay_out_bar(min, max, value);
+    GtkWidget *area = g_object_new(GTK_TYPE_DRAWING_AREA, "accessible-role",
+                                   GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL);
+    gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw_bar, g_memdup2(&bar, sizeof bar),
+                                   g_free);
+    gui_set_class(area, "limit-bar", true);
+    gui_set_class(area, outcome_class(measurement->outcome), true);
+    gtk_box_append(box, area);
+}
+
+void steps_add_measurement(GtkBox *row, const Measurement *measurement)
+{
+    /* A count of no faults, or the fixture's own timing when it is right, says no more of the
+     * module than the step's mark does. */
+    bool count = measurement->limit->unit == UNIT_NONE && measurement->limit->max == 0;
+    bool unseen = measurement->outcome == OUTCOME_NOT_MEASURED && (count || !measurement->required);
+    if (unseen || ((count || measurement->of_fixture) && measurement->outcome == OUTCOME_PASS))
+        return;
+    double min, max;
+    const char *origin;
+    measurement_bounds(measurement, &min, &max, &origin);
+
+    GtkBox *box = gui_add_box(row, GTK_ORIENTATION_VERTICAL, "measurement");
+    GtkBox *line = gui_add_box(box, GTK_ORIENTATION_HORIZONTAL, "gap");
+    GtkLabel *name = gui_add_label(line, measurement->limit->name, "");
+    g_object_set(name, "wrap", FALSE, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+    GtkLabel *value = gui_add_label(line, measurement_value_text(measurement).text, "value");
+    g_object_set(value, "wrap", FALSE, "hexpand", TRUE, NULL);
+    if (measurement->outcome == OUTCOME_FAIL)
+        gui_set_class(value, MARK_CLASSES[MARK_FAIL], true);
+    GtkLabel *bounds =
+        gui_add_label(line, bounds_text(min, max, measurement->limit->unit).text, "dim-label");
+    g_object_set(bounds, "wrap", FALSE, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+    if (measurement->outcome == OUTCOME_UNRESOLVED)
+        gui_add_label(box, _("The instrument cannot resolve it."), "dim-label");
+    else if (!count)
+        add_bar(box, measurement, min, max);
+    if (measurement->marginal)
+        gui_printf(gui_add_label(box, "", "value is-error"), _("Marginal: within %s of a limit"),
+                   quantity_text(measurement->uncertainty, measurement->limit->unit).text);
+}
+
+static gboolean scroll(void *data)
+{
+    LcdqaSteps *self = data;
+    self->scroller = 0;
+    graphene_rect_t place;
+    if (self->followed >= 0 &&
+        gtk_widget_compute_bounds(GTK_WIDGET(g_array_index(self->rows, Row, self->followed).box),
+                                  GTK_WIDGET(self->list), &place))
+        gtk_adjustment_clamp_page(self->scroll, place.origin.y,
+                                  place.origin.y + place.size.height * 1.3);
+    return G_SOURCE_REMOVE;
+}
+
+/* Rows have their places only after the next frame. */
+static void scroll_soon(LcdqaSteps *self)
+{
+    if (!self->scroller)
+        self->scroller = g_idle_add(scroll, self);
+}
+
+static void follow(LcdqaSteps *self, int step)
+{
+    self->followed = step;
+    scroll_soon(self);
+}
+
+static Row add_row(GtkBox *list, const char *name, Mark mark)
+{
+    Row row = {gui_add_box(list, GTK_ORIENTATION_VERTICAL, "step"), NULL};
+    GtkBox *head = gui_add_box(row.box, GTK_ORIENTATION_HORIZONTAL, "gap");
+    row.mark = lcdqa_mark_add(head, mark);
+    g_object_set(gui_add_label(head, words_given(name), ""), "wrap", FALSE, "ellipsize",
+                 PANGO_ELLIPSIZE_END, NULL);
+    return row;
+}
+
+GtkBox *steps_add_ended(GtkBox *list, const char *name, Verdict verdict)
+{
+    return add_row(list, name, (Mark)verdict).box;
+}
+
+static Row *row_at(LcdqaSteps *self, int step, const char *name)
+{
+    while (step >= lcdqa_steps_count(self)) {
+        Row row = add_row(self->list, name, MARK_PENDING);
+        g_array_append_val(self->rows, row);
+    }
+    return &g_array_index(self->rows, Row, step);
+}
+
+void lcdqa_steps_reset(LcdqaSteps *self, const char *const *names)
+{
+    gui_empty(self->list);
+    g_array_set_size(self->rows, 0);
+    self->followed = self->trouble = -1;
+    gtk_adjustment_set_value(self->scroll, 0);
+    for (int i = 0; names[i]; i++)
+        row_at(self, i, names[i]);
+}
+
+void lcdqa_steps_start(LcdqaSteps *self, int step, const char *name)
+{
+    Row *row = row_at(self, step, name);
+    lcdqa_mark_set(row->mark, MARK_RUNNING);
+    gui_set_class(row->box, "current", true);
+    follow(self, step);
+}
+
+void lcdqa_steps_end(LcdqaSteps *self, int step, const StepResult *result)
+{
+    Row *row = row_at(self, step, result->name);
+    lcdqa_mark_set(row->mark, (Mark)result->verdict);
+    gui_set_class(row->box, "current", false);
+    if (result->verdict == VERDICT_SKIPPED)
+        return;
+    for (guint i = 0; i < result->measurements->len; i++)
+        steps_add_measurement(row->box, &g_array_index(result->measurements, Measurement, i));
+    if (result->verdict != VERDICT_PASS && self->trouble < 0)
+        self->trouble = step;
+}
+
+void lcdqa_steps_show_trouble(LcdqaSteps *self)
+{
+    if (self->trouble >= 0)
+        follow(self, self->trouble);
+}
+
+int lcdqa_steps_count(LcdqaSteps *self)
+{
+    return (int)self->rows->len;
+}
+
+static void finalize(GObject *object)
+{
+    LcdqaSteps *self = LCDQA_STEPS(object);
+    g_clear_handle_id(&self->scroller, g_source_remove);
+    g_array_unref(self->rows);
+    G_OBJECT_CLASS(lcdqa_steps_parent_class)->finalize(object);
+}
+
+static void lcdqa_steps_class_init(LcdqaStepsClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = finalize;
+}
+
+static void lcdqa_steps_init(LcdqaSteps *self)
+{
+    self->rows = g_array_new(FALSE, FALSE, sizeof(Row));
+    self->followed = self->trouble = -1;
+    self->list = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 0));
+    gui_set_class(self->list, "steps", true);
+    gui_name(self->list, _("Steps"));
+    GtkScrolledWindow *scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy",
+                                               GTK_POLICY_NEVER, "child", self->list, NULL);
+    self->scroll = gtk_scrolled_window_get_vadjustment(scroller);
+    g_signal_connect_object(self->scroll, "changed", G_CALLBACK(scroll_soon), self,
+                            G_CONNECT_SWAPPED);
+    adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(scroller));
+}

@@ -1,0 +1,152 @@
+#include "ui/gtk/widgets/gui.h"
+
+#include "base/paths.h"
+#include "db/db.h"
+
+#include <locale.h>
+#include <malloc.h>
+
+#define BUSY_DOMAIN "lcdqa-busy"
+
+void gui_register_resource(void); /* generated */
+
+/* Between sheets GTK goes by priority alone, so a deeper one overrides those above it. */
+static void load_styles(const char *folder, guint priority)
+{
+    g_auto(GStrv) names = g_resources_enumerate_children(folder, 0, NULL);
+    for (char **name = names; *name; name++) {
+        g_autofree char *path = g_strconcat(folder, *name, NULL);
+        if (g_str_has_suffix(path, "/")) {
+            load_styles(path, priority + 1);
+        } else if (g_str_has_suffix(path, ".css")) {
+            g_autoptr(GtkCssProvider) provider = gtk_css_provider_new();
+            gtk_css_provider_load_from_resource(provider, path);
+            gtk_style_context_add_provider_for_display(gdk_display_get_default(),
+                                                       GTK_STYLE_PROVIDER(provider), priority);
+        }
+    }
+}
+
+static double seconds_on(clockid_t clock)
+{
+    struct timespec now;
+    clock_gettime(clock, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+/* Between one poll and the next, the window takes no key and draws no frame. */
+static gint poll_and_time(GPollFD *fds, guint count, gint timeout)
+{
+    static double wall, cpu;
+    double busy = seconds_on(CLOCK_MONOTONIC) - wall;
+    if (wall > 0 && busy > 0.001)
+        g_log(BUSY_DOMAIN, G_LOG_LEVEL_DEBUG, "%.1f ms, %.1f of CPU", busy * 1e3,
+              (seconds_on(CLOCK_THREAD_CPUTIME_ID) - cpu) * 1e3);
+    gint ready = g_poll(fds, count, timeout);
+    wall = seconds_on(CLOCK_MONOTONIC);
+    cpu = seconds_on(CLOCK_THREAD_CPUTIME_ID);
+    return ready;
+}
+
+void gui_trace_heap(void)
+{
+    if (g_log_writer_default_would_drop(G_LOG_LEVEL_DEBUG, BUSY_DOMAIN))
+        return;
+    struct mallinfo2 heap = mallinfo2();
+    g_log(BUSY_DOMAIN, G_LOG_LEVEL_DEBUG, "heap %zu bytes, %zu of SQLite",
+          heap.uordblks + heap.hblkhd, db_memory_used());
+}
+
+bool gui_init(void)
+{
+    /* Only the words follow the user's locale: Lua, libsigrok and the records need a decimal
+     * point. */
+    gtk_disable_setlocale();
+    setlocale(LC_CTYPE, "C.UTF-8");
+    setlocale(LC_MESSAGES, "");
+    g_autofree char *translations = paths_data("locale");
+    bindtextdomain(GETTEXT_PACKAGE, translations);
+    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+    textdomain(GETTEXT_PACKAGE);
+
+    if (!gtk_init_check())
+        return false;
+    adw_init();
+    if (!g_log_writer_default_would_drop(G_LOG_LEVEL_DEBUG, BUSY_DOMAIN))
+        g_main_context_set_poll_func(NULL, poll_and_time);
+    gui_register_resource();
+    load_styles(GUI_RESOURCE(""), GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+    gtk_icon_theme_add_resource_path(gtk_icon_theme_get_for_display(gdk_display_get_default()),
+                                     GUI_RESOURCE("icons"));
+    return true;
+}
+
+void gui_name(gpointer widget, const char *name)
+{
+    gtk_accessible_update_property(widget, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+}
+
+void gui_set_class(gpointer widget, const char *name, bool on)
+{
+    (on ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(widget, name);
+}
+
+void gui_printf(GtkLabel *label, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    gui_show_text(label, text);
+}
+
+void gui_show_text(GtkLabel *label, const char *text)
+{
+    g_autofree char *valid = g_utf8_make_valid(text ? text : "", -1);
+    gtk_label_set_text(label, valid);
+    gtk_widget_set_visible(GTK_WIDGET(label), *valid != '\0');
+}
+
+static gpointer add(GtkBox *box, GtkWidget *child, const char *classes)
+{
+    g_auto(GStrv) names = g_strsplit(classes, " ", -1);
+    for (char **name = names; *name; name++)
+        gtk_widget_add_css_class(child, *name);
+    gtk_box_append(box, child);
+    return child;
+}
+
+GtkLabel *gui_add_label(gpointer box, const char *text, const char *classes)
+{
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
+                                    PANGO_WRAP_WORD_CHAR, NULL);
+    gui_show_text(GTK_LABEL(label), text);
+    return add(box, label, classes);
+}
+
+GtkBox *gui_add_box(gpointer box, GtkOrientation orientation, const char *classes)
+{
+    return add(box, gtk_box_new(orientation, 0), classes);
+}
+
+void gui_empty(GtkBox *box)
+{
+    for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(box)));)
+        gtk_box_remove(box, child);
+    gtk_widget_queue_resize(GTK_WIDGET(box)); /* a hidden box would keep its old size */
+}
+
+void gui_set_text(char **owner, const char *text)
+{
+    g_autofree char *old = *owner;
+    *owner = g_strdup(text);
+}
+
+char *gui_sentence(const char *message)
+{
+    char *text = g_utf8_make_valid(message, -1);
+    bool starts_with_word = text[strspn(text, "abcdefghijklmnopqrstuvwxyz")] == ' ';
+    if (starts_with_word)
+        *text = g_ascii_toupper(*text);
+    return text;
+}
