@@ -1,5 +1,5 @@
 -- For people who query the file themselves. These names and columns are a promise
--- (docs/database.md): a later migration may add a column at the end, and nothing else.
+-- (docs/reference/database.md): a later migration may add a column at the end, and nothing else.
 
 CREATE VIEW qa_lots AS
 SELECT this.name AS lot, this.supplier, this.part, this.size, this.date_code, this.procedure,

@@ -1,4 +1,4 @@
--- The hash chain (docs/audit.md). It covers every row of every other table, but for tables named
+-- The hash chain (docs/reference/audit.md). It covers every row of every other table, but for tables named
 -- local_*: those hold what concerns this file alone, are no records, and may be changed.
 
 -- One for each station whose records are here. This file adds to the last that is its `own`.

@@ -1,4 +1,4 @@
--- Many stations (docs/stations.md).
+-- Many stations (docs/guides/stations.md).
 
 -- Two copies of a file each added to `chain` after its entry `shared`. One copy's `moved` entries
 -- became the first of the chain `uuid`.

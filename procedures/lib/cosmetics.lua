@@ -1,4 +1,4 @@
--- Cosmetic criteria that several parts share. docs/cosmetics.md says how the datasheets were read.
+-- Cosmetic criteria that several parts share. docs/reference/cosmetics.md says how the datasheets were read.
 local cosmetics = {}
 
 ---Declares what an inspector may see on any glass, so that every part takes the same words.

@@ -1,4 +1,4 @@
--- Powertip's "Inspection Specification" table. docs/cosmetics.md says how it was read.
+-- Powertip's "Inspection Specification" table. docs/reference/cosmetics.md says how it was read.
 local cosmetics = require("cosmetics")
 
 local powertip = {}

@@ -1,5 +1,5 @@
 ---@meta
--- The statements of a part file, for the Lua language server. docs/parts.md explains them.
+-- The statements of a part file, for the Lua language server. docs/reference/parts.md explains them.
 
 ---A number with its unit, such as "4.3 mA"; a count or a ratio is a plain number.
 ---@alias PartQuantity string|number
@@ -148,7 +148,7 @@ function figure(name, keys) end
 ---@field text string for the operator
 ---@field off_glass? boolean it is on the board or the frame, and has no place
 
----A kind of defect that has a size. docs/cosmetics.md explains the criteria.
+---A kind of defect that has a size. docs/reference/cosmetics.md explains the criteria.
 ---@param name string
 ---@param keys BlemishKeys
 function blemish(name, keys) end
@@ -192,7 +192,7 @@ function check(name, keys) end
 ---@field text? string what the operator does in a guided test
 ---@field recovery? PartQuantity at 25 °C, before the module is tested again
 
----A reliability test. docs/chamber.md explains them.
+---A reliability test. docs/reference/chamber.md explains them.
 ---@param name string
 ---@param keys StressKeys
 function stress(name, keys) end

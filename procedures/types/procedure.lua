@@ -1,5 +1,5 @@
 ---@meta
--- What a procedure can use, for the Lua language server. docs/procedures.md explains it.
+-- What a procedure can use, for the Lua language server. docs/reference/procedures.md explains it.
 -- `part` and `glass` are tables here, and functions in a part file (part.lua).
 
 ---A number with a unit. Those of one unit can be added, subtracted and compared.

@@ -118,7 +118,8 @@ static void fill(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_autofree char *path = scratch_path("views.db"), *page = source_path("docs/database.md");
+    g_autofree char *path = scratch_path("views.db"),
+                    *page = source_path("docs/reference/database.md");
     g_assert_true(g_file_get_contents(page, &manual, NULL, NULL));
     db = db_open(path, DB_CREATE, NULL);
     fill();

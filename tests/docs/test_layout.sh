@@ -14,8 +14,8 @@ never_includes ui 'sqlite3|db/sql.h|libpq|libsigrok/|fixtures/sim/|fixtures/benc
 
 anchors() { sed -n 's/^#\+ //p' "$1" | tr '[:upper:] ' '[:lower:]-' | tr -cd 'a-z0-9_\n-'; }
 
-for page in "$SOURCE_DIR"/{README,docs/*}.md; do
-    [[ $page == */README.md ]] || says "$SOURCE_DIR/README.md" "(docs/${page##*/})"
+for page in "$SOURCE_DIR"/{README,docs/*,docs/*/*}.md; do
+    [[ $page == */README.md ]] || says "$SOURCE_DIR/README.md" "(${page#"$SOURCE_DIR"/})"
     while IFS='#' read -r target anchor; do
         file=${target:+${page%/*}/$target}
         [[ -e ${file:=$page} ]] || die "$page links to $target"

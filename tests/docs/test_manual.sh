@@ -37,6 +37,6 @@ follow() {
     cd "$SCRATCH"
 }
 
-for page in README.md docs/{qa,administration,engineer}.md; do
+for page in README.md docs/guides/{qa,administration,engineer}.md; do
     follow "$page"
 done

@@ -20,7 +20,7 @@ run 0 lcdqa report L -o L.pdf
 [[ -s L.pdf && -s data/lcdqa/lcdqa.db ]] || die "no report or no database"
 run 2 lcdqa parts "$prefix/share/lcdqa/procedures/parts/none.lua"
 
-for file in share/lcdqa/{firmware.hex,procedures/types/procedure.lua} share/doc/lcdqa/docs/operator.md \
+for file in share/lcdqa/{firmware.hex,procedures/types/procedure.lua} share/doc/lcdqa/docs/guides/operator.md \
     share/icons/hicolor/scalable/apps/lcdqa.svg lib/udev/rules.d/60-lcdqa.rules \
     lib/systemd/user/lcdqa-sync.service share/man/man1/lcdqa-sync.1.gz; do
     [[ -s $prefix/$file ]] || die "$file is not installed"

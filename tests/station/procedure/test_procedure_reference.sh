@@ -2,7 +2,7 @@
 # The manual, the editor's definitions and luacheck's globals name what the station really offers.
 # shellcheck source=tests/support/lib.sh
 source "$(dirname "$0")/../../support/lib.sh"
-DOC=$SOURCE_DIR/docs/procedures.md TYPES=$SOURCE_DIR/procedures/types/procedure.lua
+DOC=$SOURCE_DIR/docs/reference/procedures.md TYPES=$SOURCE_DIR/procedures/types/procedure.lua
 
 # agrees FILE: standard input has the same lines.
 agrees() { sort -u | diff <(sort -u "$1") - || die "$1 differ"; }

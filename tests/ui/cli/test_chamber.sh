@@ -90,7 +90,7 @@ bench 3 --without thermometer
 json '.reason | test("Leave the module in the chamber")'
 
 # The manual's section, and mistakes in it.
-section() { awk '/^```/ { on = /ini/; next } on' "$SOURCE_DIR/docs/$1.md"; }
+section() { awk '/^```/ { on = /ini/; next } on' "$SOURCE_DIR/docs/reference/$1.md"; }
 { section bench && section chamber; } >good.ini
 run 0 lcdqa check good.ini
 while IFS='|' read -r edit message; do

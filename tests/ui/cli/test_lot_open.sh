@@ -52,7 +52,7 @@ json '.lot == "D" and .size == 7 and .serials == []'
 
 # The manual's bench file; opening a lot touches none of its instruments.
 bench() {
-    awk '/^```/ { if (on) exit; on = /ini/; next } on' "$SOURCE_DIR/docs/bench.md" |
+    awk '/^```/ { if (on) exit; on = /ini/; next } on' "$SOURCE_DIR/docs/reference/bench.md" |
         sed 's/192\.0\.2\./127.0.0./' >bench.ini
     printf '[scanner]\ngroup_separator=%s\n' "$1" >>bench.ini
 }

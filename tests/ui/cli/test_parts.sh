@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# lcdqa parts, and the sixth module of docs/engineer.md as an engineer would add it.
+# lcdqa parts, and the sixth module of docs/guides/engineer.md as an engineer would add it.
 # shellcheck source=tests/support/lib.sh
 source "$(dirname "$0")/../../support/lib.sh"
 
@@ -32,7 +32,7 @@ refused empty.lua 'empty.lua:1: a part file needs part('
 export LCDQA_PROCEDURES=$SCRATCH/site
 mkdir -p site/parts
 sixth=site/parts/GX12864-B.lua
-awk 'on && /^```$/ { exit } on; /^```lua$/ { on = 1 }' "$SOURCE_DIR/docs/engineer.md" >$sixth
+awk 'on && /^```$/ { exit } on; /^```lua$/ { on = 1 }' "$SOURCE_DIR/docs/guides/engineer.md" >$sixth
 run 0 lcdqa parts GX12864-B:green --json
 json '.backlight.current == 0.12 and .active_area.width == 56.28'
 

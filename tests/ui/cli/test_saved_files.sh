@@ -86,7 +86,7 @@ lua $'local\xc2\xa0x' '(U+00A0)'
 lua 'local ratio = -2,5' 'bad.lua:2: 2,5 is two numbers'
 procedure <<<'local a, b = 1,5 for i = 1,5 do a = { n = 1,5 } end require("electrical").power_up()'
 
-# The limits of docs/files.md that no other test reaches.
+# The limits of docs/reference/files.md that no other test reaches.
 repeated() { printf "%${2}s" '' | sed "s/ /$1/g"; }
 procedure <<<"local x = $(repeated '{' 150)$(repeated '}' 150) require('electrical').power_up()"
 lua "local x = $(repeated '{' 5000)" 'bad.lua: brackets, blocks or helper files are nested too deeply'
