@@ -1,20 +1,66 @@
-/* One bit for each dot of a 128 × 64 display, laid out as both controllers keep their RAM. */
+/* One bit for each dot of a display of any size, laid out as display controllers keep their RAM.
+ * A Dots is a plain value: copy it by assignment, and compare it with dots_equal(). */
 #pragma once
 
 #include <stdbool.h>
 #include <stdint.h>
 
 enum {
+    DOTS_MAX_WIDTH = 256,
+    DOTS_MAX_HEIGHT = 128,
+    DOTS_MAX_PAGES = DOTS_MAX_HEIGHT / 8,
+};
+
+/* For code that does not yet follow the part's size. Do not add a use. */
+enum {
     DOTS_WIDTH = 128,
     DOTS_HEIGHT = 64,
     DOTS_PAGES = DOTS_HEIGHT / 8,
 };
 
-/* Dot (0, 0) is at the top left. Bit 0 of a byte is the top row of its page. */
+/* The number of columns and rows of a display. */
 typedef struct {
-    uint8_t pages[DOTS_PAGES][DOTS_WIDTH];
+    int width, height;
+} DotsSize;
+
+/* The size that is meant where a part file, a stored run or a request states none. */
+#define DOTS_DEFAULT_SIZE ((DotsSize){128, 64})
+
+/* Dot (0, 0) is at the top left. A page is eight rows, and bit 0 of a byte is the top one. The
+ * last page may have fewer rows. Every bit outside `size` is 0. */
+typedef struct {
+    DotsSize size;
+    uint8_t pages[DOTS_MAX_PAGES][DOTS_MAX_WIDTH];
 } Dots;
 
+static inline bool dots_same_size(DotsSize one, DotsSize other)
+{
+    return one.width == other.width && one.height == other.height;
+}
+
+/* The number of dots of a display. */
+static inline int dots_total(DotsSize size)
+{
+    return size.width * size.height;
+}
+
+static inline int dots_pages(DotsSize size)
+{
+    return (size.height + 7) / 8;
+}
+
+static inline bool dots_inside(DotsSize size, int x, int y)
+{
+    return x >= 0 && y >= 0 && x < size.width && y < size.height;
+}
+
+/* A display with every dot off. */
+static inline Dots dots_blank(DotsSize size)
+{
+    return (Dots){.size = size};
+}
+
+/* These two need a dot that is inside the display. */
 static inline bool dots_get(const Dots *dots, int x, int y)
 {
     return dots->pages[y / 8][x] >> (y % 8) & 1;
@@ -26,11 +72,11 @@ static inline void dots_set(Dots *dots, int x, int y, bool on)
     *byte = (uint8_t)(on ? *byte | 1 << (y % 8) : *byte & ~(1 << (y % 8)));
 }
 
-static inline int dots_count(const Dots *dots)
-{
-    int count = 0;
-    for (int page = 0; page < DOTS_PAGES; page++)
-        for (int x = 0; x < DOTS_WIDTH; x++)
-            count += __builtin_popcount(dots->pages[page][x]);
-    return count;
-}
+/* Sets one column of a page from a byte of RAM. Bits below the display's last row are dropped. */
+void dots_set_byte(Dots *dots, int page, int x, uint8_t byte);
+
+/* The number of dots that are on. */
+int dots_count(const Dots *dots);
+
+/* Whether the sizes and all the dots are the same. */
+bool dots_equal(const Dots *one, const Dots *other);

@@ -34,6 +34,8 @@ function flag(name) end
 ---@field bus Bus
 ---@field select "high"|"low" the level that selects a chip
 ---@field image "positive"|"negative" dark dots on light, or light on dark
+---@field columns? integer dots across, given together with `rows`; 128 if neither is given
+---@field rows? integer dots down; 64 if neither is given
 
 ---Names the part, which must be named as its file is.
 ---@param name string

@@ -7,6 +7,11 @@
 /* Datasheets round the active area; more than this is a slip of the pen. In mm. */
 static const double AREA_TOLERANCE = 0.1;
 
+/* The fewest columns or rows that the patterns and the camera can work with. */
+enum {
+    FEWEST_DOTS = 16
+};
+
 static void read_identity(Part *part, Script *script)
 {
     const Statement *head = script_need(script, "part", NULL);
@@ -97,8 +102,18 @@ static bool fits(Size inner, Size outer, double tolerance)
     return inner.width <= outer.width + tolerance && inner.height <= outer.height + tolerance;
 }
 
+/* The number of columns and rows. A part file gives both or neither. */
+static DotsSize read_dots_size(const Statement *head)
+{
+    if (!statement_find(head, "columns") && !statement_find(head, "rows"))
+        return DOTS_DEFAULT_SIZE;
+    return (DotsSize){statement_integer(head, "columns", FEWEST_DOTS, DOTS_MAX_WIDTH),
+                      statement_integer(head, "rows", FEWEST_DOTS, DOTS_MAX_HEIGHT)};
+}
+
 static void read_geometry(Part *part, Script *script)
 {
+    DotsSize dots = part->setup.display.size;
     const Statement *dot = script_need(script, "size", "dot");
     const Statement *viewing = script_need(script, "size", "viewing_area");
     const Statement *active = script_find(script, "size", "active_area");
@@ -109,20 +124,22 @@ static void read_geometry(Part *part, Script *script)
         statement_refuse(dot, NULL, "a dot cannot be larger than its pitch");
 
     Size spanned = {
-        decimal_round((DOTS_WIDTH - 1) * part->pitch.width + part->dot.width),
-        decimal_round((DOTS_HEIGHT - 1) * part->pitch.height + part->dot.height),
+        decimal_round((dots.width - 1) * part->pitch.width + part->dot.width),
+        decimal_round((dots.height - 1) * part->pitch.height + part->dot.height),
     };
     part->active_area = active ? read_size(part, active) : spanned;
     if (!fits(spanned, part->active_area, AREA_TOLERANCE) ||
         !fits(part->active_area, spanned, AREA_TOLERANCE))
-        statement_refuse(active, NULL, "the dots and their pitch span %s × %s mm",
-                         number_text(spanned.width).text, number_text(spanned.height).text);
+        statement_refuse(active, NULL, "%d × %d dots and their pitch span %s × %s mm", dots.width,
+                         dots.height, number_text(spanned.width).text,
+                         number_text(spanned.height).text);
     if (!fits(part->active_area, part->viewing_area, 0))
         statement_refuse(viewing, NULL, "this is smaller than the active area");
 }
 
 void describe_module(Part *part, Script *script)
 {
+    part->setup.display.size = read_dots_size(script_find(script, "part", NULL));
     read_identity(part, script);
     read_glass(&part->setup.display, script);
     read_connection(part, script);

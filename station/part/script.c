@@ -21,7 +21,7 @@ typedef struct {
 } Kind;
 
 static const Kind KINDS[] = {
-    {"part", true, "maker controller bus select image", NULL},
+    {"part", true, "maker controller bus select image columns rows", NULL},
     {"adapter", true, "id bus pins", NULL},
     {"pinout", false, "pins section origin", NULL},
     {"glass", false, "column_offset reverse_columns reverse_rows bias ratio volume", NULL},

@@ -38,11 +38,12 @@ static GString *write_request(const Question *question)
     if (question->kind == ASK_CHAMBER)
         json_number(out, "celsius", question->celsius);
     if (question->kind == ASK_PATTERN) {
-        char hex[2 * sizeof(Dots) + 1];
-        for (size_t i = 0; i < sizeof(Dots); i++)
-            g_snprintf(hex + 2 * i, 3, "%02x", ((const uint8_t *)question->dots)[i]);
+        g_autoptr(GString) hex = g_string_new(NULL);
+        for (int page = 0; page < DOTS_PAGES; page++)
+            for (int x = 0; x < DOTS_WIDTH; x++)
+                g_string_append_printf(hex, "%02x", question->dots->pages[page][x]);
         json_text(out, "name", question->subject);
-        json_text(out, "dots", hex);
+        json_text(out, "dots", hex->str);
     }
     if (question->kind == ASK_COSMETIC) {
         g_autofree const char **names = cosmetics_kind_names(&question->part->cosmetics);

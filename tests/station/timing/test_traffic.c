@@ -162,7 +162,7 @@ static void test_noise_is_listed_and_draws_nothing(void)
 static void test_a_random_picture_comes_out(void)
 {
     for (Bus bus = 0; BUS_NAMES[bus]; bus++) {
-        Dots picture;
+        Dots picture = {0};
         begin(bus, bus == BUS_6800 ? "! @3 c3F" : "! cAF");
         for (unsigned page = 0; page < DOTS_PAGES; page++) {
             for (unsigned x = 0; x < DOTS_WIDTH; x++) {
