@@ -8,6 +8,27 @@ void dots_set_byte(Dots *dots, int page, int x, uint8_t byte)
     dots->pages[page][x] = rows < 8 ? (uint8_t)(byte & ((1 << rows) - 1)) : byte;
 }
 
+GBytes *dots_pack(const Dots *dots)
+{
+    GByteArray *bytes = g_byte_array_new();
+    for (int page = 0; page < dots_pages(dots->size); page++)
+        g_byte_array_append(bytes, dots->pages[page], (guint)dots->size.width);
+    return g_byte_array_free_to_bytes(bytes);
+}
+
+bool dots_unpack(DotsSize size, const uint8_t *bytes, size_t count, Dots *dots)
+{
+    if (!dots_inside((DotsSize){DOTS_MAX_WIDTH, DOTS_MAX_HEIGHT}, size.width - 1,
+                     size.height - 1) ||
+        count != (size_t)dots_pages(size) * (size_t)size.width)
+        return false;
+    *dots = dots_blank(size);
+    for (int page = 0; page < dots_pages(size); page++)
+        for (int x = 0; x < size.width; x++)
+            dots_set_byte(dots, page, x, *bytes++);
+    return true;
+}
+
 int dots_count(const Dots *dots)
 {
     int count = 0;

@@ -2,6 +2,7 @@
  * A Dots is a plain value: copy it by assignment, and compare it with dots_equal(). */
 #pragma once
 
+#include <glib.h>
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -74,6 +75,11 @@ static inline void dots_set(Dots *dots, int x, int y, bool on)
 
 /* Sets one column of a page from a byte of RAM. Bits below the display's last row are dropped. */
 void dots_set_byte(Dots *dots, int page, int x, uint8_t byte);
+
+/* The display's own bytes, page by page, and back. dots_unpack() is false for a size that is not
+ * possible, or a `count` of bytes that does not suit it. */
+GBytes *dots_pack(const Dots *dots);
+bool dots_unpack(DotsSize size, const uint8_t *bytes, size_t count, Dots *dots);
 
 /* The number of dots that are on. */
 int dots_count(const Dots *dots);

@@ -75,7 +75,8 @@ static const StoredSetup *find_setup(Reader *reader, const char *hash)
     g_auto(Rows) rows =
         sql_query(reader->db,
                   "SELECT station, software, part, procedure, simulated, viewing_width,"
-                  " viewing_height, active_width, active_height FROM setups WHERE hash = ?",
+                  " viewing_height, active_width, active_height, dot_columns, dot_rows"
+                  " FROM setups WHERE hash = ?",
                   "s", hash);
     if (!found(&rows, "its setup"))
         return NULL;
@@ -89,6 +90,8 @@ static const StoredSetup *find_setup(Reader *reader, const char *hash)
     it->glass.viewing_height = rows_double(&rows);
     it->glass.active_width = rows_double(&rows);
     it->glass.active_height = rows_double(&rows);
+    it->glass.dots.width = (int)rows_integer(&rows);
+    it->glass.dots.height = (int)rows_integer(&rows);
     it->sources = NEW_ARRAY(SourceHash);
     it->instruments = NEW_ARRAY(InstrumentRecord);
     it->waivers = NEW_ARRAY(WaiverRecord);

@@ -57,11 +57,15 @@ static Key setup_key(const RunRecord *run)
 static Key add_setup(Db *db, const RunRecord *run)
 {
     Key key = setup_key(run);
-    if (!sql_run(db,
-                 "INSERT INTO setups VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
-                 "ssisssdddd", key.text, run->station, run->simulated, LCDQA_VERSION, run->part,
-                 run->procedure, run->glass.viewing_width, run->glass.viewing_height,
-                 run->glass.active_width, run->glass.active_height))
+    DotsSize dots = run->glass.dots.width > 0 ? run->glass.dots : DOTS_DEFAULT_SIZE;
+    if (!sql_run(
+            db,
+            "INSERT INTO setups (hash, station, simulated, software, part, procedure,"
+            " viewing_width, viewing_height, active_width, active_height, dot_columns, dot_rows)"
+            " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
+            "ssisssddddii", key.text, run->station, run->simulated, LCDQA_VERSION, run->part,
+            run->procedure, run->glass.viewing_width, run->glass.viewing_height,
+            run->glass.active_width, run->glass.active_height, dots.width, dots.height))
         return key;
 
     for (guint i = 0; i < run->sources->len; i++) {

@@ -2,6 +2,7 @@
  * borrow all that they point to. A number that does not exist is NAN. */
 #pragma once
 
+#include "base/dots.h"
 #include "db/db.h"
 #include "db/uuid.h"
 
@@ -21,6 +22,7 @@ typedef struct {
 /* In mm. The active area, which the dots fill, lies in the middle of the viewing area. */
 typedef struct {
     double viewing_width, viewing_height, active_width, active_height;
+    DotsSize dots; /* zero stands for DOTS_DEFAULT_SIZE */
 } GlassRecord;
 
 typedef struct {

@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct {
     Db *db;
-    FindingListener *listener;
+    AuditFindingListener *listener;
     void *data;
     Verified *verified;
     GPtrArray *heads; /* those not yet met */
@@ -29,8 +29,8 @@ typedef struct {
     Slice fingerprints; /* what is left of this entry's */
 } Check;
 
-static void report(Check *check, Finding finding, const char *format, ...) G_GNUC_PRINTF(3, 4);
-static void report(Check *check, Finding finding, const char *format, ...)
+static void report(Check *check, AuditFinding finding, const char *format, ...) G_GNUC_PRINTF(3, 4);
+static void report(Check *check, AuditFinding finding, const char *format, ...)
 {
     va_list args;
     va_start(args, format);
@@ -112,7 +112,7 @@ static void report_row(Check *check, const char *kind, const Mention *mention)
         g_string_append_printf(whose, ", lot %s", owner.lot);
     if (owner.serial)
         g_string_append_printf(whose, ", module %s", owner.serial);
-    report(check, (Finding){kind, table, key->str, owner.lot, owner.serial, NULL},
+    report(check, (AuditFinding){kind, table, key->str, owner.lot, owner.serial, NULL},
            "a row of %s%s (%s)", table, whose->str, key->str);
 }
 
@@ -178,7 +178,7 @@ static void check_entries(Check *check)
 
         int64_t findings = check->verified->findings;
         if (link.number == G_MININT64 || link.number - 1 != before.number)
-            report(check, (Finding){.kind = "chain"},
+            report(check, (AuditFinding){.kind = "chain"},
                    "entries are missing between %" G_GINT64_FORMAT " and %" G_GINT64_FORMAT
                    " of chain %s",
                    before.number, link.number, link.chain.text);
@@ -187,7 +187,7 @@ static void check_entries(Check *check)
         bool sound = seal_hash(check->db, &before, slice_of(manifest), check_row, check, &hash) &&
                      memcmp(&hash, &link.hash, sizeof hash) == 0;
         if (!sound && findings == check->verified->findings)
-            report(check, (Finding){.kind = "chain"},
+            report(check, (AuditFinding){.kind = "chain"},
                    "entry %" G_GINT64_FORMAT " of chain %s does not match its hash", link.number,
                    link.chain.text);
         meet_head(check, &link.hash);
@@ -264,14 +264,14 @@ static void check_schema(Check *check, Db *blank)
         const char *name = rows_text(&rows);
         if (!sql_integer(check->db, "SELECT 1 FROM sqlite_schema WHERE name = ? AND sql = ?", "ss",
                          name, rows_text(&rows)))
-            report(check, (Finding){.kind = "schema"}, "the %s %s was changed or removed", type,
-                   name);
+            report(check, (AuditFinding){.kind = "schema"}, "the %s %s was changed or removed",
+                   type, name);
     }
     g_auto(GStrv) triggers = rows_all_texts(
         sql_query(check->db, "SELECT name FROM sqlite_schema WHERE type = 'trigger'", ""));
     for (char **name = triggers; *name; name++) {
         if (!sql_integer(blank, "SELECT 1 FROM sqlite_schema WHERE name = ?", "s", *name))
-            report(check, (Finding){.kind = "schema"}, "the trigger %s was added", *name);
+            report(check, (AuditFinding){.kind = "schema"}, "the trigger %s was added", *name);
     }
 }
 
@@ -281,7 +281,7 @@ static void check_file(Check *check)
     while (rows_next(&rows)) {
         const char *text = rows_text(&rows);
         if (!g_str_equal(text, "ok"))
-            report(check, (Finding){.kind = "damage"}, "%s", text);
+            report(check, (AuditFinding){.kind = "damage"}, "%s", text);
     }
 }
 
@@ -303,7 +303,7 @@ static GPtrArray *read_heads(char *const *texts, GError **error)
     return g_steal_pointer(&heads);
 }
 
-bool db_verify(Db *db, char *const *heads, FindingListener *listener, void *data,
+bool db_verify(Db *db, char *const *heads, AuditFindingListener *listener, void *data,
                Verified *verified, GError **error)
 {
     *verified = (Verified){0};
@@ -330,7 +330,7 @@ bool db_verify(Db *db, char *const *heads, FindingListener *listener, void *data
             find_added(&check, table);
     }
     for (guint i = 0; i < sought->len; i++)
-        report(&check, (Finding){.kind = "head"},
+        report(&check, (AuditFinding){.kind = "head"},
                "no entry has the hash %s: the chain was cut short or rebuilt, or this is another "
                "database",
                (char *)sought->pdata[i]);

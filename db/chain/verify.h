@@ -8,9 +8,9 @@ typedef struct {
     const char *kind;
     const char *table, *key, *lot, *serial; /* each NULL if it does not apply or is not known */
     const char *text;                       /* all of that, for people */
-} Finding;
+} AuditFinding;
 
-typedef void FindingListener(const Finding *finding, void *data);
+typedef void AuditFindingListener(const AuditFinding *finding, void *data);
 
 typedef struct {
     int64_t entries, rows, findings;
@@ -18,5 +18,5 @@ typedef struct {
 
 /* `heads` is NULL, or hashes noted earlier that must be in a chain: each in hex, or at least its
  * first 16 digits, else ERROR_INPUT. Findings are no failure. */
-bool db_verify(Db *db, char *const *heads, FindingListener *listener, void *data,
+bool db_verify(Db *db, char *const *heads, AuditFindingListener *listener, void *data,
                Verified *verified, GError **error);

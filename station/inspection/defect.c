@@ -10,8 +10,9 @@ enum {
 
 void wrong_dots_mark(Dots *wrong, const Dots *expected, int x, int y)
 {
-    int left = MAX(x, 0), right = x == WHOLE_LINE ? DOTS_WIDTH - 1 : x;
-    int top = MAX(y, 0), bottom = y == WHOLE_LINE ? DOTS_HEIGHT - 1 : y;
+    DotsSize size = wrong->size = expected->size;
+    int left = MAX(x, 0), right = x == WHOLE_LINE ? size.width - 1 : x;
+    int top = MAX(y, 0), bottom = y == WHOLE_LINE ? size.height - 1 : y;
     bool some_on = false;
     for (y = top; y <= bottom; y++)
         for (x = left; x <= right; x++)
@@ -29,17 +30,19 @@ Defect defect_blemish(const char *kind, double length_mm, double width_mm, doubl
 
 void wrong_dots_add(WrongDots *found, const Dots *expected, const Dots *wrong)
 {
-    for (int y = 0; y < DOTS_HEIGHT; y++)
-        for (int x = 0; x < DOTS_WIDTH; x++)
+    DotsSize size = found->missing.size = found->stuck.size = expected->size;
+    for (int y = 0; y < size.height; y++)
+        for (int x = 0; x < size.width; x++)
             if (dots_get(wrong, x, y))
                 dots_set(dots_get(expected, x, y) ? &found->missing : &found->stuck, x, y, true);
 }
 
 int wrong_dots_count(const WrongDots *found)
 {
+    DotsSize size = found->missing.size;
     int count = 0;
-    for (int y = 0; y < DOTS_HEIGHT; y++)
-        for (int x = 0; x < DOTS_WIDTH; x++)
+    for (int y = 0; y < size.height; y++)
+        for (int x = 0; x < size.width; x++)
             count += dots_get(&found->missing, x, y) || dots_get(&found->stuck, x, y);
     return count;
 }
@@ -52,23 +55,24 @@ static void add(GArray *defects, const char *kind, int x, int y)
 
 void dots_list(const Dots *dots, DotKinds kinds, GArray *defects)
 {
-    int in_column[DOTS_WIDTH] = {0}, in_row[DOTS_HEIGHT] = {0};
-    for (int y = 0; y < DOTS_HEIGHT; y++) {
-        for (int x = 0; x < DOTS_WIDTH; x++) {
+    DotsSize size = dots->size;
+    int in_column[DOTS_MAX_WIDTH] = {0}, in_row[DOTS_MAX_HEIGHT] = {0};
+    for (int y = 0; y < size.height; y++) {
+        for (int x = 0; x < size.width; x++) {
             in_column[x] += dots_get(dots, x, y);
             in_row[y] += dots_get(dots, x, y);
         }
     }
-    for (int x = 0; x < DOTS_WIDTH; x++)
-        if (in_column[x] == DOTS_HEIGHT)
+    for (int x = 0; x < size.width; x++)
+        if (in_column[x] == size.height)
             add(defects, kinds.column, x, WHOLE_LINE);
 
-    bool all = dots_count(dots) == DOTS_WIDTH * DOTS_HEIGHT;
-    for (int y = 0; y < DOTS_HEIGHT && !all; y++) {
-        if (in_row[y] == DOTS_WIDTH)
+    bool all = dots_count(dots) == dots_total(size);
+    for (int y = 0; y < size.height && !all; y++) {
+        if (in_row[y] == size.width)
             add(defects, kinds.row, WHOLE_LINE, y);
-        for (int x = 0; x < DOTS_WIDTH && in_row[y] < DOTS_WIDTH; x++)
-            if (dots_get(dots, x, y) && in_column[x] < DOTS_HEIGHT)
+        for (int x = 0; x < size.width && in_row[y] < size.width; x++)
+            if (dots_get(dots, x, y) && in_column[x] < size.height)
                 add(defects, kinds.dot, x, y);
     }
 }
@@ -77,6 +81,15 @@ void wrong_dots_list(const WrongDots *found, GArray *defects)
 {
     dots_list(&found->missing, (DotKinds){"missing_dot", "missing_row", "missing_column"}, defects);
     dots_list(&found->stuck, (DotKinds){"stuck_dot", "stuck_row", "stuck_column"}, defects);
+}
+
+Sections sections_of(DotsSize size)
+{
+    if (size.width == 3 * 64)
+        return (Sections){3, 64, "dead_third", "swapped_thirds"};
+    if (size.width == 4 * 64)
+        return (Sections){4, 64, "dead_quarter", "swapped_quarters"};
+    return (Sections){2, size.width / 2, "dead_half", "swapped_halves"};
 }
 
 static void describe_blemish(GString *text, const Defect *defect)

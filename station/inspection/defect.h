@@ -22,7 +22,8 @@ typedef struct {
 Defect defect_blemish(const char *kind, double length_mm, double width_mm, double x_mm,
                       double y_mm);
 
-/* What has been seen wrong over several patterns. */
+/* What has been seen wrong over several patterns. It starts zeroed, and takes its size from them.
+ */
 typedef struct {
     Dots missing; /* off when they should be on */
     Dots stuck;   /* on when they should be off */
@@ -43,6 +44,15 @@ typedef struct {
  */
 void dots_list(const Dots *dots, DotKinds kinds, GArray *defects);
 void wrong_dots_list(const WrongDots *found, GArray *defects);
+
+/* The strips of columns that fail together when one driver chip does: halves, or 64 columns each on
+ * a wide display. `dead` and `swapped` are the kinds of defect. */
+typedef struct {
+    int count, width;
+    const char *dead, *swapped;
+} Sections;
+
+Sections sections_of(DotsSize size);
 
 /* "missing dot at 12,30; stuck row 5; scratch 2 × 0.1 mm at 4, 9 mm", cut short if there are many.
  * The caller frees it. */

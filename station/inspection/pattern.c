@@ -45,7 +45,7 @@ static unsigned address_byte(int page, int x)
     return (unsigned)(x + page * 37 + 1) & 0xff;
 }
 
-static bool is_on(Shape shape, int x, int y)
+static bool is_on(Shape shape, DotsSize size, int x, int y)
 {
     switch (shape) {
     case ALL:
@@ -57,9 +57,9 @@ static bool is_on(Shape shape, int x, int y)
     case COLUMNS:
         return x % 2 == 0;
     case BORDER:
-        return x == 0 || y == 0 || x == DOTS_WIDTH - 1 || y == DOTS_HEIGHT - 1;
+        return x == 0 || y == 0 || x == size.width - 1 || y == size.height - 1;
     case LEFT_HALF:
-        return x < DOTS_WIDTH / 2;
+        return x < size.width / 2;
     case ADDRESS:
         return address_byte(y / 8, x) >> (y % 8) & 1;
     case WALKING_BIT:
@@ -88,14 +88,21 @@ const char *const *pattern_names(void)
     return names;
 }
 
-bool pattern_draw(const char *name, Dots *dots)
+Dots pattern_dots(const char *name, DotsSize size)
 {
     const Pattern *pattern = find(name);
-    *dots = (Dots){0};
-    for (int y = 0; pattern && y < DOTS_HEIGHT; y++)
-        for (int x = 0; x < DOTS_WIDTH; x++)
-            dots_set(dots, x, y, is_on(pattern->shape, x, y) != pattern->inverse);
-    return pattern != NULL;
+    g_assert(pattern);
+    Dots dots = dots_blank(size);
+    for (int y = 0; y < size.height; y++)
+        for (int x = 0; x < size.width; x++)
+            dots_set(&dots, x, y, is_on(pattern->shape, size, x, y) != pattern->inverse);
+    return dots;
+}
+
+bool pattern_draw(const char *name, Dots *dots)
+{
+    *dots = pattern_dots(name, DOTS_DEFAULT_SIZE);
+    return true;
 }
 
 const char *pattern_description(const char *name)

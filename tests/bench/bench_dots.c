@@ -34,8 +34,7 @@ int main(void)
     trial_set(&trial, "short_dots=40,20");
     g_autoptr(Image) off = trial_picture(&trial, "all_off");
     g_autoptr(Image) on = trial_picture(&trial, "all_on");
-    Dots checker;
-    pattern_draw("checker", &checker);
+    Dots checker = pattern_dots("checker", DOTS_DEFAULT_SIZE);
 
     static const char *const NAMES[] = {
         "Rendering a picture",

@@ -37,7 +37,7 @@ static void tamper(Db *db, const char *sql)
     sqlite3_close(sqlite);
 }
 
-static void note(const Finding *it, void *notes)
+static void note(const AuditFinding *it, void *notes)
 {
     g_string_append(notes, it->kind);
     const char *const parts[] = {it->table, it->lot, it->serial};

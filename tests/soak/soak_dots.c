@@ -69,7 +69,8 @@ static Truth plant_line(Trial *trial, bool row, int line)
 
 static Truth plant(Trial *trial, GRand *rand, Plant kind)
 {
-    int x = pick(rand, DOTS_WIDTH), y = pick(rand, DOTS_HEIGHT);
+    DotsSize size = trial->part->setup.display.size;
+    int x = pick(rand, size.width), y = pick(rand, size.height);
     bool either = g_rand_boolean(rand), other = g_rand_boolean(rand);
     switch (kind) {
     case HARMLESS:
@@ -87,18 +88,18 @@ static Truth plant(Trial *trial, GRand *rand, Plant kind)
     case COLUMN:
         return plant_line(trial, kind == ROW, kind == ROW ? y : x);
     case OUTER_LINE:
-        return plant_line(trial, either, other * (either ? DOTS_HEIGHT - 1 : DOTS_WIDTH - 1));
+        return plant_line(trial, either, other * (either ? size.height - 1 : size.width - 1));
     case SHORT_DOTS:
-        trial_set(trial, "short_dots=%d,%d", MIN(x, DOTS_WIDTH - 2), y);
+        trial_set(trial, "short_dots=%d,%d", MIN(x, size.width - 2), y);
         return (Truth){"shorted_dot", .x = x, y};
     case SHORT_LINES:
         trial_set(trial, "short_%s=%d", either ? "rows" : "columns",
-                  either ? MIN(y, DOTS_HEIGHT - 2) : MIN(x, DOTS_WIDTH - 2));
+                  either ? MIN(y, size.height - 2) : MIN(x, size.width - 2));
         return either ? (Truth){"shorted_row", .x = WHOLE_LINE, y}
                       : (Truth){"shorted_column", .x = x, WHOLE_LINE};
     case DEAD_HALF:
         trial->specimen.dead_chips = either ? 2 : 1;
-        return (Truth){"dead_half", .x = either * DOTS_WIDTH / 2, WHOLE_LINE};
+        return (Truth){"dead_half", .x = either * size.width / 2, WHOLE_LINE};
     case SWAPPED:
         trial->specimen.swapped_chips = true;
         return (Truth){"swapped_halves", .x = WHOLE_LINE, WHOLE_LINE};

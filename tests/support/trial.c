@@ -73,14 +73,13 @@ void trial_set(Trial *trial, const char *format, ...)
 Image *trial_picture(Trial *trial, const char *pattern)
 {
     const SimSpecimen *specimen = &trial->specimen;
-    Dots sent, driven = {0}, shown;
-    if (!pattern_draw(pattern, &sent))
-        g_error("no pattern is called %s", pattern);
-    int half = DOTS_WIDTH / 2;
-    for (int y = 0; y < DOTS_HEIGHT; y++)
-        for (int x = 0; x < DOTS_WIDTH; x++)
+    DotsSize size = trial->part->setup.display.size;
+    Dots sent = pattern_dots(pattern, size), driven = dots_blank(size), shown;
+    int half = MAX(size.width / 2, 1);
+    for (int y = 0; y < size.height; y++)
+        for (int x = 0; x < size.width; x++)
             dots_set(&driven, x, y,
-                     dots_get(&sent, specimen->swapped_chips ? (x + half) % DOTS_WIDTH : x, y) &&
+                     dots_get(&sent, specimen->swapped_chips ? (x + half) % size.width : x, y) &&
                          !(specimen->dead_chips >> (x / half) & 1));
     sim_specimen_show(specimen, &driven, &shown);
     SimGlass glass;
@@ -102,8 +101,7 @@ GlassVerdict *trial_inspect(Trial *trial, const char *const *patterns, GError **
         return NULL;
     g_autoptr(Inspection) inspection = inspection_new(grid);
     for (; patterns && *patterns; patterns++) {
-        Dots expected;
-        pattern_draw(*patterns, &expected);
+        Dots expected = pattern_dots(*patterns, trial->part->setup.display.size);
         g_autoptr(Image) picture = trial_picture(trial, *patterns);
         if (!inspection_add(inspection, &expected, picture, error))
             return NULL;

@@ -2,7 +2,7 @@
 #include "station/analysis/history/search.h"
 #include "station/analysis/history/trend.h"
 #include "ui/cli/commands.h"
-#include "ui/cli/grid.h"
+#include "ui/cli/text_table.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -64,31 +64,31 @@ static ShortText percent_text(double share)
 
 #define OUTCOME_HEADINGS "Size", "Inspected", "Failed", "Rate", "Decision"
 
-static void add_outcome(Grid *grid, const LotRow *lot)
+static void add_outcome(TextTable *table, const LotRow *lot)
 {
-    grid_add(grid, "%d", lot->size);
-    grid_add(grid, "%d", lot->inspected);
-    grid_add(grid, "%d", lot->failed);
-    grid_add(grid, "%s", percent_text(lot_defect_rate(lot)).text);
-    grid_add(grid, "%s%s%s%s%s%s%s", lot->decision, lot->closed ? ", closed" : "",
-             lot->disposition ? ", " : "", lot->disposition ? lot->disposition : "",
-             lot->resubmits ? ", resubmits " : "", lot->resubmits ? lot->resubmits : "",
-             lot->simulated ? " (SIMULATED)" : "");
+    text_table_add(table, "%d", lot->size);
+    text_table_add(table, "%d", lot->inspected);
+    text_table_add(table, "%d", lot->failed);
+    text_table_add(table, "%s", percent_text(lot_defect_rate(lot)).text);
+    text_table_add(table, "%s%s%s%s%s%s%s", lot->decision, lot->closed ? ", closed" : "",
+                   lot->disposition ? ", " : "", lot->disposition ? lot->disposition : "",
+                   lot->resubmits ? ", resubmits " : "", lot->resubmits ? lot->resubmits : "",
+                   lot->simulated ? " (SIMULATED)" : "");
 }
 
 static void print_list(const LotList *list)
 {
-    Grid *grid =
-        grid_new((const char *[]){"Opened", "Lot", "Supplier", "Part", OUTCOME_HEADINGS, NULL});
+    TextTable *table = text_table_new(
+        (const char *[]){"Opened", "Lot", "Supplier", "Part", OUTCOME_HEADINGS, NULL});
     for (guint i = 0; i < list->rows->len; i++) {
         const LotRow *lot = &g_array_index(list->rows, LotRow, i);
-        grid_add(grid, "%.10s", lot->opened_at);
-        grid_add(grid, "%s", lot->name);
-        grid_add(grid, "%s", lot->supplier);
-        grid_add(grid, "%s", lot->part);
-        add_outcome(grid, lot);
+        text_table_add(table, "%.10s", lot->opened_at);
+        text_table_add(table, "%s", lot->name);
+        text_table_add(table, "%s", lot->supplier);
+        text_table_add(table, "%s", lot->part);
+        add_outcome(table, lot);
     }
-    grid_print(grid, 0);
+    text_table_print(table, 0);
     if ((int)list->rows->len < list->matching)
         printf("The newest %u of %d lots; --limit 0 shows all.\n", list->rows->len, list->matching);
 }
@@ -175,7 +175,7 @@ static ShortText rounded_text(double value, const char *digits, Unit unit)
 }
 
 /* The lots' means as bars, lowest to highest, and the first and last of them. */
-static void add_means(Grid *grid, const MeasurementTrend *it, guint count)
+static void add_means(TextTable *table, const MeasurementTrend *it, guint count)
 {
     static const char *const BARS[] = {"▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"};
     double low = NAN, high = NAN, first = NAN, last = NAN;
@@ -190,23 +190,23 @@ static void add_means(Grid *grid, const MeasurementTrend *it, guint count)
         double height = high > low ? (it->lots[i].mean - low) / (high - low) : 0;
         g_string_append(bars, isnan(it->lots[i].mean) ? " " : BARS[lround(height * 7)]);
     }
-    grid_add(grid, "%s", rounded_text(first, "%.4g", it->unit).text);
-    grid_add(grid, "%s", bars->str);
-    grid_add(grid, "%s", rounded_text(last, "%.4g", it->unit).text);
+    text_table_add(table, "%s", rounded_text(first, "%.4g", it->unit).text);
+    text_table_add(table, "%s", bars->str);
+    text_table_add(table, "%s", rounded_text(last, "%.4g", it->unit).text);
 }
 
-static void add_drift(Grid *grid, const MeasurementTrend *it)
+static void add_drift(TextTable *table, const MeasurementTrend *it)
 {
     const Drift *drift = &it->drift;
     if (drift->drifting)
-        grid_add(grid, "%s %s a lot%s", drift->slope > 0 ? "RISING" : "FALLING",
-                 rounded_text(fabs(drift->slope), "%.2g", it->unit).text,
-                 drift->jumped ? ", and JUMPED" : "");
+        text_table_add(table, "%s %s a lot%s", drift->slope > 0 ? "RISING" : "FALLING",
+                       rounded_text(fabs(drift->slope), "%.2g", it->unit).text,
+                       drift->jumped ? ", and JUMPED" : "");
     else
-        grid_add(grid, "%s",
-                 drift->jumped         ? "JUMPED in the last lot"
-                 : isnan(drift->slope) ? "too few lots"
-                                       : "none found");
+        text_table_add(table, "%s",
+                       drift->jumped         ? "JUMPED in the last lot"
+                       : isnan(drift->slope) ? "too few lots"
+                                             : "none found");
 }
 
 static bool has_namesake(const Trend *trend, const MeasurementTrend *it)
@@ -221,22 +221,22 @@ static bool has_namesake(const Trend *trend, const MeasurementTrend *it)
 
 static void print_measurements(const Trend *trend)
 {
-    Grid *grid = grid_new((const char *[]){"Measurement", "Limits", "Failed", "First mean",
-                                           "By lot", "Last mean", "Drift", NULL});
+    TextTable *table = text_table_new((const char *[]){
+        "Measurement", "Limits", "Failed", "First mean", "By lot", "Last mean", "Drift", NULL});
     for (guint i = 0; i < trend->measurements->len; i++) {
         const MeasurementTrend *it = trend->measurements->pdata[i];
-        grid_add(grid, has_namesake(trend, it) ? "%s (%s)" : "%s", it->name, it->condition);
-        grid_add(grid, "%s", bounds_text(it->min, it->max, it->unit).text);
-        grid_add(grid, "%d", it->failed);
+        text_table_add(table, has_namesake(trend, it) ? "%s (%s)" : "%s", it->name, it->condition);
+        text_table_add(table, "%s", bounds_text(it->min, it->max, it->unit).text);
+        text_table_add(table, "%d", it->failed);
         for (int blank = 0; it->counts_faults && blank < 4; blank++)
-            grid_add(grid, "%s", "");
+            text_table_add(table, "%s", "");
         if (!it->counts_faults) {
-            add_means(grid, it, trend->lots->rows->len);
-            add_drift(grid, it);
+            add_means(table, it, trend->lots->rows->len);
+            add_drift(table, it);
         }
     }
     putchar('\n');
-    grid_print(grid, 2);
+    text_table_print(table, 2);
 }
 
 static void print_trend(const Trend *trend)
@@ -248,13 +248,13 @@ static void print_trend(const Trend *trend)
            percent_text(trend->acceptance).text, trend->accepted, trend->rejected, trend->pending);
     printf("Defect rate %s: %d failed of %d inspected\n\n", percent_text(trend->defect_rate).text,
            trend->failed, trend->inspected);
-    Grid *grid = grid_new((const char *[]){"Opened", "Lot", OUTCOME_HEADINGS, NULL});
+    TextTable *table = text_table_new((const char *[]){"Opened", "Lot", OUTCOME_HEADINGS, NULL});
     for (guint i = 0; i < trend->lots->rows->len; i++) {
-        grid_add(grid, "%.10s", trend_lot(trend, i)->opened_at);
-        grid_add(grid, "%s", trend_lot(trend, i)->name);
-        add_outcome(grid, trend_lot(trend, i));
+        text_table_add(table, "%.10s", trend_lot(trend, i)->opened_at);
+        text_table_add(table, "%s", trend_lot(trend, i)->name);
+        add_outcome(table, trend_lot(trend, i));
     }
-    grid_print(grid, 2);
+    text_table_print(table, 2);
     if (trend->measurements->len > 0)
         print_measurements(trend);
 }

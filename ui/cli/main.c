@@ -52,7 +52,7 @@ static const GOptionEntry COMMON_OPTIONS[] = {
 
 static void print_help(FILE *to)
 {
-    fputs("Usage: lcdqa COMMAND [OPTION...]\n\nTests incoming lots of 128 × 64 LCD modules.\n\n",
+    fputs("Usage: lcdqa COMMAND [OPTION...]\n\nTests incoming lots of graphic LCD modules.\n\n",
           to);
     for (const Command *const *command = COMMANDS; *command; command++)
         fprintf(to, "  %-16s %s\n", (*command)->name, (*command)->summary);

@@ -123,6 +123,8 @@ static void print_json(const Part *part)
     json_close_list(json);
     json_size(json, "viewing_area", part->viewing_area);
     json_size(json, "active_area", part->active_area);
+    json_integer(json, "columns", part->setup.display.size.width);
+    json_integer(json, "rows", part->setup.display.size.height);
     json_size(json, "dot", part->dot);
     json_size(json, "pitch", part->pitch);
     json_drive(json, part);
@@ -196,8 +198,9 @@ static void print_module(const Part *part)
     printf("\n  Glass      %s; viewing area %g × %g mm, active area %g × %g mm\n",
            part->negative ? "light on dark" : "dark on light", part->viewing_area.width,
            part->viewing_area.height, part->active_area.width, part->active_area.height);
-    printf("  Dots       %g × %g mm at a pitch of %g × %g mm\n", part->dot.width, part->dot.height,
-           part->pitch.width, part->pitch.height);
+    printf("  Dots       %d × %d, each %g × %g mm at a pitch of %g × %g mm\n",
+           part->setup.display.size.width, part->setup.display.size.height, part->dot.width,
+           part->dot.height, part->pitch.width, part->pitch.height);
     printf("  Vop sweep  %g to %g V, from %g V\n", part->vop.low, part->vop.high, part->vop.start);
 
     ShortText current = quantity_text(part->backlight.current, UNIT_AMPERE);

@@ -103,8 +103,8 @@ static bool mark(const char *place, const Dots *shown, Dots *wrong)
         return false;
     bool row = g_str_equal(pair[0], "*"), column = g_str_equal(pair[1], "*");
     int at_x = WHOLE_LINE, at_y = WHOLE_LINE;
-    if ((!row && !read_number(pair[0], 0, DOTS_WIDTH - 1, &at_x)) ||
-        (!column && !read_number(pair[1], 0, DOTS_HEIGHT - 1, &at_y)))
+    if ((!row && !read_number(pair[0], 0, shown->size.width - 1, &at_x)) ||
+        (!column && !read_number(pair[1], 0, shown->size.height - 1, &at_y)))
         return false;
     wrong_dots_mark(wrong, shown, at_x, at_y);
     return true;

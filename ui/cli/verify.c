@@ -12,7 +12,7 @@ static const GOptionEntry OPTIONS[] = {
     {0},
 };
 
-static void show_finding(const Finding *finding, void *json)
+static void show_finding(const AuditFinding *finding, void *json)
 {
     if (!json) {
         cli_print_cell(finding->kind, 9);

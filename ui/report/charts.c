@@ -1,5 +1,6 @@
 #include "ui/report/charts.h"
 
+#include "station/inspection/defect.h"
 #include "ui/report/photo.h"
 #include "ui/report/waveform.h"
 #include <math.h>
@@ -236,7 +237,10 @@ static void draw_map(const Canvas *canvas, const GlassMap *map, double width, do
                 view.y + (view.height - zoom * glass->active_height) / 2,
                 zoom * glass->active_width, zoom * glass->active_height};
     canvas_fill(canvas, dots, TONE_SHADE, 1);
-    canvas_line(canvas, width / 2, dots.y, width / 2, dots.y + dots.height, TONE_RULE, true);
+    for (int i = 1, sections = sections_of(glass->dots).count; i < sections; i++) {
+        double edge = dots.x + i * dots.width / sections;
+        canvas_line(canvas, edge, dots.y, edge, dots.y + dots.height, TONE_RULE, true);
+    }
     cairo_rectangle(canvas->cr, view.x, view.y, view.width, view.height);
     canvas_stroke(canvas, TONE_MUTED, 0.8, false);
 

@@ -68,31 +68,41 @@ static int commonest_first(const void *one, const void *other)
     return more ? more : b->major != a->major ? b->major - a->major : g_strcmp0(a->name, b->name);
 }
 
-/* The active area lies in the middle of the viewing area. */
-static Mark mark_dots(const GlassRecord *glass, const DefectRecord *defect)
+/* The glass of a setup. One that has no sizes in mm on record is measured in dots. */
+static GlassRecord glass_of_setup(const StoredSetup *setup)
 {
-    double across = glass->active_width / DOTS_WIDTH, down = glass->active_height / DOTS_HEIGHT;
+    DotsSize dots = setup->glass.dots;
+    return setup->glass.viewing_width > 0
+               ? setup->glass
+               : (GlassRecord){dots.width, dots.height, dots.width, dots.height, dots};
+}
+
+/* `dots` is the size of the run's own display, which fills the map's active area. That lies in the
+ * middle of the viewing area. */
+static Mark mark_dots(const GlassRecord *glass, DotsSize dots, const DefectRecord *defect)
+{
+    double across = glass->active_width / dots.width, down = glass->active_height / dots.height;
     Mark mark = {MARK_DOTS, glass->viewing_width / 2, glass->viewing_height / 2,
                  glass->active_width, glass->active_height};
     if (!isnan(defect->x)) {
-        mark.x += (defect->x + 0.5 - DOTS_WIDTH / 2.0) * across;
+        mark.x += (defect->x + 0.5 - dots.width / 2.0) * across;
         mark.width = across;
     }
     if (!isnan(defect->y)) {
-        mark.y += (defect->y + 0.5 - DOTS_HEIGHT / 2.0) * down;
+        mark.y += (defect->y + 0.5 - dots.height / 2.0) * down;
         mark.height = down;
     }
     return mark;
 }
 
-static void add_marks(GlassMap *map, const StepRecord *step)
+static void add_marks(GlassMap *map, const StoredRun *run, const StepRecord *step)
 {
     EACH (DefectRecord, defect, step->defects) {
         double size = fmax(fmax(defect->length_mm, defect->width_mm), 0);
         Mark mark = {report_defect_is_harmful(step, defect) ? MARK_BLEMISH : MARK_HARMLESS,
                      defect->x_mm, defect->y_mm, size, size};
         if (is_on_dots(defect)) {
-            mark = mark_dots(&map->glass, defect);
+            mark = mark_dots(&map->glass, run->setup->glass.dots, defect);
         } else if (!map->in_mm || !(mark.x >= 0 && mark.x <= map->glass.viewing_width) ||
                    !(mark.y >= 0 && mark.y <= map->glass.viewing_height)) {
             map->unplaced++;
@@ -104,16 +114,17 @@ static void add_marks(GlassMap *map, const StepRecord *step)
 
 static GlassMap empty_map(void)
 {
-    return (GlassMap){.glass = {DOTS_WIDTH, DOTS_HEIGHT, DOTS_WIDTH, DOTS_HEIGHT},
+    DotsSize dots = DOTS_DEFAULT_SIZE;
+    return (GlassMap){.glass = {dots.width, dots.height, dots.width, dots.height, dots},
                       .marks = g_array_new(FALSE, FALSE, sizeof(Mark))};
 }
 
 static void take_glass(GlassMap *map, const StoredSetup *setup)
 {
-    if (setup->glass.viewing_width > 0) {
-        map->glass = setup->glass;
-        map->in_mm = true;
-    }
+    bool in_mm = setup->glass.viewing_width > 0;
+    if (in_mm || !map->in_mm)
+        map->glass = glass_of_setup(setup);
+    map->in_mm |= in_mm;
 }
 
 GlassMap report_map_run(const StoredRun *run)
@@ -121,7 +132,7 @@ GlassMap report_map_run(const StoredRun *run)
     GlassMap map = empty_map();
     take_glass(&map, run->setup);
     EACH (StepRecord, step, run->steps)
-        add_marks(&map, step);
+        add_marks(&map, run, step);
     return map;
 }
 
@@ -138,7 +149,7 @@ void report_add_defects(Report *report)
             continue;
         g_autoptr(GArray) causes = g_array_new(FALSE, FALSE, sizeof(Cause));
         EACH (StepRecord, step, run->stored->steps) {
-            add_marks(map, step);
+            add_marks(map, run->stored, step);
             if (run->failed)
                 note_step(causes, step, run->stored->defect_class);
         }

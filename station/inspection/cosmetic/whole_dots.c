@@ -13,8 +13,9 @@ static double centre(int index, int dots, double pitch, double viewing)
 
 static void locate(const Part *part, Defect *defect)
 {
-    defect->x_mm = centre(defect->x, DOTS_WIDTH, part->pitch.width, part->viewing_area.width);
-    defect->y_mm = centre(defect->y, DOTS_HEIGHT, part->pitch.height, part->viewing_area.height);
+    DotsSize size = part->setup.display.size;
+    defect->x_mm = centre(defect->x, size.width, part->pitch.width, part->viewing_area.width);
+    defect->y_mm = centre(defect->y, size.height, part->pitch.height, part->viewing_area.height);
     double across = defect->x == WHOLE_LINE ? part->active_area.width : part->dot.width;
     double down = defect->y == WHOLE_LINE ? part->active_area.height : part->dot.height;
     defect->length_mm = fmax(across, down);
@@ -26,9 +27,10 @@ static bool is_lone(const WrongDots *found, const Defect *defect)
 {
     if (defect->x == WHOLE_LINE || defect->y == WHOLE_LINE)
         return false;
+    DotsSize size = found->missing.size;
     int wrong = 0;
-    for (int x = MAX(defect->x - 1, 0); x <= MIN(defect->x + 1, DOTS_WIDTH - 1); x++)
-        for (int y = MAX(defect->y - 1, 0); y <= MIN(defect->y + 1, DOTS_HEIGHT - 1); y++)
+    for (int x = MAX(defect->x - 1, 0); x <= MIN(defect->x + 1, size.width - 1); x++)
+        for (int y = MAX(defect->y - 1, 0); y <= MIN(defect->y + 1, size.height - 1); y++)
             wrong += dots_get(&found->missing, x, y) + dots_get(&found->stuck, x, y);
     return wrong == 1;
 }

@@ -31,29 +31,31 @@ static void draw_frame(Sheet sheet, double left, double top, double right, doubl
 
 static void mark(Sheet sheet, const Part *part, const Defect *defect, bool fault)
 {
+    DotsSize dots = part->setup.display.size;
+    Sections sections = sections_of(dots);
     const uint8_t *colour = defect->rule ? RED : AMBER;
     if (fault && (defect->x == WHOLE_LINE || defect->y == WHOLE_LINE)) {
-        int columns = g_str_equal(defect->kind, "dead_half") ? DOTS_WIDTH / 2 : 1;
+        int columns = g_str_equal(defect->kind, sections.dead) ? sections.width : 1;
         bool all_x = defect->x == WHOLE_LINE, all_y = defect->y == WHOLE_LINE;
         draw_frame(sheet, all_x ? -2 : defect->x - 0.5, all_y ? -2 : defect->y - 0.5,
-                   all_x ? DOTS_WIDTH + 2 : defect->x + columns + 0.5,
-                   all_y ? DOTS_HEIGHT + 2 : defect->y + 1.5, colour);
+                   all_x ? dots.width + 2 : defect->x + columns + 0.5,
+                   all_y ? dots.height + 2 : defect->y + 1.5, colour);
         return;
     }
-    double x = (defect->x_mm - part->viewing_area.width / 2) / part->pitch.width + DOTS_WIDTH / 2.0;
+    double x = (defect->x_mm - part->viewing_area.width / 2) / part->pitch.width + dots.width / 2.0;
     double y =
-        (defect->y_mm - part->viewing_area.height / 2) / part->pitch.height + DOTS_HEIGHT / 2.0;
+        (defect->y_mm - part->viewing_area.height / 2) / part->pitch.height + dots.height / 2.0;
     double reach = defect->length_mm / part->pitch.width / 2 + 1.5;
     draw_frame(sheet, x - reach, y - reach, x + reach, y + reach, colour);
 }
 
-/* The columns of a dead half are not framed one by one. */
-static bool in_dead_half(const GlassVerdict *verdict, const Defect *defect)
+/* The columns of a dead section are not framed one by one. */
+static bool in_dead_section(Sections sections, const GlassVerdict *verdict, const Defect *defect)
 {
-    for (guint i = 0; i < MIN(verdict->faults, 2); i++) {
-        const Defect *half = &g_array_index(verdict->defects, Defect, i);
-        if (half != defect && g_str_equal(half->kind, "dead_half") && defect->x >= half->x &&
-            defect->x < half->x + DOTS_WIDTH / 2)
+    for (guint i = 0; i < MIN(verdict->faults, (guint)sections.count); i++) {
+        const Defect *dead = &g_array_index(verdict->defects, Defect, i);
+        if (dead != defect && g_str_equal(dead->kind, sections.dead) && defect->x >= dead->x &&
+            defect->x < dead->x + sections.width)
             return true;
     }
     return false;
@@ -63,8 +65,9 @@ GBytes *annotate(const Grid *grid, const Image *picture, const GlassVerdict *ver
                  ImageFormat format, GError **error)
 {
     g_autoptr(Plane) plane = plane_reduce(picture, grid->factor);
-    Cells area = {-RIM - verdict->first_lit[0], -RIM - verdict->first_lit[1], DOTS_WIDTH + 2 * RIM,
-                  DOTS_HEIGHT + 2 * RIM};
+    DotsSize dots = grid->dots;
+    Cells area = {-RIM - verdict->first_lit[0], -RIM - verdict->first_lit[1], dots.width + 2 * RIM,
+                  dots.height + 2 * RIM};
     g_autoptr(Plane) flat = mapping_flatten(&grid->lit.mapping, plane, area);
     size_t count = (size_t)flat->width * (size_t)flat->height;
     g_autofree uint8_t *rgb = g_malloc_n(count, 3);
@@ -74,7 +77,7 @@ GBytes *annotate(const Grid *grid, const Image *picture, const GlassVerdict *ver
     Sheet sheet = {rgb, flat->width, flat->height};
     for (guint i = verdict->defects->len; i-- > 0;) {
         const Defect *defect = &g_array_index(verdict->defects, Defect, i);
-        if (!in_dead_half(verdict, defect))
+        if (!in_dead_section(sections_of(dots), verdict, defect))
             mark(sheet, grid->part, defect, i < verdict->faults);
     }
     return image_encode_rgb(rgb, sheet.width, sheet.height, format, error);

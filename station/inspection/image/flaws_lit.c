@@ -19,7 +19,7 @@ static void take_lines(Search *search, int axis, const Dots *skipped)
 {
     const int *size = search->grid->lit.size;
     for (int line = 0; line < size[axis]; line++) {
-        float values[DOTS_WIDTH];
+        float values[DOTS_MAX_WIDTH];
         for (int i = 0; i < size[1 - axis]; i++)
             values[i] = axis ? search->lack[line][i] : search->lack[i][line];
         float best = quantile(values, size[1 - axis], 0.1), middle = median(values, size[1 - axis]);

@@ -16,8 +16,6 @@ static const double MOST_NOISE = 0.06; /* of a level */
 static const double MOST_SATURATED = 0.05;
 static const double BEZEL_STEP = 0.05, BEZEL_FROM = 1.4;
 
-static const int DOTS[] = {DOTS_WIDTH, DOTS_HEIGHT};
-
 /* The two pictures, reduced. */
 typedef struct {
     Outline outline;
@@ -81,11 +79,12 @@ static bool explain_no_change(const Part *part, const Image *on, GError **error)
 /* The outline's shape says which way a lit area is incomplete, if it is. */
 static Mapping first_mapping(const Part *part, const Point corners[4])
 {
+    DotsSize dots = part->setup.display.size;
     Point size = outline_size(corners);
     double shape =
-        size.x / size.y * DOTS_HEIGHT * part->pitch.height / DOTS_WIDTH / part->pitch.width;
-    return mapping_from_corners(corners, DOTS_WIDTH * (shape < 0.85 ? shape : 1),
-                                DOTS_HEIGHT / (shape > 1.18 ? shape : 1));
+        size.x / size.y * dots.height * part->pitch.height / dots.width / part->pitch.width;
+    return mapping_from_corners(corners, dots.width * (shape < 0.85 ? shape : 1),
+                                dots.height / (shape > 1.18 ? shape : 1));
 }
 
 static double pitch_of(const Mapping *mapping, const Outline *outline)
@@ -141,13 +140,13 @@ static void count_lines(LitArea *lit, const Plane *change)
     }
 }
 
-static bool lies_on_its_side(const Pair *pair)
+static bool lies_on_its_side(DotsSize dots, const Pair *pair)
 {
     const Point *corners = pair->outline.corners;
     Point size = outline_size(corners), turned[] = {corners[1], corners[2], corners[3], corners[0]};
-    Mapping mapping = mapping_from_corners(turned, DOTS_WIDTH, DOTS_HEIGHT);
-    return size.y > 1.3 * size.x && lattice_lock(&mapping, pair->change) &&
-           mapping.span[0] > 0.9 * DOTS_WIDTH;
+    Mapping mapping = mapping_from_corners(turned, dots.width, dots.height);
+    return dots.width > dots.height && size.y > 1.3 * size.x &&
+           lattice_lock(&mapping, dots, pair->change) && mapping.span[0] > 0.9 * dots.width;
 }
 
 static bool check_exposure(Grid *grid, const Pair *pair, GError **error)
@@ -167,11 +166,12 @@ static bool check_exposure(Grid *grid, const Pair *pair, GError **error)
 static bool lock(Grid *grid, const Pair *pair, GError **error)
 {
     LitArea *lit = &grid->lit;
-    if (lies_on_its_side(pair))
+    DotsSize dots = grid->dots;
+    if (lies_on_its_side(dots, pair))
         return fail(error, ERROR_BENCH,
                     "the module lies on its side: turn the camera until its top is at the top");
     double guessed_pitch = pitch_of(&lit->mapping, &pair->outline);
-    bool locked = lattice_lock(&lit->mapping, pair->change);
+    bool locked = lattice_lock(&lit->mapping, dots, pair->change);
     grid->view.pitch = locked ? pitch_of(&lit->mapping, &pair->outline) : guessed_pitch;
     if (locked)
         count_lines(lit, pair->change);
@@ -188,18 +188,18 @@ static bool lock(Grid *grid, const Pair *pair, GError **error)
                     "it and the module still");
     for (int corner = 0; corner < 4; corner++) {
         /* Unless all are counted, there must be room to see that the next line is dark. */
-        double outset[] = {lit->size[0] < DOTS_WIDTH ? 0.6 : -0.15,
-                           lit->size[1] < DOTS_HEIGHT ? 0.6 : -0.15};
+        double outset[] = {lit->size[0] < dots.width ? 0.6 : -0.15,
+                           lit->size[1] < dots.height ? 0.6 : -0.15};
         if (!mapping_sees(&lit->mapping, pair->change,
                           corner % 2 ? lit->size[0] + outset[0] : -outset[0],
                           corner / 2 ? lit->size[1] + outset[1] : -outset[1]))
             return fail_cut_off(error);
     }
-    return (lit->size[0] <= DOTS_WIDTH && lit->size[1] <= DOTS_HEIGHT) ||
+    return (lit->size[0] <= dots.width && lit->size[1] <= dots.height) ||
            fail(error, ERROR_BENCH,
                 "%d × %d dots change, not %d × %d: check the part, and that nothing moves or "
                 "mirrors the glass",
-                lit->size[0], lit->size[1], DOTS_WIDTH, DOTS_HEIGHT);
+                lit->size[0], lit->size[1], dots.width, dots.height);
 }
 
 static bool check_focus(Grid *grid, const Pair *pair, GError **error)
@@ -240,8 +240,9 @@ static bool check_order(const Grid *grid, const Pair *pair, GError **error)
 static void survey_rim(Grid *grid, const Plane *off)
 {
     const Part *part = grid->part;
-    double rims[] = {(part->viewing_area.width / part->pitch.width - DOTS_WIDTH) / 2,
-                     (part->viewing_area.height / part->pitch.height - DOTS_HEIGHT) / 2};
+    DotsSize dots = grid->dots;
+    double rims[] = {(part->viewing_area.width / part->pitch.width - dots.width) / 2,
+                     (part->viewing_area.height / part->pitch.height - dots.height) / 2};
     const LitArea *lit = &grid->lit;
     for (Side side = 0; side < SIDES; side++) {
         grid->bezel[side] = side_edge(lit, off, side, BEZEL_FROM, 2 * RIM, BEZEL_STEP);
@@ -268,7 +269,8 @@ static bool learn(Grid *grid, Pair *pair, GError **error)
     if (!check_focus(grid, pair, error) || !check_order(grid, pair, error))
         return false;
     for (int axis = 0; axis < 2; axis++)
-        if (!sides_place(lit, pair->off, pair->on, axis, DOTS[axis] - lit->size[axis],
+        if (!sides_place(lit, pair->off, pair->on, axis,
+                         (axis ? grid->dots.height : grid->dots.width) - lit->size[axis],
                          &grid->placement[axis]))
             return fail_cut_off(error);
 
@@ -295,7 +297,9 @@ static bool find(Grid *grid, const Image *off, const Image *on, GError **error)
                     "the pictures differ in size, %d × %d and %d × %d: take both with one camera",
                     off->width, off->height, on->width, on->height);
     if (MIN(off->width, off->height) < LEAST_SIDE)
-        return fail_coarse(fmin(off->width / 128.0, off->height / 64.0), error);
+        return fail_coarse(
+            fmin((double)off->width / grid->dots.width, (double)off->height / grid->dots.height),
+            error);
     g_auto(Pair) pair = {0};
     if (!outline_of_change(off, on, &pair.outline))
         return explain_no_change(grid->part, on, error);
@@ -315,6 +319,7 @@ Grid *grid_find(const Part *part, const Image *off, const Image *on, GError **er
 {
     g_autoptr(Grid) grid = g_new0(Grid, 1);
     grid->part = part;
+    grid->dots = part->setup.display.size;
     grid->width = off->width;
     grid->height = off->height;
     return find(grid, off, on, error) ? g_steal_pointer(&grid) : NULL;

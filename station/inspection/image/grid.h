@@ -27,8 +27,9 @@ GridView grid_view(const Grid *grid);
 
 /* Both are NAN for the dots of outer rows and columns that never change. */
 typedef struct {
-    float grey[DOTS_HEIGHT][DOTS_WIDTH];  /* of the dot with its gaps, 0 to 255 */
-    float level[DOTS_HEIGHT][DOTS_WIDTH]; /* 0 as when off, 1 as when on; light and blur undone */
+    float grey[DOTS_MAX_HEIGHT][DOTS_MAX_WIDTH]; /* of the dot with its gaps, 0 to 255 */
+    float level[DOTS_MAX_HEIGHT]
+               [DOTS_MAX_WIDTH]; /* 0 as when off, 1 as when on; light and blur undone */
 } Frame;
 
 /* Fails (ERROR_BENCH) only for a picture of another size. */

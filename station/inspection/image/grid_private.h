@@ -1,4 +1,4 @@
-/* What the files of station/optics share. Cells are counted from the lit area's top left. */
+/* What the files of this folder share. Cells are counted from the lit area's top left. */
 #pragma once
 
 #include "station/inspection/image/grid.h"
@@ -8,10 +8,11 @@ enum {
     RIM = 7, /* cells around the lit area that the flattened pictures take in */
 };
 
-typedef float DotValues[DOTS_HEIGHT][DOTS_WIDTH];
+typedef float DotValues[DOTS_MAX_HEIGHT][DOTS_MAX_WIDTH];
 
 struct Grid {
     const Part *part;
+    DotsSize dots;             /* of the part */
     int width, height, factor; /* of the pictures, and what they are reduced by */
     GridView view;
 

@@ -7,9 +7,7 @@
 #include <math.h>
 
 enum {
-    HALF = DOTS_WIDTH / 2,
-    BLOCK = 16,                          /* cells each way, over which the focus is even */
-    MANY = DOTS_WIDTH * DOTS_HEIGHT / 8, /* wrong dots, which no short explains */
+    BLOCK = 16, /* cells each way, over which the focus is even */
 };
 
 /* In levels. Shorted dots may meet half way. */
@@ -87,7 +85,7 @@ static int compare(const Inspection *inspection, const Shot *shot, const Dots *e
                    const int offset[2], Dots *wrong)
 {
     const int *size = inspection->grid->lit.size;
-    *wrong = (Dots){0};
+    *wrong = dots_blank(inspection->grid->dots);
     for (int v = 0; v < size[1]; v += BLOCK) {
         for (int u = 0; u < size[0]; u += BLOCK) {
             Cells block = {u, v, MIN(BLOCK, size[0] - u), MIN(BLOCK, size[1] - v)};
@@ -146,7 +144,8 @@ static int count_wrong(const Inspection *inspection, const int offset[2])
 static bool settle_offset(const Inspection *inspection, int axis, int offset[2])
 {
     const Grid *grid = inspection->grid;
-    int lacking = (axis ? DOTS_HEIGHT : DOTS_WIDTH) - grid->lit.size[axis], first = offset[axis];
+    DotsSize dots = grid->dots;
+    int lacking = (axis ? dots.height : dots.width) - grid->lit.size[axis], first = offset[axis];
     if (lacking == 0)
         return true;
     int least = count_wrong(inspection, offset), second = G_MAXINT, best = first;
@@ -157,7 +156,7 @@ static bool settle_offset(const Inspection *inspection, int axis, int offset[2])
         best = count < least ? tried : best;
         least = MIN(count, least);
     }
-    bool clear = second - least >= DOTS_HEIGHT / 2;
+    bool clear = second - least >= dots.height / 2;
     offset[axis] = clear ? best : first;
     return clear || grid->placement[axis].certain;
 }
@@ -166,8 +165,9 @@ static void tally_pair(const Inspection *inspection, Tally *tally)
 {
     const Grid *grid = inspection->grid;
     const Flaws *flaws = &inspection->flaws;
-    for (int y = 0; y < DOTS_HEIGHT; y++) {
-        for (int x = 0; x < DOTS_WIDTH; x++) {
+    DotsSize dots = grid->dots;
+    for (int y = 0; y < dots.height; y++) {
+        for (int x = 0; x < dots.width; x++) {
             int u = x - tally->offset[0], v = y - tally->offset[1];
             bool outside[] = {u < 0 || u >= grid->lit.size[0], v < 0 || v >= grid->lit.size[1]};
             for (int axis = 0; axis < 2; axis++)
@@ -186,32 +186,54 @@ static void tally_pair(const Inspection *inspection, Tally *tally)
 
 static bool has_opposite_neighbour(const Dots *expected, int x, int y)
 {
+    DotsSize dots = expected->size;
     bool on = dots_get(expected, x, y);
     return dots_get(expected, MAX(x - 1, 0), y) != on ||
            dots_get(expected, x, MAX(y - 1, 0)) != on ||
-           dots_get(expected, MIN(x + 1, DOTS_WIDTH - 1), y) != on ||
-           dots_get(expected, x, MIN(y + 1, DOTS_HEIGHT - 1)) != on;
+           dots_get(expected, MIN(x + 1, dots.width - 1), y) != on ||
+           dots_get(expected, x, MIN(y + 1, dots.height - 1)) != on;
+}
+
+/* Whether the picture, which has `count` wrong dots, is right with two sections exchanged. */
+static bool is_swapped(const Inspection *inspection, const Shot *shot, const int offset[2],
+                       int count)
+{
+    Sections sections = sections_of(shot->expected.size);
+    for (int one = 0; one < sections.count; one++) {
+        for (int other = 0; other < one; other++) {
+            Dots crossed = shot->expected, wrong;
+            for (int page = 0; page < dots_pages(crossed.size); page++) {
+                const uint8_t *from = shot->expected.pages[page];
+                for (int x = 0; x < sections.width; x++) {
+                    crossed.pages[page][one * sections.width + x] =
+                        from[other * sections.width + x];
+                    crossed.pages[page][other * sections.width + x] =
+                        from[one * sections.width + x];
+                }
+            }
+            if (compare(inspection, shot, &crossed, offset, &wrong) < count / 8)
+                return true;
+        }
+    }
+    return false;
 }
 
 /* A dot that can be both on and off, and is wrong beside one of the other kind, follows that. */
 static void tally_shot(const Inspection *inspection, const Shot *shot, Tally *tally)
 {
-    Dots wrong, crossed = {0};
+    DotsSize dots = shot->expected.size;
+    Dots wrong;
     int count = compare(inspection, shot, &shot->expected, tally->offset, &wrong);
-    if (count >= DOTS_HEIGHT) {
-        for (int y = 0; y < DOTS_HEIGHT; y++)
-            for (int x = 0; x < DOTS_WIDTH; x++)
-                dots_set(&crossed, x, y, dots_get(&shot->expected, (x + HALF) % DOTS_WIDTH, y));
-        Dots still_wrong;
-        bool swapped = compare(inspection, shot, &crossed, tally->offset, &still_wrong) < count / 8;
-        if (swapped || count >= MANY) {
+    if (count >= dots.height) {
+        bool swapped = is_swapped(inspection, shot, tally->offset, count);
+        if (swapped || count >= dots_total(dots) / 8) { /* no short explains so many */
             int *worst = swapped ? &tally->swapped : &tally->garbled;
             *worst = MAX(*worst, count);
             return;
         }
     }
-    for (int y = 0; y < DOTS_HEIGHT; y++) {
-        for (int x = 0; x < DOTS_WIDTH; x++) {
+    for (int y = 0; y < dots.height; y++) {
+        for (int x = 0; x < dots.width; x++) {
             Dots *kind = has_opposite_neighbour(&shot->expected, x, y) ? &tally->shorted
                          : dots_get(&shot->expected, x, y)             ? &tally->wrong.missing
                                                                        : &tally->wrong.stuck;
@@ -226,7 +248,8 @@ static void complete_lines(Dots *dots, double share)
 {
     Dots found = *dots;
     for (int axis = 0; axis < 2; axis++) {
-        int lines = axis ? DOTS_HEIGHT : DOTS_WIDTH, length = axis ? DOTS_WIDTH : DOTS_HEIGHT;
+        int lines = axis ? found.size.height : found.size.width;
+        int length = axis ? found.size.width : found.size.height;
         for (int line = 0; line < lines; line++) {
             int count = 0;
             for (int i = 0; i < length; i++)
@@ -243,25 +266,27 @@ static void add_fault(GArray *defects, const char *kind, int x)
     g_array_append_val(defects, defect);
 }
 
-/* A half that never shows is named as such, before its columns. */
-static void list_dead_halves(const Dots *missing, GArray *defects)
+/* A section that never shows is named as such, before its columns. */
+static void list_dead_sections(const Dots *missing, GArray *defects)
 {
-    for (int first = 0; first < DOTS_WIDTH; first += HALF) {
+    DotsSize dots = missing->size;
+    Sections sections = sections_of(dots);
+    for (int first = 0; first + sections.width <= dots.width; first += sections.width) {
         int count = 0;
-        for (int y = 0; y < DOTS_HEIGHT; y++)
-            for (int x = first; x < first + HALF; x++)
+        for (int y = 0; y < dots.height; y++)
+            for (int x = first; x < first + sections.width; x++)
                 count += dots_get(missing, x, y);
-        if (count == HALF * DOTS_HEIGHT)
-            add_fault(defects, "dead_half", first);
+        if (count == sections.width * dots.height)
+            add_fault(defects, sections.dead, first);
     }
 }
 
 static void list_faults(const Part *part, Tally *tally, GlassVerdict *verdict)
 {
     GArray *defects = verdict->defects;
-    list_dead_halves(&tally->wrong.missing, defects);
+    list_dead_sections(&tally->wrong.missing, defects);
     if (tally->swapped)
-        add_fault(defects, "swapped_halves", WHOLE_LINE);
+        add_fault(defects, sections_of(tally->weak.size).swapped, WHOLE_LINE);
     if (tally->garbled)
         add_fault(defects, "wrong_pattern", WHOLE_LINE);
     guint first = defects->len;
@@ -273,7 +298,7 @@ static void list_faults(const Part *part, Tally *tally, GlassVerdict *verdict)
     verdict->faults = defects->len;
     verdict->wrong_dots = MIN(wrong_dots_count(&tally->wrong) + dots_count(&tally->weak) +
                                   dots_count(&tally->shorted) + MAX(tally->swapped, tally->garbled),
-                              DOTS_WIDTH * DOTS_HEIGHT);
+                              dots_total(tally->weak.size));
     Defect *all = (Defect *)(void *)defects->data;
     if (verdict->faults > first)
         verdict->fault_class =
@@ -298,15 +323,16 @@ static double in_view(double mm, int offset, int dots, double pitch, double view
 static void list_sized(const Inspection *inspection, const int offset[2], GArray *defects)
 {
     const Part *part = inspection->grid->part;
+    DotsSize dots = inspection->grid->dots;
     for (guint i = 0; i < inspection->flaws.sized->len; i++) {
         Defect defect = g_array_index(inspection->flaws.sized, Defect, i);
         if (defect.x != WHOLE_LINE) {
             defect.x += offset[0];
             defect.y += offset[1];
         }
-        defect.x_mm = in_view(defect.x_mm, offset[0], DOTS_WIDTH, part->pitch.width,
+        defect.x_mm = in_view(defect.x_mm, offset[0], dots.width, part->pitch.width,
                               part->viewing_area.width);
-        defect.y_mm = in_view(defect.y_mm, offset[1], DOTS_HEIGHT, part->pitch.height,
+        defect.y_mm = in_view(defect.y_mm, offset[1], dots.height, part->pitch.height,
                               part->viewing_area.height);
         defect.length_mm = fmax(hundredths(defect.length_mm), 0.01);
         defect.width_mm = fmax(hundredths(defect.width_mm), 0.01);
@@ -320,6 +346,7 @@ GlassVerdict *inspection_judge(const Inspection *inspection, GError **error)
     g_autoptr(GlassVerdict) verdict = g_new0(GlassVerdict, 1);
     verdict->defects = g_array_new(FALSE, FALSE, sizeof(Defect));
     Tally tally = {.offset = {grid->placement[0].offset, grid->placement[1].offset}};
+    tally.wrong.missing = tally.wrong.stuck = tally.weak = tally.shorted = dots_blank(grid->dots);
     bool columns_known = settle_offset(inspection, 0, tally.offset);
     if (!settle_offset(inspection, 1, tally.offset) || !columns_known)
         verdict->doubt = "Outer lines are missing, but the pictures do not show on which side: "

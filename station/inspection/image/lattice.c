@@ -1,7 +1,5 @@
 #include "station/inspection/image/lattice.h"
 
-#include "base/dots.h"
-
 #include <complex.h>
 #include <math.h>
 #include <stdlib.h>
@@ -186,14 +184,14 @@ static Plane *flatten_span(const Mapping *mapping, const Plane *change)
     return mapping_flatten(mapping, change, area);
 }
 
-bool lattice_lock(Mapping *mapping, const Plane *change)
+bool lattice_lock(Mapping *mapping, DotsSize dots, const Plane *change)
 {
     if (fmin(mapping->span[0], mapping->span[1]) < LEAST_CELLS)
         return false;
     g_autoptr(Plane) first = flatten_span(mapping, change);
     for (int axis = 0; axis < 2; axis++) {
         g_autoptr(Plane) strips = make_strips(first, axis);
-        double most = 1.07 * (axis ? DOTS_HEIGHT : DOTS_WIDTH) / mapping->span[axis];
+        double most = 1.07 * (axis ? dots.height : dots.width) / mapping->span[axis];
         mapping->span[axis] *= strongest_frequency(strips, fmin(most, 1.25));
     }
 

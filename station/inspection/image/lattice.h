@@ -2,8 +2,9 @@
  * phase is taken over patches of dots, and one smooth surface is fitted to all of those. */
 #pragma once
 
+#include "base/dots.h"
 #include "station/inspection/image/mapping.h"
 
 /* `change` is positive where dots change. `mapping` must cover that area to within a dot or two,
  * with a span that is right to within a fifth. False if no regular gaps are found. */
-bool lattice_lock(Mapping *mapping, const Plane *change);
+bool lattice_lock(Mapping *mapping, DotsSize dots, const Plane *change);

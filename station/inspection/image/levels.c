@@ -5,7 +5,7 @@
 
 enum {
     BLOCK = 8, /* cells each way, over which the light is taken to be even */
-    MOST_BLOCKS = DOTS_WIDTH / BLOCK * (DOTS_HEIGHT / BLOCK),
+    MOST_BLOCKS = DOTS_MAX_WIDTH / BLOCK * (DOTS_MAX_HEIGHT / BLOCK),
 };
 
 /* A block that has less than this of what its neighbours, or the whole glass, lead one to expect
@@ -63,7 +63,7 @@ static void spread_blocks(const Grid *grid, const Blocks *blocks, DotValues fiel
 
 float levels_field_at(const Grid *grid, const DotValues field, float u, float v)
 {
-    return interpolate(field[0], DOTS_WIDTH, grid->lit.size[0], grid->lit.size[1], u - 0.5F,
+    return interpolate(field[0], DOTS_MAX_WIDTH, grid->lit.size[0], grid->lit.size[1], u - 0.5F,
                        v - 0.5F);
 }
 
@@ -131,7 +131,7 @@ static float leak(double blur, double fill)
 /* Undoes that along one line, which is a tridiagonal system (Thomas's algorithm). */
 static void sharpen(float *values, ptrdiff_t stride, int count, float leaked)
 {
-    float factors[DOTS_WIDTH], factor = 0, value = 0;
+    float factors[DOTS_MAX_WIDTH], factor = 0, value = 0;
     for (int i = 0; i < count; i++) {
         float pivot = 1 / (1 - 2 * leaked - leaked * factor);
         factor = factors[i] = leaked * pivot;
@@ -155,7 +155,7 @@ static void levels_of(const Grid *grid, const Plane *means, int rim, DotValues l
         sharpen(levels[y], 1, size[0], across);
     }
     for (int x = 0; x < size[0]; x++)
-        sharpen((float *)levels + x, DOTS_WIDTH, size[1], down);
+        sharpen((float *)levels + x, DOTS_MAX_WIDTH, size[1], down);
 }
 
 void levels_learn(Grid *grid)
@@ -167,7 +167,7 @@ void levels_learn(Grid *grid)
     levels_of(grid, on, RIM, grid->on_level);
 
     /* Mixed differences are blind to whole lines and regions, so faults do not pass for noise. */
-    g_autofree float *twists = g_new(float, (size_t)DOTS_WIDTH *DOTS_HEIGHT);
+    g_autofree float *twists = g_new(float, (size_t)dots_total(grid->dots));
     int count = 0;
     for (int y = 2; y < grid->lit.size[1]; y++)
         for (int x = 2; x < grid->lit.size[0]; x++)
@@ -189,8 +189,8 @@ bool grid_measure(const Grid *grid, const Image *picture, Frame *frame, GError *
     g_autoptr(Plane) means = cell_means(flat);
     DotValues levels;
     levels_of(grid, means, 0, levels);
-    for (int y = 0; y < DOTS_HEIGHT; y++) {
-        for (int x = 0; x < DOTS_WIDTH; x++) {
+    for (int y = 0; y < grid->dots.height; y++) {
+        for (int x = 0; x < grid->dots.width; x++) {
             int u = x - grid->placement[0].offset, v = y - grid->placement[1].offset;
             bool lit = u >= 0 && u < size[0] && v >= 0 && v < size[1];
             frame->grey[y][x] = lit ? plane_row(means, v)[u] : NAN;

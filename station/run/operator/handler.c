@@ -39,10 +39,13 @@ static GString *write_request(const Question *question)
         json_number(out, "celsius", question->celsius);
     if (question->kind == ASK_PATTERN) {
         g_autoptr(GString) hex = g_string_new(NULL);
-        for (int page = 0; page < DOTS_PAGES; page++)
-            for (int x = 0; x < DOTS_WIDTH; x++)
+        DotsSize size = question->dots->size;
+        for (int page = 0; page < dots_pages(size); page++)
+            for (int x = 0; x < size.width; x++)
                 g_string_append_printf(hex, "%02x", question->dots->pages[page][x]);
         json_text(out, "name", question->subject);
+        json_integer(out, "columns", size.width);
+        json_integer(out, "rows", size.height);
         json_text(out, "dots", hex->str);
     }
     if (question->kind == ASK_COSMETIC) {
@@ -85,8 +88,8 @@ static bool read_dots(JsonNode *list, Dots *dots)
         JsonArray *pair = holds(node, JSON_TYPE_ARRAY) ? json_node_get_array(node) : NULL;
         int x = 0, y = 0;
         if (!pair || json_array_get_length(pair) != 2 ||
-            !read_integer(json_array_get_element(pair, 0), 0, DOTS_WIDTH - 1, &x) ||
-            !read_integer(json_array_get_element(pair, 1), 0, DOTS_HEIGHT - 1, &y))
+            !read_integer(json_array_get_element(pair, 0), 0, dots->size.width - 1, &x) ||
+            !read_integer(json_array_get_element(pair, 1), 0, dots->size.height - 1, &y))
             return false;
         dots_set(dots, x, y, true);
     }
@@ -145,6 +148,7 @@ static bool read_reply(const Question *question, JsonObject *reply, Answer *answ
         return answer->blank || read_integer(json_object_get_member(reply, "steps"), -MOST_STEPS,
                                              MOST_STEPS, &answer->steps);
     case ASK_PATTERN:
+        answer->wrong = dots_blank(question->dots->size);
         return read_bool(json_object_get_member(reply, "ok"), &answer->yes) &&
                read_dots(json_object_get_member(reply, "missing"), &answer->wrong) &&
                read_dots(json_object_get_member(reply, "stuck"), &answer->wrong);

@@ -3,7 +3,6 @@
 #include "station/run/operator/handler.h"
 
 #include <math.h>
-#include <string.h>
 
 enum {
     PATIENCE_SECONDS = 5
@@ -13,6 +12,12 @@ static double fraction(JsonObject *reply, const char *name)
 {
     double value = json_object_get_double_member_with_default(reply, name, 0);
     return CLAMP(value, 0, 1);
+}
+
+static int side(JsonObject *reply, const char *name, int unstated)
+{
+    int64_t value = json_object_get_int_member_with_default(reply, name, unstated);
+    return (int)CLAMP(value, 0, G_MAXINT);
 }
 
 static void read_defects(JsonNode *node, Sight *sight)
@@ -35,16 +40,19 @@ bool sight_take(Operator *handler, Sight *sight, GCancellable *cancellable, GErr
     if (!reply)
         return false;
     const char *text = json_object_get_string_member_with_default(reply, "picture", "");
-    gsize size = 0;
-    g_autofree guchar *picture = g_base64_decode(text ? text : "", &size);
-    if (size != sizeof sight->dots)
+    gsize count = 0;
+    g_autofree guchar *picture = g_base64_decode(text ? text : "", &count);
+    DotsSize size = {side(reply, "columns", DOTS_DEFAULT_SIZE.width),
+                     side(reply, "rows", DOTS_DEFAULT_SIZE.height)};
+    Dots dots;
+    if (!dots_unpack(size, picture, count, &dots))
         return fail(error, ERROR_BENCH, "the handler gave no picture of the glass");
     *sight = (Sight){
+        .dots = dots,
         .contrast = fraction(reply, "contrast"),
         .overdriven = json_object_get_boolean_member_with_default(reply, "overdriven", FALSE),
         .light = fraction(reply, "light"),
     };
-    memcpy(&sight->dots, picture, size);
     read_defects(json_object_get_member(reply, "defects"), sight);
     return true;
 }
@@ -70,7 +78,6 @@ bool sight_equal(const Sight *one, const Sight *other)
             !same_mm(a->y_mm, b->y_mm))
             return false;
     }
-    return memcmp(&one->dots, &other->dots, sizeof one->dots) == 0 &&
-           one->contrast == other->contrast && one->overdriven == other->overdriven &&
-           one->light == other->light;
+    return dots_equal(&one->dots, &other->dots) && one->contrast == other->contrast &&
+           one->overdriven == other->overdriven && one->light == other->light;
 }

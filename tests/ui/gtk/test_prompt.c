@@ -85,8 +85,7 @@ static void ask_and_look(Desk *desk, Question question)
 
 static void show_pattern(Desk *desk, const char *name)
 {
-    Dots dots;
-    pattern_draw(name, &dots);
+    Dots dots = pattern_dots(name, DOTS_DEFAULT_SIZE);
     ask_and_look(desk, (Question){.kind = ASK_PATTERN, .dots = &dots});
 }
 
@@ -263,8 +262,7 @@ static void test_glass(const void *name)
     Glass glass = glass_of(part);
     GlassFrame smallest = glass_fit(&glass, 260, 132); /* a dot of one pixel would be missed */
     g_assert_true(smallest.pitch_x == 2 && smallest.pitch_y == 2);
-    Dots dots;
-    pattern_draw("address", &dots);
+    Dots dots = pattern_dots("address", DOTS_DEFAULT_SIZE);
     Sight sight = glass_at_best(&dots);
     cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 620, 270);
     cairo_t *cr = cairo_create(image);
@@ -273,8 +271,8 @@ static void test_glass(const void *name)
     cairo_surface_flush(image);
     const uint32_t *pixels = (const uint32_t *)cairo_image_surface_get_data(image);
     bool light_image = g_str_has_prefix(name, "WG");
-    for (int y = 0; y < DOTS_HEIGHT; y++) {
-        for (int x = 0; x < DOTS_WIDTH; x++) {
+    for (int y = 0; y < dots.size.height; y++) {
+        for (int x = 0; x < dots.size.width; x++) {
             int across = (int)(frame.left + (x + 0.5) * frame.pitch_x);
             int down = (int)(frame.top + (y + 0.5) * frame.pitch_y);
             bool light = (pixels[down * 620 + across] >> 8 & 0xFF) > 128;

@@ -19,7 +19,7 @@ typedef struct {
     Operator base;
     Operator *eye;
     Glass glass;
-    int shades[DOTS_HEIGHT][DOTS_WIDTH];
+    int shades[DOTS_MAX_HEIGHT][DOTS_MAX_WIDTH];
     int last_contrast;
     bool gone_back;
 } Newcomer;
@@ -34,8 +34,8 @@ static void look(Newcomer *self)
     glass_draw(cr, &self->glass, &frame, &sight);
     cairo_surface_flush(image);
     const uint32_t *pixels = (const uint32_t *)cairo_image_surface_get_data(image);
-    for (int y = 0; y < DOTS_HEIGHT; y++)
-        for (int x = 0; x < DOTS_WIDTH; x++)
+    for (int y = 0; y < self->glass.size.height; y++)
+        for (int x = 0; x < self->glass.size.width; x++)
             self->shades[y][x] = (int)(pixels[(int)(frame.top + y * frame.pitch_y) * WIDTH +
                                               (int)(frame.left + x * frame.pitch_x)] >>
                                            8 &
@@ -56,8 +56,8 @@ static bool ask(Operator *base, const Question *question, Answer *answer,
         self->last_contrast = contrast;
         answer->steps = self->gone_back ? 1 : -1;
     }
-    for (int y = 0; question->kind == ASK_PATTERN && y < DOTS_HEIGHT; y++)
-        for (int x = 0; x < DOTS_WIDTH; x++)
+    for (int y = 0; question->kind == ASK_PATTERN && y < self->glass.size.height; y++)
+        for (int x = 0; x < self->glass.size.width; x++)
             dots_set(&answer->wrong, x, y,
                      dots_get(question->dots, x, y) != (self->shades[y][x] < 128));
     answer->yes = dots_count(&answer->wrong) == 0;

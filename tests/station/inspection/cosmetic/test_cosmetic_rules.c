@@ -229,7 +229,7 @@ static DefectClass class_of_dots(const char *name, const WrongDots *found, Defec
 
 static void test_whole_dots(void)
 {
-    WrongDots found = {0};
+    WrongDots found = {dots_blank(DOTS_DEFAULT_SIZE), dots_blank(DOTS_DEFAULT_SIZE)};
     Defect dot;
     dots_set(&found.missing, 0, 63, true);
     g_assert_cmpint(class_of_dots(POWERTIP, &found, &dot), ==, DEFECT_MAJOR);

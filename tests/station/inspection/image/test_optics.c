@@ -80,7 +80,7 @@ static void test_patterns_settle_the_side(void)
 static void test_stuck_outer_column(void)
 {
     Trial trial = small_trial(POSITIVE);
-    for (int y = 0; y < DOTS_HEIGHT; y++)
+    for (int y = 0; y < 64; y++)
         trial_set(&trial, "stuck_dot=0,%d", y);
     g_autoptr(GlassVerdict) verdict = inspect(&trial, NULL);
     g_assert_nonnull(verdict_find(verdict, "stuck_column", 0, WHOLE_LINE));
@@ -91,8 +91,7 @@ static void test_weak_half(void)
     Trial trial = small_trial(NEGATIVE);
     g_autoptr(Image) off = trial_picture(&trial, "all_off");
     SimGlass glass;
-    Dots left;
-    pattern_draw("left_half", &left);
+    Dots left = pattern_dots("left_half", DOTS_DEFAULT_SIZE);
     sim_glass_fill(&glass, &trial.specimen, &left, 1, 0.55);
     g_autoptr(Image) on = sim_render(&glass, &trial.camera, 9);
     g_autoptr(Grid) grid = grid_find(trial.part, off, on, NULL);
@@ -129,8 +128,7 @@ static void test_bench_changes(void)
     Trial trial = small_trial(POSITIVE);
     g_autoptr(Grid) grid = trial_grid(&trial, NULL);
     g_autoptr(Inspection) inspection = inspection_new(grid);
-    Dots checker;
-    pattern_draw("checker", &checker);
+    Dots checker = pattern_dots("checker", DOTS_DEFAULT_SIZE);
     for (int moved = 0; moved < 2; moved++) {
         Trial changed = trial;
         changed.camera.shift[0] += moved * 0.004;
@@ -147,8 +145,7 @@ static void test_contrast(void)
     Trial trial = small_trial(POSITIVE);
     trial.off_drive = 0;
     g_autoptr(Grid) grid = trial_grid(&trial, NULL);
-    Dots shown;
-    pattern_draw("left_half", &shown);
+    Dots shown = pattern_dots("left_half", DOTS_DEFAULT_SIZE);
     SimGlass glass;
     sim_glass_fill(&glass, &trial.specimen, &shown, 0.8, 0.2);
     g_autoptr(Image) picture = sim_render(&glass, &trial.camera, 5);

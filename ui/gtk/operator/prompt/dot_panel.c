@@ -83,12 +83,12 @@ static bool mark_with_key(LcdqaDotPanel *self, unsigned keyval, int stride)
     case GDK_KEY_Left:
     case GDK_KEY_Right:
         cursor->x += keyval == GDK_KEY_Left ? -stride : stride;
-        cursor->x = CLAMP(cursor->x, 0, DOTS_WIDTH - 1);
+        cursor->x = CLAMP(cursor->x, 0, self->glass.size.width - 1);
         return true;
     case GDK_KEY_Up:
     case GDK_KEY_Down:
         cursor->y += keyval == GDK_KEY_Up ? -stride : stride;
-        cursor->y = CLAMP(cursor->y, 0, DOTS_HEIGHT - 1);
+        cursor->y = CLAMP(cursor->y, 0, self->glass.size.height - 1);
         return true;
     case GDK_KEY_d:
     case GDK_KEY_r:
@@ -118,6 +118,8 @@ bool lcdqa_dot_panel_handle_key(LcdqaDotPanel *self, unsigned keyval, bool shift
 
 void lcdqa_dot_panel_show(LcdqaDotPanel *self, const Glass *glass, const Dots *dots)
 {
+    if (!dots_same_size(self->glass.size, glass->size))
+        self->cursor = (Spot){glass->size.width / 2, glass->size.height / 2};
     self->glass = *glass;
     self->sight = glass_at_best(dots);
     self->marking = false;
@@ -165,7 +167,6 @@ static void lcdqa_dot_panel_class_init(LcdqaDotPanelClass *class)
 static void lcdqa_dot_panel_init(LcdqaDotPanel *self)
 {
     self->marks = g_array_new(FALSE, FALSE, sizeof(Spot));
-    self->cursor = (Spot){DOTS_WIDTH / 2, DOTS_HEIGHT / 2};
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->picture), draw, self, NULL);
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->magnifier), draw, self, NULL);

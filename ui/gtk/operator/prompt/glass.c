@@ -31,7 +31,8 @@ static uint32_t packed(Colour colour)
 
 Glass glass_of(const Part *part)
 {
-    return (Glass){.viewing_area = part->viewing_area,
+    return (Glass){.size = part->setup.display.size,
+                   .viewing_area = part->viewing_area,
                    .dot = part->dot,
                    .pitch = part->pitch,
                    .negative = part->negative,
@@ -48,27 +49,30 @@ GlassFrame glass_fit(const Glass *glass, int width, int height)
 {
     const int border = 2; /* dots: the rest of the viewing area may be cut off */
     double aspect = glass->pitch.height / glass->pitch.width;
-    double most_y = fmax(floor((double)height / (DOTS_HEIGHT + border)), 1);
+    double most_y = fmax(floor((double)height / (glass->size.height + border)), 1);
     double pitch_x =
-        fmax(floor(fmin(width / (DOTS_WIDTH + (double)border), round(most_y / aspect))), 1);
+        fmax(floor(fmin(width / (glass->size.width + (double)border), round(most_y / aspect))), 1);
     double pitch_y = CLAMP(round(pitch_x * aspect), 1, most_y);
-    return (GlassFrame){floor((width - DOTS_WIDTH * pitch_x) / 2),
-                        floor((height - DOTS_HEIGHT * pitch_y) / 2), pitch_x, pitch_y};
+    return (GlassFrame){floor((width - glass->size.width * pitch_x) / 2),
+                        floor((height - glass->size.height * pitch_y) / 2), pitch_x, pitch_y,
+                        glass->size};
 }
 
 GlassFrame glass_to_scale(const Glass *glass, int width, int height)
 {
     double scale = fmin(width / glass->viewing_area.width, height / glass->viewing_area.height);
     double pitch_x = glass->pitch.width * scale, pitch_y = glass->pitch.height * scale;
-    return (GlassFrame){(width - DOTS_WIDTH * pitch_x) / 2, (height - DOTS_HEIGHT * pitch_y) / 2,
-                        pitch_x, pitch_y};
+    return (GlassFrame){(width - glass->size.width * pitch_x) / 2,
+                        (height - glass->size.height * pitch_y) / 2, pitch_x, pitch_y, glass->size};
 }
 
 /* The dots lie in the middle of the viewing area. */
 Point glass_pixel_at(const Glass *glass, const GlassFrame *frame, Point mm)
 {
-    double x = (mm.x - glass->viewing_area.width / 2) / glass->pitch.width + DOTS_WIDTH / 2.0;
-    double y = (mm.y - glass->viewing_area.height / 2) / glass->pitch.height + DOTS_HEIGHT / 2.0;
+    double x =
+        (mm.x - glass->viewing_area.width / 2) / glass->pitch.width + glass->size.width / 2.0;
+    double y =
+        (mm.y - glass->viewing_area.height / 2) / glass->pitch.height + glass->size.height / 2.0;
     return (Point){frame->left + x * frame->pitch_x, frame->top + y * frame->pitch_y};
 }
 
@@ -84,26 +88,27 @@ GlassFrame glass_magnify(const Glass *glass, int width, int height, Spot centre,
     double pitch_x = fmax(round((double)width / across), 1);
     double pitch_y = fmax(round(pitch_x * glass->pitch.height / glass->pitch.width), 1);
     return (GlassFrame){round(width / 2.0 - (centre.x + 0.5) * pitch_x),
-                        round(height / 2.0 - (centre.y + 0.5) * pitch_y), pitch_x, pitch_y};
+                        round(height / 2.0 - (centre.y + 0.5) * pitch_y), pitch_x, pitch_y,
+                        glass->size};
 }
 
 Spot glass_spot_at(const GlassFrame *frame, double x, double y)
 {
     int column = (int)floor((x - frame->left) / frame->pitch_x);
     int row = (int)floor((y - frame->top) / frame->pitch_y);
-    return (Spot){CLAMP(column, 0, DOTS_WIDTH - 1), CLAMP(row, 0, DOTS_HEIGHT - 1)};
+    return (Spot){CLAMP(column, 0, frame->size.width - 1), CLAMP(row, 0, frame->size.height - 1)};
 }
 
-/* One pixel a dot, scaled up: far quicker than 8,192 rectangles. */
-static void paint_dots(cairo_t *cr, const Dots *dots, Colour on, Colour off)
+/* One pixel a dot, scaled up: far quicker than a rectangle for each. */
+static void paint_dots(cairo_t *cr, DotsSize size, const Dots *dots, Colour on, Colour off)
 {
     uint32_t on_pixel = packed(on), off_pixel = packed(off);
     cairo_surface_t *image =
-        cairo_image_surface_create(CAIRO_FORMAT_RGB24, DOTS_WIDTH, DOTS_HEIGHT);
+        cairo_image_surface_create(CAIRO_FORMAT_RGB24, size.width, size.height);
     uint32_t *pixels = (uint32_t *)cairo_image_surface_get_data(image);
-    for (int y = 0; y < DOTS_HEIGHT; y++)
-        for (int x = 0; x < DOTS_WIDTH; x++)
-            pixels[y * DOTS_WIDTH + x] = dots_get(dots, x, y) ? on_pixel : off_pixel;
+    for (int y = 0; y < size.height; y++)
+        for (int x = 0; x < size.width; x++)
+            pixels[y * size.width + x] = dots_get(dots, x, y) ? on_pixel : off_pixel;
     cairo_surface_mark_dirty(image);
     cairo_set_source_surface(cr, image, 0, 0);
     cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_NEAREST);
@@ -128,7 +133,8 @@ void glass_draw(cairo_t *cr, const Glass *glass, const GlassFrame *frame, const 
     double width = glass->viewing_area.width / glass->pitch.width;
     double height = glass->viewing_area.height / glass->pitch.height;
     cairo_set_source_rgb(cr, ground.red, ground.green, ground.blue);
-    cairo_rectangle(cr, (DOTS_WIDTH - width) / 2, (DOTS_HEIGHT - height) / 2, width, height);
+    cairo_rectangle(cr, (glass->size.width - width) / 2, (glass->size.height - height) / 2, width,
+                    height);
     cairo_fill_preserve(cr);
     cairo_set_source_rgba(cr, 0.5, 0.5, 0.5, 0.7); /* white glass has no edge on a light theme */
     cairo_save(cr);
@@ -137,17 +143,17 @@ void glass_draw(cairo_t *cr, const Glass *glass, const GlassFrame *frame, const 
     cairo_stroke(cr);
     cairo_restore(cr);
 
-    paint_dots(cr, &sight->dots, mix(ground, ink, fmax(on, faintest)),
+    paint_dots(cr, glass->size, &sight->dots, mix(ground, ink, fmax(on, faintest)),
                mix(ground, ink, fmax(off, faintest)));
 
     double gap_x = 1 - glass->dot.width / glass->pitch.width;
     double gap_y = 1 - glass->dot.height / glass->pitch.height;
     cairo_set_source_rgb(cr, ground.red, ground.green, ground.blue);
-    for (int x = 1; x <= DOTS_WIDTH; x++)
-        cairo_rectangle(cr, x - gap_x, 0, gap_x, DOTS_HEIGHT);
+    for (int x = 1; x <= glass->size.width; x++)
+        cairo_rectangle(cr, x - gap_x, 0, gap_x, glass->size.height);
     cairo_fill(cr);
-    for (int y = 1; y <= DOTS_HEIGHT; y++)
-        cairo_rectangle(cr, 0, y - gap_y, DOTS_WIDTH, gap_y);
+    for (int y = 1; y <= glass->size.height; y++)
+        cairo_rectangle(cr, 0, y - gap_y, glass->size.width, gap_y);
     cairo_fill(cr);
     cairo_restore(cr);
 }
@@ -177,8 +183,8 @@ static void outline(cairo_t *cr, const GlassFrame *frame, Spot spot, double marg
 {
     cairo_rectangle(cr, frame->left + MAX(spot.x, 0) * frame->pitch_x - margin,
                     frame->top + MAX(spot.y, 0) * frame->pitch_y - margin,
-                    (spot.x == WHOLE_LINE ? DOTS_WIDTH : 1) * frame->pitch_x + 2 * margin,
-                    (spot.y == WHOLE_LINE ? DOTS_HEIGHT : 1) * frame->pitch_y + 2 * margin);
+                    (spot.x == WHOLE_LINE ? frame->size.width : 1) * frame->pitch_x + 2 * margin,
+                    (spot.y == WHOLE_LINE ? frame->size.height : 1) * frame->pitch_y + 2 * margin);
 }
 
 void glass_draw_mark(cairo_t *cr, const GlassFrame *frame, Spot spot)

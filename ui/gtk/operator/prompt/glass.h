@@ -9,6 +9,7 @@
 
 /* All that drawing needs of a part. It holds no pointer, so it outlives the part. */
 typedef struct {
+    DotsSize size;
     Size viewing_area, dot, pitch;
     bool negative, has_backlight;
     BacklightColour colour;
@@ -18,6 +19,7 @@ typedef struct {
 typedef struct {
     double left, top; /* of dot 0, 0 */
     double pitch_x, pitch_y;
+    DotsSize size;
 } GlassFrame;
 
 typedef struct {

@@ -273,8 +273,8 @@ static void draw_sample(GtkDrawingArea *area, cairo_t *cr, int width, int height
     Sight sight = {.contrast = GTK_WIDGET(area) == self->best ? 1 : 0.55,
                    .overdriven = GTK_WIDGET(area) == self->too_much,
                    .light = 1};
-    pattern_draw("checker", &sight.dots);
-    Spot middle = {DOTS_WIDTH / 2, DOTS_HEIGHT / 2};
+    sight.dots = pattern_dots("checker", self->glass.size);
+    Spot middle = {self->glass.size.width / 2, self->glass.size.height / 2};
     GlassFrame frame = glass_magnify(&self->glass, width, height, middle, SAMPLE_DOTS);
     glass_draw(cr, &self->glass, &frame, &sight);
 }

@@ -38,7 +38,7 @@ static void draw_sight(LcdqaSimView *self, cairo_t *cr, const GlassFrame *frame)
 static void draw_magnifier(LcdqaSimView *self, cairo_t *cr, int width, int height)
 {
     int side = MIN(height, width / 2) - 8;
-    cairo_translate(cr, self->pointer.x < DOTS_WIDTH / 2 ? width - side - 4 : 4,
+    cairo_translate(cr, self->pointer.x < self->glass.size.width / 2 ? width - side - 4 : 4,
                     (height - side) >> 1);
     cairo_rectangle(cr, 0, 0, side, side);
     glass_stroke(cr, false);
