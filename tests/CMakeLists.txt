@@ -1,8 +1,9 @@
 # Every test_*.c and test_*.sh below this folder is a test, every bench/bench_*.c a benchmark, and
 # every soak/soak_*.c a long evaluation. tools/ has programs that the scripts use. A test that exits
-# with 77 is skipped.
+# with 77 is skipped. Every test runs on the simulated clock (clock/main.c).
 
 lcdqa_program(xvfb-scanner SOURCES scanner/main.c PACKAGES xtst x11)
+add_subdirectory(clock)
 
 get_property(libraries GLOBAL PROPERTY LCDQA_LIBRARIES)
 file(GLOB support CONFIGURE_DEPENDS support/*.c)
@@ -22,12 +23,12 @@ foreach(file ${files})
   if(file MATCHES "\\.c$")
     add_executable(${name} ${file})
     target_link_libraries(${name} PRIVATE test-support)
-    set(command ${name})
+    set(command $<TARGET_FILE:${name}>)
   else()
     set(command bash ${CMAKE_CURRENT_SOURCE_DIR}/${file})
   endif()
   if(name MATCHES "^test_")
-    add_test(NAME ${file} COMMAND ${command})
+    add_test(NAME ${file} COMMAND simulated-clock ${command})
     set_tests_properties(${file} PROPERTIES
       SKIP_RETURN_CODE 77
       TIMEOUT 400

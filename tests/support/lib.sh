@@ -17,8 +17,13 @@ die() {
     exit 1
 }
 
-# Skips the test where the reference data is absent.
-need_reference() { [[ -d $REFERENCE_DIR ]] || exit 77; }
+# skip REASON: ends the test, which is reported as skipped and not as passed.
+skip() {
+    echo "SKIPPED: $*" >&2
+    exit 77
+}
+
+need_reference() { [[ -d $REFERENCE_DIR ]] || skip "there is no reference data in $REFERENCE_DIR"; }
 
 # run STATUS COMMAND...: runs COMMAND into the files `out` and `err` and expects that exit status.
 run() {
@@ -34,17 +39,24 @@ json() { jq -se "length > 0 and all(.[]; $1)" out >/dev/null || die "not true: $
 # says FILE TEXT: FILE holds TEXT.
 says() { grep -qF -- "$2" "$1" || die "$1 does not say: $2"; }
 
-# never_says FILE TEXT
-never_says() { ! grep -qF -- "$2" "$1" || die "$1 says: $2"; }
+# finds_nothing GREP_ARGUMENT...: grep can read its files, and finds no match in them.
+finds_nothing() {
+    local status=0
+    grep "$@" >&2 || status=$?
+    ((status == 1)) || die "a match, or a file that cannot be read: grep $*"
+}
+
+# never_says FILE TEXT: FILE exists and does not hold TEXT.
+never_says() { finds_nothing -F -- "$2" "$1"; }
 
 # same ACTUAL EXPECTED
 same() { [[ $1 == "$2" ]] || die "'$1' is not '$2'"; }
 
-# eventually COMMAND...: it succeeds within a minute.
+# eventually COMMAND...: it succeeds within a minute of the simulated clock.
 eventually() {
-    local deadline=$((SECONDS + 60))
+    local tries=600
     until "$@"; do
-        ((SECONDS < deadline)) || die "never true: $*"
+        ((--tries > 0)) || die "never true: $*"
         sleep 0.1
     done
 }

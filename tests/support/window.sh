@@ -55,8 +55,8 @@ close_window() {
 # await PATTERN...: waits for the next gui_trace() line that matches one of the globs, and leaves it
 # in STATE.
 await() {
-    local piece line='' pattern deadline=$((SECONDS + ${PATIENCE:-90}))
-    while ((SECONDS < deadline)); do
+    local piece line='' pattern tries=10000
+    while ((tries-- > 0)); do
         while IFS= read -r piece <&"$TRACE"; do
             line+=$piece
             STATE=${line#*lcdqa-state-DEBUG: *: } line=''
