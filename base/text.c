@@ -1,6 +1,7 @@
 #include "base/text.h"
 
 #include <errno.h>
+#include <fnmatch.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -219,4 +220,53 @@ bool text_is_day(const char *text)
     g_autoptr(GDateTime) time = g_date_time_new_from_iso8601(noon, NULL);
     g_autofree char *written = time ? g_date_time_format(time, "%F") : NULL;
     return g_strcmp0(text, written) == 0;
+}
+
+static bool is_noncharacter(gunichar character)
+{
+    return (character & 0xfffe) == 0xfffe || (character >= 0xfdd0 && character <= 0xfdef);
+}
+
+bool text_is_invisible(gunichar character)
+{
+    bool selector = (character >= 0xfe00 && character <= 0xfe0f) ||
+                    (character >= 0xe0100 && character <= 0xe01ef);
+    bool filler = character == 0x34f || character == 0x115f || character == 0x1160 ||
+                  character == 0x3164 || character == 0xffa0;
+    return g_unichar_type(character) == G_UNICODE_FORMAT || selector || filler ||
+           is_noncharacter(character);
+}
+
+static bool is_printable(gunichar character)
+{
+    bool sets_direction = (character >= 0x202a && character <= 0x202e) ||
+                          (character >= 0x2066 && character <= 0x2069);
+    return character == '\n' || character == '\t' ||
+           !(g_unichar_iscntrl(character) || is_noncharacter(character) || sets_direction);
+}
+
+char *text_printable(const char *text)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    GString *shown = g_string_sized_new(strlen(valid));
+    for (const char *at = valid; *at; at = g_utf8_next_char(at)) {
+        gunichar character = g_utf8_get_char(at);
+        if (is_printable(character))
+            g_string_append_unichar(shown, character);
+        else
+            g_string_append_printf(shown, "<U+%04X>", character);
+    }
+    return g_string_free(shown, FALSE);
+}
+
+bool text_fits_pattern(const char *text, const char *pattern)
+{
+    g_autoptr(GString) globs = g_string_new(pattern);
+    g_string_replace(globs, "#", "[[:digit:]]", 0);
+    g_string_replace(globs, "@", "[[:alpha:]]", 0);
+    g_auto(GStrv) alternatives = g_strsplit(globs->str, "|", -1);
+    for (char **glob = alternatives; *glob; glob++)
+        if (fnmatch(g_strstrip(*glob), text, FNM_CASEFOLD | FNM_NOESCAPE) == 0)
+            return true;
+    return false;
 }

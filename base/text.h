@@ -24,3 +24,15 @@ int text_index(const char *word, const char *const *words);
 
 /* Whether it is a day of the calendar, written exactly as 2025-03-31. */
 bool text_is_day(const char *text);
+
+/* Whether a character takes no room on a label or a screen: a zero-width space, a soft hyphen, a
+ * mark of direction, a variation selector, or a noncharacter such as U+FFFF. */
+bool text_is_invisible(gunichar character);
+
+/* A copy of `text` that any document can hold. A character that PDF or XML forbids, or that would
+ * reverse the text after it, is spelt out as "<U+FFFF>". The caller frees the result. */
+char *text_printable(const char *text);
+
+/* Whether all of `text` fits `pattern`, in any letter case. In a pattern, # is a digit, @ a letter,
+ * ? any character, * any run of them, [ABC] one of those, and | stands between alternatives. */
+bool text_fits_pattern(const char *text, const char *pattern);

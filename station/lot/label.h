@@ -1,5 +1,4 @@
-/* Lot labels in ISO/IEC 15434 format 06, as scanners send them. In full a label is
- * "[)>" RS "06" GS, fields between GS, then RS EOT; a field starts with its data identifier. */
+/* The labels on boxes, as scanners send them: ISO/IEC 15434, GS1, and distributors' QR codes. */
 #pragma once
 
 #include "base/error.h"
@@ -10,13 +9,15 @@ enum {
 
 /* NULL and 0 stand for what the label does not say. */
 typedef struct {
-    char *part;   /* 1P */
-    char *lot;    /* 1T */
-    int quantity; /* Q */
-    char *date;   /* 9D, or else 10D, as printed: most often YYWW */
+    char *part; /* as printed: the name of a part, or an order code */
+    char *lot;
+    int quantity;
+    char *date; /* as printed: most often YYWW */
+    char *order, *delivery;
+    GStrv variants; /* the parts whose order code `part` is, once order_code_resolve() has looked */
 } Label;
 
-/* Whether a scan starts as a label does, and so is no serial. It may still fail to parse. */
+/* Whether a scan has the form of a box's label, and so is no serial. It may still fail to parse. */
 bool label_looks_like(const char *text);
 
 /* `separator` is what the scanner sends in place of GS, or NULL. Errors are ERROR_INPUT. */

@@ -2,6 +2,7 @@
 
 #include "base/table.h"
 #include "station/lot/names.h"
+#include "station/lot/serial_cell.h"
 
 #include <string.h>
 
@@ -9,11 +10,21 @@ enum {
     DUPLICATES_NAMED = 10
 };
 
+enum {
+    COLUMN_SERIAL,
+    COLUMN_LAST,
+    COLUMN_QUANTITY,
+};
+
 static const TableColumn COLUMNS[] = {
     {.names = "serial|serials|serial number|serial numbers|serial no|serial nos|serial nr|"
               "serial num|serial id|sn|sn no|ser no|ser nr|sernr|module serial|module sn|"
               "unit serial|lot serial number|lot serial no|seriennummer|seriennummern|serien nr|"
-              "serialnummer|numéro de série|n de série|no de série|número de serie|序列号|序號"},
+              "serialnummer|numéro de série|n de série|no de série|número de serie|序列号|序號|"
+              "serial range|sn range|serial from|sn from|from serial|first serial|start serial"},
+    {.names = "serial to|sn to|to serial|last serial|end serial", .optional = true},
+    {.names = "qty|quantity|pcs|qty pcs|menge|anzahl|quantité|cantidad|数量|數量",
+     .optional = true},
     {0},
 };
 
@@ -35,6 +46,7 @@ static const struct {
 typedef struct {
     const Table *table;
     GRegex *damage[G_N_ELEMENTS(DAMAGE)];
+    unsigned row_count;
     GStrvBuilder *serials;
     GHashTable *rows; /* the TableRow in which each serial first stands */
     GString *duplicates;
@@ -51,7 +63,7 @@ static const char *first_filled(const TableRow *row)
 
 static const char *serial_in(const Table *table, const TableRow *row)
 {
-    return table->header ? table_text(table, row, 0) : first_filled(row);
+    return table->header ? table_text(table, row, COLUMN_SERIAL) : first_filled(row);
 }
 
 static bool has_digit(const char *text)
@@ -90,11 +102,41 @@ static bool ends_in_footer(const Table *table)
         first, G_REGEX_CASELESS, 0);
 }
 
+/* The row's quantity, or 0 if it gives none. */
+static int quantity_in(const Table *table, const TableRow *row)
+{
+    char *rest = NULL;
+    gint64 quantity = g_ascii_strtoll(table_text(table, row, COLUMN_QUANTITY), &rest, 10);
+    if (*rest == ',' && table->separator != ';' && strspn(rest + 1, "0123456789") == 3)
+        quantity = 1000 * CLAMP(quantity, 0, 1000) + g_ascii_strtoll(rest + 1, NULL, 10);
+    return (int)CLAMP(quantity, 0, G_MAXINT);
+}
+
+static GStrv expand_row(const Table *table, const TableRow *row, GError **error)
+{
+    const char *last = table_text(table, row, COLUMN_LAST);
+    g_autofree char *cell = g_strconcat(serial_in(table, row), *last ? " to " : "", last, NULL);
+    g_auto(GStrv) serials = serial_cell_expand(cell, quantity_in(table, row), error);
+    if (serials && *last && g_str_equal(*serials, cell)) {
+        fail(error, ERROR_INPUT, "\"%.80s\" is not a rising range of serials", cell);
+        return NULL;
+    }
+    return g_steal_pointer(&serials);
+}
+
+static bool is_several(const Table *table, const TableRow *row)
+{
+    g_auto(GStrv) serials = expand_row(table, row, NULL);
+    return serials && serials[1];
+}
+
 /* Without a header, words at either end may be a title or a remark. */
 static bool check_bare_end(const Table *table, unsigned index, unsigned count, GError **error)
 {
     const TableRow *row = table->rows->pdata[index];
     const char *text = first_filled(row);
+    if (is_several(table, row))
+        return true;
     if (!is_prose(text, first_filled(table->rows->pdata[count / 2])) &&
         !is_prose(text, first_filled(table->rows->pdata[count - 1 - index])))
         return true;
@@ -116,7 +158,7 @@ static bool check_ends(const Table *table, unsigned count, GError **error)
     bool spaces_above = false;
     for (unsigned i = 0; i + 1 < count; i++)
         spaces_above = spaces_above || strchr(serial_in(table, table->rows->pdata[i]), ' ');
-    if (count > 1 && strchr(end, ' ') && !spaces_above)
+    if (count > 1 && strchr(end, ' ') && !spaces_above && !is_several(table, last))
         return fail_at(error, table->path, last->line,
                        "\"%s\" is unlike the serials above it: delete it if it is a remark", end);
 
@@ -131,7 +173,7 @@ static bool check_ends(const Table *table, unsigned count, GError **error)
     return true;
 }
 
-static char *read_serial(const Reader *reader, const TableRow *row, GError **error)
+static GStrv read_row(const Reader *reader, const TableRow *row, GError **error)
 {
     const Table *table = reader->table;
     const char *text = serial_in(table, row);
@@ -149,15 +191,28 @@ static char *read_serial(const Reader *reader, const TableRow *row, GError **err
              "list one serial a line, or give each column a heading and call one \"serial\"");
         return NULL;
     }
-    return name_clean("serial", text, error);
+    g_auto(GStrv) serials = expand_row(table, row, error);
+    /* Some exports repeat the quantity of the whole list in each row. */
+    int quantity = quantity_in(table, row);
+    if (serials && !serials[1] && *text && quantity > 1 &&
+        (unsigned)quantity != reader->row_count) {
+        fail(error, ERROR_INPUT,
+             "\"%.60s\" is one serial, but the quantity beside it is %d: list each serial, or a "
+             "range "
+             "as FIRST-LAST, or rename a column that counts something else",
+             text, quantity);
+        return NULL;
+    }
+    return g_steal_pointer(&serials);
 }
 
-static bool add_serial(Reader *reader, const TableRow *row, GError **error)
+static bool add_serial(Reader *reader, const TableRow *row, const char *text, GError **error)
 {
-    g_autoptr(GError) cause = NULL;
-    char *serial = read_serial(reader, row, &cause);
+    if (g_hash_table_size(reader->rows) + (unsigned)reader->duplicate_count >= MOST_SERIALS)
+        return fail(error, ERROR_INPUT, "the list has more than %d serials", MOST_SERIALS);
+    char *serial = serial_clean(text, error);
     if (!serial)
-        return fail_at(error, reader->table->path, row->line, "%s", cause->message);
+        return false;
     const TableRow *earlier = g_hash_table_lookup(reader->rows, serial);
     if (!earlier) {
         g_strv_builder_add(reader->serials, serial);
@@ -173,17 +228,30 @@ static bool add_serial(Reader *reader, const TableRow *row, GError **error)
     return true;
 }
 
+static bool add_row(Reader *reader, const TableRow *row, GError **error)
+{
+    g_autoptr(GError) cause = NULL;
+    g_auto(GStrv) serials = read_row(reader, row, &cause);
+    for (char **serial = serials; serial && *serial && !cause; serial++)
+        add_serial(reader, row, *serial, &cause);
+    return !cause || fail_at(error, reader->table->path, row->line, "%s", cause->message);
+}
+
 static GStrv read_serials(const Table *table, unsigned count, GError **error)
 {
     g_autoptr(GStrvBuilder) serials = g_strv_builder_new();
     g_autoptr(GHashTable) rows = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GString) duplicates = g_string_new(NULL);
-    Reader reader = {.table = table, .serials = serials, .rows = rows, .duplicates = duplicates};
+    Reader reader = {.table = table,
+                     .row_count = count,
+                     .serials = serials,
+                     .rows = rows,
+                     .duplicates = duplicates};
     for (size_t i = 0; i < G_N_ELEMENTS(DAMAGE); i++)
         reader.damage[i] = g_regex_new(DAMAGE[i].pattern, G_REGEX_CASELESS, 0, NULL);
     bool ok = true;
     for (unsigned i = 0; ok && i < count; i++)
-        ok = add_serial(&reader, table->rows->pdata[i], error);
+        ok = add_row(&reader, table->rows->pdata[i], error);
     for (size_t i = 0; i < G_N_ELEMENTS(DAMAGE); i++)
         g_regex_unref(reader.damage[i]);
 

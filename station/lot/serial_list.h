@@ -1,4 +1,5 @@
-/* The list of a lot's serial numbers: a bare column, or a table with a column of serials. */
+/* The list of a lot's serial numbers: a bare column, or a table with a column of serials.
+ * A cell may hold several serials, or a range. */
 #pragma once
 
 #include "base/error.h"

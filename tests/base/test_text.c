@@ -141,6 +141,21 @@ static void test_words(void)
     g_assert_cmpint(text_index("led", known), ==, -1);
 }
 
+static void test_printable(void)
+{
+    g_autofree char *shown = text_printable("ü\n\x01\xef\xbf\xbf\xef\xb7\x90\xf4\x8f\xbf\xbe\xff");
+    g_assert_cmpstr(shown, ==, "ü\n<U+0001><U+FFFF><U+FDD0><U+10FFFE>" TEXT_ILLEGIBLE);
+}
+
+static void test_patterns(void)
+{
+    g_assert_true(text_fits_pattern("pt-042x", "PT-###@"));
+    g_assert_true(text_fits_pattern("B7/anything", "PT-### | [AB]?/*"));
+    g_assert_false(text_fits_pattern("PT-04A", "PT-###"));
+    g_assert_false(text_fits_pattern("PT-0421", "PT-###"));
+    g_assert_false(text_fits_pattern("7", "@"));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -150,5 +165,7 @@ int main(int argc, char **argv)
     g_test_add_func("/text/stray-byte", test_stray_byte);
     g_test_add_func("/text/no-text", test_no_text);
     g_test_add_func("/text/words", test_words);
+    g_test_add_func("/text/printable", test_printable);
+    g_test_add_func("/text/patterns", test_patterns);
     return g_test_run();
 }

@@ -12,7 +12,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         if (!check_outcome(label != NULL, NULL, &error))
             continue;
         g_assert_true(label_looks_like(text) && label->quantity >= 0);
-        const char *names[] = {label->part, label->lot, label->date};
+        const char *names[] = {label->part, label->lot, label->date, label->order, label->delivery};
         for (size_t k = 0; k < G_N_ELEMENTS(names); k++)
             if (names[k])
                 check_name(names[k]);

@@ -84,6 +84,22 @@ static void add_traffic(GString *json, Bus bus, const Traffic *traffic)
     json_close_list(json);
 }
 
+/* The doubts about the file, and about how little of it was judged; or NULL. The caller frees it.
+ */
+static char *cautions(const Part *part, const EdgeSource *source, const TimingReport *report)
+{
+    const DisplaySetup *display = &part->setup.display;
+    uint64_t judged = (report->writes + report->reads) * (display->bus == BUS_SPI ? 8 : 1);
+    if (report->unselected <= judged)
+        return g_strdup(source->caution);
+    return g_strdup_printf(
+        "%s%s%" PRIu64 " of %" PRIu64 " %s came with no chip selected, and were not judged; check "
+        "that the chip select of the capture is active %s, as on this part",
+        source->caution ? source->caution : "", source->caution ? "; " : "", report->unselected,
+        report->unselected + judged, display->bus == BUS_SPI ? "clocks" : "cycles",
+        display->select_high ? "high" : "low");
+}
+
 static void print_json(const Part *part, const EdgeSource *source, const TimingReport *report)
 {
     Bus bus = part->setup.display.bus;
@@ -93,7 +109,8 @@ static void print_json(const Part *part, const EdgeSource *source, const TimingR
     json_text(json, "part", part->full_name);
     json_number(json, "rate", source->rate);
     json_text(json, "rate_origin", RATE_ORIGINS[source->rate_origin]);
-    json_text(json, "caution", source->caution);
+    g_autofree char *caution = cautions(part, source, report);
+    json_text(json, "caution", caution);
     json_open(json, "channels");
     for (Signal signal = 0; signal < SIGNAL_COUNT; signal++) {
         const char *name = bus_signal_name(bus, signal);
@@ -227,8 +244,6 @@ static void print_text(const Part *part, const EdgeSource *source, const TimingR
            quantity_text(1 / source->rate, UNIT_SECOND).text);
     if (source->rate_origin == RATE_INFERRED)
         printf("That rate is inferred from the timestamps; give --rate if you know it.\n");
-    if (source->caution)
-        printf("Caution: %s.\n", source->caution);
     print_channels(bus, source);
     printf("Writes: %" PRIu64 ", reads: %" PRIu64 "\n", report->writes, report->reads);
     if (report->reset_edges > 0 || report->noise_cycles > 0)
@@ -246,6 +261,9 @@ static void print_text(const Part *part, const EdgeSource *source, const TimingR
 
     g_autofree char *verdict = g_ascii_strup(outcome_name(timing_report_outcome(report)), -1);
     printf("\n%s\n", verdict);
+    g_autofree char *caution = cautions(part, source, report);
+    if (caution)
+        printf("Caution: %s.\n", caution);
     print_hidden(part, report);
     if (report->writes + report->reads == 0)
         printf("No whole cycle was found. Check the channels, and that RST is high and a chip "

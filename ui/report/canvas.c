@@ -1,6 +1,7 @@
 #include "ui/report/canvas.h"
 
 #include "base/leaks.h"
+#include "base/text.h"
 
 #define FONTS "Liberation Sans,DejaVu Sans,Noto Sans CJK SC"
 
@@ -90,7 +91,8 @@ PangoLayout *canvas_layout(const Canvas *canvas, const char *text, Type type)
     pango_layout_set_font_description(layout, font);
     pango_font_description_free(font);
     pango_layout_set_auto_dir(layout, FALSE);
-    pango_layout_set_text(layout, text, -1);
+    g_autofree char *printable = text_printable(text);
+    pango_layout_set_text(layout, printable, -1);
     return layout;
 }
 

@@ -1,6 +1,8 @@
 /* Sets a Document as one HTML file, with no script and nothing to fetch. */
 #include "ui/report/document.h"
 
+#include "base/text.h"
+
 #include <cairo-svg.h>
 #include <string.h>
 
@@ -43,7 +45,11 @@ G_GNUC_PRINTF(2, 3) static void put(GString *out, const char *format, ...)
     va_start(args, format);
     g_autofree char *text = g_markup_vprintf_escaped(format, args);
     va_end(args);
-    g_string_append(out, text);
+    g_autofree char *printable = text_printable(text);
+    /* The angle brackets of "<U+FFFF>" are text too. */
+    g_autoptr(GString) markup = g_string_new(printable);
+    g_string_replace(markup, "<U+", "&lt;U+", 0);
+    g_string_append(out, markup->str);
 }
 
 static void put_table(GString *out, const Block *table)

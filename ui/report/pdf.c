@@ -2,6 +2,8 @@
  * strips are dealt onto pages; only then, with the number of pages known, is anything drawn. */
 #include "ui/report/document.h"
 
+#include "base/text.h"
+
 #include <cairo-pdf.h>
 
 #define PAGE_WIDTH 595.28
@@ -329,7 +331,8 @@ GBytes *document_to_pdf(const Document *document, GError **error)
     cairo_surface_t *surface =
         cairo_pdf_surface_create_for_stream(canvas_append, out, PAGE_WIDTH, PAGE_HEIGHT);
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, document->title);
-    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_SUBJECT, document->subject);
+    g_autofree char *subject = text_printable(document->subject);
+    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_SUBJECT, subject);
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, "lcdqa " LCDQA_VERSION);
     cairo_t *cr = cairo_create(surface);
     cairo_surface_destroy(surface);

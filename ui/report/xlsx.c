@@ -1,6 +1,8 @@
 /* A workbook with a worksheet for each sheet. Text goes into text cells, so none is a formula. */
 #include "ui/report/sheets.h"
 
+#include "base/text.h"
+
 #include <glib/gstdio.h>
 #include <string.h>
 #include <xlsxwriter.h>
@@ -20,10 +22,10 @@ static void check(Writer *writer, lxw_error result)
 static lxw_error write_text(lxw_worksheet *page, lxw_row_t row, lxw_col_t column, const char *text,
                             lxw_format *format)
 {
-    g_autoptr(GString) escaped = strstr(text, "_x") ? g_string_new(text) : NULL;
-    if (escaped)
-        g_string_replace(escaped, "_x", "_x005F_x", 0);
-    return worksheet_write_string(page, row, column, escaped ? escaped->str : text, format);
+    g_autofree char *printable = text_printable(text);
+    g_autoptr(GString) escaped = g_string_new(printable);
+    g_string_replace(escaped, "_x", "_x005F_x", 0);
+    return worksheet_write_string(page, row, column, escaped->str, format);
 }
 
 static void write_value(Writer *writer, lxw_worksheet *page, lxw_row_t row, lxw_col_t column,

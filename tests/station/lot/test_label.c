@@ -20,6 +20,7 @@ static void test_same_label(void)
         {"\x02" HEAD BODY(GS) "\x03"},
         {"[)>{RS}06{GS}" BODY("{GS}") "{RS}{EOT}"},
         {"[)>␞06␝" BODY("␝") "␞␄"},
+        {"[)>▲06↔" BODY("↔") "↔▲♦"},
         {"[)>06|" BODY("|"), "|"},
         {"[)>|06|" BODY("|") "|", "|"},
         {"[)>^06§" BODY("§") "^", "§"},
@@ -42,6 +43,34 @@ static void test_same_label(void)
     }
 }
 
+static void test_other_formats(void)
+{
+    static const struct {
+        const char *scan, *part, *lot, *order;
+    } LABELS[] = {
+        {"(02)09501101530003 (37)0048 (10)B7/2 (400)PO9", NULL, "B7/2", "PO9"},
+        {"]C1020950110153000311240131310200125010B7" GS "3748\r\n", NULL, "B7", NULL},
+        {GS "01095011015300033048" GS "400PO9" GS "10B7", NULL, "B7", "PO9"},
+        {"]Q3010950110153000310B7|3748", NULL, "B7", NULL},
+        {"{pbn:P1,on:SO7,pc:C9,pm:LCD-1,qty:48,mc:,cc:1}", "LCD-1", NULL, "SO7"},
+        {"{\"pm\": \"LCD-1\", \"qty\": 48}", "LCD-1", NULL, NULL},
+        {"QTY:48 PN:SHOP-9 PO:77/2 MFR:A B MPN:LCD-1 RoHS https://example.org/9", "LCD-1", NULL,
+         "77/2"},
+        {"QTY:48 PN:LCD-1", "LCD-1", NULL, NULL},
+        {HEAD "KPO9" GS "KPO10" GS "1K5" GS "Q48", NULL, NULL, "PO9"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(LABELS); i++) {
+        g_test_message("scan %zu", i);
+        g_autoptr(GError) error = NULL;
+        g_autoptr(Label) label = label_parse(LABELS[i].scan, "|", &error);
+        g_assert_no_error(error);
+        g_assert_cmpstr(label->part, ==, LABELS[i].part);
+        g_assert_cmpstr(label->lot, ==, LABELS[i].lot);
+        g_assert_cmpstr(label->order, ==, LABELS[i].order);
+        g_assert_cmpint(label->quantity, ==, 48);
+    }
+}
+
 static void test_absent_fields(void)
 {
     g_autoptr(Label) label = label_parse(HEAD "1P" GS "1TN/T" GS "K7", NULL, NULL);
@@ -60,6 +89,11 @@ static void test_refusals(void)
         {"[)>" RS "05" GS "0112345", "not in format 06"},
         {"[)>06", "ends after its header"},
         {"[)>061PX1TYQ5", "drops the GS"},
+        {"[)>030060291PX0291TY030004", "types GS as the digits 029"},
+        {"[)>0600291PX", "types GS as the digits 029"},
+        {"(01)09501101530004(10)A", "wrong check digit"},
+        {"010950110153000310A" GS "5", "cannot be read from \"5\" on"},
+        {"{pm:X,qty:many}", "not a number of modules"},
         {"[)>06~" BODY("~"), "group_separator=~"},
         {HEAD "Q0", "not a number of modules"},
         {HEAD "Q-5", "not a number of modules"},
@@ -85,7 +119,11 @@ static void test_refusals(void)
 
 static void test_serials_are_no_labels(void)
 {
-    for (const char *const *text = (const char *const[]){"", "]", "]d", ">", "[)", "1P06", NULL};
+    for (const char *const *text =
+             (const char *const[]){"", "]", "]d", ">", "[)", "1P06", "]C0A1", "010950110153000410",
+                                   "(1)A", "0109501101530003211234",
+                                   "(01)09501101530003(10)B7(21)88",
+                                   ("010950110153000310B7" GS "2188"), "PN:X SN:7", NULL};
          *text; text++)
         g_assert_false(label_looks_like(*text));
 }
@@ -104,9 +142,10 @@ static void test_jumbles(void)
 {
     static const char *const PIECES[] = {GS,  RS,  EOT, "06", "1P", "1T",
                                          "Q", "7", "|", " ",  "§",  ":"};
+    static const char *const STARTS[] = {(HEAD), "[)>", "010950110153000310", "(10)A(37)", "{qty:"};
     g_autoptr(GRand) random = g_rand_new_with_seed(15434);
-    for (int round = 0; round < 20000; round++) {
-        g_autoptr(GString) scan = g_string_new(round % 2 ? HEAD : "[)>");
+    for (int round = 0; round < 5000; round++) {
+        g_autoptr(GString) scan = g_string_new(STARTS[round % 5]);
         for (int count = g_rand_int_range(random, 0, 9); count > 0; count--)
             g_string_append(scan, PIECES[g_rand_int_range(random, 0, G_N_ELEMENTS(PIECES))]);
         g_autoptr(GError) error = NULL;
@@ -126,5 +165,6 @@ int main(int argc, char **argv)
     g_test_add_func("/label/serials-are-no-labels", test_serials_are_no_labels);
     g_test_add_func("/label/part", test_part);
     g_test_add_func("/label/jumbles", test_jumbles);
+    g_test_add_func("/label/other-formats", test_other_formats);
     return g_test_run();
 }

@@ -32,11 +32,28 @@ static void test_length_is_in_characters(void)
     check(g_string_append_c(name, 'x')->str, NULL, "the serial is longer than 200 characters");
 }
 
+static void test_serials(void)
+{
+    static const char *const SCANS[] = {"]C0Sn1", "\x02]d1Sn1\x03\r\n", "S\u200bn1\u00a0",
+                                        "\ufeffSn\u00ad1\ufe0f", "\u200eSn1\xef\xbf\xbf"};
+    for (size_t i = 0; i < G_N_ELEMENTS(SCANS); i++) {
+        g_autofree char *serial = serial_clean(SCANS[i], NULL);
+        g_assert_cmpstr(serial, ==, "Sn1");
+    }
+    g_assert_null(serial_clean("\u200b", NULL));
+    g_assert_true(names_look_alike("SN1", "sn1"));
+    g_assert_true(names_look_alike("ＳＮ１", "s\u200bn1"));
+    g_assert_true(names_look_alike("É1", "e\u03011"));
+    g_assert_false(names_look_alike("É1", "E1"));
+    g_assert_false(names_look_alike("SN01", "SN1"));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/names/kept", test_kept);
     g_test_add_func("/names/refused", test_refused);
     g_test_add_func("/names/length-is-in-characters", test_length_is_in_characters);
+    g_test_add_func("/names/serials", test_serials);
     return g_test_run();
 }

@@ -59,6 +59,29 @@ static void test_odd_serials(void)
     reads("maker,serial\nTotal Optics,0001\n", "0001");
 }
 
+static void test_several_in_a_cell(void)
+{
+    reads("Box,S/N,Qty\n1,K098-K100,3\n2,K101 ~ K102,2\nTotal,,5\n", "K098|K099|K100|K101|K102");
+    reads("L-8B-L-10B\nL-11B to L-12B\n", "L-8B|L-9B|L-10B|L-11B|L-12B");
+    reads("Item,Serials\nx,\"B1, B2;B7-B8\nB9\"\n", "B1|B2|B7|B8|B9");
+    reads("First serial;Last serial\n0099;0101\n7;7\n", "0099|0100|0101|7");
+
+    /* Each of these could be one serial, so only a quantity makes it several. */
+    reads("serial\n2310-2312\nK0109-11\n11 12\n13 14\n", "2310-2312|K0109-11|11 12|13 14");
+    reads("serial,pcs\n2310-2312,3\nK0109-11,3\n11 12,2\n",
+          "2310|2311|2312|K0109|K0110|K0111|11|12");
+    reads("serial,qty\n2310-2312,1\nA7,1 pc\nA8,\n", "2310-2312|A7|A8");
+    reads("serial,qty\nA1,2\nA2,2\n", "A1|A2");
+
+    refused("serial,qty\nK01-K05,4\n",
+            "s.csv:2: \"K01-K05\" stands for 5 serials, but the quantity");
+    refused("serial,qty\nK01,50\nK51,50\n", "s.csv:2: \"K01\" is one serial, but the quantity");
+    refused("serial\nK1-K3\nK3-K4\n", "s.csv:3: duplicate serial \"K3\", also on line 2");
+    refused("serial\nK1-K999999999\n", "s.csv:2: \"K1-K999999999\" stands for more than");
+    refused("sn from,sn to\nK9,K1\n", "s.csv:2: \"K9 to K1\" is not a rising range");
+    refused("serial\nK1\nK\u200b1\n", "s.csv:3: duplicate serial \"K1\"");
+}
+
 static void test_spreadsheet_damage(void)
 {
     refused("1\n2.31005E+14\n2.31005E+14\n", "s.csv:2: \"2.31005E+14\" has lost digits");
@@ -97,7 +120,7 @@ static void test_ambiguity(void)
     refused("Lot 7\n0012\nPage 1\n", "s.csv:1: \"Lot 7\" may be a title");
     refused("0012\n0013\nEND\n", "s.csv:3: \"END\" may be a remark");
     refused("0011\nserial\n0012\n", "s.csv:1: \"0011\" looks like a serial");
-    refused("x,serial\na,\"1\n2\"\n", "s.csv:2: the serial holds a control character");
+    refused("x,serial\na,\"A\nB\"\n", "s.csv:2: the serial holds a control character");
 }
 
 int main(int argc, char **argv)
@@ -108,5 +131,6 @@ int main(int argc, char **argv)
     g_test_add_func("/serial-list/spreadsheet-damage", test_spreadsheet_damage);
     g_test_add_func("/serial-list/duplicates", test_duplicates);
     g_test_add_func("/serial-list/ambiguity", test_ambiguity);
+    g_test_add_func("/serial-list/several-in-a-cell", test_several_in_a_cell);
     return g_test_run();
 }
