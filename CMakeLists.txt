@@ -3,6 +3,7 @@ project(lcdqa VERSION 0.1.0 LANGUAGES C)
 
 option(LCDQA_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(LCDQA_FUZZ "Link the fuzz targets with libFuzzer; needs clang and LCDQA_SANITIZE" OFF)
+option(LCDQA_WERROR "Stop at a warning, as CI does" OFF)
 option(LCDQA_TESTS "Build the tests and benchmarks" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -22,7 +23,14 @@ find_package(PkgConfig REQUIRED)
 include(cmake/Targets.cmake)
 
 add_compile_definitions(_GNU_SOURCE LCDQA_VERSION="${PROJECT_VERSION}")
-add_compile_options(-Wall -Wextra -Werror)
+set(LCDQA_WARNINGS -Wall -Wextra)
+if(LCDQA_WERROR)
+  list(APPEND LCDQA_WARNINGS -Werror)
+endif()
+add_compile_options(${LCDQA_WARNINGS})
+# The code is written for Debian 12's libraries, so what later ones deprecate is no warning.
+add_compile_definitions(GLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74
+  GDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8 ADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2)
 add_link_options(-Wl,--as-needed)
 find_program(MOLD mold)
 if(MOLD) # every test links every library, and mold does that several times faster

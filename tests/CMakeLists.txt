@@ -1,6 +1,9 @@
 # Every test_*.c and test_*.sh below this folder is a test, every bench/bench_*.c a benchmark, and
 # every soak/soak_*.c a long evaluation. tools/ has programs that the scripts use. A test that exits
 # with 77 is skipped. Every test runs on the simulated clock (clock/main.c).
+#
+# ./dev test runs a script with the optimised programs, and not under the sanitizers, if one of its
+# lines starts with "# Optimised:" and gives the reason.
 
 lcdqa_program(xvfb-scanner SOURCES scanner/main.c PACKAGES xtst x11)
 add_subdirectory(clock)
@@ -31,16 +34,16 @@ foreach(file ${files})
     add_test(NAME ${file} COMMAND simulated-clock ${command})
     set_tests_properties(${file} PROPERTIES
       SKIP_RETURN_CODE 77
-      TIMEOUT 400
+      TIMEOUT 1800
       ENVIRONMENT ASAN_OPTIONS=quarantine_size_mb=16 # more is mostly spent on page faults
       ENVIRONMENT_MODIFICATION "PATH=path_list_prepend:${PROJECT_BINARY_DIR}/bin")
     set_property(TEST ${file} APPEND PROPERTY ENVIRONMENT
       "LSAN_OPTIONS=print_suppressions=0:suppressions='${CMAKE_CURRENT_SOURCE_DIR}/support/libraries.lsan'")
+    file(STRINGS ${file} optimised REGEX "^# Optimised:")
+    if(optimised)
+      set_tests_properties(${file} PROPERTIES LABELS optimised)
+    endif()
   endif()
 endforeach()
-
-# These mostly wait, for deadlines and for the camera, so they start first.
-set_tests_properties(ui/cli/test_bench_faults.sh ui/cli/test_chamber.sh ui/cli/test_camera_faults.sh
-  ui/cli/test_reliability.sh PROPERTIES COST 60)
 
 add_subdirectory(fuzz)

@@ -2,6 +2,7 @@
 # Follows the task pages of the manual. A lua block is saved under the name in its first line, each
 # line of an sh block is run (and exits with 0, or as its comment says), and a text block is part of
 # what the sh block before it printed.
+# Optimised: these are the programs that a reader of the manual has.
 source "$(dirname "$0")/../support/lib.sh"
 
 export HOME=$SCRATCH

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Installs this build to a prefix, moves it, and uses it as a site would.
+# Optimised: these are the programs that a site installs.
 source "$(dirname "$0")/../support/lib.sh"
 
 build=$(dirname "$(command -v lcdqa)")/..

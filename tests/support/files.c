@@ -1,5 +1,7 @@
 #include "tests/support/files.h"
 
+#include "tests/support/assert.h"
+
 #include <ftw.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -56,6 +58,6 @@ char *reference_path(const char *name)
     g_autofree char *path = g_build_filename(SOURCE_DIR, "..", "shared", name, NULL);
     if (g_file_test(path, G_FILE_TEST_EXISTS))
         return g_steal_pointer(&path);
-    g_test_skip("the reference data is absent");
+    test_skip("the reference data is absent");
     return NULL;
 }

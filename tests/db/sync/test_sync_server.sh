@@ -94,7 +94,7 @@ keeps_secret() {
     run "$1" env "${@:2}" lcdqa sync --db b.db
     lcdqa sync --db b.db --status >>out
     lcdqa report A --db b.db -o A.html >>out
-    ! grep -l "$PASSWORD" out err b.db* A.html || die "the password got out"
+    finds_nothing -l "$PASSWORD" out err b.db* A.html
 }
 keeps_secret 0 PGPASSWORD="$PASSWORD"
 keeps_secret 3 PGPASSWORD="$PASSWORD-wrong"

@@ -64,7 +64,7 @@ wait $!
 never_says typed $PIN
 run 2 lcdqa lot override L reject --reason gone --user Bo <<<"bö 99"
 says err "not a QA user"
-! grep -qa "bö 99" "$LCDQA_DB"* || die "a PIN is stored as it was typed"
+finds_nothing -la "bö 99" "$LCDQA_DB"*
 
 run 0 lcdqa audit --json
 same "$(jq -r 'select(.kind != "close") | [.user, .kind, .value, .with_pin] | join(" ")' out)" \

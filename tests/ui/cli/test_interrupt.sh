@@ -82,7 +82,12 @@ serials=(S1)
 sed 's/"30 min"/"24 h"/' "$SOURCE_DIR/procedures/temperature.lua" >long.lua
 lot PCOG12864R2-O:spi "$PWD/long.lua"
 start
-await err "Waiting for"
+soaking() {
+    [[ $(sqlite3 -cmd '.timeout 9000' "$LCDQA_DB" "SELECT count(*) FROM temperatures WHERE phase = 'soak'
+        AND run = (SELECT uuid FROM runs ORDER BY rowid DESC LIMIT 1)") -gt 0 ]]
+}
+await log "chamber -20"
+eventually soaking
 kill -s INT -- -$!
 ends 3 aborted
 same "$(set_points)" "-20 25"

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Each limit just inside, on and just outside. The figures are typed from the datasheets.
+# Optimised: it repeats, with other numbers, what test_planted_faults.sh runs under the sanitizers.
 # shellcheck source=tests/support/modules.sh
 source "$(dirname "$0")/../../support/modules.sh"
 

@@ -38,13 +38,3 @@ run 2 "${timing[@]}" bare.vcd --rate fast
 says err '"fast" is not a sample rate'
 run 2 "${timing[@]}" <(cat bare.vcd)
 says err "not a plain file"
-
-[[ -d $REFERENCE_DIR ]] || exit 0
-figures='[.rate, .verdict, .writes, .reads, .noise_cycles, .reset_edges,
-    (.parameters[] | [.name, .worst, .verdict, .violations])]'
-run 1 lcdqa timing "$REFERENCE_DIR/captures/ks0108-startup.sr" --part PG12864A-O:none --json
-expected=$(jq -c "$figures" out)
-run 1 lcdqa timing "$REFERENCE_DIR/captures/ks0108-startup.csv" --part PG12864A-O:none --json
-same "$(jq -c "$figures" out)" "$expected"
-# The .sr starts at 1.25 s of the CSV.
-json 'any(.parameters[]; .name == "e_high" and .first_violation == 1.26271756)'

@@ -124,7 +124,6 @@ static void test_held_key(Desk *desk, const void *data G_GNUC_UNUSED)
 {
     Dots dots = {0};
     show_pattern(desk, "all_on");
-    int64_t last = g_get_monotonic_time();
     press(desk, "space");
     g_assert_true(desk->answer.yes);
     ask(desk, (Question){.kind = ASK_PATTERN, .dots = &dots});
@@ -133,13 +132,7 @@ static void test_held_key(Desk *desk, const void *data G_GNUC_UNUSED)
     static const int PAUSES[] = {0, 500, 40, 40, 300, 40};
     for (size_t i = 0; i < G_N_ELEMENTS(PAUSES); i++) {
         pause_ms(PAUSES[i]);
-        int64_t now = g_get_monotonic_time();
         press(desk, "Shift_L space");
-        if (g_get_monotonic_time() - last > 690 * G_TIME_SPAN_MILLISECOND) {
-            g_test_skip("the machine is too busy to hold a key down");
-            return;
-        }
-        last = now;
         g_assert_cmpint(desk->answers, ==, 1);
     }
     pause_ms(710);
