@@ -1,6 +1,6 @@
 /* The thermometer and the chamber. */
+#include "station/plugs/chamber.h"
 #include "station/actions/actions.h"
-#include "station/actions/climate.h"
 
 static bool fitted(Run *run, Call *call, G_GNUC_UNUSED GError **error)
 {
@@ -10,32 +10,35 @@ static bool fitted(Run *run, Call *call, G_GNUC_UNUSED GError **error)
 
 static bool read_thermometer(Run *run, Call *call, GError **error)
 {
-    if (!climate_read(run, error))
+    double celsius = 0;
+    if (!chamber_session_read(chamber_of(run), &celsius, error))
         return false;
-    call->reading = reading_exact(run->climate.temperature, UNIT_CELSIUS);
+    call->reading = reading_exact(celsius, UNIT_CELSIUS);
     return true;
 }
 
 static bool set(Run *run, Call *call, GError **error)
 {
-    return climate_set(run, call->number, error);
+    return chamber_session_set(chamber_of(run), call->arguments[0].number, error);
 }
 
 static bool soak(Run *run, Call *call, GError **error)
 {
-    return climate_soak(run, call->number, call->seconds, error);
+    return chamber_session_soak(chamber_of(run), call->arguments[0].number,
+                                call->arguments[1].number, error);
 }
 
 static bool check(Run *run, G_GNUC_UNUSED Call *call, GError **error)
 {
-    return climate_check(run, error);
+    return chamber_session_check(chamber_of(run), error);
 }
 
-const Action CLIMATE_ACTIONS[] = {
+const Action CHAMBER_ACTIONS[] = {
     {"thermometer.fitted", fitted, .gives = GIVES_BOOL},
     {"thermometer.read", read_thermometer, .gives = GIVES_READING, UNIT_CELSIUS},
-    {"chamber.set", set, .takes = TAKES_CELSIUS},
-    {"chamber.soak", soak, TAKES_CELSIUS, .takes_duration = true},
+    {"chamber.set", set, .takes = {{"temperature", &ARGUMENT_TEMPERATURE}}},
+    {"chamber.soak", soak,
+     .takes = {{"temperature", &ARGUMENT_TEMPERATURE}, {"duration", &ARGUMENT_DURATION}}},
     {"chamber.check", .run = check},
     {0},
 };

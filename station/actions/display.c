@@ -1,9 +1,9 @@
 /* The display controller and its bus. */
 #include "fixtures/capture/sr_writer.h"
 #include "station/actions/actions.h"
-#include "station/actions/drive.h"
 #include "station/inspection/pattern.h"
-#include "station/session/resolution.h"
+#include "station/plugs/drive.h"
+#include "station/run/resolution.h"
 #include "station/timing/excerpt.h"
 
 #include <math.h>
@@ -16,15 +16,15 @@ static bool start(Run *run, G_GNUC_UNUSED Call *call, GError **error)
 
 static bool drive(Run *run, G_GNUC_UNUSED Call *call, GError **error)
 {
-    return run_display(run, error) && drive_set(run, drive_position(run), error) &&
-           drive_confirm(run, error);
+    return run_display(run, error) &&
+           drive_set(module_of(run), drive_position(module_of(run)), error) &&
+           drive_confirm(module_of(run), error);
 }
 
 static bool show(Run *run, Call *call, GError **error)
 {
     Display *display = run_display(run, error);
-    Dots dots;
-    pattern_draw(call->patterns[0], &dots);
+    Dots dots = pattern_dots(call->arguments[0].text, run->part->setup.display.size);
     return display && display_write(display, &dots, error);
 }
 
@@ -90,9 +90,8 @@ static bool check_ram(Run *run, Call *call, GError **error)
 {
     Display *display = readable_display(run, error);
     call->reading = reading_exact(0, UNIT_NONE);
-    for (const char **pattern = call->patterns; display && *pattern; pattern++) {
-        Dots written, read;
-        pattern_draw(*pattern, &written);
+    for (const char *const *pattern = call->arguments[0].texts; display && *pattern; pattern++) {
+        Dots written = pattern_dots(*pattern, run->part->setup.display.size), read;
         if (!run_may_go_on(run, error) || !display_write(display, &written, error) ||
             !display_read(display, &read, error))
             return false;
@@ -129,8 +128,6 @@ static bool record_parameter(Run *run, const TimingParameter *parameter, GError 
         measurement.required = false;
         measurement.detail = "waived by the bench file";
     }
-    if (run_result_find(run->result, run_limit(run, parameter->limit)->name))
-        return fail(error, ERROR_INPUT, "\"%s\" has been measured already", parameter->limit->name);
     return run_record(run, measurement, error);
 }
 
@@ -164,9 +161,10 @@ static bool measure_timing(Run *run, G_GNUC_UNUSED Call *call, GError **error)
 const Action DISPLAY_ACTIONS[] = {
     {"display.start", .run = start},
     {"display.drive", .run = drive},
-    {"display.show", show, .takes = TAKES_PATTERN},
+    {"display.show", show, .takes = {{"pattern", &ARGUMENT_PATTERN}}},
     {"display.check_reset", check_reset, .gives = GIVES_READING},
-    {"display.check_ram", check_ram, TAKES_PATTERNS, .gives = GIVES_READING},
-    {"bus.measure_timing", .run = measure_timing},
+    {"display.check_ram", check_ram, .takes = {{"patterns", &ARGUMENT_PATTERNS}},
+     .gives = GIVES_READING},
+    {"bus.measure_timing", measure_timing, .measures = part_is_timing},
     {0},
 };

@@ -1,11 +1,11 @@
 /* What only an eye or a camera can judge: the dots, and the drive at which they look best. */
 #include "station/actions/actions.h"
-#include "station/actions/drive.h"
 #include "station/inspection/camera/contrast.h"
 #include "station/inspection/camera/figures.h"
 #include "station/inspection/camera/survey.h"
 #include "station/inspection/cosmetic/whole_dots.h"
 #include "station/inspection/pattern.h"
+#include "station/plugs/drive.h"
 
 #include <math.h>
 
@@ -18,9 +18,8 @@ static bool inspect_by_eye(Run *run, Call *call, GError **error)
     Display *display = run_display(run, error);
     WrongDots found = {0};
     g_autoptr(GString) refused = g_string_new(NULL);
-    for (const char **pattern = call->patterns; display && *pattern; pattern++) {
-        Dots dots;
-        pattern_draw(*pattern, &dots);
+    for (const char *const *pattern = call->arguments[0].texts; display && *pattern; pattern++) {
+        Dots dots = pattern_dots(*pattern, run->part->setup.display.size);
         g_autofree char *text =
             g_strdup_printf("Does the glass show %s?", pattern_description(*pattern));
         Answer answer;
@@ -65,7 +64,9 @@ static bool inspect_by_eye(Run *run, Call *call, GError **error)
 
 static bool inspect(Run *run, Call *call, GError **error)
 {
-    return (bench_has_camera(run->bench) ? survey_patterns : inspect_by_eye)(run, call, error);
+    return bench_has_camera(run->bench)
+               ? survey_patterns(run, call->arguments[0].texts, call, error)
+               : inspect_by_eye(run, call, error);
 }
 
 /* Turns the drive as the operator says, until they choose a position with a worse one seen on each
@@ -73,11 +74,11 @@ static bool inspect(Run *run, Call *call, GError **error)
  */
 static bool follow_operator(Run *run, GError **error)
 {
-    int top = drive_top(run->part), position = MIN(drive_position(run), top);
+    int top = drive_top(run->part), position = MIN(drive_position(module_of(run)), top);
     int lowest = position, highest = position;
     Question question = {ASK_CONTRAST, N_("Adjust the drive until the contrast is best."),
                          .first = true};
-    if (!drive_set(run, position, error))
+    if (!drive_set(module_of(run), position, error))
         return false;
 
     for (int moves = 0; moves < MOST_MOVES; moves++) {
@@ -97,7 +98,7 @@ static bool follow_operator(Run *run, GError **error)
         position = CLAMP(position + answer.steps, 0, top);
         lowest = MIN(lowest, position);
         highest = MAX(highest, position);
-        if (position != run->drive && !drive_set(run, position, error))
+        if (position != module_of(run)->drive && !drive_set(module_of(run), position, error))
             return false;
     }
     return fail(error, ERROR_BENCH, "no best contrast was chosen in %d moves", MOST_MOVES);
@@ -111,7 +112,8 @@ static bool find_vop(Run *run, Call *call, GError **error)
         !bench_measure(run->bench, PROBE_VOP, &volts, error))
         return false;
 
-    bool at_bottom = run->drive == 0, at_top = run->drive == drive_top(run->part);
+    bool at_bottom = module_of(run)->drive == 0,
+         at_top = module_of(run)->drive == drive_top(run->part);
     call->reading = reading_exact(volts, UNIT_VOLT);
     if (at_bottom || at_top) {
         call->reading =
@@ -129,7 +131,7 @@ static bool measure_optics(Run *run, G_GNUC_UNUSED Call *call, GError **error)
 
 const Action GLASS_ACTIONS[] = {
     {"glass.measure_optics", .run = measure_optics},
-    {"glass.inspect", inspect, TAKES_PATTERNS, .gives = GIVES_READING},
+    {"glass.inspect", inspect, .takes = {{"patterns", &ARGUMENT_PATTERNS}}, .gives = GIVES_READING},
     {"glass.find_vop", find_vop, .gives = GIVES_READING, UNIT_VOLT},
     {0},
 };

@@ -1,10 +1,10 @@
 #include "station/lot/lot.h"
 
+#include "station/actions/language.h"
 #include "station/lot/names.h"
 #include "station/lot/sample.h"
 #include "station/lot/serial_list.h"
 #include "station/lot/standing.h"
-#include "station/procedure/procedure.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "station/procedure/api.h"
 
 #include "base/text.h"
-#include "station/inspection/pattern.h"
+#include "station/procedure/arguments.h"
 #include "station/procedure/interpreter.h"
 #include "station/procedure/part_table.h"
 #include "station/procedure/values.h"
@@ -10,95 +10,41 @@
 #include <string.h>
 
 enum {
-    MOST_REHEARSED_CALLS = 2000,
-    LONGEST_TEXT = 2000,
+    MOST_REHEARSED_CALLS = 2000
 };
 
-static const Action *const TABLES[] = {POWER_ACTIONS,    DISPLAY_ACTIONS, GLASS_ACTIONS,
-                                       COSMETIC_ACTIONS, CLIMATE_ACTIONS, FLOW_ACTIONS};
-
-const Action *api_find(const char *name)
+const Action *api_find(Language language, const char *name)
 {
-    for (size_t i = 0; i < G_N_ELEMENTS(TABLES); i++)
-        for (const Action *action = TABLES[i]; action->name; action++)
+    for (Language table = language; *table; table++)
+        for (const Action *action = *table; action->name; action++)
             if (g_str_equal(action->name, name))
                 return action;
     return NULL;
 }
 
-static const char *check_text(lua_State *lua, int index)
+static void read_arguments(lua_State *lua, const Action *action, Call *call)
 {
-    if (lua_type(lua, index) != LUA_TSTRING)
-        sandbox_refuse(lua, "expected a text, not %s", luaL_typename(lua, index));
-    const char *text = lua_tostring(lua, index);
-    if (strlen(text) > LONGEST_TEXT || !g_utf8_validate(text, -1, NULL))
-        sandbox_refuse(lua, "a text must be UTF-8, and at most %d bytes", LONGEST_TEXT);
-    return text;
-}
+    if (!action->takes[0].type && !lua_isnone(lua, 1))
+        sandbox_refuse(lua, "%s() takes no argument", action->name);
 
-static const char *check_pattern(lua_State *lua, int index)
-{
-    const char *name = check_text(lua, index);
-    if (!g_strv_contains(pattern_names(), name))
-        sandbox_refuse(lua, "there is no pattern \"%s\"%s", name,
-                       values_keep(lua, text_suggest(name, pattern_names())));
-    return name;
-}
-
-static void check_patterns(lua_State *lua, int index, Call *call)
-{
-    size_t count = lua_istable(lua, index) ? lua_rawlen(lua, index) : 0;
-    if (count == 0 || count > MOST_PATTERNS)
-        sandbox_refuse(lua, "expected a list of 1 to %d patterns", MOST_PATTERNS);
-    for (size_t i = 0; i < count; i++) {
-        lua_rawgeti(lua, index, (lua_Integer)i + 1);
-        call->patterns[i] = check_pattern(lua, -1);
-        lua_pop(lua, 1);
+    /* What a reader leaves on the stack must not be taken for an argument that was left out. */
+    lua_settop(lua, MOST_PARAMETERS);
+    for (int i = 0; i < MOST_PARAMETERS && action->takes[i].type; i++) {
+        call->arguments[i].given = !action->takes[i].optional || !lua_isnil(lua, i + 1);
+        if (call->arguments[i].given)
+            action->takes[i].type->read(lua, i + 1, &call->arguments[i]);
     }
 }
 
-static void check_vdd(lua_State *lua, double volts)
+/* Raises `error`, which it takes. A mistake of the procedure is given its file and line. */
+G_NORETURN static void raise_error(lua_State *lua, GError *error)
 {
-    const Interpreter *interpreter = sandbox_owner(lua);
-    if (volts <= 0)
-        sandbox_refuse(lua, "VDD must be above 0 V");
-
-    /* In a run it is the bench that refuses; this tells the engineer sooner. */
-    double rating = interpreter->procedure->part->setup.ratings.vdd;
-    if (interpreter->rehearsal && volts > rating) {
-        interpreter->rehearsal->unsuited = true;
-        sandbox_refuse(lua, "%s is above the %s that %s is rated for",
-                       quantity_text(volts, UNIT_VOLT).text, quantity_text(rating, UNIT_VOLT).text,
-                       interpreter->procedure->part->name);
+    if (error_is(error, ERROR_INPUT) || error_is(error, ERROR_RATING)) {
+        int line = 0;
+        const Source *source = sandbox_caller(lua, &line);
+        g_prefix_error(&error, "%s:%d: ", source->path, line);
     }
-}
-
-void api_read_argument(lua_State *lua, const Action *action, int index, Call *call)
-{
-    switch (action->takes) {
-    case TAKES_NOTHING:
-        if (!lua_isnone(lua, index))
-            sandbox_refuse(lua, "%s() takes no argument", action->name);
-        break;
-    case TAKES_TEXT:
-        call->text = check_text(lua, index);
-        break;
-    case TAKES_PATTERN:
-        call->patterns[0] = check_pattern(lua, index);
-        break;
-    case TAKES_PATTERNS:
-        check_patterns(lua, index, call);
-        break;
-    case TAKES_VOLTS:
-        call->number = values_check_in(lua, index, UNIT_VOLT);
-        break;
-    case TAKES_SECONDS:
-        call->number = values_check_duration(lua, index);
-        break;
-    case TAKES_CELSIUS:
-        call->number = values_check_in(lua, index, UNIT_CELSIUS);
-        break;
-    }
+    sandbox_raise(lua, error);
 }
 
 static Interpreter *interpreter_in_step(lua_State *lua, const char *function)
@@ -134,38 +80,40 @@ static int rehearsed_assert(lua_State *lua)
     return rehearsed_error(lua);
 }
 
-static void rehearse(lua_State *lua, Rehearsal *rehearsal, const Action *action, Call *call)
+static void rehearse(lua_State *lua, const Interpreter *interpreter, const Action *action,
+                     Call *call)
 {
-    if (++rehearsal->calls > MOST_REHEARSED_CALLS || g_str_equal(action->name, "give_up"))
+    Rehearsal *rehearsal = interpreter->rehearsal;
+    for (int i = 0; i < MOST_PARAMETERS; i++) {
+        const Argument *argument = &call->arguments[i];
+        const ArgumentType *type = action->takes[i].type;
+        GError *error = NULL;
+        if (argument->given && type->suits &&
+            !type->suits(interpreter->procedure->part, argument, &error)) {
+            rehearsal->unsuited = true;
+            raise_error(lua, error);
+        }
+        if (argument->unit == UNIT_CELSIUS)
+            rehearsal->celsius = argument->number;
+    }
+    if (++rehearsal->calls > MOST_REHEARSED_CALLS || action->ends_step)
         end_rehearsed_step(lua);
-    rehearsal->times_bus |= g_str_equal(action->name, TIMING_ACTION);
-    if (action->takes == TAKES_CELSIUS)
-        rehearsal->set_point = call->number;
-    double stand_in =
-        action->unit == UNIT_CELSIUS ? rehearsal->set_point : action->unit != UNIT_NONE;
+    g_hash_table_add(rehearsal->actions, (void *)action);
+    double stand_in = action->unit == UNIT_CELSIUS ? rehearsal->celsius : action->unit != UNIT_NONE;
     call->reading = reading_exact(stand_in, action->unit);
     call->yes = true;
 }
 
-static void perform(lua_State *lua, Run *run, const Action *action, Call *call)
+static void perform(lua_State *lua, const Executor *executor, const Action *action, Call *call)
 {
-    if (!run->bench && !action->benchless)
-        sandbox_refuse(lua, "%s() needs a bench", action->name);
     GError *error = NULL;
-    if (run_may_go_on(run, &error) && action->run(run, call, &error)) {
-        sandbox_progressed(lua);
+    if (!executor->perform(executor->run, action, call, &error))
+        raise_error(lua, error);
+    sandbox_progressed(lua);
 
-        /* Restarts the count of instructions, so that Stop does not fall between a fault that
-         * was found and the measure() that records it. */
-        lua_sethook(lua, lua_gethook(lua), lua_gethookmask(lua), lua_gethookcount(lua));
-        return;
-    }
-    if (error_is(error, ERROR_INPUT) || error_is(error, ERROR_RATING)) {
-        int line = 0;
-        const Source *source = sandbox_caller(lua, &line);
-        g_prefix_error(&error, "%s:%d: ", source->path, line);
-    }
-    sandbox_raise(lua, error);
+    /* Restarts the count of instructions, so that Stop does not fall between a fault that was found
+     * and the measure() that records it. */
+    lua_sethook(lua, lua_gethook(lua), lua_gethookmask(lua), lua_gethookcount(lua));
 }
 
 static int call_action(lua_State *lua)
@@ -173,15 +121,11 @@ static int call_action(lua_State *lua)
     const Action *action = lua_touserdata(lua, lua_upvalueindex(1));
     Interpreter *interpreter = interpreter_in_step(lua, action->name);
     Call call = {.reading.unit = action->unit};
-    api_read_argument(lua, action, 1, &call);
-    if (action->takes_duration)
-        call.seconds = values_check_duration(lua, 2);
-    if (action->takes == TAKES_VOLTS)
-        check_vdd(lua, call.number);
+    read_arguments(lua, action, &call);
     if (interpreter->rehearsal)
-        rehearse(lua, interpreter->rehearsal, action, &call);
+        rehearse(lua, interpreter, action, &call);
     else
-        perform(lua, interpreter->run, action, &call);
+        perform(lua, &interpreter->executor, action, &call);
 
     if (action->gives == GIVES_BOOL)
         lua_pushboolean(lua, call.yes);
@@ -201,7 +145,8 @@ static DefectClass check_class(lua_State *lua, int index)
 {
     if (lua_isnoneornil(lua, index))
         return DEFECT_NONE;
-    int found = text_index(check_text(lua, index), (const char *[]){"minor", "major", NULL});
+    int found =
+        text_index(arguments_check_text(lua, index), (const char *[]){"minor", "major", NULL});
     if (found < 0)
         sandbox_refuse(lua, "a class is \"major\" or \"minor\"");
     return found ? DEFECT_MAJOR : DEFECT_MINOR;
@@ -210,7 +155,7 @@ static DefectClass check_class(lua_State *lua, int index)
 static int measure(lua_State *lua)
 {
     Interpreter *interpreter = interpreter_in_step(lua, "measure");
-    const char *name = check_text(lua, 1);
+    const char *name = arguments_check_text(lua, 1);
     const Limit *limit = part_table_find(lua, name);
     bool required = g_ptr_array_find(interpreter->current->measures, limit, NULL);
     if (!required && !g_ptr_array_find(interpreter->current->may_measure, limit, NULL))
@@ -222,36 +167,28 @@ static int measure(lua_State *lua)
         sandbox_refuse(lua, "\"%s\" is %s%s, but was given %s%s", name,
                        limit->unit ? "in " : "a plain number", unit_symbol(limit->unit),
                        reading.unit ? "a value in " : "a plain number", unit_symbol(reading.unit));
-    const char *detail = lua_isnoneornil(lua, 3) ? NULL : check_text(lua, 3);
+    const char *detail = lua_isnoneornil(lua, 3) ? NULL : arguments_check_text(lua, 3);
     DefectClass rule_class = check_class(lua, 4);
 
     Outcome outcome = OUTCOME_PASS;
     GError *error = NULL;
-    if (interpreter->rehearsal) {
+    const Executor *executor = &interpreter->executor;
+    if (interpreter->rehearsal)
         g_hash_table_add(interpreter->rehearsal->measured, g_strdup(name));
-    } else {
-        if (run_result_find(interpreter->run->result, run_limit(interpreter->run, limit)->name))
-            sandbox_refuse(lua, "\"%s\" has been measured already", name);
-        outcome = limit_judge(limit, reading);
-        Measurement measurement = {limit,
-                                   reading,
-                                   outcome,
-                                   .required = true,
-                                   .detail = (char *)detail,
-                                   .rule_class = rule_class};
-        if (!run_record(interpreter->run, measurement, &error))
-            sandbox_raise(lua, error);
-    }
+    else if (!executor->measure(executor->run, limit, reading, detail, rule_class, &outcome,
+                                &error))
+        raise_error(lua, error);
     lua_pushboolean(lua, outcome == OUTCOME_PASS || outcome == OUTCOME_RECORDED);
     return 1;
 }
 
 /* NULL unless it was measured in the stage of that step. */
-static const Measurement *find_in_stage(const Interpreter *interpreter, const Step *step,
-                                        const Limit *limit)
+static const Reading *find_in_stage(const Interpreter *interpreter, const Step *step,
+                                    const Limit *limit)
 {
-    return run_result_find(interpreter->run->result,
-                           procedure_stage_limit(interpreter->procedure, step->stage, limit)->name);
+    return interpreter->executor.find(
+        interpreter->executor.run,
+        procedure_stage_limit(interpreter->procedure, step->stage, limit)->name);
 }
 
 /* From the records and not from Lua's variables, which a restart would lose. */
@@ -259,22 +196,21 @@ static int drift(lua_State *lua)
 {
     const Interpreter *interpreter = interpreter_in_step(lua, "drift");
     const Step *current = interpreter->current;
-    const char *name = check_text(lua, 1);
+    const char *name = arguments_check_text(lua, 1);
     const Limit *limit = part_table_find(lua, name);
     if (!limit || !current->stage)
         sandbox_refuse(lua, "drift(\"%s\") needs a stage, and a measurement that the part has",
                        name);
 
     double change = 0;
-    if (interpreter->run) {
-        const Measurement *before = NULL, *after = find_in_stage(interpreter, current, limit);
+    if (!interpreter->rehearsal) {
+        const Reading *before = NULL, *after = find_in_stage(interpreter, current, limit);
         for (Step **step = (Step **)interpreter->steps->pdata; (*step)->stage != current->stage;
              step++) {
-            const Measurement *found = find_in_stage(interpreter, *step, limit);
+            const Reading *found = find_in_stage(interpreter, *step, limit);
             before = found ? found : before;
         }
-        change =
-            before && after ? values_difference(after->reading.value, before->reading.value) : NAN;
+        change = before && after ? values_difference(after->value, before->value) : NAN;
     }
     values_push(lua, reading_exact(change, limit->unit));
     return 1;
@@ -293,11 +229,8 @@ static int responds(lua_State *lua)
     if (!error)
         return lua_error(lua);
     char *cause = g_strdup(error->message);
-    Run *run = ((Interpreter *)sandbox_owner(lua))->run;
-    if (run->caught)
-        g_error_free(error);
-    else
-        run->caught = error;
+    const Executor *executor = &((Interpreter *)sandbox_owner(lua))->executor;
+    executor->caught(executor->run, error);
     lua_pushboolean(lua, false);
     values_keep(lua, cause);
     return 2;
@@ -326,8 +259,8 @@ static void register_action(lua_State *lua, const Action *action)
 void api_open(lua_State *lua)
 {
     const Interpreter *interpreter = sandbox_owner(lua);
-    for (size_t i = 0; i < G_N_ELEMENTS(TABLES); i++)
-        for (const Action *action = TABLES[i]; action->name; action++)
+    for (Language table = interpreter->procedure->language; *table; table++)
+        for (const Action *action = *table; action->name; action++)
             register_action(lua, action);
     lua_register(lua, "measure", measure);
     lua_register(lua, "drift", drift);

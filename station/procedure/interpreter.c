@@ -211,14 +211,13 @@ static Interpreter *load(Interpreter initial, GError **error)
         fail_at(error, source->path, 1, "no step declares a measurement, so no module could pass");
         return NULL;
     }
-    sandbox_watch(interpreter->sandbox,
-                  interpreter->run ? interpreter->run->request->cancellable : NULL);
+    sandbox_watch(interpreter->sandbox, interpreter->executor.cancellable);
     return g_steal_pointer(&interpreter);
 }
 
-Interpreter *interpreter_load(const Procedure *procedure, Run *run, GError **error)
+Interpreter *interpreter_load(const Procedure *procedure, Executor executor, GError **error)
 {
-    return load((Interpreter){.procedure = procedure, .run = run}, error);
+    return load((Interpreter){.procedure = procedure, .executor = executor}, error);
 }
 
 Interpreter *interpreter_load_rehearsal(const Procedure *procedure, Rehearsal *rehearsal,

@@ -1,9 +1,9 @@
-/* One Lua state in which a procedure has declared its steps. With a Run it drives the bench;
- * without one it is a rehearsal, in which every action gives a harmless stand-in. */
+/* One Lua state in which a procedure has declared its steps. With an Executor it drives the bench.
+ * Without one it is a rehearsal, in which every action gives a harmless stand-in for its result. */
 #pragma once
 
 #include "station/lua/sandbox.h"
-#include "station/run/context.h"
+#include "station/procedure/procedure.h"
 
 typedef struct {
     char *name;        /* after that of its stage, if it has one */
@@ -26,11 +26,28 @@ typedef struct {
     GPtrArray *known; /* every measurement name of every part, NULL-terminated; filled at need */
     GHashTable *measured; /* the names given to measure() */
     bool computes_names;  /* somewhere, measure() is given a name that is no plain string */
-    bool times_bus;       /* somewhere, bus.measure_timing() is called */
+    GHashTable *actions;  /* each Action that is called somewhere */
     bool unsuited;        /* the error is a real measurement that this part lacks */
     int calls;            /* of actions, in this step */
-    double set_point;
+    double celsius;       /* the latest temperature that was given to an action */
 } Rehearsal;
+
+/* What carries out the calls of a procedure in a real run. */
+typedef struct {
+    Run *run;
+    GCancellable *cancellable;
+    bool (*perform)(Run *run, const Action *action, Call *call, GError **error);
+
+    /* Judges and records `reading`. `detail` may be NULL, and `rule_class` DEFECT_NONE. */
+    bool (*measure)(Run *run, const Limit *limit, Reading reading, const char *detail,
+                    DefectClass rule_class, Outcome *outcome, GError **error);
+
+    /* The reading that was recorded under this name, or NULL. */
+    const Reading *(*find)(const Run *run, const char *name);
+
+    /* Takes a fault of the module that the procedure has caught with responds(). */
+    void (*caught)(Run *run, GError *fault);
+} Executor;
 
 typedef struct {
     const Procedure *procedure;
@@ -39,11 +56,11 @@ typedef struct {
     Step *teardown;    /* or NULL */
     const char *stage; /* of the steps that are being declared */
     const Step *current;
-    Run *run;
-    Rehearsal *rehearsal;
+    Executor executor;    /* zeros in a rehearsal */
+    Rehearsal *rehearsal; /* NULL in a run */
 } Interpreter;
 
-Interpreter *interpreter_load(const Procedure *procedure, Run *run, GError **error);
+Interpreter *interpreter_load(const Procedure *procedure, Executor executor, GError **error);
 Interpreter *interpreter_load_rehearsal(const Procedure *procedure, Rehearsal *rehearsal,
                                         GError **error);
 void interpreter_free(Interpreter *interpreter);

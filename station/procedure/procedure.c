@@ -1,7 +1,6 @@
 #include "station/procedure/procedure.h"
 
 #include "base/text.h"
-#include "station/actions/climate.h"
 #include "station/procedure/scan.h"
 
 #include <string.h>
@@ -52,6 +51,20 @@ static bool rehearse_step(Interpreter *interpreter, Step *step, GError **error)
     return false;
 }
 
+/* Whether the procedure measures `name` anywhere, with measure() or through an action. */
+static bool is_measured(const Rehearsal *rehearsal, const char *name)
+{
+    GHashTableIter each;
+    void *key = NULL;
+    g_hash_table_iter_init(&each, rehearsal->actions);
+    while (g_hash_table_iter_next(&each, &key, NULL)) {
+        const Action *action = key;
+        if (action->measures && action->measures(name))
+            return true;
+    }
+    return g_hash_table_contains(rehearsal->measured, name);
+}
+
 static bool check_declared_are_made(Interpreter *interpreter, const Step *step, GError **error)
 {
     const Rehearsal *rehearsal = interpreter->rehearsal;
@@ -59,8 +72,7 @@ static bool check_declared_are_made(Interpreter *interpreter, const Step *step, 
         return true;
     for (guint i = 0; i < step->measures->len; i++) {
         const Limit *limit = step->measures->pdata[i];
-        if (!g_hash_table_contains(rehearsal->measured, limit->name) &&
-            !(part_is_timing(limit->name) && rehearsal->times_bus))
+        if (!is_measured(rehearsal, limit->name))
             return fail_at(error, step->source->path, step->line,
                            "the step \"%s\" declares \"%s\" and never measures it", step->name,
                            limit->name);
@@ -103,8 +115,8 @@ static bool rehearse(Procedure *procedure, Rehearsal *rehearsal, GError **error)
 }
 
 /* `known` is the Rehearsal's, which takes long to fill and is the same for every part. */
-static Procedure *load(const char *const *folders, const char *name, const Part *part,
-                       GPtrArray *known, bool *unsuited, GError **error)
+static Procedure *load(Language language, const char *const *folders, const char *name,
+                       const Part *part, GPtrArray *known, bool *unsuited, GError **error)
 {
     Source *source = find_source(folders, name, error);
     if (!source)
@@ -112,6 +124,7 @@ static Procedure *load(const char *const *folders, const char *name, const Part 
     g_autoptr(Procedure) procedure = g_new(Procedure, 1);
     *procedure = (Procedure){
         .name = source_stem(source->name),
+        .language = language,
         .part = part,
         .sources = g_ptr_array_new_with_free_func((GDestroyNotify)source_free),
         .limits = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free),
@@ -120,19 +133,20 @@ static Procedure *load(const char *const *folders, const char *name, const Part 
 
     g_auto(GStrv) all_folders = helper_folders(folders, name);
     g_autoptr(GHashTable) measured = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    Rehearsal rehearsal = {(const char *const *)all_folders, known, measured,
-                           .set_point = ROOM_CELSIUS};
+    g_autoptr(GHashTable) actions = g_hash_table_new(NULL, NULL);
+    Rehearsal rehearsal = {(const char *const *)all_folders, known, measured, .actions = actions,
+                           .celsius = 25};
     bool sound = rehearse(procedure, &rehearsal, error);
     *unsuited = rehearsal.unsuited;
     return sound ? g_steal_pointer(&procedure) : NULL;
 }
 
-Procedure *procedure_load(const char *const *folders, const char *name, const Part *part,
-                          GError **error)
+Procedure *procedure_read(Language language, const char *const *folders, const char *name,
+                          const Part *part, GError **error)
 {
     bool unsuited = false;
     g_autoptr(GPtrArray) known = g_ptr_array_new_with_free_func(g_free);
-    return load(folders, name, part, known, &unsuited, error);
+    return load(language, folders, name, part, known, &unsuited, error);
 }
 
 void procedure_free(Procedure *procedure)
@@ -169,8 +183,8 @@ const Limit *procedure_stage_limit(const Procedure *procedure, const char *stage
     return procedure_keep_limit(procedure, &staged);
 }
 
-bool procedure_check(const char *const *folders, const char *name, GStrvBuilder *unsuited,
-                     GError **error)
+bool procedure_check(Language language, const char *const *folders, const char *name,
+                     GStrvBuilder *unsuited, GError **error)
 {
     g_autoptr(GPtrArray) parts = part_load_all(folders);
     g_autoptr(GPtrArray) known = g_ptr_array_new_with_free_func(g_free);
@@ -179,7 +193,8 @@ bool procedure_check(const char *const *folders, const char *name, GStrvBuilder 
         const Part *part = parts->pdata[i];
         bool wrong_part = false;
         g_autoptr(GError) found = NULL;
-        g_autoptr(Procedure) procedure = load(folders, name, part, known, &wrong_part, &found);
+        g_autoptr(Procedure) procedure =
+            load(language, folders, name, part, known, &wrong_part, &found);
         suits_one |= procedure != NULL;
         if (found && (!wrong_part || (!suits_one && i == parts->len - 1))) {
             g_propagate_error(error, g_steal_pointer(&found));

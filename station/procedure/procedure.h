@@ -2,10 +2,11 @@
  * fresh Lua state, so nothing carries over from one module to the next. */
 #pragma once
 
-#include "station/part/part.h"
+#include "station/procedure/action.h"
 
 typedef struct {
     char *name; /* "incoming" */
+    Language language;
     const Part *part;
     GPtrArray *sources;  /* Source: the procedure file, then each helper file */
     GStrv steps;         /* their names, for this part, with the teardown last if there is one */
@@ -15,8 +16,8 @@ typedef struct {
 
 /* `name` is a file in the first of `folders` that has it, or a path. Borrows `part`. Anything
  * that can be found wrong without a bench is ERROR_INPUT. */
-Procedure *procedure_load(const char *const *folders, const char *name, const Part *part,
-                          GError **error);
+Procedure *procedure_read(Language language, const char *const *folders, const char *name,
+                          const Part *part, GError **error);
 void procedure_free(Procedure *procedure);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Procedure, procedure_free)
 
@@ -29,8 +30,8 @@ const Limit *procedure_keep_limit(const Procedure *procedure, const Limit *limit
 
 /* Checks a procedure against every part in `folders`. It need not suit them all: those that lack
  * a measurement which it declares are added to `unsuited`. */
-bool procedure_check(const char *const *folders, const char *name, GStrvBuilder *unsuited,
-                     GError **error);
+bool procedure_check(Language language, const char *const *folders, const char *name,
+                     GStrvBuilder *unsuited, GError **error);
 
 /* True for what is taken as a path rather than looked up by name. */
 bool procedure_is_path(const char *name);

@@ -53,12 +53,15 @@ static bool push_literal(lua_State *lua, const Token *token)
     return token_is(token + 1, "}");
 }
 
-static void check_literal(lua_State *lua, Rehearsal *rehearsal, const char *function)
+/* Checks the first argument of a call, which is on top of the stack. `action` may be NULL. */
+static void check_literal(lua_State *lua, Rehearsal *rehearsal, const char *function,
+                          const Action *action)
 {
-    const Action *action = api_find(function);
     bool measures = g_str_equal(function, "measure");
-    if (action) {
-        api_read_argument(lua, action, lua_gettop(lua), &(Call){0});
+    if (action && !action->takes[0].type) {
+        sandbox_refuse(lua, "%s() takes no argument", function);
+    } else if (action) {
+        action->takes[0].type->read(lua, lua_gettop(lua), &(Argument){0});
     } else if (!lua_isstring(lua, -1)) {
         return;
     } else if (measures || g_str_equal(function, "part.has")) {
@@ -90,9 +93,11 @@ static int check_reference(lua_State *lua)
         g_strlcat(name, ".", sizeof name);
         g_strlcat(name, key, sizeof name);
     }
-    rehearsal->times_bus |= g_str_equal(name, TIMING_ACTION);
+    const Action *action = api_find(scan->interpreter->procedure->language, name);
+    if (action)
+        g_hash_table_add(rehearsal->actions, (void *)action);
     if (push_literal(lua, token + 1))
-        check_literal(lua, rehearsal, name);
+        check_literal(lua, rehearsal, name, action);
     else
         rehearsal->computes_names |= g_str_equal(name, "measure");
     return 0;

@@ -1,7 +1,5 @@
 #include "station/procedure/values.h"
 
-#include "station/lua/sandbox.h"
-
 #include <math.h>
 
 #define QUANTITY "quantity"

@@ -2,9 +2,8 @@
  * misspelt key is an error. The checking functions raise a Lua error. */
 #pragma once
 
+#include "station/lua/sandbox.h"
 #include "station/part/limit.h"
-
-#include <lua.h>
 
 /* Registers quantity() and at_least(). */
 void values_open(lua_State *lua);

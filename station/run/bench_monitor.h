@@ -2,12 +2,12 @@
  * so that a fault ends the wait. */
 #pragma once
 
-#include "fixtures/bench/bench.h"
 #include "station/run/operator/operator.h"
+#include "station/run/plug.h"
 
-#define VIGIL_PERIOD G_TIME_SPAN_SECOND
+#define BENCH_MONITOR_PERIOD G_TIME_SPAN_SECOND
 
-/* Asks as `attendant` does, and has `bench` to itself until it returns. A fault that it finds is
- * the error, whatever was answered. */
-bool vigil_ask(Bench *bench, Operator *attendant, const Question *question, Answer *answer,
-               GCancellable *cancellable, GError **error);
+/* Asks as `attendant` does, and verifies `plugs` on another thread until it returns. A fault that
+ * it finds is the error, whatever was answered. */
+bool bench_monitor_ask(Plugs *plugs, Operator *attendant, const Question *question, Answer *answer,
+                       GCancellable *cancellable, GError **error);

@@ -1,7 +1,7 @@
 #include "station/run/context.h"
 
 #include "station/run/bench_monitor.h"
-#include "station/session/traceability.h"
+#include "station/run/traceability.h"
 
 static bool fail_timed_out(const Run *run, GError **error)
 {
@@ -31,8 +31,8 @@ bool run_ask(Run *run, Question question, Answer *answer, GError **error)
     Operator *attendant = run->request->attendant;
     int64_t start = g_get_monotonic_time();
     bool answered =
-        run_is_powered(run)
-            ? vigil_ask(run->bench, attendant, &question, answer, cancellable(run), error)
+        plugs_are_live(run->plugs)
+            ? bench_monitor_ask(run->plugs, attendant, &question, answer, cancellable(run), error)
             : attendant->ask(attendant, &question, answer, cancellable(run), error);
     if (!run->waits_are_timed)
         run->deadline += g_get_monotonic_time() - start;
@@ -61,13 +61,13 @@ bool run_wait(Run *run, double seconds, GError **error)
 bool run_sleep(Run *run, double seconds, GError **error)
 {
     int64_t now = g_get_monotonic_time(), end = now + (int64_t)(seconds * G_USEC_PER_SEC);
-    for (int64_t due = now + VIGIL_PERIOD; now < end; now = g_get_monotonic_time()) {
+    for (int64_t due = now + BENCH_MONITOR_PERIOD; now < end; now = g_get_monotonic_time()) {
         if (now < due)
             g_usleep((gulong)MIN(end - now, 20000));
-        else if (run_is_powered(run) && !bench_verify(run->bench, error))
+        else if (plugs_are_live(run->plugs) && !plugs_verify(run->plugs, error))
             return false;
         else
-            due = g_get_monotonic_time() + VIGIL_PERIOD;
+            due = g_get_monotonic_time() + BENCH_MONITOR_PERIOD;
         if (!run_may_go_on(run, error))
             return false;
     }
@@ -81,7 +81,10 @@ const Limit *run_limit(const Run *run, const Limit *limit)
 
 bool run_record(Run *run, Measurement measurement, GError **error)
 {
-    if (measurement.outcome == OUTCOME_FAIL && run->bench && !bench_verify(run->bench, error))
+    if (run_result_find(run->result, run_limit(run, measurement.limit)->name))
+        return fail(error, ERROR_INPUT, "\"%s\" has been measured already",
+                    measurement.limit->name);
+    if (measurement.outcome == OUTCOME_FAIL && !plugs_verify(run->plugs, error))
         return false;
     if (run->request->bench_file && !measurement.of_fixture)
         traceability_weigh(run->request->bench_file, &measurement);
@@ -93,10 +96,41 @@ bool run_record(Run *run, Measurement measurement, GError **error)
     return true;
 }
 
-Display *run_display(Run *run, GError **error)
+static bool perform(Run *run, const Action *action, Call *call, GError **error)
 {
-    Display *display = bench_display(run->bench);
-    if (!display)
-        fail(error, ERROR_INPUT, "the module is unpowered: call power.on() first");
-    return display;
+    if (!run->bench && !action->benchless)
+        return fail(error, ERROR_INPUT, "%s() needs a bench", action->name);
+    return run_may_go_on(run, error) && action->run(run, call, error);
+}
+
+static bool measure(Run *run, const Limit *limit, Reading reading, const char *detail,
+                    DefectClass rule_class, Outcome *outcome, GError **error)
+{
+    *outcome = limit_judge(limit, reading);
+    Measurement measurement = {limit,
+                               reading,
+                               *outcome,
+                               .required = true,
+                               .detail = (char *)detail,
+                               .rule_class = rule_class};
+    return run_record(run, measurement, error);
+}
+
+static const Reading *find_reading(const Run *run, const char *name)
+{
+    const Measurement *measurement = run_result_find(run->result, name);
+    return measurement ? &measurement->reading : NULL;
+}
+
+static void keep_caught(Run *run, GError *fault)
+{
+    if (run->caught)
+        g_error_free(fault);
+    else
+        run->caught = fault;
+}
+
+Executor run_executor(Run *run)
+{
+    return (Executor){run, run->request->cancellable, perform, measure, find_reading, keep_caught};
 }

@@ -1,28 +1,17 @@
-/* A run in progress, as the functions of the procedure language see it. */
+/* A run in progress, as actions and plugs see it. It holds the state of the sequence alone: what
+ * is powered, and how warm it is, belongs to the plugs (plug.h). */
 #pragma once
 
-#include "db/temperatures.h"
+#include "station/run/plug.h"
 #include "station/run/run.h"
 
 #define NO_DEADLINE (INT64_MAX / 2) /* with room to be moved */
 
-/* For climate.h. A temperature that is not known is NAN. */
-typedef struct {
-    double set_point;
-    bool told;               /* the chamber has that set point */
-    bool away;               /* the module may not be at room temperature */
-    double temperature, air; /* the thermometer's latest reading, and the chamber's own */
-    double logged;           /* when, on the procedure's clock */
-    int soaks;               /* begun in this attempt */
-    SoakProgress progress;   /* of this step, with what an earlier attempt or run has done */
-} Climate;
-
-typedef struct Survey Survey; /* station/inspection/camera/survey.h */
-
-typedef struct {
+struct Run {
     const RunRequest *request;
     const Part *part;
-    Bench *bench;
+    Bench *bench; /* NULL for a procedure that uses no instrument */
+    Plugs *plugs;
     RunResult *result;
 
     StepResult *step;
@@ -35,37 +24,31 @@ typedef struct {
     bool gave_up;         /* the procedure, not the bench, ended the attempt */
     GError *caught;       /* the first fault of the module that responds() caught in the attempt */
     bool blamed;          /* the module has failed for not answering */
+};
 
-    double vdd; /* 0 while the module is unpowered */
-    int drive;  /* the position of the drive voltage (drive.h), or -1 before the first */
-    bool backlight;
-    Survey *survey; /* what the camera saw at this drive, or NULL */
-    Climate climate;
-} Run;
-
-/* VDD or the backlight is on. */
-static inline bool run_is_powered(const Run *run)
+/* This run's state of a plug. */
+static inline void *run_plug(const Run *run, const Plug *plug)
 {
-    return run->vdd > 0 || run->backlight;
+    return plugs_state(run->plugs, plug);
 }
 
 /* Fails if the run was aborted or the step is out of time. */
 bool run_may_go_on(Run *run, GError **error);
 
-/* While these wait on a powered module they keep checking the bench, and its fault ends the wait.
- */
+/* These wait for the operator and for the procedure's clock. While the module is powered they keep
+ * checking the bench, and its fault ends the wait. */
 bool run_ask(Run *run, Question question, Answer *answer, GError **error);
 bool run_wait(Run *run, double seconds, GError **error);
 
-/* Seconds of the wall clock, which count against the deadline. */
+/* As run_wait(), but for seconds of the wall clock, which count against the deadline. */
 bool run_sleep(Run *run, double seconds, GError **error);
 
 /* The limit under the name that it has in the step's stage. */
 const Limit *run_limit(const Run *run, const Limit *limit);
 
 /* Adds a judged measurement, whose `detail` is copied, to the step. A failure is only believed
- * once the bench has been found sound. */
+ * once the bench has been found sound. ERROR_INPUT if it has been made already. */
 bool run_record(Run *run, Measurement measurement, GError **error);
 
-/* The display, or an error if the module is unpowered. */
-Display *run_display(Run *run, GError **error);
+/* What the interpreter needs to run a procedure for real. */
+Executor run_executor(Run *run);

@@ -1,7 +1,6 @@
 #include "station/run/resume.h"
 
 #include "db/history.h"
-#include "station/actions/climate.h"
 
 #include <math.h>
 
@@ -146,7 +145,7 @@ static bool take_up(Run *run, const StoredRun *stored, int place, GError **error
         if (listener->step_stored)
             listener->step_stored(i, step, listener->data);
     }
-    run->climate.progress = resumption.progress;
+    plugs_resume(run->plugs, resumption.progress);
     run->resumption = g_strdup_printf(
         "resumed from run %s, which made the steps before this one; %s of soak %d had been seen. "
         "Nothing was watched for %s from %s, and that gap does not count",
@@ -176,8 +175,7 @@ bool resume_run(Run *run, const Interpreter *interpreter, GError **error)
     if (!stored)
         return history != NULL;
 
-    /* Nobody knows where the chamber was left. */
-    run->climate.away = run->bench != NULL;
+    plugs_resume(run->plugs, (SoakProgress){0});
     guint place = (guint)find_place(stored, interpreter);
     const char *obstacle = find_obstacle(run, stored->setup), *serial = run->request->serial;
     bool failed = place > 0 && g_str_equal(step_at(stored, place - 1)->outcome, "fail"), yes = true;
@@ -200,6 +198,6 @@ bool resume_run(Run *run, const Interpreter *interpreter, GError **error)
     } else if (yes) {
         return take_up(run, stored, (int)place, error);
     }
-    climate_return(run, error);
+    plugs_release(run->plugs, error);
     return !*error;
 }

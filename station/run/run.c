@@ -1,7 +1,3 @@
-#include "station/actions/actions.h"
-#include "station/actions/climate.h"
-#include "station/inspection/camera/survey.h"
-#include "station/procedure/interpreter.h"
 #include "station/run/resume.h"
 #include "station/run/store.h"
 
@@ -45,11 +41,11 @@ static void list_missing(Run *run, const Step *step)
     }
 }
 
-/* The camera and the operator see only that the glass has gone blank; the bench may know why. */
-static void ask_bench_why(Run *run, GError **error)
+/* Replaces a fault of the bench with its deeper cause, if a plug knows one. */
+static void diagnose(Run *run, GError **error)
 {
-    GError *fault = NULL;
-    if (!run->bench || !bench_display(run->bench) || bench_verify(run->bench, &fault))
+    GError *fault = plugs_diagnose(run->plugs);
+    if (!fault)
         return;
     g_error_free(*error);
     *error = fault;
@@ -61,9 +57,7 @@ static void attempt(Run *run, Interpreter *interpreter, const Step *step, GError
 {
     run->step->attempts++;
     run->gave_up = false;
-    run->climate.soaks = 0;
-    if (!step->resumable)
-        run->climate.progress = (SoakProgress){0};
+    plugs_begin_attempt(run->plugs, step, run->step->attempts == 1);
     g_clear_error(&run->caught);
     run->waits_are_timed = step->timeout > 0;
     run->timeout = run->waits_are_timed ? step->timeout : DEFAULT_TIMEOUT;
@@ -72,11 +66,11 @@ static void attempt(Run *run, Interpreter *interpreter, const Step *step, GError
     /* Nothing that a step found stands unless the bench was sound throughout; the last step is
      * where a fault that no reading showed must come out. */
     if (interpreter_call(interpreter, step, error) && run_may_go_on(run, error) &&
-        step == interpreter_last_step(interpreter) && run_is_powered(run))
-        bench_verify(run->bench, error);
+        step == interpreter_last_step(interpreter) && plugs_are_live(run->plugs))
+        plugs_verify(run->plugs, error);
 
     if (error_is(*error, ERROR_BENCH))
-        ask_bench_why(run, error);
+        diagnose(run, error);
 
     /* A procedure may choose which measurement a fault fails, but cannot let it go. */
     if (run->caught && !*error && step_result_judge(run->step) != VERDICT_FAIL)
@@ -107,18 +101,13 @@ static bool worth_retrying(const Run *run, const Step *step, const GError *error
 
 static void run_step(Run *run, Interpreter *interpreter, const Step *step, GError **error)
 {
-    double vdd = run->vdd;
-    bool lit = run->backlight;
     attempt(run, interpreter, step, error);
     while (worth_retrying(run, step, *error)) {
         step_result_note(run->step, "attempt %d: %s", run->step->attempts,
                          *error ? (*error)->message : "a measurement was left open");
-        bool bench_failed = *error && !run->gave_up && run->bench;
-        if (bench_failed) {
-            run->backlight = lit;
-            if (!action_recover(run, vdd, NULL))
-                break;
-        }
+        bool bench_failed = *error && !run->gave_up;
+        if (bench_failed && !plugs_recover(run->plugs, NULL))
+            break;
         g_clear_error(error);
         g_array_set_size(run->step->measurements, 0);
         g_array_set_size(run->step->defects, 0);
@@ -141,7 +130,7 @@ static bool take_step(Run *run, Interpreter *interpreter, const Step *step, bool
     run->step = step_result_new(step->name);
     g_ptr_array_add(run->result->steps, run->step);
     if (step->stage != run->stage)
-        run->drive = -1; /* each stage measures as the first did */
+        plugs_begin_stage(run->plugs);
     run->stage = step->stage;
     if (run->resumption)
         step_result_note(run->step, "%s", run->resumption);
@@ -156,13 +145,13 @@ static bool take_step(Run *run, Interpreter *interpreter, const Step *step, bool
         g_autoptr(GError) cause = NULL;
         run_step(run, interpreter, step, &cause);
         if (cause)
-            action_cut_power(run, NULL);
+            plugs_cut_power(run->plugs, NULL);
         if (!*interruption)
             *interruption = g_steal_pointer(&cause);
         run->step->seconds = (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC;
     }
 
-    run->climate.progress = (SoakProgress){0};
+    plugs_end_step(run->plugs);
     if (!store_latest_step(run->request->db, run->result, error))
         return false;
     if (listener->step_stored)
@@ -189,17 +178,15 @@ static bool take_steps(Run *run, Interpreter *interpreter, GError **interruption
         if (only && !g_str_equal(only, step->name))
             continue;
         if (only && i > 0 && !*interruption)
-            action_recover(run, run->part->vdd.nominal, interruption);
+            plugs_prepare(run->plugs, interruption);
         halted |= step->stage != run->stage && !all_passed(run->result);
         stored = take_step(run, interpreter, step, halted || *interruption, interruption, error);
-
-        /* The bench switches a shorted module off, and there is then nothing more to measure. */
-        bool shorted = run->vdd > 0 && !bench_display(run->bench);
-        halted |= shorted || (step->stop_on_fail && run->step->verdict == VERDICT_FAIL);
+        halted |= plugs_have_tripped(run->plugs) ||
+                  (step->stop_on_fail && run->step->verdict == VERDICT_FAIL);
     }
 
     /* The teardown may tell the operator to take the module out. */
-    climate_return(run, interruption);
+    plugs_release(run->plugs, interruption);
     if (interpreter->teardown) {
         run->stopped = g_cancellable_is_cancelled(run->request->cancellable) ||
                        error_is(*interruption, ERROR_ABORTED);
@@ -210,10 +197,11 @@ static bool take_steps(Run *run, Interpreter *interpreter, GError **interruption
     return stored;
 }
 
-static bool compare_with_reference(const RunRequest *request, RunResult *result, GError **error)
+static bool review(const RunRequest *request, RunResult *result, GError **error)
 {
     const RunListener *listener = &request->listener;
-    const StepResult *step = reference_compare(request->reference, result);
+    request->review.add_step(request->review.data, result);
+    const StepResult *step = result->steps->pdata[result->steps->len - 1];
     if (!store_latest_step(request->db, result, error))
         return false;
     if (listener->step_stored)
@@ -224,35 +212,29 @@ static bool compare_with_reference(const RunRequest *request, RunResult *result,
 RunResult *run_module(const RunRequest *request, GError **error)
 {
     g_autoptr(RunResult) result = run_result_new(request->serial);
+    g_autoptr(Plugs) plugs = plugs_new(request->plugs);
     Run run = {
         .request = request,
         .part = request->procedure->part,
         .bench = request->bench,
+        .plugs = plugs,
         .result = result,
-        .drive = -1,
         .deadline = NO_DEADLINE,
-        .climate = {.set_point = NAN, .temperature = NAN, .air = NAN},
     };
 
     g_autoptr(GError) interruption = NULL;
-    if (run.bench) {
-        /* The teardown runs even if this fails, and must not find another part's ratings. */
-        bench_connect(run.bench, &interruption);
-        bench_set_module(run.bench, &run.part->setup);
-    }
+    plugs_open(plugs, &run, &interruption);
     if (!store_start(request, result, error))
         return NULL;
 
-    g_autoptr(Interpreter) interpreter =
-        interpreter_load(request->procedure, &run, interruption ? NULL : &interruption);
+    g_autoptr(Interpreter) interpreter = interpreter_load(request->procedure, run_executor(&run),
+                                                          interruption ? NULL : &interruption);
     bool stored = !interpreter || take_steps(&run, interpreter, &interruption, error);
-    action_cut_power(&run, interruption ? NULL : &interruption);
-    climate_return(&run, &interruption);
+    plugs_cut_power(plugs, interruption ? NULL : &interruption);
+    plugs_release(plugs, &interruption);
     g_free(run.resumption);
-    g_clear_pointer(&run.survey, survey_free);
-    result->reference = request->reference != NULL;
-    if (stored && result->reference)
-        stored = compare_with_reference(request, result, error);
+    if (stored && request->review.add_step)
+        stored = review(request, result, error);
     result->one_step = request->only_step != NULL;
     run_result_decide(result, interruption);
     return stored && store_verdict(request->db, result, error) ? g_steal_pointer(&result) : NULL;

@@ -1,6 +1,7 @@
-/* Runs a procedure against one module. In order:
+/* The sequencer. It runs a procedure against one module, and knows no action and no plug by name.
+ * In order:
  *
- *   1. the bench is connected and the run is stored as started
+ *   1. the plugs are opened and the run is stored as started
  *   2. each step runs, and is stored as it ends; after an interruption the rest are skipped
  *   3. after an interruption, the power is cut
  *   4. the teardown runs, and the power is cut
@@ -12,26 +13,31 @@
 #include "station/procedure/procedure.h"
 #include "station/run/operator/operator.h"
 #include "station/run/result.h"
-#include "station/session/reference.h"
 
 /* A reading of the module's temperature, in °C, while the run waits for the chamber. */
 typedef struct {
     enum {
-        WARMTH_RAMP, /* it ends or pauses a soak */
-        WARMTH_SOAK,
-        WARMTH_RETURN,
+        CHAMBER_RAMP, /* it ends or pauses a soak */
+        CHAMBER_SOAK,
+        CHAMBER_RETURN,
     } phase;
     double module, set_point;
-} Warmth;
+} TemperatureReading;
 
 /* Called on the thread of the run; any may be NULL. */
 typedef struct {
     void (*step_started)(int step, const char *name, void *data);
     void (*step_stored)(int step, const StepResult *result, void *data);
     void (*waiting)(double seconds, void *data);
-    void (*warmth)(const Warmth *warmth, void *data);
+    void (*temperature_read)(const TemperatureReading *reading, void *data);
     void *data;
 } RunListener;
+
+/* Adds one last step to a result, judged from the steps that it already has. */
+typedef struct {
+    void (*add_step)(const void *data, RunResult *result);
+    const void *data;
+} RunReview;
 
 typedef struct {
     Db *db;
@@ -43,12 +49,12 @@ typedef struct {
      * finds the module powered at its nominal VDD and the display started. */
     const char *only_step;
 
-    /* NULL, or what the procedure's values are then compared with, in a last step. */
-    const Reference *reference;
+    RunReview review; /* optional */
 
-    /* Both NULL for a procedure that uses no instrument. */
+    /* All NULL for a procedure that uses no instrument. */
     const BenchFile *bench_file;
     Bench *bench;
+    const struct Plug *const *plugs; /* those that the procedure's actions use (plug.h) */
 
     Operator *attendant;
     const char *operator_name;

@@ -1,7 +1,7 @@
 #include "station/run/store.h"
 
 #include "db/runs.h"
-#include "station/session/resolution.h"
+#include "station/run/resolution.h"
 
 #include <math.h>
 
@@ -80,7 +80,7 @@ bool store_start(const RunRequest *request, RunResult *result, GError **error)
         .part = part->full_name,
         .procedure = procedure->name,
         .glass = {part->viewing_area.width, part->viewing_area.height, part->active_area.width,
-                  part->active_area.height},
+                  part->active_area.height, part->setup.display.size},
         .sources = sources,
         .instruments = instruments,
         .waivers = waivers,

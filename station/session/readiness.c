@@ -1,7 +1,7 @@
 #include "station/session/readiness.h"
 
-#include "station/session/resolution.h"
-#include "station/session/traceability.h"
+#include "station/run/resolution.h"
+#include "station/run/traceability.h"
 
 static void clear_readiness(void *readiness)
 {

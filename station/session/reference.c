@@ -1,6 +1,7 @@
 #include "station/session/reference.h"
 
 #include "db/reference.h"
+#include "station/actions/language.h"
 
 #include <math.h>
 

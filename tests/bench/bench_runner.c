@@ -1,5 +1,6 @@
 /* The station's own cost for a module: 20 steps and 100 measurements with no instrument, stored as
  * they end. The baseline is SQLite alone, writing as many rows in as many commits. */
+#include "station/actions/language.h"
 #include "station/run/run.h"
 #include "tests/support/files.h"
 #include "tests/support/stopwatch.h"

@@ -1,5 +1,5 @@
 /* lcdqa bench: lists the instruments, tests the empty fixture, and flashes its controller. */
-#include "station/session/station.h"
+#include "station/session/bench_session.h"
 #include "ui/cli/commands.h"
 
 #include <stdio.h>
@@ -51,15 +51,16 @@ static ExitStatus list(G_GNUC_UNUSED char **arguments, GError **error)
 {
     bool has_records = g_file_test(cli.db, G_FILE_TEST_EXISTS);
     g_autoptr(Db) db = has_records ? db_open(cli.db, DB_EXISTING, error) : NULL;
-    g_autoptr(Station) station = *error ? NULL : station_new(db, cli.bench, cli_folders(), error);
-    if (!station)
+    g_autoptr(BenchSession) session =
+        *error ? NULL : bench_session_new(db, cli.bench, cli_folders(), error);
+    if (!session)
         return EXIT_USAGE;
-    bool ready = station_check_bench(station, NULL);
-    g_autoptr(GArray) all = station_readiness(station);
-    print_heading(station_bench_file(station));
+    bool ready = bench_session_connect(session, NULL);
+    g_autoptr(GArray) all = bench_session_readiness(session);
+    print_heading(session->file);
     for (guint i = 0; i < all->len; i++) {
         const Readiness *it = &g_array_index(all, Readiness, i);
-        (cli.json ? print_json : print_row)(station_bench_file(station), it);
+        (cli.json ? print_json : print_row)(session->file, it);
         ready &= it->ready;
     }
     return ready ? EXIT_DONE : EXIT_UNDECIDED;
@@ -108,20 +109,20 @@ static void print_test(const SelfTest *test, bool passed)
 
 static ExitStatus self_test(G_GNUC_UNUSED char **arguments, GError **error)
 {
-    g_autoptr(Station) station = station_new(NULL, cli.bench, cli_folders(), error);
-    g_autoptr(SelfTest) test = station ? station_self_test(station, error) : NULL;
+    g_autoptr(BenchSession) session = bench_session_new(NULL, cli.bench, cli_folders(), error);
+    g_autoptr(SelfTest) test = session ? bench_session_self_test(session, error) : NULL;
     if (!test)
         return EXIT_UNDECIDED;
     bool passed = self_test_passed(test);
-    print_heading(station_bench_file(station));
+    print_heading(session->file);
     (cli.json ? print_test_json : print_test)(test, passed);
     return passed ? EXIT_DONE : EXIT_FAIL;
 }
 
 static ExitStatus flash(G_GNUC_UNUSED char **arguments, GError **error)
 {
-    g_autoptr(Station) station = station_new(NULL, cli.bench, cli_folders(), error);
-    g_autofree char *version = station ? station_flash(station, error) : NULL;
+    g_autoptr(BenchSession) session = bench_session_new(NULL, cli.bench, cli_folders(), error);
+    g_autofree char *version = session ? bench_session_flash(session, error) : NULL;
     if (!version)
         return EXIT_UNDECIDED;
     if (!cli.json) {

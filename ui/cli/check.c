@@ -1,5 +1,5 @@
 /* lcdqa check: finds mistakes in procedure, part and bench files. */
-#include "station/procedure/check.h"
+#include "station/session/check.h"
 #include "ui/cli/commands.h"
 
 #include <stdio.h>

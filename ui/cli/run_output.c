@@ -6,11 +6,11 @@
 #include <math.h>
 #include <stdio.h>
 
-void run_output_heading(const Station *station)
+void run_output_heading(const Nest *nest)
 {
-    const BenchFile *bench = station_bench_file(station);
-    printf("Lot %s, %s, procedure %s, on %s%s\n", station_lot(station)->name,
-           station_lot(station)->part, station_procedure(station)->name, bench_file_name(bench),
+    const BenchFile *bench = nest->session->file;
+    printf("Lot %s, %s, procedure %s, on %s%s\n", nest->job->lot->name, nest->job->lot->part,
+           nest->job->procedure->name, bench_file_name(bench),
            bench_file_simulated(bench) ? " (SIMULATED bench)" : "");
 }
 
@@ -48,30 +48,30 @@ void run_output_step(const StepResult *step)
     fflush(stdout);
 }
 
-static Bearing bearing(const Station *station, const RunResult *result)
+static Bearing bearing(const Nest *nest, const RunResult *result)
 {
     bool decided = result->verdict == VERDICT_PASS || result->verdict == VERDICT_FAIL;
-    return standing_bearing(station_standing(station), result->serial, &result->uuid, decided);
+    return standing_bearing(nest->job->standing, result->serial, &result->uuid, decided);
 }
 
-static void print_bearing(const Station *station, const RunResult *result)
+static void print_bearing(const Nest *nest, const RunResult *result)
 {
     static Decision said = DECISION_PENDING;
-    const Standing *standing = station_standing(station);
-    if (bearing(station, result) == BEARING_RETEST)
+    const Standing *standing = nest->job->standing;
+    if (bearing(nest, result) == BEARING_RETEST)
         puts(
             "    A retest: the module's first decided run counts for the lot, unless QA voids it.");
-    else if (bearing(station, result) == BEARING_OUTSIDE_SAMPLE)
+    else if (bearing(nest, result) == BEARING_OUTSIDE_SAMPLE)
         puts("    Outside the sample: on record, but no part of the lot's decision.");
     else if (standing->decision == DECISION_PENDING)
         printf("    %d left to test\n", standing->left);
 
     if (standing->decision != said)
-        lot_output_decision(station_lot(station), standing);
+        lot_output_decision(nest->job->lot, standing);
     said = standing->decision;
 }
 
-void run_output_verdict(const Station *station, const RunResult *result)
+void run_output_verdict(const Nest *nest, const RunResult *result)
 {
     g_autofree char *verdict = g_ascii_strup(verdict_name(result->verdict), -1);
     cli_print_cell(result->serial, 12);
@@ -85,7 +85,7 @@ void run_output_verdict(const Station *station, const RunResult *result)
     if (marginals)
         printf("    Marginal, within the instrument's uncertainty of a limit: %s\n", marginals);
     if (!result->reference)
-        print_bearing(station, result);
+        print_bearing(nest, result);
     else if (result->verdict == VERDICT_PASS)
         puts("    The reference check has passed: lots may be tested.");
     else if (result->verdict == VERDICT_FAIL)
@@ -157,7 +157,7 @@ static void add_steps(GString *json, const GPtrArray *steps)
     json_close_list(json);
 }
 
-void run_output_json(const Station *station, const RunResult *result)
+void run_output_json(const Nest *nest, const RunResult *result)
 {
     GString *json = g_string_new(NULL);
     json_open(json, NULL);
@@ -167,13 +167,13 @@ void run_output_json(const Station *station, const RunResult *result)
     json_text(json, "reason", result->reason);
     json_bool(json, "reference", result->reference);
     if (!result->reference) {
-        json_text(json, "lot", station_lot(station)->name);
-        json_text(json, "decision", DECISION_NAMES[station_standing(station)->decision]);
-        json_integer(json, "left", station_standing(station)->left);
-        json_bool(json, "counts", bearing(station, result) == BEARING_COUNTS);
+        json_text(json, "lot", nest->job->lot->name);
+        json_text(json, "decision", DECISION_NAMES[nest->job->standing->decision]);
+        json_integer(json, "left", nest->job->standing->left);
+        json_bool(json, "counts", bearing(nest, result) == BEARING_COUNTS);
     }
     json_text(json, "run", result->uuid.text);
-    json_bool(json, "simulated", bench_file_simulated(station_bench_file(station)));
+    json_bool(json, "simulated", bench_file_simulated(nest->session->file));
     add_steps(json, result->steps);
     json_close(json);
     cli_print_json(json);

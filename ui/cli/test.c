@@ -1,6 +1,6 @@
 /* lcdqa test: runs a lot's procedure against modules. lcdqa bench reference: tests the bench with
  * its reference module. */
-#include "station/session/station.h"
+#include "station/session/nest.h"
 #include "ui/cli/commands.h"
 #include "ui/cli/run_output.h"
 #include "ui/cli/terminal.h"
@@ -20,7 +20,7 @@ static const GOptionEntry OPTIONS[] = {
 };
 
 typedef struct {
-    Station *station;
+    Nest *nest;
     TestRequest request;
     ExitStatus status; /* the highest so far */
 } Shift;
@@ -36,16 +36,26 @@ static void show_wait(double seconds, G_GNUC_UNUSED void *data)
         fprintf(stderr, "Waiting for %.0f min.\n", seconds / 60);
 }
 
-/* False when testing cannot go on. */
+/* As nest_admit(), and says if the files have been edited. */
+static char *admit(Shift *shift, const char *scanned, GError **error)
+{
+    bool changed = false;
+    char *serial = nest_admit(shift->nest, scanned, &changed, error);
+    if (changed)
+        fputs("The procedure or the part has changed, and is now in use.\n", stderr);
+    return serial;
+}
+
+/* Tests a module that has been admitted. False when testing cannot go on. */
 static bool test_module(Shift *shift, const char *serial, GError **error)
 {
     shift->request.serial = serial;
     if (shift->request.listener.step_stored)
         printf("\nTesting %s\n", serial);
-    g_autoptr(RunResult) result = station_test(shift->station, &shift->request, error);
+    g_autoptr(RunResult) result = nest_test(shift->nest, &shift->request, error);
     if (!result)
         return false;
-    (cli.json ? run_output_json : run_output_verdict)(shift->station, result);
+    (cli.json ? run_output_json : run_output_verdict)(shift->nest, result);
 
     ExitStatus status = result->verdict == VERDICT_PASS   ? EXIT_DONE
                         : result->verdict == VERDICT_FAIL ? EXIT_FAIL
@@ -58,14 +68,16 @@ static bool test_module(Shift *shift, const char *serial, GError **error)
 static void test_listed(Shift *shift, char **serials, GError **error)
 {
     for (char **serial = serials; *serial; serial++) {
-        g_autofree char *admitted = station_admit(shift->station, *serial, error);
+        g_autofree char *admitted = nest_check_serial(shift->nest, *serial, error);
         if (error_is(*error, ERROR_BENCH))
             g_clear_error(error); /* the reference module may come before it in the list */
         else if (!admitted)
             return;
     }
-    while (*serials && test_module(shift, *serials++, error))
-        shift->request.seated = false;
+    for (bool go_on = true; go_on && *serials; shift->request.seated = false) {
+        g_autofree char *serial = admit(shift, *serials++, error);
+        go_on = serial && test_module(shift, serial, error);
+    }
     if (*serials && g_cancellable_is_cancelled(shift->request.cancellable))
         shift->status = EXIT_UNDECIDED;
 }
@@ -73,7 +85,7 @@ static void test_listed(Shift *shift, char **serials, GError **error)
 static void test_scanned(Shift *shift, GError **error)
 {
     g_autoptr(GError) due = NULL;
-    if (!station_reference_holds(shift->station, &due))
+    if (!bench_session_reference_holds(shift->nest->session, &due))
         fprintf(stderr, "lcdqa: %s\n", due->message);
     for (;;) {
         g_autofree char *line = terminal_read_line("Seat a module and scan it (Ctrl-D ends):", 0,
@@ -81,7 +93,7 @@ static void test_scanned(Shift *shift, GError **error)
         if (!line)
             return;
         g_autoptr(GError) refusal = NULL;
-        g_autofree char *serial = *line ? station_admit(shift->station, line, &refusal) : NULL;
+        g_autofree char *serial = *line ? admit(shift, line, &refusal) : NULL;
         if (refusal) {
             fprintf(stderr, "lcdqa: %s\n", refusal->message);
             shift->status =
@@ -92,30 +104,30 @@ static void test_scanned(Shift *shift, GError **error)
     }
 }
 
-static Shift shift_at(Station *station, GCancellable *interrupt)
+static Shift shift_at(Nest *nest, GCancellable *interrupt)
 {
-    return (Shift){station, .request = {
-                                .operator_name = operator_name ? operator_name : g_get_user_name(),
-                                .person = terminal_operator(),
-                                .by_eye = by_eye,
-                                .seated = true,
-                                .cancellable = interrupt,
-                                .listener = {.step_stored = cli.json || brief ? NULL : show_step,
-                                             .waiting = show_wait},
-                            }};
+    return (Shift){nest, .request = {
+                             .operator_name = operator_name ? operator_name : g_get_user_name(),
+                             .person = terminal_operator(),
+                             .by_eye = by_eye,
+                             .seated = true,
+                             .cancellable = interrupt,
+                             .listener = {.step_stored = cli.json || brief ? NULL : show_step,
+                                          .waiting = show_wait},
+                         }};
 }
 
 static ExitStatus run(char **arguments, GError **error)
 {
     GCancellable *interrupt = terminal_interrupt();
     g_autoptr(Db) db = db_open(cli.db, DB_EXISTING, error);
-    g_autoptr(Station) station = db ? station_new(db, cli.bench, cli_folders(), error) : NULL;
-    if (!station || !station_take_lot(station, arguments[0], error))
+    g_autoptr(Nest) nest = db ? nest_new(db, cli.bench, cli_folders(), error) : NULL;
+    if (!nest || !nest_take_lot(nest, arguments[0], error))
         return EXIT_USAGE;
 
-    Shift shift = shift_at(station, interrupt);
+    Shift shift = shift_at(nest, interrupt);
     if (!cli.json)
-        run_output_heading(station);
+        run_output_heading(nest);
     if (arguments[1])
         test_listed(&shift, arguments + 1, error);
     else
@@ -127,15 +139,15 @@ static ExitStatus check_reference(G_GNUC_UNUSED char **arguments, GError **error
 {
     GCancellable *interrupt = terminal_interrupt();
     g_autoptr(Db) db = db_open(cli.db, DB_CREATE, error);
-    g_autoptr(Station) station = db ? station_new(db, cli.bench, cli_folders(), error) : NULL;
-    if (!station)
+    g_autoptr(Nest) nest = db ? nest_new(db, cli.bench, cli_folders(), error) : NULL;
+    if (!nest)
         return EXIT_USAGE;
-    const ReferenceSetup *reference = bench_file_reference(station_bench_file(station));
+    const ReferenceSetup *reference = bench_file_reference(nest->session->file);
     if (!reference) {
         fail_at(error, cli.bench, 0, "there is no section [reference] to name a reference module");
         return EXIT_USAGE;
     }
-    Shift shift = shift_at(station, interrupt);
+    Shift shift = shift_at(nest, interrupt);
     test_module(&shift, reference->serial, error);
     return shift.status;
 }

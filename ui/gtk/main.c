@@ -1,6 +1,5 @@
 /* lcdqa-gui: reads the options and shows the window until it is closed. */
 #include "ui/gtk/operator/page.h"
-#include "ui/gtk/operator/worker.h"
 #include "ui/gtk/widgets/background.h"
 #include "ui/gtk/window.h"
 #include "ui/places.h"
@@ -41,7 +40,7 @@ int main(int argc, char **argv)
     gtk_window_present(window);
     while (gtk_widget_get_visible(GTK_WIDGET(window)))
         g_main_context_iteration(NULL, TRUE);
-    worker_finish();
+    lcdqa_window_finish(LCDQA_WINDOW(window));
     background_finish();
     gtk_window_destroy(window);
     return 0;

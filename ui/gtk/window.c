@@ -4,6 +4,7 @@
 #include "ui/gtk/operator/page.h"
 #include "ui/gtk/operator/scanner/filter.h"
 #include "ui/gtk/procedures/page.h"
+#include "ui/gtk/widgets/shell.h"
 #include "ui/gtk/widgets/sync_badge.h"
 
 /* The layout is made for this window and this font, and grows with the font. */
@@ -39,11 +40,6 @@ struct _LcdqaWindow {
 
 G_DEFINE_FINAL_TYPE(LcdqaWindow, lcdqa_window, ADW_TYPE_WINDOW)
 
-static LcdqaWindow *window_of(gpointer widget)
-{
-    return LCDQA_WINDOW(gtk_widget_get_root(widget));
-}
-
 static bool on_test_page(LcdqaWindow *self)
 {
     return adw_view_stack_get_visible_child(self->pages) == GTK_WIDGET(self->test);
@@ -56,30 +52,39 @@ static void forget_toast(LcdqaWindow *self)
 
 /* The toast that is up is reworded: a queue of them would tell of scans long past, and libadwaita
  * 1.2 crashes when several are dismissed within one animation. */
-void lcdqa_window_toast(gpointer widget, const char *text)
+static void show_toast(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVariant *text)
 {
-    LcdqaWindow *self = window_of(widget);
+    LcdqaWindow *self = LCDQA_WINDOW(widget);
     if (!self->toast) {
         self->toast = adw_toast_new("");
         adw_toast_set_timeout(self->toast, TOAST_SECONDS);
         g_signal_connect_object(self->toast, "dismissed", G_CALLBACK(forget_toast), self,
                                 G_CONNECT_SWAPPED);
     }
-    g_autofree char *valid = g_utf8_make_valid(text, -1), *markup = g_markup_escape_text(valid, -1);
+    g_autofree char *markup = g_markup_escape_text(g_variant_get_string(text, NULL), -1);
     adw_toast_set_title(self->toast, markup);
     adw_toast_overlay_add_toast(self->toasts, g_object_ref(self->toast));
 }
 
-void lcdqa_window_start_trial(gpointer widget, const char *part, const char *procedure,
-                              const char *step)
+static void start_trial(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVariant *trial)
 {
-    lcdqa_test_page_start_trial(window_of(widget)->test, part, procedure, step);
+    const char *part = NULL, *procedure = NULL, *step = NULL;
+    g_variant_get(trial, "(^&ay^&aym&s)", &part, &procedure, &step);
+    lcdqa_test_page_start_trial(LCDQA_WINDOW(widget)->test, part, procedure, step);
 }
 
-void lcdqa_window_name_bench(gpointer widget, const BenchFile *bench)
+static void name_bench(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVariant *bench)
 {
-    gtk_label_set_text(window_of(widget)->bench, bench_file_name(bench));
-    gtk_widget_set_visible(window_of(widget)->simulated, bench_file_simulated(bench));
+    const char *name = NULL;
+    gboolean simulated = FALSE;
+    g_variant_get(bench, "(&sb)", &name, &simulated);
+    gtk_label_set_text(LCDQA_WINDOW(widget)->bench, name);
+    gtk_widget_set_visible(LCDQA_WINDOW(widget)->simulated, simulated);
+}
+
+void lcdqa_window_finish(LcdqaWindow *self)
+{
+    lcdqa_test_page_finish(self->test);
 }
 
 /* The test page has a larger one of its own. */
@@ -88,11 +93,11 @@ static void place_stop(LcdqaWindow *self)
     gtk_widget_set_visible(self->stop, self->testing && !on_test_page(self));
 }
 
-void lcdqa_window_set_testing(gpointer widget, bool testing)
+static void set_testing(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVariant *testing)
 {
-    LcdqaWindow *self = window_of(widget);
-    self->testing = testing;
-    gtk_widget_action_set_enabled(GTK_WIDGET(self), "window.stop", testing);
+    LcdqaWindow *self = LCDQA_WINDOW(widget);
+    self->testing = g_variant_get_boolean(testing);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "window.stop", self->testing);
     place_stop(self);
 }
 
@@ -102,7 +107,7 @@ static void scanned(GtkWindow *focused, const char *text, void *data)
     GtkEditable *field = scanner_focused_field(focused);
     GtkWidget *page = adw_view_stack_get_visible_child(self->pages);
     if (!text) {
-        lcdqa_window_toast(self, _("That scan broke off. Scan it again."));
+        shell_toast(self, _("That scan broke off. Scan it again."));
     } else if (focused == GTK_WINDOW(self) && on_test_page(self) &&
                lcdqa_test_page_scan(self->test, text)) {
         return;
@@ -112,7 +117,7 @@ static void scanned(GtkWindow *focused, const char *text, void *data)
         gtk_editable_set_text(field, text);
         gtk_editable_set_position(field, -1);
     } else {
-        lcdqa_window_toast(self, _("Scan ignored: nothing here takes one."));
+        shell_toast(self, _("Scan ignored: nothing here takes one."));
     }
 }
 
@@ -196,6 +201,10 @@ static void lcdqa_window_class_init(LcdqaWindowClass *class)
     gtk_widget_class_bind_template_child(widget, LcdqaWindow, stop);
     gtk_widget_class_bind_template_callback(widget, place_stop);
     gtk_widget_class_install_action(widget, "window.page", "s", show_page);
+    gtk_widget_class_install_action(widget, "window.toast", "s", show_toast);
+    gtk_widget_class_install_action(widget, "window.trial", "(ayayms)", start_trial);
+    gtk_widget_class_install_action(widget, "window.bench", "(sb)", name_bench);
+    gtk_widget_class_install_action(widget, "window.testing", "b", set_testing);
     gtk_widget_class_install_action(widget, "window.stop", NULL, act);
     gtk_widget_class_install_action(widget, "window.dark", NULL, act);
     gtk_widget_class_install_action(widget, "window.fill", NULL, act);

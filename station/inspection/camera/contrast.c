@@ -1,8 +1,8 @@
 #include "station/inspection/camera/contrast.h"
 
-#include "station/actions/drive.h"
 #include "station/inspection/camera/peak.h"
 #include "station/inspection/camera/survey.h"
+#include "station/plugs/drive.h"
 
 #include <math.h>
 
@@ -68,7 +68,7 @@ static bool try_drive(Search *search, int position, GError **error)
     /* Only the first time do the blocks themselves have far to go. */
     Settled settled = search->peak.count == 0 ? SETTLED_TO_MEASURE : SETTLED_TO_SEE;
     g_autofree Frame *frame = g_new(Frame, 1);
-    if ((position != run->drive && !drive_set(run, position, error)) ||
+    if ((position != module_of(run)->drive && !drive_set(module_of(run), position, error)) ||
         !watch_show(&search->watch, &dots, settled, error) ||
         !grid_measure(search->survey->grid, search->watch.picture, frame, error))
         return false;
@@ -92,12 +92,12 @@ static bool find_glass(Search *search, GError **error)
 {
     Run *run = search->watch.run;
     int top = search->peak.top;
-    const int positions[] = {MIN(drive_position(run), top), top / 6, top - top / 6};
+    const int positions[] = {MIN(drive_position(module_of(run)), top), top / 6, top - top / 6};
     g_autoptr(GError) first = NULL;
     for (size_t i = 0; i < G_N_ELEMENTS(positions); i++) {
         g_autoptr(GError) cause = NULL;
         bool unseen = false;
-        if (drive_set(run, positions[i], &cause))
+        if (drive_set(module_of(run), positions[i], &cause))
             search->survey = survey_begin(&search->watch, SETTLED_TO_SEE, &unseen, &cause);
         if (search->survey)
             return true;
@@ -135,7 +135,7 @@ bool contrast_search(Run *run, GError **error)
                              .peak = {drive_top(run->part), .stride = drive_stride(run->part)}};
     if (!find_glass(&search, error))
         return false;
-    int position = run->drive;
+    int position = module_of(run)->drive;
     do {
         if (search.peak.count == MOST_PEAK_POINTS)
             return fail(error, ERROR_BENCH,
@@ -152,5 +152,5 @@ bool contrast_search(Run *run, GError **error)
         best = fmax(best, search.ratios[i]);
     if (best < 1.02 && watch_confirm(&search.watch, error))
         return fail(error, ERROR_MODULE, "the glass shows no pattern at any drive");
-    return best >= 1.02 && drive_set(run, position, error);
+    return best >= 1.02 && drive_set(module_of(run), position, error);
 }

@@ -32,8 +32,6 @@ static bool record(Run *run, const char *name, Reading reading, Outcome outcome,
     const Limit *limit = part_limit(run->part, name);
     if (!limit)
         return true;
-    if (run_result_find(run->result, run_limit(run, limit)->name))
-        return fail(error, ERROR_INPUT, "\"%s\" has been measured already", name);
     return run_record(run, (Measurement){limit, reading, outcome, .detail = (char *)detail}, error);
 }
 
@@ -87,7 +85,7 @@ static void draw_stripes(Dots *dots, bool inverse)
 
 static bool record_evenness(Run *run, const Survey *survey, Frame *frame, GError **error)
 {
-    if (!run->backlight)
+    if (!module_of(run)->backlight)
         return record(run, "evenness", reading_exact(NAN, UNIT_PERCENT), OUTCOME_NOT_MEASURED,
                       "no backlight is on", error);
     bool negative = grid_view(survey->grid).negative;
@@ -122,8 +120,9 @@ static bool record_contrast(Run *run, const Trace *trace, GError **error)
 bool figures_measure(Run *run, GError **error)
 {
     g_auto(Watch) watch = {.run = run};
-    g_autoptr(Survey) own = run->survey ? NULL : survey_begin(&watch, SETTLED_TO_SEE, NULL, error);
-    const Survey *survey = own ? own : run->survey;
+    const Survey *kept = survey_kept(run);
+    g_autoptr(Survey) own = kept ? NULL : survey_begin(&watch, SETTLED_TO_SEE, NULL, error);
+    const Survey *survey = own ? own : kept;
     if (!survey)
         return false;
 

@@ -18,8 +18,7 @@ void survey_free(Survey *survey)
 
 static Image *picture_of(Watch *watch, const char *pattern, Settled settled, GError **error)
 {
-    Dots dots;
-    pattern_draw(pattern, &dots);
+    Dots dots = pattern_dots(pattern, watch->run->part->setup.display.size);
     return watch_show(watch, &dots, settled, error) ? image_copy(watch->picture) : NULL;
 }
 
@@ -35,25 +34,44 @@ Survey *survey_begin(Watch *watch, Settled blank, bool *unseen, GError **error)
     return survey->grid ? g_steal_pointer(&survey) : NULL;
 }
 
+typedef struct {
+    Survey *survey;
+    unsigned appearance; /* of the module when it was made */
+} KeptSurvey;
+
+static void forget_survey(void *state)
+{
+    KeptSurvey *kept = state;
+    g_clear_pointer(&kept->survey, survey_free);
+}
+
+const Plug SURVEY_PLUG = {sizeof(KeptSurvey), .close = forget_survey};
+
+Survey *survey_kept(const Run *run)
+{
+    const KeptSurvey *kept = run_plug(run, &SURVEY_PLUG);
+    return kept->appearance == module_of(run)->appearance ? kept->survey : NULL;
+}
+
 static bool start_inspection(Watch *watch, GError **error)
 {
-    Run *run = watch->run;
-    g_clear_pointer(&run->survey, survey_free);
+    KeptSurvey *kept = run_plug(watch->run, &SURVEY_PLUG);
+    forget_survey(kept);
+    kept->appearance = module_of(watch->run)->appearance;
     /* The ghost of a pattern would pass for a blemish. */
-    run->survey = survey_begin(watch, SETTLED_TO_MEASURE, NULL, error);
-    if (run->survey)
-        run->survey->inspection = inspection_new(run->survey->grid);
-    return run->survey != NULL;
+    kept->survey = survey_begin(watch, SETTLED_TO_MEASURE, NULL, error);
+    if (kept->survey)
+        kept->survey->inspection = inspection_new(kept->survey->grid);
+    return kept->survey != NULL;
 }
 
 static bool inspect_all(Watch *watch, const char *const *patterns, GError **error)
 {
-    Inspection *inspection = watch->run->survey->inspection;
+    Inspection *inspection = survey_kept(watch->run)->inspection;
     for (const char *const *pattern = patterns; *pattern; pattern++) {
         if (g_str_equal(*pattern, "all_off") || g_str_equal(*pattern, "all_on"))
             continue; /* the grid was found on these */
-        Dots dots;
-        pattern_draw(*pattern, &dots);
+        Dots dots = pattern_dots(*pattern, watch->run->part->setup.display.size);
         if (!watch_show(watch, &dots, SETTLED_TO_SEE, error) ||
             !inspection_add(inspection, &dots, watch->picture, error))
             return false;
@@ -76,7 +94,7 @@ static void keep_picture(Run *run, const GlassVerdict *verdict)
 
     /* What fails to come on shows against dots that are on, and all else on a blank glass. */
     bool lacking = g_regex_match_simple("^(missing|weak|dead)", culprit->kind, 0, 0);
-    const Survey *survey = run->survey;
+    const Survey *survey = survey_kept(run);
     g_autoptr(GError) cause = NULL;
     GBytes *jpeg =
         annotate(survey->grid, lacking ? survey->on : survey->off, verdict, IMAGE_JPEG, &cause);
@@ -86,12 +104,12 @@ static void keep_picture(Run *run, const GlassVerdict *verdict)
         step_result_note(run->step, "no picture was kept: %s", cause->message);
 }
 
-bool survey_patterns(Run *run, Call *call, GError **error)
+bool survey_patterns(Run *run, const char *const *patterns, Call *call, GError **error)
 {
     g_auto(Watch) watch = {.run = run};
-    if (!start_inspection(&watch, error) || !inspect_all(&watch, call->patterns, error))
+    if (!start_inspection(&watch, error) || !inspect_all(&watch, patterns, error))
         return false;
-    g_autoptr(GlassVerdict) verdict = inspection_judge(run->survey->inspection, error);
+    g_autoptr(GlassVerdict) verdict = inspection_judge(survey_kept(run)->inspection, error);
     if (!verdict || (verdict->faults > 0 && !watch_confirm(&watch, error)))
         return false;
 
@@ -125,9 +143,9 @@ static bool was_reported(const Defect *seen, const GArray *defects, guint report
 bool survey_add_blemishes(Run *run, GArray *defects, GError **error)
 {
     g_auto(Watch) watch = {.run = run};
-    if (!run->survey && !start_inspection(&watch, error))
+    if (!survey_kept(run) && !start_inspection(&watch, error))
         return false;
-    g_autoptr(GlassVerdict) verdict = inspection_judge(run->survey->inspection, error);
+    g_autoptr(GlassVerdict) verdict = inspection_judge(survey_kept(run)->inspection, error);
     if (!verdict)
         return false;
     guint reported = defects->len;
@@ -142,7 +160,7 @@ bool survey_add_blemishes(Run *run, GArray *defects, GError **error)
 
 void survey_keep_picture(Run *run, const GArray *defects)
 {
-    g_autoptr(GlassVerdict) marks = inspection_judge(run->survey->inspection, NULL);
+    g_autoptr(GlassVerdict) marks = inspection_judge(survey_kept(run)->inspection, NULL);
     if (!marks)
         return;
     marks->faults = 0;

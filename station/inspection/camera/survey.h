@@ -1,16 +1,20 @@
 /* What the camera has seen of the module's glass at one drive: where its dots are, and its flaws.
- * A Run keeps the latest, so that each step need not look again. */
+ * SURVEY_PLUG keeps the latest, so that each step need not look again. */
 #pragma once
 
-#include "station/actions/actions.h"
 #include "station/inspection/camera/watch.h"
 #include "station/inspection/image/inspection.h"
 
-struct Survey {
+typedef struct {
     Image *off, *on;
     Grid *grid;
     Inspection *inspection;
-};
+} Survey;
+
+extern const Plug SURVEY_PLUG;
+
+/* The run's latest survey, or NULL if the power, the light or the drive has changed since. */
+Survey *survey_kept(const Run *run);
 
 /* Shows every dot on and then off, and finds the grid. Fails as watch_show() and grid_find() do;
  * `unseen`, if not NULL, tells whether it was the latter. */
@@ -18,9 +22,9 @@ Survey *survey_begin(Watch *watch, Settled blank, bool *unseen, GError **error);
 void survey_free(Survey *survey);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Survey, survey_free)
 
-/* Inspects the patterns of `call`, adds the faults of the picture to the step, and gives
- * their count, detail and class there. The survey stays with the run. */
-bool survey_patterns(Run *run, Call *call, GError **error);
+/* Inspects the NULL-terminated `patterns`, adds the faults of the picture to the step, and gives
+ * their count, detail and class in `call`. The survey stays with the run. */
+bool survey_patterns(Run *run, const char *const *patterns, Call *call, GError **error);
 
 /* Adds to `defects` (of Defect), which the operator reported, the blemishes that the camera sizes.
  * Where both saw one, the operator's entry stands: an eye can tell a bubble from a spot. */

@@ -2,7 +2,7 @@
  * has been seen to arrive, however late, and to end. */
 #pragma once
 
-#include "station/run/context.h"
+#include "station/plugs/module.h"
 
 /* Starts with `run` set and the rest zero, and lasts for one action: it must know of everything
  * that changes the glass. */

@@ -1,5 +1,6 @@
 /* The rules of judgement, on procedures that need no bench. PG12864A-O's IDD limit, 4.3 mA at most,
  * is its datasheet's. */
+#include "station/actions/language.h"
 #include "station/run/run.h"
 #include "tests/support/files.h"
 

@@ -1,8 +1,9 @@
 /* The example bench files, and the keys for calibration and the reference module. No instrument is
  * touched. */
+#include "station/actions/language.h"
+#include "station/run/resolution.h"
+#include "station/run/traceability.h"
 #include "station/session/readiness.h"
-#include "station/session/resolution.h"
-#include "station/session/traceability.h"
 #include "tests/support/files.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* What a newcomer can see of a simulated module, and the tray. */
 #include "station/lot/lot.h"
 #include "station/run/operator/handler.h"
-#include "station/session/station.h"
+#include "station/session/nest.h"
 #include "tests/support/files.h"
 #include "tests/support/own_display.h"
 #include "ui/gtk/operator/prompt/glass.h"
@@ -79,14 +79,14 @@ static void test_newcomer(const void *folders)
     LotForm form = {.name = "L", .part = PART, .size = 5};
     g_autoptr(LotRecord) draft = lot_draft(folders, &form, NULL);
     g_autoptr(LotRecord) lot = lot_open(db, draft, &form, NULL);
-    g_autoptr(Station) station = station_new(db, g_getenv("LCDQA_BENCH"), folders, NULL);
-    g_assert_true(lot && station_take_lot(station, "L", NULL));
+    g_autoptr(Nest) nest = nest_new(db, g_getenv("LCDQA_BENCH"), folders, NULL);
+    g_assert_true(lot && nest_take_lot(nest, "L", NULL));
 
     g_autoptr(Part) part = part_load(folders, PART, NULL);
     g_assert_cmpint(part->backlight.colour, ==, LIGHT_YELLOW_GREEN);
     Newcomer newcomer = {.base = {ask}, .eye = handler_new(address), .glass = glass_of(part)};
     TestRequest request = {"SN1", "newcomer", &newcomer.base, .by_eye = true};
-    g_autoptr(RunResult) result = station_test(station, &request, NULL);
+    g_autoptr(RunResult) result = nest_test(nest, &request, NULL);
     handler_free(newcomer.eye);
     g_assert_cmpstr(measurement_value_text(run_result_find(result, "vop")).text, ==, "12.35 V");
     g_assert_cmpstr(run_result_find(result, "patterns")->detail, ==, "missing dot at 101,9");

@@ -4,10 +4,10 @@
 #include "ui/gtk/lots/save_dialog.h"
 #include "ui/gtk/lots/sign_dialog.h"
 #include "ui/gtk/lots/summary.h"
-#include "ui/gtk/lots/words.h"
 #include "ui/gtk/widgets/background.h"
 #include "ui/gtk/widgets/row_list.h"
 #include "ui/gtk/widgets/text.h"
+#include "ui/gtk/widgets/words.h"
 #include "ui/report/save.h"
 
 struct _LcdqaLotView {

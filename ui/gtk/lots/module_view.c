@@ -5,11 +5,11 @@
 #include "ui/gtk/lots/chart.h"
 #include "ui/gtk/lots/save_dialog.h"
 #include "ui/gtk/lots/sign_dialog.h"
-#include "ui/gtk/lots/words.h"
-#include "ui/gtk/operator/steps.h"
 #include "ui/gtk/widgets/background.h"
 #include "ui/gtk/widgets/row_list.h"
+#include "ui/gtk/widgets/steps.h"
 #include "ui/gtk/widgets/text.h"
+#include "ui/gtk/widgets/words.h"
 
 typedef struct {
     const StoredRun *run;

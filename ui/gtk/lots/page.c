@@ -2,11 +2,11 @@
 
 #include "station/analysis/history/search.h"
 #include "ui/gtk/lots/lot_view.h"
-#include "ui/gtk/lots/words.h"
 #include "ui/gtk/widgets/background.h"
 #include "ui/gtk/widgets/drop_down.h"
 #include "ui/gtk/widgets/row_list.h"
 #include "ui/gtk/widgets/text.h"
+#include "ui/gtk/widgets/words.h"
 
 enum {
     MOST_LISTED = 200

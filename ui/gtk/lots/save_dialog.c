@@ -2,7 +2,7 @@
 
 #include "base/files.h"
 #include "ui/gtk/widgets/background.h"
-#include "ui/gtk/window.h"
+#include "ui/gtk/widgets/shell.h"
 
 struct _LcdqaSaveDialog {
     AdwWindow parent;
@@ -50,7 +50,7 @@ static void end_writing(void *owner, G_GNUC_UNUSED void *data, const GError *err
     last_folder = g_strdup(self->folder);
     g_autofree char *file = g_filename_display_basename(self->path);
     g_autofree char *news = g_strdup_printf(_("Saved as %s"), file);
-    lcdqa_window_toast(gtk_window_get_transient_for(GTK_WINDOW(self)), news);
+    shell_toast(gtk_window_get_transient_for(GTK_WINDOW(self)), news);
     gtk_window_destroy(GTK_WINDOW(self));
     gui_trace("saved %s", self->path);
 }

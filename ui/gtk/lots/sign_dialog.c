@@ -1,9 +1,9 @@
 #include "ui/gtk/lots/sign_dialog.h"
 
 #include "station/lot/qa.h"
-#include "ui/gtk/lots/words.h"
 #include "ui/gtk/widgets/background.h"
-#include "ui/gtk/window.h"
+#include "ui/gtk/widgets/shell.h"
+#include "ui/gtk/widgets/words.h"
 #include "ui/places.h"
 
 /* What the job reads. It stands still while the form is insensitive. */
@@ -87,7 +87,7 @@ static void end_deed(void *owner, G_GNUC_UNUSED void *deed, const GError *error)
         return;
     }
     gui_set_text(&last_signer, self->deed.user);
-    lcdqa_window_toast(self->origin, _("Signed and on record"));
+    shell_toast(self->origin, _("Signed and on record"));
     gtk_widget_activate_action(self->origin, "lots.refresh", NULL);
     gtk_window_destroy(GTK_WINDOW(self));
     gui_trace("signed");

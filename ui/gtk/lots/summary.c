@@ -1,8 +1,8 @@
 #include "ui/gtk/lots/summary.h"
 
 #include "ui/gtk/lots/chart.h"
-#include "ui/gtk/lots/words.h"
 #include "ui/gtk/widgets/text.h"
+#include "ui/gtk/widgets/words.h"
 
 static void add_standing(GtkBox *box, const Report *report)
 {

@@ -1,8 +1,8 @@
 #include "ui/gtk/operator/banner.h"
 
-#include "ui/gtk/lots/words.h"
-#include "ui/gtk/operator/mark.h"
 #include "ui/gtk/widgets/background.h"
+#include "ui/gtk/widgets/mark.h"
+#include "ui/gtk/widgets/words.h"
 
 enum {
     SHORTEST_SHOWN_WAIT = 1, /* s */
@@ -88,33 +88,33 @@ static void show(LcdqaBanner *self, Content content)
 }
 
 /* What the lot needs next, or NULL if any module will do. */
-static char *lot_news(const Station *station)
+static char *lot_news(const Nest *nest)
 {
-    const Standing *standing = station_standing(station);
+    const Standing *standing = nest->job->standing;
     if (!standing)
         return g_strdup(_("A trial: it counts for no lot."));
     if (standing->decision != DECISION_PENDING)
         return g_strdup_printf(standing->decision == DECISION_ACCEPT ? _("The lot is accepted: %s")
                                                                      : _("The lot is rejected: %s"),
                                standing->reason);
-    g_auto(GStrv) wanted = standing_wanted(standing, station_lot(station));
+    g_auto(GStrv) wanted = standing_wanted(standing, nest->job->lot);
     g_autofree char *list = words_list(wanted, SERIALS_SHOWN);
     return *wanted ? g_strdup_printf(_("Drawn for the sample: %s"), list) : NULL;
 }
 
-void lcdqa_banner_ready(LcdqaBanner *self, const Station *station)
+void lcdqa_banner_ready(LcdqaBanner *self, const Nest *nest)
 {
     g_autoptr(GError) due = NULL;
-    if (station_lot(station) && !station_reference_holds(station, &due)) {
+    if (nest->job->lot && !bench_session_reference_holds(nest->session, &due)) {
         g_autofree char *task = gui_sentence(due->message);
         show(self, (Content){MARK_SCAN, _("Reference check"), .advice = task});
         return;
     }
-    const Part *part = station_procedure(station)->part;
-    g_autofree char *news = lot_news(station);
+    const Part *part = nest->job->procedure->part;
+    g_autofree char *news = lot_news(nest);
     g_autofree char *adapter = g_strdup_printf(_("%s, in adapter %d (%s)"), part->full_name,
                                                part->setup.adapter, part->adapter_name);
-    const char *advice = bench_file_simulated(station_bench_file(station))
+    const char *advice = bench_file_simulated(nest->session->file)
                              ? _("Pick a module from the tray, or type a serial and press Enter.")
                              : _("Seat a module and scan it.");
     show(self, (Content){MARK_SCAN, _("Ready"), NULL, advice, adapter, .footnote = news});
@@ -158,10 +158,10 @@ void lcdqa_banner_wait(LcdqaBanner *self, double seconds)
     gui_trace("waiting");
 }
 
-void lcdqa_banner_warmth(LcdqaBanner *self, const Warmth *warmth)
+void lcdqa_banner_temperature(LcdqaBanner *self, const TemperatureReading *reading)
 {
-    ShortText module = quantity_text(warmth->module, UNIT_CELSIUS);
-    if (warmth->phase == WARMTH_SOAK) {
+    ShortText module = quantity_text(reading->module, UNIT_CELSIUS);
+    if (reading->phase == CHAMBER_SOAK) {
         gui_printf(self->detail, _("The module is at %s. Keep the chamber shut."), module.text);
         return;
     }
@@ -169,11 +169,11 @@ void lcdqa_banner_warmth(LcdqaBanner *self, const Warmth *warmth)
     lcdqa_mark_set(self->mark, MARK_WAITING);
     gtk_label_set_text(self->word, module.text);
     gtk_widget_hide(GTK_WIDGET(self->bar));
-    if (warmth->phase == WARMTH_RETURN)
+    if (reading->phase == CHAMBER_RETURN)
         gtk_label_set_text(self->advice, _("Back to room temperature"));
     gui_printf(self->detail, _("Waiting for the module to settle at %s. Keep the chamber shut."),
-               quantity_text(warmth->set_point, UNIT_CELSIUS).text);
-    gui_trace("ramp to %g", warmth->set_point);
+               quantity_text(reading->set_point, UNIT_CELSIUS).text);
+    gui_trace("ramp to %g", reading->set_point);
 }
 
 static bool is_decided(const RunResult *result)
@@ -181,9 +181,9 @@ static bool is_decided(const RunResult *result)
     return result->verdict == VERDICT_PASS || result->verdict == VERDICT_FAIL;
 }
 
-static char *footnote(const Station *station, const RunResult *result)
+static char *footnote(const Nest *nest, const RunResult *result)
 {
-    const Standing *standing = station_standing(station);
+    const Standing *standing = nest->job->standing;
     Bearing bearing =
         standing ? standing_bearing(standing, result->serial, &result->uuid, is_decided(result))
                  : BEARING_NONE;
@@ -191,19 +191,19 @@ static char *footnote(const Station *station, const RunResult *result)
         return g_strdup(_("A retest: the first result counts for the lot, unless QA voids it."));
     if (bearing == BEARING_OUTSIDE_SAMPLE)
         return g_strdup(_("Outside the sample: on record, but no part of the lot’s decision."));
-    return lot_news(station);
+    return lot_news(nest);
 }
 
 /* A module must not reach the good tray on a second try. */
-static bool failed_before(const Station *station, const RunResult *result)
+static bool failed_before(const Nest *nest, const RunResult *result)
 {
-    const Standing *standing = station_standing(station);
+    const Standing *standing = nest->job->standing;
     const CountedRecord *counted = standing ? standing_find(standing, result->serial) : NULL;
     return counted && *counted->defect_class;
 }
 
 /* The word, and what to do. Only a verdict on a lot's module sends it to a tray. */
-static Content headline(const Station *station, const RunResult *result)
+static Content headline(const Nest *nest, const RunResult *result)
 {
     bool passed = result->verdict == VERDICT_PASS;
     Content it = {(Mark)result->verdict, passed ? _("PASS") : _("FAIL"), result->serial,
@@ -223,11 +223,11 @@ static Content headline(const Station *station, const RunResult *result)
     } else if (result->one_step) {
         it.word = passed ? _("Step passed") : _("Step failed");
         it.advice = _("This is no verdict on the module.");
-    } else if (!station_lot(station)) {
+    } else if (!nest->job->lot) {
         it.advice = passed ? _("A trial clears no module for use.") : NULL;
     } else if (!passed) {
         it.advice = _("Tag it and put it with the rejects.");
-    } else if (failed_before(station, result)) {
+    } else if (failed_before(nest, result)) {
         it.word = _("Retest passed");
         it.advice = _("It failed its first test: hold it for QA.");
         it.quiet = true;
@@ -243,10 +243,10 @@ static char *join_lines(const char *first, const char *second)
     return first ? g_strjoin("\n", first, second, NULL) : g_strdup(second);
 }
 
-void lcdqa_banner_verdict(LcdqaBanner *self, const Station *station, const RunResult *result,
+void lcdqa_banner_verdict(LcdqaBanner *self, const Nest *nest, const RunResult *result,
                           const char *notice)
 {
-    Content it = headline(station, result);
+    Content it = headline(nest, result);
     g_autofree char *advice = join_lines(it.advice, words_given(notice));
     g_autofree char *subject =
         it.mark != MARK_FAIL || it.quiet
@@ -257,7 +257,7 @@ void lcdqa_banner_verdict(LcdqaBanner *self, const Station *station, const RunRe
     g_autofree char *reason = result->verdict == VERDICT_FAIL
                                   ? g_strdup(result->reason)
                                   : gui_sentence(result->reason ? result->reason : "");
-    g_autofree char *news = result->reference ? NULL : footnote(station, result);
+    g_autofree char *news = result->reference ? NULL : footnote(nest, result);
     g_autofree char *marginals = run_result_marginals(result);
     g_autofree char *marginal = marginals ? g_strdup_printf(_("Marginal: %s"), marginals) : NULL;
     g_autofree char *note = join_lines(marginal, news);

@@ -1,13 +1,13 @@
 /* The large panel that says, from across the room, how things stand and what to do next. */
 #pragma once
 
-#include "station/session/station.h"
+#include "station/session/nest.h"
 #include "ui/gtk/widgets/gui.h"
 
 #define LCDQA_TYPE_BANNER lcdqa_banner_get_type()
 G_DECLARE_FINAL_TYPE(LcdqaBanner, lcdqa_banner, LCDQA, BANNER, GtkBox)
 
-void lcdqa_banner_ready(LcdqaBanner *self, const Station *station);
+void lcdqa_banner_ready(LcdqaBanner *self, const Nest *nest);
 
 /* `step` counts from 0. */
 void lcdqa_banner_testing(LcdqaBanner *self, const char *serial, const char *doing, int step,
@@ -17,10 +17,10 @@ void lcdqa_banner_testing(LcdqaBanner *self, const char *serial, const char *doi
 void lcdqa_banner_wait(LcdqaBanner *self, double seconds);
 
 /* The temperature, in place of the time left unless the soak is counting. */
-void lcdqa_banner_warmth(LcdqaBanner *self, const Warmth *warmth);
+void lcdqa_banner_temperature(LcdqaBanner *self, const TemperatureReading *reading);
 
 /* `notice` is NULL, or what the procedure's teardown had to tell the operator. */
-void lcdqa_banner_verdict(LcdqaBanner *self, const Station *station, const RunResult *result,
+void lcdqa_banner_verdict(LcdqaBanner *self, const Nest *nest, const RunResult *result,
                           const char *notice);
 
 typedef enum {

@@ -2,10 +2,10 @@
 
 #include "base/text.h"
 #include "station/lot/intake.h"
-#include "ui/gtk/lots/words.h"
 #include "ui/gtk/operator/sampling_form.h"
 #include "ui/gtk/operator/worker.h"
 #include "ui/gtk/widgets/drop_down.h"
+#include "ui/gtk/widgets/words.h"
 #include "ui/places.h"
 
 typedef enum {
@@ -99,27 +99,27 @@ static Query *query_new(LcdqaLotForm *self, Purpose purpose)
     return query;
 }
 
-static bool read_label(Station *station, void *data, GError **error)
+static bool read_label(Nest *nest, void *data, GError **error)
 {
     Query *query = data;
-    const char *separator = bench_file_group_separator(station_bench_file(station));
+    const char *separator = bench_file_group_separator(nest->session->file);
     query->label = label_parse(query->scan, separator, error);
     return query->label != NULL;
 }
 
-static bool look_up(Station *station, void *data, GError **error)
+static bool look_up(Nest *nest, void *data, GError **error)
 {
     Query *query = data;
     if (query->purpose == FOR_TYPING && query->edition != query->self->edition)
         return true; /* more has been typed since */
-    if (query->scan && !read_label(station, query, error))
+    if (query->scan && !read_label(nest, query, error))
         return false;
     LotForm form = {query->name, query->part,    query->procedure, query->supplier,
                     query->size, query->serials, query->label,     .plan = query->plan};
     if (query->purpose == FOR_OPENING)
-        query->opened = intake_open(station_db(station), places()->folders, &form, error);
+        query->opened = intake_open(nest->session->db, places()->folders, &form, error);
     else
-        query->preview = intake_preview(station_db(station), places()->folders, &form, error);
+        query->preview = intake_preview(nest->session->db, places()->folders, &form, error);
     return query->opened || query->preview;
 }
 
@@ -196,7 +196,7 @@ static void show_hint(LcdqaLotForm *self)
                 false);
 }
 
-static void looked_up(G_GNUC_UNUSED const Station *station, void *data, const GError *error)
+static void looked_up(G_GNUC_UNUSED const Nest *nest, void *data, const GError *error)
 {
     g_autoptr(Query) query = data;
     LcdqaLotForm *self = query->self;
@@ -223,7 +223,7 @@ static void looked_up(G_GNUC_UNUSED const Station *station, void *data, const GE
 void lcdqa_lot_form_preview(LcdqaLotForm *self)
 {
     if (!self->filling)
-        worker_submit(look_up, looked_up, query_new(self, FOR_TYPING));
+        worker_submit(worker_of(self), look_up, looked_up, query_new(self, FOR_TYPING));
 }
 
 /* Emptying the name lets go of the label. */
@@ -237,7 +237,7 @@ static void name_changed(LcdqaLotForm *self)
 static void submit(LcdqaLotForm *self)
 {
     if (self->attended && gtk_widget_get_sensitive(self->open))
-        worker_submit(look_up, looked_up, query_new(self, FOR_OPENING));
+        worker_submit(worker_of(self), look_up, looked_up, query_new(self, FOR_OPENING));
     else
         gtk_widget_child_focus(GTK_WIDGET(gtk_widget_get_root(self->open)), GTK_DIR_TAB_FORWARD);
 }
@@ -261,7 +261,7 @@ static int choose_part(LcdqaLotForm *self, const Label *label)
     return fitting;
 }
 
-static void label_read(G_GNUC_UNUSED const Station *station, void *data, const GError *error)
+static void label_read(G_GNUC_UNUSED const Nest *nest, void *data, const GError *error)
 {
     g_autoptr(Query) query = data;
     LcdqaLotForm *self = query->self;
@@ -283,17 +283,17 @@ static void label_read(G_GNUC_UNUSED const Station *station, void *data, const G
         gui_set_text(&next->part, label->part); /* to be told what is wrong with it */
     if (fitting > 1 && self->attended)
         gtk_widget_grab_focus(GTK_WIDGET(self->part));
-    worker_submit(look_up, looked_up, next);
+    worker_submit(worker_of(self), look_up, looked_up, next);
 }
 
 void lcdqa_lot_form_take_label(LcdqaLotForm *self, const char *text)
 {
     Query *query = query_new(self, FOR_LABEL);
     gui_set_text(&query->scan, text);
-    worker_submit(read_label, label_read, query);
+    worker_submit(worker_of(self), read_label, label_read, query);
 }
 
-static bool list_files(G_GNUC_UNUSED Station *station, void *data, G_GNUC_UNUSED GError **error)
+static bool list_files(G_GNUC_UNUSED Nest *nest, void *data, G_GNUC_UNUSED GError **error)
 {
     Query *query = data;
     g_autoptr(GPtrArray) parts = part_load_all(places()->folders);
@@ -304,7 +304,7 @@ static bool list_files(G_GNUC_UNUSED Station *station, void *data, G_GNUC_UNUSED
     return true;
 }
 
-static void files_listed(G_GNUC_UNUSED const Station *station, void *data, const GError *error)
+static void files_listed(G_GNUC_UNUSED const Nest *nest, void *data, const GError *error)
 {
     g_autoptr(Query) query = data;
     LcdqaLotForm *self = query->self;
@@ -333,7 +333,7 @@ void lcdqa_lot_form_reset(LcdqaLotForm *self)
     self->filling = false;
     g_clear_pointer(&self->scan, g_free);
     show_hint(self);
-    worker_submit(list_files, files_listed, query_new(self, FOR_TYPING));
+    worker_submit(worker_of(self), list_files, files_listed, query_new(self, FOR_TYPING));
 }
 
 void lcdqa_lot_form_set_attended(LcdqaLotForm *self, bool attended)

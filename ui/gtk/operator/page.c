@@ -4,7 +4,8 @@
 #include "ui/gtk/operator/run_view.h"
 #include "ui/gtk/operator/start.h"
 #include "ui/gtk/operator/worker.h"
-#include "ui/gtk/window.h"
+#include "ui/gtk/widgets/shell.h"
+#include "ui/places.h"
 
 static char *first_operator, *first_lot;
 static gboolean hands_off;
@@ -20,6 +21,7 @@ const GOptionEntry TEST_PAGE_OPTIONS[] = {
 
 struct _LcdqaTestPage {
     AdwBin parent;
+    Worker *worker;
     GtkStack *views;
     LcdqaStart *start;
     LcdqaRunView *run;
@@ -43,7 +45,7 @@ static bool is_free(LcdqaTestPage *self)
 {
     bool testing = lcdqa_run_view_is_testing(self->run);
     if (testing)
-        lcdqa_window_toast(self, _("Finish or stop the module that is being tested first."));
+        shell_toast(self, _("Finish or stop the module that is being tested first."));
     return !testing && !self->changing;
 }
 
@@ -56,14 +58,14 @@ static void show_start(LcdqaTestPage *self)
     lcdqa_start_focus(self->start);
 }
 
-static bool take_work(Station *station, void *data, GError **error)
+static bool take_work(Nest *nest, void *data, GError **error)
 {
     const Work *work = data;
-    return work->lot ? station_take_lot(station, work->lot, error)
-                     : station_take_trial(station, work->part, work->procedure, work->step, error);
+    return work->lot ? nest_take_lot(nest, work->lot, error)
+                     : nest_take_trial(nest, work->part, work->procedure, work->step, error);
 }
 
-static void work_taken(const Station *station, void *data, const GError *error)
+static void work_taken(const Nest *nest, void *data, const GError *error)
 {
     g_autofree Work *work = data;
     LcdqaTestPage *self = work->self;
@@ -71,13 +73,13 @@ static void work_taken(const Station *station, void *data, const GError *error)
     if (error && work->lot) {
         lcdqa_lot_form_complain(lcdqa_start_form(self->start), error);
     } else if (error) {
-        lcdqa_window_toast(self, error->message);
+        shell_toast(self, error->message);
     } else {
         const char *name = lcdqa_start_operator(self->start);
         gtk_stack_set_visible_child(self->views, GTK_WIDGET(self->run));
         if (!work->lot)
             gtk_widget_activate_action(GTK_WIDGET(self), "window.page", "s", "test");
-        lcdqa_run_view_begin(self->run, station, *name ? name : g_get_user_name(), work->step);
+        lcdqa_run_view_begin(self->run, nest, *name ? name : g_get_user_name(), work->step);
     }
     g_free(work->lot);
     g_free(work->part);
@@ -92,7 +94,7 @@ static void change_work(LcdqaTestPage *self, const char *lot, const char *part,
         return;
     self->changing = true;
     Work work = {self, g_strdup(lot), g_strdup(part), g_strdup(procedure), g_strdup(step)};
-    worker_submit(take_work, work_taken, g_memdup2(&work, sizeof work));
+    worker_submit(self->worker, take_work, work_taken, g_memdup2(&work, sizeof work));
 }
 
 static void take_lot(LcdqaTestPage *self, const char *name)
@@ -100,7 +102,7 @@ static void take_lot(LcdqaTestPage *self, const char *name)
     if (*lcdqa_start_operator(self->start)) {
         change_work(self, name, NULL, NULL, NULL);
     } else {
-        lcdqa_window_toast(self, _("Say who is testing first."));
+        shell_toast(self, _("Say who is testing first."));
         lcdqa_start_focus(self->start);
     }
 }
@@ -140,6 +142,11 @@ void lcdqa_test_page_stop(LcdqaTestPage *self)
     lcdqa_run_view_stop(self->run);
 }
 
+void lcdqa_test_page_finish(LcdqaTestPage *self)
+{
+    worker_finish(self->worker);
+}
+
 static void act(GtkWidget *widget, const char *action, GVariant *text)
 {
     LcdqaTestPage *self = LCDQA_TEST_PAGE(widget);
@@ -171,6 +178,7 @@ static void lcdqa_test_page_class_init(LcdqaTestPageClass *class)
 
 static void lcdqa_test_page_init(LcdqaTestPage *self)
 {
+    self->worker = worker_new(places()->bench, GTK_WIDGET(self));
     self->views = g_object_new(GTK_TYPE_STACK, "hhomogeneous", FALSE, "vhomogeneous", FALSE, NULL);
     self->start = g_object_new(LCDQA_TYPE_START, NULL);
     self->run = g_object_new(LCDQA_TYPE_RUN_VIEW, NULL);

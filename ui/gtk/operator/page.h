@@ -15,8 +15,11 @@ bool lcdqa_test_page_scan(LcdqaTestPage *self, const char *text);
 /* Takes the keys that a person presses while the page is shown; false for those that it leaves. */
 bool lcdqa_test_page_key(LcdqaTestPage *self, unsigned keyval, GdkModifierType state);
 
-/* As lcdqa_window_start_trial(). */
+/* As shell_start_trial(). */
 void lcdqa_test_page_start_trial(LcdqaTestPage *self, const char *part, const char *procedure,
                                  const char *step);
 
 void lcdqa_test_page_stop(LcdqaTestPage *self);
+
+/* Before the page is destroyed: waits for its work to end, and powers the bench off. */
+void lcdqa_test_page_finish(LcdqaTestPage *self);

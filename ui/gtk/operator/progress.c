@@ -1,6 +1,6 @@
 #include "ui/gtk/operator/progress.h"
 
-#include "ui/gtk/operator/mark.h"
+#include "ui/gtk/widgets/mark.h"
 
 enum {
     ROWS = 3,

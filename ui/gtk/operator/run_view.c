@@ -1,13 +1,13 @@
 #include "ui/gtk/operator/run_view.h"
 
-#include "ui/gtk/lots/words.h"
 #include "ui/gtk/operator/banner.h"
 #include "ui/gtk/operator/progress.h"
 #include "ui/gtk/operator/prompt/prompt.h"
 #include "ui/gtk/operator/prompt/sim_view.h"
-#include "ui/gtk/operator/steps.h"
 #include "ui/gtk/operator/worker.h"
-#include "ui/gtk/window.h"
+#include "ui/gtk/widgets/shell.h"
+#include "ui/gtk/widgets/steps.h"
+#include "ui/gtk/widgets/words.h"
 
 enum {
     MOST_WANTED = 200
@@ -37,7 +37,7 @@ struct _LcdqaRunView {
     LcdqaPrompt *prompt;
     LcdqaProgress *progress;
 
-    RunWatcher watcher;
+    Worker *worker; /* set when a job begins */
     char *operator_name, *only_step;
     bool simulated;
     Attempt *attempt; /* or NULL */
@@ -66,34 +66,34 @@ static void show_activity(LcdqaRunView *self)
     gui_set_class(self->field, "busy", testing);
     gtk_widget_set_sensitive(self->leave, !testing);
     lcdqa_sim_view_set_busy(self->sim, testing);
-    lcdqa_window_set_testing(self, testing);
+    shell_set_testing(self, testing);
     focus_field(self);
 }
 
-static void list_steps(LcdqaRunView *self, const Station *station, const Procedure *procedure)
+static void list_steps(LcdqaRunView *self, const Nest *nest, const Procedure *procedure)
 {
     const char *only[] = {self->only_step, NULL};
-    lcdqa_steps_reset(self->steps, *only && procedure == station_procedure(station)
+    lcdqa_steps_reset(self->steps, *only && procedure == nest->job->procedure
                                        ? only
                                        : (const char *const *)procedure->steps);
 }
 
-static void show_lot(LcdqaRunView *self, const Station *station)
+static void show_lot(LcdqaRunView *self, const Nest *nest)
 {
-    const LotRecord *lot = station_lot(station);
-    g_auto(GStrv) wanted = lot ? standing_wanted(station_standing(station), lot) : NULL;
+    const LotRecord *lot = nest->job->lot;
+    g_auto(GStrv) wanted = lot ? standing_wanted(nest->job->standing, lot) : NULL;
     gtk_widget_set_visible(GTK_WIDGET(self->progress), lot != NULL);
     gtk_widget_set_visible(self->wanted_card, wanted && *wanted);
     if (!lot)
         return;
-    lcdqa_progress_show(self->progress, lot, station_standing(station));
+    lcdqa_progress_show(self->progress, lot, nest->job->standing);
     g_autofree char *list = words_list(wanted, MOST_WANTED);
     gtk_label_set_text(self->wanted, list);
     if (*list)
         gui_trace("wanted %s", list);
 }
 
-static void end_attempt(LcdqaRunView *self, const Station *station)
+static void end_attempt(LcdqaRunView *self, const Nest *nest)
 {
     g_autofree Attempt *attempt = g_steal_pointer(&self->attempt);
     g_free(attempt->serial);
@@ -103,7 +103,7 @@ static void end_attempt(LcdqaRunView *self, const Station *station)
     g_clear_pointer(&attempt->result, run_result_free);
     self->part = NULL;
     show_banner(self);
-    show_lot(self, station);
+    show_lot(self, nest);
     show_activity(self);
     gui_trace_heap();
 }
@@ -129,9 +129,9 @@ static void waiting(double seconds, void *data)
     show_banner(data);
 }
 
-static void warmth_read(const Warmth *warmth, void *data)
+static void temperature_read(const TemperatureReading *reading, void *data)
 {
-    lcdqa_banner_warmth(LCDQA_RUN_VIEW(data)->banner, warmth);
+    lcdqa_banner_temperature(LCDQA_RUN_VIEW(data)->banner, reading);
     show_banner(data);
 }
 
@@ -148,38 +148,38 @@ static void asked(const Question *question, void *data)
     gui_trace("question %s", question->text);
 }
 
-static void answered(G_GNUC_UNUSED LcdqaRunView *self, const Answer *answer)
+static void answered(LcdqaRunView *self, const Answer *answer)
 {
-    worker_answer(answer);
+    worker_answer(self->worker, answer);
 }
 
-static bool test_module(Station *station, void *data, GError **error)
+static bool test_module(Nest *nest, void *data, GError **error)
 {
     LcdqaRunView *self = data;
     Attempt *attempt = self->attempt;
     TestRequest request = {
         .serial = attempt->serial,
         .operator_name = self->operator_name,
-        .person = worker_person(&self->watcher),
+        .person = worker_person(self->worker),
         .by_eye = attempt->by_eye,
         .seated = true,
         .cancellable = attempt->stop,
-        .listener = worker_listener(&self->watcher),
+        .listener = worker_listener(self->worker),
     };
     Answer again = {.yes = !attempt->retest};
     if (attempt->retest)
         request.person->ask(request.person, &(Question){ASK_CONFIRM, .text = attempt->retest},
                             &again, attempt->stop, error);
-    attempt->result = again.yes ? station_test(station, &request, error) : NULL;
+    attempt->result = again.yes ? nest_test(nest, &request, error) : NULL;
     return attempt->result != NULL;
 }
 
-static void module_tested(const Station *station, void *data, const GError *error)
+static void module_tested(const Nest *nest, void *data, const GError *error)
 {
     LcdqaRunView *self = data;
     const RunResult *result = self->attempt->result;
     if (result) {
-        lcdqa_banner_verdict(self->banner, station, result, self->attempt->notice);
+        lcdqa_banner_verdict(self->banner, nest, result, self->attempt->notice);
         lcdqa_steps_show_trouble(self->steps);
         if (!result->reference)
             lcdqa_progress_add(self->progress, result->serial, result->verdict);
@@ -190,27 +190,24 @@ static void module_tested(const Station *station, void *data, const GError *erro
         lcdqa_banner_refusal(self->banner, self->attempt->refusal, self->attempt->serial, error);
         gui_trace("refused %s", error->message);
     } else {
-        lcdqa_banner_ready(self->banner, station);
+        lcdqa_banner_ready(self->banner, nest);
         gui_trace("ready");
     }
-    end_attempt(self, station);
+    end_attempt(self, nest);
 }
 
-static bool admit_module(Station *station, void *data, GError **error)
+static bool admit_module(Nest *nest, void *data, GError **error)
 {
     Attempt *attempt = LCDQA_RUN_VIEW(data)->attempt;
-    attempt->refusal = REFUSED_FILES;
-    if (!station_reload(station, &attempt->files_changed, error))
-        return false;
-    attempt->refusal = REFUSED_SCAN;
-    g_autofree char *serial = station_admit(station, attempt->serial, error);
-    if (error_is(*error, ERROR_BENCH))
-        attempt->refusal = REFUSED_BENCH;
+    g_autofree char *serial = nest_admit(nest, attempt->serial, &attempt->files_changed, error);
+    attempt->refusal = error_is(*error, ERROR_BENCH) ? REFUSED_BENCH
+                       : nest->job->mistake          ? REFUSED_FILES
+                                                     : REFUSED_SCAN;
     if (!serial)
         return false;
     gui_set_text(&attempt->serial, serial);
     attempt->refusal = REFUSED_RUN;
-    const Standing *standing = station_standing(station);
+    const Standing *standing = nest->job->standing;
     const CountedRecord *earlier = standing ? standing_find(standing, serial) : NULL;
     if (earlier)
         attempt->retest =
@@ -220,26 +217,26 @@ static bool admit_module(Station *station, void *data, GError **error)
     return true;
 }
 
-static void module_admitted(const Station *station, void *data, const GError *error)
+static void module_admitted(const Nest *nest, void *data, const GError *error)
 {
     LcdqaRunView *self = data;
     if (self->attempt->files_changed)
-        lcdqa_window_toast(self, _("The procedure or the part has changed, and is now in use."));
-    const Procedure *procedure = station_procedure_for(station, self->attempt->serial);
-    list_steps(self, station, procedure);
+        shell_toast(self, _("The procedure or the part has changed, and is now in use."));
+    const Procedure *procedure = nest_procedure_for(nest, self->attempt->serial);
+    list_steps(self, nest, procedure);
     if (error) {
-        module_tested(station, self, error);
+        module_tested(nest, self, error);
         return;
     }
     self->part = procedure->part;
-    worker_submit(test_module, module_tested, self);
+    worker_submit(self->worker, test_module, module_tested, self);
 }
 
 void lcdqa_run_view_scan(LcdqaRunView *self, const char *serial)
 {
     if (self->attempt) {
         if (!g_str_equal(serial, self->attempt->serial))
-            lcdqa_window_toast(self, _("Scan ignored: finish this module first."));
+            shell_toast(self, _("Scan ignored: finish this module first."));
         gui_trace("ignored %s", serial);
         return;
     }
@@ -249,7 +246,7 @@ void lcdqa_run_view_scan(LcdqaRunView *self, const char *serial)
                   .by_eye = self->simulated && !gtk_switch_get_active(self->hands_off)};
     lcdqa_banner_testing(self->banner, serial, _("Starting"), 0, 1);
     show_activity(self);
-    worker_submit(admit_module, module_admitted, self);
+    worker_submit(self->worker, admit_module, module_admitted, self);
 }
 
 /* The page knows whether the text is a label, and whether the lot is about to change. */
@@ -295,41 +292,44 @@ void lcdqa_run_view_set_hands_off(LcdqaRunView *self, bool hands_off)
     gtk_switch_set_active(self->hands_off, hands_off);
 }
 
-static void fill_tray(LcdqaRunView *self, const Station *station)
+static void fill_tray(LcdqaRunView *self, const Nest *nest)
 {
-    const LotRecord *lot = station_lot(station);
+    const LotRecord *lot = nest->job->lot;
     const char *const trial[] = {"TRIAL1", "TRIAL2", "TRIAL3", NULL};
-    lcdqa_sim_view_watch(self->sim, bench_file_handler(station_bench_file(station)));
-    lcdqa_sim_view_set_lot(self->sim, station_procedure(station)->part,
+    lcdqa_sim_view_watch(self->sim, bench_file_handler(nest->session->file));
+    lcdqa_sim_view_set_lot(self->sim, nest->job->procedure->part,
                            lot ? (const char *const *)lot->sample : trial, lot ? lot->size : 0);
-    const GArray *tested = lot ? station_standing(station)->modules : NULL;
+    const GArray *tested = lot ? nest->job->standing->modules : NULL;
     for (guint i = 0; tested && i < tested->len; i++)
         lcdqa_sim_view_remove(self->sim, g_array_index(tested, CountedRecord, i).serial);
 }
 
-void lcdqa_run_view_begin(LcdqaRunView *self, const Station *station, const char *operator_name,
+void lcdqa_run_view_begin(LcdqaRunView *self, const Nest *nest, const char *operator_name,
                           const char *step)
 {
-    const BenchFile *bench = station_bench_file(station);
-    const LotRecord *lot = station_lot(station);
+    const BenchFile *bench = nest->session->file;
+    const LotRecord *lot = nest->job->lot;
+    self->worker = worker_of(self);
+    worker_watch(self->worker,
+                 (RunWatcher){{step_started, step_stored, waiting, temperature_read, self}, asked});
     gui_set_text(&self->operator_name, operator_name);
     gui_set_text(&self->only_step, step);
     self->simulated = bench_file_simulated(bench) && bench_file_handler(bench);
     gtk_widget_set_visible(self->sim_card, self->simulated);
     if (self->simulated)
-        fill_tray(self, station);
+        fill_tray(self, nest);
 
     if (lot) {
         gui_printf(self->work, _("Lot %s"), lot->name);
-        lcdqa_progress_recall(self->progress, station_standing(station));
+        lcdqa_progress_recall(self->progress, nest->job->standing);
     } else {
         gtk_label_set_text(self->work, _("Trial"));
     }
     gui_set_class(self->leave, "trial", !lot);
-    gui_printf(self->who, "%s · %s", operator_name, station_procedure(station)->name);
-    list_steps(self, station, station_procedure(station));
-    show_lot(self, station);
-    lcdqa_banner_ready(self->banner, station);
+    gui_printf(self->who, "%s · %s", operator_name, nest->job->procedure->name);
+    list_steps(self, nest, nest->job->procedure);
+    show_lot(self, nest);
+    lcdqa_banner_ready(self->banner, nest);
     show_banner(self);
     show_activity(self);
     gui_trace("ready");
@@ -374,6 +374,5 @@ static void lcdqa_run_view_class_init(LcdqaRunViewClass *class)
 static void lcdqa_run_view_init(LcdqaRunView *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    self->watcher = (RunWatcher){{step_started, step_stored, waiting, warmth_read, self}, asked};
     g_signal_connect_after(self, "map", G_CALLBACK(focus_field), NULL);
 }

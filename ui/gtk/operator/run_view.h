@@ -2,7 +2,7 @@
  * verdict. */
 #pragma once
 
-#include "station/session/station.h"
+#include "station/session/nest.h"
 #include "ui/gtk/widgets/gui.h"
 
 #define LCDQA_TYPE_RUN_VIEW lcdqa_run_view_get_type()
@@ -10,7 +10,7 @@ G_DECLARE_FINAL_TYPE(LcdqaRunView, lcdqa_run_view, LCDQA, RUN_VIEW, GtkBox)
 
 /* From a worker's callback, once the station has taken a lot or a trial. `step` is NULL, or the
  * trial's only step. */
-void lcdqa_run_view_begin(LcdqaRunView *self, const Station *station, const char *operator_name,
+void lcdqa_run_view_begin(LcdqaRunView *self, const Nest *nest, const char *operator_name,
                           const char *step);
 
 /* Tests the module, unless one is being tested. */

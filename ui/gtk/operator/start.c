@@ -1,9 +1,9 @@
 #include "ui/gtk/operator/start.h"
 
 #include "station/lot/intake.h"
-#include "ui/gtk/operator/mark.h"
 #include "ui/gtk/operator/worker.h"
-#include "ui/gtk/window.h"
+#include "ui/gtk/widgets/mark.h"
+#include "ui/gtk/widgets/shell.h"
 
 enum {
     MOST_OPERATORS = 3,
@@ -53,21 +53,21 @@ static void add_instrument(LcdqaStart *self, Mark mark, const char *title, const
         g_object_set(label, "wrap", FALSE, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
 }
 
-static bool connect_bench(Station *station, G_GNUC_UNUSED void *data, GError **error)
+static bool connect_bench(Nest *nest, G_GNUC_UNUSED void *data, GError **error)
 {
-    return station_check_bench(station, error);
+    return bench_session_connect(nest->session, error);
 }
 
-static void bench_checked(const Station *station, void *data, const GError *error)
+static void bench_checked(const Nest *nest, void *data, const GError *error)
 {
     LcdqaStart *self = data;
     gui_empty(self->instruments);
     gtk_widget_set_sensitive(self->check, true);
-    self->unopened = !station;
+    self->unopened = !nest;
     if (error && !error_is(error, ERROR_BENCH)) {
         add_instrument(self, MARK_ERROR, _("The station cannot start"), error->message);
     } else {
-        g_autoptr(GArray) all = station_readiness(station);
+        g_autoptr(GArray) all = bench_session_readiness(nest->session);
         for (guint i = 0; i < all->len; i++) {
             const Readiness *it = &g_array_index(all, Readiness, i);
             add_instrument(self, it->ready ? MARK_PASS : MARK_ERROR, role_title(it->role),
@@ -113,23 +113,23 @@ static void add_lot(LcdqaStart *self, const LotRecord *lot, const Standing *stan
     gtk_box_append(self->lots, button);
 }
 
-static bool read_records(Station *station, void *data, GError **error)
+static bool read_records(Nest *nest, void *data, GError **error)
 {
     Records *records = data;
-    records->operators = intake_operators(station_db(station), MOST_OPERATORS, error);
+    records->operators = intake_operators(nest->session->db, MOST_OPERATORS, error);
     if (records->operators)
-        records->lots = intake_unfinished(station_db(station), MOST_LOTS, error);
+        records->lots = intake_unfinished(nest->session->db, MOST_LOTS, error);
     return records->lots != NULL;
 }
 
-static void records_read(const Station *station, void *data, const GError *error)
+static void records_read(const Nest *nest, void *data, const GError *error)
 {
     g_autofree Records *records = data;
     g_auto(GStrv) operators = records->operators;
     g_autoptr(GPtrArray) lots = records->lots;
     LcdqaStart *self = records->self;
-    if (station)
-        lcdqa_window_name_bench(self, station_bench_file(station));
+    if (nest)
+        shell_name_bench(self, nest->session->file);
 
     gui_empty(self->operators);
     for (char **name = operators; name && *name; name++)
@@ -141,7 +141,7 @@ static void records_read(const Station *station, void *data, const GError *error
         const LotPreview *it = lots->pdata[i];
         add_lot(self, it->lot, it->standing);
     }
-    if (station && (!lots || lots->len == 0))
+    if (nest && (!lots || lots->len == 0))
         gui_add_label(self->lots, error ? error->message : _("None is waiting."), "dim-label");
 }
 
@@ -150,13 +150,14 @@ static void check_bench(LcdqaStart *self)
     gtk_widget_set_sensitive(self->check, false);
     gui_empty(self->instruments);
     add_instrument(self, MARK_WAITING, _("Checking the instruments…"), NULL);
-    worker_submit(connect_bench, bench_checked, self);
+    worker_submit(worker_of(self), connect_bench, bench_checked, self);
 }
 
 void lcdqa_start_refresh(LcdqaStart *self)
 {
     self->unopened = false;
-    worker_submit(read_records, records_read, g_memdup2(&(Records){.self = self}, sizeof(Records)));
+    worker_submit(worker_of(self), read_records, records_read,
+                  g_memdup2(&(Records){.self = self}, sizeof(Records)));
     lcdqa_lot_form_reset(self->form);
     check_bench(self);
 }

@@ -2,196 +2,226 @@
 
 #include "ui/places.h"
 
+#define OWNER_KEY "lcdqa-worker"
+
+struct Worker {
+    Operator person; /* comes first, so that its address is the worker's */
+    char *bench_path;
+    GtkWidget *owner;
+    GThreadPool *thread;
+    int tasks; /* waiting or running; only the main thread counts them */
+    Db *db;
+    Nest *nest;
+    RunWatcher watcher;
+
+    GMutex lock; /* for `answer` and MainThreadCall.returned */
+    GCond changed;
+    Answer *answer; /* where the open question's answer goes; NULL once it is given */
+};
+
 typedef struct {
-    WorkerJob job;
+    WorkerTask run;
     WorkerDone done;
     void *data;
     GError *error;
 } Task;
 
-/* A function that the main thread runs for the worker. */
-typedef struct {
-    void (*function)(void *argument);
-    void *argument;
-    bool returned;
-} Errand;
+typedef void (*MainThreadFunction)(Worker *worker, const void *argument);
 
 typedef struct {
-    const RunWatcher *watcher;
+    Worker *worker;
+    MainThreadFunction function;
+    const void *argument;
+    bool returned;
+} MainThreadCall;
+
+/* One call of a RunListener. The field that is set says which. */
+typedef struct {
     int step;
     const char *name;
     const StepResult *result;
+    const TemperatureReading *temperature;
     double seconds;
-    const Warmth *warmth;
 } Event;
 
-static struct {
-    GThreadPool *thread;
-    int tasks; /* the main thread's count */
-    Db *db;
-    Station *station;
-    const RunWatcher *asker;
-
-    GMutex lock; /* for what follows, and Errand.returned */
-    GCond changed;
-    Answer *answer; /* where the open question's answer goes; NULL once it is given */
-} worker;
-
-static gboolean run_errand(void *data)
+static gboolean make_call(void *data)
 {
-    Errand *errand = data;
-    errand->function(errand->argument);
-    g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&worker.lock);
-    errand->returned = true;
-    g_cond_signal(&worker.changed);
+    MainThreadCall *call = data;
+    Worker *worker = call->worker;
+    call->function(worker, call->argument);
+    g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&worker->lock);
+    call->returned = true;
+    g_cond_signal(&worker->changed);
     return G_SOURCE_REMOVE;
 }
 
-static void on_main_thread(void (*function)(void *argument), void *argument)
+/* Has the main thread run `function`, and waits until it has returned. */
+static void on_main_thread(Worker *worker, MainThreadFunction function, const void *argument)
 {
-    Errand errand = {function, argument, false};
-    g_idle_add_full(G_PRIORITY_DEFAULT, run_errand, &errand, NULL);
-    g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&worker.lock);
-    while (!errand.returned)
-        g_cond_wait(&worker.changed, &worker.lock);
+    MainThreadCall call = {worker, function, argument, false};
+    g_idle_add_full(G_PRIORITY_DEFAULT, make_call, &call, NULL);
+    g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&worker->lock);
+    while (!call.returned)
+        g_cond_wait(&worker->changed, &worker->lock);
 }
 
-static void end_task(void *data)
+static void end_task(Worker *worker, const void *argument)
 {
-    const Task *task = data;
-    worker.tasks--;
-    task->done(worker.station, task->data, task->error);
+    const Task *task = argument;
+    worker->tasks--;
+    task->done(worker->nest, task->data, task->error);
 }
 
-static void run_task(void *data, G_GNUC_UNUSED void *unused)
+static void run_task(void *data, void *self)
 {
     g_autofree Task *task = data;
-    if (!worker.db)
-        worker.db = db_open(places()->db, DB_CREATE, &task->error);
-    if (worker.db && !worker.station)
-        worker.station = station_new(worker.db, places()->bench, places()->folders, &task->error);
-    if (worker.station)
-        task->job(worker.station, task->data, &task->error);
-    on_main_thread(end_task, task);
+    Worker *worker = self;
+    if (!worker->db)
+        worker->db = db_open(places()->db, DB_CREATE, &task->error);
+    if (worker->db && !worker->nest)
+        worker->nest = nest_new(worker->db, worker->bench_path, places()->folders, &task->error);
+    if (worker->nest)
+        task->run(worker->nest, task->data, &task->error);
+    on_main_thread(worker, end_task, task);
     g_clear_error(&task->error);
 }
 
-void worker_submit(WorkerJob job, WorkerDone done, void *data)
+void worker_submit(Worker *worker, WorkerTask task, WorkerDone done, void *data)
 {
-    if (!worker.thread)
-        worker.thread = g_thread_pool_new(run_task, NULL, 1, TRUE, NULL);
-    worker.tasks++;
-    g_thread_pool_push(worker.thread, g_memdup2(&(Task){job, done, data, NULL}, sizeof(Task)),
+    worker->tasks++;
+    g_thread_pool_push(worker->thread, g_memdup2(&(Task){task, done, data, NULL}, sizeof(Task)),
                        NULL);
 }
 
-/* Whether a job is waiting or running. */
-static bool worker_busy(void)
+static void tell_progress(Worker *worker, const void *argument)
 {
-    return worker.tasks > 0;
-}
-
-void worker_finish(void)
-{
-    while (worker_busy())
-        g_main_context_iteration(NULL, TRUE);
-    g_clear_pointer(&worker.station, station_free);
-    g_clear_pointer(&worker.db, db_close);
-    if (worker.thread)
-        g_thread_pool_free(g_steal_pointer(&worker.thread), FALSE, TRUE);
-}
-
-static void tell_progress(void *data)
-{
-    const Event *event = data;
-    const RunListener *listener = &event->watcher->listener;
+    const Event *event = argument;
+    const RunListener *listener = &worker->watcher.listener;
     if (event->name)
         listener->step_started(event->step, event->name, listener->data);
     else if (event->result)
         listener->step_stored(event->step, event->result, listener->data);
-    else if (event->warmth)
-        listener->warmth(event->warmth, listener->data);
+    else if (event->temperature)
+        listener->temperature_read(event->temperature, listener->data);
     else
         listener->waiting(event->seconds, listener->data);
 }
 
-static void step_started(int step, const char *name, void *watcher)
+static void step_started(int step, const char *name, void *worker)
 {
-    on_main_thread(tell_progress, &(Event){watcher, step, .name = name});
+    on_main_thread(worker, tell_progress, &(Event){step, .name = name});
 }
 
-static void step_stored(int step, const StepResult *result, void *watcher)
+static void step_stored(int step, const StepResult *result, void *worker)
 {
-    on_main_thread(tell_progress, &(Event){watcher, step, .result = result});
+    on_main_thread(worker, tell_progress, &(Event){step, .result = result});
 }
 
-static void waiting(double seconds, void *watcher)
+static void waiting(double seconds, void *worker)
 {
-    on_main_thread(tell_progress, &(Event){watcher, .seconds = seconds});
+    on_main_thread(worker, tell_progress, &(Event){.seconds = seconds});
 }
 
-static void warmth_read(const Warmth *warmth, void *watcher)
+static void temperature_read(const TemperatureReading *reading, void *worker)
 {
-    on_main_thread(tell_progress, &(Event){watcher, .warmth = warmth});
+    on_main_thread(worker, tell_progress, &(Event){.temperature = reading});
 }
 
-RunListener worker_listener(const RunWatcher *watcher)
+void worker_watch(Worker *worker, RunWatcher watcher)
 {
-    return (RunListener){step_started, step_stored, waiting, warmth_read, (void *)watcher};
+    worker->watcher = watcher;
 }
 
-static void tell_question(void *question)
+RunListener worker_listener(Worker *worker)
 {
-    worker.asker->asked(question, worker.asker->listener.data);
+    return (RunListener){step_started, step_stored, waiting, temperature_read, worker};
 }
 
-static void expect_answer(Answer *answer)
+static void tell_question(Worker *worker, const void *question)
 {
-    g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&worker.lock);
-    worker.answer = answer;
+    worker->watcher.asked(question, worker->watcher.listener.data);
 }
 
-static bool await_answer(int64_t deadline, GCancellable *cancellable, GError **error)
+static void expect_answer(Worker *worker, Answer *answer)
 {
-    g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&worker.lock);
-    while (worker.answer) {
+    g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&worker->lock);
+    worker->answer = answer;
+}
+
+static bool await_answer(Worker *worker, int64_t deadline, GCancellable *cancellable,
+                         GError **error)
+{
+    g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&worker->lock);
+    while (worker->answer) {
         int64_t now = g_get_monotonic_time();
         if (g_cancellable_is_cancelled(cancellable))
             return fail_stopped(error);
         if (deadline && now >= deadline)
             return fail(error, ERROR_BENCH, "nobody answered in time");
-        g_cond_wait_until(&worker.changed, &worker.lock, now + 20 * G_TIME_SPAN_MILLISECOND);
+        g_cond_wait_until(&worker->changed, &worker->lock, now + 20 * G_TIME_SPAN_MILLISECOND);
     }
     return true;
 }
 
-static bool ask(G_GNUC_UNUSED Operator *self, const Question *question, Answer *answer,
-                GCancellable *cancellable, GError **error)
+static bool ask(Operator *self, const Question *question, Answer *answer, GCancellable *cancellable,
+                GError **error)
 {
+    Worker *worker = (Worker *)self;
     if (question->notice) {
-        on_main_thread(tell_question, (void *)question);
+        on_main_thread(worker, tell_question, question);
         return true;
     }
-    expect_answer(answer);
-    on_main_thread(tell_question, (void *)question);
-    bool answered = await_answer(question->deadline, cancellable, error);
-    expect_answer(NULL);
-    on_main_thread(tell_question, NULL);
+    expect_answer(worker, answer);
+    on_main_thread(worker, tell_question, question);
+    bool answered = await_answer(worker, question->deadline, cancellable, error);
+    expect_answer(worker, NULL);
+    on_main_thread(worker, tell_question, NULL);
     return answered;
 }
 
-Operator *worker_person(const RunWatcher *watcher)
+Operator *worker_person(Worker *worker)
 {
-    static Operator person = {ask};
-    worker.asker = watcher;
-    return &person;
+    return &worker->person;
 }
 
-void worker_answer(const Answer *answer)
+void worker_answer(Worker *worker, const Answer *answer)
 {
-    g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&worker.lock);
-    if (worker.answer)
-        *worker.answer = *answer;
-    worker.answer = NULL;
-    g_cond_signal(&worker.changed);
+    g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&worker->lock);
+    if (worker->answer)
+        *worker->answer = *answer;
+    worker->answer = NULL;
+    g_cond_signal(&worker->changed);
+}
+
+Worker *worker_new(const char *bench_path, GtkWidget *owner)
+{
+    Worker *worker = g_new(Worker, 1);
+    *worker = (Worker){{ask}, g_strdup(bench_path), .owner = owner};
+    g_mutex_init(&worker->lock);
+    g_cond_init(&worker->changed);
+    worker->thread = g_thread_pool_new(run_task, worker, 1, TRUE, NULL);
+    g_object_set_data(G_OBJECT(owner), OWNER_KEY, worker);
+    return worker;
+}
+
+Worker *worker_of(gpointer widget)
+{
+    Worker *worker = NULL;
+    for (GtkWidget *it = widget; it && !worker; it = gtk_widget_get_parent(it))
+        worker = g_object_get_data(G_OBJECT(it), OWNER_KEY);
+    return worker;
+}
+
+void worker_finish(Worker *worker)
+{
+    while (worker->tasks > 0)
+        g_main_context_iteration(NULL, TRUE);
+    g_thread_pool_free(worker->thread, FALSE, TRUE);
+    g_object_set_data(G_OBJECT(worker->owner), OWNER_KEY, NULL);
+    g_clear_pointer(&worker->nest, nest_free);
+    g_clear_pointer(&worker->db, db_close);
+    g_mutex_clear(&worker->lock);
+    g_cond_clear(&worker->changed);
+    g_free(worker->bench_path);
+    g_free(worker);
 }

@@ -1,24 +1,33 @@
-/* The one thread that owns the Station, so that no instrument or Lua runs on the main thread.
+/* A thread that owns one Nest, so that no instrument and no Lua runs on the main thread.
  *
- * Jobs run in the order given. The worker stands still while any of its callbacks runs on the main
- * thread, so a callback may read all that it is handed, and the Station, without a copy or a lock;
- * it keeps no pointer into them. What needs no bench (a search, a report) belongs on a GTask with a
- * Db of its own, where it need not wait for a soak to end. */
+ * Tasks run in the order given. The worker stands still while any of its callbacks runs on the main
+ * thread, so a callback may read all that it is handed, and the Nest, without a copy or a lock; it
+ * keeps no pointer into them. What needs no bench (a search, a report) belongs on a GTask with a Db
+ * of its own, where it need not wait for a soak to end. */
 #pragma once
 
-#include "station/session/station.h"
+#include "station/session/nest.h"
+#include "ui/gtk/widgets/gui.h"
 
-/* On the worker's thread. */
-typedef bool (*WorkerJob)(Station *station, void *data, GError **error);
+typedef struct Worker Worker;
 
-/* On the main thread. `station` is NULL, and the job was not run, if the database or the bench file
- * could not be opened; the next job tries again. */
-typedef void (*WorkerDone)(const Station *station, void *data, const GError *error);
+/* Opens nothing until its first task. It serves `owner` and the widgets inside it. */
+Worker *worker_new(const char *bench_path, GtkWidget *owner);
 
-void worker_submit(WorkerJob job, WorkerDone done, void *data);
+/* Runs the main loop until the tasks have ended, powers the bench off, and frees the worker. */
+void worker_finish(Worker *worker);
 
-/* Runs the main loop until the jobs have ended, and powers the bench off. */
-void worker_finish(void);
+/* The worker of the nearest owner that holds `widget`. */
+Worker *worker_of(gpointer widget);
+
+/* Runs on the worker's thread. */
+typedef bool (*WorkerTask)(Nest *nest, void *data, GError **error);
+
+/* Runs on the main thread. `nest` is NULL, and the task was not run, if the database or the bench
+ * file could not be opened. The next task tries again. */
+typedef void (*WorkerDone)(const Nest *nest, void *data, const GError *error);
+
+void worker_submit(Worker *worker, WorkerTask task, WorkerDone done, void *data);
 
 /* What the main thread is told of a run. */
 typedef struct {
@@ -28,9 +37,12 @@ typedef struct {
     void (*asked)(const Question *question, void *data);
 } RunWatcher;
 
-/* For a job's request: they pass everything on to `watcher`, on the main thread. */
-RunListener worker_listener(const RunWatcher *watcher);
-Operator *worker_person(const RunWatcher *watcher);
+/* Says who is told of the worker's runs. No run may be under way. */
+void worker_watch(Worker *worker, RunWatcher watcher);
 
-/* Answers the open question, if there is one. */
-void worker_answer(const Answer *answer);
+/* For a task's TestRequest. They pass everything on to the watcher, on the main thread. */
+RunListener worker_listener(Worker *worker);
+Operator *worker_person(Worker *worker);
+
+/* Answers this worker's open question, if there is one. */
+void worker_answer(Worker *worker, const Answer *answer);

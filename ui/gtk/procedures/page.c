@@ -1,11 +1,11 @@
 #include "ui/gtk/procedures/page.h"
 
-#include "station/procedure/catalogue.h"
+#include "station/session/catalogue.h"
 #include "ui/gtk/procedures/trial_form.h"
 #include "ui/gtk/widgets/background.h"
 #include "ui/gtk/widgets/row_list.h"
+#include "ui/gtk/widgets/shell.h"
 #include "ui/gtk/widgets/text.h"
-#include "ui/gtk/window.h"
 #include "ui/places.h"
 
 enum {
@@ -227,9 +227,9 @@ static void open_editor(LcdqaProceduresPage *self)
         editor = g_app_info_get_default_for_type("text/plain", FALSE);
     g_autoptr(GError) error = NULL;
     if (!editor)
-        lcdqa_window_toast(self, _("This PC has no text editor set up"));
+        shell_toast(self, _("This PC has no text editor set up"));
     else if (!g_app_info_launch(editor, &(GList){.data = file}, NULL, &error))
-        lcdqa_window_toast(self, error->message);
+        shell_toast(self, error->message);
 }
 
 static void finalize(GObject *object)

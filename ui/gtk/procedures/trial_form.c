@@ -1,9 +1,9 @@
 #include "ui/gtk/procedures/trial_form.h"
 
-#include "station/procedure/procedure.h"
+#include "station/actions/language.h"
 #include "ui/gtk/widgets/background.h"
 #include "ui/gtk/widgets/drop_down.h"
-#include "ui/gtk/window.h"
+#include "ui/gtk/widgets/shell.h"
 #include "ui/places.h"
 
 struct _LcdqaTrialForm {
@@ -95,7 +95,7 @@ void lcdqa_trial_form_offer(LcdqaTrialForm *self, const char *procedure, GStrv p
 static void start(LcdqaTrialForm *self)
 {
     const char *step = gtk_drop_down_get_selected(self->step) ? choice_of(self->step) : NULL;
-    lcdqa_window_start_trial(self, choice_of(self->part), self->procedure, step);
+    shell_start_trial(self, choice_of(self->part), self->procedure, step);
 }
 
 static void finalize(GObject *object)

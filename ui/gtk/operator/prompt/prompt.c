@@ -1,10 +1,10 @@
 #include "ui/gtk/operator/prompt/prompt.h"
 
 #include "station/inspection/pattern.h"
-#include "ui/gtk/lots/words.h"
 #include "ui/gtk/operator/prompt/defect_panel.h"
 #include "ui/gtk/operator/prompt/dot_panel.h"
 #include "ui/gtk/operator/prompt/key_button.h"
+#include "ui/gtk/widgets/words.h"
 
 enum {
     LOOK_MS = 400,  /* the glass settles in 250 ms, and then someone has to see it */

@@ -1,4 +1,4 @@
-#include "station/session/resolution.h"
+#include "station/run/resolution.h"
 
 #include "fixtures/capture/channels.h"
 #include "station/timing/timing.h"

@@ -1,7 +1,7 @@
-#include "station/procedure/check.h"
+#include "station/session/check.h"
 
+#include "station/actions/language.h"
 #include "station/lua/tokens.h"
-#include "station/procedure/procedure.h"
 #include "station/session/readiness.h"
 
 /* A part file calls part(); in a procedure, `part` is a table. */
@@ -46,7 +46,7 @@ static bool check_lua(const char *const *folders, const char *path, CheckReport 
         return fail_at(error, path, 0,
                        "a helper file is checked with the procedure or part file that requires it");
     if (!describes_part(source))
-        return procedure_check(folders, path, unsuited, error);
+        return procedure_check(STATION_LANGUAGE, folders, path, unsuited, error);
     report->kind = "part";
     return check_part(folders, path, error);
 }

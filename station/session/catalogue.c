@@ -1,7 +1,7 @@
-#include "station/procedure/catalogue.h"
+#include "station/session/catalogue.h"
 
 #include "station/part/part.h"
-#include "station/procedure/check.h"
+#include "station/session/check.h"
 
 #include <stdlib.h>
 

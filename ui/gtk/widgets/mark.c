@@ -1,4 +1,4 @@
-#include "ui/gtk/operator/mark.h"
+#include "ui/gtk/widgets/mark.h"
 
 const char *const MARK_CLASSES[] = {"is-pass",    "is-fail",    "is-error",
                                     "is-stopped", "is-skipped", "is-pending",

@@ -2,12 +2,12 @@
  * driven from outside, the electronic volume on one that makes its own. */
 #pragma once
 
-#include "station/run/context.h"
+#include "station/plugs/module.h"
 
 int drive_top(const Part *part);
 
 /* Where the knob was left in this run, or else the part's starting point. */
-int drive_position(const Run *run);
+int drive_position(const PoweredModule *module);
 
 /* The positions that make a change of about 4 %, which costs the contrast about a tenth. */
 int drive_stride(const Part *part);
@@ -15,8 +15,8 @@ int drive_stride(const Part *part);
 /* "12.5 V", or "volume 32". */
 ShortText drive_text(const Part *part, int position);
 
-bool drive_set(Run *run, int position, GError **error);
+bool drive_set(PoweredModule *module, int position, GError **error);
 
 /* After drive_set: ERROR_MODULE if a module that makes its own drive has not half of it. Over SPI
  * this is the only sign of life that needs no eye. */
-bool drive_confirm(Run *run, GError **error);
+bool drive_confirm(PoweredModule *module, GError **error);

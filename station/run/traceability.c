@@ -1,4 +1,4 @@
-#include "station/session/traceability.h"
+#include "station/run/traceability.h"
 
 #include "station/part/part.h"
 

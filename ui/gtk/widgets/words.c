@@ -1,4 +1,4 @@
-#include "ui/gtk/lots/words.h"
+#include "ui/gtk/widgets/words.h"
 
 Badge words_badge(const char *stored)
 {

@@ -1,6 +1,4 @@
-#include "station/actions/drive.h"
-
-#include "station/inspection/camera/survey.h"
+#include "station/plugs/drive.h"
 
 #include <math.h>
 
@@ -21,11 +19,11 @@ int drive_top(const Part *part)
     return volume;
 }
 
-int drive_position(const Run *run)
+int drive_position(const PoweredModule *module)
 {
-    const Part *part = run->part;
-    if (run->drive >= 0)
-        return run->drive;
+    const Part *part = module->part;
+    if (module->drive >= 0)
+        return module->drive;
     if (has_volume(part))
         return part->setup.display.st7565r.volume;
     return (int)lround((part->vop.start - part->vop.low) / STEP_VOLTS);
@@ -50,25 +48,24 @@ ShortText drive_text(const Part *part, int position)
     return out;
 }
 
-bool drive_set(Run *run, int position, GError **error)
+bool drive_set(PoweredModule *module, int position, GError **error)
 {
-    const Part *part = run->part;
-    if (position != run->drive)
-        g_clear_pointer(&run->survey, survey_free);
-    run->drive = position;
+    const Part *part = module->part;
+    module->appearance += position != module->drive;
+    module->drive = position;
     if (has_volume(part))
-        return bench_set_volume(run->bench, position, error);
-    return bench_set_vop(run->bench, volts_at(part, position), error);
+        return bench_set_volume(module->bench, position, error);
+    return bench_set_vop(module->bench, volts_at(part, position), error);
 }
 
-bool drive_confirm(Run *run, GError **error)
+bool drive_confirm(PoweredModule *module, GError **error)
 {
     double volts = NAN;
-    if (!has_volume(run->part))
+    if (!has_volume(module->part))
         return true;
-    if (!bench_measure(run->bench, PROBE_VOP, &volts, error))
+    if (!bench_measure(module->bench, PROBE_VOP, &volts, error))
         return false;
-    return volts >= display_highest_v0(&run->part->setup.display, run->drive) / 2 ||
+    return volts >= display_highest_v0(&module->part->setup.display, module->drive) / 2 ||
            fail(error, ERROR_MODULE, "the module makes no drive voltage: V0 is %s",
                 quantity_text(volts, UNIT_VOLT).text);
 }

@@ -1,7 +1,7 @@
-#include "ui/gtk/operator/steps.h"
+#include "ui/gtk/widgets/steps.h"
 
-#include "ui/gtk/lots/words.h"
-#include "ui/gtk/operator/mark.h"
+#include "ui/gtk/widgets/mark.h"
+#include "ui/gtk/widgets/words.h"
 
 #define MARGIN 0.14 /* of a bar, beyond a limit */
 

@@ -1,0 +1,150 @@
+#include "station/session/nest.h"
+
+#include "station/actions/language.h"
+#include "station/lot/names.h"
+
+/* Sends each question to the handler or to the person. */
+typedef struct {
+    Operator base;
+    Operator *handler;
+    const TestRequest *request;
+} QuestionRouter;
+
+Nest *nest_new(Db *db, const char *bench_path, const char *const *folders, GError **error)
+{
+    Nest nest = {.session = bench_session_new(db, bench_path, folders, error)};
+    return nest.session ? g_memdup2(&nest, sizeof nest) : NULL;
+}
+
+void nest_free(Nest *nest)
+{
+    bench_session_free(nest->session);
+    g_clear_pointer(&nest->job, job_free);
+    g_free(nest);
+}
+
+/* A trial decides nothing, so it may use an analyser that is too slow for its procedure. */
+static bool bench_suits(BenchSession *session, const Job *job, GError **error)
+{
+    return bench_session_is_fit(session, job->lot ? job->procedure : NULL, error);
+}
+
+/* Takes `made`, which is NULL if it could not be made. */
+static bool take_job(Nest *nest, Job *made, GError **error)
+{
+    g_autoptr(Job) job = made;
+    if (!job || !bench_session_refresh(nest->session, error) ||
+        !bench_suits(nest->session, job, error))
+        return false;
+    g_clear_pointer(&nest->job, job_free);
+    nest->job = g_steal_pointer(&job);
+    return true;
+}
+
+bool nest_take_lot(Nest *nest, const char *name, GError **error)
+{
+    const BenchSession *session = nest->session;
+    return take_job(nest, job_new_lot(session->db, session->folders, name, error), error);
+}
+
+bool nest_take_trial(Nest *nest, const char *part, const char *procedure, const char *only_step,
+                     GError **error)
+{
+    const BenchSession *session = nest->session;
+    Job *job = job_new_trial(session->db, session->folders, part, procedure, only_step, error);
+    return take_job(nest, job, error);
+}
+
+static bool may_test(Nest *nest, const char *serial, GError **error)
+{
+    BenchSession *session = nest->session;
+    if (!bench_session_refresh(session, error))
+        return false;
+    const Reference *reference = bench_session_reference(session, serial);
+    if (reference)
+        return bench_session_is_fit(session, reference->procedure, error);
+    if (!nest->job)
+        return fail(error, ERROR_INPUT, "no lot has been chosen for module %s", serial);
+    return job_admits(nest->job, serial, error) && bench_suits(session, nest->job, error) &&
+           (!nest->job->lot || bench_session_reference_holds(session, error));
+}
+
+char *nest_check_serial(Nest *nest, const char *serial, GError **error)
+{
+    g_autofree char *clean = name_clean("serial", serial, error);
+    return clean && may_test(nest, clean, error) ? g_steal_pointer(&clean) : NULL;
+}
+
+char *nest_admit(Nest *nest, const char *serial, bool *files_changed, GError **error)
+{
+    /* The job keeps a mistake, and refuses its modules with it. The reference module does not
+     * depend on those files. */
+    *files_changed = false;
+    if (nest->job)
+        job_reload(nest->job, files_changed, NULL);
+    return nest_check_serial(nest, serial, error);
+}
+
+const Procedure *nest_procedure_for(const Nest *nest, const char *serial)
+{
+    const Reference *reference = bench_session_reference(nest->session, serial);
+    return reference ? reference->procedure : nest->job->procedure;
+}
+
+static bool route_question(Operator *self, const Question *question, Answer *answer,
+                           GCancellable *cancellable, GError **error)
+{
+    const QuestionRouter *router = (QuestionRouter *)self;
+    bool needs_hands = question->kind == ASK_LOAD || question->kind == ASK_CHAMBER;
+    bool for_handler = router->handler && (needs_hands || !router->request->by_eye);
+    if (!for_handler && question->kind == ASK_LOAD && router->request->seated)
+        return true;
+    Operator *asked = for_handler ? router->handler : router->request->person;
+    return asked->ask(asked, question, answer, cancellable, error);
+}
+
+static void compare_with_reference(const void *reference, RunResult *result)
+{
+    reference_compare(reference, result);
+    result->reference = true;
+}
+
+RunResult *nest_test(Nest *nest, const TestRequest *request, GError **error)
+{
+    const BenchSession *session = nest->session;
+    g_autofree char *serial = nest_check_serial(nest, request->serial, error);
+    g_autofree char *operator_name =
+        serial ? name_clean("operator's name", request->operator_name, error) : NULL;
+    if (!operator_name || !bench_claim(session->bench, error))
+        return NULL;
+
+    QuestionRouter router = {{route_question}, session->handler, request};
+    g_autofree char *text = g_strdup_printf("Seat module %s.", serial);
+    if (!route_question(&router.base, &(Question){ASK_LOAD, text, .subject = serial}, &(Answer){0},
+                        request->cancellable, error))
+        return NULL;
+
+    RunRequest run = {
+        .db = session->db,
+        .serial = serial,
+        .procedure = nest_procedure_for(nest, serial),
+        .bench_file = session->file,
+        .bench = session->bench,
+        .plugs = STATION_PLUGS,
+        .attendant = &router.base,
+        .operator_name = operator_name,
+        .cancellable = request->cancellable,
+        .listener = request->listener,
+    };
+    const Reference *reference = bench_session_reference(session, serial);
+    if (reference) {
+        run.review = (RunReview){compare_with_reference, reference};
+    } else {
+        run.lot = nest->job->lot ? &nest->job->lot->uuid : NULL;
+        run.only_step = nest->job->only_step;
+    }
+    g_autoptr(RunResult) result = run_module(&run, error);
+    if (!result || (nest->job && !job_refresh(nest->job, serial, error)))
+        return NULL;
+    return g_steal_pointer(&result);
+}
