@@ -1,5 +1,6 @@
 #include "base/dots.h"
 
+#include <glib.h>
 #include <string.h>
 
 void dots_set_byte(Dots *dots, int page, int x, uint8_t byte)

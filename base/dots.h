@@ -2,9 +2,11 @@
  * A Dots is a plain value: copy it by assignment, and compare it with dots_equal(). */
 #pragma once
 
-#include <glib.h>
+#include <stddef.h>
 #include <stdbool.h>
 #include <stdint.h>
+
+typedef struct _GBytes GBytes; // NOLINT: the firmware includes this file, and has no GLib
 
 enum {
     DOTS_MAX_WIDTH = 256,
