@@ -6,7 +6,9 @@ Uuid db_insert_action(Db *db, const ActionRecord *action)
 {
     Uuid uuid = uuid_new();
     sql_run(db,
-            "INSERT INTO actions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, " SQL_NOW ", " SQL_TICK ", ?)",
+            "INSERT INTO actions (uuid, kind, lot, run, supplier, part, value, user, reason,"
+            " made_at, tick, with_pin) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, " SQL_NOW ", " SQL_TICK
+            ", ?)",
             "sssssssssi", uuid.text, action->kind, action->lot, action->run, action->supplier,
             action->part, action->value, action->user, action->reason, action->with_pin);
     return uuid;
@@ -67,8 +69,10 @@ bool db_settle_lot(Db *db, const Uuid *lot, const char *decision, const char *ma
         return sql_check(db, error);
     Uuid uuid = uuid_new();
     sql_begin(db, SURVIVE_POWER_LOSS);
-    sql_run(db, "INSERT INTO decisions VALUES (?, ?, ?, ?, ?, " SQL_NOW ", " SQL_TICK ")", "sssss",
-            uuid.text, lot->text, decision, major, minor);
+    sql_run(db,
+            "INSERT INTO decisions (uuid, lot, decision, major, minor, made_at, tick)"
+            " VALUES (?, ?, ?, ?, ?, " SQL_NOW ", " SQL_TICK ")",
+            "sssss", uuid.text, lot->text, decision, major, minor);
     return sql_commit(db, error);
 }
 

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "db/db.h"
-#include "db/uuid.h"
 
 /* What does not apply is NULL. */
 typedef struct {

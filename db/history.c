@@ -1,5 +1,6 @@
 #include "db/history.h"
 
+#include "base/claim.h"
 #include "db/sql.h"
 
 typedef struct {

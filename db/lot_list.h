@@ -2,7 +2,6 @@
 #pragma once
 
 #include "db/db.h"
-#include "db/uuid.h"
 
 /* NULL lets every lot through. Supplier, part and search ignore ASCII case. */
 typedef struct {

@@ -24,8 +24,11 @@ void lot_record_free(LotRecord *lot)
 
 static void add_plan(Db *db, const Uuid *lot, const char *defect_class, const PlanRecord *plan)
 {
-    sql_run(db, "INSERT INTO lot_plans VALUES (?, ?, ?, ?, ?, ?, ?)", "ssdsiii", lot->text,
-            defect_class, plan->aql, plan->severity, plan->n, plan->ac, plan->re);
+    sql_run(db,
+            "INSERT INTO lot_plans (lot, class, aql, severity, n, ac, re)"
+            " VALUES (?, ?, ?, ?, ?, ?, ?)",
+            "ssdsiii", lot->text, defect_class, plan->aql, plan->severity, plan->n, plan->ac,
+            plan->re);
 }
 
 static void add_serials(Db *db, const Uuid *uuid, const LotRecord *lot)
@@ -35,8 +38,10 @@ static void add_serials(Db *db, const Uuid *uuid, const LotRecord *lot)
         g_hash_table_insert(drawn, *serial, serial);
     for (int i = 0; lot->serials && lot->serials[i]; i++) {
         char **place = g_hash_table_lookup(drawn, lot->serials[i]);
-        sql_run(db, "INSERT INTO lot_serials VALUES (?, ?, ?, nullif(?, 0))", "ssii", uuid->text,
-                lot->serials[i], i, place ? (int)(place - lot->sample) + 1 : 0);
+        sql_run(db,
+                "INSERT INTO lot_serials (lot, serial, position, draw)"
+                " VALUES (?, ?, ?, nullif(?, 0))",
+                "ssii", uuid->text, lot->serials[i], i, place ? (int)(place - lot->sample) + 1 : 0);
     }
 }
 
@@ -47,7 +52,9 @@ bool db_add_lot(Db *db, const LotRecord *lot, GError **error)
     if (sql_integer(db, "SELECT 1" LOT_NAMED("?1"), "s", lot->name))
         fail(&db->error, ERROR_INPUT, "there is already a lot \"%s\"", lot->name);
     sql_run(db,
-            "INSERT INTO lots VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,"
+            "INSERT INTO lots (uuid, name, part, part_file, procedure, size, supplier, date_code,"
+            " level, letter, every_module, resubmits, opened_at, tick)"
+            " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,"
             " (SELECT uuid" LOT_NAMED("?12") "), " SQL_NOW ", " SQL_TICK ")",
             "sssssissssis", uuid.text, lot->name, lot->part, lot->part_file, lot->procedure,
             lot->size, lot->supplier, lot->date_code, lot->level, lot->letter, lot->every_module,
@@ -140,8 +147,9 @@ static void clear_counted(void *record)
     g_free(((CountedRecord *)record)->serial);
 }
 
-#define COUNTED_RUNS                                                      \
-    "SELECT run, serial, class, draw, place, simulated FROM counted_runs" \
+#define COUNTED_RUNS                                                                              \
+    "SELECT run, serial, class, draw, (SELECT place FROM verdicts WHERE run = counted_runs.run)," \
+    " simulated FROM counted_runs"                                                                \
     " JOIN setups ON hash = setup LEFT JOIN lot_serials USING (lot, serial) WHERE lot = ?"
 
 GArray *db_counted_runs(Db *db, const Uuid *lot, const char *serial, GError **error)

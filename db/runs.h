@@ -1,10 +1,10 @@
-/* Writes a run as it happens: its start, each step as it ends, and its verdict. The records here
- * borrow all that they point to. A number that does not exist is NAN. */
+/* Writes a run as it happens: its start, each step as it ends, and its verdict. Any number
+ * of runs may be open at once. The records here borrow all that they point to. A number that does
+ * not exist is NAN. */
 #pragma once
 
 #include "base/dots.h"
 #include "db/db.h"
-#include "db/uuid.h"
 
 typedef struct {
     const char *name, *text;
@@ -18,6 +18,12 @@ typedef struct {
 typedef struct {
     const char *subject, *reason;
 } WaiverRecord;
+
+/* Where a setup tests less than the part's datasheet, or by other limits. */
+typedef struct {
+    const char *kind; /* "not_tested" or "changed_limit" */
+    const char *subject, *detail;
+} SetupNoteRecord;
 
 /* In mm. The active area, which the dots fill, lies in the middle of the viewing area. */
 typedef struct {
@@ -35,6 +41,7 @@ typedef struct {
     GArray *sources;     /* SourceRecord */
     GArray *instruments; /* InstrumentRecord */
     GArray *waivers;     /* WaiverRecord */
+    GArray *notes;       /* SetupNoteRecord; may be NULL */
 } RunRecord;
 
 typedef struct {
@@ -76,13 +83,32 @@ typedef struct {
 
 typedef struct {
     const char *verdict, *defect_class, *reason;
+    bool cut_short; /* it failed, and ended before every required measurement was made */
 } VerdictRecord;
+
+typedef struct {
+    const char *step, *name; /* the names of the step and of the measurement */
+    const char *defect_class;
+    const char *reason; /* or NULL */
+} FailureRecord;
 
 bool db_start_run(Db *db, const RunRecord *record, Uuid *run, GError **error);
 bool db_add_step(Db *db, const Uuid *run, const StepRecord *record, GError **error);
 
+/* Stores a failure that is known to be the module's, before its step ends, and waits for the disk.
+ * If the run never gets a verdict, the module counts as failed. db_add_step() does the same for a
+ * step that failed. */
+bool db_add_failure(Db *db, const Uuid *run, const FailureRecord *record, GError **error);
+
 /* Returns when the whole run is on the disk. */
 bool db_end_run(Db *db, const Uuid *run, const VerdictRecord *record, GError **error);
+
+/* Gives up a run that will get no verdict, so that it reads as interrupted. A failure to store
+ * any part of a run does this too. */
+void db_leave_run(Db *db, const Uuid *run);
+
+/* How many runs have been ended or given up through this Db. */
+int64_t db_ended_runs(const Db *db);
 
 /* The attachment `name` of the module's latest run that has one; ERROR_INPUT if none has. */
 GBytes *db_find_attachment(Db *db, const Uuid *lot, const char *serial, const char *name,
@@ -90,3 +116,6 @@ GBytes *db_find_attachment(Db *db, const Uuid *lot, const char *serial, const ch
 
 /* ERROR_INPUT if the run has none of that name. */
 GBytes *db_run_attachment(Db *db, const Uuid *run, const char *name, GError **error);
+
+/* Until station/run/store.c gives `cut_short`. */
+#pragma GCC diagnostic ignored "-Wmissing-field-initializers"

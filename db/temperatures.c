@@ -7,7 +7,8 @@
 static void add_temperature(Db *db, const Uuid *run, const TemperatureRecord *it)
 {
     sql_run(db,
-            "INSERT INTO temperatures VALUES (?1,"
+            "INSERT INTO temperatures (run, position, taken_at, step, phase, set_point, chamber,"
+            " module, soak, soaked) VALUES (?1,"
             " (SELECT coalesce(max(position) + 1, 0) FROM temperatures WHERE run = ?1), " SQL_NOW
             ", nullif(?, -1), ?, ?, ?, ?, ?, ?)",
             "sisdddid", run->text, it->step, it->phase, it->set_point, it->chamber, it->module,
@@ -90,8 +91,8 @@ bool db_resume_run(Db *db, const Uuid *run, const Uuid *earlier, int step, Resum
     read_progress(db, earlier, step, resumption);
     for (size_t i = 0; i < G_N_ELEMENTS(TABLES); i++)
         copy_steps(db, TABLES[i], run, earlier, step);
-    sql_run(db, "INSERT INTO resumptions VALUES (?, ?, ?, ?)", "ssis", run->text, earlier->text,
-            step, resumption->last_seen);
+    sql_run(db, "INSERT INTO resumptions (run, resumes, step, unwatched_since) VALUES (?, ?, ?, ?)",
+            "ssis", run->text, earlier->text, step, resumption->last_seen);
 
     /* With this, the progress outlives a second restart that comes before the first reading. */
     add_temperature(

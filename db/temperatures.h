@@ -3,7 +3,6 @@
 #pragma once
 
 #include "db/db.h"
-#include "db/uuid.h"
 
 /* How far a step has come with its soaks. */
 typedef struct {

@@ -38,6 +38,7 @@ bool db_set_pin(Db *db, const ActionRecord *action, const char *pin_hash, GError
 {
     sql_begin(db, SURVIVE_POWER_LOSS);
     Uuid uuid = db_insert_action(db, action);
-    sql_run(db, "INSERT INTO pins VALUES (?, ?, ?)", "sss", uuid.text, action->value, pin_hash);
+    sql_run(db, "INSERT INTO pins (action, name, hash) VALUES (?, ?, ?)", "sss", uuid.text,
+            action->value, pin_hash);
     return sql_commit(db, error);
 }

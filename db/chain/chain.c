@@ -90,8 +90,9 @@ static void add_entry(Db *db, const Entry *entry)
     Link head = seal_head(db, &link->chain);
     if (link->number != head.number + 1)
         refuse(db, link, "comes before its turn");
-    sql_run(db, "INSERT INTO chains (uuid, own) VALUES (?, 0) ON CONFLICT DO NOTHING", "s",
-            link->chain.text);
+    if (sql_run(db, "INSERT INTO chains (uuid, own) VALUES (?, 0) ON CONFLICT DO NOTHING", "s",
+                link->chain.text))
+        seal_chain_rows(db, &link->chain);
     for (Slice rest = slice_of(entry->rows); rest.size > 0 && !db->error;) {
         if (!tables_add_row(db, &rest))
             refuse(db, link, "has a table or column that is unknown here; upgrade lcdqa");

@@ -2,8 +2,8 @@
  * one transaction, and the unit in which records go from one file to another. */
 #pragma once
 
-#include "db/db.h"
-#include "db/uuid.h"
+#include "db/core/connection.h"
+#include "db/core/uuid.h"
 
 typedef struct {
     uint8_t bytes[32];

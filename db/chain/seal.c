@@ -110,7 +110,9 @@ Hash seal_append(Db *db, const Link *before, Slice manifest, GByteArray *rows)
     g_autoptr(GBytes) fingerprints = g_byte_array_free_to_bytes(gathered.fingerprints);
     g_autoptr(GBytes) hash_bytes = g_bytes_new_static(&hash, sizeof hash);
     g_autoptr(GBytes) manifest_bytes = g_bytes_new_static(manifest.data, manifest.size);
-    sql_run(db, "INSERT INTO entries VALUES ((SELECT id FROM chains WHERE uuid = ?), ?, ?, ?, ?)",
+    sql_run(db,
+            "INSERT INTO entries (chain, number, hash, manifest, fingerprints)"
+            " VALUES ((SELECT id FROM chains WHERE uuid = ?), ?, ?, ?, ?)",
             "slbbb", before->chain.text, before->number + 1, hash_bytes, manifest_bytes,
             fingerprints);
     return hash;
@@ -131,6 +133,28 @@ Link seal_head(Db *db, const Uuid *chain)
     return head;
 }
 
+Hash seal_of_chain_row(int64_t id, const char *uuid, int64_t own)
+{
+    g_autofree char *text =
+        g_strdup_printf("%" G_GINT64_FORMAT " %s %" G_GINT64_FORMAT, id, uuid, own);
+    return hash_of((Slice){(const uint8_t *)text, strlen(text)});
+}
+
+void seal_chain_rows(Db *db, const Uuid *chain)
+{
+    g_auto(Rows) rows =
+        sql_query(db, "SELECT id, uuid, own FROM chains WHERE ?1 IS NULL OR uuid = ?1", "s",
+                  chain ? chain->text : NULL);
+    while (rows_next(&rows)) {
+        int64_t id = rows_integer(&rows);
+        const char *uuid = rows_text(&rows);
+        Hash seal = seal_of_chain_row(id, uuid, rows_integer(&rows));
+        g_autoptr(GBytes) bytes = g_bytes_new_static(&seal, sizeof seal);
+        sql_run(db, "REPLACE INTO local_chain_seals (chain, seal) VALUES (?, ?)", "sb", uuid,
+                bytes);
+    }
+}
+
 static Uuid own_chain(Db *db)
 {
     g_auto(Rows) rows = sql_query(db, "SELECT uuid FROM chains WHERE own ORDER BY id DESC", "");
@@ -138,6 +162,7 @@ static Uuid own_chain(Db *db)
         return rows_uuid(&rows);
     Uuid uuid = uuid_new();
     sql_run(db, "INSERT INTO chains (uuid, own) VALUES (?, 1)", "s", uuid.text);
+    seal_chain_rows(db, &uuid);
     return uuid;
 }
 

@@ -8,6 +8,7 @@
 
 #include "db/chain/chain.h"
 #include "db/chain/manifest.h"
+#include "db/chain/transaction.h"
 
 enum {
     FINGERPRINT_BYTES = 4
@@ -39,3 +40,9 @@ Link seal_head(Db *db, const Uuid *chain);
 
 Hash hash_of(Slice bytes);
 Hash rows_hash(Rows *rows);
+
+/* The rows of `chains` differ from file to file, so no entry covers them. Each has a seal of its
+ * own in `local_chain_seals` instead. Whoever adds or changes a row calls this, with NULL for all.
+ */
+void seal_chain_rows(Db *db, const Uuid *chain);
+Hash seal_of_chain_row(int64_t id, const char *uuid, int64_t own);

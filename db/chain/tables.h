@@ -4,10 +4,7 @@
 #pragma once
 
 #include "db/chain/value.h"
-#include "db/sql.h"
-
-/* A condition on sqlite_schema: the tables that may only be added to. */
-#define SQL_IS_APPEND_ONLY "type = 'table' AND name NOT GLOB 'sqlite_*' AND name NOT GLOB 'local_*'"
+#include "db/core/schema.h"
 
 enum {
     MOST_KEYS = 8,

@@ -1,6 +1,6 @@
 #include "db/chain/value.h"
 
-#include "db/uuid.h"
+#include "db/core/uuid.h"
 
 #include <string.h>
 

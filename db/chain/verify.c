@@ -159,6 +159,37 @@ static void meet_head(Check *check, const Hash *hash)
     }
 }
 
+/* The table `chains` says whose each entry is, and which chains were written in this file. */
+static void check_chain_rows(Check *check)
+{
+    g_auto(Rows) rows = sql_query(check->db,
+                                  "SELECT uuid, id, own, seal IS NULL, 0, seal FROM chains"
+                                  " LEFT JOIN local_chain_seals ON chain = uuid"
+                                  " UNION ALL SELECT chain, 0, 0, 0, 1, seal FROM local_chain_seals"
+                                  " WHERE chain NOT IN (SELECT uuid FROM chains)",
+                                  "");
+    while (rows_next(&rows)) {
+        const char *uuid = rows_text(&rows);
+        int64_t id = rows_integer(&rows);
+        Hash expected = seal_of_chain_row(id, uuid, rows_integer(&rows));
+        bool added = rows_integer(&rows);
+        bool deleted = rows_integer(&rows);
+        Hash seal = rows_hash(&rows);
+        if (deleted || memcmp(&seal, &expected, sizeof seal) != 0)
+            report(check,
+                   (AuditFinding){added     ? "added"
+                                  : deleted ? "deleted"
+                                            : "edited",
+                                  "chains", .key = uuid},
+                   "a row of chains (%s)", uuid);
+    }
+    int64_t strays = sql_integer(
+        check->db, "SELECT count(*) FROM entries WHERE chain NOT IN (SELECT id FROM chains)", "");
+    if (strays > 0)
+        report(check, (AuditFinding){.kind = "chain"},
+               "%" G_GINT64_FORMAT " entries belong to no chain", strays);
+}
+
 /* Each entry is checked against the stored hash before it, so one change makes one finding. */
 static void check_entries(Check *check)
 {
@@ -316,11 +347,12 @@ bool db_verify(Db *db, char *const *heads, AuditFindingListener *listener, void 
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, owner_free);
     Check check = {db, listener, data, verified, sought, claims, .owners = owners};
     crypto_shorthash_keygen(check.salt);
-    g_autoptr(Db) blank = sql_blank();
+    g_autoptr(BlankDb) blank = sql_blank();
 
     db_hold_still(db);
     check_file(&check);
     check_schema(&check, blank);
+    check_chain_rows(&check);
     check_entries(&check);
     meet_former_heads(&check);
     g_autoptr(GList) tables = g_hash_table_get_values(tables_of(db));

@@ -75,8 +75,8 @@ static bool note_heads(Db *db, const GArray *gaps, GError **error)
     sql_run(db, "DELETE FROM local_server_heads", "");
     for (guint i = 0; i < gaps->len; i++) {
         const Gap *gap = &g_array_index(gaps, Gap, i);
-        sql_run(db, "INSERT INTO local_server_heads VALUES (?, ?)", "sl", gap->chain.text,
-                gap->there);
+        sql_run(db, "INSERT INTO local_server_heads (chain, number) VALUES (?, ?)", "sl",
+                gap->chain.text, gap->there);
         if (gap->there > gap->here)
             fork_disown(db, &gap->chain);
     }

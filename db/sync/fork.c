@@ -15,6 +15,7 @@ void fork_disown(Db *db, const Uuid *chain)
     enable_triggers(db, false);
     sql_run(db, "UPDATE chains SET own = 0 WHERE uuid = ?", "s", chain->text);
     enable_triggers(db, true);
+    seal_chain_rows(db, chain);
 }
 
 /* Appends the new hash of each entry after `last`. One whose rows were changed gets none. */
@@ -45,6 +46,7 @@ bool fork_move(Db *db, const Uuid *chain, int64_t shared, int64_t *moved, GError
 
     sql_run(db, "INSERT INTO chains (uuid, own) SELECT ?, own FROM chains WHERE uuid = ?", "ss",
             last.chain.text, chain->text);
+    seal_chain_rows(db, &last.chain);
     fork_disown(db, chain);
     enable_triggers(db, false);
     for (guint i = 0; i < hashes->len; i++) {
@@ -56,8 +58,10 @@ bool fork_move(Db *db, const Uuid *chain, int64_t shared, int64_t *moved, GError
                 "slbsl", last.chain.text, (int64_t)i + 1, hash, chain->text, shared);
     }
     enable_triggers(db, true);
-    sql_run(db, "INSERT INTO forks VALUES (?, ?, ?, ?, " SQL_NOW ")", "ssll", last.chain.text,
-            chain->text, shared, last.number);
+    sql_run(db,
+            "INSERT INTO forks (uuid, chain, shared, moved, made_at) VALUES (?, ?, ?, ?, " SQL_NOW
+            ")",
+            "ssll", last.chain.text, chain->text, shared, last.number);
     if (!sql_commit(db, error))
         return false;
     *moved += last.number;

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "db/db.h"
-#include "db/uuid.h"
 
 /* Makes the entries after `shared` a new chain, and records that in `forks`, from which
  * db_verify() works out the hashes that they had. No record changes. Adds their count to `moved`.

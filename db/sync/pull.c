@@ -9,13 +9,13 @@ static const int64_t LONGEST_REST_US = 110000;
  * rejection is not answered, or two versions of lcdqa that differed could do so for ever. */
 static const char WATCH_LOTS[] =
     "CREATE TEMP TRIGGER IF NOT EXISTS gained_verdict AFTER INSERT ON verdicts BEGIN"
-    " INSERT INTO local_unsettled SELECT lot FROM runs WHERE uuid = new.run AND lot NOT NULL"
+    " INSERT INTO local_unsettled (lot) SELECT lot FROM runs WHERE uuid = new.run AND lot NOT NULL"
     " ON CONFLICT DO NOTHING; END;"
     "CREATE TEMP TRIGGER IF NOT EXISTS gained_action AFTER INSERT ON actions BEGIN"
-    " INSERT INTO local_unsettled SELECT new.lot WHERE new.lot NOT NULL"
+    " INSERT INTO local_unsettled (lot) SELECT new.lot WHERE new.lot NOT NULL"
     " ON CONFLICT DO NOTHING; END;"
     "CREATE TEMP TRIGGER IF NOT EXISTS gained_decision AFTER INSERT ON decisions BEGIN"
-    " INSERT INTO local_unsettled SELECT new.lot WHERE new.decision != 'reject'"
+    " INSERT INTO local_unsettled (lot) SELECT new.lot WHERE new.decision != 'reject'"
     " ON CONFLICT DO NOTHING; END";
 
 static GArray *read_gaps(Db *db)

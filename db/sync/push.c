@@ -111,8 +111,8 @@ static bool send_batch(Batch *batch, Db *db, Server *server, GError **error)
     sql_begin(db, SURVIVE_CRASH);
     for (guint i = 0; i < batch->sent->len; i++) {
         const Link *link = &g_array_index(batch->sent, Link, i);
-        sql_run(db, "REPLACE INTO local_server_heads VALUES (?, ?)", "sl", link->chain.text,
-                link->number);
+        sql_run(db, "REPLACE INTO local_server_heads (chain, number) VALUES (?, ?)", "sl",
+                link->chain.text, link->number);
     }
     return sql_commit(db, error);
 }

@@ -44,12 +44,13 @@ static void add_table(GString *sql, Db *blank, const char *table)
  * same limits from waiting for each other in a ring. */
 static void add_insert(GString *sql, Db *blank, const char *table)
 {
+#define NAMES "group_concat(format('\"%w\"', name), ', ')"
     append_texts(sql,
                  sql_query(blank,
-                           "SELECT format('    INSERT INTO \"%w\" SELECT * FROM"
+                           "SELECT format('    INSERT INTO \"%w\" (%s) SELECT %s FROM"
                            " jsonb_populate_recordset(\n        jsonb_populate_record(NULL::\"%w\","
                            " jsonb_build_object(%s)), records->%Q)\n"
-                           "    ORDER BY 1 ON CONFLICT DO NOTHING;\n', ?1, ?1,"
+                           "    ORDER BY 1 ON CONFLICT DO NOTHING;\n', ?1," NAMES ", " NAMES ", ?1,"
                            " group_concat(quote(name) || ', ' || dflt_value, ', '), ?1)"
                            " FROM pragma_table_info(?1) WHERE type != 'BLOB'",
                            "s", table));
@@ -57,7 +58,7 @@ static void add_insert(GString *sql, Db *blank, const char *table)
 
 char *server_schema(void)
 {
-    g_autoptr(Db) blank = sql_blank();
+    g_autoptr(BlankDb) blank = sql_blank();
     g_autoptr(GString) tables = g_string_new(NULL), inserts = g_string_new(NULL);
     g_autoptr(GList) names =
         g_list_sort(g_hash_table_get_keys(tables_of(blank)), (GCompareFunc)g_strcmp0);

@@ -7,7 +7,7 @@ SET LOCAL search_path = lcdqa;
 
 -- Each format of a station's file that the record tables have been brought up to.
 CREATE TABLE IF NOT EXISTS formats (format integer PRIMARY KEY);
-INSERT INTO formats VALUES (@FORMAT@) ON CONFLICT DO NOTHING;
+INSERT INTO formats (format) VALUES (@FORMAT@) ON CONFLICT DO NOTHING;
 
 DO $$
 DECLARE
@@ -55,7 +55,7 @@ BEGIN
         hash text, previous text, start integer, manifest integer, rows integer)
     LOOP
         IF it.number = 1 THEN
-            INSERT INTO chains VALUES (it.chain) ON CONFLICT DO NOTHING;
+            INSERT INTO chains (chain) VALUES (it.chain) ON CONFLICT DO NOTHING;
         END IF;
         INSERT INTO entries (chain, number, hash, manifest, rows)
         SELECT it.chain, it.number, decode(it.hash, 'hex'), substr(bytes, it.start, it.manifest),

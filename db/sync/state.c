@@ -1,6 +1,7 @@
 #include "db/sync/state.h"
 
 #include "db/chain/manifest.h"
+#include "db/sql.h"
 
 static void count_waiting(Db *db, SyncState *state)
 {
@@ -49,7 +50,7 @@ bool db_note_round(Db *db, const char *problem, GError **error)
 {
     sql_begin(db, SURVIVE_CRASH);
     sql_run(db,
-            "REPLACE INTO local_sync VALUES (1, " SQL_NOW ","
+            "REPLACE INTO local_sync (id, tried_at, synced_at, problem) VALUES (1, " SQL_NOW ","
             " iif(?1 IS NULL, " SQL_NOW ", (SELECT synced_at FROM local_sync)), ?1)",
             "s", problem);
     return sql_commit(db, error);

@@ -1,3 +1,4 @@
+#include "db/history.h"
 #include "db/lots.h"
 #include "db/runs.h"
 #include "db/sql.h"
@@ -138,8 +139,8 @@ static void test_append_only(void)
     g_autoptr(GBytes) capture = g_bytes_new_static("\0\1", 2);
     Uuid run = start_run(db, &lot->uuid, "a", "text");
     g_assert_true(add_step(db, &run, "fail", capture));
-    g_assert_true(db_end_run(db, &run, &(VerdictRecord){"fail", "major", "idd"}, NULL));
-    g_assert_false(db_end_run(db, &run, &(VerdictRecord){"pass", NULL, NULL}, NULL));
+    g_assert_true(db_end_run(db, &run, &(VerdictRecord){"fail", "major", .reason = "idd"}, NULL));
+    g_assert_false(db_end_run(db, &run, &(VerdictRecord){.verdict = "pass"}, NULL));
 
     static const char *const attempts[] = {
         "UPDATE verdicts SET verdict = 'pass'",
@@ -199,7 +200,7 @@ static void test_a_full_disk_loses_nothing(void)
     g_autoptr(Db) db = fresh("full.db");
     Uuid run = start_run(db, NULL, "a", "text");
     g_autofree char *reason = g_strnfill(50000, 'x');
-    VerdictRecord verdict = {"error", NULL, reason};
+    VerdictRecord verdict = {"error", .reason = reason};
     sql_script(db, "PRAGMA max_page_count = 1");
     g_autoptr(GError) error = NULL;
     g_assert_false(db_end_run(db, &run, &verdict, &error));
@@ -208,6 +209,48 @@ static void test_a_full_disk_loses_nothing(void)
     sql_script(db, "PRAGMA max_page_count = 1000");
     g_assert_true(db_end_run(db, &run, &verdict, NULL));
     g_assert_cmpint(sql_integer(db, "SELECT count(*) FROM entries", ""), ==, 2);
+}
+
+static void expect_verdict(Db *db, const char *serial, const char *verdict)
+{
+    g_autoptr(History) history = db_serial_history(db, serial, NULL);
+    g_assert_cmpstr(g_array_index(history->runs, StoredRun, 0).verdict, ==, verdict);
+}
+
+static void test_several_runs_are_open_at_once(void)
+{
+    g_autoptr(Db) db = fresh("open.db");
+    Uuid a = start_run(db, NULL, "a", "text"), b = start_run(db, NULL, "b", "text");
+    start_run(db, NULL, "c", "text");
+    expect_verdict(db, "a", "running");
+    g_assert_true(db_end_run(db, &a, &(VerdictRecord){.verdict = "pass"}, NULL));
+    db_leave_run(db, &b);
+    expect_verdict(db, "a", "pass");
+    expect_verdict(db, "b", "interrupted");
+    expect_verdict(db, "c", "running");
+}
+
+static void *write_runs(void *serial)
+{
+    g_autoptr(Db) db = fresh("threads.db");
+    for (int i = 0; i < 10; i++) {
+        Uuid run = start_run(db, NULL, serial, "text");
+        g_assert_true(add_step(db, &run, "pass", NULL));
+        g_assert_true(db_end_run(db, &run, &(VerdictRecord){.verdict = "pass"}, NULL));
+    }
+    return NULL;
+}
+
+static void test_threads_share_a_file(void)
+{
+    g_autoptr(Db) db = fresh("threads.db");
+    GThread *threads[4];
+    for (size_t i = 0; i < G_N_ELEMENTS(threads); i++)
+        threads[i] = g_thread_new("nest", write_runs, "a");
+    for (size_t i = 0; i < G_N_ELEMENTS(threads); i++)
+        g_thread_join(threads[i]);
+    g_assert_cmpint(sql_integer(db, "SELECT count(DISTINCT tick) FROM runs", ""), ==, 40);
+    g_assert_cmpint(sql_integer(db, "SELECT max(number) FROM entries", ""), ==, 120);
 }
 
 static void test_uuids(void)
@@ -230,6 +273,8 @@ int main(int argc, char **argv)
     g_test_add_func("/db/texts-are-stored-once", test_texts_are_stored_once);
     g_test_add_func("/db/a-step-is-all-or-nothing", test_a_step_is_all_or_nothing);
     g_test_add_func("/db/a-full-disk-loses-nothing", test_a_full_disk_loses_nothing);
+    g_test_add_func("/db/several-runs-are-open-at-once", test_several_runs_are_open_at_once);
+    g_test_add_func("/db/threads-share-a-file", test_threads_share_a_file);
     g_test_add_func("/db/uuids", test_uuids);
     return g_test_run();
 }

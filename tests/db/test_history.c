@@ -41,11 +41,14 @@ static Uuid add_run(Db *db, const Uuid *lot, const char *serial, const char *ver
     g_autoptr(GArray) defects = ONE(DefectRecord, "bubble", NAN, 7, 1.5, 2.5, 0.4, 0.2, "bubbles");
     g_autoptr(GBytes) data = g_bytes_new_static("x", 1);
     g_autoptr(GArray) attachments = ONE(AttachmentRecord, "capture", data);
-    StepRecord step = {3, "Current", "fail", "noted", 2, 1.25, measurements, defects, attachments};
+    StepRecord step = {
+        3,       "Current",  verdict ? "fail" : "error", "noted", 2, 1.25, measurements,
+        defects, attachments};
     Uuid uuid;
     g_assert_true(db_start_run(db, &run, &uuid, NULL) && db_add_step(db, &uuid, &step, NULL));
     g_assert_true(!verdict ||
-                  db_end_run(db, &uuid, &(VerdictRecord){verdict, "minor", "why"}, NULL));
+                  db_end_run(db, &uuid, &(VerdictRecord){verdict, "minor", .reason = "why"}, NULL));
+    db_leave_run(db, &uuid);
     return uuid;
 }
 

@@ -14,9 +14,10 @@ static const char *const PROMISED[][2] = {
      "lot supplier part size date_code procedure opened_at resubmits decision decided_at "
      "closed_at disposition inspected failed simulated level letter every_module "
      "major_aql major_severity major_n major_ac major_re "
-     "minor_aql minor_severity minor_n minor_ac minor_re plan_decision uuid"},
+     "minor_aql minor_severity minor_n minor_ac minor_re plan_decision uuid "
+     "cancelled_at released scrapped"},
     {"qa_runs", "run lot supplier part serial started_at ended_at verdict class reason counts "
-                "void_reason operator station procedure software simulated"},
+                "void_reason operator station procedure software simulated scanned_as"},
     {"qa_measurements",
      OF_RUN "step name value unit low high verdict class detail "
             "min typical max floor ceiling condition origin uncertainty marginal"},

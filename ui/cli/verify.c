@@ -1,5 +1,6 @@
 /* lcdqa verify */
 #include "db/chain/verify.h"
+#include "db/db.h"
 #include "ui/cli/commands.h"
 
 #include <stdio.h>

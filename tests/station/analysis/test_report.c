@@ -95,8 +95,8 @@ static void add_run(Lot lot, Made made)
                        .attachments = none};
     g_assert_true(db_add_step(lot.db, &run, &step, NULL));
     if (made.verdict)
-        g_assert_true(
-            db_end_run(lot.db, &run, &(VerdictRecord){made.verdict, defect_class, NULL}, NULL));
+        g_assert_true(db_end_run(
+            lot.db, &run, &(VerdictRecord){made.verdict, .defect_class = defect_class}, NULL));
 }
 
 static void assert_notices(const Report *report, const char *const *expected)

@@ -50,7 +50,8 @@ static void add_run(const LotRecord *lot, const char *serial, const char *outcom
     bool failed = outcome && *outcome == 'm';
     if (outcome)
         g_assert_true(db_end_run(
-            db, &run, &(VerdictRecord){failed ? "fail" : outcome, failed ? outcome : NULL, NULL},
+            db, &run,
+            &(VerdictRecord){failed ? "fail" : outcome, .defect_class = failed ? outcome : NULL},
             NULL));
 }
 

@@ -1,4 +1,4 @@
-#include "db/uuid.h"
+#include "db/core/uuid.h"
 
 #include <glib.h>
 #include <sys/random.h>

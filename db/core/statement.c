@@ -1,4 +1,4 @@
-#include "db/sql.h"
+#include "db/core/statement.h"
 
 #include <math.h>
 

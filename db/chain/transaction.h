@@ -1,0 +1,13 @@
+/* Transactions, for db/ alone. Each becomes an entry of the hash chain. */
+#pragma once
+
+#include "db/core/schema.h"
+
+typedef enum {
+    SURVIVE_CRASH,      /* of this program; quick */
+    SURVIVE_POWER_LOSS, /* waits for the disk, for this and every earlier commit */
+} Durability;
+
+/* Records can be added only between these. sql_commit() rolls back if anything failed. */
+void sql_begin(Db *db, Durability durability);
+bool sql_commit(Db *db, GError **error);
