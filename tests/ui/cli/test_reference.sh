@@ -22,8 +22,7 @@ says out 'GOLD has passed its check'
 # It holds for this station only, and for so long only.
 EDITS+=$'\ns/^name=.*/name=Another/'
 run 3 edited -- lcdqa test L1 S2
-reference '1 s' 'idd 4 mA ± 2 %'
-sleep 1
+reference '1 ms' 'idd 4 mA ± 2 %'
 run 3 edited -- lcdqa test L1 S2
 says err 'the reference check is due'
 
