@@ -22,8 +22,8 @@ says out 'GOLD has passed its check'
 # It holds for this station only, and for so long only.
 EDITS+=$'\ns/^name=.*/name=Another/'
 run 3 edited -- lcdqa test L1 S2
-reference '1 ms' 'idd 4 mA ± 2 %'
-run 3 edited -- lcdqa test L1 S2
+reference '1 h' 'idd 4 mA ± 2 %'
+run 3 edited -- env DONT_FAKE_MONOTONIC=1 faketime -f +61m lcdqa test L1 S2
 says err 'the reference check is due'
 
 # Within its datasheet's limits, but the bench has drifted. That undoes the earlier pass.
