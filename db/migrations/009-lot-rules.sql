@@ -17,6 +17,18 @@ CREATE TABLE failures (
     PRIMARY KEY (run, position)
 ) STRICT, WITHOUT ROWID;
 
+-- A fault of the bench that could have caused the failure came to light later in the run.
+CREATE TABLE withdrawn_failures (
+    run TEXT NOT NULL,
+    position INTEGER NOT NULL,
+    PRIMARY KEY (run, position),
+    FOREIGN KEY (run, position) REFERENCES failures
+) STRICT, WITHOUT ROWID;
+
+CREATE VIEW sound_failures AS
+SELECT * FROM failures AS this WHERE NOT EXISTS
+    (SELECT 1 FROM withdrawn_failures WHERE run = this.run AND position = this.position);
+
 -- 1 if the module failed, and the run ended before every defect had been looked for. Format 7 has
 -- NULL, and says so in `reason`.
 ALTER TABLE verdicts ADD COLUMN cut_short INTEGER;
@@ -141,7 +153,8 @@ WHERE EXISTS (SELECT 1 FROM verdicts WHERE run = this.uuid AND verdict IN ('pass
 -- has no `failures`, so for its runs the steps that ended are read.
 CREATE VIEW unfinished_failures AS
 SELECT uuid AS run,
-    coalesce((SELECT min(class) FROM failures WHERE run = this.uuid),
+    iif(EXISTS (SELECT 1 FROM failures WHERE run = this.uuid),
+        (SELECT min(class) FROM sound_failures WHERE run = this.uuid),
         (SELECT min(class) FROM steps JOIN measurements USING (run, step)
             WHERE run = this.uuid AND outcome = 'fail')) AS class,
     iif(EXISTS (SELECT 1 FROM failures WHERE run = this.uuid),

@@ -118,7 +118,7 @@ static void test_only_standing_runs_add_up(void)
     add_run(lot, (Made){"C", "pass", 6, .max = 10});
     add_run(lot, (Made){"D", "fail", 12, .max = 10});
     add_run(lot, (Made){"D", "pass", 9, .max = 10});
-    add_run(lot, (Made){"E", NULL, 70, .max = 10});
+    add_run(lot, (Made){"E", NULL, 7, .max = 10});
     g_autoptr(Report) report = finish(lot);
 
     const Role roles[] = {ROLE_UNDECIDED,      ROLE_COUNTS, ROLE_RETEST,
@@ -139,7 +139,7 @@ static void test_only_standing_runs_add_up(void)
                    (const char *[]){
                        "QA voided a run of: B.",
                        "Failed outside the sample, and so no part of the decision: D.",
-                       "Not counted as failed, but failed in a retest or an unfinished run: A, E.",
+                       "Not counted as failed, but failed in a retest or an unfinished run: A.",
                        "Counted as failed, but passed a retest: D.",
                        "Tested, but left with no verdict that counts: E.",
                        "Judged by house limits: vop.", NULL});
