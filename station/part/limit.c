@@ -35,3 +35,15 @@ Outcome limit_judge(const Limit *limit, Reading reading)
         return OUTCOME_UNRESOLVED;
     return isnan(limit->min) && isnan(limit->max) ? OUTCOME_RECORDED : OUTCOME_PASS;
 }
+
+ShortText bounds_text(double min, double max, Unit unit)
+{
+    ShortText out = {""}, low = quantity_text(min, unit), high = quantity_text(max, unit);
+    if (isfinite(min) && isfinite(max))
+        g_snprintf(out.text, sizeof out.text, "%s to %s", low.text, high.text);
+    else if (isfinite(min))
+        g_snprintf(out.text, sizeof out.text, "≥ %s", low.text);
+    else if (isfinite(max))
+        g_snprintf(out.text, sizeof out.text, "≤ %s", high.text);
+    return out;
+}

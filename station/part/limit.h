@@ -37,6 +37,9 @@ typedef struct {
     DefectClass defect_class;
 } Limit;
 
+/* "3.2 mA to 4.3 mA", "≤ 320 ns", or "" where both are NAN. */
+ShortText bounds_text(double min, double max, Unit unit);
+
 /* What an instrument found: the truth lies from `low` to `high`. `value` is NAN where only a bound
  * is known. */
 typedef struct {

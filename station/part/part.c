@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "station/part/describe.h"
+#include "station/part/provenance.h"
 
 #include <string.h>
 
@@ -36,6 +37,13 @@ static void clear_waiver(void *data)
     g_free(waiver->reason);
 }
 
+static void clear_change(void *data)
+{
+    PartChange *change = data;
+    g_free(change->subject);
+    g_free(change->detail);
+}
+
 static void clear_stress(void *data)
 {
     Stress *stress = data;
@@ -52,6 +60,8 @@ static Part *part_new(GPtrArray *sources)
     part->limits = g_ptr_array_new_with_free_func(free_limit);
     part->waivers = g_array_new(FALSE, FALSE, sizeof(Waiver));
     g_array_set_clear_func(part->waivers, clear_waiver);
+    part->changes = g_array_new(FALSE, FALSE, sizeof(PartChange));
+    g_array_set_clear_func(part->changes, clear_change);
     part->figures = g_array_new(FALSE, FALSE, sizeof(Figure));
     g_array_set_clear_func(part->figures, clear_figure);
     part->stresses = g_array_new(FALSE, FALSE, sizeof(Stress));
@@ -73,6 +83,7 @@ void part_free(Part *part)
     g_array_unref(part->vop.points);
     g_ptr_array_unref(part->limits);
     g_array_unref(part->waivers);
+    g_array_unref(part->changes);
     g_array_unref(part->figures);
     g_array_unref(part->stresses);
     cosmetics_clear(&part->cosmetics);
@@ -118,7 +129,7 @@ static char *split_name(const char *text, GStrv *words)
     return g_strstrip(colon ? g_strndup(text, (size_t)(colon - text)) : g_strdup(text));
 }
 
-Part *part_load(const char *const *folders, const char *name, GError **error)
+static Part *read_part(const char *const *folders, const char *name, GError **error)
 {
     g_auto(GStrv) words = NULL;
     g_autofree char *bare = split_name(name, &words);
@@ -138,6 +149,51 @@ Part *part_load(const char *const *folders, const char *name, GError **error)
         return g_steal_pointer(&part);
     g_propagate_error(error, g_steal_pointer(&script->error));
     return NULL;
+}
+
+static bool lies_within(const Part *part, const char *folder)
+{
+    g_autofree char *prefix = g_build_filename(folder, G_DIR_SEPARATOR_S, NULL);
+    for (guint i = 0; i < part->sources->len; i++)
+        if (!g_str_has_prefix(((const Source *)part->sources->pdata[i])->path, prefix))
+            return false;
+    return true;
+}
+
+/* The shipped part of the same name and options, or NULL if there is no part of that name. If a
+ * site has other options, it is the variant that has most of them, and the first among equals. */
+static Part *read_shipped(const char *const *shipped, const Part *part)
+{
+    Part *same = read_part(shipped, part->full_name, NULL);
+    g_auto(GStrv) variants = same ? NULL : part_variants(shipped, part->name, NULL);
+    if (!variants)
+        return same;
+    g_auto(GStrv) chosen = g_strsplit_set(part->full_name, ":,", -1);
+    const char *nearest = variants[0];
+    int most = 0;
+    for (char **variant = variants; *variant; variant++) {
+        g_auto(GStrv) words = g_strsplit_set(*variant, ":,", -1);
+        int shared = 0;
+        for (char **word = words; *word; word++)
+            shared += g_strv_contains((const char *const *)chosen, *word);
+        nearest = shared > most ? *variant : nearest;
+        most = MAX(most, shared);
+    }
+    return read_part(shipped, nearest, NULL);
+}
+
+Part *part_load(const char *const *folders, const char *name, GError **error)
+{
+    Part *part = read_part(folders, name, error);
+    const char *const *last = folders;
+    while (*last && last[1])
+        last++;
+    if (part && *last && !lies_within(part, *last)) {
+        g_autoptr(Part) shipped = read_shipped(last, part);
+        if (shipped)
+            provenance_compare(part, shipped);
+    }
+    return part;
 }
 
 /* The words for the next variant, counted like an odometer; NULL after the last. The file is run

@@ -36,6 +36,12 @@ typedef struct {
     char *reason;
 } Waiver;
 
+/* A limit in which a site's copy of a shipped part departs from it (provenance.h). */
+typedef struct {
+    char *subject; /* "idd" */
+    char *detail;  /* what each of the two demands */
+} PartChange;
+
 /* What the datasheet states and no procedure judges: a rating, a range, an optical figure. */
 typedef struct {
     const char *kind; /* the statement that gave it: "rating", "range" or "figure" */
@@ -105,6 +111,7 @@ typedef struct {
      * parameters of its bus under their own names. */
     GPtrArray *limits;
     GArray *waivers;  /* Waiver */
+    GArray *changes;  /* PartChange */
     GArray *figures;  /* Figure, in the file's order; ratings as stated, before any waiver */
     GArray *stresses; /* Stress, in the file's order */
 
@@ -112,7 +119,8 @@ typedef struct {
 } Part;
 
 /* Loads "NAME[:OPTION,...]" from the first of the NULL-terminated procedure `folders` that has
- * parts/NAME.lua; letter case does not matter. NAME may also be the path of a .lua file. */
+ * parts/NAME.lua; letter case does not matter. NAME may also be the path of a .lua file. The last
+ * folder is taken to hold the shipped parts, with which any other file is compared. */
 Part *part_load(const char *const *folders, const char *name, GError **error);
 void part_free(Part *part);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Part, part_free)

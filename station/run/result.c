@@ -10,18 +10,6 @@ const char *verdict_name(Verdict verdict)
     return names[verdict];
 }
 
-ShortText bounds_text(double min, double max, Unit unit)
-{
-    ShortText out = {""}, low = quantity_text(min, unit), high = quantity_text(max, unit);
-    if (isfinite(min) && isfinite(max))
-        g_snprintf(out.text, sizeof out.text, "%s to %s", low.text, high.text);
-    else if (isfinite(min))
-        g_snprintf(out.text, sizeof out.text, "≥ %s", low.text);
-    else if (isfinite(max))
-        g_snprintf(out.text, sizeof out.text, "≤ %s", high.text);
-    return out;
-}
-
 DefectClass measurement_class(const Measurement *measurement)
 {
     if (measurement->outcome != OUTCOME_FAIL)

@@ -37,9 +37,6 @@ ShortText measurement_value_text(const Measurement *measurement);
 void measurement_bounds(const Measurement *measurement, double *min, double *max,
                         const char **origin);
 
-/* "3.2 mA to 4.3 mA", "≤ 320 ns", or "" where both are NAN. */
-ShortText bounds_text(double min, double max, Unit unit);
-
 typedef struct {
     char *name;
     Verdict verdict;
