@@ -197,3 +197,20 @@ bool ini_parse_address(const char *text, void *field, GError **error)
         return fail(error, ERROR_INPUT, "expected HOST:PORT, not \"%s\"", text);
     return ini_parse_word(text, field, error);
 }
+
+bool ini_parse_boolean(const char *text, void *field, GError **error)
+{
+    int index = text_index(text, (const char *const[]){"false", "true", "no", "yes", NULL});
+    *(bool *)field = index % 2 == 1;
+    return index >= 0 || fail(error, ERROR_INPUT, "expected true or false, not \"%s\"", text);
+}
+
+bool ini_parse_between(const char *text, Unit unit, double least, double most, double *value,
+                       GError **error)
+{
+    if (!quantity_parse_as(text, unit, value, error))
+        return false;
+    return (*value >= least && *value <= most) ||
+           fail(error, ERROR_INPUT, "\"%s\" is not between %s and %s", text,
+                quantity_text(least, unit).text, quantity_text(most, unit).text);
+}

@@ -66,7 +66,7 @@ bool bench_session_connect(BenchSession *session, GError **error)
     size_t faults = 0;
     bench_faults(session->bench, &faults);
     session->unfit |= faults > 0;
-    return bench_session_refresh(session, error) && bench_connect(session->bench, error) &&
+    return bench_session_refresh(session, error) && bench_examine(session->bench, error) &&
            bench_session_is_fit(session, NULL, error);
 }
 

@@ -26,8 +26,8 @@ BenchSession *bench_session_new(Db *db, const char *path, const char *const *fol
 void bench_session_free(BenchSession *session); /* powers off */
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BenchSession, bench_session_free)
 
-/* Connects the instruments, and is false unless all answer and are in calibration. After a failure,
- * the next call reads the bench file again. */
+/* Connects the instruments, and is false unless all can do their jobs and are in calibration. After
+ * a failure, the next call reads the bench file again. */
 bool bench_session_connect(BenchSession *session, GError **error);
 
 /* Readiness, faults first. The caller frees it, before the session is next used. */

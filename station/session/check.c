@@ -60,11 +60,19 @@ static bool check_bench(const char *const *folders, const char *path, CheckRepor
     return file != NULL;
 }
 
+static bool check_model(const char *path, CheckReport *report, GError **error)
+{
+    report->kind = "instrument";
+    g_autoptr(InstrumentModel) model = model_load(path, error);
+    return model != NULL;
+}
+
 bool check_file(const char *const *folders, const char *path, CheckReport *report, GError **error)
 {
     g_autoptr(GStrvBuilder) unsuited = g_strv_builder_new();
-    bool sound = source_is_lua(path) ? check_lua(folders, path, report, unsuited, error)
-                                     : check_bench(folders, path, report, error);
+    bool sound = source_is_lua(path)   ? check_lua(folders, path, report, unsuited, error)
+                 : model_is_file(path) ? check_model(path, report, error)
+                                       : check_bench(folders, path, report, error);
     report->unsuited = g_strv_builder_end(unsuited);
     return sound;
 }

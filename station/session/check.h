@@ -1,10 +1,10 @@
-/* Checks a procedure, part or bench file without touching a bench. */
+/* Checks a procedure, part, instrument or bench file without touching a bench. */
 #pragma once
 
 #include "base/error.h"
 
 typedef struct {
-    const char *kind; /* "procedure", "part" or "bench" */
+    const char *kind; /* "procedure", "part", "instrument" or "bench" */
     GStrv unsuited;   /* the parts that a procedure cannot test; the caller frees it */
 } CheckReport;
 

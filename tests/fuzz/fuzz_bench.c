@@ -12,7 +12,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     g_assert_true(*bench_file_name(file) && *bench_file_port(file));
     g_assert_true(bench_file_simulated(file) || bench_file_time_scale(file) == 1);
     const InstrumentSetup *supply = bench_file_instrument(file, ROLE_SUPPLY);
-    g_assert_cmpstr(supply->outputs[OUTPUT_VOP], !=, supply->outputs[OUTPUT_VDD]);
+    if (supply->outputs[OUTPUT_VOP])
+        g_assert_cmpstr(supply->outputs[OUTPUT_VOP], !=, supply->outputs[OUTPUT_VDD]);
     const InstrumentSetup *analyser = bench_file_instrument(file, ROLE_ANALYSER);
     g_assert_true(analyser->rate > 0 && analyser->channels.count <= ANALYSER_MAX_CHANNELS);
     return 0;

@@ -25,7 +25,3 @@ for case in 34461A:split SDM3055:close DM3058:garbage; do
     sed -i 1d out
     json "$RIGHT"
 done
-
-# shellcheck disable=SC2016
-run 3 sim -- bash -c 'sed -i s/scpi-dmm/scpi-meter/ "$LCDQA_BENCH"; lcdqa bench'
-says out 'is no 34461A, SDM3055 or DM3058'
