@@ -19,6 +19,11 @@ local ADAPTERS = {
     },
     [3] = { name = "32-pin flex, strapped for 8080", bus = "8080", pins = COG_PINS },
     [4] = { name = "32-pin flex, strapped for SPI", bus = "spi", pins = COG_PINS },
+    [5] = {
+        name = "20-pin, D7 on pin 1",
+        bus = "6800",
+        pins = "D7 D6 D5 D4 D3 D2 D1 D0 E RW RS V0 VDD VSS CS1 CS2 VEE RST LED+ LED-",
+    },
 }
 
 ---States that the part is tested on this adapter.

@@ -12,13 +12,14 @@ end
 ---The supply's current limit, what is only recorded, and the checks that count faults.
 ---@param bus Bus
 ---@param section string? of the datasheet, if it rejects wrong data and missing patterns itself
-function house.checks(bus, section)
+---@param keys? { write_only: boolean } for a module on a parallel bus that cannot be read
+function house.checks(bus, section, keys)
     rating("idd", { max = "50 mA", condition = "the supply's current limit", origin = "house" })
     limit("ambient", { condition = "beside the module", origin = "house" })
     limit("contrast_ratio", { condition = "as the camera sees it, at Vop", origin = "house" })
     limit("evenness", { unit = "%", condition = "dimmest of nine zones over brightest", origin = "house" })
     no_faults("power_up", "shorts at a current-limited power-up")
-    if bus ~= "spi" then -- nothing can be read back over SPI
+    if bus ~= "spi" and not (keys and keys.write_only) then -- nothing can be read back over SPI
         no_faults("status", "wrong status bits after reset", section)
         no_faults("ram", "read-back errors at minimum, nominal and maximum VDD", section)
     end

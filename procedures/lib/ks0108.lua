@@ -6,7 +6,8 @@ local CONDITION = "VDD = 4.5 to 5.5 V"
 
 ---The limits of the 6800 bus.
 ---@param section string
-function ks0108.timing(section)
+---@param keys? { write_only: boolean } for a module that cannot be read
+function ks0108.timing(section, keys)
     limit("e_cycle", { min = "1000 ns", condition = CONDITION, section = section })
     limit("e_high", { min = "450 ns", condition = CONDITION, section = section })
     limit("e_low", { min = "450 ns", condition = CONDITION, section = section })
@@ -14,8 +15,10 @@ function ks0108.timing(section)
     limit("address_hold", { min = "10 ns", condition = CONDITION, section = section })
     limit("data_setup", { min = "200 ns", condition = CONDITION, section = section })
     limit("data_hold", { min = "10 ns", condition = CONDITION, section = section })
-    limit("read_delay", { max = "320 ns", condition = CONDITION, section = section })
-    limit("read_hold", { min = "20 ns", condition = CONDITION, section = section })
+    if not (keys and keys.write_only) then
+        limit("read_delay", { max = "320 ns", condition = CONDITION, section = section })
+        limit("read_hold", { min = "20 ns", condition = CONDITION, section = section })
+    end
     limit("edge_time", { max = "25 ns", condition = CONDITION, section = section })
     -- No module's datasheet repeats this one.
     limit("reset_pulse", { min = "1 µs", condition = CONDITION, origin = "KS0108B datasheet" })

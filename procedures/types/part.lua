@@ -30,9 +30,11 @@ function flag(name) end
 
 ---@class PartKeys
 ---@field maker string
----@field controller "KS0108"|"ST7565R"
+---@field controller "KS0108"|"S6B0108"|"NT7108"|"AIP31108"|"ST7565R"|"ST7565P"|"ST7567"|"UC1701"
 ---@field bus Bus
 ---@field select "high"|"low" the level that selects a chip
+---@field select_codes? string where the selects are coded: the levels of CS1 and CS2 for each chip, as in "00 10 01"
+---@field write_only? boolean the module cannot be read, though its bus could
 ---@field image "positive"|"negative" dark dots on light, or light on dark
 ---@field columns? integer dots across, given together with `rows`; 128 if neither is given
 ---@field rows? integer dots down; 64 if neither is given
@@ -60,14 +62,16 @@ function adapter(name, keys) end
 function pinout(keys) end
 
 ---@class GlassKeys
----@field column_offset integer the RAM column of the leftmost dot, 0 to 4
+---@field start_line? integer with which the first line of RAM shows at the top; 0 if left out
+---@field column_offset? integer the RAM column of the leftmost dot
 ---@field reverse_columns? boolean
 ---@field reverse_rows? boolean
----@field bias "1/7"|"1/9"
----@field ratio number of the V0 regulator, 3.0 to 6.5 in steps of 0.5
----@field volume integer the electronic volume to start with, 0 to 63
+---@field bias? "1/7"|"1/9"
+---@field ratio? number of the V0 regulator, 3.0 to 6.5 in steps of 0.5
+---@field volume? integer the electronic volume to start with, 0 to 63
 
----How the glass is bonded to an ST7565R, and the drive that it needs.
+---How the glass is bonded to its chips, and the drive that it needs. A KS0108 takes only `start_line`.
+---An ST7565 needs `column_offset`, `bias`, `ratio` and `volume`.
 ---@param keys GlassKeys
 function glass(keys) end
 

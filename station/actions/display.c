@@ -30,9 +30,10 @@ static bool show(Run *run, Call *call, GError **error)
 
 static Display *readable_display(Run *run, GError **error)
 {
-    if (run->part->setup.display.bus != BUS_SPI)
+    if (display_can_read(&run->part->setup.display))
         return run_display(run, error);
-    fail(error, ERROR_INPUT, "nothing can be read over SPI");
+    fail(error, ERROR_INPUT, "nothing can be read %s",
+         run->part->setup.display.write_only ? "from a part that is write_only" : "over SPI");
     return NULL;
 }
 
@@ -70,8 +71,8 @@ static bool check_reset(Run *run, Call *call, GError **error)
 static void compare_ram(const char *pattern, const Dots *written, const Dots *read, Call *call)
 {
     int wrong = 0, first_x = 0, first_y = 0;
-    for (int x = 0; x < DOTS_WIDTH; x++) {
-        for (int y = 0; y < DOTS_HEIGHT; y++) {
+    for (int x = 0; x < written->size.width; x++) {
+        for (int y = 0; y < written->size.height; y++) {
             if (dots_get(written, x, y) != dots_get(read, x, y) && wrong++ == 0) {
                 first_x = x;
                 first_y = y;

@@ -9,6 +9,9 @@
 /* Name, controller, adapter, pinout and geometry. */
 void describe_module(Part *part, Script *script);
 
+/* For describe_module(), once the size is known: the chips, their selects and their glass. */
+void describe_controller(DisplaySetup *display, Script *script);
+
 /* Limits and figures. The backlight's kind of drive is read here, as it decides which apply. */
 void describe_limits(Part *part, Script *script);
 

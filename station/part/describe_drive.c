@@ -169,20 +169,53 @@ static void read_sweep(Part *part, Script *script)
         check_reach(part, sweep, g_array_index(part->vop.points, VopPoint, i).limit);
 }
 
-/* The ST7565R makes V0 itself, from a reference of 2.10 V that may be as high as 2.13 V. */
+/* A chip that makes V0 itself must start within the rating and be able to span the sweep. */
 static void check_regulator(const Part *part, const Statement *glass)
 {
-    double ratio = part->setup.display.st7565r.ratio;
-    double first = ratio * (1 - (63 - part->setup.display.st7565r.volume) / 162.0) * 2.13;
+    const DisplaySetup *display = &part->setup.display;
+    const Regulator *regulator = display->chip->regulator;
+    double first = display_highest_v0(display, display->glass.volume);
     if (first > part->setup.ratings.vop)
         statement_refuse(glass, "volume",
                          "this ratio and volume give up to %s, above the vop rating of %s",
                          quantity_text(first, UNIT_VOLT).text,
                          quantity_text(part->setup.ratings.vop, UNIT_VOLT).text);
-    double low = decimal_round(ratio * (1 - 63 / 162.0) * 2.1), high = decimal_round(ratio * 2.1);
+    double low = decimal_round(chip_v0(regulator, display->glass.ratio, 0));
+    double high = decimal_round(chip_v0(regulator, display->glass.ratio, regulator->top_volume));
     if (low > part->vop.low || high < part->vop.high)
         statement_refuse(glass, "ratio", "this ratio spans %s to %s, which is less than the sweep",
                          quantity_text(low, UNIT_VOLT).text, quantity_text(high, UNIT_VOLT).text);
+}
+
+/* The greatest `min` of the limits with these names, in ns; 0 if the part has none of them. */
+#define LEAST_NS(part, ...) least_ns(part, (const char *[]){__VA_ARGS__, NULL})
+
+static double least_ns(const Part *part, const char *const *names)
+{
+    double least = 0;
+    for (; *names; names++) {
+        const Limit *limit = part_limit(part, *names);
+        least = limit ? fmax(least, limit->min) : least;
+    }
+    return decimal_round(least * 1e9);
+}
+
+/* The fixture makes its bus as slow as the timing limits ask. */
+static void read_bus_times(Part *part)
+{
+    const Limit *delay = part_limit(part, "read_delay");
+    part->setup.display.least = (BusTimes){
+        .cycle = LEAST_NS(part, "e_cycle", "cycle", "scl_period"),
+        .write = LEAST_NS(part, "e_high", "wr_low", "scl_low"),
+        .read = LEAST_NS(part, "e_high", "rd_low"),
+        .idle = LEAST_NS(part, "e_low", "wr_high", "rd_high", "scl_high"),
+        .address_setup = LEAST_NS(part, "address_setup", "cs_setup"),
+        .address_hold = LEAST_NS(part, "address_hold", "cs_hold"),
+        .data_setup = LEAST_NS(part, "data_setup"),
+        .data_hold = LEAST_NS(part, "data_hold"),
+        .read_delay = delay ? decimal_round(fmax(delay->max, 0) * 1e9) : 0,
+        .reset = LEAST_NS(part, "reset_pulse"),
+    };
 }
 
 void describe_drive(Part *part, Script *script)
@@ -192,6 +225,7 @@ void describe_drive(Part *part, Script *script)
     read_backlight(part, script);
     read_vop_points(part, script);
     read_sweep(part, script);
-    if (part->setup.display.chip == CHIP_ST7565R)
+    read_bus_times(part);
+    if (part->setup.display.chip->regulator)
         check_regulator(part, script_find(script, "glass", NULL));
 }

@@ -23,6 +23,7 @@ enum {
     NEEDS_MIN = 2,
     NEEDS_MAX = 4,
     NEEDS_BOTH_SIDES = 8, /* a floor and a ceiling will do: a short or an open circuit must fail */
+    NEEDS_READS = 16,     /* it does not apply to a module that is `write_only` */
 };
 
 /* A measurement that the shipped procedures or the timing judge know by name. */
@@ -37,8 +38,8 @@ typedef struct {
 
 static const Standard STANDARDS[] = {
     {"power_up", UNIT_NONE, ALWAYS, .rules = NEEDS_MAX},
-    {"status", UNIT_NONE, READABLE, .rules = NEEDS_MAX},
-    {"ram", UNIT_NONE, READABLE, .rules = NEEDS_MAX},
+    {"status", UNIT_NONE, READABLE, .rules = NEEDS_MAX | NEEDS_READS},
+    {"ram", UNIT_NONE, READABLE, .rules = NEEDS_MAX | NEEDS_READS},
     {"patterns", UNIT_NONE, ALWAYS, .rules = NEEDS_MAX},
     {"cosmetic", UNIT_NONE, ALWAYS, .rules = NEEDS_MAX},
     {"ambient", UNIT_CELSIUS, ALWAYS, .rules = 0},
@@ -60,8 +61,8 @@ static const Standard STANDARDS[] = {
     {"cycle", UNIT_SECOND, ON_8080, .rules = NEEDS_MIN},
     {"wr_low", UNIT_SECOND, ON_8080, .rules = NEEDS_MIN},
     {"wr_high", UNIT_SECOND, ON_8080, .rules = NEEDS_MIN},
-    {"rd_low", UNIT_SECOND, ON_8080, .rules = NEEDS_MIN},
-    {"rd_high", UNIT_SECOND, ON_8080, .rules = NEEDS_MIN},
+    {"rd_low", UNIT_SECOND, ON_8080, .rules = NEEDS_MIN | NEEDS_READS},
+    {"rd_high", UNIT_SECOND, ON_8080, .rules = NEEDS_MIN | NEEDS_READS},
     {"scl_period", UNIT_SECOND, ON_SPI, .rules = NEEDS_MIN},
     {"scl_high", UNIT_SECOND, ON_SPI, .rules = NEEDS_MIN},
     {"scl_low", UNIT_SECOND, ON_SPI, .rules = NEEDS_MIN},
@@ -71,17 +72,23 @@ static const Standard STANDARDS[] = {
     {"address_hold", UNIT_SECOND, ALWAYS, .rules = NEEDS_MIN},
     {"data_setup", UNIT_SECOND, ALWAYS, .rules = NEEDS_MIN},
     {"data_hold", UNIT_SECOND, ALWAYS, .rules = NEEDS_MIN},
-    {"read_delay", UNIT_SECOND, READABLE, .rules = NEEDS_MAX},
-    {"read_hold", UNIT_SECOND, READABLE, .rules = NEEDS_MIN},
+    {"read_delay", UNIT_SECOND, READABLE, .rules = NEEDS_MAX | NEEDS_READS},
+    {"read_hold", UNIT_SECOND, READABLE, .rules = NEEDS_MIN | NEEDS_READS},
     {"reset_pulse", UNIT_SECOND, ALWAYS, .rules = NEEDS_MIN},
 };
 
 /* In rising order. */
 static const char *const BOUND_KEYS[] = {"floor", "min", "typ", "max", "ceiling"};
 
+static bool lacks_reads(const Standard *standard, const Part *part)
+{
+    return standard->rules & NEEDS_READS && part->setup.display.write_only;
+}
+
 static bool applies(const Standard *standard, const Part *part)
 {
-    return standard->applies & (1 << part->setup.display.bus | UNLIT << part->backlight.drive);
+    return standard->applies & (1 << part->setup.display.bus | UNLIT << part->backlight.drive) &&
+           !lacks_reads(standard, part);
 }
 
 static const Standard *standard_named(const char *name)
@@ -182,6 +189,8 @@ static char *read_condition(const Statement *statement, const Standard *standard
 static void check_standard(const Part *part, const Statement *statement, const Limit *limit,
                            const Standard *standard)
 {
+    if (lacks_reads(standard, part))
+        statement_refuse(statement, NULL, "this does not apply to a part that is `write_only`");
     if (!applies(standard, part) && standard->applies & ALWAYS)
         statement_refuse(statement, NULL, "this does not apply to the %s bus",
                          BUS_NAMES[part->setup.display.bus]);

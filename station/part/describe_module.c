@@ -31,31 +31,6 @@ static void read_identity(Part *part, Script *script)
     g_autofree char *expected = g_strdup_printf("parts/%s.lua", part->name);
     if (g_str_equal(folder_name, "parts") && g_ascii_strcasecmp(source->name, expected) != 0)
         statement_refuse(head, NULL, "the name must be that of its file, %s", source->name);
-
-    DisplaySetup *display = &part->setup.display;
-    display->chip = (Chip)statement_choice(head, "controller", CHIP_NAMES);
-    display->bus = (Bus)statement_choice(head, "bus", BUS_NAMES);
-    display->select_high = statement_choice(head, "select", (const char *[]){"low", "high", NULL});
-    if ((display->chip == CHIP_KS0108) != (display->bus == BUS_6800))
-        statement_refuse(head, "bus", "the station does not drive a %s over the %s bus",
-                         CHIP_NAMES[display->chip], BUS_NAMES[display->bus]);
-}
-
-static void read_glass(DisplaySetup *display, Script *script)
-{
-    if (display->chip != CHIP_ST7565R) {
-        statement_refuse(script_find(script, "glass", NULL), NULL, "only an ST7565R takes this");
-        return;
-    }
-    static const char *const ratios[] = {"3", "3.5", "4", "4.5", "5", "5.5", "6", "6.5", NULL};
-    const Statement *glass = script_need(script, "glass", NULL);
-    display->st7565r.column_offset = statement_integer(glass, "column_offset", 0, 4);
-    display->st7565r.reverse_columns = statement_flag(glass, "reverse_columns");
-    display->st7565r.reverse_rows = statement_flag(glass, "reverse_rows");
-    display->st7565r.bias =
-        statement_choice(glass, "bias", (const char *[]){"1/7", "1/9", NULL}) ? 9 : 7;
-    display->st7565r.ratio = 3 + 0.5 * statement_choice(glass, "ratio", ratios);
-    display->st7565r.volume = statement_integer(glass, "volume", 0, 63);
 }
 
 static GStrv read_pins(const Statement *statement)
@@ -86,6 +61,24 @@ static void read_connection(Part *part, Script *script)
     if (g_strv_length(part->pins) != g_strv_length(wired))
         statement_refuse(pinout, "pins", "there are %u pins, but adapter %d has %u",
                          g_strv_length(part->pins), part->setup.adapter, g_strv_length(wired));
+}
+
+/* A size that needs another number of chips must not be tested on the same select lines. */
+static void check_select_pins(const Part *part, const Script *script)
+{
+    const DisplaySetup *display = &part->setup.display;
+    bool usual = dots_same_size(display->size, DOTS_DEFAULT_SIZE) && !display->select_codes[0];
+    if (usual || display->chip->most_chips == 1)
+        return;
+    int needed = __builtin_popcount(display_select_lines(display)), found = 0;
+    for (char **pin = part->pins; *pin; pin++)
+        found += g_ascii_strncasecmp(*pin, "CS", 2) == 0;
+    if (found != needed)
+        statement_refuse(script_find(script, "part", NULL), "columns",
+                         "%d columns take %d of the %s with %d chip select lines, but the pinout "
+                         "has %d (CS1, CS2, ...); correct `columns`, or give `select_codes`",
+                         display->size.width, display_chip_count(display), display->chip->name,
+                         needed, found);
 }
 
 static Size read_size(const Part *part, const Statement *statement)
@@ -141,7 +134,8 @@ void describe_module(Part *part, Script *script)
 {
     part->setup.display.size = read_dots_size(script_find(script, "part", NULL));
     read_identity(part, script);
-    read_glass(&part->setup.display, script);
+    describe_controller(&part->setup.display, script);
     read_connection(part, script);
+    check_select_pins(part, script);
     read_geometry(part, script);
 }

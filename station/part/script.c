@@ -21,10 +21,11 @@ typedef struct {
 } Kind;
 
 static const Kind KINDS[] = {
-    {"part", true, "maker controller bus select image columns rows", NULL},
+    {"part", true, "maker controller bus select select_codes write_only image columns rows", NULL},
     {"adapter", true, "id bus pins", NULL},
     {"pinout", false, "pins section origin", NULL},
-    {"glass", false, "column_offset reverse_columns reverse_rows bias ratio volume", NULL},
+    {"glass", false, "column_offset start_line reverse_columns reverse_rows bias ratio volume",
+     NULL},
     {"size", true, "width height section origin", "viewing_area active_area dot pitch"},
     {"range", true, "min typ max condition section origin", "vdd operating storage"},
     {"rating", true, "min max condition section origin",

@@ -6,14 +6,14 @@
 
 static bool has_volume(const Part *part)
 {
-    return part->setup.display.chip == CHIP_ST7565R;
+    return part->setup.display.chip->regulator != NULL;
 }
 
 int drive_top(const Part *part)
 {
     if (!has_volume(part))
         return (int)ceil(decimal_round((part->vop.high - part->vop.low) / STEP_VOLTS));
-    int volume = DISPLAY_MAX_VOLUME;
+    int volume = part->setup.display.chip->regulator->top_volume;
     while (volume > 0 && display_highest_v0(&part->setup.display, volume) > part->setup.ratings.vop)
         volume--;
     return volume;
@@ -25,7 +25,7 @@ int drive_position(const PoweredModule *module)
     if (module->drive >= 0)
         return module->drive;
     if (has_volume(part))
-        return part->setup.display.st7565r.volume;
+        return part->setup.display.glass.volume;
     return (int)lround((part->vop.start - part->vop.low) / STEP_VOLTS);
 }
 

@@ -89,7 +89,7 @@ void part_table_open(lua_State *lua, const Part *part)
 {
     lua_newtable(lua);
     set_text(lua, "name", part->full_name);
-    set_text(lua, "controller", CHIP_NAMES[part->setup.display.chip]);
+    set_text(lua, "controller", part->setup.display.chip->name);
     set_text(lua, "bus", BUS_NAMES[part->setup.display.bus]);
     set_quantity(lua, "current_limit", part->setup.ratings.idd, UNIT_AMPERE);
     lua_pushcfunction(lua, has);

@@ -1,6 +1,7 @@
 #include "station/run/resolution.h"
 
 #include "fixtures/capture/channels.h"
+#include "fixtures/firmware/board.h"
 #include "station/timing/timing.h"
 
 #include <math.h>
@@ -37,7 +38,7 @@ char *resolution_gap(const BenchFile *file, const Part *part, const Limit *limit
     if (missing)
         return name_signals(part->setup.display.bus, missing);
     if (needs.margin <= 0)
-        return g_strdup("has a limit that the fixture's own timing does not clear");
+        return g_strdup("asks for a longer time than the fixture controller can make");
     double rate = decimal_round(2 / needs.margin);
     if (analyser->rate >= rate)
         return NULL;
@@ -70,6 +71,12 @@ char *resolution_waiver(const BenchFile *file, const Part *part, const Limit *li
 bool resolution_check(const BenchFile *file, const Procedure *procedure, GError **error)
 {
     const Part *part = procedure->part;
+    BusSetup bus;
+    if (!display_bus_setup(&part->setup.display, &bus))
+        return fail(error, ERROR_BENCH,
+                    "the fixture controller cannot make its bus as slow as %s needs: a strobe or "
+                    "a set-up time can last up to %g µs; check the timing limits in the part file",
+                    part->full_name, BUS_LONGEST_PHASE * 1e6 / BOARD_CLOCK_HZ);
     g_autoptr(GString) gaps = g_string_new(NULL);
     g_autoptr(GString) names = g_string_new(NULL);
     for (guint i = 0; i < procedure->measures->len; i++) {

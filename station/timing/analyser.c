@@ -11,17 +11,15 @@ void analyser_init(Analyser *self, const DisplaySetup *display, const EdgeSource
 {
     *self = (Analyser){.tally = *empty, .settled = *empty, .bus = display->bus, .decoder = decoder};
     self->log = g_new0(TransferLog, 1);
-    parallel_init(&self->parallel, display->bus, self->log);
+    parallel_init(&self->parallel, display, self->log);
     spi_init(&self->spi, self->log);
     self->reset.shortest_release = (int64_t)ceil(SHORTEST_RELEASE * source->rate);
     self->reset.fell = self->reset.rose = self->reset.from = self->reset.to = NEVER;
 
-    uint16_t selects = SIGNAL_BIT(SIGNAL_CS1);
-    if (display->chip == CHIP_KS0108)
-        selects |= SIGNAL_BIT(SIGNAL_CS2);
+    uint16_t selects = select_signals(display_select_lines(display));
     self->selects = selects & source->signals;
     self->inverted = display->select_high ? 0 : self->selects;
-    self->used = (uint16_t) ~(SIGNAL_BIT(SIGNAL_CS2) & ~selects);
+    self->used = (uint16_t) ~(SELECT_LINES & ~selects);
 
     /* Of what was not captured, selects are taken to be active, and reset and RD idle. */
     uint16_t high = selects | SIGNAL_BIT(SIGNAL_RST);

@@ -1,7 +1,5 @@
 #include "station/timing/decoder.h"
 
-#include "fixtures/display/ks0108.h"
-#include "fixtures/display/st7565r.h"
 #include "station/timing/tally.h"
 
 #include <math.h>
@@ -10,7 +8,7 @@ const MistakeName MISTAKE_NAMES[MISTAKE_COUNT] = {
     [MISTAKE_WHILE_BUSY] = {"while_busy", "an access although the status said busy"},
     [MISTAKE_ADDRESS_SLIP] = {"address_slip", "the address changed during the strobe"},
     [MISTAKE_BOTH_STROBES] = {"both_strobes", "WR and RD were low together"},
-    [MISTAKE_BOTH_CHIPS_READ] = {"both_chips_read", "both chips were read at once"},
+    [MISTAKE_BOTH_CHIPS_READ] = {"both_chips_read", "two chips were read at once"},
     [MISTAKE_NO_DUMMY_READ] = {"no_dummy_read", "a read with no dummy read before it"},
     [MISTAKE_WRONG_READ] = {"wrong_read", "a read that differs from what was written"},
     [MISTAKE_UNKNOWN_INSTRUCTION] = {"unknown_instruction", "an instruction that the chip lacks"},
@@ -19,17 +17,7 @@ const MistakeName MISTAKE_NAMES[MISTAKE_COUNT] = {
     [MISTAKE_CUT_BYTE] = {"cut_byte", "the chip was deselected within a byte"},
 };
 
-enum {
-    MOST_CHIPS = 2,
-    BOTH_CHIPS = 3,
-    STATUS_BUSY = KS0108_STATUS_BUSY,
-    STATUS_OFF = KS0108_STATUS_OFF,
-    STATUS_RESET = KS0108_STATUS_RESET,
-};
-G_STATIC_ASSERT(STATUS_BUSY == (int)ST7565R_STATUS_BUSY && STATUS_OFF == (int)ST7565R_STATUS_OFF &&
-                STATUS_RESET == (int)ST7565R_STATUS_RESET);
-
-/* Three periods of the KS0108's slowest clock. A host that waits so long need not ask again. */
+/* No chip is busy for longer, in s. A host that waits so long need not ask again. */
 static const double LONGEST_BUSY = 60e-6;
 
 /* How far a host has got with reading since it last set the address or wrote. */
@@ -52,7 +40,7 @@ struct Decoder {
     double rate;
     Listener listener;
     int chip_count;
-    ChipState chips[MOST_CHIPS];
+    ChipState chips[BUS_MOST_CHIPS];
     bool reset_due;
     Traffic traffic;
 };
@@ -69,7 +57,9 @@ static void forget(Decoder *self)
 uint16_t decoder_missing(const DisplaySetup *setup, const EdgeSource *source)
 {
     unsigned needed = setup->bus == BUS_SPI ? SIGNAL_BIT(SIGNAL_SI) : DATA_LINES;
-    needed |= SIGNAL_BIT(SIGNAL_RS) | (setup->chip == CHIP_KS0108 ? SELECT_LINES : 0);
+    needed |= SIGNAL_BIT(SIGNAL_RS);
+    if (display_chip_count(setup) > 1)
+        needed |= select_signals(display_select_lines(setup));
     return (uint16_t)(needed & ~(unsigned)source->signals);
 }
 
@@ -80,10 +70,15 @@ Decoder *decoder_new(const DisplaySetup *setup, const EdgeSource *source, const 
     self->rate = source->rate;
     if (listener)
         self->listener = *listener;
-    self->chip_count = setup->chip == CHIP_KS0108 ? 2 : 1;
+    self->chip_count = display_chip_count(setup);
     self->traffic.missing = decoder_missing(setup, source);
     forget(self);
     return self;
+}
+
+static bool selects_several(const Transfer *transfer)
+{
+    return transfer->chips & (transfer->chips - 1);
 }
 
 static void blame(Decoded *decoded, Mistake mistake, bool guilty)
@@ -136,7 +131,7 @@ static void take_read(ChipState *chip, Decoded *decoded, Traffic *traffic)
     chip->fetched_column = shadow_column(&chip->shadow);
 
     int expected = shadow_read(&chip->shadow);
-    if (expected == UNKNOWN || decoded->transfer.chips == BOTH_CHIPS)
+    if (expected == UNKNOWN || selects_several(&decoded->transfer))
         return;
     bool matches = expected == decoded->transfer.byte;
     traffic->known_reads++;
@@ -148,7 +143,8 @@ static void take(Decoder *self, ChipState *chip, Decoded *decoded)
 {
     const Transfer *transfer = &decoded->transfer;
     if (transfer->kind == TRANSFER_STATUS) {
-        bool busy = transfer->byte & (STATUS_BUSY | STATUS_RESET);
+        const Chip *model = self->setup.chip;
+        bool busy = transfer->byte & (model->status.busy | model->status.resetting);
         chip->busy_until = busy ? transfer->time + llround(LONGEST_BUSY * self->rate) : NEVER;
         return;
     }
@@ -187,15 +183,15 @@ static void decode_cycle(Decoder *self, Decoded *decoded)
     blame(decoded, MISTAKE_ADDRESS_SLIP, transfer->flags & TRANSFER_SLIPPED);
     blame(decoded, MISTAKE_BOTH_STROBES, transfer->flags & TRANSFER_BOTH_STROBES);
     blame(decoded, MISTAKE_BOTH_CHIPS_READ,
-          is_read && transfer->chips == BOTH_CHIPS && !(missing & SELECT_LINES));
+          is_read && selects_several(transfer) && !(missing & SELECT_LINES));
     if (missing & ~(unsigned)SELECT_LINES)
         return;
 
     if (self->reset_due)
         catch_up(self);
     if (is_command)
-        decoded->instruction = instruction_find(self->setup.chip, transfer->byte);
-    for (int i = MOST_CHIPS - 1; i >= 0 && !missing; i--)
+        decoded->instruction = chip_decode(self->setup.chip, transfer->byte);
+    for (int i = BUS_MOST_CHIPS - 1; i >= 0 && !missing; i--)
         if (transfer->chips & 1 << i)
             take(self, &self->chips[i], decoded);
     blame(decoded, MISTAKE_UNKNOWN_INSTRUCTION, is_command && !decoded->instruction);
@@ -222,8 +218,8 @@ static void decode(Decoder *self, Decoded *decoded)
 void decoder_feed(Decoder *self, const Transfer *transfers, unsigned count)
 {
     for (const Transfer *transfer = transfers; transfer < transfers + count; transfer++) {
-        Decoded decoded = {*transfer, (double)transfer->time / self->rate, .page = UNKNOWN,
-                           .column = UNKNOWN};
+        Decoded decoded = {*transfer, self->setup.chip, (double)transfer->time / self->rate,
+                           .page = UNKNOWN, .column = UNKNOWN};
         decode(self, &decoded);
         for (unsigned left = decoded.mistakes; left; left &= left - 1) {
             int mistake = __builtin_ctz(left);
@@ -238,11 +234,13 @@ void decoder_feed(Decoder *self, const Transfer *transfers, unsigned count)
 Traffic decoder_traffic(const Decoder *self)
 {
     Traffic traffic = self->traffic;
-    int width = DOTS_WIDTH / self->chip_count;
-    for (int x = 0; x < DOTS_WIDTH; x++) {
+    DotsSize size = self->setup.size;
+    int width = self->setup.chip->columns;
+    traffic.screen = traffic.known = dots_blank(size);
+    for (int x = 0; x < size.width; x++) {
         const Shadow *shadow = &self->chips[x / width].shadow;
         traffic.display_off |= self->reset_due || !shadow->on;
-        for (int y = 0; y < DOTS_HEIGHT; y++) {
+        for (int y = 0; y < size.height; y++) {
             int dot = shadow_dot(shadow, x % width, y);
             dots_set(&traffic.known, x, y, dot != UNKNOWN);
             dots_set(&traffic.screen, x, y, dot == 1);
@@ -276,9 +274,9 @@ ShortText decoded_meaning(const Decoded *decoded, unsigned missing)
         g_snprintf(out.text, sizeof out.text, "%u of 8 clocks", byte);
     else if (decoded->transfer.kind == TRANSFER_STATUS && !(missing & ~(unsigned)SELECT_LINES))
         g_snprintf(out.text, sizeof out.text, "%s and %s",
-                   byte & STATUS_RESET  ? "resetting"
-                   : byte & STATUS_BUSY ? "busy"
-                                        : "ready",
-                   byte & STATUS_OFF ? "off" : "on");
+                   byte & decoded->chip->status.resetting ? "resetting"
+                   : byte & decoded->chip->status.busy    ? "busy"
+                                                          : "ready",
+                   byte & decoded->chip->status.off ? "off" : "on");
     return out;
 }

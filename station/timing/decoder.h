@@ -30,6 +30,7 @@ extern const MistakeName MISTAKE_NAMES[MISTAKE_COUNT];
 /* One transfer, with what it meant to the first chip that it selected. */
 typedef struct {
     Transfer transfer;
+    const Chip *chip;
     double time; /* in s */
     const Instruction *instruction;
     bool is_operand;   /* it is the second byte of `instruction` */

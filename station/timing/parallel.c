@@ -6,13 +6,22 @@ enum {
     STROBES_8080 = SIGNAL_BIT(SIGNAL_WR) | SIGNAL_BIT(SIGNAL_RD),
 };
 
-void parallel_init(ParallelBus *self, Bus bus, TransferLog *log)
+void parallel_init(ParallelBus *self, const DisplaySetup *display, TransferLog *log)
 {
+    Bus bus = display->bus;
     *self = (ParallelBus){.bus = bus, .log = log, .address_changed = NEVER, .data_changed = NEVER};
     self->address_lines = SIGNAL_BIT(SIGNAL_RS);
     if (bus == BUS_6800)
         self->address_lines |= SIGNAL_BIT(SIGNAL_RW) | SELECT_LINES;
+    /* CS3 is not captured. It is taken to be active while CS1 and CS2 are not. */
+    for (unsigned lines = 0; lines < G_N_ELEMENTS(self->chips_of); lines++)
+        self->chips_of[lines] = (uint8_t)display_selected_chips(display, lines ? lines : 1 << 2);
     parallel_restart(self);
+}
+
+static uint8_t strobe_chips(const ParallelBus *self)
+{
+    return self->chips_of[select_lines(self->strobe.selects)];
 }
 
 void parallel_restart(ParallelBus *self)
@@ -42,7 +51,7 @@ static void start_strobe(ParallelBus *self, int64_t time)
     self->strobe.previous_start = self->strobe.start;
     self->strobe.previous_end = self->strobe.end;
     self->strobe.start = time;
-    self->strobe.chips = 0;
+    self->strobe.selects = 0;
     self->strobe.address_set = self->address_changed;
     self->strobe.first_slip = self->strobe.last_slip = self->strobe.answered = NEVER;
     self->strobe.pulled_low = false;
@@ -54,13 +63,13 @@ void parallel_reselect(ParallelBus *self, uint16_t state)
         self->strobe.start = self->strobe.end = NEVER;
         start_strobe(self, self->unclaimed);
     }
-    self->strobe.chips = state & SELECT_LINES;
+    self->strobe.selects = state & SELECT_LINES;
 }
 
 static void follow_strobe(ParallelBus *self, unsigned before, Edge edge)
 {
     unsigned changed = before ^ edge.state;
-    self->strobe.chips |= edge.state & SELECT_LINES;
+    self->strobe.selects |= edge.state & SELECT_LINES;
 
     if (changed & self->address_lines && edge.time != self->strobe.start) {
         if (self->strobe.first_slip == NEVER)
@@ -97,9 +106,9 @@ static void measure_read(ParallelBus *self, Tally *tally)
 {
     tally->reads++;
     tally_add(tally, INTERVAL_READ_DELAY, self->strobe.start, self->strobe.answered);
-    tally->chips_read |= self->strobe.chips;
+    tally->chips_read |= strobe_chips(self);
     if (self->strobe.pulled_low)
-        tally->chips_answered |= self->strobe.chips;
+        tally->chips_answered |= strobe_chips(self);
 }
 
 /* `state` is the last during the strobe. */
@@ -111,7 +120,7 @@ static void note_transfer(const ParallelBus *self, unsigned state)
     if (self->bus == BUS_8080 && !(state & STROBES_8080))
         flags |= TRANSFER_BOTH_STROBES;
     transfer_note(self->log, self->strobe.end, kinds[self->strobe.reading][state >> SIGNAL_RS & 1],
-                  state & DATA_LINES, self->strobe.chips >> SIGNAL_CS1, flags);
+                  state & DATA_LINES, strobe_chips(self), flags);
 }
 
 static void end_strobe(ParallelBus *self, Tally *tally, unsigned before, int64_t time)
@@ -120,7 +129,7 @@ static void end_strobe(ParallelBus *self, Tally *tally, unsigned before, int64_t
     self->strobe.end = time;
     if (start == NEVER)
         return;
-    if (!self->strobe.chips) {
+    if (!strobe_chips(self)) {
         tally->unselected++;
         return;
     }

@@ -9,6 +9,7 @@
 typedef struct {
     Bus bus;
     TransferLog *log;
+    uint8_t chips_of[4]; /* for each state of CS1 and CS2 */
     uint16_t address_lines;
     int64_t address_changed, data_changed;
     int64_t address_held, data_held; /* since the end of a strobe, until they next change */
@@ -20,7 +21,7 @@ typedef struct {
         int64_t previous_start, previous_end;
         Interval idle_before;
         bool reading;
-        uint16_t chips;
+        uint16_t selects;              /* the signals that have been active */
         int64_t address_set;           /* the last change of address up to the start */
         int64_t first_slip, last_slip; /* changes of address during the strobe */
         int64_t answered;              /* a read's last change of data */
@@ -28,7 +29,7 @@ typedef struct {
     } strobe;
 } ParallelBus;
 
-void parallel_init(ParallelBus *self, Bus bus, TransferLog *log);
+void parallel_init(ParallelBus *self, const DisplaySetup *display, TransferLog *log);
 
 /* Forgets every strobe so far, even one that is under way. */
 void parallel_restart(ParallelBus *self);

@@ -1,24 +1,17 @@
 #include "station/timing/shadow.h"
 
-#include "fixtures/display/ks0108.h"
-#include "fixtures/display/st7565r.h"
-
-static bool is_ks0108(const Shadow *self)
-{
-    return self->setup.chip == CHIP_KS0108;
-}
-
 void shadow_init(Shadow *self, const DisplaySetup *setup)
 {
     *self = (Shadow){
         .setup = *setup,
         .on = true,
-        .reverse_columns = setup->st7565r.reverse_columns,
-        .reverse_rows = setup->st7565r.reverse_rows,
+        .start_line = setup->glass.start_line,
+        .reverse_columns = setup->glass.reverse_columns,
+        .reverse_rows = setup->glass.reverse_rows,
     };
     self->page = self->column_high = self->column_low = self->output = UNKNOWN;
-    for (int page = 0; page < SHADOW_PAGES; page++)
-        for (int column = 0; column < SHADOW_COLUMNS; column++)
+    for (int page = 0; page < CHIP_MOST_PAGES; page++)
+        for (int column = 0; column < CHIP_MOST_COLUMNS; column++)
             self->ram[page][column] = UNKNOWN;
 }
 
@@ -35,7 +28,7 @@ int shadow_column(const Shadow *self)
     return self->column_high << 4 | self->column_low;
 }
 
-/* The ST7565R's reset command, which does less than its reset line. */
+/* The reset command, which does less than the reset line. */
 static void reset_registers(Shadow *self)
 {
     self->page = self->start_line = 0;
@@ -43,53 +36,56 @@ static void reset_registers(Shadow *self)
     self->modifying = self->reverse_rows = false;
 }
 
-/* The KS0108's datasheet does not say what becomes of its address. */
 void shadow_reset(Shadow *self)
 {
     self->on = false;
     self->start_line = 0;
     self->page = self->column_high = self->column_low = self->output = UNKNOWN;
-    if (is_ks0108(self))
-        return;
-    reset_registers(self);
-    self->all_points = self->inverse = self->reverse_columns = false;
+    self->all_points = self->inverse = self->reverse_columns = self->reverse_rows = false;
+    if (self->setup.chip->reset_clears_address)
+        reset_registers(self);
 }
 
 void shadow_obey(Shadow *self, const Instruction *instruction, uint8_t byte)
 {
-    int operand = byte & instruction->operand;
+    int value = instruction_value(instruction, byte);
     switch (instruction->effect) {
-    case SETS_NOTHING_SEEN:
+    case SETS_NOTHING_KNOWN:
+    case SETS_BIAS:
+    case SETS_RATIO:
+    case SETS_VOLUME:
+    case SETS_POWER:
+    case SETS_BOOSTER:
         break;
     case SETS_DISPLAY:
-        self->on = byte == (is_ks0108(self) ? KS0108_DISPLAY_ON : ST7565R_DISPLAY_ON);
+        self->on = value;
         break;
     case SETS_START_LINE:
-        self->start_line = operand;
+        self->start_line = value;
         break;
     case SETS_PAGE:
-        self->page = operand;
+        self->page = value;
         break;
     case SETS_COLUMN:
-        set_column(self, operand);
+        set_column(self, value);
         break;
     case SETS_COLUMN_HIGH:
-        self->column_high = operand;
+        self->column_high = value;
         break;
     case SETS_COLUMN_LOW:
-        self->column_low = operand;
+        self->column_low = value;
         break;
     case SETS_COLUMN_ORDER:
-        self->reverse_columns = byte == ST7565R_COLUMNS_REVERSED;
+        self->reverse_columns = value;
         break;
     case SETS_ROW_ORDER:
-        self->reverse_rows = instruction->code == ST7565R_ROWS_REVERSED;
+        self->reverse_rows = value;
         break;
     case SETS_INVERSE:
-        self->inverse = byte == ST7565R_IMAGE_INVERSE;
+        self->inverse = value;
         break;
     case SETS_ALL_POINTS:
-        self->all_points = byte == ST7565R_ALL_POINTS_ON;
+        self->all_points = value;
         break;
     case STARTS_MODIFY:
         self->modifying = true;
@@ -107,21 +103,22 @@ void shadow_obey(Shadow *self, const Instruction *instruction, uint8_t byte)
     }
 }
 
-/* The KS0108's column wraps; the ST7565R's stops at its last. */
 static void next_column(Shadow *self)
 {
+    const Chip *chip = self->setup.chip;
     int column = shadow_column(self);
     if (column == UNKNOWN)
         self->column_high = self->column_low = UNKNOWN;
-    else if (is_ks0108(self))
-        set_column(self, (column + 1) & KS0108_COLUMN_MASK);
-    else if (column < SHADOW_COLUMNS - 1)
+    else if (chip->column_wraps)
+        set_column(self, (column + 1) % chip->columns);
+    else if (column < chip->columns - 1)
         set_column(self, column + 1);
 }
 
 static bool is_outside(const Shadow *self)
 {
-    return self->page >= SHADOW_PAGES || shadow_column(self) >= SHADOW_COLUMNS;
+    return self->page >= self->setup.chip->pages ||
+           shadow_column(self) >= self->setup.chip->columns;
 }
 
 static bool is_addressed(const Shadow *self)
@@ -134,8 +131,8 @@ bool shadow_write(Shadow *self, uint8_t byte)
     bool inside = !is_outside(self);
     if (is_addressed(self))
         self->ram[self->page][shadow_column(self)] = byte;
-    if (!is_ks0108(self))
-        self->output = UNKNOWN; /* writes pass through the same register */
+    if (self->setup.chip->write_spoils_read)
+        self->output = UNKNOWN;
     next_column(self);
     return inside;
 }
@@ -154,11 +151,15 @@ int shadow_dot(const Shadow *self, int x, int y)
 {
     if (self->all_points && self->on) /* with the display off, it only saves power */
         return 1;
-    int column = x + self->setup.st7565r.column_offset;
-    if (self->reverse_columns != self->setup.st7565r.reverse_columns)
-        column = SHADOW_COLUMNS - 1 - column;
-    int row = self->reverse_rows != self->setup.st7565r.reverse_rows ? DOTS_HEIGHT - 1 - y : y;
-    int line = (row + self->start_line) % DOTS_HEIGHT;
+    const Chip *chip = self->setup.chip;
+    const GlassSetup *glass = &self->setup.glass;
+    int column = x + glass->column_offset;
+    if (self->reverse_columns != glass->reverse_columns)
+        column = chip->columns - 1 - column;
+    int row = y - glass->start_line; /* in the order in which the chip scans */
+    if (self->reverse_rows != glass->reverse_rows)
+        row = self->setup.size.height - 1 - row;
+    int line = (row + self->start_line + chip->lines) % chip->lines;
     int byte = self->ram[line / 8][column];
     return byte == UNKNOWN ? UNKNOWN : (byte >> line % 8 & 1) != self->inverse;
 }

@@ -2,18 +2,15 @@
  * start at any time, so every address and every byte of RAM starts out UNKNOWN. */
 #pragma once
 
-#include "base/dots.h"
-#include "station/timing/instructions.h"
+#include "fixtures/display/module.h"
 
 enum {
-    UNKNOWN = -1,
-    SHADOW_PAGES = 9, /* the ST7565R's, whose RAM is the larger */
-    SHADOW_COLUMNS = 132,
+    UNKNOWN = -1
 };
 
 typedef struct {
     DisplaySetup setup;
-    int16_t ram[SHADOW_PAGES][SHADOW_COLUMNS];
+    int16_t ram[CHIP_MOST_PAGES][CHIP_MOST_COLUMNS];
     int page, column_high, column_low;
     int output; /* what the next read gives */
 

@@ -39,7 +39,7 @@ typedef struct {
     uint64_t writes, reads;
     uint64_t unselected; /* strobes or clocks while no chip select was active */
 
-    /* A bit for each chip select: the chips that were read, and those seen to pull a line low. */
+    /* A bit for each chip: those that were read, and those seen to pull a line low. */
     uint16_t chips_read, chips_answered;
 } Tally;
 

@@ -1,6 +1,5 @@
 #include "station/timing/timing.h"
 
-#include "fixtures/firmware/bus_times.h"
 #include "station/timing/analyser.h"
 
 #include <math.h>
@@ -56,15 +55,26 @@ static const Limit *limit_of(const Part *part, const Parameter *row)
     return name ? part_limit(part, name) : NULL;
 }
 
-/* In s; NAN for a time that the module drives. */
-static double fixture_time(Bus bus, Interval interval)
+/* The signals that a parameter concerns on this part, which may not have every select line. */
+static uint16_t signals_of(const Part *part, const Parameter *row)
 {
-    const BusTimes *it = &BUS_TIMES[bus];
+    const DisplaySetup *display = &part->setup.display;
+    unsigned absent = SELECT_LINES & ~(unsigned)select_signals(display_select_lines(display));
+    return (uint16_t)(row->signals[display->bus] & ~absent);
+}
+
+/* In s; NAN for a time that the module drives. */
+static double fixture_time(const DisplaySetup *display, Interval interval)
+{
+    Bus bus = display->bus;
+    BusSetup setup;
+    display_bus_setup(display, &setup);
+    const BusTimes times = bus_times_of(&setup), *it = &times;
     const double ns[INTERVAL_COUNT] = {
         [INTERVAL_CYCLE] = it->cycle,
-        [INTERVAL_ACTIVE] = bus == BUS_SPI ? it->idle : it->active,
-        [INTERVAL_IDLE] = bus == BUS_SPI ? it->active : it->idle,
-        [INTERVAL_READ_ACTIVE] = BUS_READ_STROBE_NS,
+        [INTERVAL_ACTIVE] = bus == BUS_SPI ? it->idle : it->write,
+        [INTERVAL_IDLE] = bus == BUS_SPI ? it->write : it->idle,
+        [INTERVAL_READ_ACTIVE] = it->read,
         [INTERVAL_READ_IDLE] = it->idle,
         [INTERVAL_ADDRESS_SETUP] = it->address_setup,
         [INTERVAL_ADDRESS_HOLD] = it->address_hold,
@@ -73,7 +83,7 @@ static double fixture_time(Bus bus, Interval interval)
         [INTERVAL_SELECT_SETUP] = it->address_setup,
         [INTERVAL_SELECT_HOLD] = it->address_hold,
         [INTERVAL_READ_DELAY] = NAN,
-        [INTERVAL_RESET] = BUS_RESET_NS,
+        [INTERVAL_RESET] = it->reset,
     };
     return ns[interval] / 1e9;
 }
@@ -85,8 +95,8 @@ bool timing_needs(const Part *part, const Limit *limit, TimingNeeds *needs)
     for (const Parameter *row = PARAMETERS; row < PARAMETERS + G_N_ELEMENTS(PARAMETERS); row++) {
         if (row->interval == INTERVAL_INVISIBLE || g_strcmp0(row->names[bus], limit->name) != 0)
             continue;
-        double time = fixture_time(bus, row->interval);
-        needs->signals = row->signals[bus] | SIGNAL_BIT(STROBES[bus]);
+        double time = fixture_time(&part->setup.display, row->interval);
+        needs->signals = signals_of(part, row) | SIGNAL_BIT(STROBES[bus]);
         needs->margin = isnan(time) ? limit->max / 2 : time - limit->min;
         return true;
     }
@@ -208,7 +218,7 @@ static TimingReport *report_on(const Part *part, const EdgeSource *source, const
         if (!limit)
             continue;
         TimingParameter parameter = judge(limit, row->interval, &analyser->tally, source->rate);
-        parameter.missing = row->signals[part->setup.display.bus] & (uint16_t)~source->signals;
+        parameter.missing = signals_of(part, row) & (uint16_t)~source->signals;
         parameter.hidden = parameter.visible && parameter.outcome != OUTCOME_FAIL &&
                            contrary->lengths[row->interval].violations > 0;
         g_array_append_val(report->parameters, parameter);

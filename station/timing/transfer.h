@@ -2,8 +2,7 @@
  * beforehand; what it means is worked out between chunks (decoder.h). */
 #pragma once
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "fixtures/capture/capture.h"
 
 typedef enum {
     TRANSFER_COMMAND,
@@ -25,7 +24,7 @@ typedef struct {
     int64_t time; /* of the edge that took it, in samples */
     uint8_t kind; /* TransferKind */
     uint8_t byte;
-    uint8_t chips; /* bit 0 for CS1, bit 1 for CS2 */
+    uint8_t chips; /* that were selected, with the leftmost in bit 0 */
     uint8_t flags;
 } Transfer;
 
@@ -33,6 +32,18 @@ typedef struct {
     Transfer *items;
     unsigned count;
 } TransferLog;
+
+/* The signals of select lines that are given with CS1 in bit 0, and the other way round.
+ * CS3 has no signal: it is not captured. */
+static inline uint16_t select_signals(unsigned lines)
+{
+    return (uint16_t)(lines << SIGNAL_CS1 & SELECT_LINES);
+}
+
+static inline unsigned select_lines(unsigned signals)
+{
+    return (signals & SELECT_LINES) >> SIGNAL_CS1;
+}
 
 static inline void transfer_note(TransferLog *log, int64_t time, TransferKind kind, unsigned byte,
                                  unsigned chips, unsigned flags)

@@ -84,8 +84,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     ControllerState state = {0};
     uint8_t read[4];
-    Script script = {0};
-    script_read(&script, OP_READ, 0, sizeof read);
+    BusScript script = {0};
+    bus_script_read(&script, OP_READ, 0, sizeof read);
     check_call(controller_state(controller, &state, &error), &error, &broken);
     g_assert_true(state.adapter >= -1 && state.adapter <= 15);
     check_call(controller_run(controller, &script, read, &error), &error, &broken);

@@ -59,7 +59,7 @@ void bus_reset(void)
 
 void bus_select(uint8_t chip)
 {
-    g_assert_true(driving && power_has_vdd() && chip <= 1);
+    g_assert_true(driving && power_has_vdd() && chip < BUS_MOST_CHIPS);
 }
 
 void bus_deselect(void)
@@ -70,6 +70,13 @@ void bus_deselect(void)
 void bus_write(G_GNUC_UNUSED bool data, uint8_t byte)
 {
     chip_status = byte; /* so that the input decides whether the chip is busy */
+}
+
+uint8_t bus_write_fast(const uint8_t *bytes, uint8_t count)
+{
+    uint8_t written = MIN(count, 2);
+    chip_status = bytes[written - 1];
+    return written;
 }
 
 uint8_t bus_read(G_GNUC_UNUSED bool data)

@@ -2,7 +2,7 @@
  * simulated time, and every change of the outputs is traced. */
 #pragma once
 
-#include "fixtures/controller/script.h"
+#include "fixtures/controller/bus_script.h"
 #include "fixtures/firmware/board.h"
 
 #include <glib.h>

@@ -97,6 +97,37 @@ static void json_drive(GString *json, const Part *part)
     json_close(json);
 }
 
+/* The levels of CS1 and CS2 that select a chip, as a part file writes them. */
+static ShortText select_code(const DisplaySetup *display, int chip)
+{
+    unsigned high = display->select_codes[chip] ^ (display->select_high ? 0U : 3U);
+    return (ShortText){{high & 1 ? '1' : '0', high & 2 ? '1' : '0'}};
+}
+
+static void json_chips(GString *json, const DisplaySetup *display)
+{
+    const GlassSetup *glass = &display->glass;
+    const Regulator *regulator = display->chip->regulator;
+    json_integer(json, "chips", display_chip_count(display));
+    json_open_list(json, "select_codes");
+    for (int chip = 0; chip < BUS_MOST_CHIPS && display->select_codes[chip]; chip++)
+        json_text(json, NULL, select_code(display, chip).text);
+    json_close_list(json);
+    json_bool(json, "write_only", !display_can_read(display));
+
+    json_open(json, "glass");
+    json_integer(json, "column_offset", glass->column_offset);
+    json_integer(json, "start_line", glass->start_line);
+    json_bool(json, "reverse_columns", glass->reverse_columns);
+    json_bool(json, "reverse_rows", glass->reverse_rows);
+    if (regulator) {
+        json_text(json, "bias", glass->bias == 7 ? "1/7" : "1/9");
+        json_number(json, "ratio", regulator->ratios[glass->ratio]);
+        json_integer(json, "volume", glass->volume);
+    }
+    json_close(json);
+}
+
 static const char *file_of(const Part *part)
 {
     const Source *source = part->sources->pdata[0];
@@ -111,9 +142,10 @@ static void print_json(const Part *part)
     json_text(json, "name", part->name);
     json_text(json, "maker", part->maker);
     json_text(json, "file", file_of(part));
-    json_text(json, "controller", CHIP_NAMES[part->setup.display.chip]);
+    json_text(json, "controller", part->setup.display.chip->name);
     json_text(json, "bus", BUS_NAMES[part->setup.display.bus]);
     json_text(json, "select", part->setup.display.select_high ? "high" : "low");
+    json_chips(json, &part->setup.display);
     json_text(json, "image", part->negative ? "negative" : "positive");
     json_integer(json, "adapter", part->setup.adapter);
     json_text(json, "adapter_name", part->adapter_name);
@@ -186,8 +218,11 @@ static void print_module(const Part *part)
 {
     const DisplaySetup *display = &part->setup.display;
     printf("%s\n  File       %s\n  Maker      %s\n", part->full_name, file_of(part), part->maker);
-    printf("  Controller %s, %s bus, chip select active %s\n", CHIP_NAMES[display->chip],
+    printf("  Controller %s, %s bus, chip select active %s", display->chip->name,
            BUS_NAMES[display->bus], display->select_high ? "high" : "low");
+    for (int chip = 0; chip < BUS_MOST_CHIPS && display->select_codes[chip]; chip++)
+        printf("%s %s", chip ? "," : ", coded as", select_code(display, chip).text);
+    puts(display->write_only ? "; it cannot be read" : "");
     printf("  Adapter    %d (%s)", part->setup.adapter, part->adapter_name);
     for (int i = 0; part->pins[i]; i++)
         printf("%s%2d %-5s",
@@ -245,8 +280,8 @@ static void print_line(const Part *part)
 {
     cli_print_cell(part->full_name, 31);
     cli_print_cell(part->maker, 11);
-    printf("%-12s%-6s%d (%s)\n", CHIP_NAMES[part->setup.display.chip],
-           BUS_NAMES[part->setup.display.bus], part->setup.adapter, part->adapter_name);
+    printf("%-12s%-6s%d (%s)\n", part->setup.display.chip->name, BUS_NAMES[part->setup.display.bus],
+           part->setup.adapter, part->adapter_name);
 }
 
 static bool show(const char *name, void (*print)(const Part *), GError **error)

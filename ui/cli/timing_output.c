@@ -203,7 +203,8 @@ static void print_traffic(Bus bus, const Traffic *traffic)
         printf("\nThe traffic cannot be followed without %s.\n", missing);
     else
         printf("\nCommands: %" PRIu64 ". Dots drawn: %d of %d, and %d of them on%s.\n",
-               traffic->commands, known, DOTS_WIDTH * DOTS_HEIGHT, dots_count(&traffic->screen),
+               traffic->commands, known, dots_total(traffic->screen.size),
+               dots_count(&traffic->screen),
                traffic->display_off ? ", but the display was left off" : "");
     if (traffic->known_reads > 0)
         printf("Reads of known RAM: %" PRIu64 ", and %" PRIu64 " of them match.\n",

@@ -21,15 +21,26 @@ static void write_notes(FILE *stream, const Decoded *decoded)
                     decoded->mistakes >> mistake > 1 ? " " : "");
 }
 
+/* "2", "both" for the first two, or "1+3". */
+static ShortText chips_text(unsigned chips)
+{
+    ShortText out = {""};
+    if (chips == 3)
+        return (ShortText){"both"};
+    for (int chip = 0, length = 0; chip < BUS_MOST_CHIPS; chip++)
+        if (chips >> chip & 1)
+            length += g_snprintf(out.text + length, 3, "%s%d", length ? "+" : "", chip + 1);
+    return out;
+}
+
 static void write_row(void *data, const Decoded *decoded)
 {
-    static const char *const chips[] = {"", "1", "2", "both"};
     const TransferList *list = data;
     const Transfer *transfer = &decoded->transfer;
     char time[G_ASCII_DTOSTR_BUF_SIZE];
     fprintf(list->stream, "%s,%s,%s,", g_ascii_formatd(time, sizeof time, "%.9f", decoded->time),
             decoded_kind(decoded, list->missing),
-            list->missing & SELECT_LINES ? "" : chips[transfer->chips]);
+            list->missing & SELECT_LINES ? "" : chips_text(transfer->chips).text);
     if (transfer->kind != TRANSFER_CUT && transfer->kind != TRANSFER_RESET)
         fprintf(list->stream, "0x%s", timing_byte_text(transfer->byte, list->data_lines).text);
     fprintf(list->stream, ",%s,", decoded_meaning(decoded, list->missing).text);

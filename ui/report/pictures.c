@@ -41,9 +41,10 @@ GBytes *picture_of_waveform(const Excerpt *excerpt, PictureFormat format, GError
 
 GBytes *picture_of_dots(const Dots *on, const Dots *known, GError **error)
 {
-    cairo_t *cr = begin(cairo_image_surface_create(CAIRO_FORMAT_RGB24, DOTS_WIDTH, DOTS_HEIGHT), 1);
-    for (int y = 0; y < DOTS_HEIGHT; y++) {
-        for (int x = 0; x < DOTS_WIDTH; x++) {
+    cairo_t *cr =
+        begin(cairo_image_surface_create(CAIRO_FORMAT_RGB24, on->size.width, on->size.height), 1);
+    for (int y = 0; y < on->size.height; y++) {
+        for (int x = 0; x < on->size.width; x++) {
             double level = dots_get(known, x, y) ? !dots_get(on, x, y) : 0.8;
             cairo_set_source_rgb(cr, level, level, level);
             cairo_rectangle(cr, x, y, 1, 1);

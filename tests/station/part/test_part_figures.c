@@ -167,7 +167,7 @@ static void test_modules(void)
         const DisplaySetup *display = &part->setup.display;
         g_autofree char *found = g_strdup_printf(
             "%d %s %s %s %s %s; %g %g %g V; %g %g %g %g °C; %g %g %g %g", part->setup.adapter,
-            part->pins[0], CHIP_NAMES[display->chip], BUS_NAMES[display->bus],
+            part->pins[0], display->chip->name, BUS_NAMES[display->bus],
             display->select_high ? "high" : "low", part->negative ? "negative" : "positive",
             part->vdd.min, part->vdd.nominal, part->vdd.max, part->operating.min,
             part->operating.max, part->storage.min, part->storage.max, part->dot.width,
@@ -213,9 +213,9 @@ static void test_drive(void)
     g_autoptr(Part) cog = load(SPI);
     g_assert_cmpfloat(cog->backlight.derating, ==, 0.36e-3);
     g_assert_cmpint(cog->backlight.colour, ==, LIGHT_WHITE);
-    g_assert_cmpint(cog->setup.display.st7565r.bias, ==, 9);
-    double v0 = cog->setup.display.st7565r.ratio *
-                (1 - (63 - cog->setup.display.st7565r.volume) / 162.0) * 2.1;
+    g_assert_cmpint(cog->setup.display.glass.bias, ==, 9);
+    const GlassSetup *glass = &cog->setup.display.glass;
+    double v0 = (3.0 + 0.5 * glass->ratio) * (1 - (63 - glass->volume) / 162.0) * 2.1;
     g_assert_cmpfloat_with_epsilon(v0, 9.0, 0.04);
     g_assert_cmpuint(cog->vop.points->len, ==, 3);
     const VopPoint *coldest = &g_array_index(cog->vop.points, VopPoint, 0);

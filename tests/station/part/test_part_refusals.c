@@ -132,6 +132,33 @@ static void test_st7565r_slips(void)
         check_slip("PCOG12864R2-O", ":spi", &slips[i]);
 }
 
+/* No change of size or of the selects may pass unnoticed. */
+static void test_chip_layout(void)
+{
+    static const Slip coded[] = {
+        {"columns = 192", "columns = 200", "at most 192 columns with the S6B0108", NULL},
+        {"rows = 64", "rows = 72", "at most 64 rows", NULL},
+        {"columns = 192", "columns = 128", "take 2 of the S6B0108", "select_codes ="},
+        {"select_codes = \"00 10 01\", ", "", "with 3 chip select lines", "columns ="},
+        {"00 10 01", "00 10 11", "must select no chip", NULL},
+        {"00 10 01", "00 10 10", "two chips have the code", NULL},
+        {"00 10 01", "00 10 2", "is no code", NULL},
+        {"adapters.use", "glass({ ratio = 5 }) adapters.use", "no instruction for `ratio`", NULL},
+        {"adapters.use", "glass({ start_line = 64 }) adapters.use", "from 0 to 63", NULL},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(coded); i++)
+        check_slip("LM19264AFW", "", &coded[i]);
+
+    static const Slip separate[] = {
+        {"image =", "columns = 192, rows = 64, image =", "the pinout has 2", NULL},
+        {"image =", "columns = 64, rows = 64, image =", "the pinout has 2", NULL},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(separate); i++)
+        check_slip("WG12864A-TMC-V", "", &separate[i]);
+    check_slip("PCOG12864R2-O", ":spi",
+               &(Slip){"image =", "columns = 133, rows = 64, image =", "at most 132", NULL});
+}
+
 static void test_own_limits(void)
 {
     g_autofree char *shipped = shipped_text("WG12864A-TMC-V");
@@ -180,5 +207,6 @@ int main(int argc, char **argv)
     g_test_add_func("/part/st7565r-slips", test_st7565r_slips);
     g_test_add_func("/part/own-limits", test_own_limits);
     g_test_add_func("/part/any-line-lost", test_any_line_lost);
+    g_test_add_func("/part/chip-layout", test_chip_layout);
     return g_test_run();
 }

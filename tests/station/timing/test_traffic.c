@@ -162,10 +162,10 @@ static void test_noise_is_listed_and_draws_nothing(void)
 static void test_a_random_picture_comes_out(void)
 {
     for (Bus bus = 0; BUS_NAMES[bus]; bus++) {
-        Dots picture = {0};
+        Dots picture = dots_blank((DotsSize){128, 64});
         begin(bus, bus == BUS_6800 ? "! @3 c3F" : "! cAF");
-        for (unsigned page = 0; page < DOTS_PAGES; page++) {
-            for (unsigned x = 0; x < DOTS_WIDTH; x++) {
+        for (unsigned page = 0; page < 8; page++) {
+            for (unsigned x = 0; x < 128; x++) {
                 selects = bus == BUS_6800 && x >= 64 ? CS2 : CS1;
                 if (x == 0 || (bus == BUS_6800 && x == 64)) {
                     draw_transfer(false, 0, (bus == BUS_6800 ? 0xB8 : 0xB0) | page);
@@ -177,7 +177,7 @@ static void test_a_random_picture_comes_out(void)
         }
         decode(0, ALL);
         g_assert_cmpmem(&report->traffic.screen, sizeof picture, &picture, sizeof picture);
-        g_assert_cmpint(dots_count(&report->traffic.known), ==, DOTS_WIDTH * DOTS_HEIGHT);
+        g_assert_cmpint(dots_count(&report->traffic.known), ==, 128 * 64);
         g_assert_false(report->traffic.display_off);
     }
 }
@@ -204,8 +204,8 @@ static void test_where_a_dot_lands(void)
     assert_only_dot(5, 55);
     send("cA1");
     assert_only_dot(126, 55);
-    part.setup.display.st7565r.reverse_columns = part.setup.display.st7565r.reverse_rows = true;
-    part.setup.display.st7565r.column_offset = 4;
+    part.setup.display.glass.reverse_columns = part.setup.display.glass.reverse_rows = true;
+    part.setup.display.glass.column_offset = 4;
     assert_only_dot(1, 8);
     send("+3E8 !"); /* the supply falls */
     assert_only_dot(1, 8);
@@ -215,7 +215,57 @@ static void test_where_a_dot_lands(void)
     assert_only_dot(0, 0);
     send("cA5");
     decode(0, ALL);
-    g_assert_cmpint(dots_count(&report->traffic.screen), ==, DOTS_WIDTH * DOTS_HEIGHT);
+    g_assert_cmpint(dots_count(&report->traffic.screen), ==, 128 * 64);
+}
+
+/* The codes are those of LM19264AFW §1.4: with both selects high, no chip listens. */
+static void test_coded_selects(void)
+{
+    static const struct {
+        const char *levels;
+        int x;
+    } CASES[] = {{"@0", 63}, {"@1", 127}, {"@2", 191}};
+    for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++) {
+        begin(BUS_6800, "@3 cBF c40 w01");
+        part.setup.display.size.width = 192;
+        part.setup.display.select_high = false;
+        memcpy(part.setup.display.select_codes, "\3\2\1", 3);
+        send(CASES[i].levels);
+        send("cBF c7F w80");
+        assert_only_dot(CASES[i].x, 63);
+        g_assert_cmpuint(report->unselected, ==, 3);
+    }
+}
+
+static void test_third_select_and_start_line(void)
+{
+    begin(BUS_6800, "@0 cB8 c41 w01");
+    part.setup.display.size.width = 192;
+    assert_only_dot(129, 0);
+    part.setup.display.glass.start_line = 32;
+    assert_only_dot(129, 0);
+    send("cC0");
+    assert_only_dot(129, 32);
+}
+
+/* 0xAC is the ST7565's static indicator, and 0xFA the UC1701's advanced control. */
+static void test_compatible_chips_differ(void)
+{
+    static const struct {
+        const char *chip, *traffic, *mistakes;
+    } CASES[] = {
+        {"ST7565P", "! cAC", ""},
+        {"ST7567", "! cAC", "unknown_instruction"},
+        {"UC1701", "! cFA c90", ""},
+        {"ST7565R", "! cFA", "unknown_instruction"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++) {
+        begin(BUS_SPI, CASES[i].traffic);
+        part.setup.display.chip = chip_named(CASES[i].chip);
+        decode(0, ALL);
+        g_autofree char *names = mistakes();
+        g_assert_cmpstr(names, ==, CASES[i].mistakes);
+    }
 }
 
 static void test_nothing_is_guessed(void)
@@ -264,5 +314,8 @@ int main(int argc, char **argv)
     g_test_add_func("/traffic/orientation", test_where_a_dot_lands);
     g_test_add_func("/traffic/unknown", test_nothing_is_guessed);
     g_test_add_func("/traffic/unframed", test_a_capture_that_starts_within_a_byte);
+    g_test_add_func("/traffic/coded-selects", test_coded_selects);
+    g_test_add_func("/traffic/third-select", test_third_select_and_start_line);
+    g_test_add_func("/traffic/compatible-chips", test_compatible_chips_differ);
     return g_test_run();
 }

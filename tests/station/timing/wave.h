@@ -67,7 +67,8 @@ static inline void start(Bus bus)
     static const uint16_t idle[] = {
         [BUS_6800] = DATA | RST, [BUS_8080] = DATA | RST | RD | WR | CS1, [BUS_SPI] = RST | CS1};
     part.setup.display = (DisplaySetup){.bus = bus,
-                                        .chip = bus == BUS_6800 ? CHIP_KS0108 : CHIP_ST7565R,
+                                        .chip = chip_named(bus == BUS_6800 ? "KS0108" : "ST7565R"),
+                                        .size = {128, 64},
                                         .select_high = bus == BUS_6800};
     memset(flips, 0, sizeof flips);
     flips[0] = idle[bus];
