@@ -8,7 +8,7 @@ source "$(dirname "$0")/../support/lib.sh"
 export HOME=$SCRATCH
 unset XDG_CONFIG_HOME XDG_DATA_HOME
 site=$HOME/.config/lcdqa/procedures
-mkdir -p "$site/parts" build
+mkdir -p "$site/parts" "$site/lib" build
 
 try() {
     local expected=0 status=0

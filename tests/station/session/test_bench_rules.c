@@ -44,7 +44,9 @@ static void test_examples_suit_every_part(void)
         resolution_check(cheap, procedure, &error);
         g_assert_no_error(error);
         g_assert_true(resolution_check(fast, procedure, NULL));
-        g_assert_false(resolution_check(unwaived, procedure, NULL));
+        /* Only over SPI does every time clear its limit by two samples at 12 MS/s. */
+        bool serial = procedure->part->setup.display.bus == BUS_SPI;
+        g_assert_cmpint(resolution_check(unwaived, procedure, NULL), ==, serial);
     }
 }
 
