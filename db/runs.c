@@ -206,8 +206,8 @@ static int place_in_lot(Db *db, const Uuid *run)
 
 static void add_failure(Db *db, const Uuid *run, const FailureRecord *record)
 {
-    if (sql_integer(db, "SELECT 1 FROM failures WHERE run = ? AND name = ? AND class = ?", "sss",
-                    run->text, record->name, record->defect_class))
+    if (sql_integer(db, "SELECT 1 FROM sound_failures WHERE run = ? AND name = ? AND class = ?",
+                    "sss", run->text, record->name, record->defect_class))
         return;
     Uuid retests = retested_run(db, run);
     sql_run(db,
@@ -225,10 +225,19 @@ bool db_add_failure(Db *db, const Uuid *run, const FailureRecord *record, GError
     return commit_to_run(db, run, error);
 }
 
+bool db_withdraw_failure(Db *db, const Uuid *run, const char *name, GError **error)
+{
+    sql_begin(db, SURVIVE_POWER_LOSS);
+    sql_run(db,
+            "INSERT INTO withdrawn_failures (run, position)"
+            " SELECT run, position FROM sound_failures WHERE run = ? AND name = ?",
+            "ss", run->text, name);
+    return commit_to_run(db, run, error);
+}
+
 bool db_add_step(Db *db, const Uuid *run, const StepRecord *record, GError **error)
 {
-    bool failed = g_str_equal(record->outcome, "fail");
-    sql_begin(db, failed ? SURVIVE_POWER_LOSS : SURVIVE_CRASH);
+    sql_begin(db, g_str_equal(record->outcome, "fail") ? SURVIVE_POWER_LOSS : SURVIVE_CRASH);
     sql_run(db,
             "INSERT INTO steps (run, step, name, outcome, attempts, seconds, notes)"
             " VALUES (?, ?, ?, ?, ?, ?, ?)",
@@ -245,10 +254,6 @@ bool db_add_step(Db *db, const Uuid *run, const StepRecord *record, GError **err
                 "siisdddsssdi", run->text, record->step, i, limit.text, it->value,
                 span ? it->low : NAN, span ? it->high : NAN, it->verdict, it->detail,
                 it->defect_class, it->uncertainty > 0 ? it->uncertainty : NAN, it->marginal);
-        if (failed && it->defect_class)
-            add_failure(
-                db, run,
-                &(FailureRecord){record->name, it->limit.name, it->defect_class, it->detail});
     }
     for (guint i = 0; i < record->defects->len; i++) {
         const DefectRecord *it = &g_array_index(record->defects, DefectRecord, i);
@@ -278,8 +283,7 @@ bool db_end_run(Db *db, const Uuid *run, const VerdictRecord *record, GError **e
     sql_run(
         db,
         "INSERT INTO verdicts (run, verdict, class, reason, ended_at, retests, place, cut_short)"
-        " VALUES (?, ?, ?, ?, " SQL_NOW ", nullif(?, ''), nullif(?, 0),"
-        " ? OR coalesce(instr(?4, 'the run ended early: '), 0))",
+        " VALUES (?, ?, ?, ?, " SQL_NOW ", nullif(?, ''), nullif(?, 0), ?)",
         "sssssii", run->text, record->verdict, record->defect_class, record->reason, retests.text,
         keeps_place ? place_in_lot(db, run) : 0, record->cut_short);
     bool stored = sql_commit(db, error);

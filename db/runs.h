@@ -96,9 +96,12 @@ bool db_start_run(Db *db, const RunRecord *record, Uuid *run, GError **error);
 bool db_add_step(Db *db, const Uuid *run, const StepRecord *record, GError **error);
 
 /* Stores a failure that is known to be the module's, before its step ends, and waits for the disk.
- * If the run never gets a verdict, the module counts as failed. db_add_step() does the same for a
- * step that failed. */
+ * If the run never gets a verdict, the module counts as failed. */
 bool db_add_failure(Db *db, const Uuid *run, const FailureRecord *record, GError **error);
+
+/* Takes back the failures of this name that are stored so far, as the bench may have caused them.
+ */
+bool db_withdraw_failure(Db *db, const Uuid *run, const char *name, GError **error);
 
 /* Returns when the whole run is on the disk. */
 bool db_end_run(Db *db, const Uuid *run, const VerdictRecord *record, GError **error);
@@ -116,6 +119,3 @@ GBytes *db_find_attachment(Db *db, const Uuid *lot, const char *serial, const ch
 
 /* ERROR_INPUT if the run has none of that name. */
 GBytes *db_run_attachment(Db *db, const Uuid *run, const char *name, GError **error);
-
-/* Until station/run/store.c gives `cut_short`. */
-#pragma GCC diagnostic ignored "-Wmissing-field-initializers"

@@ -34,8 +34,9 @@ static bool check(Run *run, G_GNUC_UNUSED Call *call, GError **error)
 }
 
 const Action CHAMBER_ACTIONS[] = {
-    {"thermometer.fitted", fitted, .gives = GIVES_BOOL},
-    {"thermometer.read", read_thermometer, .gives = GIVES_READING, UNIT_CELSIUS},
+    {"thermometer.fitted", fitted, .gives = GIVES_BOOL, .immune_to = PATH_ALL},
+    {"thermometer.read", read_thermometer, .gives = GIVES_READING, UNIT_CELSIUS,
+     .immune_to = PATH_ALL},
     {"chamber.set", set, .takes = {{"temperature", &ARGUMENT_TEMPERATURE}}},
     {"chamber.soak", soak,
      .takes = {{"temperature", &ARGUMENT_TEMPERATURE}, {"duration", &ARGUMENT_DURATION}}},

@@ -18,6 +18,36 @@ static void give_reasons(const CosmeticVerdict *verdict, Call *call)
     call->detail[end - call->detail] = '\0';
 }
 
+/* Applies the part's rules to `defects`, and gives the count, the reasons and the class in `call`.
+ */
+static bool judge(const Part *part, GArray *defects, Call *call, GError **error)
+{
+    g_autoptr(GError) cause = NULL;
+    for (guint i = 0; i < defects->len; i++)
+        g_array_index(defects, Defect, i).rule = NULL;
+    g_autoptr(CosmeticVerdict) verdict =
+        cosmetic_judge(part, (Defect *)defects->data, defects->len, &cause);
+    if (!verdict)
+        return fail(error, ERROR_BENCH, "%s", cause->message);
+    *call->detail = '\0';
+    give_reasons(verdict, call);
+    call->defect_class = verdict->defect_class;
+    call->reading = verdict->outcome == OUTCOME_UNRESOLVED
+                        ? (Reading){NAN, 0, verdict->findings->len, UNIT_NONE}
+                        : reading_exact(verdict->broken, UNIT_NONE);
+    return true;
+}
+
+/* The operator's findings are noted first, so that a fault of the camera cannot lose them. */
+static bool add_what_camera_sees(Run *run, GArray *defects, Call *call, GError **error)
+{
+    if (!run_note_faults(run, call, error) || !survey_add_blemishes(run, defects, error) ||
+        !judge(run->part, defects, call, error))
+        return false;
+    survey_keep_picture(run, defects);
+    return true;
+}
+
 static bool inspect(Run *run, Call *call, GError **error)
 {
     Question question = {ASK_COSMETIC, N_("Is the module free of blemishes and checklist faults?"),
@@ -35,26 +65,15 @@ static bool inspect(Run *run, Call *call, GError **error)
 
     g_autoptr(GArray) defects = g_array_new(FALSE, FALSE, sizeof(Defect));
     g_array_append_vals(defects, answer.defects, answer.defect_count);
-    if (camera && !survey_add_blemishes(run, defects, error))
+    if (!judge(run->part, defects, call, error))
         return false;
-
-    g_autoptr(GError) cause = NULL;
-    g_autoptr(CosmeticVerdict) verdict =
-        cosmetic_judge(run->part, (Defect *)defects->data, defects->len, &cause);
-    if (!verdict)
-        return fail(error, ERROR_BENCH, "%s", cause->message);
+    bool done = !camera || add_what_camera_sees(run, defects, call, error);
     g_array_append_vals(run->step->defects, defects->data, defects->len);
-    if (camera)
-        survey_keep_picture(run, defects);
-    give_reasons(verdict, call);
-    call->defect_class = verdict->defect_class;
-    call->reading = verdict->outcome == OUTCOME_UNRESOLVED
-                        ? (Reading){NAN, 0, verdict->findings->len, UNIT_NONE}
-                        : reading_exact(verdict->broken, UNIT_NONE);
-    return true;
+    return done;
 }
 
 const Action COSMETIC_ACTIONS[] = {
-    {"operator.inspect", inspect, .gives = GIVES_READING, .benchless = true},
+    {"operator.inspect", inspect, .gives = GIVES_READING, .benchless = true, .counts = "cosmetic",
+     .immune_to = PATH_ALL & ~PATH_BACKLIGHT},
     {0},
 };

@@ -13,53 +13,70 @@ enum {
     MOST_MOVES = 2000
 };
 
+/* What the operator has reported over the patterns so far. */
+typedef struct {
+    WrongDots dots;
+    GString *refused; /* the patterns that looked wrong, with no dot named */
+    GArray *defects;  /* Defect: made from `dots` */
+} Sightings;
+
+static void sightings_clear(Sightings *seen)
+{
+    g_string_free(seen->refused, TRUE);
+    g_array_unref(seen->defects);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Sightings, sightings_clear)
+
+/* Lists the defects anew, and gives their count, detail and class in `call`. */
+static void sum_up(const Part *part, Sightings *seen, Call *call)
+{
+    g_array_set_size(seen->defects, 0);
+    wrong_dots_list(&seen->dots, seen->defects);
+    Defect *defects = (Defect *)seen->defects->data;
+    guint count = seen->defects->len;
+    bool refused = seen->refused->len > 0;
+    call->defect_class = MAX(whole_dots_classify(part, &seen->dots, defects, count),
+                             refused ? part_limit(part, "patterns")->defect_class : DEFECT_NONE);
+    g_autofree char *places = count > 0 ? defects_describe(defects, count) : g_strdup("");
+    g_snprintf(call->detail, sizeof call->detail, "%s%s%s", places, *places && refused ? "; " : "",
+               seen->refused->str);
+    call->reading = reading_exact(MAX(wrong_dots_count(&seen->dots), refused), UNIT_NONE);
+}
+
+static bool ask_about_pattern(Run *run, const char *pattern, Sightings *seen, Call *call,
+                              GError **error)
+{
+    Dots dots = pattern_dots(pattern, run->part->setup.display.size);
+    g_autofree char *text =
+        g_strdup_printf("Does the glass show %s?", pattern_description(pattern));
+    Display *display = run_display(run, error);
+    Answer answer;
+    if (!display || !display_write(display, &dots, error) ||
+        !run_ask(run, (Question){ASK_PATTERN, text, pattern, .dots = &dots}, &answer, error))
+        return false;
+    bool named = dots_count(&answer.wrong) > 0;
+    if (answer.yes && !named)
+        return true;
+    wrong_dots_add(&seen->dots, &dots, &answer.wrong);
+    if (!named)
+        g_string_append_printf(seen->refused, "%s%s",
+                               seen->refused->len ? ", " : "looked wrong: ", pattern);
+    sum_up(run->part, seen, call);
+    return run_note_faults(run, call, error);
+}
+
+/* What was seen to be wrong stays wrong, even if the later patterns are never judged. */
 static bool inspect_by_eye(Run *run, Call *call, GError **error)
 {
-    Display *display = run_display(run, error);
-    WrongDots found = {0};
-    g_autoptr(GString) refused = g_string_new(NULL);
-    for (const char *const *pattern = call->arguments[0].texts; display && *pattern; pattern++) {
-        Dots dots = pattern_dots(*pattern, run->part->setup.display.size);
-        g_autofree char *text =
-            g_strdup_printf("Does the glass show %s?", pattern_description(*pattern));
-        Answer answer;
-        if (!display_write(display, &dots, error))
-            return false;
-        g_autoptr(GError) cause = NULL;
-        if (!run_ask(run, (Question){ASK_PATTERN, text, *pattern, .dots = &dots}, &answer,
-                     &cause)) {
-            bool bench_failed = !bench_display(run->bench);
-            if (bench_failed || (wrong_dots_count(&found) == 0 && refused->len == 0)) {
-                g_propagate_error(error, g_steal_pointer(&cause));
-                return false;
-            }
-            /* What was seen to be wrong stays wrong, though the operator has gone. */
-            step_result_note(run->step, "not judged from %s on: %s", *pattern, cause->message);
-            break;
-        }
-        wrong_dots_add(&found, &dots, &answer.wrong);
-        if (!answer.yes && dots_count(&answer.wrong) == 0)
-            g_string_append_printf(refused, "%s%s",
-                                   refused->len ? ", " : "looked wrong: ", *pattern);
-    }
-
-    GArray *defects = run->step->defects;
-    guint known = defects->len;
-    wrong_dots_list(&found, defects);
-    if (defects->len > known)
-        call->defect_class = whole_dots_classify(
-            run->part, &found, &g_array_index(defects, Defect, known), defects->len - known);
-    if (refused->len > 0)
-        call->defect_class =
-            MAX(call->defect_class, part_limit(run->part, "patterns")->defect_class);
-    g_autofree char *places =
-        defects->len == known
-            ? g_strdup("")
-            : defects_describe(&g_array_index(defects, Defect, known), defects->len - known);
-    g_snprintf(call->detail, sizeof call->detail, "%s%s%s", places,
-               *places && refused->len ? "; " : "", refused->str);
-    call->reading = reading_exact(MAX(wrong_dots_count(&found), refused->len > 0), UNIT_NONE);
-    return display != NULL;
+    g_auto(Sightings) seen = {.refused = g_string_new(NULL),
+                              .defects = g_array_new(FALSE, FALSE, sizeof(Defect))};
+    const char *const *pattern = call->arguments[0].texts;
+    while (*pattern && ask_about_pattern(run, *pattern, &seen, call, error))
+        pattern++;
+    if (*pattern && call->reading.value > 0)
+        step_result_note(run->step, "the patterns from %s on were not judged", *pattern);
+    g_array_append_vals(run->step->defects, seen.defects->data, seen.defects->len);
+    return !*pattern;
 }
 
 static bool inspect(Run *run, Call *call, GError **error)
@@ -129,9 +146,17 @@ static bool measure_optics(Run *run, G_GNUC_UNUSED Call *call, GError **error)
     return !bench_has_camera(run->bench) || figures_measure(run, error);
 }
 
+static bool is_optical(const char *name)
+{
+    static const char *const NAMES[] = {"contrast_ratio", "rise_time", "fall_time", "evenness",
+                                        NULL};
+    return g_strv_contains(NAMES, name);
+}
+
 const Action GLASS_ACTIONS[] = {
-    {"glass.measure_optics", .run = measure_optics},
-    {"glass.inspect", inspect, .takes = {{"patterns", &ARGUMENT_PATTERNS}}, .gives = GIVES_READING},
+    {"glass.measure_optics", measure_optics, .needs_camera = true, .measures = is_optical},
+    {"glass.inspect", inspect, .takes = {{"patterns", &ARGUMENT_PATTERNS}}, .gives = GIVES_READING,
+     .counts = "patterns"},
     {"glass.find_vop", find_vop, .gives = GIVES_READING, UNIT_VOLT},
     {0},
 };

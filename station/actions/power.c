@@ -77,13 +77,17 @@ static bool led_reverse_current(Run *run, Call *call, GError **error)
 
 const Action POWER_ACTIONS[] = {
     {"fixture.check", .run = check_socket},
-    {"power.on", power_on, .takes = {{"vdd", &ARGUMENT_VDD}}},
+    {"power.on", power_on, .takes = {{"vdd", &ARGUMENT_VDD}}, .immune_to = PATH_BUS},
     {"power.off", .run = power_off},
-    {"backlight.on", .run = backlight_on},
+    {"backlight.on", backlight_on, .immune_to = PATH_BUS | PATH_DRIVE},
     {"backlight.off", .run = backlight_off},
-    {"meter.supply_current", supply_current, .gives = GIVES_READING, UNIT_AMPERE},
-    {"meter.led_voltage", led_voltage, .gives = GIVES_READING, UNIT_VOLT},
-    {"meter.led_current", led_current, .gives = GIVES_READING, UNIT_AMPERE},
-    {"meter.led_reverse_current", led_reverse_current, .gives = GIVES_READING, UNIT_AMPERE},
+    {"meter.supply_current", supply_current, .gives = GIVES_READING, UNIT_AMPERE,
+     .immune_to = PATH_BUS | PATH_BACKLIGHT},
+    {"meter.led_voltage", led_voltage, .gives = GIVES_READING, UNIT_VOLT,
+     .immune_to = PATH_BUS | PATH_DRIVE},
+    {"meter.led_current", led_current, .gives = GIVES_READING, UNIT_AMPERE,
+     .immune_to = PATH_BUS | PATH_DRIVE},
+    {"meter.led_reverse_current", led_reverse_current, .gives = GIVES_READING, UNIT_AMPERE,
+     .immune_to = PATH_BUS | PATH_DRIVE},
     {0},
 };

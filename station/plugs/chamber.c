@@ -405,6 +405,12 @@ static void begin_attempt(void *state, const Step *step, G_GNUC_UNUSED bool firs
         session->progress = (SoakProgress){0};
 }
 
+static void describe(const void *state, Conditions *conditions)
+{
+    const ChamberSession *session = state;
+    conditions->celsius = session->set_point;
+}
+
 /* A chamber that was connected again may have lost its set point. */
 static bool recover(void *state, G_GNUC_UNUSED GError **error)
 {
@@ -419,6 +425,7 @@ const Plug CHAMBER_PLUG = {
     .resume = resume,
     .begin_attempt = begin_attempt,
     .end_step = end_step,
+    .describe = describe,
     .recover = recover,
     .release = release,
 };

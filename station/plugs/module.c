@@ -32,15 +32,15 @@ bool module_cut_power(PoweredModule *module, GError **error)
 }
 
 /* The datasheet's test current holds up to room temperature, and is reduced above it. */
-static bool feed_backlight(const PoweredModule *module, GError **error)
+static bool feed_backlight(PoweredModule *module, GError **error)
 {
     const Part *part = module->part;
     const Interlock *interlock = &module->interlock;
     double hottest = interlock->hottest ? interlock->hottest(interlock->data) : NAN;
     double excess = fmax(hottest - ROOM_CELSIUS, 0);
-    return bench_backlight_on(
-        module->bench, part->backlight.voltage,
-        decimal_round(part->backlight.current - part->backlight.derating * excess), error);
+    module->led_current =
+        decimal_round(part->backlight.current - part->backlight.derating * excess);
+    return bench_backlight_on(module->bench, part->backlight.voltage, module->led_current, error);
 }
 
 bool module_backlight_on(PoweredModule *module, GError **error)
@@ -155,6 +155,26 @@ static bool verify(void *state, GError **error)
     return bench_verify(module->bench, error);
 }
 
+static bool prove(void *state, GError **error)
+{
+    const PoweredModule *module = state;
+    return bench_verify(module->bench, error);
+}
+
+static void describe(const void *state, Conditions *conditions)
+{
+    const PoweredModule *module = state;
+    if (module->vdd > 0)
+        conditions->vdd = module->vdd;
+    if (module->backlight && module->part->backlight.drive == BACKLIGHT_BY_CURRENT)
+        conditions->led_current = module->led_current;
+}
+
+static BenchPaths suspect_paths(G_GNUC_UNUSED const void *state)
+{
+    return 0;
+}
+
 /* The camera and the operator see only that the glass has gone blank. The bench may know why. */
 static GError *diagnose(void *state)
 {
@@ -185,6 +205,9 @@ const Plug MODULE_PLUG = {
     .is_live = is_live,
     .has_tripped = has_tripped,
     .verify = verify,
+    .prove = prove,
+    .describe = describe,
+    .suspect_paths = suspect_paths,
     .diagnose = diagnose,
     .recover = recover,
     .cut_power = cut_power,

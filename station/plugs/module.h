@@ -25,6 +25,7 @@ typedef struct {
     double vdd; /* 0 while the module is unpowered */
     int drive;  /* the position of the drive voltage (drive.h), or -1 before the first */
     bool backlight;
+    double led_current; /* the latest that was asked for, after derating */
 
     /* Counts the changes of power, light and drive. A picture of the glass holds only as long as
      * this stays the same. */

@@ -3,6 +3,7 @@
  * station/actions/, and the functions that they name know nothing of Lua. */
 #pragma once
 
+#include "fixtures/bench/paths.h"
 #include "station/part/part.h"
 
 typedef struct lua_State lua_State;
@@ -64,12 +65,27 @@ typedef struct {
     Parameter takes[MOST_PARAMETERS];
     Gives gives;
     Unit unit;
-    bool benchless; /* it works without a bench */
-    bool ends_step; /* it never returns */
+    bool benchless;    /* it works without a bench */
+    bool needs_camera; /* without one it does nothing */
+    bool ends_step;    /* it never returns */
 
     /* For an action that records measurements by itself: whether `name` is one of them. */
     bool (*measures)(const char *name);
+
+    /* For an action that counts faults: the name of the part's limit for that count. The module
+     * fails that limit even if the procedure does not measure it. */
+    const char *counts;
+
+    /* The paths in which no fault of the bench could spoil its result. If in doubt, leave it out.
+     */
+    BenchPaths immune_to;
 } Action;
+
+/* The paths on which an action's result rests. */
+static inline BenchPaths action_paths(const Action *action)
+{
+    return PATH_ALL & ~action->immune_to;
+}
 
 /* Every action that a procedure can call: a NULL-terminated list of tables, each of which ends with
  * a row of zeros. */

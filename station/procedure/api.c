@@ -98,7 +98,7 @@ static void rehearse(lua_State *lua, const Interpreter *interpreter, const Actio
     }
     if (++rehearsal->calls > MOST_REHEARSED_CALLS || action->ends_step)
         end_rehearsed_step(lua);
-    g_hash_table_add(rehearsal->actions, (void *)action);
+    g_hash_table_add(interpreter->procedure->actions, (void *)action);
     double stand_in = action->unit == UNIT_CELSIUS ? rehearsal->celsius : action->unit != UNIT_NONE;
     call->reading = reading_exact(stand_in, action->unit);
     call->yes = true;
@@ -174,7 +174,7 @@ static int measure(lua_State *lua)
     GError *error = NULL;
     const Executor *executor = &interpreter->executor;
     if (interpreter->rehearsal)
-        g_hash_table_add(interpreter->rehearsal->measured, g_strdup(name));
+        g_hash_table_add(interpreter->procedure->measured, g_strdup(name));
     else if (!executor->measure(executor->run, limit, reading, detail, rule_class, &outcome,
                                 &error))
         raise_error(lua, error);
@@ -228,11 +228,14 @@ static int responds(lua_State *lua)
     GError *error = sandbox_catch(lua, ERROR_MODULE);
     if (!error)
         return lua_error(lua);
-    char *cause = g_strdup(error->message);
+    char cause[1024]; /* nothing that needs freeing may be held while Lua can raise an error */
+    g_strlcpy(cause, error->message, sizeof cause);
     const Executor *executor = &((Interpreter *)sandbox_owner(lua))->executor;
-    executor->caught(executor->run, error);
+    GError *bench_fault = NULL;
+    if (!executor->caught(executor->run, error, &bench_fault))
+        sandbox_raise(lua, bench_fault);
     lua_pushboolean(lua, false);
-    values_keep(lua, cause);
+    lua_pushstring(lua, cause);
     return 2;
 }
 

@@ -23,13 +23,11 @@ typedef struct {
 /* What a rehearsal needs and finds. */
 typedef struct {
     const char *const *folders;
-    GPtrArray *known; /* every measurement name of every part, NULL-terminated; filled at need */
-    GHashTable *measured; /* the names given to measure() */
-    bool computes_names;  /* somewhere, measure() is given a name that is no plain string */
-    GHashTable *actions;  /* each Action that is called somewhere */
-    bool unsuited;        /* the error is a real measurement that this part lacks */
-    int calls;            /* of actions, in this step */
-    double celsius;       /* the latest temperature that was given to an action */
+    GPtrArray *known;    /* every measurement name of every part, NULL-terminated; filled at need */
+    bool computes_names; /* somewhere, measure() is given a name that is no plain string */
+    bool unsuited;       /* the error is a real measurement that this part lacks */
+    int calls;           /* of actions, in this step */
+    double celsius;      /* the latest temperature that was given to an action */
 } Rehearsal;
 
 /* What carries out the calls of a procedure in a real run. */
@@ -45,8 +43,9 @@ typedef struct {
     /* The reading that was recorded under this name, or NULL. */
     const Reading *(*find)(const Run *run, const char *name);
 
-    /* Takes a fault of the module that the procedure has caught with responds(). */
-    void (*caught)(Run *run, GError *fault);
+    /* Takes a fault of the module that the procedure has caught with responds(). False if the
+     * bench turns out to be at fault instead. */
+    bool (*caught)(Run *run, GError *fault, GError **error);
 } Executor;
 
 typedef struct {

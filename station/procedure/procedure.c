@@ -51,18 +51,17 @@ static bool rehearse_step(Interpreter *interpreter, Step *step, GError **error)
     return false;
 }
 
-/* Whether the procedure measures `name` anywhere, with measure() or through an action. */
-static bool is_measured(const Rehearsal *rehearsal, const char *name)
+bool procedure_can_measure(const Procedure *procedure, const char *name, bool camera)
 {
     GHashTableIter each;
     void *key = NULL;
-    g_hash_table_iter_init(&each, rehearsal->actions);
+    g_hash_table_iter_init(&each, procedure->actions);
     while (g_hash_table_iter_next(&each, &key, NULL)) {
         const Action *action = key;
-        if (action->measures && action->measures(name))
+        if (action->measures && action->measures(name) && (camera || !action->needs_camera))
             return true;
     }
-    return g_hash_table_contains(rehearsal->measured, name);
+    return g_hash_table_contains(procedure->measured, name);
 }
 
 static bool check_declared_are_made(Interpreter *interpreter, const Step *step, GError **error)
@@ -72,7 +71,7 @@ static bool check_declared_are_made(Interpreter *interpreter, const Step *step, 
         return true;
     for (guint i = 0; i < step->measures->len; i++) {
         const Limit *limit = step->measures->pdata[i];
-        if (!is_measured(rehearsal, limit->name))
+        if (!procedure_can_measure(interpreter->procedure, limit->name, true))
             return fail_at(error, step->source->path, step->line,
                            "the step \"%s\" declares \"%s\" and never measures it", step->name,
                            limit->name);
@@ -127,15 +126,14 @@ static Procedure *load(Language language, const char *const *folders, const char
         .language = language,
         .part = part,
         .sources = g_ptr_array_new_with_free_func((GDestroyNotify)source_free),
-        .limits = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free),
+        .limits = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
+        .measured = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+        .actions = g_hash_table_new(NULL, NULL),
     };
     g_ptr_array_add(procedure->sources, source);
 
     g_auto(GStrv) all_folders = helper_folders(folders, name);
-    g_autoptr(GHashTable) measured = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    g_autoptr(GHashTable) actions = g_hash_table_new(NULL, NULL);
-    Rehearsal rehearsal = {(const char *const *)all_folders, known, measured, .actions = actions,
-                           .celsius = 25};
+    Rehearsal rehearsal = {(const char *const *)all_folders, known, .celsius = 25};
     bool sound = rehearse(procedure, &rehearsal, error);
     *unsuited = rehearsal.unsuited;
     return sound ? g_steal_pointer(&procedure) : NULL;
@@ -155,20 +153,23 @@ void procedure_free(Procedure *procedure)
     g_ptr_array_unref(procedure->sources);
     g_strfreev(procedure->steps);
     g_hash_table_unref(procedure->limits);
+    g_hash_table_unref(procedure->measured);
+    g_hash_table_unref(procedure->actions);
     g_clear_pointer(&procedure->measures, g_ptr_array_unref);
     g_free(procedure);
 }
 
 const Limit *procedure_keep_limit(const Procedure *procedure, const Limit *limit)
 {
-    Limit *kept = g_hash_table_lookup(procedure->limits, limit->name);
+    g_autofree char *key = g_strconcat(limit->name, " ", limit->condition, NULL);
+    Limit *kept = g_hash_table_lookup(procedure->limits, key);
     if (kept)
         return kept;
     kept = g_memdup2(limit, sizeof *limit);
     kept->name = (char *)g_intern_string(limit->name);
     kept->condition = (char *)g_intern_string(limit->condition);
     kept->origin = (char *)g_intern_string(limit->origin);
-    g_hash_table_insert(procedure->limits, kept->name, kept);
+    g_hash_table_insert(procedure->limits, g_steal_pointer(&key), kept);
     return kept;
 }
 

@@ -10,8 +10,11 @@ typedef struct {
     const Part *part;
     GPtrArray *sources;  /* Source: the procedure file, then each helper file */
     GStrv steps;         /* their names, for this part, with the teardown last if there is one */
-    GHashTable *limits;  /* by name: those that results borrow and the part does not have */
+    GHashTable *limits;  /* those that results borrow and the part does not have */
     GPtrArray *measures; /* Limit, borrowed: those that its steps must measure */
+
+    /* What it may do in some branch: the names that it gives to measure(), and each Action. */
+    GHashTable *measured, *actions;
 } Procedure;
 
 /* `name` is a file in the first of `folders` that has it, or a path. Borrows `part`. Anything
@@ -21,11 +24,15 @@ Procedure *procedure_read(Language language, const char *const *folders, const c
 void procedure_free(Procedure *procedure);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Procedure, procedure_free)
 
+/* Whether the procedure can make this measurement at all, with measure() or through an action, on a
+ * bench that has a `camera` or has none. */
+bool procedure_can_measure(const Procedure *procedure, const char *name, bool camera);
+
 /* `limit` as it is recorded in a stage, "idd@cycling"; itself if `stage` is NULL. */
 const Limit *procedure_stage_limit(const Procedure *procedure, const char *stage,
                                    const Limit *limit);
 
-/* A copy that lasts as long as the procedure. There is one of each name. */
+/* A copy that lasts as long as the procedure. There is one for each name and condition. */
 const Limit *procedure_keep_limit(const Procedure *procedure, const Limit *limit);
 
 /* Checks a procedure against every part in `folders`. It need not suit them all: those that lack

@@ -54,7 +54,7 @@ static bool push_literal(lua_State *lua, const Token *token)
 }
 
 /* Checks the first argument of a call, which is on top of the stack. `action` may be NULL. */
-static void check_literal(lua_State *lua, Rehearsal *rehearsal, const char *function,
+static void check_literal(lua_State *lua, const Procedure *procedure, const char *function,
                           const Action *action)
 {
     bool measures = g_str_equal(function, "measure");
@@ -67,7 +67,7 @@ static void check_literal(lua_State *lua, Rehearsal *rehearsal, const char *func
     } else if (measures || g_str_equal(function, "part.has")) {
         part_table_find(lua, lua_tostring(lua, -1));
         if (measures)
-            g_hash_table_add(rehearsal->measured, g_strdup(lua_tostring(lua, -1)));
+            g_hash_table_add(procedure->measured, g_strdup(lua_tostring(lua, -1)));
     } else if (g_str_equal(function, "quantity") || g_str_equal(function, "at_least")) {
         values_check(lua, -1);
     }
@@ -95,9 +95,9 @@ static int check_reference(lua_State *lua)
     }
     const Action *action = api_find(scan->interpreter->procedure->language, name);
     if (action)
-        g_hash_table_add(rehearsal->actions, (void *)action);
+        g_hash_table_add(scan->interpreter->procedure->actions, (void *)action);
     if (push_literal(lua, token + 1))
-        check_literal(lua, rehearsal, name, action);
+        check_literal(lua, scan->interpreter->procedure, name, action);
     else
         rehearsal->computes_names |= g_str_equal(name, "measure");
     return 0;

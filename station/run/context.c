@@ -1,6 +1,7 @@
 #include "station/run/context.h"
 
 #include "station/run/bench_monitor.h"
+#include "station/run/failures.h"
 #include "station/run/traceability.h"
 
 static bool fail_timed_out(const Run *run, GError **error)
@@ -84,53 +85,31 @@ bool run_record(Run *run, Measurement measurement, GError **error)
     if (run_result_find(run->result, run_limit(run, measurement.limit)->name))
         return fail(error, ERROR_INPUT, "\"%s\" has been measured already",
                     measurement.limit->name);
-    if (measurement.outcome == OUTCOME_FAIL && !plugs_verify(run->plugs, error))
-        return false;
+    if (run->action && !measurement.of_fixture) {
+        measurement.paths = action_paths(run->action);
+        measurement.limit = conditions_on_record(run->request->procedure, measurement.limit,
+                                                 plugs_conditions(run->plugs));
+    }
     if (run->request->bench_file && !measurement.of_fixture)
         traceability_weigh(run->request->bench_file, &measurement);
     measurement.limit = run_limit(run, measurement.limit);
     measurement.detail = measurement.detail && *measurement.detail
                              ? g_utf8_make_valid(measurement.detail, -1)
                              : NULL;
+    if (measurement.outcome == OUTCOME_FAIL)
+        return failures_add(run, measurement, error);
     g_array_append_val(run->step->measurements, measurement);
     return true;
 }
 
-static bool perform(Run *run, const Action *action, Call *call, GError **error)
+bool run_note_faults(Run *run, const Call *call, GError **error)
 {
-    if (!run->bench && !action->benchless)
-        return fail(error, ERROR_INPUT, "%s() needs a bench", action->name);
-    return run_may_go_on(run, error) && action->run(run, call, error);
-}
+    const Limit *limit = part_limit(run->part, run->action->counts);
+    Measurement fault = {limit ? limit : &FUNCTION_LIMIT, call->reading,
+                         .detail = (char *)call->detail, .rule_class = call->defect_class,
+                         .paths = action_paths(run->action)};
 
-static bool measure(Run *run, const Limit *limit, Reading reading, const char *detail,
-                    DefectClass rule_class, Outcome *outcome, GError **error)
-{
-    *outcome = limit_judge(limit, reading);
-    Measurement measurement = {limit,
-                               reading,
-                               *outcome,
-                               .required = true,
-                               .detail = (char *)detail,
-                               .rule_class = rule_class};
-    return run_record(run, measurement, error);
-}
-
-static const Reading *find_reading(const Run *run, const char *name)
-{
-    const Measurement *measurement = run_result_find(run->result, name);
-    return measurement ? &measurement->reading : NULL;
-}
-
-static void keep_caught(Run *run, GError *fault)
-{
-    if (run->caught)
-        g_error_free(fault);
-    else
-        run->caught = fault;
-}
-
-Executor run_executor(Run *run)
-{
-    return (Executor){run, run->request->cancellable, perform, measure, find_reading, keep_caught};
+    /* A module need not work outside its operating range, where an engineer may seek its margin. */
+    return !conditions_are_specified(run->part, plugs_conditions(run->plugs)) ||
+           failures_note(run, fault, error);
 }

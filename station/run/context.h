@@ -7,6 +7,17 @@
 
 #define NO_DEADLINE (INT64_MAX / 2) /* with room to be moved */
 
+/* What the values that a procedure holds rest on (executor.c). */
+typedef struct {
+    BenchPaths quantities, others; /* of the readings of this attempt, with and without a unit */
+    BenchPaths earlier;            /* of those of earlier attempts and steps */
+    BenchPaths fault;              /* of the latest ERROR_MODULE */
+    Conditions conditions;         /* common to the latest readings */
+    bool fresh;                    /* there has been a reading since the last measure() */
+} Evidence;
+
+typedef struct NotedFault NotedFault; /* failures.c */
+
 struct Run {
     const RunRequest *request;
     const Part *part;
@@ -14,6 +25,7 @@ struct Run {
     Plugs *plugs;
     RunResult *result;
 
+    const Step *declared; /* the step that is being taken, as the procedure declares it */
     StepResult *step;
     const char *stage;    /* of the step, or NULL */
     char *resumption;     /* a note for the first step after a restart, or NULL */
@@ -22,8 +34,12 @@ struct Run {
     bool waits_are_timed; /* else waiting, for the operator or the clock, moves the deadline */
     bool stopped;         /* the run was aborted, and this is its teardown */
     bool gave_up;         /* the procedure, not the bench, ended the attempt */
-    GError *caught;       /* the first fault of the module that responds() caught in the attempt */
-    bool blamed;          /* the module has failed for not answering */
+    bool caught;          /* responds() has caught a fault of the module in this attempt */
+
+    const Action *action; /* the one that is being performed, or NULL */
+    Evidence evidence;
+    NotedFault *noted;       /* a list of the faults that the procedure has yet to measure */
+    BenchPaths faulty_paths; /* those that the run has itself measured to be out of specification */
 };
 
 /* This run's state of a plug. */
@@ -50,5 +66,7 @@ const Limit *run_limit(const Run *run, const Limit *limit);
  * once the bench has been found sound. ERROR_INPUT if it has been made already. */
 bool run_record(Run *run, Measurement measurement, GError **error);
 
-/* What the interpreter needs to run a procedure for real. */
-Executor run_executor(Run *run);
+/* For an action that `counts` faults: takes note of the count that `call` holds so far. This is
+ * done when the action returns. One that waits or asks after it has found a fault calls it first.
+ */
+bool run_note_faults(Run *run, const Call *call, GError **error);

@@ -5,6 +5,7 @@
 
 #include "db/temperatures.h"
 #include "station/procedure/interpreter.h"
+#include "station/run/conditions.h"
 
 typedef struct Plug {
     size_t size; /* of the state, which starts as zeros */
@@ -34,6 +35,16 @@ typedef struct Plug {
     /* Fails unless its instruments are still as they were set. It may be called on another thread,
      * while the run's own thread waits for the operator. */
     bool (*verify)(void *state, GError **error);
+
+    /* Before a failure is believed: fails unless all that a reading rests on is sound. */
+    bool (*prove)(void *state, GError **error);
+
+    /* Sets those of the conditions that it applies now. */
+    void (*describe)(const void *state, Conditions *conditions);
+
+    /* After ERROR_BENCH: the paths in which the circuit was found faulty, perhaps since before the
+     * run. A passing event, such as a missed reply, lies in none. */
+    BenchPaths (*suspect_paths)(const void *state);
 
     /* After ERROR_BENCH: returns a deeper cause, if it knows one. */
     GError *(*diagnose)(void *state);
@@ -70,6 +81,9 @@ void plugs_end_step(Plugs *plugs);
 bool plugs_are_live(const Plugs *plugs);
 bool plugs_have_tripped(const Plugs *plugs);
 bool plugs_verify(Plugs *plugs, GError **error);
+bool plugs_prove(Plugs *plugs, GError **error);
+Conditions plugs_conditions(const Plugs *plugs);
+BenchPaths plugs_suspect_paths(const Plugs *plugs);
 GError *plugs_diagnose(Plugs *plugs);
 bool plugs_recover(Plugs *plugs, GError **error);
 bool plugs_cut_power(Plugs *plugs, GError **error);

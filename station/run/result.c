@@ -100,7 +100,7 @@ void step_result_note(StepResult *step, const char *format, ...)
 static Verdict judge(const Measurement *measurement)
 {
     if (measurement->outcome == OUTCOME_FAIL)
-        return measurement->of_fixture ? VERDICT_ERROR : VERDICT_FAIL;
+        return measurement->of_fixture || measurement->withdrawn ? VERDICT_ERROR : VERDICT_FAIL;
     bool open =
         measurement->outcome == OUTCOME_UNRESOLVED || measurement->outcome == OUTCOME_NOT_MEASURED;
     return open && measurement->required ? VERDICT_ERROR : VERDICT_PASS;
@@ -193,48 +193,87 @@ static void explain(GString *text, const Measurement *measurement)
         g_string_append_printf(text, ": %s", measurement->detail);
 }
 
-void run_result_decide(RunResult *result, const GError *interruption)
+/* The measurements of a run that did not pass, explained one a line, by what they mean. */
+typedef struct {
+    GString *failed;    /* the module's */
+    GString *fixture;   /* the fixture's bus timing */
+    GString *withdrawn; /* failures that the bench may have caused */
+    GString *open;      /* required, but missing or unresolved */
+    DefectClass worst;  /* of `failed` */
+    bool measured;      /* anything was required at all */
+} Summary;
+
+static void summary_clear(Summary *summary)
 {
-    g_autoptr(GString) failures = g_string_new(NULL);
-    g_autoptr(GString) doubts = g_string_new(NULL);
-    g_autoptr(GString) fixture = g_string_new(NULL);
-    DefectClass worst = DEFECT_NONE;
-    bool measured = false;
+    g_string_free(summary->failed, TRUE);
+    g_string_free(summary->fixture, TRUE);
+    g_string_free(summary->withdrawn, TRUE);
+    g_string_free(summary->open, TRUE);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Summary, summary_clear)
+
+static void summary_add(Summary *summary, const Measurement *it)
+{
+    Verdict verdict = judge(it);
+    summary->measured |= it->required;
+    if (verdict == VERDICT_FAIL) {
+        summary->worst = MAX(summary->worst, measurement_class(it));
+        explain(summary->failed, it);
+    } else if (it->outcome == OUTCOME_FAIL) {
+        explain(it->withdrawn ? summary->withdrawn : summary->fixture, it);
+    } else if (verdict == VERDICT_ERROR) {
+        explain(summary->open, it);
+    }
+}
+
+static Summary summarise(const RunResult *result)
+{
+    Summary summary = {g_string_new(NULL), g_string_new(NULL), g_string_new(NULL),
+                       .open = g_string_new(NULL)};
     for (guint s = 0; s < result->steps->len; s++) {
         const StepResult *step = result->steps->pdata[s];
-        for (guint i = 0; i < step->measurements->len; i++) {
-            const Measurement *it = &g_array_index(step->measurements, Measurement, i);
-            Verdict verdict = judge(it);
-            measured |= it->required;
-            if (verdict == VERDICT_FAIL)
-                worst = MAX(worst, measurement_class(it));
-            if (verdict != VERDICT_PASS)
-                explain(verdict == VERDICT_FAIL       ? failures
-                        : it->outcome == OUTCOME_FAIL ? fixture
-                                                      : doubts,
-                        it);
-        }
+        for (guint i = 0; i < step->measurements->len; i++)
+            summary_add(&summary, &g_array_index(step->measurements, Measurement, i));
     }
+    return summary;
+}
 
-    result->verdict = VERDICT_ERROR;
-    if (fixture->len > 0) {
-        /* A bus that is driven out of specification can make a good module fail anything. */
-        result->reason =
-            g_strconcat("the fixture broke the bus timing; have it checked\n", fixture->str, NULL);
-    } else if (failures->len > 0) {
-        result->verdict = VERDICT_FAIL;
-        result->defect_class = worst;
-        if (interruption)
-            g_string_append_printf(failures, "\nthe run ended early: %s", interruption->message);
-        result->reason = g_strdup(failures->str);
-    } else if (interruption) {
-        result->verdict = error_is(interruption, ERROR_ABORTED) ? VERDICT_ABORTED : VERDICT_ERROR;
-        result->reason = g_strdup(interruption->message);
-    } else if (doubts->len > 0 || !(measured || result->one_step)) {
-        result->reason = g_strdup(doubts->len > 0 ? doubts->str : "the procedure measured nothing");
-    } else {
-        result->verdict = VERDICT_PASS;
-        if (result->one_step)
-            result->reason = g_strdup("only one step was tried");
-    }
+static Verdict decide(const Summary *summary, const GError *interruption, bool one_step)
+{
+    if (summary->failed->len > 0)
+        return VERDICT_FAIL;
+    if (summary->fixture->len > 0 || summary->withdrawn->len > 0)
+        return VERDICT_ERROR;
+    if (interruption)
+        return error_is(interruption, ERROR_ABORTED) ? VERDICT_ABORTED : VERDICT_ERROR;
+    return summary->open->len == 0 && (summary->measured || one_step) ? VERDICT_PASS
+                                                                      : VERDICT_ERROR;
+}
+
+static void add_section(GString *text, const char *heading, const GString *lines)
+{
+    if (lines->len > 0)
+        g_string_append_printf(new_line(text), "%s%s", heading, lines->str);
+}
+
+void run_result_decide(RunResult *result, const GError *interruption)
+{
+    g_auto(Summary) summary = summarise(result);
+    result->verdict = decide(&summary, interruption, result->one_step);
+    result->defect_class = summary.worst;
+    result->cut_short |= summary.open->len > 0 || summary.withdrawn->len > 0;
+
+    GString *reason = g_string_new(summary.failed->str);
+    add_section(reason, "the fixture broke the bus timing; have it checked\n", summary.fixture);
+    if (interruption)
+        g_string_append_printf(new_line(reason), "%s%s", reason->len ? "the run ended early: " : "",
+                               interruption->message);
+    add_section(reason, "the fault of the bench may have caused these, so they do not count:\n",
+                summary.withdrawn);
+    if (reason->len == 0 && result->verdict == VERDICT_ERROR)
+        g_string_assign(reason,
+                        summary.open->len ? summary.open->str : "the procedure measured nothing");
+    else if (reason->len == 0 && result->one_step)
+        g_string_assign(reason, "only one step was tried");
+    result->reason = g_string_free(reason, reason->len == 0);
 }

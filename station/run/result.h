@@ -2,6 +2,7 @@
 #pragma once
 
 #include "db/uuid.h"
+#include "fixtures/bench/paths.h"
 #include "station/inspection/defect.h"
 #include "station/part/limit.h"
 
@@ -25,6 +26,8 @@ typedef struct {
     DefectClass rule_class; /* of the rule that it broke, where that is not its limit */
     double uncertainty; /* of the instrument at this value, either way; 0 if none is on record */
     bool marginal;      /* a limit lies within that */
+    BenchPaths paths;   /* of the bench, on which it rests */
+    bool withdrawn;     /* it failed, but a fault of the bench may have caused that */
 } Measurement;
 
 /* DEFECT_NONE unless it failed. */
@@ -69,6 +72,7 @@ typedef struct {
     bool one_step;  /* the trial of one step, which may pass with nothing measured */
     Verdict verdict;
     DefectClass defect_class; /* the worst, if it failed */
+    bool cut_short;           /* it ended before every defect had been looked for */
     char *reason;             /* why it did not pass, one cause a line; or NULL */
     GPtrArray *steps;         /* StepResult */
 } RunResult;

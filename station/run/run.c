@@ -1,34 +1,11 @@
+#include "station/run/executor.h"
+#include "station/run/failures.h"
 #include "station/run/resume.h"
 #include "station/run/store.h"
 
 #include <math.h>
 
 #define DEFAULT_TIMEOUT 60.0
-
-/* A module that does not answer fails this, whatever its step had meant to measure. */
-static const Limit FUNCTION = {
-    .name = "function",
-    .min = NAN,
-    .typical = NAN,
-    .max = 0,
-    .floor = NAN,
-    .ceiling = NAN,
-    .condition = "the module answers whenever it is powered",
-    .origin = "house",
-    .defect_class = DEFECT_MAJOR,
-};
-
-/* Takes the module's fault from `error`. False, with the bench's there instead, if it is unsound.
- */
-static bool blame_module(Run *run, GError **error)
-{
-    g_autoptr(GError) cause = g_steal_pointer(error);
-    step_result_note(run->step, "%s", cause->message);
-    Measurement failure = {&FUNCTION, reading_exact(1, UNIT_NONE), OUTCOME_FAIL, .required = true,
-                           .detail = cause->message};
-    run->blamed = run->blamed || run_record(run, failure, error);
-    return run->blamed;
-}
 
 static void list_missing(Run *run, const Step *step)
 {
@@ -52,13 +29,21 @@ static void diagnose(Run *run, GError **error)
     run->gave_up = false;
 }
 
+/* After a fault of the bench, withdraws the failures that it may have caused. If that cannot be
+ * stored, neither can the step or the verdict, which is then reported. */
+static void review_failures(Run *run)
+{
+    failures_withdraw(run, plugs_suspect_paths(run->plugs), NULL);
+}
+
 /* Leaves in `error` whatever cut the attempt short, unless that was the module's own fault. */
 static void attempt(Run *run, Interpreter *interpreter, const Step *step, GError **error)
 {
     run->step->attempts++;
     run->gave_up = false;
     plugs_begin_attempt(run->plugs, step, run->step->attempts == 1);
-    g_clear_error(&run->caught);
+    run->caught = false;
+    executor_begin_attempt(run);
     run->waits_are_timed = step->timeout > 0;
     run->timeout = run->waits_are_timed ? step->timeout : DEFAULT_TIMEOUT;
     run->deadline = g_get_monotonic_time() + (int64_t)(run->timeout * G_USEC_PER_SEC);
@@ -69,13 +54,14 @@ static void attempt(Run *run, Interpreter *interpreter, const Step *step, GError
         step == interpreter_last_step(interpreter) && plugs_are_live(run->plugs))
         plugs_verify(run->plugs, error);
 
-    if (error_is(*error, ERROR_BENCH))
+    bool silent = error_is(*error, ERROR_MODULE);
+    if (silent)
+        executor_blame_module(run, g_steal_pointer(error), error);
+    if (error_is(*error, ERROR_BENCH)) {
         diagnose(run, error);
-
-    /* A procedure may choose which measurement a fault fails, but cannot let it go. */
-    if (run->caught && !*error && step_result_judge(run->step) != VERDICT_FAIL)
-        *error = g_steal_pointer(&run->caught);
-    bool blamed = error_is(*error, ERROR_MODULE) && blame_module(run, error);
+        review_failures(run);
+    }
+    bool blamed = failures_settle(run, silent, error);
     list_missing(run, step);
 
     run->step->verdict = blamed ? VERDICT_FAIL : step_result_judge(run->step);
@@ -106,15 +92,16 @@ static void run_step(Run *run, Interpreter *interpreter, const Step *step, GErro
         step_result_note(run->step, "attempt %d: %s", run->step->attempts,
                          *error ? (*error)->message : "a measurement was left open");
         bool bench_failed = *error && !run->gave_up;
-        if (bench_failed && !plugs_recover(run->plugs, NULL))
+        if (bench_failed && !plugs_recover(run->plugs, NULL)) {
+            review_failures(run);
             break;
+        }
         g_clear_error(error);
         g_array_set_size(run->step->measurements, 0);
         g_array_set_size(run->step->defects, 0);
         g_array_set_size(run->step->attachments, 0);
         attempt(run, interpreter, step, error);
     }
-    g_clear_error(&run->caught);
     if (*error) {
         step_result_note(run->step, "%s", (*error)->message);
         g_prefix_error(error, "%s: ", run->step->name);
@@ -127,6 +114,7 @@ static bool take_step(Run *run, Interpreter *interpreter, const Step *step, bool
 {
     const RunListener *listener = &run->request->listener;
     int index = (int)run->result->steps->len;
+    run->declared = step;
     run->step = step_result_new(step->name);
     g_ptr_array_add(run->result->steps, run->step);
     if (step->stage != run->stage)
@@ -144,6 +132,7 @@ static bool take_step(Run *run, Interpreter *interpreter, const Step *step, bool
         int64_t start = g_get_monotonic_time();
         g_autoptr(GError) cause = NULL;
         run_step(run, interpreter, step, &cause);
+        run->result->cut_short |= cause && step != interpreter->teardown;
         if (cause)
             plugs_cut_power(run->plugs, NULL);
         if (!*interruption)
@@ -227,11 +216,13 @@ RunResult *run_module(const RunRequest *request, GError **error)
     if (!store_start(request, result, error))
         return NULL;
 
-    g_autoptr(Interpreter) interpreter = interpreter_load(request->procedure, run_executor(&run),
+    g_autoptr(Interpreter) interpreter = interpreter_load(request->procedure, executor_for(&run),
                                                           interruption ? NULL : &interruption);
     bool stored = !interpreter || take_steps(&run, interpreter, &interruption, error);
     plugs_cut_power(plugs, interruption ? NULL : &interruption);
     plugs_release(plugs, &interruption);
+    if (error_is(interruption, ERROR_BENCH))
+        review_failures(&run);
     g_free(run.resumption);
     if (stored && request->review.add_step)
         stored = review(request, result, error);

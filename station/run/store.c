@@ -41,6 +41,26 @@ static void add_bench_waivers(const RunRequest *request, GArray *waivers, GPtrAr
     }
 }
 
+/* Says where the run tests less than the part file states, or by other limits than the shipped. */
+static void add_notes(const RunRequest *request, GArray *notes)
+{
+    const Part *part = request->procedure->part;
+    for (guint i = 0; i < part->changes->len; i++) {
+        const PartChange *change = &g_array_index(part->changes, PartChange, i);
+        SetupNoteRecord note = {"changed_limit", change->subject, change->detail};
+        g_array_append_val(notes, note);
+    }
+    bool camera = request->bench && bench_has_camera(request->bench);
+    for (guint i = 0; i < part->limits->len; i++) {
+        const Limit *limit = part->limits->pdata[i];
+        SetupNoteRecord note = {"not_tested", limit->name, limit->origin};
+        bool can_fail = !isnan(limit->min) || !isnan(limit->max) || !isnan(limit->floor) ||
+                        !isnan(limit->ceiling);
+        if (can_fail && !procedure_can_measure(request->procedure, limit->name, camera))
+            g_array_append_val(notes, note);
+    }
+}
+
 bool store_start(const RunRequest *request, RunResult *result, GError **error)
 {
     const Procedure *procedure = request->procedure;
@@ -71,6 +91,9 @@ bool store_start(const RunRequest *request, RunResult *result, GError **error)
     if (request->bench_file)
         add_bench_waivers(request, waivers, texts);
 
+    g_autoptr(GArray) notes = g_array_new(FALSE, FALSE, sizeof(SetupNoteRecord));
+    add_notes(request, notes);
+
     RunRecord record = {
         .lot = request->lot,
         .serial = request->serial,
@@ -84,6 +107,7 @@ bool store_start(const RunRequest *request, RunResult *result, GError **error)
         .sources = sources,
         .instruments = instruments,
         .waivers = waivers,
+        .notes = notes,
     };
     return db_start_run(request->db, &record, &result->uuid, error);
 }
@@ -157,6 +181,7 @@ bool store_latest_step(Db *db, const RunResult *result, GError **error)
 bool store_verdict(Db *db, const RunResult *result, GError **error)
 {
     VerdictRecord record = {verdict_name(result->verdict), defect_class_name(result->defect_class),
-                            result->reason};
+                            result->reason,
+                            .cut_short = result->verdict == VERDICT_FAIL && result->cut_short};
     return db_end_run(db, &result->uuid, &record, error);
 }
