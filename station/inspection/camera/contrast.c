@@ -11,8 +11,6 @@
  * and settled is of the new drive. The contrast is measured outside the band. */
 enum {
     BLOCK = 8,
-    BAND_TOP = 24,
-    BAND_BOTTOM = 40,
 };
 
 typedef struct {
@@ -31,9 +29,9 @@ static void search_clear(Search *search)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Search, search_clear)
 
-static bool in_band(int y)
+static bool in_band(DotsSize size, int y)
 {
-    return y >= BAND_TOP && y < BAND_BOTTOM;
+    return y >= size.height * 3 / 8 && y < size.height * 5 / 8;
 }
 
 /* The mean greys of the dots that should be dark and bright, in the band or outside it. */
@@ -44,9 +42,9 @@ typedef struct {
 static Greys greys_of(const Frame *frame, const Dots *dots, bool negative, bool band)
 {
     double sums[2] = {0}, counts[2] = {0};
-    for (int y = 0; y < DOTS_HEIGHT; y++) {
-        for (int x = 0; x < DOTS_WIDTH; x++) {
-            if (in_band(y) != band || isnan(frame->grey[y][x]))
+    for (int y = 0; y < dots->size.height; y++) {
+        for (int x = 0; x < dots->size.width; x++) {
+            if (in_band(dots->size, y) != band || isnan(frame->grey[y][x]))
                 continue;
             bool bright = dots_get(dots, x, y) == negative;
             sums[bright] += frame->grey[y][x];
@@ -59,11 +57,12 @@ static Greys greys_of(const Frame *frame, const Dots *dots, bool negative, bool 
 static bool try_drive(Search *search, int position, GError **error)
 {
     Run *run = search->watch.run;
-    Dots dots = {0};
+    Dots dots = dots_blank(run->part->setup.display.size);
     search->turned = !search->turned;
-    for (int y = 0; y < DOTS_HEIGHT; y++)
-        for (int x = 0; x < DOTS_WIDTH; x++)
-            dots_set(&dots, x, y, (x / BLOCK + y / BLOCK + (in_band(y) && search->turned)) % 2);
+    for (int y = 0; y < dots.size.height; y++)
+        for (int x = 0; x < dots.size.width; x++)
+            dots_set(&dots, x, y,
+                     (x / BLOCK + y / BLOCK + (in_band(dots.size, y) && search->turned)) % 2);
 
     /* Only the first time do the blocks themselves have far to go. */
     Settled settled = search->peak.count == 0 ? SETTLED_TO_MEASURE : SETTLED_TO_SEE;

@@ -48,9 +48,10 @@ static bool follow(const Image *picture, double time, void *data, GError **error
         return false;
 
     /* One row is written, and exposed, at nearly one moment; a whole glass is not. */
+    DotsSize size = trace->after.size;
     double sums[2] = {0};
-    for (int y = DOTS_HEIGHT / 2 - STRIPE; y < DOTS_HEIGHT / 2; y++)
-        for (int x = 0; x < DOTS_WIDTH / 2; x++)
+    for (int y = size.height / 2 - STRIPE; y < size.height / 2; y++)
+        for (int x = 0; x < size.width / 2; x++)
             if (!isnan(trace->frame.grey[y][x]))
                 sums[dots_get(&trace->after, x, y)] += trace->frame.grey[y][x];
     for (int on = 0; on < 2; on++)
@@ -76,11 +77,12 @@ static bool record_response(Run *run, const char *name, const GArray *way, GErro
     return record(run, name, reading, outcome, detail, error);
 }
 
-static void draw_stripes(Dots *dots, bool inverse)
+static void draw_stripes(DotsSize size, Dots *dots, bool inverse)
 {
-    for (int page = 0; page < DOTS_PAGES; page++)
-        for (int x = 0; x < DOTS_WIDTH; x++)
-            dots->pages[page][x] = (x / STRIPE % 2 == inverse) ? 0xff : 0;
+    *dots = dots_blank(size);
+    for (int page = 0; page < dots_pages(size); page++)
+        for (int x = 0; x < size.width; x++)
+            dots_set_byte(dots, page, x, (x / STRIPE % 2 == inverse) ? 0xff : 0);
 }
 
 static bool record_evenness(Run *run, const Survey *survey, Frame *frame, GError **error)
@@ -91,10 +93,11 @@ static bool record_evenness(Run *run, const Survey *survey, Frame *frame, GError
     bool negative = grid_view(survey->grid).negative;
     if (!grid_measure(survey->grid, negative ? survey->on : survey->off, frame, error))
         return false;
+    DotsSize size = run->part->setup.display.size;
     double sums[ZONES * ZONES] = {0}, counts[ZONES * ZONES] = {0};
-    for (int y = 0; y < DOTS_HEIGHT; y++) {
-        for (int x = 0; x < DOTS_WIDTH; x++) {
-            int zone = y * ZONES / DOTS_HEIGHT * ZONES + x * ZONES / DOTS_WIDTH;
+    for (int y = 0; y < size.height; y++) {
+        for (int x = 0; x < size.width; x++) {
+            int zone = y * ZONES / size.height * ZONES + x * ZONES / size.width;
             sums[zone] += isnan(frame->grey[y][x]) ? 0 : frame->grey[y][x];
             counts[zone] += !isnan(frame->grey[y][x]);
         }
@@ -131,8 +134,8 @@ bool figures_measure(Run *run, GError **error)
     for (int on = 0; on < 2; on++)
         trace->ways[on] = g_array_new(FALSE, FALSE, sizeof(ResponsePoint));
     Dots before;
-    draw_stripes(&before, false);
-    draw_stripes(&trace->after, true);
+    draw_stripes(run->part->setup.display.size, &before, false);
+    draw_stripes(run->part->setup.display.size, &trace->after, true);
     if (!watch_show(&watch, &before, SETTLED_TO_SEE, error))
         return false;
     watch.each = follow;
