@@ -1,6 +1,7 @@
 -- Part files and procedures have different globals; a helper in lib/ may serve either.
 stds.part = {
     read_globals = {
+        "delivery_check", "order_code", "serials",
         "adapter", "backlight", "blemish", "check", "figure", "flag", "glass", "limit", "option",
         "part", "pinout", "range", "rating", "rule", "size", "stress", "sweep", "waiver",
     },

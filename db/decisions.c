@@ -1,6 +1,7 @@
 #include "db/decisions.h"
 
 #include "db/sql.h"
+#include "db/suppliers.h"
 
 Uuid db_insert_action(Db *db, const ActionRecord *action)
 {
@@ -80,16 +81,17 @@ GArray *db_switching_records(Db *db, const char *supplier, const char *part,
                              const char *defect_class, GError **error)
 {
     g_autoptr(GArray) records = g_array_new(FALSE, FALSE, sizeof(SwitchingRecord));
+    g_autofree char *spellings = db_supplier_spellings(db, supplier);
     g_auto(Rows) rows =
         sql_query(db,
                   "SELECT iif(class = 'major', major, minor) AS what, severity, lots.tick"
                   " FROM named_lots AS lots JOIN lot_plans ON lot_plans.lot = lots.uuid"
                   " JOIN latest_decisions ON latest_decisions.lot = lots.uuid"
-                  " WHERE supplier = ?1 AND part = ?2 AND class = ?3 AND resubmits IS NULL"
+                  " WHERE " SQL_OF_SUPPLIER " AND part = ?2 AND class = ?3 AND resubmits IS NULL"
                   " AND (name = opened_as OR what = 'reject')"
                   " UNION ALL SELECT kind, '', tick FROM actions"
-                  " WHERE lot IS NULL AND supplier = ?1 AND part = ?2 ORDER BY 3",
-                  "sss", supplier, part, defect_class);
+                  " WHERE lot IS NULL AND " SQL_OF_SUPPLIER " AND part = ?2 ORDER BY 3",
+                  "sss", spellings, part, defect_class);
     while (rows_next(&rows)) {
         SwitchingRecord record;
         rows_copy(&rows, record.what, sizeof record.what);

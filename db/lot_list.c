@@ -1,6 +1,7 @@
 #include "db/lot_list.h"
 
 #include "db/sql.h"
+#include "db/suppliers.h"
 
 /* Whether `part` is the one named by the second parameter, with any options. */
 #define OF_PART "instr(lower(part) || ':', lower(?2) || ':') = 1"
@@ -10,7 +11,7 @@ static const char LIST[] =
     "SELECT uuid, lot, supplier, part, opened_at, decision, disposition, resubmits, size,"
     " inspected, failed, closed_at IS NOT NULL, simulated, matching FROM ("
     "  SELECT uuid, tick, count(*) OVER () AS matching FROM lots"
-    "  WHERE (?1 IS NULL OR supplier = ?1)"
+    "  WHERE (?1 IS NULL OR uuid IN (SELECT uuid FROM named_lots WHERE " SQL_OF_SUPPLIER "))"
     "  AND (?2 IS NULL OR iif(?3, part = ?2, " OF_PART "))"
     "  AND (?4 IS NULL OR opened_at >= ?4) AND (?5 IS NULL OR substr(opened_at, 1, 10) <= ?5)"
     "  AND (?6 IS NULL OR ?6 = (SELECT decision FROM qa_lots WHERE uuid = lots.uuid))"
@@ -24,9 +25,10 @@ LotList *db_list_lots(Db *db, const LotFilter *filter, GError **error)
     g_autoptr(LotList) list = g_new0(LotList, 1);
     list->rows = g_array_new(FALSE, FALSE, sizeof(LotRow));
     list->texts = g_string_chunk_new(4096);
-    g_auto(Rows) rows = sql_query(db, LIST, "ssissssi", filter->supplier, filter->part,
-                                  filter->exact_part, filter->from, filter->to, filter->decision,
-                                  filter->search, filter->limit > 0 ? filter->limit : -1);
+    g_autofree char *spellings = db_supplier_spellings(db, filter->supplier);
+    g_auto(Rows) rows = sql_query(db, LIST, "ssissssi", spellings, filter->part, filter->exact_part,
+                                  filter->from, filter->to, filter->decision, filter->search,
+                                  filter->limit > 0 ? filter->limit : -1);
     while (rows_next(&rows)) {
         LotRow row = {.uuid = rows_uuid(&rows)};
         row.name = rows_keep(&rows, list->texts);
@@ -56,17 +58,20 @@ void lot_list_free(LotList *list)
 
 GStrv db_suppliers(Db *db, GError **error)
 {
-    g_auto(GStrv) names = rows_all_texts(
-        sql_query(db, "SELECT DISTINCT supplier FROM lots WHERE supplier != '' ORDER BY 1", ""));
-    return sql_check(db, error) ? g_steal_pointer(&names) : NULL;
+    g_autoptr(GPtrArray) list = db_supplier_list(db, error);
+    GStrv names = list ? g_new0(char *, list->len + 1) : NULL;
+    for (guint i = 0; list && i < list->len; i++)
+        names[i] = g_strdup(((const SupplierRecord *)list->pdata[i])->name);
+    return names;
 }
 
 GStrv db_supplier_parts(Db *db, const char *supplier, const char *part, GError **error)
 {
+    g_autofree char *spellings = db_supplier_spellings(db, supplier);
     g_auto(GStrv) names =
         rows_all_texts(sql_query(db,
-                                 "SELECT DISTINCT part FROM lots WHERE supplier = ?1"
+                                 "SELECT DISTINCT part FROM named_lots WHERE " SQL_OF_SUPPLIER
                                  " AND (?2 IS NULL OR " OF_PART ") ORDER BY 1",
-                                 "ss", supplier, part));
+                                 "ss", spellings, part));
     return sql_check(db, error) ? g_steal_pointer(&names) : NULL;
 }

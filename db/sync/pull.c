@@ -14,6 +14,9 @@ static const char WATCH_LOTS[] =
     "CREATE TEMP TRIGGER IF NOT EXISTS gained_action AFTER INSERT ON actions BEGIN"
     " INSERT INTO local_unsettled (lot) SELECT new.lot WHERE new.lot NOT NULL"
     " ON CONFLICT DO NOTHING; END;"
+    "CREATE TEMP TRIGGER IF NOT EXISTS gained_check AFTER INSERT ON receipt_entries BEGIN"
+    " INSERT INTO local_unsettled SELECT new.lot WHERE new.kind = 'check'"
+    " ON CONFLICT DO NOTHING; END;"
     "CREATE TEMP TRIGGER IF NOT EXISTS gained_decision AFTER INSERT ON decisions BEGIN"
     " INSERT INTO local_unsettled (lot) SELECT new.lot WHERE new.decision != 'reject'"
     " ON CONFLICT DO NOTHING; END";

@@ -47,6 +47,14 @@ local function checklist(section)
         end
     end
 
+    delivery_check("part_number", {
+        text = "The part number and variant on the goods are those that were ordered.",
+        section = section .. " item 1",
+    })
+    delivery_check("quantity", {
+        text = "The quantity that came is that which was ordered.",
+        section = section .. " item 2",
+    })
     item(1, "Order")("wrong_part_number", "major", "The part number differs from the order")
     item(2, "Order")("wrong_quantity", "major", "The quantity differs from the order")
 

@@ -10,6 +10,9 @@ part("PCOG12864R2-O", {
     maker = "P-tec", controller = "ST7565R", bus = bus, select = "low", image = "positive",
 })
 
+-- §1, with the FSTN, transflective, 6 o'clock glass of §2. It has no letter for white: W is assumed.
+order_code("PCOG12864R2-FLFWD-O | PCOG12864R2-FLFWD-O-X", { origin = "house" })
+
 -- The drawing in §5 prints CAP2+ on both pins 12 and 13; §7 is right.
 adapters.use(bus == "spi" and 4 or 3)
 pinout({

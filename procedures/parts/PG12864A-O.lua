@@ -14,6 +14,12 @@ part("PG12864A-O", {
     maker = "P-tec", controller = "KS0108", bus = "6800", select = "high", image = "positive",
 })
 
+-- Order codes: fluid, backlight and polariser, colour, viewing angle, "O", and X for the wide range.
+-- The blue fluid gives a negative image, so it is left out. §1 has no letter for white: W is assumed.
+local light = ({ ["yellow-green"] = "L[FM]Y", white = "L[FM]W", none = "N[FMR]" })[colour]
+order_code("PG12864A-[YG]" .. light .. "[DU]-O" .. (wide and "-X" or ""),
+    colour == "white" and { origin = "house" } or { section = "1" })
+
 adapters.use(1)
 pinout({
     pins = "VSS VDD V0 RS RW E D0 D1 D2 D3 D4 D5 D6 D7 CS1 CS2 RST VEE LED+ LED-",

@@ -9,6 +9,8 @@ part("PG12864LRU-JNN-H", {
     maker = "Powertip", controller = "KS0108", bus = "6800", select = "low", image = "positive",
 })
 
+order_code("PG12864LRU-JNN-H-P1", { origin = "PG12864LRU-JNN-H, sample code on the cover" })
+
 -- VDD and VSS are the reverse of the other 20-pin modules': their adapter destroys this one.
 adapters.use(2)
 pinout({

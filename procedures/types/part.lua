@@ -202,3 +202,20 @@ function check(name, keys) end
 ---@param name string
 ---@param keys StressKeys
 function stress(name, keys) end
+
+---A code that a box's label may give for this variant. docs/reference/lots.md explains patterns.
+---@param pattern string
+---@param keys Cited
+function order_code(pattern, keys) end
+
+---What this part's serials look like. Any other scan is refused.
+---@param keys { pattern: string }
+function serials(keys) end
+
+---@class DeliveryCheckKeys: Cited
+---@field text string what must be true, as a sentence
+
+---A check of the whole delivery, which is asked once a lot. If it fails, the lot is rejected.
+---@param name string `part_number`, `quantity` and `packaging` replace the house's checks
+---@param keys DeliveryCheckKeys
+function delivery_check(name, keys) end

@@ -2,6 +2,7 @@
 
 #include "station/lot/names.h"
 #include "station/lot/sample.h"
+#include "station/lot/supplier.h"
 #include "station/part/part.h"
 
 void lot_preview_free(LotPreview *preview)
@@ -9,7 +10,34 @@ void lot_preview_free(LotPreview *preview)
     g_clear_pointer(&preview->lot, lot_record_free);
     g_clear_pointer(&preview->standing, standing_free);
     g_free(preview->adapter);
+    g_free(preview->notice);
     g_free(preview);
+}
+
+/* The form's receipt, with the label's numbers where the form has none. */
+static ReceiptForm whole_receipt(const LotForm *form)
+{
+    ReceiptForm receipt = form->receipt;
+    const Label *label = form->label ? form->label : &(Label){0};
+    const char *const printed[FACT_COUNT] = {[FACT_ORDER] = label->order,
+                                             [FACT_DELIVERY] = label->delivery,
+                                             [FACT_SUPPLIER_LOT] = label->lot};
+    for (Fact fact = 0; fact < FACT_COUNT; fact++)
+        receipt.facts[fact] = receipt.facts[fact] ? receipt.facts[fact] : printed[fact];
+    return receipt;
+}
+
+/* Two deliveries may share a supplier's lot code, and must not become one lot. */
+static bool is_same_delivery(Db *db, const LotRecord *lot, const LotForm *form, GError **error)
+{
+    g_autoptr(Receipt) receipt = receipt_read(db, lot, error);
+    if (!receipt)
+        return false;
+    const char *known = receipt->facts[FACT_DELIVERY];
+    const char *given = whole_receipt(form).facts[FACT_DELIVERY];
+    return !known || !given || names_look_alike(known, given) ||
+           fail(error, ERROR_INPUT,
+                "it came with delivery %s: give delivery %s a lot of another name", known, given);
 }
 
 /* Leaves `*lot` NULL if there is none. Two suppliers may use one lot number, so a label must name
@@ -23,7 +51,8 @@ static bool find_existing(Db *db, const LotForm *form, LotRecord **lot, GError *
         g_propagate_error(error, g_steal_pointer(&cause));
         return false;
     }
-    if (!*lot || !form->label || label_check_part(form->label, (*lot)->part, error))
+    if (!*lot || ((!form->label || label_check_part(form->label, (*lot)->part, error)) &&
+                  is_same_delivery(db, *lot, form, error)))
         return true;
     g_prefix_error(error, "there is already a lot \"%s\", and ", name);
     return false;
@@ -40,7 +69,9 @@ LotPreview *intake_preview(Db *db, const char *const *folders, const LotForm *fo
             return NULL;
     } else {
         it->lot = lot_draft(folders, form, error);
-        if (!it->lot || !sample_plan(db, it->lot, &form->plan, form->severity, error))
+        if (!it->lot || !supplier_identify(db, it->lot, &it->notice, error) ||
+            !receipt_form_check(&form->receipt, it->lot, error) ||
+            !sample_plan(db, it->lot, &form->plan, form->severity, error))
             return NULL;
     }
     g_autoptr(Part) part = part_load(folders, it->lot->part_file, error);
@@ -76,5 +107,19 @@ LotRecord *intake_open(Db *db, const char *const *folders, const LotForm *form, 
     g_autoptr(LotPreview) it = intake_preview(db, folders, form, error);
     if (!it)
         return NULL;
-    return it->standing ? g_steal_pointer(&it->lot) : lot_open(db, it->lot, form, error);
+    g_autofree char *notice = NULL;
+    return it->standing ? g_steal_pointer(&it->lot)
+                        : intake_store(db, folders, it->lot, form, &notice, error);
+}
+
+LotRecord *intake_store(Db *db, const char *const *folders, LotRecord *draft, const LotForm *form,
+                        char **notice, GError **error)
+{
+    ReceiptForm receipt = whole_receipt(form);
+    g_autoptr(Part) part = part_load(folders, draft->part_file, error);
+    if (!part || !receipt_form_check(&receipt, draft, error) ||
+        !supplier_identify(db, draft, notice, error))
+        return NULL;
+    g_autoptr(LotRecord) lot = lot_open(db, draft, form, error);
+    return lot && receipt_add(db, lot, part, &receipt, error) ? g_steal_pointer(&lot) : NULL;
 }

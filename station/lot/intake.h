@@ -1,5 +1,5 @@
 /* What someone who is about to start testing is shown: the work that waits, and what a form or a
- * label would lead to. Nothing here stores anything. */
+ * label would lead to; and the opening of a lot with its receipt. */
 #pragma once
 
 #include "station/lot/lot.h"
@@ -10,6 +10,7 @@ typedef struct {
     Standing *standing; /* NULL unless the lot exists already */
     char *adapter;      /* what to fit, for the operator; NULL in a list */
     int adapter_number;
+    char *notice; /* about the supplier's name, or NULL */
 } LotPreview;
 
 /* The lot that has the form's name, or else the one that the form would open, with its plan. */
@@ -25,3 +26,8 @@ GStrv intake_operators(Db *db, int most, GError **error);
 
 /* Opens the form's lot unless it exists, and returns it either way. */
 LotRecord *intake_open(Db *db, const char *const *folders, const LotForm *form, GError **error);
+
+/* As lot_open(), under the supplier's listed name and with the form's receipt, to which the label
+ * adds its numbers. `*notice` is as for supplier_identify(). */
+LotRecord *intake_store(Db *db, const char *const *folders, LotRecord *draft, const LotForm *form,
+                        char **notice, GError **error);

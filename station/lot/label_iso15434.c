@@ -14,10 +14,19 @@ static const struct {
     {"10D", FIELD_OTHER_DATE}, {"K", FIELD_ORDER}, {"11K", FIELD_DELIVERY},
 };
 
-/* Some distributors print a stray ">" before the mark. */
+/* What follows the mark, or NULL. Some distributors print a stray ">" before it, and some labels
+ * lack its own ">". */
+static const char *after_mark(const char *text)
+{
+    text += *text == '>';
+    if (g_str_has_prefix(text, "[)" RS))
+        return text + strlen("[)");
+    return g_str_has_prefix(text, MARK) ? text + strlen(MARK) : NULL;
+}
+
 static bool recognises(const char *text)
 {
-    return g_str_has_prefix(text + (*text == '>'), MARK);
+    return after_mark(text) != NULL;
 }
 
 static char *first_character(const char *text)
@@ -97,7 +106,7 @@ static bool read_fields(LabelFields *values, char *text, GError **error)
 
 static bool read_label(const char *text, const char *separator, LabelFields *fields, GError **error)
 {
-    g_autoptr(GString) body = g_string_new(strstr(text, MARK) + strlen(MARK));
+    g_autoptr(GString) body = g_string_new(after_mark(text));
     return take_header(body, separator, error) && read_fields(fields, body->str, error);
 }
 

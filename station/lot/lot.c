@@ -2,6 +2,7 @@
 
 #include "station/actions/language.h"
 #include "station/lot/names.h"
+#include "station/lot/order_code.h"
 #include "station/lot/sample.h"
 #include "station/lot/serial_list.h"
 #include "station/lot/standing.h"
@@ -48,7 +49,7 @@ static bool fill_files(LotRecord *lot, const char *const *folders, const LotForm
     const char *name = form->procedure ? form->procedure : DEFAULT_PROCEDURE;
     g_autoptr(Part) part = part_load(folders, form->part, error);
     g_autoptr(Procedure) procedure = part ? procedure_load(folders, name, part, error) : NULL;
-    if (!procedure || (form->label && !label_check_part(form->label, part->full_name, error)))
+    if (!procedure || (form->label && !order_code_check(form->label, part, error)))
         return false;
     lot->part = g_strdup(part->full_name);
     lot->part_file = part_reference(form->part, part);
@@ -57,15 +58,19 @@ static bool fill_files(LotRecord *lot, const char *const *folders, const LotForm
     return true;
 }
 
+/* A label may be that of one box among several, so a count goes before it. */
 static LotForm completed(LotForm form, GStrv serials)
 {
-    if (form.label) {
-        form.name = form.name ? form.name : form.label->lot;
-        form.part = form.part ? form.part : form.label->part;
-        form.size = form.size ? form.size : form.label->quantity;
-    }
-    if (serials && !form.size)
-        form.size = (int)g_strv_length(serials);
+    const int sizes[] = {
+        receipt_form_quantity(&form.receipt, FACT_COUNTED),
+        form.label ? form.label->quantity : 0,
+        serials ? (int)g_strv_length(serials) : 0,
+        receipt_form_quantity(&form.receipt, FACT_ORDERED),
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(sizes) && !form.size; i++)
+        form.size = sizes[i];
+    if (form.label && !form.name)
+        form.name = form.label->lot;
     return form;
 }
 
@@ -76,6 +81,8 @@ LotRecord *lot_draft(const char *const *folders, const LotForm *form, GError **e
     if (form->serials && !lot->serials)
         return NULL;
     LotForm whole = completed(*form, lot->serials);
+    g_autofree char *part = order_code_choose(form->label, form->part);
+    whole.part = part;
     if (!fill_names(lot, &whole, error) || !fill_files(lot, folders, &whole, error) ||
         !plan_find(lot->size, &form->plan, SEVERITY_NORMAL, SEVERITY_NORMAL, &(Plan){0}, error))
         return NULL;
@@ -127,13 +134,6 @@ LotRecord *lot_resubmit(Db *db, const char *const *folders, const LotRecord *ear
     draft->resubmits = g_strdup(earlier->name);
     if (same_modules)
         draft->serials = g_strdupv(earlier->serials);
-    return lot_open(db, draft, &whole, error);
-}
-
-bool lot_admits(const LotRecord *lot, const char *serial, GError **error)
-{
-    if (*lot->serials && !g_strv_contains((const char *const *)lot->serials, serial))
-        return fail(error, ERROR_INPUT, "\"%s\" is not on the serial list of lot %s", serial,
-                    lot->name);
-    return true;
+    g_autoptr(LotRecord) lot = lot_open(db, draft, &whole, error);
+    return lot && receipt_carry_over(db, earlier, lot, error) ? g_steal_pointer(&lot) : NULL;
 }

@@ -3,6 +3,7 @@
 
 #include "db/lots.h"
 #include "station/lot/label.h"
+#include "station/lot/receipt_entry.h"
 #include "station/lot/sampling/plan.h"
 
 #define DEFAULT_PROCEDURE "incoming"
@@ -18,6 +19,7 @@ typedef struct {
     const Label *label;  /* stands in for the name, part and size that are not given */
     PlanRequest plan;
     const char *severity; /* only a stricter one than is due */
+    ReceiptForm receipt;  /* intake_store() stores it; its counted quantity may give the size */
 } LotForm;
 
 /* Checks the form, the part, the procedure and the serial list, and stores nothing. */
@@ -30,6 +32,3 @@ LotRecord *lot_open(Db *db, LotRecord *draft, const LotForm *form, GError **erro
 /* Opens a lot that submits `earlier` again, and takes from that whatever the form leaves out. */
 LotRecord *lot_resubmit(Db *db, const char *const *folders, const LotRecord *earlier,
                         const LotForm *form, GError **error);
-
-/* ERROR_INPUT unless a module with this serial may be tested as part of the lot. */
-bool lot_admits(const LotRecord *lot, const char *serial, GError **error);

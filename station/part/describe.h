@@ -23,3 +23,6 @@ void describe_cosmetics(Part *part, Script *script);
 
 /* The reliability tests, which must lie within the temperature ranges. */
 void describe_stresses(Part *part, Script *script);
+
+/* Order codes, the pattern of serials, and the checks of a whole delivery. */
+void describe_receiving(Part *part, Script *script);

@@ -87,6 +87,7 @@ void part_free(Part *part)
     g_array_unref(part->figures);
     g_array_unref(part->stresses);
     cosmetics_clear(&part->cosmetics);
+    receiving_clear(&part->receiving);
     g_free(part);
 }
 
@@ -145,6 +146,7 @@ static Part *read_part(const char *const *folders, const char *name, GError **er
     describe_drive(part, script);
     describe_cosmetics(part, script);
     describe_stresses(part, script);
+    describe_receiving(part, script);
     if (!script->error)
         return g_steal_pointer(&part);
     g_propagate_error(error, g_steal_pointer(&script->error));

@@ -5,6 +5,7 @@
 #include "station/lua/source.h"
 #include "station/part/cosmetics.h"
 #include "station/part/limit.h"
+#include "station/part/receiving.h"
 
 typedef enum {
     BACKLIGHT_NONE,
@@ -116,6 +117,7 @@ typedef struct {
     GArray *stresses; /* Stress, in the file's order */
 
     Cosmetics cosmetics;
+    Receiving receiving;
 } Part;
 
 /* Loads "NAME[:OPTION,...]" from the first of the NULL-terminated procedure `folders` that has

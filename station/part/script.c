@@ -36,6 +36,9 @@ static const Kind KINDS[] = {
     {"limit", true, "min typ max floor ceiling unit at condition section origin class own", NULL},
     {"figure", true, "min typ max text condition section origin", NULL},
     {"stress", true, "kind at low high duration pause cycles text recovery section origin", NULL},
+    {"order_code", true, "section origin", NULL},
+    {"serials", false, "pattern", NULL},
+    {"delivery_check", true, "text section origin", NULL},
     {"blemish", true, "text off_glass", NULL},
     {"rule", true,
      "kinds over up_to length_over length_up_to width_over width_up_to allowed apart area class "

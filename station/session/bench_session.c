@@ -1,6 +1,7 @@
 #include "station/session/bench_session.h"
 
 #include "fixtures/controller/flash.h"
+#include "station/lot/names.h"
 #include "station/run/operator/handler.h"
 #include "station/run/resolution.h"
 #include "station/run/traceability.h"
@@ -46,6 +47,7 @@ void bench_session_free(BenchSession *session)
 {
     close_bench(session);
     g_free(session->path);
+    g_free(session->last_serial);
     g_free(session);
 }
 
@@ -83,7 +85,7 @@ bool bench_session_reference_holds(const BenchSession *session, GError **error)
 const Reference *bench_session_reference(const BenchSession *session, const char *serial)
 {
     const Reference *reference = session->reference;
-    return reference && g_str_equal(serial, reference->setup->serial) ? reference : NULL;
+    return reference && names_look_alike(serial, reference->setup->serial) ? reference : NULL;
 }
 
 SelfTest *bench_session_self_test(BenchSession *session, GError **error)

@@ -17,6 +17,7 @@ typedef struct {
     Operator *handler;    /* or NULL */
     Reference *reference; /* or NULL */
     bool unfit;           /* by what the file said, so it may have been corrected since */
+    char *last_serial;    /* of the module that was tested last (seating.h), or NULL */
 } BenchSession;
 
 /* Reads the bench file and touches no instrument. Borrows `db`, which may be NULL if no module is

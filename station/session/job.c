@@ -1,7 +1,6 @@
 #include "station/session/job.h"
 
 #include "station/actions/language.h"
-#include "station/lot/lot.h"
 
 static bool same_sources(const GPtrArray *these, const GPtrArray *those)
 {
@@ -94,10 +93,20 @@ bool job_refresh(Job *job, const char *tested, GError **error)
     return !job->lot || standing_follow(&job->standing, job->db, job->lot, tested, error);
 }
 
-bool job_admits(Job *job, const char *serial, GError **error)
+bool job_reread_standing(Job *job, GError **error)
+{
+    Standing *standing = standing_settle(job->db, job->lot, error);
+    if (!standing)
+        return false;
+    standing_free(job->standing);
+    job->standing = standing;
+    return true;
+}
+
+bool job_admits(Job *job, GError **error)
 {
     if (!files_are_sound(job, error))
         return false;
-    return !job->lot || (lot_admits(job->lot, serial, error) && job_refresh(job, NULL, error) &&
-                         standing_is_open(job->standing, job->lot, error));
+    return !job->lot ||
+           (job_refresh(job, NULL, error) && standing_is_open(job->standing, job->lot, error));
 }

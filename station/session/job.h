@@ -34,9 +34,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Job, job_free)
  * this are no longer valid, as they borrow the part's limits. */
 bool job_reload(Job *job, bool *changed, GError **error);
 
-/* ERROR_INPUT unless the module with this cleaned serial may be tested now. */
-bool job_admits(Job *job, const char *serial, GError **error);
+/* ERROR_INPUT unless modules may be tested now. */
+bool job_admits(Job *job, GError **error);
 
 /* Brings the standing up to date, since QA and other stations work on the lot too. `tested` is the
  * serial that has just been tested here, or NULL. */
 bool job_refresh(Job *job, const char *tested, GError **error);
+
+/* Reads the lot's standing anew, after something other than a run was stored through `db`. */
+bool job_reread_standing(Job *job, GError **error);

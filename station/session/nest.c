@@ -1,7 +1,9 @@
 #include "station/session/nest.h"
 
 #include "station/actions/language.h"
+#include "station/lot/admission.h"
 #include "station/lot/names.h"
+#include "station/session/seating.h"
 
 /* Sends each question to the handler or to the person. */
 typedef struct {
@@ -55,24 +57,36 @@ bool nest_take_trial(Nest *nest, const char *part, const char *procedure, const 
     return take_job(nest, job, error);
 }
 
-static bool may_test(Nest *nest, const char *serial, GError **error)
+/* As nest_check_serial(). `operator_name` may be NULL. */
+static char *identify(Nest *nest, const char *scan, const char *operator_name, GError **error)
 {
     BenchSession *session = nest->session;
+    Job *job = nest->job;
     if (!bench_session_refresh(session, error))
-        return false;
-    const Reference *reference = bench_session_reference(session, serial);
+        return NULL;
+    g_autofree char *serial = serial_clean(scan, NULL);
+    const Reference *reference = serial ? bench_session_reference(session, serial) : NULL;
     if (reference)
-        return bench_session_is_fit(session, reference->procedure, error);
-    if (!nest->job)
-        return fail(error, ERROR_INPUT, "no lot has been chosen for module %s", serial);
-    return job_admits(nest->job, serial, error) && bench_suits(session, nest->job, error) &&
-           (!nest->job->lot || bench_session_reference_holds(session, error));
+        return bench_session_is_fit(session, reference->procedure, error)
+                   ? g_strdup(reference->setup->serial)
+                   : NULL;
+    if (!job) {
+        fail(error, ERROR_INPUT, "no lot has been chosen for module %s", scan);
+        return NULL;
+    }
+    if (!job_admits(job, error))
+        return NULL;
+    g_autofree char *known =
+        job->lot ? admission_identify(job->db, job->lot, job->part, scan, operator_name, error)
+                 : serial_clean(scan, error);
+    bool ready = known && bench_suits(session, job, error) &&
+                 (!job->lot || bench_session_reference_holds(session, error));
+    return ready ? g_steal_pointer(&known) : NULL;
 }
 
 char *nest_check_serial(Nest *nest, const char *serial, GError **error)
 {
-    g_autofree char *clean = name_clean("serial", serial, error);
-    return clean && may_test(nest, clean, error) ? g_steal_pointer(&clean) : NULL;
+    return identify(nest, serial, NULL, error);
 }
 
 char *nest_admit(Nest *nest, const char *serial, bool *files_changed, GError **error)
@@ -111,17 +125,21 @@ static void compare_with_reference(const void *reference, RunResult *result)
 
 RunResult *nest_test(Nest *nest, const TestRequest *request, GError **error)
 {
-    const BenchSession *session = nest->session;
-    g_autofree char *serial = nest_check_serial(nest, request->serial, error);
-    g_autofree char *operator_name =
-        serial ? name_clean("operator's name", request->operator_name, error) : NULL;
-    if (!operator_name || !bench_claim(session->bench, error))
+    BenchSession *session = nest->session;
+    g_autofree char *operator_name = name_clean("operator's name", request->operator_name, error);
+    g_autofree char *serial =
+        operator_name ? identify(nest, request->serial, operator_name, error) : NULL;
+    if (!serial || !bench_claim(session->bench, error))
         return NULL;
 
     QuestionRouter router = {{route_question}, session->handler, request};
     g_autofree char *text = g_strdup_printf("Seat module %s.", serial);
     if (!route_question(&router.base, &(Question){ASK_LOAD, text, .subject = serial}, &(Answer){0},
                         request->cancellable, error))
+        return NULL;
+
+    bool counts = bench_session_reference(session, serial) || nest->job->lot;
+    if (counts && !seating_check(session, serial, error))
         return NULL;
 
     RunRequest run = {
@@ -144,6 +162,7 @@ RunResult *nest_test(Nest *nest, const TestRequest *request, GError **error)
         run.only_step = nest->job->only_step;
     }
     g_autoptr(RunResult) result = run_module(&run, error);
+    seating_note(session, serial);
     if (!result || (nest->job && !job_refresh(nest->job, serial, error)))
         return NULL;
     return g_steal_pointer(&result);

@@ -1,9 +1,15 @@
 /* lcdqa lot open, resubmit and show. */
+#include "station/lot/intake.h"
+#include "station/lot/order_code.h"
 #include "station/lot/qa.h"
 #include "ui/cli/commands.h"
 #include "ui/cli/lot_output.h"
 #include "ui/cli/plan.h"
+#include "ui/cli/receipt.h"
 #include "ui/cli/signing.h"
+
+#include <stdio.h>
+#include <unistd.h>
 
 static LotForm form;
 static char *label_text;
@@ -13,6 +19,7 @@ static const GOptionEntry OPEN_OPTIONS[] = {
     {"supplier", 0, 0, G_OPTION_ARG_STRING, &form.supplier, "Who sent it", "NAME"},
     {"label", 0, 0, G_OPTION_ARG_FILENAME, &label_text,
      "A scan of its label, for lot, part and size", "TEXT"},
+    RECEIPT_OPTIONS,
     {"procedure", 0, 0, G_OPTION_ARG_FILENAME, &form.procedure,
      "How to test its modules (" DEFAULT_PROCEDURE ")", "NAME|FILE"},
     {"serials", 0, 0, G_OPTION_ARG_FILENAME, &form.serials, "The list of its serial numbers",
@@ -20,8 +27,8 @@ static const GOptionEntry OPEN_OPTIONS[] = {
     {0},
 };
 
-/* A resubmission keeps its part and supplier. */
-#define RESUBMIT_OPTIONS (OPEN_OPTIONS + 3)
+/* A resubmission keeps its part, supplier and receipt, so it takes only the last two. */
+#define RESUBMIT_OPTIONS (OPEN_OPTIONS + G_N_ELEMENTS(OPEN_OPTIONS) - 3)
 
 static void fill_form(const char *name)
 {
@@ -37,10 +44,21 @@ static ExitStatus run_open(char **arguments, GError **error)
     g_autoptr(Label) label = label_text ? label_parse_at_bench(label_text, cli.bench, error) : NULL;
     if (label_text && !label)
         return EXIT_USAGE;
+    if (label)
+        order_code_resolve(label, cli_folders());
     form.label = label;
+    form.receipt = receipt_options_form();
     g_autoptr(LotRecord) draft = lot_draft(cli_folders(), &form, error);
-    g_autoptr(Db) db = draft ? db_open(cli.db, DB_CREATE, error) : NULL;
-    g_autoptr(LotRecord) lot = db ? lot_open(db, draft, &form, error) : NULL;
+    if (!draft || !receipt_form_check(&form.receipt, draft, error))
+        return EXIT_USAGE;
+    g_autoptr(Db) db = db_open(cli.db, DB_CREATE, error);
+    g_autofree char *notice = NULL;
+    g_autoptr(LotRecord) lot =
+        db ? intake_store(db, cli_folders(), draft, &form, &notice, error) : NULL;
+    if (lot && notice)
+        fprintf(stderr, "%s\n", notice);
+    if (lot && isatty(STDIN_FILENO) && !cli.json && !receipt_ask(db, lot, NULL, NULL, error))
+        return EXIT_UNDECIDED;
     return lot ? lot_output(db, lot, error) : EXIT_USAGE;
 }
 

@@ -1,6 +1,7 @@
 #include "ui/cli/lot_output.h"
 
 #include "base/quantity.h"
+#include "ui/cli/receipt.h"
 
 #include <stdio.h>
 
@@ -19,7 +20,8 @@ static void add_class(GString *json, const char *name, const PlanRecord *plan,
     json_close(json);
 }
 
-static void print_json(const LotRecord *lot, const Standing *standing, GStrv wanted)
+static void print_json(const LotRecord *lot, const Standing *standing, GStrv wanted,
+                       const Receipt *receipt)
 {
     GString *json = g_string_new(NULL);
     json_open(json, NULL);
@@ -50,6 +52,7 @@ static void print_json(const LotRecord *lot, const Standing *standing, GStrv wan
     json_texts(json, "serials", lot->serials);
     json_texts(json, "sample", lot->sample);
     json_texts(json, "wanted", wanted);
+    receipt_add_json(json, receipt);
     json_close(json);
     cli_print_json(json);
 }
@@ -69,7 +72,8 @@ static void print_wanted(GStrv wanted)
     putchar('\n');
 }
 
-static void print_text(const LotRecord *lot, const Standing *standing, GStrv wanted)
+static void print_text(const LotRecord *lot, const Standing *standing, GStrv wanted,
+                       const Receipt *receipt)
 {
     printf("Lot %s: %d × %s%s%s\n", lot->name, lot->size, lot->part, *lot->supplier ? " from " : "",
            lot->supplier);
@@ -88,6 +92,7 @@ static void print_text(const LotRecord *lot, const Standing *standing, GStrv wan
     print_class("Minor", &lot->minor, &standing->minor);
     printf("%d inspected: %d passed, %d failed%s\n", standing->passed + standing->failed,
            standing->passed, standing->failed, standing->simulated ? " (SIMULATED bench)" : "");
+    receipt_print(lot, receipt);
     if (*wanted && !standing->closed)
         print_wanted(wanted);
     for (guint i = 0; i < standing->actions->len; i++) {
@@ -109,9 +114,10 @@ void lot_output_decision(const LotRecord *lot, const Standing *standing)
 ExitStatus lot_output(Db *db, const LotRecord *lot, GError **error)
 {
     g_autoptr(Standing) standing = standing_read(db, lot, error);
-    if (!standing)
+    g_autoptr(Receipt) receipt = standing ? receipt_read(db, lot, error) : NULL;
+    if (!receipt)
         return EXIT_UNDECIDED;
     g_auto(GStrv) wanted = standing_wanted(standing, lot);
-    (cli.json ? print_json : print_text)(lot, standing, wanted);
+    (cli.json ? print_json : print_text)(lot, standing, wanted, receipt);
     return EXIT_DONE;
 }

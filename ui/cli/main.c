@@ -13,6 +13,7 @@
 static const Command *const COMMANDS[] = {
     &command_lot_open,
     &command_lot_show,
+    &command_lot_receipt, &command_lot_check,
     &command_test,
     &command_lot_void,
     &command_lot_override,
@@ -25,6 +26,8 @@ static const Command *const COMMANDS[] = {
     &command_trend,
     &command_plan,
     &command_switching,
+    &command_supplier_list, &command_supplier_add,
+    &command_supplier_merge, &command_supplier_serials,
     &command_user_add,
     &command_user_list,
     &command_user_pin,

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "station/inspection/cosmetic/defect_list.h"
 #include "station/inspection/defect.h"
+#include "station/lot/names.h"
 #include "ui/cli/cosmetic_output.h"
 
 #include <errno.h>
@@ -60,24 +61,52 @@ static bool await_input(int64_t deadline, GCancellable *cancellable, GError **er
     return ready > 0 || fail(error, ERROR_BENCH, "no answer came in time");
 }
 
-/* A byte at a time, so that nothing waits unseen in a buffer. */
-char *terminal_read_line(const char *prompt, int64_t deadline, GCancellable *cancellable,
-                         GError **error)
+/* Reads up to one of the characters of `ends`, a byte at a time, so that nothing waits unseen in a
+ * buffer. The line feed after a carriage return or tab that ended a scan belongs to that scan. */
+static char *read_until(const char *ends, const char *prompt, int64_t deadline,
+                        GCancellable *cancellable, GError **error)
 {
+    static bool feed_may_follow;
     fflush(stdout);
     fprintf(stderr, "%s ", prompt);
     g_autoptr(GString) line = g_string_new(NULL);
     char byte = 0;
     ssize_t count = 1;
-    while (count == 1 && byte != '\n' && await_input(deadline, cancellable, error)) {
+    bool ended = false;
+    while (count == 1 && !ended && await_input(deadline, cancellable, error)) {
         count = read(STDIN_FILENO, &byte, 1);
-        if (count == 1 && line->len < LONGEST_LINE)
+        bool left_over = feed_may_follow && byte == '\n';
+        ended = count == 1 && byte && strchr(ends, byte) && !left_over;
+        feed_may_follow = ended && byte != '\n' && !isatty(STDIN_FILENO);
+        if (count == 1 && byte && line->len < LONGEST_LINE)
             g_string_append_c(line, byte);
     }
-    if (byte != '\n' || !isatty(STDIN_FILENO))
+    if (!ended || byte != '\n' || !isatty(STDIN_FILENO))
         fputc('\n', stderr);
-    bool whole = byte == '\n' || (count == 0 && line->len > 0);
+    bool whole = ended || (count == 0 && line->len > 0);
     return whole ? g_strstrip(g_string_free(g_steal_pointer(&line), FALSE)) : NULL;
+}
+
+char *terminal_read_line(const char *prompt, int64_t deadline, GCancellable *cancellable,
+                         GError **error)
+{
+    return read_until("\n", prompt, deadline, cancellable, error);
+}
+
+char *terminal_read_scan(const char *prompt, GCancellable *cancellable, GError **error)
+{
+    /* A terminal holds its input back until a line ends, so a tab is made an end too. */
+    struct termios usual;
+    bool is_terminal = tcgetattr(STDIN_FILENO, &usual) == 0;
+    if (is_terminal) {
+        struct termios scanning = usual;
+        scanning.c_cc[VEOL] = '\t';
+        tcsetattr(STDIN_FILENO, TCSANOW, &scanning);
+    }
+    char *scan = read_until("\n\r\t", prompt, 0, cancellable, error);
+    if (is_terminal)
+        tcsetattr(STDIN_FILENO, TCSANOW, &usual);
+    return scan;
 }
 
 static bool read_yes_or_no(const char *line, Answer *answer)
@@ -155,6 +184,12 @@ static bool read_defects(const char *line, const Part *part, Answer *answer, GEr
     return answer->defect_count > 0;
 }
 
+static bool is_serial(const char *scan, const char *serial)
+{
+    g_autofree char *clean = serial_clean(scan, NULL);
+    return clean && names_look_alike(clean, serial);
+}
+
 /* Nothing that a scanner sends is an answer, except the serial that is being asked for. */
 static bool understand(const Question *question, const char *line, Answer *answer, GError **error)
 {
@@ -169,7 +204,7 @@ static bool understand(const Question *question, const char *line, Answer *answe
     case ASK_COSMETIC:
         return read_defects(line, question->part, answer, error);
     case ASK_LOAD:
-        return !*line || g_str_equal(line, question->subject);
+        return !*line || is_serial(line, question->subject);
     default:
         return !*line;
     }

@@ -10,5 +10,8 @@ Operator *terminal_operator(void);
 char *terminal_read_line(const char *prompt, int64_t deadline, GCancellable *cancellable,
                          GError **error);
 
+/* The same for a scan, which a tab or a carriage return may end as well. */
+char *terminal_read_scan(const char *prompt, GCancellable *cancellable, GError **error);
+
 /* Cancelled by Ctrl-C, SIGTERM and SIGHUP. Call it before any thread is started. */
 GCancellable *terminal_interrupt(void);

@@ -56,6 +56,15 @@ static void add_head(Document *document, Block *table, const Link *head)
     add_fact(table, "Its head", document_text(document, "%s", hash->str));
 }
 
+static void add_receipt(Block *table, const Receipt *receipt)
+{
+    for (Fact fact = 0; fact < FACT_COUNT; fact++)
+        if (receipt->facts[fact])
+            add_fact(table, FACT_NAMES[fact].title, receipt->facts[fact]);
+    while (table->cells->len % table->count)
+        block_add(table, NULL);
+}
+
 static void add_facts(Document *document, const Report *report)
 {
     static const Column columns[] = {
@@ -68,6 +77,7 @@ static void add_facts(Document *document, const Report *report)
     add_fact(table, "Date code", lot->date_code);
     add_fact(table, "Lot size", document_text(document, "%d", lot->size));
     add_fact(table, "Procedure", lot->procedure);
+    add_receipt(table, report->receipt);
     add_fact(table, "Opened", compose_time(document, lot->opened_at));
     add_fact(table, "Tested",
              report->first_tested
@@ -131,7 +141,9 @@ static void add_plan(Document *document, const Report *report)
                       lot->level, lot->letter,
                       lot->every_module ? "100% inspection."
                       : *lot->serials   ? "The sample was drawn at random from the serial list."
-                                        : "The sample is the modules tested first."));
+                      : report->receipt->positions->len
+                          ? "The sample's positions were drawn at random."
+                          : "The sample is the modules tested first."));
     Block *table = document_add_table(document, plan);
     add_class(document, table, "Major", &lot->major, &standing->major);
     add_class(document, table, "Minor", &lot->minor, &standing->minor);
@@ -237,6 +249,7 @@ Document *document_compose(const Report *report)
         document_add(document, BLOCK_NEW_PAGE, NULL);
         compose_analysis(document, report);
     }
+    compose_delivery(document, report);
     compose_evidence(document, report);
     return document;
 }

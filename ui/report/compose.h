@@ -4,6 +4,7 @@
 #include "ui/report/document.h"
 
 void compose_analysis(Document *document, const Report *report);
+void compose_delivery(Document *document, const Report *report);
 void compose_evidence(Document *document, const Report *report);
 
 /* A stored time as "2025-03-01 08:00"; "–" for NULL. */

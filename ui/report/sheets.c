@@ -86,6 +86,24 @@ static Sheet *notice_sheet(const Report *report)
     return sheet;
 }
 
+static Sheet *receipt_sheet(const Report *report)
+{
+    const Receipt *receipt = report->receipt;
+    Sheet *sheet = sheet_new("receipt", "kind name value text origin note sha256 user made_at");
+    Value none = text(NULL);
+    for (Fact fact = 0; fact < FACT_COUNT; fact++)
+        if (receipt->facts[fact])
+            PUT(sheet, text("fact"), text(FACT_NAMES[fact].name), text(receipt->facts[fact]), none,
+                none, none, none, none, none);
+    const GArray *const lists[] = {receipt->checks, receipt->documents, receipt->positions};
+    for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
+        EACH (ReceiptEntry, it, lists[i])
+            PUT(sheet, text(it->kind), text(it->name), text(it->value), text(it->text),
+                text(it->origin), text(it->note), text(it->content), text(it->user),
+                text(it->made_at));
+    return sheet;
+}
+
 static Sheet *chain_sheet(const Report *report)
 {
     Sheet *sheet = sheet_new("chains", "chain entry head");
@@ -240,6 +258,7 @@ GPtrArray *sheets_of(const Report *report)
     for (size_t i = 0; i < G_N_ELEMENTS(makers); i++)
         g_ptr_array_add(sheets, makers[i](report));
     add_setup_sheets(sheets, report);
+    g_ptr_array_add(sheets, receipt_sheet(report));
     return sheets;
 }
 

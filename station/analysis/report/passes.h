@@ -15,3 +15,6 @@ void report_add_waveforms(Report *report);
 bool report_add_pictures(Report *report, Db *db, GError **error);
 void report_add_remarks(Report *report);
 void report_add_notices(Report *report); /* last */
+
+/* After the notices, to which it may add. */
+bool report_add_delivery(Report *report, Db *db, GError **error);

@@ -139,7 +139,8 @@ static bool read_records(Report *report, Db *db, const char *name, GError **erro
         report->history ? db_resubmissions(db, &report->lot->uuid, error) : NULL;
     if (later && *later)
         report->resubmitted_as = report_text(report, "%s", later);
-    report->heads = later ? db_chain_heads(db, error) : NULL;
+    report->receipt = later ? receipt_read(db, report->lot, error) : NULL;
+    report->heads = report->receipt ? db_chain_heads(db, error) : NULL;
     return report->heads != NULL;
 }
 
@@ -169,7 +170,7 @@ Report *report_read(Db *db, const char *lot, GError **error)
         return NULL;
     report_add_remarks(report);
     report_add_notices(report);
-    return g_steal_pointer(&report);
+    return report_add_delivery(report, db, error) ? g_steal_pointer(&report) : NULL;
 }
 
 void report_free(Report *report)
@@ -182,6 +183,8 @@ void report_free(Report *report)
     for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
         g_clear_pointer(lists[i], g_ptr_array_unref);
     g_clear_pointer(&report->heads, g_array_unref);
+    g_clear_pointer(&report->photos, g_array_unref);
+    g_clear_pointer(&report->receipt, receipt_free);
     g_clear_pointer(&report->history, history_free);
     g_clear_pointer(&report->standing, standing_free);
     g_clear_pointer(&report->lot, lot_record_free);

@@ -10,6 +10,7 @@
 #include "db/chain/chain.h"
 #include "db/history.h"
 #include "station/analysis/statistics/statistics.h"
+#include "station/lot/receipt.h"
 #include "station/lot/standing.h"
 #include "station/part/limit.h"
 #include "station/timing/excerpt.h"
@@ -111,10 +112,17 @@ typedef struct {
     GPtrArray *serials; /* of the modules that it concerns */
 } Remark;
 
+typedef struct {
+    const char *name;
+    GBytes *jpeg;
+} DeliveryPhoto;
+
 /* Owns all that it points to. */
 typedef struct {
     LotRecord *lot;
     Standing *standing;
+    Receipt *receipt;
+    GArray *photos; /* DeliveryPhoto: the first few JPEGs among its documents */
     const char *made_at;
     const char *first_tested, *last_tested; /* or NULL */
     const char *resubmitted_as;             /* or NULL */

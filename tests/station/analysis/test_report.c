@@ -101,7 +101,10 @@ static void add_run(Lot lot, Made made)
 
 static void assert_notices(const Report *report, const char *const *expected)
 {
-    g_ptr_array_add(report->notices, NULL);
+    /* These lots have no receipt, which the last notice says. */
+    char **last = (char **)&report->notices->pdata[report->notices->len - 1];
+    g_assert_true(g_str_has_prefix(*last, "The checks of the whole delivery"));
+    *last = NULL;
     g_assert_cmpstrv((char **)report->notices->pdata, expected);
 }
 

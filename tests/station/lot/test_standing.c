@@ -144,7 +144,6 @@ static void test_a_drawn_sample_counts_in_its_own_order(void)
     g_autoptr(Standing) standing = standing_read(db, lot, NULL);
     g_auto(GStrv) wanted = standing_wanted(standing, lot);
     g_assert_cmpstrv(wanted, ((const char *[]){lot->sample[0], NULL}));
-    g_assert_false(lot_admits(lot, "1000", NULL));
 }
 
 /* Each of 5 serials should be in each of 3 places 1,000 times; sigma is 28. */

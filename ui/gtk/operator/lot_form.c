@@ -2,6 +2,8 @@
 
 #include "base/text.h"
 #include "station/lot/intake.h"
+#include "station/lot/order_code.h"
+#include "ui/gtk/operator/receipt_form.h"
 #include "ui/gtk/operator/sampling_form.h"
 #include "ui/gtk/operator/worker.h"
 #include "ui/gtk/widgets/drop_down.h"
@@ -22,6 +24,8 @@ typedef struct {
     char *name, *part, *procedure, *supplier, *serials, *scan;
     int size;
     PlanRequest plan;
+    char *facts[FACT_COUNT], *operator_name;
+    GStrv documents;
 
     Label *label;
     LotPreview *preview;
@@ -34,10 +38,12 @@ struct _LcdqaLotForm {
     GtkEditable *name, *size, *supplier;
     GtkDropDown *part, *procedure;
     GtkLabel *headline, *plan, *adapter, *remark;
-    GtkToggleButton *unfold;
+    GtkToggleButton *unfold, *unfold_receipt;
+    LcdqaReceiptForm *receipt;
     LcdqaSamplingForm *sampling;
     GtkWidget *open;
 
+    char *operator_name;
     char *scan;               /* the label that filled it, or NULL */
     _Atomic unsigned edition; /* of the fields; an answer about an older one is dropped */
     bool filling, attended, sound, exists;
@@ -53,6 +59,10 @@ static void query_free(Query *query)
     g_free(query->supplier);
     g_free(query->serials);
     g_free(query->scan);
+    for (Fact fact = 0; fact < FACT_COUNT; fact++)
+        g_free(query->facts[fact]);
+    g_free(query->operator_name);
+    g_strfreev(query->documents);
     label_free(query->label);
     g_clear_pointer(&query->preview, lot_preview_free);
     g_clear_pointer(&query->opened, lot_record_free);
@@ -95,7 +105,11 @@ static Query *query_new(LcdqaLotForm *self, Purpose purpose)
         .plan = lcdqa_sampling_form_plan(self->sampling),
         .scan = g_strdup(self->scan),
         .size = counted ? (int)count : -1,
+        .documents = lcdqa_receipt_form_documents(self->receipt),
+        .operator_name = g_strdup(self->operator_name),
     };
+    for (Fact fact = 0; fact < FACT_COUNT; fact++)
+        query->facts[fact] = lcdqa_receipt_form_fact(self->receipt, fact);
     return query;
 }
 
@@ -104,6 +118,8 @@ static bool read_label(Nest *nest, void *data, GError **error)
     Query *query = data;
     const char *separator = bench_file_group_separator(nest->session->file);
     query->label = label_parse(query->scan, separator, error);
+    if (query->label)
+        order_code_resolve(query->label, places()->folders);
     return query->label != NULL;
 }
 
@@ -116,6 +132,11 @@ static bool look_up(Nest *nest, void *data, GError **error)
         return false;
     LotForm form = {query->name, query->part,    query->procedure, query->supplier,
                     query->size, query->serials, query->label,     .plan = query->plan};
+    form.receipt = (ReceiptForm){.documents = (const char *const *)query->documents,
+                                 .begins_checks = true,
+                                 .user = query->operator_name};
+    for (Fact fact = 0; fact < FACT_COUNT; fact++)
+        form.receipt.facts[fact] = query->facts[fact];
     if (query->purpose == FOR_OPENING)
         query->opened = intake_open(nest->session->db, places()->folders, &form, error);
     else
@@ -163,7 +184,9 @@ static char *describe_class(const char *name, const PlanRecord *plan)
 static void show_preview(LcdqaLotForm *self, const LotPreview *preview)
 {
     const LotRecord *lot = preview->lot;
-    gui_show_text(self->remark, NULL);
+    gui_show_text(self->remark, preview->notice);
+    gui_set_class(self->remark, "error", false);
+    gui_set_class(self->remark, "dim-label", false);
     g_autofree char *headline =
         preview->standing ? g_strdup_printf(_("Already open: %d × %s"), lot->size, lot->part)
                           : g_strdup_printf(_("Test %d of %d modules"),
@@ -211,7 +234,8 @@ static void looked_up(G_GNUC_UNUSED const Nest *nest, void *data, const GError *
         if (query->purpose == FOR_LABEL && self->attended && query->preview->standing)
             g_signal_emit_by_name(self, "chosen", query->preview->lot->name);
         gui_trace("form sound");
-    } else if ((query->name && query->part && (query->size || query->serials)) ||
+    } else if ((query->name && query->part &&
+                (query->size || query->serials || query->facts[FACT_COUNTED])) ||
                query->purpose == FOR_OPENING) {
         lcdqa_lot_form_complain(self, error);
     } else {
@@ -329,17 +353,28 @@ void lcdqa_lot_form_reset(LcdqaLotForm *self)
     gtk_editable_set_text(self->size, "");
     gtk_editable_set_text(self->supplier, "");
     lcdqa_sampling_form_reset(self->sampling);
+    lcdqa_receipt_form_reset(self->receipt);
     gtk_toggle_button_set_active(self->unfold, FALSE);
+    gtk_toggle_button_set_active(self->unfold_receipt, FALSE);
     self->filling = false;
     g_clear_pointer(&self->scan, g_free);
     show_hint(self);
     worker_submit(worker_of(self), list_files, files_listed, query_new(self, FOR_TYPING));
 }
 
-void lcdqa_lot_form_set_attended(LcdqaLotForm *self, bool attended)
+void lcdqa_lot_form_set_operator(LcdqaLotForm *self, const char *name)
 {
-    self->attended = attended;
+    gui_set_text(&self->operator_name, name);
+    self->attended = *name != '\0';
     offer(self);
+}
+
+/* There is room for one of the two on a small screen. */
+static void unfolded(LcdqaLotForm *self, GtkToggleButton *button)
+{
+    if (gtk_toggle_button_get_active(button))
+        gtk_toggle_button_set_active(button == self->unfold ? self->unfold_receipt : self->unfold,
+                                     FALSE);
 }
 
 static gboolean grab_focus(GtkWidget *widget)
@@ -351,6 +386,7 @@ static gboolean grab_focus(GtkWidget *widget)
 static void finalize(GObject *object)
 {
     g_free(LCDQA_LOT_FORM(object)->scan);
+    g_free(LCDQA_LOT_FORM(object)->operator_name);
     G_OBJECT_CLASS(lcdqa_lot_form_parent_class)->finalize(object);
 }
 
@@ -361,6 +397,7 @@ static void lcdqa_lot_form_class_init(LcdqaLotFormClass *class)
     widget->grab_focus = grab_focus;
     g_signal_new("chosen", LCDQA_TYPE_LOT_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                  1, G_TYPE_STRING);
+    g_type_ensure(LCDQA_TYPE_RECEIPT_FORM);
     g_type_ensure(LCDQA_TYPE_SAMPLING_FORM);
     gtk_widget_class_set_template_from_resource(widget, GUI_RESOURCE("operator/lot_form.ui"));
     gtk_widget_class_bind_template_child(widget, LcdqaLotForm, name);
@@ -373,6 +410,9 @@ static void lcdqa_lot_form_class_init(LcdqaLotFormClass *class)
     gtk_widget_class_bind_template_child(widget, LcdqaLotForm, adapter);
     gtk_widget_class_bind_template_child(widget, LcdqaLotForm, remark);
     gtk_widget_class_bind_template_child(widget, LcdqaLotForm, unfold);
+    gtk_widget_class_bind_template_child(widget, LcdqaLotForm, unfold_receipt);
+    gtk_widget_class_bind_template_child(widget, LcdqaLotForm, receipt);
+    gtk_widget_class_bind_template_callback(widget, unfolded);
     gtk_widget_class_bind_template_child(widget, LcdqaLotForm, sampling);
     gtk_widget_class_bind_template_child(widget, LcdqaLotForm, open);
     gtk_widget_class_bind_template_callback(widget, name_changed);

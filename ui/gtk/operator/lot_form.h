@@ -18,6 +18,6 @@ void lcdqa_lot_form_take_label(LcdqaLotForm *self, const char *text);
 void lcdqa_lot_form_preview(LcdqaLotForm *self);
 
 /* No lot is opened until there is someone to test it. */
-void lcdqa_lot_form_set_attended(LcdqaLotForm *self, bool attended);
+void lcdqa_lot_form_set_operator(LcdqaLotForm *self, const char *name);
 
 void lcdqa_lot_form_complain(LcdqaLotForm *self, const GError *error);

@@ -1,6 +1,7 @@
 #include "ui/gtk/operator/run_view.h"
 
 #include "ui/gtk/operator/banner.h"
+#include "ui/gtk/operator/delivery_bar.h"
 #include "ui/gtk/operator/progress.h"
 #include "ui/gtk/operator/prompt/prompt.h"
 #include "ui/gtk/operator/prompt/sim_view.h"
@@ -36,6 +37,7 @@ struct _LcdqaRunView {
     LcdqaBanner *banner;
     LcdqaPrompt *prompt;
     LcdqaProgress *progress;
+    LcdqaDeliveryBar *delivery;
 
     Worker *worker; /* set when a job begins */
     char *operator_name, *only_step;
@@ -66,6 +68,7 @@ static void show_activity(LcdqaRunView *self)
     gui_set_class(self->field, "busy", testing);
     gtk_widget_set_sensitive(self->leave, !testing);
     lcdqa_sim_view_set_busy(self->sim, testing);
+    lcdqa_delivery_bar_set_testing(self->delivery, testing);
     shell_set_testing(self, testing);
     focus_field(self);
 }
@@ -171,6 +174,8 @@ static bool test_module(Nest *nest, void *data, GError **error)
         request.person->ask(request.person, &(Question){ASK_CONFIRM, .text = attempt->retest},
                             &again, attempt->stop, error);
     attempt->result = again.yes ? nest_test(nest, &request, error) : NULL;
+    if (error_is(*error, ERROR_INPUT))
+        attempt->refusal = REFUSED_SCAN;
     return attempt->result != NULL;
 }
 
@@ -193,7 +198,17 @@ static void module_tested(const Nest *nest, void *data, const GError *error)
         lcdqa_banner_ready(self->banner, nest);
         gui_trace("ready");
     }
+    if (!result || (result->verdict != VERDICT_PASS && result->verdict != VERDICT_FAIL))
+        lcdqa_delivery_bar_stop_starting(self->delivery);
     end_attempt(self, nest);
+}
+
+/* An answer about the delivery may have decided the lot. */
+static void check_answered(LcdqaRunView *self, const Nest *nest)
+{
+    show_lot(self, nest);
+    if (!self->attempt)
+        lcdqa_banner_ready(self->banner, nest);
 }
 
 static bool admit_module(Nest *nest, void *data, GError **error)
@@ -267,7 +282,8 @@ static void field_entered(LcdqaRunView *self)
 bool lcdqa_run_view_key(LcdqaRunView *self, unsigned keyval, GdkModifierType state)
 {
     focus_field(self);
-    if (lcdqa_prompt_handle_key(self->prompt, keyval, state))
+    if (lcdqa_delivery_bar_key(self->delivery, keyval) ||
+        lcdqa_prompt_handle_key(self->prompt, keyval, state))
         return true;
     if (keyval == GDK_KEY_Escape && !self->attempt)
         gtk_editable_set_text(GTK_EDITABLE(self->field), "");
@@ -314,6 +330,7 @@ void lcdqa_run_view_begin(LcdqaRunView *self, const Nest *nest, const char *oper
                  (RunWatcher){{step_started, step_stored, waiting, temperature_read, self}, asked});
     gui_set_text(&self->operator_name, operator_name);
     gui_set_text(&self->only_step, step);
+    lcdqa_delivery_bar_begin(self->delivery, self->worker, operator_name);
     self->simulated = bench_file_simulated(bench) && bench_file_handler(bench);
     gtk_widget_set_visible(self->sim_card, self->simulated);
     if (self->simulated)
@@ -347,6 +364,7 @@ static void lcdqa_run_view_class_init(LcdqaRunViewClass *class)
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->finalize = finalize;
     g_type_ensure(LCDQA_TYPE_BANNER);
+    g_type_ensure(LCDQA_TYPE_DELIVERY_BAR);
     g_type_ensure(LCDQA_TYPE_PROGRESS);
     g_type_ensure(LCDQA_TYPE_PROMPT);
     g_type_ensure(LCDQA_TYPE_SIM_VIEW);
@@ -366,6 +384,8 @@ static void lcdqa_run_view_class_init(LcdqaRunViewClass *class)
     gtk_widget_class_bind_template_child(widget, LcdqaRunView, banner);
     gtk_widget_class_bind_template_child(widget, LcdqaRunView, prompt);
     gtk_widget_class_bind_template_child(widget, LcdqaRunView, progress);
+    gtk_widget_class_bind_template_child(widget, LcdqaRunView, delivery);
+    gtk_widget_class_bind_template_callback(widget, check_answered);
     gtk_widget_class_bind_template_callback(widget, answered);
     gtk_widget_class_bind_template_callback(widget, field_entered);
     gtk_widget_class_bind_template_callback(widget, enter);

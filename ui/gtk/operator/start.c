@@ -197,7 +197,7 @@ void lcdqa_start_focus(LcdqaStart *self)
 
 static void operator_changed(LcdqaStart *self)
 {
-    lcdqa_lot_form_set_attended(self->form, *lcdqa_start_operator(self) != '\0');
+    lcdqa_lot_form_set_operator(self->form, lcdqa_start_operator(self));
 }
 
 static void lot_chosen(LcdqaStart *self, const char *name)

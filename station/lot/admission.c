@@ -1,0 +1,191 @@
+#include "station/lot/admission.h"
+
+#include "base/text.h"
+#include "db/serials.h"
+#include "db/suppliers.h"
+#include "station/lot/names.h"
+#include "station/lot/order_code.h"
+#include "station/lot/receipt.h"
+
+#include <string.h>
+
+/* Shorter names of lots and papers are too likely to be serials as well. */
+enum {
+    SHORTEST_TELLING_NAME = 4
+};
+
+/* The member of `known` that is `serial`, or else the first that looks like it; or NULL. */
+static const char *spelling_in(GStrv known, const char *serial)
+{
+    if (g_strv_contains((const char *const *)known, serial))
+        return serial;
+    for (; *known; known++)
+        if (names_look_alike(*known, serial))
+            return *known;
+    return NULL;
+}
+
+/* The number of a module that the station has numbered in this lot, or 0. */
+static int number_of(const LotRecord *lot, const char *serial)
+{
+    size_t length = strlen(lot->name);
+    guint64 number = 0;
+    if (g_ascii_strncasecmp(serial, lot->name, length) == 0 && serial[length] == '#')
+        g_ascii_string_to_unsigned(serial + length + 1, 10, 1, G_MAXINT - 1, &number, NULL);
+    return (int)number;
+}
+
+static char *numbered(const LotRecord *lot, int number)
+{
+    return g_strdup_printf("%s#%d", lot->name, number);
+}
+
+/* One more than the highest number in use. A voided module keeps its number. */
+static int next_number(const LotRecord *lot, GStrv measured)
+{
+    int highest = 0;
+    for (; *measured; measured++)
+        highest = MAX(highest, number_of(lot, *measured));
+    return highest + 1;
+}
+
+static bool is_digits(const char *text)
+{
+    return !text[strspn(text, "0123456789")];
+}
+
+/* Fails if the scan is another of the codes that lie about a bench. A bare number may be a lot's
+ * name and a serial alike, so only this lot's own numbers are refused. */
+static bool check_other_codes(Db *db, const LotRecord *lot, const Part *part, const char *serial,
+                              const char *operator_name, GError **error)
+{
+    bool by_lot = false, by_person = false;
+    g_autoptr(Receipt) receipt = receipt_read(db, lot, error);
+    if (!receipt || !db_name_is_taken(db, serial, &by_lot, &by_person, error))
+        return false;
+    bool telling = strlen(serial) >= SHORTEST_TELLING_NAME;
+    const char *what = NULL;
+    for (Fact fact = FACT_ORDER; telling && fact <= FACT_SUPPLIER_LOT; fact++)
+        if (receipt->facts[fact] && names_look_alike(receipt->facts[fact], serial))
+            what = "a number from the papers of the delivery";
+    if (names_look_alike(lot->name, serial) ? telling || !is_digits(serial)
+                                            : by_lot && telling && !is_digits(serial))
+        what = "the name of a lot";
+    if (names_look_alike(part->name, serial) || order_code_fits(part, serial))
+        what = "the part number";
+    if ((by_person && (telling || !is_digits(serial))) ||
+        (operator_name && names_look_alike(operator_name, serial)))
+        what = "a person's name or badge";
+    return !what ||
+           fail(error, ERROR_INPUT, "\"%s\" is %s, not a serial: scan the module", serial, what);
+}
+
+/* The supplier's pattern goes before the part's, since a distributor may use labels of its own. */
+static bool check_pattern(Db *db, const LotRecord *lot, const Part *part, const char *serial,
+                          GError **error)
+{
+    g_autoptr(GPtrArray) suppliers = db_supplier_list(db, error);
+    if (!suppliers)
+        return false;
+    const SupplierRecord *supplier = supplier_list_find(suppliers, lot->supplier);
+    bool suppliers_own = supplier && supplier->serial_pattern;
+    const char *pattern = suppliers_own ? supplier->serial_pattern : part->receiving.serial_pattern;
+    return !pattern || text_fits_pattern(serial, pattern) ||
+           fail(error, ERROR_INPUT, "\"%s\" does not look like a serial of %s, whose pattern is %s",
+                serial, suppliers_own ? supplier->name : part->name, pattern);
+}
+
+/* The serial of a module that is new to the lot, as it was spelt in an earlier lot if it was. */
+static char *own_serial(Db *db, const LotRecord *lot, const Part *part, const char *serial,
+                        const char *operator_name, GError **error)
+{
+    if (!check_other_codes(db, lot, part, serial, operator_name, error) ||
+        !check_pattern(db, lot, part, serial, error))
+        return NULL;
+    g_auto(GStrv) spellings = db_serial_spellings(db, lot->part, serial, error);
+    return spellings ? g_strdup(*spellings ? spelling_in(spellings, serial) : serial) : NULL;
+}
+
+static char *new_module(Db *db, const LotRecord *lot, const Part *part, const char *serial,
+                        const char *operator_name, GError **error)
+{
+    g_auto(GStrv) measured = db_lot_serials(db, &lot->uuid, SERIALS_MEASURED, error);
+    if (!measured)
+        return NULL;
+    int number = number_of(lot, serial), next = next_number(lot, measured);
+    if (number > next)
+        fail(error, ERROR_INPUT, "lot %s has no module #%d; the next is #%d", lot->name, number,
+             next);
+    else if (number)
+        return numbered(lot, number);
+    else
+        return own_serial(db, lot, part, serial, operator_name, error);
+    return NULL;
+}
+
+static char *identify_unlisted(Db *db, const LotRecord *lot, const Part *part, const char *serial,
+                               const char *operator_name, GError **error)
+{
+    g_auto(GStrv) held = db_lot_serials(db, &lot->uuid, SERIALS_HELD, error);
+    if (!held)
+        return NULL;
+    const char *known = spelling_in(held, serial);
+    if (known)
+        return g_strdup(known);
+    g_autofree char *fresh = new_module(db, lot, part, serial, operator_name, error);
+    if (!fresh || g_strv_length(held) < (guint)lot->size)
+        return g_steal_pointer(&fresh);
+    fail(error, ERROR_INPUT,
+         "lot %s has %d modules, and \"%s\" would be one more: if the size or an earlier serial is "
+         "wrong, QA can amend it",
+         lot->name, lot->size, fresh);
+    return NULL;
+}
+
+char *admission_identify(Db *db, const LotRecord *lot, const Part *part, const char *scan,
+                         const char *operator_name, GError **error)
+{
+    g_autofree char *serial = serial_clean(scan, NULL);
+    const char *listed = serial ? spelling_in(lot->serials, serial) : NULL;
+    if (listed)
+        return g_strdup(listed);
+    if (label_looks_like(scan)) {
+        fail(error, ERROR_INPUT, "that is the label of a box, not a serial: scan the module");
+        return NULL;
+    }
+    if (!serial)
+        return serial_clean(scan, error);
+    if (*lot->serials) {
+        fail(error, ERROR_INPUT, "\"%s\" is not on the serial list of lot %s", serial, lot->name);
+        return NULL;
+    }
+    g_autofree char *in_full = g_strconcat(lot->name, serial, NULL);
+    return identify_unlisted(db, lot, part, number_of(lot, in_full) ? in_full : serial,
+                             operator_name, error);
+}
+
+NextModule *admission_next(Db *db, const LotRecord *lot, GError **error)
+{
+    if (*lot->serials) {
+        fail(error, ERROR_INPUT, "lot %s has a serial list, so its modules must be scanned",
+             lot->name);
+        return NULL;
+    }
+    g_auto(GStrv) measured = db_lot_serials(db, &lot->uuid, SERIALS_MEASURED, error);
+    g_autoptr(Receipt) receipt = measured ? receipt_read(db, lot, error) : NULL;
+    if (!receipt)
+        return NULL;
+    int number = next_number(lot, measured);
+    NextModule *next = g_new(NextModule, 1);
+    *next = (NextModule){numbered(lot, number), g_strdup(receipt_position(receipt, number)), true};
+    for (char **serial = measured; *serial; serial++)
+        next->usual = next->usual && number_of(lot, *serial);
+    return next;
+}
+
+void next_module_free(NextModule *next)
+{
+    g_free(next->serial);
+    g_free(next->position);
+    g_free(next);
+}

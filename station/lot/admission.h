@@ -1,0 +1,24 @@
+/* Says which module of a lot a scan stands for, so that no module counts twice and nothing else
+ * counts as one. A module without a serial is numbered within its lot, as "LOT#7". */
+#pragma once
+
+#include "db/lots.h"
+#include "station/part/part.h"
+
+/* The serial under which the module is to be stored, for the caller to free. A serial that is known
+ * in another letter case keeps its first spelling, and "#7" is short for a numbered module.
+ * ERROR_INPUT if the scan is no module of this lot. `operator_name` may be NULL. */
+char *admission_identify(Db *db, const LotRecord *lot, const Part *part, const char *scan,
+                         const char *operator_name, GError **error);
+
+typedef struct {
+    char *serial;
+    char *position; /* where in the delivery to take it from, or NULL */
+    bool usual;     /* no module of the lot has been tested under a serial of its own */
+} NextModule;
+
+/* The next module without a serial. A number is used up once something was measured under it. This
+ * does not say that the lot has room for the module. A lot with a serial list is ERROR_INPUT. */
+NextModule *admission_next(Db *db, const LotRecord *lot, GError **error);
+void next_module_free(NextModule *next);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(NextModule, next_module_free)

@@ -1,0 +1,63 @@
+#include "station/part/describe.h"
+
+/* A part file's check of the same name takes the place of one of these. */
+static const struct {
+    const char *name, *text;
+} HOUSE_CHECKS[] = {
+    {"part_number", "The part number and variant on the goods are those that were ordered."},
+    {QUANTITY_CHECK, "The quantity that came is that which was ordered."},
+    {"packaging", "The packaging is whole, dry and safe against static."},
+};
+
+static void clear_check(void *data)
+{
+    DeliveryCheck *check = data;
+    g_free(check->name);
+    g_free(check->text);
+    g_free(check->origin);
+}
+
+void receiving_clear(Receiving *receiving)
+{
+    g_strfreev(receiving->order_codes);
+    g_free(receiving->serial_pattern);
+    g_clear_pointer(&receiving->checks, g_array_unref);
+}
+
+static void read_check(Part *part, const Statement *statement)
+{
+    if (!part_is_name(statement->name))
+        statement_refuse(statement, NULL, "a name is small letters, digits and underscores");
+    DeliveryCheck check = {g_strdup(statement->name), g_strdup(statement_text(statement, "text")),
+                           statement_origin(statement, part->name)};
+    g_array_append_val(part->receiving.checks, check);
+}
+
+void describe_receiving(Part *part, Script *script)
+{
+    Receiving *receiving = &part->receiving;
+    receiving->checks = g_array_new(FALSE, FALSE, sizeof(DeliveryCheck));
+    g_array_set_clear_func(receiving->checks, clear_check);
+    for (size_t i = 0; i < G_N_ELEMENTS(HOUSE_CHECKS); i++) {
+        if (script_find(script, "delivery_check", HOUSE_CHECKS[i].name))
+            continue;
+        DeliveryCheck check = {g_strdup(HOUSE_CHECKS[i].name), g_strdup(HOUSE_CHECKS[i].text),
+                               g_strdup("house")};
+        g_array_append_val(receiving->checks, check);
+    }
+
+    g_autoptr(GStrvBuilder) codes = g_strv_builder_new();
+    for (unsigned i = 0; i < script->statements->len; i++) {
+        const Statement *statement = script->statements->pdata[i];
+        if (g_str_equal(statement->kind, "delivery_check"))
+            read_check(part, statement);
+        if (g_str_equal(statement->kind, "order_code")) {
+            g_free(statement_origin(statement, part->name));
+            g_strv_builder_add(codes, statement->name);
+        }
+    }
+    receiving->order_codes = g_strv_builder_end(codes);
+
+    const Statement *serials = script_find(script, "serials", NULL);
+    receiving->serial_pattern = serials ? g_strdup(statement_text(serials, "pattern")) : NULL;
+}

@@ -1,0 +1,21 @@
+/* The change from one module to the next, which the adapter's seat switch shows. A handler machine
+ * is trusted to have changed the module, and so is the operator on a bench without a switch. */
+#pragma once
+
+#include "station/session/bench_session.h"
+
+/* Whether the switch is what tells of a change of module on this bench. */
+bool seating_is_sensed(const BenchSession *session);
+
+/* Notes that the module in the seat has just been tested as `serial`. */
+void seating_note(BenchSession *session, const char *serial);
+
+/* ERROR_INPUT if the module in the seat was tested under another serial, and has not left it. */
+bool seating_check(BenchSession *session, const char *serial, GError **error);
+
+/* Sets `*ready` if a module is seated that has not just been tested. It connects the bench, and if
+ * there is such a module, waits a moment to see that the operator has finished pressing it home. */
+bool seating_poll(BenchSession *session, bool *ready, GError **error);
+
+/* Polls until a module is ready. ERROR_ABORTED when it is cancelled. */
+bool seating_wait(BenchSession *session, GCancellable *cancellable, GError **error);

@@ -1,0 +1,257 @@
+/* lcdqa lot receipt and lot check, and what other commands share with them. */
+#include "ui/cli/receipt.h"
+
+#include "base/files.h"
+#include "base/text.h"
+#include "ui/cli/commands.h"
+#include "ui/cli/lot_output.h"
+#include "ui/cli/signing.h"
+#include "ui/cli/terminal.h"
+
+#include <stdio.h>
+#include <string.h>
+
+ReceiptOptions receipt_options;
+static char *folder, *withdrawn;
+static GStrv passed, failed;
+
+static const GOptionEntry OPTIONS[] = {
+    RECEIPT_OPTIONS,
+    {"save", 0, 0, G_OPTION_ARG_FILENAME, &folder, "Write the attached files there", "FOLDER"},
+    {0},
+};
+
+static const GOptionEntry CHECK_OPTIONS[] = {
+    {"pass", 0, 0, G_OPTION_ARG_STRING_ARRAY, &passed,
+     "This check is met; \"all\" is each open one", "CHECK"},
+    {"fail", 0, 0, G_OPTION_ARG_STRING_ARRAY, &failed, "This check is not met, as --reason tells",
+     "CHECK"},
+    {"withdraw", 0, 0, G_OPTION_ARG_STRING, &withdrawn, "Open a failed check again, with a PIN",
+     "CHECK"},
+    {0},
+};
+
+ReceiptForm receipt_options_form(void)
+{
+    ReceiptForm form = {.documents = (const char *const *)receipt_options.documents};
+    for (Fact fact = 0; fact < FACT_COUNT; fact++) {
+        form.facts[fact] = receipt_options.facts[fact];
+        form.begins_checks |= form.facts[fact] && fact != FACT_PACKING;
+    }
+    return form;
+}
+
+static const ReceiptEntry *entry_at(const GArray *entries, guint index)
+{
+    return &g_array_index(entries, ReceiptEntry, index);
+}
+
+/* Asks until the answer is yes, or no with what was found. False if no answer came. */
+static bool ask_check(const ReceiptEntry *check, char **note, GCancellable *cancellable,
+                      GError **error)
+{
+    g_autofree char *prompt = g_strdup_printf("%s [y or n]", check->text);
+    for (;;) {
+        g_autofree char *line = terminal_read_line(prompt, 0, cancellable, error);
+        if (!line || text_index(line, (const char *[]){"y", "yes", NULL}) >= 0)
+            return line != NULL;
+        if (text_index(line, (const char *[]){"n", "no", NULL}) < 0)
+            continue;
+        *note = terminal_read_line("That rejects the lot. What did you find? [Enter goes back]", 0,
+                                   cancellable, error);
+        if (!*note || **note)
+            return *note != NULL;
+        g_clear_pointer(note, g_free);
+    }
+}
+
+bool receipt_ask(Db *db, const LotRecord *lot, const char *user, GCancellable *cancellable,
+                 GError **error)
+{
+    g_autoptr(Receipt) receipt = receipt_read(db, lot, error);
+    for (guint i = 0; receipt && i < receipt->checks->len; i++) {
+        const ReceiptEntry *check = entry_at(receipt->checks, i);
+        g_autofree char *note = NULL;
+        if (!g_str_equal(check->value, CHECK_OPEN))
+            continue;
+        if (!ask_check(check, &note, cancellable, error))
+            return !*error;
+        if (!receipt_answer(db, lot, check->name, !note, note, user, error))
+            return false;
+    }
+    return receipt != NULL;
+}
+
+static void add_author(GString *json, const ReceiptEntry *entry)
+{
+    json_text(json, "user", entry->user);
+    json_text(json, "made_at", entry->made_at);
+    json_close(json);
+}
+
+void receipt_add_json(GString *json, const Receipt *receipt)
+{
+    json_open(json, "receipt");
+    for (Fact fact = 0; fact < FACT_COUNT; fact++) {
+        bool is_number = fact == FACT_ORDERED || fact == FACT_COUNTED;
+        (is_number ? json_raw : json_text)(json, FACT_NAMES[fact].name, receipt->facts[fact]);
+    }
+    json_open_list(json, "checks");
+    for (guint i = 0; i < receipt->checks->len; i++) {
+        const ReceiptEntry *check = entry_at(receipt->checks, i);
+        json_open(json, NULL);
+        json_text(json, "name", check->name);
+        json_text(json, "text", check->text);
+        json_text(json, "origin", check->origin);
+        json_text(json, "result", check->value);
+        json_text(json, "note", check->note);
+        add_author(json, check);
+    }
+    json_close_list(json);
+    json_open_list(json, "documents");
+    for (guint i = 0; i < receipt->documents->len; i++) {
+        const ReceiptEntry *document = entry_at(receipt->documents, i);
+        json_open(json, NULL);
+        json_text(json, "name", document->name);
+        json_text(json, "sha256", document->content);
+        add_author(json, document);
+    }
+    json_close_list(json);
+    json_open_list(json, "positions");
+    for (guint i = 0; i < receipt->positions->len; i++)
+        json_text(json, NULL, entry_at(receipt->positions, i)->value);
+    json_close_list(json);
+    json_close(json);
+}
+
+void receipt_print(const LotRecord *lot, const Receipt *receipt)
+{
+    for (Fact fact = 0; fact < FACT_COUNT; fact++)
+        if (receipt->facts[fact])
+            printf("%s: %s\n", FACT_NAMES[fact].title, receipt->facts[fact]);
+    for (guint i = 0; i < receipt->documents->len; i++)
+        printf("Attached: %s\n", entry_at(receipt->documents, i)->name);
+    if (receipt->checks->len == 0)
+        printf("The delivery has not been checked: lcdqa lot check %s\n", lot->name);
+    for (guint i = 0; i < receipt->checks->len; i++) {
+        const ReceiptEntry *check = entry_at(receipt->checks, i);
+        printf("Check %s: %s%s%s\n", check->name, check->value, check->note ? "; " : "",
+               check->note ? check->note : "");
+    }
+    if (receipt->positions->len > 0)
+        puts("Take the sample from:");
+    for (guint i = 0; i < receipt->positions->len; i++)
+        printf("  #%u: %s\n", i + 1, entry_at(receipt->positions, i)->value);
+}
+
+/* No file in the folder is replaced, and a stored name cannot lead out of it. */
+static bool save_document(Db *db, const ReceiptEntry *document, GError **error)
+{
+    const char *dot = strrchr(document->name, '.');
+    bool typed = dot && g_regex_match_simple("^\\.[A-Za-z0-9]+\\z", dot, 0, 0);
+    g_autofree char *stem =
+        g_strndup(document->name, typed ? (size_t)(dot - document->name) : strlen(document->name));
+    g_autofree char *path = files_fresh_path(folder, stem, typed ? dot + 1 : "bin");
+    g_autoptr(GBytes) bytes = db_receipt_document(db, document->content, error);
+    if (!bytes || !files_save(path, bytes, error))
+        return false;
+    cli_print_saved(path);
+    return true;
+}
+
+static ExitStatus save_documents(Db *db, const LotRecord *lot, GError **error)
+{
+    g_autoptr(Receipt) receipt = receipt_read(db, lot, error);
+    if (receipt && receipt->documents->len == 0)
+        fail(error, ERROR_INPUT, "no file is attached to lot %s", lot->name);
+    if (!receipt || *error)
+        return EXIT_USAGE;
+    g_mkdir_with_parents(folder, 0777); /* saving says so if that failed */
+    for (guint i = 0; i < receipt->documents->len; i++)
+        if (!save_document(db, entry_at(receipt->documents, i), error))
+            return EXIT_UNDECIDED;
+    return EXIT_DONE;
+}
+
+static bool add_form(Db *db, const LotRecord *lot, const ReceiptForm *form, GError **error)
+{
+    g_autoptr(Part) part = part_load(cli_folders(), lot->part_file, error);
+    return part && receipt_add(db, lot, part, form, error);
+}
+
+static ExitStatus run_receipt(char **arguments, GError **error)
+{
+    g_autoptr(Db) db = db_open(cli.db, DB_EXISTING, error);
+    g_autoptr(LotRecord) lot = db ? db_find_lot(db, arguments[0], error) : NULL;
+    ReceiptForm form = receipt_options_form();
+    form.begins_checks = false; /* the number of a paper may come long after the decision */
+    if (!lot || !add_form(db, lot, &form, error))
+        return EXIT_USAGE;
+    return folder ? save_documents(db, lot, error) : lot_output(db, lot, error);
+}
+
+static bool pass_all(Db *db, const LotRecord *lot, const char *user, GError **error)
+{
+    g_autoptr(Receipt) receipt = receipt_read(db, lot, error);
+    for (guint i = 0; receipt && i < receipt->checks->len; i++) {
+        const ReceiptEntry *check = entry_at(receipt->checks, i);
+        if (g_str_equal(check->value, CHECK_OPEN) &&
+            !receipt_answer(db, lot, check->name, true, NULL, user, error))
+            return false;
+    }
+    return receipt != NULL;
+}
+
+/* Failures go first, so that the lot is never accepted on the way. */
+static bool answer_checks(Db *db, const LotRecord *lot, GError **error)
+{
+    Signature by = signing_plain(NULL);
+    if (failed && !by.reason)
+        return fail(error, ERROR_INPUT, "say what was found with --reason");
+    if (!add_form(db, lot, &(ReceiptForm){.begins_checks = true, .user = by.user}, error))
+        return false;
+    for (char **name = failed; name && *name; name++)
+        if (!receipt_answer(db, lot, *name, false, by.reason, by.user, error))
+            return false;
+    for (char **name = passed; name && *name; name++)
+        if (g_str_equal(*name, "all") ? !pass_all(db, lot, by.user, error)
+                                      : !receipt_answer(db, lot, *name, true, NULL, by.user, error))
+            return false;
+    return passed || failed || receipt_ask(db, lot, by.user, NULL, error);
+}
+
+static ExitStatus run_check(char **arguments, GError **error)
+{
+    g_autoptr(Db) db = db_open(cli.db, DB_EXISTING, error);
+    g_autoptr(LotRecord) lot = db ? db_find_lot(db, arguments[0], error) : NULL;
+    if (!lot)
+        return EXIT_USAGE;
+    if (withdrawn) {
+        Signature by = signing_with_pin(NULL);
+        if (!receipt_withdraw(db, lot, withdrawn, &by, error))
+            return EXIT_USAGE;
+    }
+    bool answers = passed || failed || !withdrawn;
+    return !answers || answer_checks(db, lot, error) ? lot_output(db, lot, error) : EXIT_USAGE;
+}
+
+const Command command_lot_receipt = {
+    .name = "lot receipt",
+    .arguments = "LOT",
+    .summary = "Add a delivery's numbers and files to its lot, or save those files",
+    .min_arguments = 1,
+    .max_arguments = 1,
+    .options = OPTIONS,
+    .run = run_receipt,
+};
+
+const Command command_lot_check = {
+    .name = "lot check",
+    .arguments = "LOT",
+    .summary = "Answer the checks of the whole delivery",
+    .min_arguments = 1,
+    .max_arguments = 1,
+    .options = CHECK_OPTIONS,
+    .is_signed = true,
+    .run = run_check,
+};

@@ -1,0 +1,273 @@
+#include "ui/gtk/operator/delivery_bar.h"
+
+#include "station/lot/admission.h"
+#include "station/lot/receipt_entry.h"
+#include "station/session/seating.h"
+#include "ui/gtk/widgets/shell.h"
+
+enum {
+    SEAT_POLL_MS = 200,
+    READING_TIME_MS = 400, /* a key that is held must not answer the next check too */
+};
+
+struct _LcdqaDeliveryBar {
+    GtkBox parent;
+    GtkWidget *check_row, *next_row, *no;
+    GtkLabel *question, *position;
+    GtkCheckButton *by_seat;
+
+    Worker *worker;
+    char *operator_name;
+    char *check, *serial; /* the one that is asked, and the next module's; or NULL */
+    int64_t keyed_at;
+    bool testing, confirming;
+    int tasks; /* that the worker has yet to finish */
+    guint seat_timer;
+};
+
+G_DEFINE_FINAL_TYPE(LcdqaDeliveryBar, lcdqa_delivery_bar, GTK_TYPE_BOX)
+
+/* One visit to the worker: an answer to store, if any, and the lot as it then is. */
+typedef struct {
+    LcdqaDeliveryBar *self;
+    char *check, *user;
+    bool passed;
+
+    Receipt *receipt;
+    NextModule *next;
+    bool seated;
+} Visit;
+
+static void visit_free(Visit *visit)
+{
+    visit->self->tasks--;
+    g_free(visit->check);
+    g_free(visit->user);
+    g_clear_pointer(&visit->receipt, receipt_free);
+    g_clear_pointer(&visit->next, next_module_free);
+    g_free(visit);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Visit, visit_free)
+
+static void submit(WorkerTask job, WorkerDone done, Visit visit)
+{
+    visit.self->tasks++;
+    worker_submit(visit.self->worker, job, done, g_memdup2(&visit, sizeof visit));
+}
+
+static bool read_lot(Nest *nest, void *data, GError **error)
+{
+    Visit *visit = data;
+    Job *job = nest->job;
+    if (!job->lot)
+        return true;
+    if (visit->check && (!receipt_answer(job->db, job->lot, visit->check, visit->passed, NULL,
+                                         visit->user, error) ||
+                         !job_reread_standing(job, error)))
+        return false;
+    visit->next = admission_next(job->db, job->lot, NULL); /* none with a serial list */
+    visit->receipt = receipt_read(job->db, job->lot, error);
+    return visit->receipt != NULL;
+}
+
+static void set_confirming(LcdqaDeliveryBar *self, bool confirming)
+{
+    self->confirming = confirming;
+    gtk_button_set_label(GTK_BUTTON(self->no),
+                         confirming ? _("Reject the lot (F6)") : _("No (F6)"));
+    gui_set_class(self->no, "destructive-action", confirming);
+}
+
+static void show_check(LcdqaDeliveryBar *self, const Receipt *receipt)
+{
+    const ReceiptEntry *asked = NULL;
+    for (guint i = 0; receipt && !asked && i < receipt->checks->len; i++)
+        if (g_str_equal(g_array_index(receipt->checks, ReceiptEntry, i).value, CHECK_OPEN))
+            asked = &g_array_index(receipt->checks, ReceiptEntry, i);
+    gui_set_text(&self->check, asked ? asked->name : NULL);
+    gtk_widget_set_visible(self->check_row, asked != NULL);
+    set_confirming(self, false);
+    if (asked)
+        gui_printf(self->question, _("Check the delivery (%d left): %s"),
+                   receipt_count_checks(receipt, CHECK_OPEN), _(asked->text));
+    gui_trace("check %s", asked ? asked->name : "none");
+}
+
+static void show_next(LcdqaDeliveryBar *self, const NextModule *next)
+{
+    gui_set_text(&self->serial, next ? next->serial : NULL);
+    gtk_widget_set_visible(self->next_row, next && next->usual);
+    if (next && next->position)
+        gui_printf(self->position, _("Take %s from %s."), next->serial, next->position);
+    else if (next)
+        gui_printf(self->position, _("A module without a serial becomes %s."), next->serial);
+}
+
+static void show_if_idle(LcdqaDeliveryBar *self)
+{
+    gtk_widget_set_visible(GTK_WIDGET(self),
+                           !self->testing && (gtk_widget_get_visible(self->check_row) ||
+                                              gtk_widget_get_visible(self->next_row)));
+}
+
+static void lot_read(const Nest *nest, void *data, const GError *error)
+{
+    g_autoptr(Visit) visit = data;
+    LcdqaDeliveryBar *self = visit->self;
+    if (error) {
+        g_autofree char *text = gui_sentence(error->message);
+        shell_toast(self, text);
+    }
+    gtk_widget_set_visible(GTK_WIDGET(self->by_seat), seating_is_sensed(nest->session));
+    show_next(self, visit->next);
+    show_check(self, visit->receipt);
+    show_if_idle(self);
+    if (visit->check)
+        g_signal_emit_by_name(self, "answered", nest);
+}
+
+static bool is_idle(LcdqaDeliveryBar *self)
+{
+    return self->worker && !self->testing && self->tasks == 0;
+}
+
+static void answer(LcdqaDeliveryBar *self, bool passed)
+{
+    if (!self->check || self->testing)
+        return;
+    if (!passed && !self->confirming) {
+        set_confirming(self, true);
+        return;
+    }
+    submit(read_lot, lot_read,
+           (Visit){self, g_steal_pointer(&self->check), g_strdup(self->operator_name),
+                   .passed = passed});
+}
+
+static void answer_yes(LcdqaDeliveryBar *self)
+{
+    answer(self, true);
+}
+
+static void answer_no(LcdqaDeliveryBar *self)
+{
+    answer(self, false);
+}
+
+static void take_next(LcdqaDeliveryBar *self)
+{
+    g_autofree char *serial = self->testing ? NULL : g_steal_pointer(&self->serial);
+    if (serial)
+        g_signal_emit_by_name(self, "picked", serial);
+}
+
+static bool read_seat(Nest *nest, void *data, GError **error)
+{
+    return seating_poll(nest->session, &((Visit *)data)->seated, error);
+}
+
+static void seat_read(G_GNUC_UNUSED const Nest *nest, void *data, const GError *error)
+{
+    g_autoptr(Visit) visit = data;
+    LcdqaDeliveryBar *self = visit->self;
+    if (error) {
+        gtk_check_button_set_active(self->by_seat, FALSE);
+        shell_toast(self, error->message);
+    } else if (visit->seated && gtk_check_button_get_active(self->by_seat) &&
+               gtk_widget_get_mapped(GTK_WIDGET(self))) {
+        take_next(self);
+    }
+}
+
+static gboolean poll_seat(void *data)
+{
+    LcdqaDeliveryBar *self = data;
+    if (is_idle(self) && gtk_widget_get_mapped(GTK_WIDGET(self->by_seat)))
+        submit(read_seat, seat_read, (Visit){.self = self});
+    return G_SOURCE_CONTINUE;
+}
+
+static void by_seat_toggled(LcdqaDeliveryBar *self)
+{
+    g_clear_handle_id(&self->seat_timer, g_source_remove);
+    if (gtk_check_button_get_active(self->by_seat))
+        self->seat_timer = g_timeout_add(SEAT_POLL_MS, poll_seat, self);
+}
+
+void lcdqa_delivery_bar_stop_starting(LcdqaDeliveryBar *self)
+{
+    gtk_check_button_set_active(self->by_seat, FALSE);
+}
+
+void lcdqa_delivery_bar_begin(LcdqaDeliveryBar *self, Worker *worker, const char *operator_name)
+{
+    self->worker = worker;
+    gui_set_text(&self->operator_name, operator_name);
+    g_clear_pointer(&self->check, g_free);
+    g_clear_pointer(&self->serial, g_free);
+    lcdqa_delivery_bar_stop_starting(self);
+}
+
+void lcdqa_delivery_bar_set_testing(LcdqaDeliveryBar *self, bool testing)
+{
+    self->testing = testing;
+    if (testing)
+        show_if_idle(self);
+    else
+        submit(read_lot, lot_read, (Visit){.self = self});
+}
+
+bool lcdqa_delivery_bar_key(LcdqaDeliveryBar *self, unsigned keyval)
+{
+    if (keyval < GDK_KEY_F4 || keyval > GDK_KEY_F7)
+        return false;
+    int64_t now = g_get_monotonic_time();
+    bool considered = now - self->keyed_at >= READING_TIME_MS * G_TIME_SPAN_MILLISECOND;
+    self->keyed_at = now;
+    if (!considered)
+        return true;
+    if (keyval == GDK_KEY_F4)
+        take_next(self);
+    else if (keyval != GDK_KEY_F7)
+        answer(self, keyval == GDK_KEY_F5);
+    else
+        gtk_check_button_set_active(self->by_seat, !gtk_check_button_get_active(self->by_seat));
+    return true;
+}
+
+static void dispose(GObject *object)
+{
+    LcdqaDeliveryBar *self = LCDQA_DELIVERY_BAR(object);
+    g_clear_handle_id(&self->seat_timer, g_source_remove);
+    g_clear_pointer(&self->operator_name, g_free);
+    g_clear_pointer(&self->check, g_free);
+    g_clear_pointer(&self->serial, g_free);
+    G_OBJECT_CLASS(lcdqa_delivery_bar_parent_class)->dispose(object);
+}
+
+static void lcdqa_delivery_bar_class_init(LcdqaDeliveryBarClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    g_signal_new("picked", LCDQA_TYPE_DELIVERY_BAR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                 G_TYPE_NONE, 1, G_TYPE_STRING);
+    g_signal_new("answered", LCDQA_TYPE_DELIVERY_BAR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                 G_TYPE_NONE, 1, G_TYPE_POINTER);
+    gtk_widget_class_set_template_from_resource(widget, GUI_RESOURCE("operator/delivery_bar.ui"));
+    gtk_widget_class_bind_template_child(widget, LcdqaDeliveryBar, check_row);
+    gtk_widget_class_bind_template_child(widget, LcdqaDeliveryBar, next_row);
+    gtk_widget_class_bind_template_child(widget, LcdqaDeliveryBar, no);
+    gtk_widget_class_bind_template_child(widget, LcdqaDeliveryBar, question);
+    gtk_widget_class_bind_template_child(widget, LcdqaDeliveryBar, position);
+    gtk_widget_class_bind_template_child(widget, LcdqaDeliveryBar, by_seat);
+    gtk_widget_class_bind_template_callback(widget, answer_yes);
+    gtk_widget_class_bind_template_callback(widget, answer_no);
+    gtk_widget_class_bind_template_callback(widget, take_next);
+    gtk_widget_class_bind_template_callback(widget, by_seat_toggled);
+}
+
+static void lcdqa_delivery_bar_init(LcdqaDeliveryBar *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
