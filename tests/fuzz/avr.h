@@ -8,7 +8,6 @@ extern uint8_t PINF, PORTK, PORTL, unwatched_register;
 
 #define DDRK unwatched_register
 #define DDRL unwatched_register
-#define MCUSR unwatched_register
 #define OCR0A unwatched_register
 #define SMCR unwatched_register
 #define TCCR0A unwatched_register
@@ -21,7 +20,7 @@ extern uint8_t PINF, PORTK, PORTL, unwatched_register;
 #define cli()
 #define sei()
 #define watchdog_feed()
-#define watchdog_start()
+#define watchdog_start() false
 
 void TIMER0_COMPA_vect(void);
 void sleep_cpu(void);

@@ -10,6 +10,7 @@ enum {
     PINA = 0x20,
     DDRA = 0x21,
     DDRC = 0x27,
+    MCUSR = 0x54,
     TIMSK0 = 0x6e,
     DDRK = 0x107,
     DDRL = 0x10a,
@@ -97,6 +98,13 @@ void rig_set_socket(Rig *rig, uint8_t grounded)
                       !(grounded >> pin & 1));
 }
 
+/* The Mega's boot loader clears MCUSR before the firmware can read it. */
+static uint8_t read_nothing(avr_t *avr G_GNUC_UNUSED, avr_io_addr_t address G_GNUC_UNUSED,
+                            void *context G_GNUC_UNUSED)
+{
+    return 0;
+}
+
 Rig *rig_new(void)
 {
     static elf_firmware_t image;
@@ -111,6 +119,7 @@ Rig *rig_new(void)
     avr_load_firmware(rig->avr, &image);
     rig->avr->frequency = BOARD_CLOCK_HZ;
     rig->avr->sleep = never_sleep;
+    avr_register_io_read(rig->avr, MCUSR, read_nothing, NULL);
 
     uint32_t no_flags = 0;
     avr_ioctl(rig->avr, AVR_IOCTL_UART_SET_FLAGS('0'), &no_flags);
