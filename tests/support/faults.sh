@@ -54,10 +54,13 @@ cause() {
     esac
 }
 
-# ended_well FAULT: after strike. A reply in pieces is no fault, and must give the exact values.
+# ended_well FAULT: after strike. A reply in pieces is no fault, nor is one bad frame that is asked
+# for again: they must give the exact values.
 ended_well() {
     local expected=error
-    [[ $1 != *=pieces* ]] || expected=pass
+    case ${1%@*} in
+    *=pieces | chamber=silent | chamber=close | chamber=split | chamber=garbage) expected=pass ;;
+    esac
     same "$1 $STRUCK $VERDICT" "$1 true $expected"
     [[ $VERDICT == pass || $REASON =~ $(cause "$1") ]] || die "$1 gives: $REASON"
 }

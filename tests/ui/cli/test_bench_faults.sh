@@ -17,7 +17,7 @@ ends() {
 
 baseline PG12864A-O:white electrical
 ends {supply,meter,analyser,controller}"="{silent,close,split,garbage,pieces}
-ends controller=restart@20 supply=restart@60 module=pulled@25 module=jogged@12
+ends controller=garbage:1000 controller=restart@20 supply=restart@60 module=pulled@25 module=jogged@12
 for fault in adapter=wrong socket=empty; do
     ends $fault
     same "$(awk '$2 == "load" || $2 == "power" { print $3 }' log | head -n 2 | xargs)" "S1 S2"

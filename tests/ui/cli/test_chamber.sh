@@ -34,13 +34,18 @@ failed vop_cold
 next=S2
 for transport in "" rtu; do
     for fault in {silent,split}":no whole answer" "close:lost its connection" garbage:answer; do
-        bench 3 --with "chamber=$transport" --fault "chamber=${fault%:*}@5"
+        bench 3 --with "chamber=$transport" --fault "chamber=${fault%:*}:3@5"
         same "$(jq -r .verdict out | xargs)" "error pass"
         json ".verdict == \"pass\" or (.reason | test(\"the chamber .*${fault#*:}.*: check its\"))"
         same "$(set_points)" "-20 25 -20 25 70 25"
     done
-    next='' bench 0 --with "chamber=$transport" --fault chamber=pieces
-    says log "fault chamber=pieces"
+
+    # A request is tried three times, so two bad frames in a row do no harm.
+    for fault in silent:2 close garbage:2; do
+        next='' bench 0 --with "chamber=$transport" --fault "chamber=$fault@5"
+        says log "fault chamber=${fault%:*}"
+        same "$(set_points)" "-20 25 70 25"
+    done
 done
 next=
 
