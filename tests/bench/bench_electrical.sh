@@ -1,21 +1,41 @@
 #!/usr/bin/env bash
-# The wall time of `electrical` on the simulated bench, beside that of starting the bench alone.
+# The time and the SCPI commands that `electrical` takes a module on the realistic bench, beside the
+# time that the instruments spend on those commands and the time on ideal instruments.
+# Usage: bench_electrical.sh [PART]...
 source "$(dirname "$0")/../support/lib.sh"
 
-MODULES=10
-seconds() {
-    local start=$EPOCHREALTIME
-    "$@" >out
-    jq -n "$EPOCHREALTIME - $start"
+MODULES=${MODULES:-5}
+export LC_ALL=C
+(($#)) || set -- PG12864A-O:white PG12864LRS-ANN-H PG12864LRU-JNN-H WG12864A-TMC-V \
+    PCOG12864R2-O:8080 PCOG12864R2-O:spi
+
+# totals PART COUNT [OPTION]...: seconds, commands, seconds of replies and seconds of measuring for
+# that many modules in one command.
+totals() {
+    local lot=L$RANDOM$RANDOM serials
+    mapfile -t serials < <(seq -f "$lot-%g" "$2")
+    lcdqa lot open "$lot" --part "$1" --size 100 --procedure electrical >out
+    lcdqa-sim --part "$1" --log log "${@:3}" -- lcdqa test "$lot" "${serials[@]}" --json >out || true
+    json '.verdict == "pass"'
+    awk -F '[ =]+' '/scpi total/ { for (i = 1; i < NF; i++) value[$i] = $(i + 1); sub(/^ */, "")
+                                   print $1, value["commands"], value["waits"], value["measuring"] }' log
 }
 
-export LC_ALL=C
-printf 'target: 3 s a module; %d modules in one command, connecting included\n' $MODULES
-printf '%-28s %6.2f s in all\n' "baseline: simulator alone" "$(seconds lcdqa-sim --part WG12864A-TMC-V -- true)"
-mapfile -t serials < <(seq $MODULES)
-for part in PG12864A-O:white PG12864LRS-ANN-H PG12864LRU-JNN-H WG12864A-TMC-V PCOG12864R2-O:8080 PCOG12864R2-O:spi; do
-    lcdqa lot open $part --part $part --size $MODULES --procedure electrical >out
-    total=$(seconds lcdqa-sim --part $part -- lcdqa test $part "${serials[@]}" --json)
-    json '.verdict == "pass"'
-    printf '%-28s %6.2f s a module\n' $part "$(jq -n "$total / $MODULES")"
+# The same for one module, without the first, which also connects and proves the relays.
+each() {
+    local first all
+    first=$(totals "$1" 1 "${@:2}")
+    all=$(totals "$1" $((MODULES + 1)) "${@:2}")
+    awk -v n="$MODULES" '{ for (i = 1; i <= 4; i++) printf "%f ", ($(i + 4) - $i) / n; print "" }' \
+        <<<"$first $all"
+}
+
+echo "target: 5 s and 150 commands a module on --real; mean of $MODULES modules, with no pause between them"
+printf '%-20s %8s %9s %18s %13s %10s\n' part time commands "unavoidable waits" "of it reading" "ideal time"
+for part; do
+    real=$(each "$part" --real=1)
+    ideal=$(each "$part")
+    read -r time commands waits measuring <<<"$real"
+    printf '%-20s %6.2f s %9.0f %16.2f s %11.2f s %8.2f s\n' "$part" "$time" "$commands" "$waits" \
+        "$measuring" "${ideal%% *}"
 done
