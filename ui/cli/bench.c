@@ -18,7 +18,7 @@ static void print_json(const BenchFile *file, const Readiness *it)
     json_text(json, "serial", it->info ? it->info->serial : NULL);
     json_text(json, "calibrated", calibration ? calibration->calibrated : NULL);
     json_text(json, "due", calibration ? calibration->due : NULL);
-    json_text(json, "accuracy", accuracy);
+    json_text(json, "accuracy", it->info ? it->info->accuracy : accuracy);
     json_bool(json, "simulated", bench_file_simulated(file));
     json_close(json);
     cli_print_json(json);

@@ -1,4 +1,4 @@
-/* lcdqa check: finds mistakes in procedure, part and bench files. */
+/* lcdqa check: finds mistakes in procedure, part, instrument and bench files. */
 #include "station/session/check.h"
 #include "ui/cli/commands.h"
 
@@ -41,7 +41,7 @@ static ExitStatus run(char **paths, G_GNUC_UNUSED GError **unused)
 const Command command_check = {
     .name = "check",
     .arguments = "FILE...",
-    .summary = "Find mistakes in procedure, part and bench files, without a bench",
+    .summary = "Find mistakes in procedure, part, instrument and bench files, without a bench",
     .min_arguments = 1,
     .max_arguments = -1,
     .run = run,
