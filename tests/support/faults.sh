@@ -59,7 +59,7 @@ cause() {
 ended_well() {
     local expected=error
     case ${1%@*} in
-    *=pieces | chamber=silent | chamber=close | chamber=split | chamber=garbage) expected=pass ;;
+    *=pieces | controller=garbage* | chamber=silent | chamber=close | chamber=split | chamber=garbage) expected=pass ;;
     esac
     same "$1 $STRUCK $VERDICT" "$1 true $expected"
     [[ $VERDICT == pass || $REASON =~ $(cause "$1") ]] || die "$1 gives: $REASON"

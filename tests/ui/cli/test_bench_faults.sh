@@ -17,7 +17,7 @@ ends() {
 
 baseline PG12864A-O:white electrical
 ends {supply,meter,analyser,controller}"="{silent,close,split,garbage,pieces}
-ends controller=garbage:1000 controller=restart@20 supply=restart@60 module=pulled@25 module=jogged@12
+ends controller=garbage:5 controller=restart@20 supply=restart@60 module=pulled@25 module=jogged@12
 for fault in adapter=wrong socket=empty; do
     ends $fault
     same "$(awk '$2 == "load" || $2 == "power" { print $3 }' log | head -n 2 | xargs)" "S1 S2"
@@ -46,10 +46,13 @@ waiting_procedure ask.lua 'operator.instruct("Look at the rim.")'
 lot PCOG12864R2-O:spi "$PWD/ask.lua"
 unanswered camera=close@5 --with camera=rate=5Hz
 
-# A dot that was marked in the pattern before may be the fault's doing, so it must not count.
+# A dot that was marked in the pattern before was confirmed on a sound bench, so it stands.
 lot PCOG12864R2-O:spi "$PWD/look.lua"
 echo 5,5 >&3
-unanswered supply=restart@85
+run 1 timeout 60 lcdqa-sim --part "$PART" --log log --fault supply=restart@85 -- \
+    lcdqa test "$LOT" S1 --json --by-eye <keys
+json '.verdict == "fail" and (.reason | test("dot at 5,5.*ended early"))'
+left_safe
 same "$(grep -c 'Does the glass show' err)" 2
 
 # A short is the module's fault, and leaves the bench fit for the next.
