@@ -114,3 +114,23 @@ inspected SEAT 4
 sed -i '1a sed -i "/^.controller/a seat_switch=no" "$LCDQA_BENCH"' operator.sh
 by_hand 0 '' 'printf "%s\n" M3 M4 >&5'
 tested "M3 M4"
+
+# At a terminal the checks are asked first, Enter takes a module without a serial, and a tab ends a
+# scan. After that scan, Enter no longer takes one.
+open TYPED 9 --order PO-1
+cat >type.sh <<'END'
+send() {
+    until (($(grep -c "$1" screen) >= $2)); do sleep 0.1; done
+    printf "$3"
+}
+for count in 1 2 3; do send 'y or n' $count 'y\n'; done
+send 'Seat a module' 1 '\n'
+send 'Seat a module' 2 'T7\t'
+send 'Seat a module' 3 '\n'
+send 'Seat a module' 4 '\004'
+END
+: >screen
+bash type.sh | script -qec "lcdqa-sim --part $PART -- lcdqa test TYPED --brief" /dev/null >screen
+same "$(grep -o '[^ ]*[#T][0-9]' screen | grep -v '^\[' | uniq | xargs)" "TYPED#1 T7"
+inspected TYPED 2
+json 'all(.receipt.checks[]; .result == "pass")'

@@ -71,11 +71,11 @@ press n
 await ready
 
 # Stop, with a serial typed by hand.
-press 2 Return
+press S N 0 0 0 2 Return
 await 'question Does the glass*'
 same "$(power)" 'power on'
 press Escape
-await 'verdict aborted 2'
+await 'verdict aborted SN0002'
 same "$(power)" 'power off'
 
 # A mistake saved between modules stops testing until it is put right.
@@ -146,7 +146,7 @@ close_window
 same "$(power)" 'power off'
 never_says err lcdqa-sim:
 
-same "$(runs)" 'SN0001 pass, 2 aborted, SN0002 fail, SN0003 fail, SN0003 aborted'
+same "$(runs)" 'SN0001 pass, SN0002 aborted, SN0002 fail, SN0003 fail, SN0003 aborted'
 same "$(sql 'SELECT DISTINCT operator FROM runs')" 'Ann <b>&'
 same "$(sql 'SELECT serial, kind, x, y FROM defects JOIN runs ON run = uuid WHERE x IS NOT NULL')" \
     'SN0002|stuck_dot|63|30'

@@ -3,12 +3,12 @@
 static const struct {
     const char *title, *hint;
 } FIELDS[FACT_COUNT] = {
-    [FACT_ORDER] = {N_("Order"), NULL},
-    [FACT_DELIVERY] = {N_("Delivery note"), NULL},
+    [FACT_ORDER] = {N_("_Order"), NULL},
+    [FACT_DELIVERY] = {N_("_Delivery note"), NULL},
     [FACT_SUPPLIER_LOT] = {N_("Supplier’s lot"), NULL},
     [FACT_ORDERED] = {N_("Ordered"), NULL},
-    [FACT_COUNTED] = {N_("Counted"), NULL},
-    [FACT_PACKING] = {N_("Trays × places"), "5x24"},
+    [FACT_COUNTED] = {N_("_Counted"), NULL},
+    [FACT_PACKING] = {N_("Tra_ys × places"), "5x24"},
 };
 
 struct _LcdqaReceiptForm {
@@ -103,7 +103,7 @@ static void add_field(LcdqaReceiptForm *self, Fact fact)
     GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "hexpand", TRUE, "width-chars", 5,
                                     "placeholder-text", FIELDS[fact].hint, NULL);
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", _(FIELDS[fact].title), "xalign", 0.0,
-                                    "mnemonic-widget", entry, NULL);
+                                    "use-underline", TRUE, "mnemonic-widget", entry, NULL);
     int column = 2 * (int)(fact / 3), row = (int)(fact % 3);
     gtk_grid_attach(GTK_GRID(self), label, column, row, 1, 1);
     gtk_grid_attach(GTK_GRID(self), entry, column + 1, row, 1, 1);
