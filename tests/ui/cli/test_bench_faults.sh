@@ -51,7 +51,7 @@ lot PCOG12864R2-O:spi "$PWD/look.lua"
 echo 5,5 >&3
 run 1 timeout 60 lcdqa-sim --part "$PART" --log log --fault supply=restart@85 -- \
     lcdqa test "$LOT" S1 --json --by-eye <keys
-json '.verdict == "fail" and (.reason | test("dot at 5,5.*ended early"))'
+json '.verdict == "fail" and (.reason | contains("dot at 5,5") and contains("ended early"))'
 left_safe
 same "$(grep -c 'Does the glass show' err)" 2
 
