@@ -6,13 +6,15 @@ stds.part = {
         "part", "pinout", "range", "rating", "rule", "size", "stress", "sweep", "waiver",
     },
 }
-stds.procedure = {
-    read_globals = {
-        "at_least", "backlight", "bus", "chamber", "display", "drift", "fixture", "give_up", "glass",
-        "measure", "meter", "note", "operator", "part", "power", "quantity", "responds", "stage",
-        "step", "teardown", "thermometer", "wait",
-    },
-}
+
+-- A procedure's globals are those that the annotations declare.
+stds.procedure = { read_globals = {} }
+for _, file in ipairs({ "procedure", "actions" }) do
+    for line in io.lines("procedures/types/" .. file .. ".lua") do
+        stds.procedure.read_globals[#stds.procedure.read_globals + 1] =
+            line:match("^function ([%w_]+)%(") or line:match("^([%w_]+) = {}")
+    end
+end
 
 std = "lua54+procedure"
 exclude_files = { "build*/" }

@@ -34,12 +34,18 @@ static bool check(Run *run, G_GNUC_UNUSED Call *call, GError **error)
 }
 
 const Action CHAMBER_ACTIONS[] = {
-    {"thermometer.fitted", fitted, .gives = GIVES_BOOL, .immune_to = PATH_ALL},
+    {"thermometer.fitted", fitted, .gives = GIVES_BOOL, .immune_to = PATH_ALL,
+     .about = "Returns whether the bench has a thermometer."},
     {"thermometer.read", read_thermometer, .gives = GIVES_READING, UNIT_CELSIUS,
-     .immune_to = PATH_ALL},
-    {"chamber.set", set, .takes = {{"temperature", &ARGUMENT_TEMPERATURE}}},
+     .immune_to = PATH_ALL, .about = "Reads the temperature beside the module."},
+    {"chamber.set", set, .takes = {{"temperature", &ARGUMENT_TEMPERATURE}},
+     .about = "Sets the [chamber](chamber.md), or has the operator do it. It does not wait for the "
+              "temperature."},
     {"chamber.soak", soak,
-     .takes = {{"temperature", &ARGUMENT_TEMPERATURE}, {"duration", &ARGUMENT_DURATION}}},
-    {"chamber.check", .run = check},
+     .takes = {{"temperature", &ARGUMENT_TEMPERATURE}, {"duration", &ARGUMENT_DURATION}},
+     .about = "Sets the chamber, waits until the module is steady there, and keeps it so. Only "
+              "time that is seen at temperature counts."},
+    {"chamber.check", .run = check,
+     .about = "Gives up unless the module is within 2 °C of the set point."},
     {0},
 };

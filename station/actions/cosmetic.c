@@ -74,6 +74,8 @@ static bool inspect(Run *run, Call *call, GError **error)
 
 const Action COSMETIC_ACTIONS[] = {
     {"operator.inspect", inspect, .gives = GIVES_READING, .benchless = true, .counts = "cosmetic",
-     .immune_to = PATH_ALL & ~PATH_BACKLIGHT},
+     .immune_to = PATH_ALL & ~PATH_BACKLIGHT,
+     .about = "Asks for blemishes and checklist faults, and counts the [cosmetic "
+              "rules](cosmetics.md) that they break. A camera adds the spots that it sees."},
     {0},
 };

@@ -160,14 +160,22 @@ static bool measure_timing(Run *run, G_GNUC_UNUSED Call *call, GError **error)
 }
 
 const Action DISPLAY_ACTIONS[] = {
-    {"display.start", .run = start},
-    {"display.drive", .run = drive},
-    {"display.show", show, .takes = {{"pattern", &ARGUMENT_PATTERN}}},
+    {"display.start", .run = start, .about = "Resets the controller and turns the display on."},
+    {"display.drive", .run = drive,
+     .about = "Applies the drive voltage: the last one chosen, or the start of the part's sweep."},
+    {"display.show", show, .takes = {{"pattern", &ARGUMENT_PATTERN}},
+     .about = "Writes a pattern to the display."},
     {"display.check_reset", check_reset, .gives = GIVES_READING, .counts = "status",
-     .immune_to = PATH_DRIVE | PATH_BACKLIGHT},
+     .immune_to = PATH_DRIVE | PATH_BACKLIGHT,
+     .about = "Counts wrong status readings around a reset. The display must be readable, which it "
+              "is not over SPI."},
     {"display.check_ram", check_ram, .takes = {{"patterns", &ARGUMENT_PATTERNS}},
-     .gives = GIVES_READING, .counts = "ram", .immune_to = PATH_DRIVE | PATH_BACKLIGHT},
+     .gives = GIVES_READING, .counts = "ram", .immune_to = PATH_DRIVE | PATH_BACKLIGHT,
+     .about = "Writes and reads back each pattern, and counts wrong bits. The display must be "
+              "readable."},
     {"bus.measure_timing", measure_timing, .measures = part_is_timing,
-     .immune_to = PATH_DRIVE | PATH_BACKLIGHT},
+     .immune_to = PATH_DRIVE | PATH_BACKLIGHT,
+     .about = "Captures the bus and records every [timing](timing.md) measurement in `part.timing` "
+              "by itself."},
     {0},
 };

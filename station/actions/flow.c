@@ -41,10 +41,15 @@ static bool give_up(Run *run, Call *call, GError **error)
 
 const Action FLOW_ACTIONS[] = {
     {"operator.confirm", confirm, .takes = {{"text", &ARGUMENT_TEXT}}, GIVES_BOOL,
-     .benchless = true},
-    {"operator.instruct", instruct, .takes = {{"text", &ARGUMENT_TEXT}}, .benchless = true},
-    {"wait", wait_for, .takes = {{"duration", &ARGUMENT_DURATION}}, .benchless = true},
-    {"note", note, .takes = {{"text", &ARGUMENT_TEXT}}, .benchless = true},
-    {"give_up", give_up, .takes = {{"text", &ARGUMENT_TEXT}}, .benchless = true, .ends_step = true},
+     .benchless = true,
+     .about = "Returns the operator's yes or no. A no fails nothing until it is measured."},
+    {"operator.instruct", instruct, .takes = {{"text", &ARGUMENT_TEXT}}, .benchless = true,
+     .about = "Shows the text, and waits until the operator has done it."},
+    {"wait", wait_for, .takes = {{"duration", &ARGUMENT_DURATION}}, .benchless = true,
+     .about = "Waits, and keeps checking the bench while the module is powered."},
+    {"note", note, .takes = {{"text", &ARGUMENT_TEXT}}, .benchless = true,
+     .about = "Adds a line to the step's record."},
+    {"give_up", give_up, .takes = {{"text", &ARGUMENT_TEXT}}, .benchless = true, .ends_step = true,
+     .about = "Ends the attempt as an error: the station cannot decide."},
     {0},
 };

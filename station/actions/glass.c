@@ -154,9 +154,15 @@ static bool is_optical(const char *name)
 }
 
 const Action GLASS_ACTIONS[] = {
-    {"glass.measure_optics", measure_optics, .needs_camera = true, .measures = is_optical},
+    {"glass.measure_optics", measure_optics, .needs_camera = true, .measures = is_optical,
+     .about = "With a camera, records `contrast_ratio`, `rise_time`, `fall_time` and `evenness`, "
+              "which the step does not declare. Without one it does nothing."},
     {"glass.inspect", inspect, .takes = {{"patterns", &ARGUMENT_PATTERNS}}, .gives = GIVES_READING,
-     .counts = "patterns"},
-    {"glass.find_vop", find_vop, .gives = GIVES_READING, UNIT_VOLT},
+     .counts = "patterns",
+     .about = "Has the [camera](camera.md), or else the operator, judge each pattern, and counts "
+              "wrong dots."},
+    {"glass.find_vop", find_vop, .gives = GIVES_READING, UNIT_VOLT,
+     .about = "Has the camera, or else the operator, find the best contrast, and returns that "
+              "voltage. At an end of the sweep it returns only a bound."},
     {0},
 };

@@ -79,6 +79,9 @@ typedef struct {
     /* The paths in which no fault of the bench could spoil its result. If in doubt, leave it out.
      */
     BenchPaths immune_to;
+
+    /* What it does, in Markdown. `./dev api` puts this in the reference and the annotations. */
+    const char *about;
 } Action;
 
 /* The paths on which an action's result rests. */

@@ -22,6 +22,44 @@ const Action *api_find(Language language, const char *name)
     return NULL;
 }
 
+/* How many arguments a function of the station takes at most; -1 for any other function. */
+static int most_arguments(Language language, const char *function)
+{
+    static const struct {
+        const char *name;
+        int count;
+    } OTHERS[] = {{"measure", 4}, {"drift", 1}, {"quantity", 1}, {"at_least", 1}, {"part.has", 1}};
+    for (size_t i = 0; i < G_N_ELEMENTS(OTHERS); i++)
+        if (g_str_equal(function, OTHERS[i].name))
+            return OTHERS[i].count;
+    const Action *action = api_find(language, function);
+    int count = 0;
+    while (action && count < MOST_PARAMETERS && action->takes[count].type)
+        count++;
+    return action ? count : -1;
+}
+
+void api_check_count(const Procedure *procedure, const char *function, int count,
+                     const Source *source, int line)
+{
+    int most = most_arguments(procedure->language, function);
+    if (most < 0 || count <= most)
+        return;
+    g_autofree char *warning =
+        g_strdup_printf("%s:%d: %s() takes %d argument%s, and ignores the rest", source->path, line,
+                        function, most, most == 1 ? "" : "s");
+    if (!g_ptr_array_find_with_equal_func(procedure->warnings, warning, g_str_equal, NULL))
+        g_ptr_array_add(procedure->warnings, g_steal_pointer(&warning));
+}
+
+/* This also sees the calls that scan.c cannot, such as responds(power.on, ...). */
+static void check_count(lua_State *lua, const Interpreter *interpreter, const char *function)
+{
+    int line = 0;
+    const Source *source = sandbox_caller(lua, &line);
+    api_check_count(interpreter->procedure, function, lua_gettop(lua), source, line);
+}
+
 static void read_arguments(lua_State *lua, const Action *action, Call *call)
 {
     if (!action->takes[0].type && !lua_isnone(lua, 1))
@@ -80,6 +118,11 @@ static int rehearsed_assert(lua_State *lua)
     return rehearsed_error(lua);
 }
 
+static int rehearsed_print(G_GNUC_UNUSED lua_State *lua)
+{
+    return 0;
+}
+
 static void rehearse(lua_State *lua, const Interpreter *interpreter, const Action *action,
                      Call *call)
 {
@@ -121,6 +164,8 @@ static int call_action(lua_State *lua)
     const Action *action = lua_touserdata(lua, lua_upvalueindex(1));
     Interpreter *interpreter = interpreter_in_step(lua, action->name);
     Call call = {.reading.unit = action->unit};
+    if (interpreter->rehearsal)
+        check_count(lua, interpreter, action->name);
     read_arguments(lua, action, &call);
     if (interpreter->rehearsal)
         rehearse(lua, interpreter, action, &call);
@@ -152,6 +197,22 @@ static DefectClass check_class(lua_State *lua, int index)
     return found ? DEFECT_MAJOR : DEFECT_MINOR;
 }
 
+static void rehearse_measure(lua_State *lua, const Interpreter *interpreter, const Limit *limit)
+{
+    Rehearsal *rehearsal = interpreter->rehearsal;
+    g_hash_table_add(interpreter->procedure->measured, g_strdup(limit->name));
+    if (!g_ptr_array_find(rehearsal->made, limit, NULL)) {
+        g_ptr_array_add(rehearsal->made, (void *)limit);
+    } else if (!*rehearsal->repetition) {
+        int line = 0;
+        const Source *source = sandbox_caller(lua, &line);
+        *rehearsal->repetition = g_strdup_printf(
+            "%s:%d: \"%s\" is measured twice. In a loop, keep the worst value and measure it "
+            "afterwards, or give each pass a stage() of its own",
+            source->path, line, limit->name);
+    }
+}
+
 static int measure(lua_State *lua)
 {
     Interpreter *interpreter = interpreter_in_step(lua, "measure");
@@ -174,7 +235,7 @@ static int measure(lua_State *lua)
     GError *error = NULL;
     const Executor *executor = &interpreter->executor;
     if (interpreter->rehearsal)
-        g_hash_table_add(interpreter->procedure->measured, g_strdup(name));
+        rehearse_measure(lua, interpreter, limit);
     else if (!executor->measure(executor->run, limit, reading, detail, rule_class, &outcome,
                                 &error))
         raise_error(lua, error);
@@ -269,6 +330,7 @@ void api_open(lua_State *lua)
     lua_register(lua, "drift", drift);
     lua_register(lua, "responds", responds);
     if (interpreter->rehearsal) {
+        lua_register(lua, "print", rehearsed_print);
         lua_register(lua, "error", rehearsed_error);
         lua_register(lua, "assert", rehearsed_assert);
     }

@@ -24,6 +24,8 @@ typedef struct {
 typedef struct {
     const char *const *folders;
     GPtrArray *known;    /* every measurement name of every part, NULL-terminated; filled at need */
+    GPtrArray *made;     /* Limit, borrowed: those that this step has measured */
+    char **repetition;   /* the procedure's */
     bool computes_names; /* somewhere, measure() is given a name that is no plain string */
     bool unsuited;       /* the error is a real measurement that this part lacks */
     int calls;           /* of actions, in this step */

@@ -5,6 +5,10 @@
 
 #include <string.h>
 
+enum {
+    MOST_NAMED_PARTS = 3
+};
+
 bool procedure_is_path(const char *name)
 {
     return strchr(name, '/') || source_is_lua(name);
@@ -44,6 +48,7 @@ static bool rehearse_step(Interpreter *interpreter, Step *step, GError **error)
 {
     g_autoptr(GError) found = NULL;
     interpreter->rehearsal->calls = 0;
+    g_ptr_array_set_size(interpreter->rehearsal->made, 0);
     step->cut_short = !interpreter_call(interpreter, step, &found);
     if (!found || error_is(found, ERROR_ABORTED) || error_is(found, ERROR_BENCH))
         return true;
@@ -128,12 +133,15 @@ static Procedure *load(Language language, const char *const *folders, const char
         .sources = g_ptr_array_new_with_free_func((GDestroyNotify)source_free),
         .limits = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
         .measured = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+        .warnings = g_ptr_array_new_with_free_func(g_free),
         .actions = g_hash_table_new(NULL, NULL),
     };
     g_ptr_array_add(procedure->sources, source);
 
     g_auto(GStrv) all_folders = helper_folders(folders, name);
-    Rehearsal rehearsal = {(const char *const *)all_folders, known, .celsius = 25};
+    g_autoptr(GPtrArray) made = g_ptr_array_new();
+    Rehearsal rehearsal = {(const char *const *)all_folders, known, made, &procedure->repetition,
+                           .celsius = 25};
     bool sound = rehearse(procedure, &rehearsal, error);
     *unsuited = rehearsal.unsuited;
     return sound ? g_steal_pointer(&procedure) : NULL;
@@ -155,6 +163,8 @@ void procedure_free(Procedure *procedure)
     g_hash_table_unref(procedure->limits);
     g_hash_table_unref(procedure->measured);
     g_hash_table_unref(procedure->actions);
+    g_ptr_array_unref(procedure->warnings);
+    g_free(procedure->repetition);
     g_clear_pointer(&procedure->measures, g_ptr_array_unref);
     g_free(procedure);
 }
@@ -184,25 +194,72 @@ const Limit *procedure_stage_limit(const Procedure *procedure, const char *stage
     return procedure_keep_limit(procedure, &staged);
 }
 
+/* The first mistake that a check has found, and the parts with which it shows. */
+typedef struct {
+    GError *error;
+    GString *parts;
+    guint count;
+} FirstMistake;
+
+static void note_mistake(FirstMistake *first, const GError *found, const Part *part)
+{
+    if (!first->error)
+        first->error = g_error_copy(found);
+    if (g_str_equal(first->error->message, found->message) && ++first->count <= MOST_NAMED_PARTS)
+        g_string_append_printf(first->parts, "%s%s", first->count > 1 ? "; " : "", part->full_name);
+}
+
+/* `tried` is the number of parts that the procedure could be rehearsed with. */
+static bool fail_with_parts(const FirstMistake *first, guint tried, GError **error)
+{
+    if (first->count > MOST_NAMED_PARTS)
+        g_string_append_printf(first->parts, " and %u more", first->count - MOST_NAMED_PARTS);
+    if (first->count == tried)
+        return fail(error, ERROR_INPUT, "%s", first->error->message);
+    return fail(error, ERROR_INPUT, "%s (with part %s)", first->error->message, first->parts->str);
+}
+
+static void add_new_warnings(GPtrArray *all, const GPtrArray *warnings)
+{
+    for (guint i = 0; i < warnings->len; i++)
+        if (!g_ptr_array_find_with_equal_func(all, warnings->pdata[i], g_str_equal, NULL))
+            g_ptr_array_add(all, g_strdup(warnings->pdata[i]));
+}
+
 bool procedure_check(Language language, const char *const *folders, const char *name,
-                     GStrvBuilder *unsuited, GError **error)
+                     ProcedureRemarks remarks, GError **error)
 {
     g_autoptr(GPtrArray) parts = part_load_all(folders);
     g_autoptr(GPtrArray) known = g_ptr_array_new_with_free_func(g_free);
-    bool suits_one = false;
+    g_autoptr(GString) named = g_string_new(NULL);
+    g_autoptr(GError) refusal = NULL; /* why the last unsuited part is so */
+    FirstMistake first = {.parts = named};
+    guint tried = 0;
     for (guint i = 0; i < parts->len; i++) {
         const Part *part = parts->pdata[i];
-        bool wrong_part = false;
+        bool unsuited = false;
         g_autoptr(GError) found = NULL;
         g_autoptr(Procedure) procedure =
-            load(language, folders, name, part, known, &wrong_part, &found);
-        suits_one |= procedure != NULL;
-        if (found && (!wrong_part || (!suits_one && i == parts->len - 1))) {
-            g_propagate_error(error, g_steal_pointer(&found));
-            return false;
+            load(language, folders, name, part, known, &unsuited, &found);
+        if (procedure)
+            add_new_warnings(remarks.warnings, procedure->warnings);
+        if (procedure && procedure->repetition)
+            fail(&found, ERROR_INPUT, "%s", procedure->repetition);
+        if (found && unsuited) {
+            g_strv_builder_add(remarks.unsuited, part->full_name);
+            g_clear_error(&refusal);
+            refusal = g_steal_pointer(&found);
+            continue;
         }
+        tried++;
         if (found)
-            g_strv_builder_add(unsuited, part->full_name);
+            note_mistake(&first, found, part);
     }
-    return suits_one || fail(error, ERROR_INPUT, "there is no part to check %s against", name);
+
+    g_autoptr(GError) mistake = first.error;
+    if (mistake)
+        return fail_with_parts(&first, tried, error);
+    if (tried == 0 && refusal)
+        return fail(error, ERROR_INPUT, "%s", refusal->message);
+    return tried > 0 || fail(error, ERROR_INPUT, "there is no part to check %s against", name);
 }

@@ -15,6 +15,11 @@ typedef struct {
 
     /* What it may do in some branch: the names that it gives to measure(), and each Action. */
     GHashTable *measured, *actions;
+
+    /* Of its rehearsal, each as "FILE:LINE: cause". Neither keeps the procedure from being used, as
+     * a real run may take other branches. */
+    GPtrArray *warnings;
+    char *repetition; /* a step made one measurement twice; or NULL */
 } Procedure;
 
 /* `name` is a file in the first of `folders` that has it, or a path. Borrows `part`. Anything
@@ -35,10 +40,16 @@ const Limit *procedure_stage_limit(const Procedure *procedure, const char *stage
 /* A copy that lasts as long as the procedure. There is one for each name and condition. */
 const Limit *procedure_keep_limit(const Procedure *procedure, const Limit *limit);
 
-/* Checks a procedure against every part in `folders`. It need not suit them all: those that lack
- * a measurement which it declares are added to `unsuited`. */
+/* What procedure_check() finds that is no mistake. */
+typedef struct {
+    GStrvBuilder *unsuited; /* gets the parts that lack a measurement which it declares */
+    GPtrArray *warnings;    /* gets each different one once, for the caller to free */
+} ProcedureRemarks;
+
+/* Checks a procedure against every part in `folders`. It need not suit them all. A mistake that
+ * shows only with some of the parts names them. */
 bool procedure_check(Language language, const char *const *folders, const char *name,
-                     GStrvBuilder *unsuited, GError **error);
+                     ProcedureRemarks remarks, GError **error);
 
 /* True for what is taken as a path rather than looked up by name. */
 bool procedure_is_path(const char *name);

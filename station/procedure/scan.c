@@ -14,9 +14,10 @@ typedef struct {
 
 typedef struct {
     Interpreter *interpreter;
-    GArray *files;    /* File */
-    GHashTable *set;  /* the globals that some file sets */
-    GHashTable *read; /* and those that some file reads */
+    GArray *files;        /* File */
+    GHashTable *set;      /* the globals that some file sets */
+    GHashTable *read;     /* and those that some file reads */
+    const Source *source; /* and `at`: the global that is being checked */
     const Token *at;
 } Scan;
 
@@ -51,6 +52,24 @@ static bool push_literal(lua_State *lua, const Token *token)
             return token_is(token, "}");
     }
     return token_is(token + 1, "}");
+}
+
+/* The number of arguments that are written in the call that starts at `token`; 0 if there is no
+ * call, or a function is written among them, whose own commas would be counted. */
+static int count_arguments(const Token *token)
+{
+    if (!token_is(token, "(") || token_is(token + 1, ")"))
+        return 0;
+    int count = 1;
+    for (int depth = 1; depth > 0;) {
+        token++;
+        if (token->kind == TOKEN_END || token_is(token, "function"))
+            return 0;
+        depth += token_is(token, "(") || token_is(token, "{") || token_is(token, "[");
+        depth -= token_is(token, ")") || token_is(token, "}") || token_is(token, "]");
+        count += depth == 1 && token_is(token, ",");
+    }
+    return count;
 }
 
 /* Checks the first argument of a call, which is on top of the stack. `action` may be NULL. */
@@ -96,6 +115,8 @@ static int check_reference(lua_State *lua)
     const Action *action = api_find(scan->interpreter->procedure->language, name);
     if (action)
         g_hash_table_add(scan->interpreter->procedure->actions, (void *)action);
+    api_check_count(scan->interpreter->procedure, name, count_arguments(token + 1), scan->source,
+                    token->line);
     if (push_literal(lua, token + 1))
         check_literal(lua, scan->interpreter->procedure, name, action);
     else
@@ -117,6 +138,7 @@ static bool check_global(Scan *scan, const Source *source, const Global *global,
 
     Sandbox *sandbox = scan->interpreter->sandbox;
     g_autoptr(GError) found = NULL;
+    scan->source = source;
     scan->at = token;
     lua_pushcfunction(sandbox_lua(sandbox), check_reference);
     lua_pushlightuserdata(sandbox_lua(sandbox), scan);

@@ -72,9 +72,10 @@ typedef struct {
     bool one_step;  /* the trial of one step, which may pass with nothing measured */
     Verdict verdict;
     DefectClass defect_class; /* the worst, if it failed */
-    bool cut_short;           /* it ended before every defect had been looked for */
-    char *reason;             /* why it did not pass, one cause a line; or NULL */
-    GPtrArray *steps;         /* StepResult */
+    bool procedure_at_fault; /* a step was spoilt by a mistake in it, which a retest would repeat */
+    bool cut_short;          /* it ended before every defect had been looked for */
+    char *reason;            /* why it did not pass, one cause a line; or NULL */
+    GPtrArray *steps;        /* StepResult */
 } RunResult;
 
 RunResult *run_result_new(const char *serial);

@@ -62,7 +62,12 @@ static void attempt(Run *run, Interpreter *interpreter, const Step *step, GError
         review_failures(run);
     }
     bool blamed = failures_settle(run, silent, error);
+    guint made = run->step->measurements->len;
     list_missing(run, step);
+    bool forgot = !*error && !blamed && run->step->measurements->len > made;
+    run->result->procedure_at_fault |= error_is(*error, ERROR_INPUT) ||
+                                       error_is(*error, ERROR_RATING) ||
+                                       (forgot && step->retries == 0);
 
     run->step->verdict = blamed ? VERDICT_FAIL : step_result_judge(run->step);
     if (*error && run->step->verdict != VERDICT_FAIL)

@@ -21,6 +21,7 @@ static void entry_free(void *data)
     g_free(entry->path);
     g_strfreev(entry->parts);
     g_strfreev(entry->unsuited);
+    g_strfreev(entry->warnings);
 }
 
 static GPtrArray *list_files(const char *const *folders)
@@ -114,6 +115,7 @@ GPtrArray *catalogue_read(const char *const *folders)
         g_autoptr(GError) error = NULL;
         bool sound = check_file(folders, entry->path, &report, &error);
         entry->unsuited = report.unsuited;
+        entry->warnings = report.warnings;
         if (sound) {
             entry->parts = list_parts(entry, parts);
         } else {

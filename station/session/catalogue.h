@@ -25,6 +25,7 @@ typedef struct {
     /* Unless there is a mistake: the parts that a procedure can test, or a part file describes. */
     GStrv parts;
     GStrv unsuited; /* the parts that a procedure cannot test */
+    GStrv warnings; /* of a procedure; NULL for a helper */
 } CatalogueEntry;
 
 /* CatalogueEntry, by kind and then by name. A file that an earlier folder's hides is left out. */

@@ -36,7 +36,7 @@ static bool check_part(const char *const *folders, const char *path, GError **er
 }
 
 static bool check_lua(const char *const *folders, const char *path, CheckReport *report,
-                      GStrvBuilder *unsuited, GError **error)
+                      ProcedureRemarks remarks, GError **error)
 {
     report->kind = "procedure";
     g_autoptr(Source) source = source_read(path, path, error);
@@ -46,7 +46,7 @@ static bool check_lua(const char *const *folders, const char *path, CheckReport 
         return fail_at(error, path, 0,
                        "a helper file is checked with the procedure or part file that requires it");
     if (!describes_part(source))
-        return procedure_check(STATION_LANGUAGE, folders, path, unsuited, error);
+        return procedure_check(STATION_LANGUAGE, folders, path, remarks, error);
     report->kind = "part";
     return check_part(folders, path, error);
 }
@@ -70,9 +70,13 @@ static bool check_model(const char *path, CheckReport *report, GError **error)
 bool check_file(const char *const *folders, const char *path, CheckReport *report, GError **error)
 {
     g_autoptr(GStrvBuilder) unsuited = g_strv_builder_new();
-    bool sound = source_is_lua(path)   ? check_lua(folders, path, report, unsuited, error)
+    GPtrArray *warnings = g_ptr_array_new();
+    bool sound = source_is_lua(path)   ? check_lua(folders, path, report,
+                                                   (ProcedureRemarks){unsuited, warnings}, error)
                  : model_is_file(path) ? check_model(path, report, error)
                                        : check_bench(folders, path, report, error);
     report->unsuited = g_strv_builder_end(unsuited);
+    g_ptr_array_add(warnings, NULL);
+    report->warnings = (GStrv)g_ptr_array_free(warnings, FALSE);
     return sound;
 }

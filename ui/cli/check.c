@@ -13,6 +13,7 @@ static void print_json(const char *path, const CheckReport *report, const GError
     json_bool(json, "ok", !error);
     json_text(json, "error", error ? error->message : NULL);
     json_texts(json, "unsuited", report->unsuited);
+    json_texts(json, "warnings", report->warnings);
     json_close(json);
     cli_print_json(json);
 }
@@ -27,6 +28,8 @@ static ExitStatus run(char **paths, G_GNUC_UNUSED GError **unused)
             fprintf(stderr, "%s\n", error->message);
             status = EXIT_USAGE;
         }
+        for (char **warning = report.warnings; *warning; warning++)
+            fprintf(stderr, "warning: %s\n", *warning);
         g_autofree char *unsuited = g_strjoinv(", ", report.unsuited);
         if (cli.json)
             print_json(*paths, &report, error);
@@ -34,6 +37,7 @@ static ExitStatus run(char **paths, G_GNUC_UNUSED GError **unused)
             printf("%s: a sound %s file%s%s\n", *paths, report.kind,
                    *unsuited ? ", though it cannot test " : "", unsuited);
         g_strfreev(report.unsuited);
+        g_strfreev(report.warnings);
     }
     return status;
 }

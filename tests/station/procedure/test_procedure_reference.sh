@@ -3,6 +3,7 @@
 # shellcheck source=tests/support/lib.sh
 source "$(dirname "$0")/../../support/lib.sh"
 DOC=$SOURCE_DIR/docs/reference/procedures.md TYPES=$SOURCE_DIR/procedures/types/procedure.lua
+ACTIONS=$SOURCE_DIR/procedures/types/actions.lua
 
 # agrees FILE: standard input has the same lines.
 agrees() { sort -u | diff <(sort -u "$1") - || die "$1 differ"; }
@@ -20,17 +21,23 @@ for name, value in pairs(_G) do
 end
 step("S", { measures = { "idd" } }, function() measure("idd", "1 mA") end)
 END
-run 0 lcdqa check list.lua
+run 0 lcdqa lot open L0 --part PG12864A-O:white --size 50 --procedure list.lua
+run 1 lcdqa-sim --part PG12864A-O:white -- lcdqa test L0 SN1
 awk '$1 == "function" { print $2 }' err >functions
 awk '$1 != "function" && sub(/^part\./, "", $2) { print $2 }' err >fields
 awk '$2 !~ /\./ { print $2 }' err >globals
 says functions power.on
 
-grep -oP '^function \K[\w.]+' "$TYPES" | agrees functions
+grep -hoP '^function \K[\w.]+' "$TYPES" "$ACTIONS" | agrees functions
 grep -oP '^\| .\K[\w.]+(?=\()' "$DOC" | agrees functions
 sed -n '/@class Part$/,/^part/p' "$TYPES" | grep -oP '@field \K\w+' | agrees fields
 grep -oP '^\| .part\.\K\w+(?=. \|)' "$DOC" | agrees fields
-sed -n '/^stds.procedure/,/^}/p' "$SOURCE_DIR/.luacheckrc" | grep -oP '"\K\w+(?=")' | agrees globals
+sed 's/.*/print(&)/' globals >uses.lua
+run 0 env -C "$SOURCE_DIR" luacheck --filename procedures/uses.lua - <uses.lua
+
+describe_actions=$(dirname "$(command -v lcdqa)")/../tests/describe_actions
+"$describe_actions" lua | diff - "$ACTIONS" || die "run ./dev api"
+"$describe_actions" markdown | diff - <(sed -n '/^| Action |/,/^$/{/^|/p}' "$DOC") || die "run ./dev api"
 
 grep -oP '^ +\{"\K\w+' "$SOURCE_DIR/station/inspection/pattern.c" >patterns
 grep -oP '^---\| "\K\w+' "$TYPES" | agrees patterns

@@ -114,8 +114,25 @@ echo 'step("S", { measures = { "ram" } }, function() measure("ram", 0) end)' >p.
 run 0 lcdqa check p.lua --json
 json '.ok and .kind == "procedure" and .unsuited == ["PCOG12864R2-O:spi"]'
 
+# Extra arguments are ignored, which earns a warning, even in a branch that is not rehearsed.
+procedure 'responds(power.on, "3 V", "50 mA") if not operator.confirm("?") then wait(quantity("1 s"), { 1, 2 }) end'
+run 0 lcdqa check p.lua --json
+json '.ok and .warnings == (["power.on", "wait"] | map("p.lua:3: \(.)() takes 1 argument, and ignores the rest"))'
+says err 'warning: p.lua:3: wait()'
+
+procedure 'for _ = 1, 2 do measure("ambient", "25 °C") end' 'may_measure = { "ambient" }'
+refused p.lua:3 '"ambient" is measured twice'
+never_says err 'with part'
+
+procedure 'if part.bus == "spi" then wait(part.vdd.max) end'
+refused p.lua:3 '(with part PCOG12864R2-O:spi)'
+
+procedure 'print("rehearsed", string.format("%s", 1), chamber.soak("25 °C", "1 s"))'
+run 0 lcdqa check p.lua
+same "$(cat err)" ""
+
 run 0 lcdqa check --json "$SOURCE_DIR"/procedures/*.lua
-json '.ok and .kind == "procedure"'
+json '.ok and .kind == "procedure" and .warnings == []'
 run 0 lcdqa check --json "$SOURCE_DIR"/procedures/parts/*.lua
 json '.ok and .kind == "part"'
 sed 's/typ = "5.0 mA"/typ = "5.0 mV"/' "$SOURCE_DIR/procedures/parts/WG12864A-TMC-V.lua" >WG12864A-TMC-V.lua

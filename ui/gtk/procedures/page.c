@@ -77,11 +77,11 @@ static void show_mistake(LcdqaProceduresPage *self, const Mistake *mistake)
               mistake->lines ? mistake->lines[mistake->line - 1] : "");
 }
 
-static void note_parts(LcdqaProceduresPage *self, const char *title, GStrv parts)
+static void note_list(LcdqaProceduresPage *self, const char *title, GStrv lines)
 {
-    if (!parts || !*parts)
+    if (!lines || !*lines)
         return;
-    g_autofree char *list = g_strjoinv("\n", parts);
+    g_autofree char *list = g_strjoinv("\n", lines);
     text_append(self->notes, "name", "%s", title);
     text_append(self->notes, NULL, "%s", list);
 }
@@ -89,10 +89,11 @@ static void note_parts(LcdqaProceduresPage *self, const char *title, GStrv parts
 static void show_notes(LcdqaProceduresPage *self, const CatalogueEntry *entry)
 {
     gui_empty(self->notes);
+    note_list(self, _("Warnings"), entry->warnings);
     if (entry->kind == FILE_PART)
-        note_parts(self, _("It describes"), entry->parts);
+        note_list(self, _("It describes"), entry->parts);
     if (entry->kind == FILE_PROCEDURE && !entry->mistake)
-        note_parts(self, _("It cannot test"), entry->unsuited);
+        note_list(self, _("It cannot test"), entry->unsuited);
     if (entry->kind == FILE_HELPER)
         text_append(self->notes, NULL, "%s",
                     _("A helper file is checked with each procedure or part that requires it."));

@@ -1,0 +1,153 @@
+---@meta
+-- The station's actions, for the Lua language server. `./dev api` writes this file from station/actions/.
+
+fixture = {}
+
+---Confirms that the right adapter is fitted and that a module is seated.
+function fixture.check() end
+
+power = {}
+
+---Checks the socket and applies VDD under the current limit, or changes VDD.
+---@param vdd Amount
+function power.on(vdd) end
+
+---Checks the bench, and turns everything off.
+function power.off() end
+
+backlight = {}
+
+---Applies the part's test current or voltage, derated in a hot chamber. It does nothing if the
+---part has no backlight.
+function backlight.on() end
+
+---Turns the backlight off.
+function backlight.off() end
+
+meter = {}
+
+---Reads IDD.
+---@return Quantity reading
+---@return string? detail
+function meter.supply_current() end
+
+---Reads the voltage across the backlight, which must be on.
+---@return Quantity reading
+---@return string? detail
+function meter.led_voltage() end
+
+---Reads the current through the backlight, which must be on.
+---@return Quantity reading
+---@return string? detail
+function meter.led_current() end
+
+---Reads the backlight's current at the part's reverse voltage, and leaves it off.
+---@return Quantity reading
+---@return string? detail
+function meter.led_reverse_current() end
+
+display = {}
+
+---Resets the controller and turns the display on.
+function display.start() end
+
+---Applies the drive voltage: the last one chosen, or the start of the part's sweep.
+function display.drive() end
+
+---Writes a pattern to the display.
+---@param pattern Pattern
+function display.show(pattern) end
+
+---Counts wrong status readings around a reset. The display must be readable, which it is not over
+---SPI.
+---@return integer count
+---@return string? detail
+---@return DefectClass? class the worst, where the part's rules give one
+function display.check_reset() end
+
+---Writes and reads back each pattern, and counts wrong bits. The display must be readable.
+---@param patterns Pattern[]
+---@return integer count
+---@return string? detail
+---@return DefectClass? class the worst, where the part's rules give one
+function display.check_ram(patterns) end
+
+bus = {}
+
+---Captures the bus and records every timing measurement in `part.timing` by itself.
+function bus.measure_timing() end
+
+glass = {}
+
+---With a camera, records `contrast_ratio`, `rise_time`, `fall_time` and `evenness`, which the step
+---does not declare. Without one it does nothing.
+function glass.measure_optics() end
+
+---Has the camera, or else the operator, judge each pattern, and counts wrong dots.
+---@param patterns Pattern[]
+---@return integer count
+---@return string? detail
+---@return DefectClass? class the worst, where the part's rules give one
+function glass.inspect(patterns) end
+
+---Has the camera, or else the operator, find the best contrast, and returns that voltage. At an
+---end of the sweep it returns only a bound.
+---@return Quantity reading
+---@return string? detail
+function glass.find_vop() end
+
+operator = {}
+
+---Asks for blemishes and checklist faults, and counts the cosmetic rules that they break. A camera
+---adds the spots that it sees.
+---@return integer count
+---@return string? detail
+---@return DefectClass? class the worst, where the part's rules give one
+function operator.inspect() end
+
+thermometer = {}
+
+---Returns whether the bench has a thermometer.
+---@return boolean
+function thermometer.fitted() end
+
+---Reads the temperature beside the module.
+---@return Quantity reading
+---@return string? detail
+function thermometer.read() end
+
+chamber = {}
+
+---Sets the chamber, or has the operator do it. It does not wait for the temperature.
+---@param temperature Amount
+function chamber.set(temperature) end
+
+---Sets the chamber, waits until the module is steady there, and keeps it so. Only time that is
+---seen at temperature counts.
+---@param temperature Amount
+---@param duration Amount
+function chamber.soak(temperature, duration) end
+
+---Gives up unless the module is within 2 °C of the set point.
+function chamber.check() end
+
+---Returns the operator's yes or no. A no fails nothing until it is measured.
+---@param text string
+---@return boolean
+function operator.confirm(text) end
+
+---Shows the text, and waits until the operator has done it.
+---@param text string
+function operator.instruct(text) end
+
+---Waits, and keeps checking the bench while the module is powered.
+---@param duration Amount
+function wait(duration) end
+
+---Adds a line to the step's record.
+---@param text string
+function note(text) end
+
+---Ends the attempt as an error: the station cannot decide.
+---@param text string
+function give_up(text) end
