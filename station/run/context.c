@@ -91,7 +91,7 @@ bool run_record(Run *run, Measurement measurement, GError **error)
                                                  plugs_conditions(run->plugs));
     }
     if (run->request->bench_file && !measurement.of_fixture)
-        traceability_weigh(run->request->bench_file, &measurement);
+        traceability_weigh(run->request->bench_file, run->bench, &measurement);
     measurement.limit = run_limit(run, measurement.limit);
     measurement.detail = measurement.detail && *measurement.detail
                              ? g_utf8_make_valid(measurement.detail, -1)

@@ -13,21 +13,19 @@ static void add_sources(GArray *records, const GPtrArray *sources)
     }
 }
 
-/* `texts` comes to own what the records point to. */
-static InstrumentRecord instrument_record(const BenchFile *file, const InstrumentInfo *info,
-                                          GPtrArray *texts)
+static InstrumentRecord instrument_record(const BenchFile *file, const InstrumentInfo *info)
 {
-    InstrumentRecord record = {info->role, info->driver, info->identity, .serial = info->serial};
+    InstrumentRecord record = {info->role, info->driver, info->identity, .serial = info->serial,
+                               .accuracy = info->accuracy};
     const Calibration *calibration = bench_file_calibration(file, info->role);
     if (calibration) {
         record.calibrated = calibration->calibrated;
         record.due = calibration->due;
-        record.accuracy = calibration_accuracy_text(calibration);
-        g_ptr_array_add(texts, (char *)record.accuracy);
     }
     return record;
 }
 
+/* `texts` comes to own what the records point to. */
 static void add_bench_waivers(const RunRequest *request, GArray *waivers, GPtrArray *texts)
 {
     const Procedure *procedure = request->procedure;
@@ -74,7 +72,7 @@ bool store_start(const RunRequest *request, RunResult *result, GError **error)
     size_t count = 0;
     const InstrumentInfo *info = request->bench ? bench_instruments(request->bench, &count) : NULL;
     for (size_t i = 0; i < count; i++) {
-        InstrumentRecord record = instrument_record(request->bench_file, &info[i], texts);
+        InstrumentRecord record = instrument_record(request->bench_file, &info[i]);
         g_array_append_val(instruments, record);
     }
 

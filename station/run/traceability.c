@@ -64,14 +64,19 @@ static const Accuracy *accuracy_of(const BenchFile *file, const Limit *limit)
     return NULL;
 }
 
-void traceability_weigh(const BenchFile *file, Measurement *measurement)
+void traceability_weigh(const BenchFile *file, const Bench *bench, Measurement *measurement)
 {
     const Limit *limit = measurement->limit;
     const Reading reading = measurement->reading;
     const Accuracy *accuracy = accuracy_of(file, limit);
-    if (!accuracy || !accuracy->text || !isfinite(reading.value))
+    if (!accuracy || !isfinite(reading.value))
         return;
-    measurement->uncertainty = accuracy_at(accuracy, reading.value);
+    double uncertainty = accuracy->text ? accuracy_at(accuracy, reading.value)
+                         : bench        ? bench_uncertainty(bench, limit->unit, reading.value)
+                                        : 0;
+    if (uncertainty == 0)
+        return;
+    measurement->uncertainty = uncertainty;
     if (measurement->outcome != OUTCOME_PASS && measurement->outcome != OUTCOME_FAIL &&
         measurement->outcome != OUTCOME_RECORDED)
         return;

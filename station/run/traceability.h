@@ -16,5 +16,6 @@ ShortText traceability_today(void);
 bool traceability_check(const BenchFile *file, GError **error);
 
 /* Sets the measurement's `uncertainty` and `marginal`, by the accuracy of the instrument that reads
- * its unit. The outcome stays as it is. */
-void traceability_weigh(const BenchFile *file, Measurement *measurement);
+ * its unit: as the bench file gives it, or else its data file. The outcome stays as it is. `bench`
+ * may be NULL. */
+void traceability_weigh(const BenchFile *file, const Bench *bench, Measurement *measurement);

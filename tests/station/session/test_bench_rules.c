@@ -88,7 +88,7 @@ static void test_marginal(void)
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         Reading reading = reading_exact(cases[i].volts, UNIT_VOLT);
         Measurement it = {&limit, reading, .outcome = limit_judge(&limit, reading)};
-        traceability_weigh(file, &it);
+        traceability_weigh(file, NULL, &it);
         g_assert_cmpint(it.marginal, ==, cases[i].marginal);
         g_assert_cmpint(it.outcome, ==, limit_judge(&limit, reading));
     }
@@ -119,10 +119,10 @@ static void test_refusals(void)
         {"0.1 % + 2 µA", "±", "current_accuracy"},
         {"every=8 h", "every=8", "every"},
         {"idd 4.0 mA ± 3 %", "idd 4.0 mA", "expected NAME VALUE ± TOLERANCE"},
-        {"idd 4.0 mA", "idd 4.0 V", ":41: values: \"idd\" is in A"},
+        {"idd 4.0 mA", "idd 4.0 V", ":44: values: \"idd\" is in A"},
         {"idd 4.0 mA", "led_vf 4 V", "given twice"},
         {"idd 4.0 mA", "vop 9 V", "does not measure \"vop\""},
-        {"A-O:white", "A-O", ":39: "},
+        {"A-O:white", "A-O", ":42: "},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++) {
         g_autoptr(GError) error = NULL;

@@ -30,7 +30,8 @@ typedef struct {
 static const char *role_title(const char *role)
 {
     static const char *const TITLES[][2] = {
-        {"supply", N_("Power supply")},     {"meter", N_("Meter")},
+        {"supply", N_("Power supply")},     {"supply 2", N_("Power supply 2")},
+        {"supply 3", N_("Power supply 3")}, {"meter", N_("Meter")},
         {"thermometer", N_("Thermometer")}, {"chamber", N_("Chamber")},
         {"analyser", N_("Logic analyser")}, {"controller", N_("Fixture controller")},
         {"camera", N_("Camera")},           {"reference", N_("Reference module")},
