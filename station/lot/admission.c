@@ -28,10 +28,11 @@ static const char *spelling_in(GStrv known, const char *serial)
 /* The number of a module that the station has numbered in this lot, or 0. */
 static int number_of(const LotRecord *lot, const char *serial)
 {
-    size_t length = strlen(lot->name);
+    const char *mark = strrchr(serial, '#');
+    g_autofree char *name = mark ? g_strndup(serial, (size_t)(mark - serial)) : NULL;
     guint64 number = 0;
-    if (g_ascii_strncasecmp(serial, lot->name, length) == 0 && serial[length] == '#')
-        g_ascii_string_to_unsigned(serial + length + 1, 10, 1, G_MAXINT - 1, &number, NULL);
+    if (name && names_look_alike(name, lot->name))
+        g_ascii_string_to_unsigned(mark + 1, 10, 1, G_MAXINT - 1, &number, NULL);
     return (int)number;
 }
 
@@ -175,11 +176,13 @@ NextModule *admission_next(Db *db, const LotRecord *lot, GError **error)
     g_autoptr(Receipt) receipt = measured ? receipt_read(db, lot, error) : NULL;
     if (!receipt)
         return NULL;
-    int number = next_number(lot, measured);
-    NextModule *next = g_new(NextModule, 1);
-    *next = (NextModule){numbered(lot, number), g_strdup(receipt_position(receipt, number)), true};
+    int number = next_number(lot, measured), count = (int)g_strv_length(measured);
+    bool unmarked = true;
     for (char **serial = measured; *serial; serial++)
-        next->usual = next->usual && number_of(lot, *serial);
+        unmarked = unmarked && number_of(lot, *serial);
+    NextModule *next = g_new(NextModule, 1);
+    *next = (NextModule){numbered(lot, number), g_strdup(receipt_position(receipt, count + 1)),
+                         .offered = unmarked && count < lot->size};
     return next;
 }
 

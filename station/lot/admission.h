@@ -13,12 +13,12 @@ char *admission_identify(Db *db, const LotRecord *lot, const Part *part, const c
 
 typedef struct {
     char *serial;
-    char *position; /* where in the delivery to take it from, or NULL */
-    bool usual;     /* no module of the lot has been tested under a serial of its own */
+    char *position; /* where to take the next module from, with a serial or without; or NULL */
+    bool offered;   /* the lot has room, and none of its modules had a serial of its own */
 } NextModule;
 
-/* The next module without a serial. A number is used up once something was measured under it. This
- * does not say that the lot has room for the module. A lot with a serial list is ERROR_INPUT. */
+/* The next module without a serial. A number is used up once something was measured under it.
+ * A lot with a serial list is ERROR_INPUT. */
 NextModule *admission_next(Db *db, const LotRecord *lot, GError **error);
 void next_module_free(NextModule *next);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(NextModule, next_module_free)

@@ -92,7 +92,7 @@ static void test_listed(Shift *shift, char **serials, GError **error)
 static void say_where(const NextModule *next)
 {
     if (next->position)
-        fprintf(stderr, "Take module %s from %s.\n", next->serial, next->position);
+        fprintf(stderr, "Take the next module from %s.\n", next->position);
 }
 
 /* Where the bench has a seat switch, seating the module starts its test. */
@@ -131,8 +131,8 @@ static char *read_scan(Shift *shift, GError **error)
     const Job *job = shift->nest->job;
     g_autoptr(NextModule) next =
         isatty(STDIN_FILENO) ? admission_next(job->db, job->lot, NULL) : NULL;
-    bool offered = next && next->usual;
-    if (offered)
+    bool offered = next && next->offered;
+    if (next)
         say_where(next);
     g_autofree char *scan = terminal_read_scan(
         offered ? "Seat a module, and scan it or press Enter if it has no serial (Ctrl-D ends):"

@@ -49,7 +49,7 @@ first=$(jq -r '.receipt.positions[0]' out)
 run 3 lcdqa-sim --part $PART --set seated=no -- lcdqa test BARE --next 1
 testing 0 BARE --next 2
 tested "BARE#1 BARE#2"
-says err "Take module BARE#1 from $first."
+says err "Take the next module from $first."
 testing 0 BARE '#1'
 tested "BARE#1"
 testing 2 BARE '#4'
@@ -61,6 +61,10 @@ testing 2 BARE --next 0
 testing 2 BARE A1 --next 1
 run 2 lcdqa lot receipt BARE --packing 2x2
 says err 'drawn once'
+
+open $'ODD\xe2\x80\x8b' 2
+testing 0 $'ODD\xe2\x80\x8b' --next 2
+json '.counts'
 
 # A part's pattern, and a supplier's in its place.
 {

@@ -20,6 +20,20 @@ says err "must end in .png"
 run 2 lcdqa timing text.sr --part PG12864A-O:none --waveform png
 says err "must end in .png or .svg"
 
+# Three slow, sound writes while CS1 is high, and then ten while it is low.
+{
+    echo 'Time [ns],E,RW,CS1,CS2'
+    for ((i = 0; i < 13; i++)); do
+        for edge in 0,0 1000,1 2000,0; do
+            echo "$((i * 3000 + ${edge%,*})),${edge#*,},0,$((i < 3)),0"
+        done
+    done
+} | gzip >mostly.csv.gz
+run 0 lcdqa timing mostly.csv.gz --part PG12864A-O:none --rate 100MHz --json
+json '.writes == 3 and (.caution | contains("10 of 13 cycles came with no chip selected"))'
+run 0 lcdqa timing mostly.csv.gz --part PG12864A-O:none --rate 100MHz
+says out 'chip select of the capture is active high'
+
 need_reference
 captures=$REFERENCE_DIR/captures
 

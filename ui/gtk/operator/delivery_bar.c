@@ -97,9 +97,9 @@ static void show_check(LcdqaDeliveryBar *self, const Receipt *receipt)
 static void show_next(LcdqaDeliveryBar *self, const NextModule *next)
 {
     gui_set_text(&self->serial, next ? next->serial : NULL);
-    gtk_widget_set_visible(self->next_row, next && next->usual);
+    gtk_widget_set_visible(self->next_row, next && (next->offered || next->position));
     if (next && next->position)
-        gui_printf(self->position, _("Take %s from %s."), next->serial, next->position);
+        gui_printf(self->position, _("Take the next module from %s."), next->position);
     else if (next)
         gui_printf(self->position, _("A module without a serial becomes %s."), next->serial);
 }

@@ -41,8 +41,17 @@ void lcdqa_receipt_form_reset(LcdqaReceiptForm *self)
 {
     for (Fact fact = 0; fact < FACT_COUNT; fact++)
         gtk_editable_set_text(self->fields[fact], "");
+    lcdqa_receipt_form_show_label(self, &(Label){0});
     g_ptr_array_set_size(self->documents, 0);
     show_documents(self);
+}
+
+/* As a hint, so that the next label replaces it. intake_store() takes it from the label itself. */
+void lcdqa_receipt_form_show_label(LcdqaReceiptForm *self, const Label *label)
+{
+    g_object_set(self->fields[FACT_ORDER], "placeholder-text", label->order, NULL);
+    g_object_set(self->fields[FACT_DELIVERY], "placeholder-text", label->delivery, NULL);
+    g_object_set(self->fields[FACT_SUPPLIER_LOT], "placeholder-text", label->lot, NULL);
 }
 
 char *lcdqa_receipt_form_fact(LcdqaReceiptForm *self, Fact fact)
