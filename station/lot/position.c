@@ -37,18 +37,29 @@ static char *position_text(const Packing *packing, int index)
                            layer % packing->trays + 1, place);
 }
 
-/* Each module in turn is taken with the chance that leaves every sample equally likely (Knuth's
- * selection sampling), so the positions come out in order. */
-GStrv positions_draw(const char *packing, int size, int count, GError **error)
+/* Whether to take the next of `left` things when `wanted` of them are still needed. That chance
+ * makes every choice equally likely (Knuth's selection sampling), and keeps the things in order. */
+static bool take(GRand *random, int wanted, int left)
+{
+    return g_rand_int_range(random, 0, left) < wanted;
+}
+
+GStrv positions_draw(const char *packing, int size, int smaller, int count, GError **error)
 {
     Packing read = {.places = 1};
     if (!read_packing(packing, size, &read, error))
         return NULL;
     count = MIN(count, size);
+    smaller = MIN(smaller, count);
     GStrv positions = g_new0(char *, (gsize)count + 1);
     g_autoptr(GRand) random = g_rand_new_with_seed(g_random_int());
-    for (int index = 0, taken = 0; taken < count; index++)
-        if (g_rand_int_range(random, 0, size - index) < count - taken)
-            positions[taken++] = position_text(&read, index);
+    for (int index = 0, taken = 0, early = 0; taken < count; index++) {
+        if (!take(random, count - taken, size - index))
+            continue;
+        bool is_early = take(random, smaller - early, count - taken);
+        positions[is_early ? early : smaller + taken - early] = position_text(&read, index);
+        early += is_early;
+        taken++;
+    }
     return positions;
 }

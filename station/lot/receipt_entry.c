@@ -121,9 +121,9 @@ static bool add_positions(Batch *batch, const LotRecord *lot, const char *packin
     if (lot->serials && *lot->serials)
         return fail(error, ERROR_INPUT,
                     "the sample is drawn from the serial list, so no packing is needed");
-    int sample = MAX(lot->major.n, lot->minor.n);
+    int smaller = MIN(lot->major.n, lot->minor.n), larger = MAX(lot->major.n, lot->minor.n);
     g_auto(GStrv) positions =
-        positions_draw(packing, lot->size, sample < lot->size ? sample : 0, error);
+        positions_draw(packing, lot->size, smaller, smaller < lot->size ? larger : 0, error);
     for (int i = 0; positions && positions[i]; i++)
         add(batch, (ReceiptEntry){"position", keep(batch, g_strdup_printf("%d", i + 1)),
                                   .value = keep(batch, g_strdup(positions[i]))});

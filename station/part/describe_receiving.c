@@ -30,7 +30,14 @@ static void read_check(Part *part, const Statement *statement)
         statement_refuse(statement, NULL, "a name is small letters, digits and underscores");
     DeliveryCheck check = {g_strdup(statement->name), g_strdup(statement_text(statement, "text")),
                            statement_origin(statement, part->name)};
-    g_array_append_val(part->receiving.checks, check);
+    GArray *checks = part->receiving.checks;
+    guint place = 0;
+    while (place < checks->len &&
+           !g_str_equal(g_array_index(checks, DeliveryCheck, place).name, check.name))
+        place++;
+    if (place < checks->len)
+        g_array_remove_index(checks, place);
+    g_array_insert_val(checks, place, check);
 }
 
 void describe_receiving(Part *part, Script *script)
@@ -39,8 +46,6 @@ void describe_receiving(Part *part, Script *script)
     receiving->checks = g_array_new(FALSE, FALSE, sizeof(DeliveryCheck));
     g_array_set_clear_func(receiving->checks, clear_check);
     for (size_t i = 0; i < G_N_ELEMENTS(HOUSE_CHECKS); i++) {
-        if (script_find(script, "delivery_check", HOUSE_CHECKS[i].name))
-            continue;
         DeliveryCheck check = {g_strdup(HOUSE_CHECKS[i].name), g_strdup(HOUSE_CHECKS[i].text),
                                g_strdup("house")};
         g_array_append_val(receiving->checks, check);

@@ -13,9 +13,10 @@ static const char *signed_by(Document *document, const ReceiptEntry *entry)
 static void add_checks(Document *document, const Receipt *receipt)
 {
     static const Column columns[] = {
-        {"Check", 44, false}, {"Origin", 14, false}, {"Result", 20, false}, {"By", 22, false}, {0}};
+        {"Check", 36, false}, {"Origin", 22, false}, {"Result", 20, false}, {"By", 22, false}, {0}};
     Block *table = document_add_table(document, columns);
-    EACH (ReceiptEntry, check, receipt->checks) {
+    EACH(ReceiptEntry, check, receipt->checks)
+    {
         bool open = g_str_equal(check->value, CHECK_OPEN);
         Tone tone = g_str_equal(check->value, CHECK_PASSED) ? TONE_GOOD : TONE_BAD;
         block_add(table, check->text);
@@ -33,12 +34,14 @@ static void add_documents(Document *document, const Report *report)
     static const Column columns[] = {
         {"Attached file", 30, false}, {"SHA-256", 48, false}, {"By", 22, false}, {0}};
     Block *table = document_add_table(document, columns);
-    EACH (ReceiptEntry, it, report->receipt->documents) {
+    EACH(ReceiptEntry, it, report->receipt->documents)
+    {
         block_add(table, it->name);
         block_add(table, document_text(document, "%.32s\n%s", it->content, it->content + 32));
         block_add(table, signed_by(document, it));
     }
-    EACH (DeliveryPhoto, photo, report->photos) {
+    EACH(DeliveryPhoto, photo, report->photos)
+    {
         document_add(document, BLOCK_SUBHEADING, photo->name);
         compose_chart(document, (Chart){CHART_PHOTO, photo->jpeg, "A photograph of the delivery"},
                       PHOTO_HEIGHT);
@@ -50,8 +53,8 @@ static void add_positions(Document *document, const Receipt *receipt)
     static const Column columns[] = {{.share = 1}, {.share = 1}, {.share = 1}, {0}};
     document_add(document, BLOCK_SUBHEADING, "Positions drawn for the sample");
     Block *table = document_add_table(document, columns);
-    EACH (ReceiptEntry, it, receipt->positions)
-        block_add(table, document_text(document, "#%s: %s", it->name, it->value));
+    EACH(ReceiptEntry, it, receipt->positions)
+    block_add(table, document_text(document, "#%s: %s", it->name, it->value));
     while (table->cells->len % table->count)
         block_add(table, NULL);
 }
