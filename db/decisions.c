@@ -3,6 +3,13 @@
 #include "db/sql.h"
 #include "db/suppliers.h"
 
+char *action_subject(const ActionRecord *action)
+{
+    if (action->serial && action->value)
+        return g_strdup_printf("%s to %s", action->serial, action->value);
+    return g_strdup(action->serial ? action->serial : action->value ? action->value : "");
+}
+
 Uuid db_insert_action(Db *db, const ActionRecord *action)
 {
     Uuid uuid = uuid_new();
@@ -59,39 +66,76 @@ GArray *db_actions(Db *db, const Uuid *lot, GError **error)
     return sql_check(db, error) ? g_steal_pointer(&actions) : NULL;
 }
 
-bool db_settle_lot(Db *db, const Uuid *lot, const char *decision, const char *major,
-                   const char *minor, GError **error)
+bool db_read_decision(Db *db, const Uuid *lot, DecisionRecord *record, GError **error)
 {
-    if (sql_integer(
-            db,
-            "SELECT ? || ? || ? = coalesce((SELECT decision || major || minor FROM latest_decisions"
-            " WHERE lot = ?), 'pendingpendingpending')",
-            "ssss", decision, major, minor, lot->text))
-        return sql_check(db, error);
+    g_auto(Rows) rows =
+        sql_query(db,
+                  "SELECT coalesce(decision, 'pending'), coalesce(major, 'pending'),"
+                  " coalesce(minor, 'pending'), coalesce(rules, ?2),"
+                  " (SELECT decision FROM imposed_decisions WHERE lot = ?1)"
+                  " FROM (SELECT 1) LEFT JOIN latest_decisions ON lot = ?1",
+                  "si", lot->text, RULES_EDITION);
+    *record = (DecisionRecord){0};
+    if (rows_next(&rows)) {
+        rows_copy(&rows, record->decision, sizeof record->decision);
+        rows_copy(&rows, record->major, sizeof record->major);
+        rows_copy(&rows, record->minor, sizeof record->minor);
+        record->rules = (int)rows_integer(&rows);
+        rows_copy(&rows, record->imposed, sizeof record->imposed);
+    }
+    return sql_check(db, error);
+}
+
+bool db_add_decision(Db *db, const Uuid *lot, const DecisionRecord *record, GError **error)
+{
     Uuid uuid = uuid_new();
     sql_begin(db, SURVIVE_POWER_LOSS);
     sql_run(db,
-            "INSERT INTO decisions (uuid, lot, decision, major, minor, made_at, tick)"
-            " VALUES (?, ?, ?, ?, ?, " SQL_NOW ", " SQL_TICK ")",
-            "sssss", uuid.text, lot->text, decision, major, minor);
+            "INSERT INTO decisions (uuid, lot, decision, major, minor, made_at, tick, rules)"
+            " VALUES (?, ?, ?, ?, ?, " SQL_NOW ", " SQL_TICK ", ?)",
+            "sssssi", uuid.text, lot->text, record->decision, record->major, record->minor,
+            record->rules);
     return sql_commit(db, error);
 }
 
+/* Whether `lots` has a run that is not void, on a bench that was or was not `simulated`. */
+#define HAS_RUN(simulated)                                               \
+    "EXISTS (SELECT 1 FROM named_runs CROSS JOIN setups ON hash = setup" \
+    " WHERE lot = lots.uuid AND simulated = " simulated " AND NOT void)"
+
+bool db_has_only_simulated_lots(Db *db, const char *supplier, const char *part, bool *only,
+                                GError **error)
+{
+    g_autofree char *spellings = db_supplier_spellings(db, supplier);
+    *only =
+        sql_integer(db,
+                    "WITH theirs AS MATERIALIZED (SELECT uuid FROM named_lots"
+                    " WHERE " SQL_OF_SUPPLIER " AND part = ?2)"
+                    " SELECT NOT EXISTS (SELECT 1 FROM theirs AS lots WHERE " HAS_RUN(
+                        "0") ")"
+                             " AND EXISTS (SELECT 1 FROM theirs AS lots WHERE " HAS_RUN("1") ")",
+                    "ss", spellings, part);
+    return sql_check(db, error);
+}
+
 GArray *db_switching_records(Db *db, const char *supplier, const char *part,
-                             const char *defect_class, GError **error)
+                             const char *defect_class, bool simulated, GError **error)
 {
     g_autoptr(GArray) records = g_array_new(FALSE, FALSE, sizeof(SwitchingRecord));
     g_autofree char *spellings = db_supplier_spellings(db, supplier);
-    g_auto(Rows) rows =
-        sql_query(db,
-                  "SELECT iif(class = 'major', major, minor) AS what, severity, lots.tick"
-                  " FROM named_lots AS lots JOIN lot_plans ON lot_plans.lot = lots.uuid"
-                  " JOIN latest_decisions ON latest_decisions.lot = lots.uuid"
-                  " WHERE " SQL_OF_SUPPLIER " AND part = ?2 AND class = ?3 AND resubmits IS NULL"
-                  " AND (name = opened_as OR what = 'reject')"
-                  " UNION ALL SELECT kind, '', tick FROM actions"
-                  " WHERE lot IS NULL AND " SQL_OF_SUPPLIER " AND part = ?2 ORDER BY 3",
-                  "sss", spellings, part, defect_class);
+    g_auto(Rows) rows = sql_query(
+        db,
+        "SELECT iif(class = 'major', major, minor) AS what, severity, lots.tick"
+        " FROM named_lots AS lots JOIN lot_plans ON lot_plans.lot = lots.uuid"
+        " JOIN latest_decisions ON latest_decisions.lot = lots.uuid"
+        " WHERE " SQL_OF_SUPPLIER " AND part = ?2 AND class = ?3 AND resubmits IS NULL"
+        " AND (what = 'reject' OR (name = opened_as AND decision != 'pending'))"
+        " AND NOT EXISTS (SELECT 1 FROM actions WHERE lot = lots.uuid AND kind = 'cancel')"
+        " AND (?4 OR " HAS_RUN("0") ")"
+                                    " UNION ALL SELECT kind, '', tick FROM actions"
+                                    " WHERE lot IS NULL AND " SQL_OF_SUPPLIER
+                                    " AND part = ?2 ORDER BY 3",
+        "sssi", spellings, part, defect_class, simulated);
     while (rows_next(&rows)) {
         SwitchingRecord record;
         rows_copy(&rows, record.what, sizeof record.what);

@@ -14,6 +14,10 @@ typedef struct {
     bool with_pin;
 } ActionRecord;
 
+/* What an action is about, for people: its module, its value, or "OLD to NEW". The caller frees it.
+ */
+char *action_subject(const ActionRecord *action);
+
 bool db_add_action(Db *db, const ActionRecord *action, GError **error);
 
 /* The same within a transaction, for db/ alone. */
@@ -22,9 +26,26 @@ Uuid db_insert_action(Db *db, const ActionRecord *action);
 /* ActionRecord, oldest first: those of one lot, or with NULL all that there are. */
 GArray *db_actions(Db *db, const Uuid *lot, GError **error);
 
-/* Stores a lot's decision and that of each class, unless they stand so already. */
-bool db_settle_lot(Db *db, const Uuid *lot, const char *decision, const char *major,
-                   const char *minor, GError **error);
+/* The edition of the rules for a lot that this program applies. Raise it when they change so that a
+ * decided lot could come out differently: each lot keeps the decision of an earlier edition. */
+enum {
+    RULES_EDITION = 2
+};
+
+/* The plan's decision on a lot and on each class, as stored. */
+typedef struct {
+    char decision[12], major[12], minor[12];
+    int rules;        /* the edition that gave it */
+    char imposed[12]; /* only when read: the decision that QA put in its place, or "" */
+} DecisionRecord;
+
+/* A lot with no stored decision reads as pending. */
+bool db_read_decision(Db *db, const Uuid *lot, DecisionRecord *record, GError **error);
+bool db_add_decision(Db *db, const Uuid *lot, const DecisionRecord *record, GError **error);
+
+/* Whether the supplier's lots of this part have simulated runs, and no real one. */
+bool db_has_only_simulated_lots(Db *db, const char *supplier, const char *part, bool *only,
+                                GError **error);
 
 /* An original inspection of one class, or an action that concerns the supplier and part. */
 typedef struct {
@@ -32,6 +53,8 @@ typedef struct {
     char severity[12]; /* "" for an action */
 } SwitchingRecord;
 
-/* SwitchingRecord, oldest first. A lot that was opened twice is not accepted twice. */
+/* SwitchingRecord, oldest first. Lots with no real run are left out unless `simulated` is set. So
+ * are cancelled lots, and the acceptance of a class in a lot that is pending or was opened twice.
+ */
 GArray *db_switching_records(Db *db, const char *supplier, const char *part,
-                             const char *defect_class, GError **error);
+                             const char *defect_class, bool simulated, GError **error);

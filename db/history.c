@@ -56,6 +56,16 @@ static void read_setup_lists(Reader *reader, const char *hash, StoredSetup *setu
         it->subject = keep(reader, &waivers);
         it->reason = keep(reader, &waivers);
     }
+    g_auto(Rows) notes =
+        sql_query(reader->db,
+                  "SELECT kind, subject, detail FROM setup_notes WHERE setup = ? ORDER BY position",
+                  "s", hash);
+    while (rows_next(&notes)) {
+        SetupNoteRecord *it = grow(setup->notes);
+        it->kind = keep(reader, &notes);
+        it->subject = keep(reader, &notes);
+        it->detail = keep(reader, &notes);
+    }
 }
 
 /* Foreign keys rule this out, unless someone has edited the file without them. */
@@ -96,6 +106,7 @@ static const StoredSetup *find_setup(Reader *reader, const char *hash)
     it->sources = NEW_ARRAY(SourceHash);
     it->instruments = NEW_ARRAY(InstrumentRecord);
     it->waivers = NEW_ARRAY(WaiverRecord);
+    it->notes = NEW_ARRAY(SetupNoteRecord);
     read_setup_lists(reader, hash, it);
     g_ptr_array_add(reader->history->setups, it);
     g_hash_table_insert(reader->setups, g_strdup(hash), it);
@@ -242,17 +253,21 @@ static void free_setup(void *record)
     g_array_unref(setup->sources);
     g_array_unref(setup->instruments);
     g_array_unref(setup->waivers);
+    g_array_unref(setup->notes);
     g_free(setup);
 }
 
-#define RUNS_WHERE(condition)                                                               \
-    "SELECT runs.uuid, lots.name, supplier, serial, operator, started_at, ended_at, setup," \
-    " verdict, class, reason,"                                                              \
-    " EXISTS (SELECT 1 FROM counted_runs WHERE run = runs.uuid),"                           \
-    " (SELECT reason FROM actions WHERE run = runs.uuid AND kind = 'void'),"                \
-    " EXISTS (SELECT 1 FROM resumptions WHERE run = runs.uuid)"                             \
-    " FROM runs LEFT JOIN named_lots AS lots ON lots.uuid = lot"                            \
-    " LEFT JOIN verdicts ON verdicts.run = runs.uuid"                                       \
+#define RUNS_WHERE(condition)                                                                      \
+    "SELECT runs.uuid, lots.name, supplier, serial, scanned_as, operator, started_at, ended_at,"   \
+    " setup, verdict,"                                                                             \
+    " iif(verdict IS NULL, (SELECT class FROM unfinished_failures WHERE run = runs.uuid), class)," \
+    " iif(verdict IS NULL, (SELECT group_concat(name || coalesce(': ' || reason, ''), char(10))"   \
+    "  FROM sound_failures WHERE run = runs.uuid), reason),"                                       \
+    " EXISTS (SELECT 1 FROM counted_runs WHERE run = runs.uuid),"                                  \
+    " (SELECT reason FROM actions WHERE run = runs.uuid AND kind = 'void'),"                       \
+    " EXISTS (SELECT 1 FROM resumptions WHERE run = runs.uuid)"                                    \
+    " FROM named_runs AS runs LEFT JOIN named_lots AS lots ON lots.uuid = lot"                     \
+    " LEFT JOIN verdicts ON verdicts.run = runs.uuid"                                              \
     " WHERE " condition " ORDER BY runs.tick, runs.uuid"
 
 /* Of a run with no verdict at the moment that is being read. It may have ended since. */
@@ -285,14 +300,16 @@ static History *read_history(Db *db, const char *sql, const char *key, GError **
         it->lot = keep(&reader, &rows);
         it->supplier = keep(&reader, &rows);
         it->serial = keep(&reader, &rows);
+        it->scanned_as = keep(&reader, &rows);
         it->operator_name = keep(&reader, &rows);
         it->started_at = keep(&reader, &rows);
         it->ended_at = keep(&reader, &rows);
         it->setup = find_setup(&reader, rows_text(&rows));
         it->verdict = keep(&reader, &rows);
+        it->defect_class = keep(&reader, &rows);
+        it->failed = it->verdict ? g_str_equal(it->verdict, "fail") : it->defect_class != NULL;
         if (!it->verdict)
             it->verdict = why_unfinished(db, &it->uuid);
-        it->defect_class = keep(&reader, &rows);
         it->reason = keep(&reader, &rows);
         it->counts = rows_integer(&rows);
         it->void_reason = keep(&reader, &rows);
@@ -309,7 +326,10 @@ History *db_lot_history(Db *db, const Uuid *lot, GError **error)
 
 History *db_serial_history(Db *db, const char *serial, GError **error)
 {
-    return read_history(db, RUNS_WHERE("serial = ?"), serial, error);
+    return read_history(
+        db,
+        RUNS_WHERE("runs.uuid IN (SELECT run FROM run_serials WHERE serial = ?1) AND serial = ?1"),
+        serial, error);
 }
 
 void history_free(History *history)

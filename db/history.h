@@ -16,18 +16,21 @@ typedef struct {
     GArray *sources;     /* SourceHash */
     GArray *instruments; /* InstrumentRecord */
     GArray *waivers;     /* WaiverRecord */
+    GArray *notes;       /* SetupNoteRecord */
 } StoredSetup;
 
 typedef struct {
     Uuid uuid;
     const char *lot, *supplier; /* names; NULL for a trial */
     const char *serial, *operator_name;
+    const char *scanned_as;            /* differs from `serial` if QA amended that */
     const char *started_at, *ended_at; /* `ended_at` is NULL if it has not ended */
     const StoredSetup *setup;
 
     const char *verdict; /* "pass", "fail", "error", "aborted", "running" or "interrupted" */
     const char *defect_class, *reason; /* or NULL */
-    bool counts;             /* the module's first decided run in its lot, of those not void */
+    bool failed;             /* its verdict is "fail", or it has none and had found a failure */
+    bool counts;             /* it is the run that counts for its module in its lot */
     const char *void_reason; /* NULL unless QA voided it */
     bool resumed;            /* it took up an unfinished run, whose completed steps it repeats */
 

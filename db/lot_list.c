@@ -9,14 +9,15 @@
 /* The inner query picks the lots, so that modules are counted for those alone. */
 static const char LIST[] =
     "SELECT uuid, lot, supplier, part, opened_at, decision, disposition, resubmits, size,"
-    " inspected, failed, closed_at IS NOT NULL, simulated, matching FROM ("
+    " inspected, failed, closed_at IS NOT NULL, cancelled_at IS NOT NULL, simulated,"
+    " matching FROM ("
     "  SELECT uuid, tick, count(*) OVER () AS matching FROM lots"
     "  WHERE (?1 IS NULL OR uuid IN (SELECT uuid FROM named_lots WHERE " SQL_OF_SUPPLIER "))"
     "  AND (?2 IS NULL OR iif(?3, part = ?2, " OF_PART "))"
     "  AND (?4 IS NULL OR opened_at >= ?4) AND (?5 IS NULL OR substr(opened_at, 1, 10) <= ?5)"
     "  AND (?6 IS NULL OR ?6 = (SELECT decision FROM qa_lots WHERE uuid = lots.uuid))"
     "  AND (?7 IS NULL OR instr(lower(name || char(10) || supplier || char(10) || part), lower(?7))"
-    "   OR uuid IN (SELECT lot FROM runs WHERE serial = ?7))"
+    "   OR uuid IN (SELECT lot FROM run_serials WHERE serial = ?7))"
     "  ORDER BY tick DESC, uuid DESC LIMIT ?8"
     " ) CROSS JOIN qa_lots USING (uuid) ORDER BY tick DESC, uuid DESC";
 
@@ -42,6 +43,7 @@ LotList *db_list_lots(Db *db, const LotFilter *filter, GError **error)
         row.inspected = (int)rows_integer(&rows);
         row.failed = (int)rows_integer(&rows);
         row.closed = rows_integer(&rows);
+        row.cancelled = rows_integer(&rows);
         row.simulated = rows_integer(&rows);
         list->matching = (int)rows_integer(&rows);
         g_array_append_val(list->rows, row);

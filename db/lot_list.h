@@ -20,7 +20,7 @@ typedef struct {
     const char *disposition, *resubmits; /* or NULL */
     int size;
     int inspected, failed; /* modules with a run that counts, in the sample or not */
-    bool closed, simulated;
+    bool closed, cancelled, simulated;
 } LotRow;
 
 typedef struct {

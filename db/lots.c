@@ -68,9 +68,9 @@ bool db_add_lot(Db *db, const LotRecord *lot, GError **error)
 static PlanRecord read_plan(Db *db, const Uuid *lot, const char *defect_class)
 {
     PlanRecord plan = {0};
-    g_auto(Rows) rows =
-        sql_query(db, "SELECT aql, severity, n, ac, re FROM lot_plans WHERE lot = ? AND class = ?",
-                  "ss", lot->text, defect_class);
+    g_auto(Rows) rows = sql_query(
+        db, "SELECT aql, severity, n, ac, re FROM current_plans WHERE lot = ? AND class = ?", "ss",
+        lot->text, defect_class);
     if (rows_next(&rows)) {
         plan.aql = rows_double(&rows);
         rows_copy(&rows, plan.severity, sizeof plan.severity);
@@ -83,14 +83,46 @@ static PlanRecord read_plan(Db *db, const Uuid *lot, const char *defect_class)
     return plan;
 }
 
-LotRecord *db_find_lot(Db *db, const char *name, GError **error)
+static GStrv read_sample(Db *db, const Uuid *lot)
+{
+    GStrv amended = rows_all_texts(
+        sql_query(db,
+                  "SELECT serial FROM amended_samples WHERE action = (SELECT uuid FROM actions"
+                  " WHERE lot = ? AND EXISTS (SELECT 1 FROM amended_samples WHERE action = uuid)"
+                  " ORDER BY tick DESC, uuid DESC) ORDER BY draw",
+                  "s", lot->text));
+    if (*amended)
+        return amended;
+    g_strfreev(amended);
+    return rows_all_texts(sql_query(
+        db, "SELECT serial FROM lot_serials WHERE lot = ? AND draw ORDER BY draw", "s", lot->text));
+}
+
+bool db_read_amendments(Db *db, LotRecord *lot, GError **error)
 {
     g_auto(Rows) rows = sql_query(
-        db,
-        "SELECT uuid, name, part, part_file, procedure, size, supplier, opened_at, level, letter,"
-        " date_code, every_module, (SELECT name FROM named_lots WHERE uuid = "
-        "this.resubmits)" LOT_NAMED("?1"),
-        "s", name);
+        db, "SELECT size, letter, supplier FROM named_lots WHERE uuid = ?", "s", lot->uuid.text);
+    if (rows_next(&rows)) {
+        lot->size = (int)rows_integer(&rows);
+        rows_copy(&rows, lot->letter, sizeof lot->letter);
+        g_free(lot->supplier);
+        lot->supplier = g_strdup(rows_text(&rows));
+        lot->major = read_plan(db, &lot->uuid, "major");
+        lot->minor = read_plan(db, &lot->uuid, "minor");
+        g_strfreev(lot->sample);
+        lot->sample = read_sample(db, &lot->uuid);
+    }
+    return sql_check(db, error);
+}
+
+LotRecord *db_find_lot(Db *db, const char *name, GError **error)
+{
+    g_auto(Rows) rows =
+        sql_query(db,
+                  "SELECT uuid, name, part, part_file, procedure, opened_at, level,"
+                  " date_code, every_module, (SELECT name FROM named_lots WHERE uuid = "
+                  "this.resubmits)" LOT_NAMED("?1"),
+                  "s", name);
     if (!rows_next(&rows)) {
         if (sql_check(db, error))
             fail(error, ERROR_INPUT, "there is no lot \"%s\" in %s", name, db->path);
@@ -102,33 +134,24 @@ LotRecord *db_find_lot(Db *db, const char *name, GError **error)
     lot->part = g_strdup(rows_text(&rows));
     lot->part_file = g_strdup(rows_text(&rows));
     lot->procedure = g_strdup(rows_text(&rows));
-    lot->size = (int)rows_integer(&rows);
-    lot->supplier = g_strdup(rows_text(&rows));
     lot->opened_at = g_strdup(rows_text(&rows));
     rows_copy(&rows, lot->level, sizeof lot->level);
-    rows_copy(&rows, lot->letter, sizeof lot->letter);
     lot->date_code = g_strdup(rows_text(&rows));
     lot->every_module = rows_integer(&rows);
     lot->resubmits = g_strdup(rows_text(&rows));
-    lot->major = read_plan(db, &lot->uuid, "major");
-    lot->minor = read_plan(db, &lot->uuid, "minor");
     lot->serials = rows_all_texts(sql_query(
         db, "SELECT serial FROM lot_serials WHERE lot = ? ORDER BY position", "s", lot->uuid.text));
-    lot->sample = rows_all_texts(
-        sql_query(db, "SELECT serial FROM lot_serials WHERE lot = ? AND draw ORDER BY draw", "s",
-                  lot->uuid.text));
-    return sql_check(db, error) ? g_steal_pointer(&lot) : NULL;
+    return db_read_amendments(db, lot, error) ? g_steal_pointer(&lot) : NULL;
 }
 
 GStrv db_unfinished_lots(Db *db, int most, GError **error)
 {
-    g_auto(GStrv) names = rows_all_texts(sql_query(
-        db,
-        "SELECT name FROM named_lots AS lots WHERE NOT EXISTS"
-        " (SELECT 1 FROM latest_decisions WHERE lot = lots.uuid AND decision != 'pending')"
-        " AND NOT EXISTS (SELECT 1 FROM actions WHERE lot = lots.uuid AND kind = 'close')"
-        " ORDER BY tick DESC LIMIT ?",
-        "i", most));
+    g_auto(GStrv) names =
+        rows_all_texts(sql_query(db,
+                                 "SELECT name FROM named_lots AS this WHERE (SELECT decision = "
+                                 "'pending' AND closed_at IS NULL"
+                                 " FROM qa_lots WHERE uuid = this.uuid) ORDER BY tick DESC LIMIT ?",
+                                 "i", most));
     return sql_check(db, error) ? g_steal_pointer(&names) : NULL;
 }
 
@@ -142,35 +165,6 @@ GStrv db_recent_operators(Db *db, int most, GError **error)
     return sql_check(db, error) ? g_steal_pointer(&names) : NULL;
 }
 
-static void clear_counted(void *record)
-{
-    g_free(((CountedRecord *)record)->serial);
-}
-
-#define COUNTED_RUNS                                                                              \
-    "SELECT run, serial, class, draw, (SELECT place FROM verdicts WHERE run = counted_runs.run)," \
-    " simulated FROM counted_runs"                                                                \
-    " JOIN setups ON hash = setup LEFT JOIN lot_serials USING (lot, serial) WHERE lot = ?"
-
-GArray *db_counted_runs(Db *db, const Uuid *lot, const char *serial, GError **error)
-{
-    g_autoptr(GArray) records = g_array_new(FALSE, FALSE, sizeof(CountedRecord));
-    g_array_set_clear_func(records, clear_counted);
-    g_auto(Rows) rows = serial
-                            ? sql_query(db, COUNTED_RUNS " AND serial = ?", "ss", lot->text, serial)
-                            : sql_query(db, COUNTED_RUNS " ORDER BY tick, run", "s", lot->text);
-    while (rows_next(&rows)) {
-        CountedRecord record = {.run = rows_uuid(&rows)};
-        record.serial = g_strdup(rows_text(&rows));
-        rows_copy(&rows, record.defect_class, sizeof record.defect_class);
-        record.draw = (int)rows_integer(&rows);
-        record.place = (int)rows_integer(&rows);
-        record.simulated = rows_integer(&rows);
-        g_array_append_val(records, record);
-    }
-    return sql_check(db, error) ? g_steal_pointer(&records) : NULL;
-}
-
 char *db_resubmissions(Db *db, const Uuid *lot, GError **error)
 {
     g_auto(Rows) rows =
@@ -182,7 +176,7 @@ char *db_resubmissions(Db *db, const Uuid *lot, GError **error)
     return sql_check(db, error) ? g_steal_pointer(&names) : NULL;
 }
 
-char *db_namesakes(Db *db, const Uuid *lot, bool *any_failed, GError **error)
+char *db_lots_of_same_name(Db *db, const Uuid *lot, bool *any_failed, GError **error)
 {
     g_auto(Rows) rows = sql_query(
         db,

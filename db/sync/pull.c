@@ -5,21 +5,26 @@
 /* A station that waits for the file's lock tries again at least every 100 ms. */
 static const int64_t LONGEST_REST_US = 110000;
 
-/* These note a lot in the transaction that brings its records, so no crash comes between. A
- * rejection is not answered, or two versions of lcdqa that differed could do so for ever. */
-static const char WATCH_LOTS[] =
-    "CREATE TEMP TRIGGER IF NOT EXISTS gained_verdict AFTER INSERT ON verdicts BEGIN"
-    " INSERT INTO local_unsettled (lot) SELECT lot FROM runs WHERE uuid = new.run AND lot NOT NULL"
-    " ON CONFLICT DO NOTHING; END;"
-    "CREATE TEMP TRIGGER IF NOT EXISTS gained_action AFTER INSERT ON actions BEGIN"
-    " INSERT INTO local_unsettled (lot) SELECT new.lot WHERE new.lot NOT NULL"
-    " ON CONFLICT DO NOTHING; END;"
-    "CREATE TEMP TRIGGER IF NOT EXISTS gained_check AFTER INSERT ON receipt_entries BEGIN"
-    " INSERT INTO local_unsettled SELECT new.lot WHERE new.kind = 'check'"
-    " ON CONFLICT DO NOTHING; END;"
-    "CREATE TEMP TRIGGER IF NOT EXISTS gained_decision AFTER INSERT ON decisions BEGIN"
-    " INSERT INTO local_unsettled (lot) SELECT new.lot WHERE new.decision != 'reject'"
-    " ON CONFLICT DO NOTHING; END";
+/* Makes a trigger on each table that has a column `lot` or `run`, which notes the lot in the same
+ * transaction that brings its records. The tables whose rows come with a step or a lot need none. A
+ * stored rejection is not answered, or two versions of lcdqa that differed could do so for ever. */
+static void watch_lots(Db *db)
+{
+    g_auto(GStrv) triggers = rows_all_texts(sql_query(
+        db,
+        "SELECT format('CREATE TEMP TRIGGER IF NOT EXISTS \"gained_%w\" AFTER INSERT ON \"%w\" %s"
+        " BEGIN INSERT INTO local_unsettled (lot) SELECT lot FROM (SELECT %s AS lot)"
+        " WHERE lot NOT NULL ON CONFLICT DO NOTHING; END', it.name, it.name,"
+        " iif(it.name = 'decisions', 'WHEN new.decision != ''reject'' ', ''),"
+        " iif(min(col.name) = 'lot', 'new.lot', '(SELECT lot FROM runs WHERE uuid = new.run)'))"
+        " FROM (SELECT name FROM sqlite_schema WHERE " SQL_IS_APPEND_ONLY ") AS it,"
+        " pragma_table_info(it.name) AS col WHERE col.name IN ('lot', 'run')"
+        " AND it.name NOT IN ('measurements', 'defects', 'attachments', 'lot_serials')"
+        " GROUP BY it.name",
+        ""));
+    for (char **trigger = triggers; *trigger; trigger++)
+        sql_script(db, *trigger);
+}
 
 static GArray *read_gaps(Db *db)
 {
@@ -123,7 +128,7 @@ static void store(Db *db, const GPtrArray *entries, GArray *gaps, Traffic *traff
 bool exchange_pull(Db *db, Server *server, Traffic *traffic, GError **error)
 {
     g_autoptr(GArray) gaps = read_gaps(db);
-    sql_script(db, WATCH_LOTS);
+    watch_lots(db);
     if (!sql_check(db, error))
         return false;
 

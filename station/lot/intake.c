@@ -71,7 +71,8 @@ LotPreview *intake_preview(Db *db, const char *const *folders, const LotForm *fo
         it->lot = lot_draft(folders, form, error);
         if (!it->lot || !supplier_identify(db, it->lot, &it->notice, error) ||
             !receipt_form_check(&form->receipt, it->lot, error) ||
-            !sample_plan(db, it->lot, &form->plan, form->severity, error))
+            !sample_plan(db, it->lot, &form->plan, form->severity,
+                         sample_bench_is_real(form->bench), error))
             return NULL;
     }
     g_autoptr(Part) part = part_load(folders, it->lot->part_file, error);

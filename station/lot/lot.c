@@ -9,10 +9,6 @@
 
 #include <string.h>
 
-enum {
-    LARGEST_LOT = 10000000
-};
-
 /* A file given by its path must be found again from any other folder. */
 static char *part_reference(const char *given, const Part *part)
 {
@@ -91,7 +87,8 @@ LotRecord *lot_draft(const char *const *folders, const LotForm *form, GError **e
 
 LotRecord *lot_open(Db *db, LotRecord *draft, const LotForm *form, GError **error)
 {
-    if (!sample_plan(db, draft, &form->plan, form->severity, error) ||
+    if (!sample_plan(db, draft, &form->plan, form->severity, sample_bench_is_real(form->bench),
+                     error) ||
         !db_add_lot(db, draft, error))
         return NULL;
     return db_find_lot(db, draft->name, error);

@@ -8,6 +8,10 @@
 
 #define DEFAULT_PROCEDURE "incoming"
 
+enum {
+    LARGEST_LOT = 10000000
+};
+
 /* A lot as someone describes it. NULL and 0 stand for what was not given. */
 typedef struct {
     const char *name;
@@ -20,6 +24,7 @@ typedef struct {
     PlanRequest plan;
     const char *severity; /* only a stricter one than is due */
     ReceiptForm receipt;  /* intake_store() stores it; its counted quantity may give the size */
+    const char *bench;    /* the path of the bench file at hand: see sample_due() */
 } LotForm;
 
 /* Checks the form, the part, the procedure and the serial list, and stores nothing. */

@@ -7,7 +7,6 @@
 
 const char *const DISPOSITIONS[] = {"return", "sort", "use_as_is", NULL};
 
-/* With no `db`, it only checks the signature. */
 static ActionRecord on_lot(const char *kind, const LotRecord *lot)
 {
     return (ActionRecord){.kind = (char *)kind, .lot = (char *)lot->uuid.text};
@@ -19,12 +18,15 @@ static Standing *read_open(Db *db, const LotRecord *lot, GError **error)
     return standing && standing_is_open(standing, lot, error) ? g_steal_pointer(&standing) : NULL;
 }
 
-static Standing *read_finished(Db *db, const LotRecord *lot, GError **error)
+static Standing *read_finished(Db *db, const LotRecord *lot, bool or_held, GError **error)
 {
     g_autoptr(Standing) standing = standing_settle(db, lot, error);
-    if (!standing || standing->decision != DECISION_PENDING || standing->closed)
+    if (!standing || standing->decision != DECISION_PENDING || standing->closed ||
+        (or_held && standing->held))
         return g_steal_pointer(&standing);
-    fail(error, ERROR_INPUT, "lot %s is still being inspected; finish or close it first",
+    fail(error, ERROR_INPUT,
+         standing->held ? "lot %s is held; QA must first decide it, with `lcdqa lot override`"
+                        : "lot %s is still being inspected; finish or close it first",
          lot->name);
     return NULL;
 }
@@ -35,8 +37,8 @@ bool qa_override(Db *db, const LotRecord *lot, const char *decision, const Signa
     int wanted = text_index(decision, DECISION_NAMES);
     if (wanted != DECISION_ACCEPT && wanted != DECISION_REJECT)
         return fail(error, ERROR_INPUT, "an override is accept or reject, not \"%s\"", decision);
-    g_autoptr(Standing) standing = read_finished(db, lot, error);
-    if (!standing)
+    g_autoptr(Standing) standing = read_finished(db, lot, true, error);
+    if (!standing || (standing->cancelled && !standing_is_open(standing, lot, error)))
         return false;
     if (standing->decision == (Decision)wanted)
         return fail(error, ERROR_INPUT, "lot %s is already %sed", lot->name,
@@ -44,24 +46,8 @@ bool qa_override(Db *db, const LotRecord *lot, const char *decision, const Signa
     ActionRecord action = on_lot("override", lot);
     action.value = (char *)DECISION_NAMES[wanted];
     action.with_pin = true;
-    return signature_record(db, action, signature, error);
-}
-
-bool qa_void(Db *db, const LotRecord *lot, const char *serial, const Signature *signature,
-             GError **error)
-{
-    g_autoptr(Standing) before = read_open(db, lot, error);
-    if (!before)
-        return false;
-    const CountedRecord *counted = standing_find(before, serial);
-    if (!counted)
-        return fail(error, ERROR_INPUT, "no run of \"%s\" counts for lot %s", serial, lot->name);
-    ActionRecord action = on_lot("void", lot);
-    action.run = (char *)counted->run.text;
-    action.with_pin = true;
-    g_autoptr(Standing) after =
-        signature_record(db, action, signature, error) ? standing_settle(db, lot, error) : NULL;
-    return after != NULL;
+    return signature_record(db, action, signature, error) &&
+           standing_settle_related(db, lot->name, error);
 }
 
 bool qa_close(Db *db, const LotRecord *lot, const Signature *signature, GError **error)
@@ -85,7 +71,7 @@ bool qa_dispose(Db *db, const LotRecord *lot, const char *disposition, const Sig
     if (index < 0)
         return fail(error, ERROR_INPUT, "a disposition is return, sort or use-as-is, not \"%s\"",
                     disposition);
-    g_autoptr(Standing) standing = read_finished(db, lot, error);
+    g_autoptr(Standing) standing = read_finished(db, lot, false, error);
     if (!standing)
         return false;
     ActionRecord action = on_lot("disposition", lot);
@@ -113,7 +99,7 @@ bool qa_approve_reduced(Db *db, const char *supplier, const char *part, const Si
                         GError **error)
 {
     Due due;
-    if (!sample_due(db, supplier, part, &due, error))
+    if (!sample_due(db, supplier, part, false, &due, error))
         return false;
     if (!switching_may_reduce(&due.major) && !switching_may_reduce(&due.minor))
         return fail(error, ERROR_INPUT,
@@ -127,7 +113,7 @@ bool qa_resume(Db *db, const char *supplier, const char *part, const Signature *
                GError **error)
 {
     Due due;
-    if (!sample_due(db, supplier, part, &due, error))
+    if (!sample_due(db, supplier, part, false, &due, error))
         return false;
     if (MAX(due.major.severity, due.minor.severity) != SEVERITY_DISCONTINUED)
         return fail(error, ERROR_INPUT, "inspection of %s from %s is not discontinued", part,

@@ -1,16 +1,14 @@
 /* What QA can do to lots and suppliers. Each leaves an action on record with its user and reason;
- * what is not allowed just now is ERROR_INPUT. Voiding, overriding and switching need a PIN. */
+ * what is not allowed just now is ERROR_INPUT. Overriding and switching need a PIN, as do the
+ * corrections of amend.h. */
 #pragma once
 
+#include "station/lot/amend.h"
 #include "station/lot/lot.h"
 #include "station/lot/signature.h"
 
-/* Strikes out the run that counts for a module, so that its next decided run does. */
-bool qa_void(Db *db, const LotRecord *lot, const char *serial, const Signature *signature,
-             GError **error);
-
-/* Puts "accept" or "reject" in place of the decision of a lot that is decided or closed. The plan's
- * own stays on record, and switching goes by that. */
+/* Puts "accept" or "reject" in place of the decision of a lot that is decided, held or closed. The
+ * plan's own stays on record, and switching goes by that. */
 bool qa_override(Db *db, const LotRecord *lot, const char *decision, const Signature *signature,
                  GError **error);
 

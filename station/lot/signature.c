@@ -73,8 +73,7 @@ static Claim *take_turn(GError **error)
     return turn;
 }
 
-/* Fills in the action's user and reason, which the caller frees. */
-static bool sign(Db *db, ActionRecord *action, const Signature *signature, GError **error)
+bool signature_apply(Db *db, ActionRecord *action, const Signature *signature, GError **error)
 {
     if (!signature->reason)
         return fail(error, ERROR_INPUT, "a reason is needed");
@@ -92,7 +91,7 @@ static bool sign(Db *db, ActionRecord *action, const Signature *signature, GErro
 bool signature_check(const Signature *signature, GError **error)
 {
     ActionRecord action = {.with_pin = false};
-    bool sound = sign(NULL, &action, signature, error);
+    bool sound = signature_apply(NULL, &action, signature, error);
     g_free(action.user);
     g_free(action.reason);
     return sound;
@@ -100,7 +99,8 @@ bool signature_check(const Signature *signature, GError **error)
 
 bool signature_record(Db *db, ActionRecord action, const Signature *signature, GError **error)
 {
-    bool stored = sign(db, &action, signature, error) && db_add_action(db, &action, error);
+    bool stored =
+        signature_apply(db, &action, signature, error) && db_add_action(db, &action, error);
     g_free(action.user);
     g_free(action.reason);
     return stored;
@@ -119,7 +119,7 @@ static bool hash_pin(char hash[crypto_pwhash_STRBYTES], const char *pin, GError 
 static bool change(Db *db, ActionRecord action, const char *hash, Signature by, GError **error)
 {
     by.reason = by.reason ? by.reason : "none given";
-    bool stored = sign(db, &action, &by, error) && db_set_pin(db, &action, hash, error);
+    bool stored = signature_apply(db, &action, &by, error) && db_set_pin(db, &action, hash, error);
     g_free(action.user);
     g_free(action.reason);
     return stored;

@@ -16,6 +16,10 @@ bool signature_check(const Signature *signature, GError **error);
  * doubles the time for which the user is refused. */
 bool signature_record(Db *db, ActionRecord action, const Signature *signature, GError **error);
 
+/* The checks of signature_record(), for an action that the caller stores. It fills in the action's
+ * user and reason, which the caller frees whatever the result. */
+bool signature_apply(Db *db, ActionRecord *action, const Signature *signature, GError **error);
+
 /* These need no reason. The first user needs no `sponsor`, and the last cannot be removed. A PIN
  * is changed by its user, or by another. */
 bool user_add(Db *db, const char *name, const char *pin, const Signature *sponsor, GError **error);

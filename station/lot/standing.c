@@ -1,77 +1,26 @@
 #include "station/lot/standing.h"
 
-static ClassStanding judge_class(const GArray *modules, const PlanRecord *plan,
-                                 const char *defect_class)
+#include "db/runs.h"
+#include "station/lot/receipt.h"
+#include "station/lot/rules.h"
+
+#include <string.h>
+
+const char *const RUN_ROLE_NAMES[] = {"counts", "outside_sample", "retest", "voided", "undecided"};
+
+static void index_module(Standing *it, guint index)
 {
-    ClassStanding it = {0};
-    for (guint i = 0; i < modules->len; i++) {
-        const CountedRecord *module = &g_array_index(modules, CountedRecord, i);
-        if (module->draw == 0 || module->draw > plan->n)
-            continue;
-        it.inspected++;
-        it.defective += g_str_equal(module->defect_class, defect_class);
-    }
-    if (it.defective >= plan->re)
-        it.decision = DECISION_REJECT;
-    else if (it.inspected >= plan->n)
-        it.decision = it.defective > plan->ac ? DECISION_MARGINAL : DECISION_ACCEPT;
-    return it;
+    g_hash_table_insert(it->index, g_array_index(it->modules, ModuleRecord, index).serial,
+                        GUINT_TO_POINTER(index + 1));
+    const ModuleRecord *module = &g_array_index(it->modules, ModuleRecord, index);
+    it->simulated |= module->simulated;
+    it->real |= module->real;
 }
 
-static void count_modules(Standing *standing, const LotRecord *lot)
+static ModuleRecord *find_module(const Standing *standing, const char *serial)
 {
-    standing->left = standing->sample = MAX(lot->major.n, lot->minor.n);
-    standing->failed = 0;
-    for (int i = 0; i < (int)standing->modules->len; i++) {
-        CountedRecord *module = &g_array_index(standing->modules, CountedRecord, i);
-        if (!*lot->serials && i < standing->sample)
-            module->draw = i + 1;
-        standing->left -= module->draw > 0;
-        if (!*lot->serials && module->place > 0 && module->place <= MIN(i, standing->sample))
-            module->draw = module->place;
-        standing->failed += *module->defect_class != '\0';
-        standing->simulated |= module->simulated;
-    }
-    standing->passed = (int)standing->modules->len - standing->failed;
-}
-
-static void explain_class(GString *text, const char *name, const ClassStanding *it,
-                          const PlanRecord *plan)
-{
-    g_string_append_printf(text, "%s%d of %d with a %s defect", text->len ? "; " : "",
-                           it->defective, it->inspected, name);
-    if (it->decision == DECISION_ACCEPT)
-        g_string_append_printf(text, ", within Ac %d", plan->ac);
-    else
-        g_string_append_printf(text, ", %s Re %d",
-                               it->decision == DECISION_REJECT ? "reaching" : "below", plan->re);
-}
-
-static char *explain(const Standing *standing, const LotRecord *lot)
-{
-    int listed = (int)g_strv_length(lot->serials);
-    if (standing->decision == DECISION_PENDING && standing->left == 0)
-        return g_strdup_printf("Its own sample passes, but the lot was also opened as %s, where a "
-                               "module failed. QA must close it and decide.",
-                               standing->namesakes);
-    if (standing->decision == DECISION_PENDING && standing->closed)
-        return g_strdup_printf("Closed with %d of its sample of %d untested.", standing->left,
-                               standing->sample);
-    if (standing->decision == DECISION_PENDING && listed > 0 && listed < standing->sample)
-        return g_strdup_printf(
-            "The serial list has only %d modules, and acceptance needs a sample of %d.", listed,
-            standing->sample);
-    if (standing->decision == DECISION_PENDING)
-        return g_strdup_printf("%d of the sample of %d left to test.", standing->left,
-                               standing->sample);
-
-    GString *text = g_string_new(NULL);
-    bool accepted = standing->decision == DECISION_ACCEPT;
-    if (accepted || standing->major.decision == DECISION_REJECT)
-        explain_class(text, "major", &standing->major, &lot->major);
-    if (accepted || standing->minor.decision == DECISION_REJECT)
-        explain_class(text, "minor", &standing->minor, &lot->minor);
-    return g_string_free(g_string_append_c(text, '.'), FALSE);
+    guint end = GPOINTER_TO_UINT(g_hash_table_lookup(standing->index, serial));
+    return end ? &g_array_index(standing->modules, ModuleRecord, end - 1) : NULL;
 }
 
 static const ActionRecord *latest(const GArray *actions, const char *kind)
@@ -82,58 +31,158 @@ static const ActionRecord *latest(const GArray *actions, const char *kind)
     return NULL;
 }
 
-static void decide(Standing *it, const LotRecord *lot)
+static bool read_actions(Standing *it, Db *db, const LotRecord *lot, GError **error)
 {
-    it->closed = latest(it->actions, "close");
+    it->actions = db_actions(db, &lot->uuid, error);
+    if (!it->actions)
+        return false;
+    it->cancelled = latest(it->actions, "cancel");
+    it->closed = it->cancelled ? it->cancelled : latest(it->actions, "close");
     it->disposition = latest(it->actions, "disposition");
     it->override = latest(it->actions, "override");
+    it->sorted = latest(it->actions, "sorted");
+    return !it->sorted || db_read_sort(db, &lot->uuid, &it->sort, error);
+}
 
-    count_modules(it, lot);
-    it->major = judge_class(it->modules, &lot->major, "major");
-    it->minor = judge_class(it->modules, &lot->minor, "minor");
-    bool rejected = it->major.decision == DECISION_REJECT || it->minor.decision == DECISION_REJECT;
-    it->decision = it->by_plan = rejected                                ? DECISION_REJECT
-                                 : it->left == 0 && !it->namesake_failed ? DECISION_ACCEPT
-                                                                         : DECISION_PENDING;
-    g_free(it->reason);
-    it->reason = explain(it, lot);
-    if (!it->override)
-        return;
-    it->decision = g_str_equal(it->override->value, DECISION_NAMES[DECISION_ACCEPT])
-                       ? DECISION_ACCEPT
-                       : DECISION_REJECT;
-    g_autofree char *why = it->reason;
-    it->reason = g_strdup_printf("Overridden by %s (%s). The plan says %s: %s", it->override->user,
-                                 it->override->reason, DECISION_NAMES[it->by_plan], why);
+/* Reads the evidence that is cheap to read, and that this station may have changed itself. */
+static bool read_evidence(Standing *it, Db *db, const LotRecord *lot, GError **error)
+{
+    LotEvidence *evidence = &it->evidence;
+    g_ptr_array_set_size(evidence->open_checks, 0);
+    g_ptr_array_set_size(evidence->failed_checks, 0);
+    g_clear_pointer(&evidence->unrepeated, g_strfreev);
+    if (lot->resubmits &&
+        !(evidence->unrepeated = db_unrepeated_measurements(db, &lot->uuid, error)))
+        return false;
+    return delivery_findings(db, lot, evidence->open_checks, evidence->failed_checks, error) &&
+           db_read_decision(db, &lot->uuid, &evidence->stored, error);
+}
+
+static bool read_modules(Standing *it, Db *db, const LotRecord *lot, GError **error)
+{
+    it->modules = db_lot_modules(db, &lot->uuid, NULL, DELIVERY_FAULTS, error);
+    if (!it->modules)
+        return false;
+    for (guint i = 0; i < it->modules->len; i++)
+        index_module(it, i);
+    for (int i = 0; lot->sample[i]; i++) {
+        ModuleRecord *module = find_module(it, lot->sample[i]);
+        if (module)
+            module->drawn = i + 1;
+    }
+    LotEvidence *evidence = &it->evidence;
+    evidence->earlier_lots =
+        db_earlier_lots(db, &lot->uuid, NULL, it->simulated && !it->real, error);
+    if (evidence->earlier_lots)
+        evidence->same_name =
+            db_lots_of_same_name(db, &lot->uuid, &evidence->same_name_failed, error);
+    return evidence->same_name != NULL;
 }
 
 Standing *standing_read(Db *db, const LotRecord *lot, GError **error)
 {
     g_autoptr(Standing) it = g_new0(Standing, 1);
     it->version = db_outside_version(db);
-    it->modules = db_counted_runs(db, &lot->uuid, NULL, error);
-    it->actions = it->modules ? db_actions(db, &lot->uuid, error) : NULL;
-    it->namesakes = it->actions ? db_namesakes(db, &lot->uuid, &it->namesake_failed, error) : NULL;
-    if (!it->namesakes)
+    it->ended_runs = db_ended_runs(db);
+    it->index = g_hash_table_new(g_str_hash, g_str_equal);
+    it->holds = g_ptr_array_new_with_free_func(g_free);
+    it->evidence.open_checks = g_ptr_array_new_with_free_func(g_free);
+    it->evidence.failed_checks = g_ptr_array_new_with_free_func(g_free);
+    if (!read_modules(it, db, lot, error) || !read_actions(it, db, lot, error) ||
+        !read_evidence(it, db, lot, error))
         return NULL;
-    decide(it, lot);
+    rules_decide(it, lot);
     return g_steal_pointer(&it);
 }
 
-static bool store(const Standing *it, Db *db, const LotRecord *lot, GError **error)
+/* Settles each of the named lots, and frees the names. They are NULL after a failure. */
+static bool settle_each(Db *db, GStrv names, GError **error)
 {
-    return db_settle_lot(db, &lot->uuid, DECISION_NAMES[it->by_plan],
-                         DECISION_NAMES[it->major.decision], DECISION_NAMES[it->minor.decision],
-                         error);
+    bool settled = names != NULL;
+    for (char **name = names; settled && *name; name++) {
+        g_autoptr(LotRecord) lot = db_find_lot(db, *name, error);
+        g_autoptr(Standing) standing = lot ? standing_settle(db, lot, error) : NULL;
+        settled = standing != NULL;
+    }
+    g_strfreev(names);
+    return settled;
 }
 
+/* A rejection can hold later lots. A hold rejects nothing, so this goes no further than those. */
+static bool store(Standing *it, Db *db, const LotRecord *lot, GError **error)
+{
+    DecisionRecord *stored = &it->evidence.stored, now = *stored;
+    g_strlcpy(now.decision, DECISION_NAMES[it->by_plan], sizeof now.decision);
+    g_strlcpy(now.major, DECISION_NAMES[it->major.decision], sizeof now.major);
+    g_strlcpy(now.minor, DECISION_NAMES[it->minor.decision], sizeof now.minor);
+    if (g_str_equal(now.decision, stored->decision) && g_str_equal(now.major, stored->major) &&
+        g_str_equal(now.minor, stored->minor))
+        return true;
+    bool was_rejected = g_str_equal(stored->decision, DECISION_NAMES[DECISION_REJECT]);
+    now.rules = RULES_EDITION;
+    if (!db_add_decision(db, &lot->uuid, &now, error))
+        return false;
+    *stored = now;
+    return was_rejected == (it->by_plan == DECISION_REJECT) ||
+           settle_each(db, db_related_lots(db, &lot->uuid, error), error);
+}
+
+/* Another station may add to the lot between the reading and the storing. Its decision would then
+ * be buried under an older one, so the lot is read again until it has stood still. */
 Standing *standing_settle(Db *db, const LotRecord *lot, GError **error)
 {
-    g_autoptr(Standing) it = standing_read(db, lot, error);
-    return it && store(it, db, lot, error) ? g_steal_pointer(&it) : NULL;
+    while (true) {
+        g_autoptr(Standing) it = standing_read(db, lot, error);
+        if (!it)
+            return NULL;
+        DecisionRecord before = it->evidence.stored;
+        if (!store(it, db, lot, error))
+            return NULL;
+        if (memcmp(&before, &it->evidence.stored, sizeof before) == 0 ||
+            db_outside_version(db) == it->version)
+            return g_steal_pointer(&it);
+    }
 }
 
-bool standing_follow(Standing **standing, Db *db, const LotRecord *lot, const char *tested,
+bool standing_settle_related(Db *db, const char *name, GError **error)
+{
+    g_autoptr(LotRecord) lot = db_find_lot(db, name, error);
+    g_autoptr(Standing) standing = lot ? standing_settle(db, lot, error) : NULL;
+    return standing && settle_each(db, db_related_lots(db, &lot->uuid, error), error);
+}
+
+bool standing_settle_interrupted(Db *db, GError **error)
+{
+    return settle_each(db, db_interrupted_lots(db, error), error);
+}
+
+/* Takes in a module that has just been measured for the first time, after all the others. `taken`
+ * stays false if it is not that simple. */
+static bool take_new_module(Standing *it, Db *db, const LotRecord *lot, const char *serial,
+                            bool *taken, GError **error)
+{
+    guint count = it->modules->len;
+    if (count == 0 || find_module(it, serial))
+        return true;
+    g_autoptr(GArray) found = db_lot_modules(db, &lot->uuid, serial, DELIVERY_FAULTS, error);
+    g_autoptr(GArray) earlier =
+        found ? db_earlier_lots(db, &lot->uuid, serial, it->simulated && !it->real, error) : NULL;
+    if (!earlier)
+        return false;
+    ModuleRecord *module = found->len == 1 ? &g_array_index(found, ModuleRecord, 0) : NULL;
+    *taken = module && earlier->len == 0 && module->real == it->real &&
+             module->first_tick > g_array_index(it->modules, ModuleRecord, count - 1).first_tick;
+    if (!*taken)
+        return true;
+    for (int i = 0; lot->sample[i] && !module->drawn; i++)
+        module->drawn = g_str_equal(lot->sample[i], serial) ? i + 1 : 0;
+    g_array_append_val(it->modules, *module);
+    *module = (ModuleRecord){0};
+    index_module(it, count);
+    return true;
+}
+
+bool standing_follow(Standing **standing, Db *db, LotRecord *lot, const char *tested,
                      GError **error)
 {
     Standing *it = *standing;
@@ -142,74 +191,108 @@ bool standing_follow(Standing **standing, Db *db, const LotRecord *lot, const ch
     g_autoptr(GArray) actions = db_actions(db, &lot->uuid, error);
     if (!actions)
         return false;
-    if (actions->len != it->actions->len || db_outside_version(db) != version) {
-        Standing *fresh = standing_settle(db, lot, error);
-        if (fresh) {
-            standing_free(it);
-            *standing = fresh;
-        }
-        return fresh != NULL;
-    }
-    if (tested && !standing_find(it, tested)) {
-        g_autoptr(GArray) counted = db_counted_runs(db, &lot->uuid, tested, error);
-        if (!counted)
-            return false;
-        gsize count = 0;
-        g_autofree CountedRecord *records = g_array_steal(counted, &count);
-        g_array_append_vals(it->modules, records, (guint)count);
-        decide(it, lot);
-    }
-    if (!store(it, db, lot, error))
+    bool nothing_else = actions->len == it->actions->len && db_outside_version(db) == version &&
+                        db_ended_runs(db) == it->ended_runs + (tested != NULL);
+    bool followed = nothing_else && !tested;
+    if (nothing_else && tested && !take_new_module(it, db, lot, tested, &followed, error))
         return false;
-    it->version = version;
-    return true;
+    if (followed) {
+        if (!read_evidence(it, db, lot, error))
+            return false;
+        rules_decide(it, lot);
+        if (!store(it, db, lot, error))
+            return false;
+        it->ended_runs = db_ended_runs(db);
+        it->version = version;
+        if (db_outside_version(db) == version)
+            return true;
+    }
+
+    if (!db_read_amendments(db, lot, error))
+        return false;
+    Standing *fresh = standing_settle(db, lot, error);
+    if (fresh) {
+        standing_free(it);
+        *standing = fresh;
+    }
+    return fresh != NULL;
 }
 
 void standing_free(Standing *standing)
 {
+    LotEvidence *evidence = &standing->evidence;
+    g_ptr_array_unref(evidence->open_checks);
+    g_ptr_array_unref(evidence->failed_checks);
+    g_clear_pointer(&evidence->earlier_lots, g_array_unref);
+    g_strfreev(evidence->unrepeated);
+    g_free(evidence->same_name);
+    g_hash_table_unref(standing->index);
+    g_ptr_array_unref(standing->holds);
     g_clear_pointer(&standing->modules, g_array_unref);
     g_clear_pointer(&standing->actions, g_array_unref);
-    g_free(standing->namesakes);
+    g_free(standing->by_todays_rules);
     g_free(standing->reason);
     g_free(standing);
 }
 
-const CountedRecord *standing_find(const Standing *standing, const char *serial)
+const ModuleRecord *standing_module(const Standing *standing, const char *serial)
 {
-    for (guint i = 0; i < standing->modules->len; i++)
-        if (g_str_equal(g_array_index(standing->modules, CountedRecord, i).serial, serial))
-            return &g_array_index(standing->modules, CountedRecord, i);
-    return NULL;
+    return find_module(standing, serial);
+}
+
+const ModuleRecord *standing_find(const Standing *standing, const char *serial)
+{
+    const ModuleRecord *module = find_module(standing, serial);
+    return module && *module->run.text ? module : NULL;
+}
+
+bool module_is_decided(const ModuleRecord *module)
+{
+    return module->complete || g_str_equal(module->defect_class, "major");
 }
 
 GStrv standing_wanted(const Standing *standing, const LotRecord *lot)
 {
-    g_autoptr(GHashTable) untested = g_hash_table_new(g_str_hash, g_str_equal);
-    for (char **serial = lot->sample; *serial; serial++)
-        g_hash_table_add(untested, *serial);
-    for (guint i = 0; i < standing->modules->len; i++)
-        g_hash_table_remove(untested, g_array_index(standing->modules, CountedRecord, i).serial);
-
+    g_autoptr(GHashTable) undecided = g_hash_table_new(g_str_hash, g_str_equal);
+    for (char **serial = lot->sample; *serial; serial++) {
+        const ModuleRecord *module = find_module(standing, *serial);
+        if (!module || !module_is_decided(module))
+            g_hash_table_add(undecided, *serial);
+    }
     g_autoptr(GStrvBuilder) wanted = g_strv_builder_new();
     for (char **serial = lot->serials; *serial; serial++)
-        if (g_hash_table_contains(untested, *serial))
+        if (g_hash_table_contains(undecided, *serial))
             g_strv_builder_add(wanted, *serial);
     return g_strv_builder_end(wanted);
 }
 
+char *standing_module_warning(const Standing *standing, const char *serial)
+{
+    const GArray *records = standing->evidence.earlier_lots;
+    const EarlierLotRecord *worst = NULL;
+    for (guint i = 0; i < records->len; i++) {
+        const EarlierLotRecord *it = &g_array_index(records, EarlierLotRecord, i);
+        if (g_str_equal(it->serial, serial) && (!worst || it->failed))
+            worst = it;
+    }
+    if (!worst)
+        return NULL;
+    return g_strdup_printf(worst->failed ? "Module %s had failed in lot %s."
+                                         : "Module %s was in lot %s, which was rejected.",
+                           serial, worst->lot);
+}
+
 bool standing_is_open(const Standing *standing, const LotRecord *lot, GError **error)
 {
-    return !standing->closed || fail(error, ERROR_INPUT, "lot %s was closed by %s at %s", lot->name,
+    return !standing->closed || fail(error, ERROR_INPUT, "lot %s was %s by %s at %s", lot->name,
+                                     standing->cancelled ? "cancelled" : "closed",
                                      standing->closed->user, standing->closed->made_at);
 }
 
-Bearing standing_bearing(const Standing *standing, const char *serial, const Uuid *run,
-                         bool decided)
+RunRole standing_role(const Standing *standing, const char *serial, const Uuid *run, bool decided)
 {
-    const CountedRecord *counted = standing_find(standing, serial);
-    if (!decided || !counted)
-        return BEARING_NONE;
-    if (!g_str_equal(counted->run.text, run->text))
-        return BEARING_RETEST;
-    return counted->draw > 0 ? BEARING_COUNTS : BEARING_OUTSIDE_SAMPLE;
+    const ModuleRecord *module = standing_find(standing, serial);
+    if (module && g_str_equal(module->run.text, run->text))
+        return module->place > 0 ? ROLE_COUNTS : ROLE_OUTSIDE_SAMPLE;
+    return decided ? ROLE_RETEST : ROLE_UNDECIDED;
 }

@@ -54,9 +54,7 @@ static bool settle_lots(Db *db, Server *server, Traffic *traffic, GError **error
     if (!names || !*names)
         return names != NULL;
     for (char **name = names; *name; name++) {
-        g_autoptr(LotRecord) lot = db_find_lot(db, *name, error);
-        g_autoptr(Standing) standing = lot ? standing_settle(db, lot, error) : NULL;
-        if (!standing)
+        if (!standing_settle_related(db, *name, error))
             return false;
     }
     return db_note_settled(db, error) && exchange_push(db, server, traffic, error);

@@ -95,12 +95,7 @@ bool job_refresh(Job *job, const char *tested, GError **error)
 
 bool job_reread_standing(Job *job, GError **error)
 {
-    Standing *standing = standing_settle(job->db, job->lot, error);
-    if (!standing)
-        return false;
-    standing_free(job->standing);
-    job->standing = standing;
-    return true;
+    return job_refresh(job, NULL, error);
 }
 
 bool job_admits(Job *job, GError **error)

@@ -3,6 +3,7 @@
 #include "station/actions/language.h"
 #include "station/lot/admission.h"
 #include "station/lot/names.h"
+#include "station/lot/sample.h"
 #include "station/session/seating.h"
 
 /* Sends each question to the handler or to the person. */
@@ -74,7 +75,9 @@ static char *identify(Nest *nest, const char *scan, const char *operator_name, G
         fail(error, ERROR_INPUT, "no lot has been chosen for module %s", scan);
         return NULL;
     }
-    if (!job_admits(job, error))
+    if (!job_admits(job, error) ||
+        (job->lot && !sample_admits_bench(job->db, job->lot, job->standing,
+                                          bench_file_simulated(session->file), error)))
         return NULL;
     g_autofree char *known =
         job->lot ? admission_identify(job->db, job->lot, job->part, scan, operator_name, error)

@@ -60,6 +60,8 @@ static void print_run(const StoredRun *run)
                *run->supplier ? " from " : "", run->supplier);
     else
         puts(", a trial");
+    if (!g_str_equal(run->serial, run->scanned_as))
+        printf("  Scanned as %s; QA amended the serial\n", run->scanned_as);
     printf("  %s, procedure %s, by %s on %s%s\n", run->setup->part, run->setup->procedure,
            run->operator_name, run->setup->station,
            run->setup->simulated ? " (SIMULATED bench)" : "");
@@ -155,6 +157,7 @@ static void print_json(const StoredRun *run)
     json_text(json, "reason", run->reason);
     json_text(json, "lot", run->lot);
     json_text(json, "supplier", run->supplier);
+    json_text(json, "scanned_as", run->scanned_as);
     json_bool(json, "counts", run->counts);
     json_text(json, "void_reason", run->void_reason);
     json_text(json, "run", run->uuid.text);

@@ -33,6 +33,7 @@ static const GOptionEntry OPEN_OPTIONS[] = {
 static void fill_form(const char *name)
 {
     form.name = name;
+    form.bench = cli.bench;
     form.size = plan_options.size;
     form.plan = plan_options.request;
     form.severity = plan_options.severity;

@@ -1,9 +1,11 @@
 #include "ui/cli/lot_output.h"
 
 #include "base/quantity.h"
+#include "station/analysis/report/report.h"
 #include "ui/cli/receipt.h"
 
 #include <stdio.h>
+#include <string.h>
 
 static void add_class(GString *json, const char *name, const PlanRecord *plan,
                       const ClassStanding *standing)
@@ -20,9 +22,30 @@ static void add_class(GString *json, const char *name, const PlanRecord *plan,
     json_close(json);
 }
 
-static void print_json(const LotRecord *lot, const Standing *standing, GStrv wanted,
-                       const Receipt *receipt)
+static void add_sentences(GString *json, const char *name, const GPtrArray *sentences)
 {
+    json_open_list(json, name);
+    for (guint i = 0; i < sentences->len; i++)
+        json_text(json, NULL, sentences->pdata[i]);
+    json_close_list(json);
+}
+
+static void add_sort(GString *json, const Standing *standing)
+{
+    if (!standing->sorted) {
+        json_text(json, "sorted", NULL);
+        return;
+    }
+    json_open(json, "sorted");
+    json_integer(json, "released", standing->sort.released);
+    json_integer(json, "scrapped", standing->sort.scrapped);
+    json_close(json);
+}
+
+static void print_json(const Report *report, GStrv wanted)
+{
+    const LotRecord *lot = report->lot;
+    const Standing *standing = report->standing;
     GString *json = g_string_new(NULL);
     json_open(json, NULL);
     json_text(json, "lot", lot->name);
@@ -32,7 +55,8 @@ static void print_json(const LotRecord *lot, const Standing *standing, GStrv wan
     json_text(json, "procedure", lot->procedure);
     json_text(json, "opened_at", lot->opened_at);
     json_text(json, "resubmits", lot->resubmits);
-    json_text(json, "namesakes", *standing->namesakes ? standing->namesakes : NULL);
+    json_text(json, "namesakes",
+              *standing->evidence.same_name ? standing->evidence.same_name : NULL);
     json_integer(json, "size", lot->size);
     json_integer(json, "inspected", standing->passed + standing->failed);
     json_integer(json, "passed", standing->passed);
@@ -42,7 +66,13 @@ static void print_json(const LotRecord *lot, const Standing *standing, GStrv wan
     json_text(json, "decision", DECISION_NAMES[standing->decision]);
     json_text(json, "plan_decision", DECISION_NAMES[standing->by_plan]);
     json_text(json, "reason", standing->reason);
+    json_bool(json, "held", standing->held);
+    add_sentences(json, "holds", standing->holds);
+    add_sentences(json, "basis", report->basis);
+    json_text(json, "by_todays_rules", standing->by_todays_rules);
     json_bool(json, "closed", standing->closed);
+    json_bool(json, "cancelled", standing->cancelled);
+    add_sort(json, standing);
     json_text(json, "disposition", standing->disposition ? standing->disposition->value : NULL);
     json_text(json, "level", lot->level);
     json_text(json, "letter", lot->letter);
@@ -52,7 +82,7 @@ static void print_json(const LotRecord *lot, const Standing *standing, GStrv wan
     json_texts(json, "serials", lot->serials);
     json_texts(json, "sample", lot->sample);
     json_texts(json, "wanted", wanted);
-    receipt_add_json(json, receipt);
+    receipt_add_json(json, report->receipt);
     json_close(json);
     cli_print_json(json);
 }
@@ -72,9 +102,10 @@ static void print_wanted(GStrv wanted)
     putchar('\n');
 }
 
-static void print_text(const LotRecord *lot, const Standing *standing, GStrv wanted,
-                       const Receipt *receipt)
+static void print_text(const Report *report, GStrv wanted)
 {
+    const LotRecord *lot = report->lot;
+    const Standing *standing = report->standing;
     printf("Lot %s: %d × %s%s%s\n", lot->name, lot->size, lot->part, *lot->supplier ? " from " : "",
            lot->supplier);
     printf("Opened %s, tested with %s\n", lot->opened_at, lot->procedure);
@@ -82,8 +113,8 @@ static void print_text(const LotRecord *lot, const Standing *standing, GStrv wan
         printf("Date code %s\n", lot->date_code);
     if (lot->resubmits)
         printf("Resubmission of lot %s\n", lot->resubmits);
-    if (*standing->namesakes)
-        printf("Also opened at another station, as %s\n", standing->namesakes);
+    if (*standing->evidence.same_name)
+        printf("Also opened at another station, as %s\n", standing->evidence.same_name);
     if (*lot->serials)
         printf("Serials listed: %u\n", g_strv_length(lot->serials));
     printf("MIL-STD-105E level %s, code letter %s%s\n", lot->level, lot->letter,
@@ -92,15 +123,20 @@ static void print_text(const LotRecord *lot, const Standing *standing, GStrv wan
     print_class("Minor", &lot->minor, &standing->minor);
     printf("%d inspected: %d passed, %d failed%s\n", standing->passed + standing->failed,
            standing->passed, standing->failed, standing->simulated ? " (SIMULATED bench)" : "");
-    receipt_print(lot, receipt);
+    receipt_print(lot, report->receipt);
     if (*wanted && !standing->closed)
         print_wanted(wanted);
     for (guint i = 0; i < standing->actions->len; i++) {
         const ActionRecord *action = &g_array_index(standing->actions, ActionRecord, i);
-        const char *what = action->serial ? action->serial : action->value;
-        printf("%s %s: %s%s%s (%s)\n", action->made_at, action->user, action->kind, what ? " " : "",
-               what ? what : "", action->reason);
+        g_autofree char *subject = action_subject(action);
+        printf("%s %s: %s%s%s (%s)\n", action->made_at, action->user, action->kind,
+               *subject ? " " : "", subject, action->reason);
     }
+    for (guint i = 0; i < report->basis->len; i++)
+        puts(report->basis->pdata[i]);
+    for (guint i = 0; i < standing->holds->len; i++)
+        if (!strstr(standing->reason, standing->holds->pdata[i]))
+            puts(standing->holds->pdata[i]);
     lot_output_decision(lot, standing);
 }
 
@@ -113,11 +149,11 @@ void lot_output_decision(const LotRecord *lot, const Standing *standing)
 
 ExitStatus lot_output(Db *db, const LotRecord *lot, GError **error)
 {
-    g_autoptr(Standing) standing = standing_read(db, lot, error);
-    g_autoptr(Receipt) receipt = standing ? receipt_read(db, lot, error) : NULL;
-    if (!receipt)
+    standing_settle_interrupted(db, NULL); /* which a read-only file refuses */
+    g_autoptr(Report) report = report_read(db, lot->name, error);
+    if (!report)
         return EXIT_UNDECIDED;
-    g_auto(GStrv) wanted = standing_wanted(standing, lot);
-    (cli.json ? print_json : print_text)(lot, standing, wanted, receipt);
+    g_auto(GStrv) wanted = standing_wanted(report->standing, report->lot);
+    (cli.json ? print_json : print_text)(report, wanted);
     return EXIT_DONE;
 }

@@ -1,9 +1,8 @@
-/* What QA decides: lcdqa lot void, override, close and dispose, and lcdqa switching. */
+/* What QA decides: lcdqa lot override, close and dispose, and lcdqa switching. */
 #include "station/lot/qa.h"
 #include "station/lot/sample.h"
 #include "station/part/part.h"
 #include "ui/cli/commands.h"
-#include "ui/cli/lot_output.h"
 #include "ui/cli/signing.h"
 
 #include <stdio.h>
@@ -20,43 +19,25 @@ static const GOptionEntry SWITCHING_OPTIONS[] = {
     {0},
 };
 
-typedef bool LotAction(Db *db, const LotRecord *lot, const char *argument,
-                       const Signature *signature, GError **error);
-
-static ExitStatus act(LotAction *action, bool needs_pin, char **arguments, GError **error)
-{
-    g_autoptr(Db) db = db_open(cli.db, DB_EXISTING, error);
-    g_autoptr(LotRecord) lot = db ? db_find_lot(db, arguments[0], error) : NULL;
-    if (!lot)
-        return EXIT_USAGE;
-    Signature by = needs_pin ? signing_with_pin(NULL) : signing_plain(NULL);
-    return action(db, lot, arguments[1], &by, error) ? lot_output(db, lot, error) : EXIT_USAGE;
-}
-
 static bool close_lot(Db *db, const LotRecord *lot, G_GNUC_UNUSED const char *argument,
                       const Signature *by, GError **error)
 {
     return qa_close(db, lot, by, error);
 }
 
-static ExitStatus run_void(char **arguments, GError **error)
-{
-    return act(qa_void, true, arguments, error);
-}
-
 static ExitStatus run_override(char **arguments, GError **error)
 {
-    return act(qa_override, true, arguments, error);
+    return signing_act(qa_override, true, arguments, error);
 }
 
 static ExitStatus run_close(char **arguments, GError **error)
 {
-    return act(close_lot, false, arguments, error);
+    return signing_act(close_lot, false, arguments, error);
 }
 
 static ExitStatus run_dispose(char **arguments, GError **error)
 {
-    return act(qa_dispose, false, arguments, error);
+    return signing_act(qa_dispose, false, arguments, error);
 }
 
 static void show_class(GString *json, const char *name, const Switching *state)
@@ -82,8 +63,10 @@ static void show_due(const char *supplier, const char *part, const Due *due)
         json_open(json, NULL);
         json_text(json, "supplier", supplier);
         json_text(json, "part", part);
+        json_bool(json, "simulated", due->simulated);
     } else {
-        printf("The next lot of %s from %s:\n", part, supplier);
+        printf("The next lot of %s from %s%s:\n", part, supplier,
+               due->simulated ? ", going by simulated lots" : "");
     }
     show_class(json, "major", &due->major);
     show_class(json, "minor", &due->minor);
@@ -106,26 +89,16 @@ static ExitStatus run_switching(char **arguments, GError **error)
     Due due;
     if (!db || (resume && !qa_resume(db, supplier, part->full_name, &by, error)) ||
         (approve_reduced && !qa_approve_reduced(db, supplier, part->full_name, &by, error)) ||
-        !sample_due(db, supplier, part->full_name, &due, error))
+        !sample_due(db, supplier, part->full_name, sample_bench_is_real(cli.bench), &due, error))
         return EXIT_USAGE;
     show_due(supplier, part->full_name, &due);
     return EXIT_DONE;
 }
 
-const Command command_lot_void = {
-    .name = "lot void",
-    .arguments = "LOT SERIAL --reason TEXT",
-    .summary = "Strike out the run that counts for a module, so that a retest does",
-    .min_arguments = 2,
-    .max_arguments = 2,
-    .is_signed = true,
-    .run = run_void,
-};
-
 const Command command_lot_override = {
     .name = "lot override",
     .arguments = "LOT accept|reject --reason TEXT",
-    .summary = "Accept or reject a lot against its plan, with a QA user's PIN",
+    .summary = "Decide a held lot, or go against a lot's plan, with a QA user's PIN",
     .min_arguments = 2,
     .max_arguments = 2,
     .is_signed = true,

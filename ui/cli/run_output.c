@@ -48,25 +48,28 @@ void run_output_step(const StepResult *step)
     fflush(stdout);
 }
 
-static Bearing bearing(const Nest *nest, const RunResult *result)
+static RunRole role_of(const Nest *nest, const RunResult *result)
 {
     bool decided = result->verdict == VERDICT_PASS || result->verdict == VERDICT_FAIL;
-    return standing_bearing(nest->job->standing, result->serial, &result->uuid, decided);
+    return standing_role(nest->job->standing, result->serial, &result->uuid, decided);
 }
 
-static void print_bearing(const Nest *nest, const RunResult *result)
+static void print_effect_on_lot(const Nest *nest, const RunResult *result)
 {
     static Decision said = DECISION_PENDING;
     const Standing *standing = nest->job->standing;
-    if (bearing(nest, result) == BEARING_RETEST)
+    g_autofree char *warning = standing_module_warning(standing, result->serial);
+    if (warning)
+        printf("    %s Keep it apart for QA.\n", warning);
+    if (role_of(nest, result) == ROLE_RETEST)
         puts(
             "    A retest: the module's first decided run counts for the lot, unless QA voids it.");
-    else if (bearing(nest, result) == BEARING_OUTSIDE_SAMPLE)
-        puts("    Outside the sample: on record, but no part of the lot's decision.");
-    else if (standing->decision == DECISION_PENDING)
+    else if (role_of(nest, result) == ROLE_OUTSIDE_SAMPLE)
+        puts("    Outside the sample: on record, but not counted against Ac.");
+    else if (standing->decision == DECISION_PENDING && !standing->held)
         printf("    %d left to test\n", standing->left);
 
-    if (standing->decision != said)
+    if (standing->decision != said || standing->held)
         lot_output_decision(nest->job->lot, standing);
     said = standing->decision;
 }
@@ -85,7 +88,7 @@ void run_output_verdict(const Nest *nest, const RunResult *result)
     if (marginals)
         printf("    Marginal, within the instrument's uncertainty of a limit: %s\n", marginals);
     if (!result->reference)
-        print_bearing(nest, result);
+        print_effect_on_lot(nest, result);
     else if (result->verdict == VERDICT_PASS)
         puts("    The reference check has passed: lots may be tested.");
     else if (result->verdict == VERDICT_FAIL)
@@ -170,7 +173,10 @@ void run_output_json(const Nest *nest, const RunResult *result)
         json_text(json, "lot", nest->job->lot->name);
         json_text(json, "decision", DECISION_NAMES[nest->job->standing->decision]);
         json_integer(json, "left", nest->job->standing->left);
-        json_bool(json, "counts", bearing(nest, result) == BEARING_COUNTS);
+        json_bool(json, "counts", role_of(nest, result) == ROLE_COUNTS);
+        json_bool(json, "held", nest->job->standing->held);
+        g_autofree char *warning = standing_module_warning(nest->job->standing, result->serial);
+        json_text(json, "warning", warning);
     }
     json_text(json, "run", result->uuid.text);
     json_bool(json, "simulated", bench_file_simulated(nest->session->file));

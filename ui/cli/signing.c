@@ -1,5 +1,7 @@
 #include "ui/cli/signing.h"
 
+#include "ui/cli/lot_output.h"
+
 #include <signal.h>
 #include <stdio.h>
 #include <termios.h>
@@ -53,4 +55,14 @@ char *signing_read_pin(const char *prompt, const char *user)
     if (typed)
         tcsetattr(STDIN_FILENO, TCSANOW, &echoing);
     return read ? g_strdup(g_strstrip(line)) : NULL;
+}
+
+ExitStatus signing_act(LotAction *action, bool needs_pin, char **arguments, GError **error)
+{
+    g_autoptr(Db) db = db_open(cli.db, DB_EXISTING, error);
+    g_autoptr(LotRecord) lot = db ? db_find_lot(db, arguments[0], error) : NULL;
+    if (!lot)
+        return EXIT_USAGE;
+    Signature by = needs_pin ? signing_with_pin(NULL) : signing_plain(NULL);
+    return action(db, lot, arguments[1], &by, error) ? lot_output(db, lot, error) : EXIT_USAGE;
 }

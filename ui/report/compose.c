@@ -97,8 +97,13 @@ static void add_facts(Document *document, const Report *report)
              fate ? document_text(document, "%s: %s (%s)", compose_words(document, fate->value),
                                   fate->reason, signed_by(document, fate))
                   : "none recorded");
-    EACH (ChainHead, head, report->heads)
-        add_head(document, table, &head->last);
+    const ActionRecord *sorted = report->standing->sorted;
+    if (sorted) {
+        add_fact(table, "Sort", sorted->value);
+        add_fact(table, "Sort signed", signed_by(document, sorted));
+    }
+    EACH(ChainHead, head, report->heads)
+    add_head(document, table, &head->last);
 }
 
 static void add_class(Document *document, Block *table, const char *name, const PlanRecord *plan,
@@ -218,11 +223,17 @@ static void compose_decision(Document *document, const Report *report)
 {
     const Standing *standing = report->standing;
     g_autofree char *word = g_ascii_strup(DECISION_NAMES[standing->decision], -1);
-    Block *banner = document_add(document, BLOCK_BANNER, document_text(document, "%s", word));
+    Block *banner = document_add(document, BLOCK_BANNER,
+                                 document_text(document, "%s",
+                                               standing->cancelled ? "CANCELLED"
+                                               : standing->held    ? "PENDING: HELD"
+                                                                   : word));
     banner->detail = standing->reason;
-    banner->tone = standing->decision == DECISION_ACCEPT && standing->by_plan != DECISION_ACCEPT
-                       ? TONE_WARNING
-                       : DECISION_TONES[standing->decision];
+    banner->tone =
+        standing->held || standing->by_todays_rules ||
+                (standing->decision == DECISION_ACCEPT && standing->by_plan != DECISION_ACCEPT)
+            ? TONE_WARNING
+            : DECISION_TONES[standing->decision];
     add_facts(document, report);
     add_plan(document, report);
     add_instruments(document, report);

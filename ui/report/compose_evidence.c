@@ -39,7 +39,8 @@ static void add_defects(Document *document, Block *table, const StepRecord *step
         MOST = 8
     };
     int count = 0;
-    EACH (DefectRecord, defect, step->defects) {
+    EACH(DefectRecord, defect, step->defects)
+    {
         if (!report_defect_is_harmful(step, defect) || ++count > MOST)
             continue;
         const char *size = isnan(defect->length_mm)
@@ -58,7 +59,8 @@ static void add_defects(Document *document, Block *table, const StepRecord *step
 static void add_failed_step(Document *document, Block *table, const StepRecord *step)
 {
     bool measured = false;
-    EACH (MeasurementRecord, measurement, step->measurements) {
+    EACH(MeasurementRecord, measurement, step->measurements)
+    {
         if (!measurement->defect_class)
             continue;
         Judged it = report_judged(measurement);
@@ -73,19 +75,19 @@ static void add_failed_step(Document *document, Block *table, const StepRecord *
     if (!measured || step->notes)
         add_finding(table, (Cell){step->name, measured ? TONE_INK : TONE_BAD, !measured}, NULL,
                     NULL, NULL, step->notes);
-    EACH (AttachmentRecord, attachment, step->attachments)
-        if (!g_str_equal(attachment->name, EXCERPT_ATTACHMENT) &&
-            !g_str_equal(attachment->name, PICTURE_ATTACHMENT))
-            add_finding(table, (Cell){.text = attachment->name}, NULL, NULL, NULL,
-                        "Kept with the run's record.");
+    EACH(AttachmentRecord, attachment, step->attachments)
+    if (!g_str_equal(attachment->name, EXCERPT_ATTACHMENT) &&
+        !g_str_equal(attachment->name, PICTURE_ATTACHMENT))
+        add_finding(table, (Cell){.text = attachment->name}, NULL, NULL, NULL,
+                    "Kept with the run's record.");
 }
 
 static bool has_failed_measurement(const StoredRun *run)
 {
-    EACH (StepRecord, step, run->steps)
-        EACH (MeasurementRecord, measurement, step->measurements)
-            if (measurement->defect_class)
-                return true;
+    EACH(StepRecord, step, run->steps)
+    EACH(MeasurementRecord, measurement, step->measurements)
+    if (measurement->defect_class)
+        return true;
     return false;
 }
 
@@ -104,9 +106,9 @@ static void add_failure(Document *document, const ReportRun *run)
                                  run->setup, stored->uuid.text);
     Block *table = document_add_table(document, columns);
     table->whole = true;
-    EACH (StepRecord, step, stored->steps)
-        if (g_str_equal(step->outcome, "fail"))
-            add_failed_step(document, table, step);
+    EACH(StepRecord, step, stored->steps)
+    if (g_str_equal(step->outcome, "fail"))
+        add_failed_step(document, table, step);
     if (!has_failed_measurement(stored))
         add_finding(table, (Cell){.text = "reason"}, NULL, NULL, NULL, stored->reason);
     table->keep = run->failed_timing || run->picture;
@@ -130,9 +132,9 @@ static void add_failures(Document *document, const Report *report)
                  "the condition; or a defect, its size, its place and the rule it broke. Dots "
                  "count from 0, and mm from the top left of the viewing area.")
         ->keep = true;
-    EACH (ReportRun, run, report->runs)
-        if (run->stands && run->failed)
-            add_failure(document, run);
+    EACH(ReportRun, run, report->runs)
+    if (run->stands && run->failed)
+        add_failure(document, run);
 }
 
 static void add_other_runs(Document *document, const Report *report)
@@ -147,7 +149,8 @@ static void add_other_runs(Document *document, const Report *report)
         {0},
     };
     Block *table = NULL;
-    EACH (ReportRun, run, report->runs) {
+    EACH(ReportRun, run, report->runs)
+    {
         const StoredRun *stored = run->stored;
         if (run->stands)
             continue;
@@ -160,7 +163,7 @@ static void add_other_runs(Document *document, const Report *report)
         block_add(table, stored->operator_name);
         block_add_cell(table,
                        (Cell){stored->verdict, run->failed ? TONE_BAD : TONE_INK, run->failed});
-        block_add(table, ROLE_NAMES[run->role]);
+        block_add(table, RUN_ROLE_NAMES[run->role]);
         block_add(table,
                   stored->void_reason
                       ? document_text(document, "%s%sQA: %s", stored->reason ? stored->reason : "",
@@ -179,11 +182,14 @@ static void add_actions(Document *document, const Report *report)
         return;
     document_add(document, BLOCK_HEADING, "Actions by QA");
     Block *table = document_add_table(document, columns);
-    EACH (ActionRecord, action, report->standing->actions) {
+    EACH(ActionRecord, action, report->standing->actions)
+    {
         block_add(table, compose_time(document, action->made_at));
         block_add(table, action->user);
         block_add(table, compose_words(document, action->kind));
-        block_add(table, action->value ? compose_words(document, action->value) : action->serial);
+        g_autofree char *subject = action_subject(action);
+        block_add(table, action->serial ? document_text(document, "%s", subject)
+                                        : compose_words(document, subject));
         block_add(table, action->reason);
     }
 }
@@ -199,12 +205,12 @@ static void add_remarks(Document *document, const Report *report)
     };
     if (report->remarks->len == 0)
         return;
-    document_add(document, BLOCK_HEADING,
-                 "Waived, not measured, unresolved, marginal and house limits");
+    document_add(document, BLOCK_HEADING, "What the decision rests on");
     Block *table = document_add_table(document, columns);
     for (guint i = 0; i < report->remarks->len; i++) {
         const Remark *remark = report->remarks->pdata[i];
-        guint count = remark->serials->len, all = report->standing->modules->len;
+        guint count = remark->serials->len,
+              all = (guint)(report->standing->passed + report->standing->failed);
         block_add(table, compose_words(document, REMARK_NAMES[remark->kind]));
         block_add(table, remark->subject);
         block_add(table, remark->detail);
@@ -220,7 +226,8 @@ static void add_setups(Document *document, const Report *report)
     if (report->setups->len > 0)
         document_add(document, BLOCK_HEADING, "Procedure and part files");
     int number = 0;
-    EACH (ReportSetup, setup, report->setups) {
+    EACH(ReportSetup, setup, report->setups)
+    {
         const StoredSetup *stored = setup->stored;
         document_add(document, BLOCK_SUBHEADING, document_text(document, "Setup %d", ++number))
             ->detail = document_text(
@@ -228,19 +235,20 @@ static void add_setups(Document *document, const Report *report)
             stored->station, stored->simulated ? " (simulated)" : "", stored->software, setup->runs,
             compose_time(document, setup->first), compose_time(document, setup->last));
         Block *table = document_add_table(document, columns);
-        EACH (SourceHash, source, stored->sources) {
+        EACH(SourceHash, source, stored->sources)
+        {
             block_add(table, source->name);
             block_add_cell(table, (Cell){source->hash, TONE_MUTED, false});
         }
     }
 }
 
-static void add_passed(Document *document, const Report *report, Role role, const char *heading)
+static void add_passed(Document *document, const Report *report, RunRole role, const char *heading)
 {
     g_autoptr(GPtrArray) serials = g_ptr_array_new();
-    EACH (ReportRun, run, report->runs)
-        if (run->role == role && !run->failed)
-            g_ptr_array_add(serials, (char *)run->stored->serial);
+    EACH(ReportRun, run, report->runs)
+    if (run->role == role && !run->failed)
+        g_ptr_array_add(serials, (char *)run->stored->serial);
     if (serials->len == 0)
         return;
     document_add(document, BLOCK_HEADING,

@@ -47,7 +47,8 @@ static Sheet *lot_sheet(const Report *report)
         sheet_new("lot", "lot decision reason simulated part supplier date_code procedure"
                          " size level letter every_module inspected passed failed left"
                          " closed disposition resubmits resubmitted_as opened_at"
-                         " first_tested last_tested made_at software uuid plan_decision");
+                         " first_tested last_tested made_at software uuid plan_decision"
+                         " held cancelled released scrapped");
     PUT(sheet, text(lot->name), text(DECISION_NAMES[standing->decision]), text(standing->reason),
         flag(report->simulated), text(lot->part), text(lot->supplier), text(lot->date_code),
         text(lot->procedure));
@@ -59,6 +60,9 @@ static Sheet *lot_sheet(const Report *report)
         text(report->resubmitted_as), text(lot->opened_at));
     PUT(sheet, text(report->first_tested), text(report->last_tested), text(report->made_at),
         text(LCDQA_VERSION), text(lot->uuid.text), text(DECISION_NAMES[standing->by_plan]));
+    PUT(sheet, flag(standing->held), flag(standing->cancelled),
+        number(standing->sorted ? (double)standing->sort.released : NAN),
+        number(standing->sorted ? (double)standing->sort.scrapped : NAN));
     return sheet;
 }
 
@@ -97,28 +101,26 @@ static Sheet *receipt_sheet(const Report *report)
                 none, none, none, none, none);
     const GArray *const lists[] = {receipt->checks, receipt->documents, receipt->positions};
     for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
-        EACH (ReceiptEntry, it, lists[i])
-            PUT(sheet, text(it->kind), text(it->name), text(it->value), text(it->text),
-                text(it->origin), text(it->note), text(it->content), text(it->user),
-                text(it->made_at));
+        EACH(ReceiptEntry, it, lists[i])
+    PUT(sheet, text(it->kind), text(it->name), text(it->value), text(it->text), text(it->origin),
+        text(it->note), text(it->content), text(it->user), text(it->made_at));
     return sheet;
 }
 
 static Sheet *chain_sheet(const Report *report)
 {
     Sheet *sheet = sheet_new("chains", "chain entry head");
-    EACH (ChainHead, it, report->heads)
-        PUT(sheet, text(it->last.chain.text), number((double)it->last.number),
-            text(g_string_chunk_insert(report->history->texts, hash_text(&it->last.hash).text)));
+    EACH(ChainHead, it, report->heads)
+    PUT(sheet, text(it->last.chain.text), number((double)it->last.number),
+        text(g_string_chunk_insert(report->history->texts, hash_text(&it->last.hash).text)));
     return sheet;
 }
 
 static Sheet *pareto_sheet(const Report *report)
 {
     Sheet *sheet = sheet_new("pareto", "cause modules major minor");
-    EACH (Cause, it, report->causes)
-        PUT(sheet, text(it->name), number(it->major + it->minor), number(it->major),
-            number(it->minor));
+    EACH(Cause, it, report->causes)
+    PUT(sheet, text(it->name), number(it->major + it->minor), number(it->major), number(it->minor));
     return sheet;
 }
 
@@ -147,7 +149,7 @@ static Sheet *statistics_sheet(const Report *report)
 #define RUN_KEY "serial role run"
 static void put_run_key(Sheet *sheet, const ReportRun *run)
 {
-    PUT(sheet, text(run->stored->serial), text(ROLE_NAMES[run->role]),
+    PUT(sheet, text(run->stored->serial), text(RUN_ROLE_NAMES[run->role]),
         text(run->stored->uuid.text));
 }
 
@@ -155,7 +157,8 @@ static Sheet *run_sheet(const Report *report)
 {
     Sheet *sheet = sheet_new("runs", RUN_KEY " verdict class reason void_reason sample_no operator"
                                              " started_at ended_at setup simulated");
-    EACH (ReportRun, run, report->runs) {
+    EACH(ReportRun, run, report->runs)
+    {
         const StoredRun *it = run->stored;
         put_run_key(sheet, run);
         PUT(sheet, text(it->verdict), text(it->defect_class), text(it->reason),
@@ -181,12 +184,13 @@ static void put_measurement(Sheet *sheet, const StepRecord *step, const Measurem
 static Sheet *measurement_sheet(const Report *report)
 {
     Sheet *sheet = sheet_new("measurements", RUN_KEY " " MEASUREMENT_COLUMNS);
-    EACH (ReportRun, run, report->runs)
-        EACH (StepRecord, step, run->stored->steps)
-            EACH (MeasurementRecord, it, step->measurements) {
-                put_run_key(sheet, run);
-                put_measurement(sheet, step, it);
-            }
+    EACH(ReportRun, run, report->runs)
+    EACH(StepRecord, step, run->stored->steps)
+    EACH(MeasurementRecord, it, step->measurements)
+    {
+        put_run_key(sheet, run);
+        put_measurement(sheet, step, it);
+    }
     return sheet;
 }
 
@@ -194,14 +198,15 @@ static Sheet *defect_sheet(const Report *report)
 {
     Sheet *sheet =
         sheet_new("defects", RUN_KEY " kind harmful rule x y x_mm y_mm length_mm width_mm");
-    EACH (ReportRun, run, report->runs)
-        EACH (StepRecord, step, run->stored->steps)
-            EACH (DefectRecord, it, step->defects) {
-                put_run_key(sheet, run);
-                PUT(sheet, text(it->kind), flag(report_defect_is_harmful(step, it)), text(it->rule),
-                    number(it->x), number(it->y), number(it->x_mm), number(it->y_mm),
-                    number(it->length_mm), number(it->width_mm));
-            }
+    EACH(ReportRun, run, report->runs)
+    EACH(StepRecord, step, run->stored->steps)
+    EACH(DefectRecord, it, step->defects)
+    {
+        put_run_key(sheet, run);
+        PUT(sheet, text(it->kind), flag(report_defect_is_harmful(step, it)), text(it->rule),
+            number(it->x), number(it->y), number(it->x_mm), number(it->y_mm), number(it->length_mm),
+            number(it->width_mm));
+    }
     return sheet;
 }
 
@@ -219,9 +224,9 @@ static Sheet *remark_sheet(const Report *report)
 static Sheet *action_sheet(const Report *report)
 {
     Sheet *sheet = sheet_new("actions", "made_at user kind value serial run reason");
-    EACH (ActionRecord, it, report->standing->actions)
-        PUT(sheet, text(it->made_at), text(it->user), text(it->kind), text(it->value),
-            text(it->serial), text(it->run), text(it->reason));
+    EACH(ActionRecord, it, report->standing->actions)
+    PUT(sheet, text(it->made_at), text(it->user), text(it->kind), text(it->value), text(it->serial),
+        text(it->run), text(it->reason));
     return sheet;
 }
 
@@ -232,16 +237,17 @@ static void add_setup_sheets(GPtrArray *sheets, const Report *report)
         sheet_new("instruments", "setup role identity serial driver calibrated due accuracy");
     Sheet *files = sheet_new("files", "setup name sha256");
     int count = 0;
-    EACH (ReportSetup, setup, report->setups) {
+    EACH(ReportSetup, setup, report->setups)
+    {
         const StoredSetup *it = setup->stored;
         Value key = number(++count);
         PUT(setups, key, text(it->station), flag(it->simulated), text(it->software), text(it->part),
             text(it->procedure), number(setup->runs));
-        EACH (InstrumentRecord, used, it->instruments)
-            PUT(instruments, key, text(used->role), text(used->identity), text(used->serial),
-                text(used->driver), text(used->calibrated), text(used->due), text(used->accuracy));
-        EACH (SourceHash, source, it->sources)
-            PUT(files, key, text(source->name), text(source->hash));
+        EACH(InstrumentRecord, used, it->instruments)
+        PUT(instruments, key, text(used->role), text(used->identity), text(used->serial),
+            text(used->driver), text(used->calibrated), text(used->due), text(used->accuracy));
+        EACH(SourceHash, source, it->sources)
+        PUT(files, key, text(source->name), text(source->hash));
     }
     g_ptr_array_add(sheets, setups);
     g_ptr_array_add(sheets, instruments);
@@ -276,13 +282,15 @@ Sheet *sheet_flat(const Report *report)
     Sheet *sheet =
         sheet_new("flat", "lot part supplier decision simulated " RUN_KEY
                           " run_verdict run_reason operator started_at " MEASUREMENT_COLUMNS);
-    EACH (ReportRun, run, report->runs) {
+    EACH(ReportRun, run, report->runs)
+    {
         guint before = sheet->values->len;
-        EACH (StepRecord, step, run->stored->steps)
-            EACH (MeasurementRecord, it, step->measurements) {
-                put_flat_run(sheet, report, run);
-                put_measurement(sheet, step, it);
-            }
+        EACH(StepRecord, step, run->stored->steps)
+        EACH(MeasurementRecord, it, step->measurements)
+        {
+            put_flat_run(sheet, report, run);
+            put_measurement(sheet, step, it);
+        }
         if (sheet->values->len == before)
             put_flat_run(sheet, report, run);
         while (sheet->values->len % sheet->width)

@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "station/lot/names.h"
-#include "station/lot/sampling/switching.h"
+#include "station/lot/standing.h"
 
 #include <math.h>
 
@@ -45,6 +45,7 @@ LotList *search_lots(Db *db, const LotFilter *typed, GError **error)
                              &filter.to,       &filter.decision, &filter.search};
     for (size_t i = 0; i < G_N_ELEMENTS(fields); i++)
         *fields[i] = trimmed(texts, *fields[i]);
+    standing_settle_interrupted(db, NULL); /* which a read-only file refuses */
     return check_filter(&filter, error) ? db_list_lots(db, &filter, error) : NULL;
 }
 

@@ -91,12 +91,21 @@ double lot_defect_rate(const LotRow *lot)
     return share(lot->failed, lot->inspected);
 }
 
+/* A resubmitted lot has been sorted, and a simulated one says nothing of real deliveries. */
+static bool is_left_out(const Trend *trend, const LotRow *lot)
+{
+    bool any_real = false;
+    for (guint i = 0; i < trend->lots->rows->len; i++)
+        any_real |= trend_lot(trend, i)->inspected > 0 && !trend_lot(trend, i)->simulated;
+    return lot->resubmits || lot->cancelled || (lot->simulated && any_real);
+}
+
 static void count_lots(Trend *trend)
 {
     for (guint i = 0; i < trend->lots->rows->len; i++) {
         const LotRow *lot = trend_lot(trend, i);
         trend->simulated |= lot->simulated;
-        if (lot->resubmits)
+        if (is_left_out(trend, lot))
             continue;
         trend->accepted += g_str_equal(lot->decision, "accept");
         trend->rejected += g_str_equal(lot->decision, "reject");
@@ -113,7 +122,7 @@ static void find_drift(const Trend *trend, MeasurementTrend *it)
     guint count = it->counts_faults ? 0 : trend->lots->rows->len;
     g_autofree double *means = g_new(double, count);
     for (guint i = 0; i < count; i++)
-        means[i] = trend_lot(trend, i)->resubmits ? NAN : it->lots[i].mean;
+        means[i] = is_left_out(trend, trend_lot(trend, i)) ? NAN : it->lots[i].mean;
     it->drift = drift_find(means, count);
 }
 

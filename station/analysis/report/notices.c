@@ -1,30 +1,39 @@
 /* What the decision and its counts do not show, and whoever signs must know. */
 #include "station/analysis/report/passes.h"
 
+#include <string.h>
+
 enum {
-    MOST_NAMED = 6
+    MOST_NAMED = 6,
+    MOST_NOT_TESTED = 24,
 };
 
 /* "`what`: A, B and 3 more.", each name once; nothing if there are none. Empties `names`. */
-static void add_notice(Report *report, const char *what, GPtrArray *names)
+static void add_sentence(Report *report, GPtrArray *to, const char *what, GPtrArray *names,
+                         guint most)
 {
     g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GString) list = g_string_new(NULL);
     for (guint i = 0; i < names->len; i++)
-        if (g_hash_table_add(seen, names->pdata[i]) && g_hash_table_size(seen) <= MOST_NAMED)
+        if (g_hash_table_add(seen, names->pdata[i]) && g_hash_table_size(seen) <= most)
             g_string_append_printf(list, "%s%s", i ? ", " : "", (char *)names->pdata[i]);
-    if (g_hash_table_size(seen) > MOST_NAMED)
-        g_string_append_printf(list, " and %u more", g_hash_table_size(seen) - MOST_NAMED);
+    if (g_hash_table_size(seen) > most)
+        g_string_append_printf(list, " and %u more", g_hash_table_size(seen) - most);
     if (names->len > 0)
-        g_ptr_array_add(report->notices, (char *)report_text(report, "%s: %s.", what, list->str));
+        g_ptr_array_add(to, (char *)report_text(report, "%s: %s.", what, list->str));
     g_ptr_array_set_size(names, 0);
+}
+
+static void add_notice(Report *report, const char *what, GPtrArray *names)
+{
+    add_sentence(report, report->notices, what, names, MOST_NAMED);
 }
 
 static bool shows_failure(const ReportRun *run)
 {
-    EACH (StepRecord, step, run->stored->steps)
-        if (g_str_equal(step->outcome, "fail"))
-            return true;
+    EACH(StepRecord, step, run->stored->steps)
+    if (g_str_equal(step->outcome, "fail"))
+        return true;
     return run->failed;
 }
 
@@ -61,37 +70,43 @@ static bool was_resumed(const ReportRun *run, G_GNUC_UNUSED const ReportRun *sta
     return run->stands && run->stored->resumed;
 }
 
+static bool was_renamed(const ReportRun *run, G_GNUC_UNUSED const ReportRun *standing)
+{
+    return !g_str_equal(run->stored->serial, run->stored->scanned_as);
+}
+
 static const struct {
     Test *test;
     const char *what;
 } ABOUT_MODULES[] = {
     {is_voided, "QA voided a run of"},
-    {failed_outside, "Failed outside the sample, and so no part of the decision"},
-    {failed_unseen, "Not counted as failed, but failed in a retest or an unfinished run"},
-    {passed_later, "Counted as failed, but passed a retest"},
+    {was_renamed, "QA amended the serial of"},
+    {failed_outside, "These modules failed outside the sample"},
+    {failed_unseen, "These modules do not count as failed, but failed in another run"},
+    {passed_later, "These modules failed, then passed a retest. The failure counts"},
     {was_resumed, "Resumed after a gap, which the temperature log shows"},
-    {never_decided, "Tested, but left with no verdict that counts"},
+    {never_decided, "These modules were tested, but have no verdict that counts"},
 };
 
 static void notice_modules(Report *report, GPtrArray *names)
 {
     g_autoptr(GHashTable) standing = g_hash_table_new(g_str_hash, g_str_equal);
-    EACH (ReportRun, run, report->runs)
-        if (run->stands)
-            g_hash_table_insert(standing, (char *)run->stored->serial, run);
+    EACH(ReportRun, run, report->runs)
+    if (run->stands)
+        g_hash_table_insert(standing, (char *)run->stored->serial, run);
     for (size_t i = 0; i < G_N_ELEMENTS(ABOUT_MODULES); i++) {
-        EACH (ReportRun, run, report->runs)
-            if (ABOUT_MODULES[i].test(run, g_hash_table_lookup(standing, run->stored->serial)))
-                g_ptr_array_add(names, (char *)run->stored->serial);
+        EACH(ReportRun, run, report->runs)
+        if (ABOUT_MODULES[i].test(run, g_hash_table_lookup(standing, run->stored->serial)))
+            g_ptr_array_add(names, (char *)run->stored->serial);
         add_notice(report, ABOUT_MODULES[i].what, names);
     }
 }
 
 static bool has_source(const StoredSetup *setup, const SourceHash *wanted)
 {
-    EACH (SourceHash, source, setup->sources)
-        if (g_str_equal(source->hash, wanted->hash))
-            return true;
+    EACH(SourceHash, source, setup->sources)
+    if (g_str_equal(source->hash, wanted->hash))
+        return true;
     return false;
 }
 
@@ -104,11 +119,11 @@ static void notice_changes(Report *report, GPtrArray *names)
     }
     add_notice(report, "Limits changed while the lot was tested", names);
 
-    EACH (ReportSetup, one, report->setups)
-        EACH (ReportSetup, other, report->setups)
-            EACH (SourceHash, source, one->stored->sources)
-                if (!has_source(other->stored, source))
-                    g_ptr_array_add(names, (char *)source->name);
+    EACH(ReportSetup, one, report->setups)
+    EACH(ReportSetup, other, report->setups)
+    EACH(SourceHash, source, one->stored->sources)
+    if (!has_source(other->stored, source))
+        g_ptr_array_add(names, (char *)source->name);
     add_notice(report, "Procedure or part files changed while the lot was tested", names);
 }
 
@@ -122,12 +137,48 @@ static void notice_calibration(Report *report, GPtrArray *names)
     add_notice(report, "No calibration is on record for", names);
 }
 
+/* A changed limit is told in full, as the supplier may dispute it. */
+static void add_basis(Report *report)
+{
+    static const struct {
+        RemarkKind kind;
+        const char *what;
+    } LISTS[] = {
+        {REMARK_NOT_TESTED, "Not tested by this procedure"},
+        {REMARK_WAIVED, "Waived"},
+        {REMARK_NOT_MEASURED, "Not measured on some or all modules"},
+        {REMARK_UNRESOLVED, "Unresolved on some or all modules"},
+        {REMARK_MARGINAL, "Within the instrument's uncertainty of a limit on some modules"},
+        {REMARK_HOUSE_LIMIT, "Judged by house limits"},
+    };
+    report->basis = g_ptr_array_new();
+    for (guint i = 0; i < report->remarks->len; i++) {
+        const Remark *remark = report->remarks->pdata[i];
+        if (remark->kind == REMARK_CHANGED_LIMIT)
+            g_ptr_array_add(report->basis,
+                            (char *)report_text(report,
+                                                "The limit of %s is not the datasheet's: %s.",
+                                                remark->subject, remark->detail));
+    }
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (size_t list = 0; list < G_N_ELEMENTS(LISTS); list++) {
+        for (guint i = 0; i < report->remarks->len; i++) {
+            const Remark *remark = report->remarks->pdata[i];
+            if (remark->kind == LISTS[list].kind)
+                g_ptr_array_add(names, (char *)remark->subject);
+        }
+        add_sentence(report, report->basis, LISTS[list].what, names,
+                     LISTS[list].kind == REMARK_NOT_TESTED ? MOST_NOT_TESTED : MOST_NAMED);
+    }
+}
+
 void report_add_notices(Report *report)
 {
+    add_basis(report);
     report->notices = g_ptr_array_new();
     int simulated = 0;
-    EACH (ReportSetup, setup, report->setups)
-        simulated += setup->stored->simulated ? setup->runs : 0;
+    EACH(ReportSetup, setup, report->setups)
+    simulated += setup->stored->simulated ? setup->runs : 0;
     if (simulated > 0)
         g_ptr_array_add(report->notices,
                         (char *)report_text(report,
@@ -135,28 +186,20 @@ void report_add_notices(Report *report)
                                             "modules: %d of %u runs.",
                                             simulated, report->runs->len));
 
+    /* The reason for a held lot's decision lists its holds already. */
+    const Standing *standing = report->standing;
+    for (guint i = 0; i < standing->holds->len; i++)
+        if (!strstr(standing->reason, standing->holds->pdata[i]))
+            g_ptr_array_add(report->notices, standing->holds->pdata[i]);
+
     g_autoptr(GPtrArray) names = g_ptr_array_new();
-    if (*report->standing->namesakes)
-        g_ptr_array_add(names, report->standing->namesakes);
+    if (*report->standing->evidence.same_name)
+        g_ptr_array_add(names, report->standing->evidence.same_name);
     add_notice(report, "Also opened at another station, with runs that are not in this report, as",
                names);
     notice_changes(report, names);
     notice_modules(report, names);
     notice_calibration(report, names);
-
-    static const char *const about[REMARK_KINDS] = {
-        [REMARK_WAIVED] = "Waived",
-        [REMARK_NOT_MEASURED] = "Not measured on some or all modules",
-        [REMARK_UNRESOLVED] = "Unresolved on some or all modules",
-        [REMARK_MARGINAL] = "Within the instrument's uncertainty of a limit on some modules",
-        [REMARK_HOUSE_LIMIT] = "Judged by house limits",
-    };
-    for (RemarkKind kind = 0; kind < REMARK_NO_LIMIT; kind++) {
-        for (guint i = 0; i < report->remarks->len; i++) {
-            const Remark *remark = report->remarks->pdata[i];
-            if (remark->kind == kind)
-                g_ptr_array_add(names, (char *)remark->subject);
-        }
-        add_notice(report, about[kind], names);
-    }
+    for (guint i = 0; i < report->basis->len; i++)
+        g_ptr_array_add(report->notices, report->basis->pdata[i]);
 }

@@ -1,12 +1,13 @@
-/* What was waived, not measured, unresolved, marginal, or judged by no datasheet's limit. */
+/* What was waived, not tested, not measured, unresolved, marginal, or judged by no datasheet's
+ * limit. */
 #include "station/analysis/report/passes.h"
 
 #include "station/run/result.h"
 
 #include <math.h>
 
-const char *const REMARK_NAMES[] = {"waived",   "not_measured", "unresolved",
-                                    "marginal", "house_limit",  "no_limit"};
+const char *const REMARK_NAMES[] = {"waived",      "not_measured", "unresolved",    "marginal",
+                                    "house_limit", "no_limit",     "changed_limit", "not_tested"};
 
 static void free_remark(void *remark)
 {
@@ -66,7 +67,8 @@ static void note_step(Report *report, const StepRecord *step, const char *serial
              serial);
         return;
     }
-    EACH (MeasurementRecord, measurement, step->measurements) {
+    EACH(MeasurementRecord, measurement, step->measurements)
+    {
         const LimitRecord *limit = &measurement->limit;
         Remark remark = {.subject = limit->name,
                          .detail = measurement->detail ? measurement->detail : ""};
@@ -94,14 +96,23 @@ static int by_kind(const void *a, const void *b)
 void report_add_remarks(Report *report)
 {
     report->remarks = g_ptr_array_new_with_free_func(free_remark);
-    EACH (ReportRun, run, report->runs) {
+    EACH(ReportRun, run, report->runs)
+    {
         if (!run->stands)
             continue;
-        EACH (WaiverRecord, waiver, run->stored->setup->waivers)
-            note(report, (Remark){REMARK_WAIVED, waiver->subject, .detail = waiver->reason},
+        EACH(WaiverRecord, waiver, run->stored->setup->waivers)
+        note(report, (Remark){REMARK_WAIVED, waiver->subject, .detail = waiver->reason},
+             run->stored->serial);
+        EACH(SetupNoteRecord, it, run->stored->setup->notes)
+        {
+            bool changed = g_str_equal(it->kind, REMARK_NAMES[REMARK_CHANGED_LIMIT]);
+            note(report,
+                 (Remark){changed ? REMARK_CHANGED_LIMIT : REMARK_NOT_TESTED, it->subject,
+                          .detail = it->detail},
                  run->stored->serial);
-        EACH (StepRecord, step, run->stored->steps)
-            note_step(report, step, run->stored->serial);
+        }
+        EACH(StepRecord, step, run->stored->steps)
+        note_step(report, step, run->stored->serial);
     }
     g_ptr_array_sort(report->remarks, by_kind);
 }

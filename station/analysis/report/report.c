@@ -5,8 +5,6 @@
 
 #include <math.h>
 
-const char *const ROLE_NAMES[] = {"counts", "outside_sample", "retest", "voided", "undecided"};
-
 const char *report_text(Report *report, const char *format, ...)
 {
     va_list args;
@@ -75,19 +73,9 @@ static void add_setups(Report *report)
         g_array_append_vals(report->setups, &(ReportSetup){.stored = setup}, 1);
         report->simulated |= setup->simulated;
         add_once(report->stations, setup->station, g_str_equal);
-        EACH (InstrumentRecord, instrument, setup->instruments)
-            add_once(report->instruments, instrument, same_instrument);
+        EACH(InstrumentRecord, instrument, setup->instruments)
+        add_once(report->instruments, instrument, same_instrument);
     }
-}
-
-static Role role_of(const StoredRun *run, int draw)
-{
-    if (run->void_reason)
-        return ROLE_VOIDED;
-    if (run->counts)
-        return draw > 0 ? ROLE_COUNTS : ROLE_OUTSIDE_SAMPLE;
-    bool decided = g_str_equal(run->verdict, "pass") || g_str_equal(run->verdict, "fail");
-    return decided ? ROLE_RETEST : ROLE_UNDECIDED;
 }
 
 /* The first run need not have the earliest time: clocks are set back. */
@@ -101,22 +89,22 @@ static void take_in(const char **first, const char **last, const char *time)
 
 static void add_runs(Report *report)
 {
-    g_autoptr(GHashTable) modules = g_hash_table_new(g_str_hash, g_str_equal);
-    EACH (CountedRecord, module, report->standing->modules)
-        g_hash_table_insert(modules, module->serial, module);
-
-    EACH (StoredRun, stored, report->history->runs) {
-        const CountedRecord *module = g_hash_table_lookup(modules, stored->serial);
+    EACH(StoredRun, stored, report->history->runs)
+    {
+        const ModuleRecord *module = standing_module(report->standing, stored->serial);
         guint index = 0;
         g_ptr_array_find(report->history->setups, stored->setup, &index);
         ReportRun run = {
             .stored = stored,
-            .draw = module ? module->draw : 0,
+            .draw = module ? module->place : 0,
             .setup = (int)index + 1,
             .stands = stored->counts,
-            .failed = g_str_equal(stored->verdict, "fail"),
+            .failed = stored->failed,
         };
-        run.role = role_of(stored, run.draw);
+        bool decided = stored->failed || g_str_equal(stored->verdict, "pass");
+        run.role = stored->void_reason
+                       ? ROLE_VOIDED
+                       : standing_role(report->standing, stored->serial, &stored->uuid, decided);
         g_array_append_val(report->runs, run);
         report->roles[run.role]++;
         add_once(report->operators, stored->operator_name, g_str_equal);
@@ -179,7 +167,8 @@ void report_free(Report *report)
     for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++)
         g_clear_pointer(arrays[i], g_array_unref);
     GPtrArray **lists[] = {&report->operators, &report->stations, &report->instruments,
-                           &report->series,    &report->remarks,  &report->notices};
+                           &report->series,    &report->remarks,  &report->notices,
+                           &report->basis};
     for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
         g_clear_pointer(lists[i], g_ptr_array_unref);
     g_clear_pointer(&report->heads, g_array_unref);

@@ -1,7 +1,7 @@
 /* All that a lot report says, counted once for every format. It comes from the records alone, as
  * they stood at one moment, so it needs no part file and does not change when one does.
  *
- * A module "stands" by its first decided run that is not void, whether it is in the sample or not.
+ * A module "stands" by its run that counts, whether it is in the sample or not.
  * Series, causes and marks are of those runs only; every other run is listed, and adds to nothing.
  */
 #pragma once
@@ -15,20 +15,9 @@
 #include "station/part/limit.h"
 #include "station/timing/excerpt.h"
 
-typedef enum {
-    ROLE_COUNTS,
-    ROLE_OUTSIDE_SAMPLE,
-    ROLE_RETEST,
-    ROLE_VOIDED,
-    ROLE_UNDECIDED, /* an error, aborted or interrupted */
-    ROLE_KINDS,
-} Role;
-
-extern const char *const ROLE_NAMES[]; /* "counts", "outside_sample" ... */
-
 typedef struct {
     const StoredRun *stored;
-    Role role;
+    RunRole role;
     int draw;    /* the module's place in the sample, or 0 */
     int setup;   /* its place in `setups`, from 1 */
     bool stands; /* ROLE_COUNTS or ROLE_OUTSIDE_SAMPLE */
@@ -100,6 +89,8 @@ typedef enum {
     REMARK_MARGINAL,
     REMARK_HOUSE_LIMIT,
     REMARK_NO_LIMIT,
+    REMARK_CHANGED_LIMIT, /* a site's file has another limit than the datasheet */
+    REMARK_NOT_TESTED,    /* the part has a limit that the procedure does not measure */
     REMARK_KINDS,
 } RemarkKind;
 
@@ -142,7 +133,8 @@ typedef struct {
     const ReportRun *worst_timed; /* that stands with the least margin on the bus, or NULL */
     Excerpt worst_timing;
     GPtrArray *remarks; /* Remark, by kind */
-    GPtrArray *notices; /* sentences that whoever signs must have read */
+    GPtrArray *basis;   /* sentences that sum those up: what the decision rests on */
+    GPtrArray *notices; /* sentences that whoever signs must have read, with those */
 
     History *history;
 } Report;

@@ -171,3 +171,17 @@ bool plan_find(int lot_size, const PlanRequest *request, Severity major, Severit
                    look_up(lot_size, row, minor_column, minor, request->every_module)};
     return true;
 }
+
+int plan_rejection_number(double aql, Severity severity, int tested)
+{
+    int column = 0;
+    while (column < (int)G_N_ELEMENTS(AQLS) - 1 && AQLS[column] < aql)
+        column++;
+    ClassPlan plan = {0};
+    for (int row = 0; row < TABLES[severity].rows; row++) {
+        plan = look_up(G_MAXINT, row, column, severity, false);
+        if (plan.n >= tested)
+            return plan.re;
+    }
+    return (int)((int64_t)(plan.re - 1) * tested / plan.n) + 1;
+}

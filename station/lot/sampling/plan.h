@@ -45,3 +45,7 @@ typedef struct {
 
 bool plan_find(int lot_size, const PlanRequest *request, Severity major, Severity minor, Plan *plan,
                GError **error);
+
+/* Re of the table's plan for `tested` modules at one of the standard's AQLs. Between two sample
+ * sizes the larger holds, and beyond the largest its Ac grows in proportion. */
+int plan_rejection_number(double aql, Severity severity, int tested);

@@ -124,13 +124,13 @@ static void test_only_standing_runs_add_up(void)
     add_run(lot, (Made){"E", NULL, 7, .max = 10});
     g_autoptr(Report) report = finish(lot);
 
-    const Role roles[] = {ROLE_UNDECIDED,      ROLE_COUNTS, ROLE_RETEST,
-                          ROLE_VOIDED,         ROLE_COUNTS, ROLE_COUNTS,
-                          ROLE_OUTSIDE_SAMPLE, ROLE_RETEST, ROLE_UNDECIDED};
+    const RunRole roles[] = {ROLE_UNDECIDED,      ROLE_COUNTS, ROLE_RETEST,
+                             ROLE_VOIDED,         ROLE_COUNTS, ROLE_COUNTS,
+                             ROLE_OUTSIDE_SAMPLE, ROLE_RETEST, ROLE_UNDECIDED};
     g_assert_cmpuint(report->runs->len, ==, G_N_ELEMENTS(roles));
     for (guint i = 0; i < report->runs->len; i++)
         g_assert_cmpint(g_array_index(report->runs, ReportRun, i).role, ==, roles[i]);
-    g_assert_cmpint(report->standing->decision, ==, DECISION_ACCEPT);
+    g_assert_cmpint(report->standing->decision, ==, DECISION_PENDING); /* held, for D */
     g_assert_false(report->simulated);
 
     const Series *series = report->series->pdata[0];
@@ -138,14 +138,13 @@ static void test_only_standing_runs_add_up(void)
     g_assert_cmpstr(series->capability.why_not, ==, "too few values");
     g_assert_cmpuint(report->causes->len, ==, 1);
     g_assert_cmpint(g_array_index(report->causes, Cause, 0).major, ==, 1);
-    assert_notices(report,
-                   (const char *[]){
-                       "QA voided a run of: B.",
-                       "Failed outside the sample, and so no part of the decision: D.",
-                       "Not counted as failed, but failed in a retest or an unfinished run: A.",
-                       "Counted as failed, but passed a retest: D.",
-                       "Tested, but left with no verdict that counts: E.",
-                       "Judged by house limits: vop.", NULL});
+    assert_notices(
+        report,
+        (const char *[]){"QA voided a run of: B.", "These modules failed outside the sample: D.",
+                         "These modules do not count as failed, but failed in another run: A.",
+                         "These modules failed, then passed a retest. The failure counts: D.",
+                         "These modules were tested, but have no verdict that counts: E.",
+                         "Judged by house limits: vop.", NULL});
 }
 
 static void test_changes_and_remarks(void)

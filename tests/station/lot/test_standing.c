@@ -58,7 +58,7 @@ static void add_run(const LotRecord *lot, const char *serial, const char *outcom
 static void add_runs(const LotRecord *lot, int first, int last, const char *outcome)
 {
     for (int i = first; i <= last; i++) {
-        g_autofree char *serial = g_strdup_printf("%d", i);
+        g_autofree char *serial = g_strdup_printf("%s-%d", lot->name, i);
         add_run(lot, serial, outcome);
     }
 }
@@ -84,13 +84,18 @@ static void test_accepts_at_ac(void)
     g_autoptr(LotRecord) lot = new_lot("", 1000);
     add_runs(lot, 1, 3, "minor");
     add_runs(lot, 4, 80, "pass");
-    add_runs(lot, 81, 123, "minor"); /* beyond the minor class's n */
+    add_runs(lot, 81, 82, "minor"); /* beyond the minor class's n */
+    add_runs(lot, 83, 123, "pass");
     add_runs(lot, 124, 124, "major");
     expect(lot, "pending", 1, 1, 3);
     add_runs(lot, 125, 125, "pass");
     expect(lot, "accept", 0, 1, 3);
     add_runs(lot, 126, 126, "major"); /* beyond the sample */
     expect(lot, "accept", 0, 1, 3);
+
+    /* MIL-STD-105E: at AQL 0.4, the plan for 200 modules has Re 3. */
+    add_runs(lot, 127, 127, "major");
+    expect(lot, "pending", 0, 1, 3);
 }
 
 static void test_rejects_at_once_at_re(void)
@@ -129,7 +134,7 @@ static void test_a_drawn_sample_counts_in_its_own_order(void)
 {
     g_auto(GStrv) serials = g_new0(char *, 1001);
     for (int i = 0; i < 1000; i++)
-        serials[i] = g_strdup_printf("%d", i);
+        serials[i] = g_strdup_printf("listed-%d", i);
     g_autoptr(LotRecord) lot = try_lot("", 1000, serials, NULL);
     g_assert_cmpuint(g_strv_length(lot->sample), ==, 125);
 
@@ -165,7 +170,7 @@ static void decide_lots(const char *supplier, int count, const char *outcome)
 {
     for (int i = 0; i < count; i++) {
         g_autoptr(LotRecord) lot = new_lot(supplier, 1);
-        add_run(lot, "1", outcome);
+        add_run(lot, lot->name, outcome);
         standing_free(standing_settle(db, lot, NULL));
     }
 }
@@ -184,7 +189,7 @@ static void test_switches_by_supplier_and_class(void)
     expect_due("ACME", "normal", "tightened");
     expect_due("Other", "normal", "normal");
     Due due;
-    g_assert_true(sample_due(db, "Acme", "another part", &due, NULL));
+    g_assert_true(sample_due(db, "Acme", "another part", false, &due, NULL));
     g_assert_cmpint(due.minor.severity, ==, SEVERITY_NORMAL);
     g_autoptr(LotRecord) again = db_find_lot(db, earlier->name, NULL);
     g_assert_cmpstr(again->minor.severity, ==, "normal");

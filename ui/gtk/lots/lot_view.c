@@ -12,7 +12,7 @@
 
 struct _LcdqaLotView {
     GtkBox parent;
-    GtkWidget *content, *simulated;
+    GtkWidget *content, *simulated, *override, *decide;
     GtkLabel *name, *facts, *decision;
     AdwStatusPage *trouble;
     GtkStack *tabs, *module_stack;
@@ -30,7 +30,18 @@ G_DEFINE_FINAL_TYPE(LcdqaLotView, lcdqa_lot_view, GTK_TYPE_BOX)
 static const struct {
     const char *action;
     Act act;
-} ACTS[] = {{"lot.dispose", ACT_DISPOSE}, {"lot.close", ACT_CLOSE}, {"lot.resubmit", ACT_RESUBMIT}};
+} ACTS[] = {
+    {"lot.dispose", ACT_DISPOSE},
+    {"lot.close", ACT_CLOSE},
+    {"lot.resubmit", ACT_RESUBMIT},
+    {"lot.accept", ACT_ACCEPT},
+    {"lot.reject", ACT_REJECT},
+    {"lot.amend-size", ACT_AMEND_SIZE},
+    {"lot.amend-serial", ACT_AMEND_SERIAL},
+    {"lot.amend-supplier", ACT_AMEND_SUPPLIER},
+    {"lot.end-sort", ACT_END_SORT},
+    {"lot.cancel", ACT_CANCEL},
+};
 
 typedef struct {
     char *name, *sought;
@@ -62,6 +73,17 @@ static void offer_actions(LcdqaLotView *self, const Report *report)
     gtk_widget_action_set_enabled(widget, "lot.close", report && !closed);
     gtk_widget_action_set_enabled(widget, "lot.dispose", closed || decision != DECISION_PENDING);
     gtk_widget_action_set_enabled(widget, "lot.override", decision != DECISION_PENDING);
+    bool live = report && !report->standing->cancelled;
+    bool for_qa = live && decision == DECISION_PENDING && (closed || report->standing->held);
+    gtk_widget_action_set_enabled(widget, "lot.accept", for_qa);
+    gtk_widget_action_set_enabled(widget, "lot.reject", for_qa);
+    gtk_widget_set_visible(self->decide, for_qa);
+    gtk_widget_set_visible(self->override, !for_qa);
+    gtk_widget_action_set_enabled(widget, "lot.amend-size", live);
+    gtk_widget_action_set_enabled(widget, "lot.amend-serial", live);
+    gtk_widget_action_set_enabled(widget, "lot.amend-supplier", live);
+    gtk_widget_action_set_enabled(widget, "lot.end-sort", live && report->standing->disposition);
+    gtk_widget_action_set_enabled(widget, "lot.cancel", live);
     gtk_widget_action_set_enabled(widget, "lot.resubmit", closed || decision == DECISION_REJECT);
 }
 
@@ -81,18 +103,19 @@ static void add_module(LcdqaLotView *self, const ReportRun *run)
 static void list_modules(LcdqaLotView *self)
 {
     g_autoptr(GHashTable) shown = g_hash_table_new(g_str_hash, g_str_equal);
-    EACH (ReportRun, run, self->report->runs) {
+    EACH(ReportRun, run, self->report->runs)
+    {
         const ReportRun *earlier = g_hash_table_lookup(shown, run->stored->serial);
         if (!earlier || !earlier->stands)
             g_hash_table_insert(shown, (char *)run->stored->serial, run);
     }
     for (int turn = 0; turn < 3; turn++)
-        EACH (ReportRun, run, self->report->runs)
-            if (turn == (!run->stands  ? 1
-                         : run->failed ? 0
-                                       : 2) &&
-                g_hash_table_lookup(shown, run->stored->serial) == run)
-                add_module(self, run);
+        EACH(ReportRun, run, self->report->runs)
+    if (turn == (!run->stands  ? 1
+                 : run->failed ? 0
+                               : 2) &&
+        g_hash_table_lookup(shown, run->stored->serial) == run)
+        add_module(self, run);
     lcdqa_row_list_show(self->modules);
     gtk_stack_set_visible_child_name(self->module_stack, self->report->runs->len ? "some" : "none");
 }
@@ -110,6 +133,8 @@ static void show_heading(LcdqaLotView *self)
 {
     const LotRecord *lot = self->report->lot;
     Badge badge = words_badge(DECISION_NAMES[self->report->standing->decision]);
+    if (self->report->standing->held || self->report->standing->cancelled)
+        badge.text = self->report->standing->held ? _("Held") : _("Cancelled");
     g_autofree char *opened = words_time(lot->opened_at);
     gtk_label_set_text(self->name, lot->name);
     badge_show(self->decision, badge.text, badge.style);
@@ -225,6 +250,8 @@ static void lcdqa_lot_view_class_init(LcdqaLotViewClass *class)
     gtk_widget_class_set_template_from_resource(widget, GUI_RESOURCE("lots/lot_view.ui"));
     gtk_widget_class_bind_template_child(widget, LcdqaLotView, content);
     gtk_widget_class_bind_template_child(widget, LcdqaLotView, simulated);
+    gtk_widget_class_bind_template_child(widget, LcdqaLotView, override);
+    gtk_widget_class_bind_template_child(widget, LcdqaLotView, decide);
     gtk_widget_class_bind_template_child(widget, LcdqaLotView, name);
     gtk_widget_class_bind_template_child(widget, LcdqaLotView, facts);
     gtk_widget_class_bind_template_child(widget, LcdqaLotView, decision);

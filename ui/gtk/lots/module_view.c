@@ -82,7 +82,8 @@ static bool read_module(Db *db, void *data, GError **error)
     module->history = search_serial(db, module->serial, error);
     if (!module->history)
         return false;
-    EACH (StoredRun, run, module->history->runs) {
+    EACH(StoredRun, run, module->history->runs)
+    {
         Evidence *evidence = g_new(Evidence, 1);
         *evidence = (Evidence){run, report_map_run(run),
                                .has_capture = stored_run_has(run, CAPTURE_ATTACHMENT)};
@@ -134,14 +135,15 @@ static void add_defects(GtkBox *box, const Evidence *evidence)
     if (evidence->map.marks->len > 0)
         gtk_box_append(box, chart_new(CHART_MAP, &evidence->map, _("Defects on the glass")));
     int count = 0;
-    EACH (StepRecord, step, evidence->run->steps)
-        EACH (DefectRecord, record, step->defects) {
-            Defect defect = stored_defect(record);
-            g_autofree char *text = ++count <= MOST_NAMED ? defects_describe(&defect, 1) : NULL;
-            if (text)
-                text_append(box, "detail", "%s%s%s", text, defect.rule ? ": " : "",
-                            defect.rule ? defect.rule : "");
-        }
+    EACH(StepRecord, step, evidence->run->steps)
+    EACH(DefectRecord, record, step->defects)
+    {
+        Defect defect = stored_defect(record);
+        g_autofree char *text = ++count <= MOST_NAMED ? defects_describe(&defect, 1) : NULL;
+        if (text)
+            text_append(box, "detail", "%s%s%s", text, defect.rule ? ": " : "",
+                        defect.rule ? defect.rule : "");
+    }
     if (count > MOST_NAMED)
         text_append(box, "detail", _("and %d more"), count - MOST_NAMED);
 }
@@ -163,12 +165,14 @@ static void add_timing(GtkBox *box, const Evidence *evidence)
 static void add_steps(GtkBox *box, const StoredRun *run)
 {
     GtkBox *list = gui_add_box(box, GTK_ORIENTATION_VERTICAL, "steps");
-    EACH (StepRecord, step, run->steps) {
+    EACH(StepRecord, step, run->steps)
+    {
         Verdict verdict = VERDICT_PASS;
         while (verdict < VERDICT_SKIPPED && !g_str_equal(verdict_name(verdict), step->outcome))
             verdict++;
         GtkBox *row = steps_add_ended(list, step->name, verdict);
-        EACH (MeasurementRecord, record, step->measurements) {
+        EACH(MeasurementRecord, record, step->measurements)
+        {
             Limit limit;
             Measurement measurement = stored_measurement(record, &limit);
             if (verdict != VERDICT_SKIPPED)
@@ -257,7 +261,8 @@ static void show_module(void *owner, void *data, const GError *error)
     for (guint i = 0; i < module->evidence->len; i++)
         add_run(self, module->evidence->pdata[i], i == 0);
     const Evidence *first = module->evidence->pdata[0];
-    gtk_widget_set_sensitive(self->void_button, !module->closed && rank(module, first->run) == 0);
+    gtk_widget_set_sensitive(self->void_button, !module->closed && is_of_lot(module, first->run) &&
+                                                    !first->run->void_reason);
     gui_trace("module %s: %u runs, %u marks, %s", module->serial, module->evidence->len,
               first->map.marks->len, first->has_excerpt ? first->excerpt.name : "no waveform");
 }

@@ -1,6 +1,7 @@
 #include "ui/gtk/lots/sign_dialog.h"
 
 #include "station/lot/qa.h"
+#include "station/lot/supplier.h"
 #include "ui/gtk/widgets/background.h"
 #include "ui/gtk/widgets/shell.h"
 #include "ui/gtk/widgets/words.h"
@@ -9,19 +10,18 @@
 /* What the job reads. It stands still while the form is insensitive. */
 typedef struct {
     Act act;
-    char *lot, *serial, *new_name, *user, *reason, *pin;
+    char *lot, *serial, *first, *second, *user, *reason, *pin;
     const char *disposition;
-    int new_size;
-} Deed;
+} Request;
 
 struct _LcdqaSignDialog {
     AdwWindow parent;
-    GtkWidget *form, *dispositions, *resubmission;
+    GtkWidget *form, *dispositions, *fields;
     GtkLabel *heading, *effect, *refusal;
-    GtkEditable *new_name, *new_size, *user, *reason, *pin;
+    GtkEditable *first, *second, *user, *reason, *pin;
     GtkButton *sign;
     GtkWidget *origin;
-    Deed deed;
+    Request request;
 };
 
 G_DEFINE_FINAL_TYPE(LcdqaSignDialog, lcdqa_sign_dialog, ADW_TYPE_WINDOW)
@@ -31,54 +31,120 @@ static char *last_signer;
 
 static const struct {
     const char *verb, *effect;
+    bool needs_pin;
+    const char *first, *second; /* the titles of the fields that it has */
 } ACTS[] = {
     [ACT_DISPOSE] = {N_("Record Disposition"),
-                     N_("Says what is to be done with the lot. Its decision does not change.")},
-    [ACT_CLOSE] = {N_("Close Lot"), N_("No more modules can be tested in this lot, and no run "
-                                       "voided. This cannot be undone.")},
-    [ACT_VOID] = {N_("Void Run"), N_("The run stays on record, and the module’s next decided run "
-                                     "counts in its place. This cannot be undone.")},
-    [ACT_RESUBMIT] = {N_("Resubmit Lot"), N_("Opens a new lot of the same part and supplier, for "
-                                             "the modules that have come back.")},
+                     .effect =
+                         N_("Says what is to be done with the lot. Its decision does not change.")},
+    [ACT_CLOSE] = {N_("Close Lot"),
+                   .effect = N_("No more modules can be tested in this lot, and no run "
+                                "voided. This cannot be undone.")},
+    [ACT_VOID] =
+        {N_("Void Run"),
+         N_("The run stays on record, and the module’s next decided run "
+            "counts in its place. An undecided module leaves the sample. This cannot be undone."),
+         .needs_pin = true},
+    [ACT_RESUBMIT] = {N_("Resubmit Lot"),
+                      N_("Opens a new lot of the same part and supplier, for "
+                         "the modules that have come back."),
+                      .first = N_("Name of the new lot"), N_("Modules, if not as many as before")},
     [ACT_ACCEPT] = {N_("Override and Accept"),
                     N_("The lot is accepted on your word. The plan’s own decision stays on record "
-                       "and on the report.")},
+                       "and on the report."),
+                    .needs_pin = true},
     [ACT_REJECT] = {N_("Override and Reject"),
                     N_("The lot is rejected on your word. The plan’s own decision stays on record "
-                       "and on the report.")},
+                       "and on the report."),
+                    .needs_pin = true},
+    [ACT_AMEND_SIZE] = {N_("Amend Size"),
+                        N_("The plan is looked up for the new size, and the lot is decided again."),
+                        true, .first = N_("Modules in the lot")},
+    [ACT_AMEND_SERIAL] = {N_("Amend Serial"),
+                          N_("The module’s runs in this lot go under the right serial. What was "
+                             "scanned stays on record."),
+                          true, N_("The mistyped serial"), N_("The right serial")},
+    [ACT_AMEND_SUPPLIER] =
+        {N_("Amend Supplier"),
+         N_("The lot goes on the record of this supplier. Its plan does not change."), true,
+         .first = N_("Who sent the lot")},
+    [ACT_END_SORT] = {N_("End Sort"),
+                      N_("Modules that are neither released nor scrapped go back to the supplier."),
+                      true, N_("Modules released"), N_("Modules scrapped")},
+    [ACT_CANCEL] =
+        {N_("Cancel Lot"),
+         N_("For a lot that was opened by mistake. It gets no decision, and is no part of the "
+            "supplier’s record. This cannot be undone."),
+         .needs_pin = true},
 };
 
-static bool do_deed(Db *db, void *data, GError **error)
+static bool read_count(const char *text, int least, int *count, GError **error)
 {
-    const Deed *deed = data;
-    g_autoptr(LotRecord) lot = db_find_lot(db, deed->lot, error);
+    gint64 number = 0;
+    if (!g_ascii_string_to_signed(text, 10, least, G_MAXINT, &number, NULL))
+        return fail(error, ERROR_INPUT,
+                    _("The number of modules must be a whole number, %d or more"), least);
+    *count = (int)number;
+    return true;
+}
+
+static bool resubmit(Db *db, const LotRecord *lot, const Request *request, const Signature *by,
+                     GError **error)
+{
+    LotForm form = {.name = request->first, .bench = places()->bench};
+    if (*request->second && !read_count(request->second, 1, &form.size, error))
+        return false;
+    g_autoptr(LotRecord) again = qa_resubmit(db, places()->folders, lot, &form, by, error);
+    return again != NULL;
+}
+
+static bool store(Db *db, void *data, GError **error)
+{
+    const Request *request = data;
+    g_autoptr(LotRecord) lot = db_find_lot(db, request->lot, error);
     if (!lot)
         return false;
-    Signature signature = {deed->user, *deed->reason ? deed->reason : NULL, deed->pin};
-    if (deed->act == ACT_ACCEPT || deed->act == ACT_REJECT)
-        return qa_override(db, lot, deed->act == ACT_ACCEPT ? "accept" : "reject", &signature,
-                           error);
-    if (deed->act == ACT_DISPOSE)
-        return qa_dispose(db, lot, deed->disposition, &signature, error);
-    if (deed->act == ACT_CLOSE)
-        return qa_close(db, lot, &signature, error);
-    if (deed->act == ACT_VOID)
-        return qa_void(db, lot, deed->serial, &signature, error);
-    LotForm form = {.name = deed->new_name, .size = deed->new_size};
-    g_autoptr(LotRecord) again = qa_resubmit(db, places()->folders, lot, &form, &signature, error);
-    return again != NULL;
+    const Signature by = {request->user, *request->reason ? request->reason : NULL, request->pin};
+    int first = 0, second = 0;
+    switch (request->act) {
+    case ACT_ACCEPT:
+    case ACT_REJECT:
+        return qa_override(db, lot, request->act == ACT_ACCEPT ? "accept" : "reject", &by, error);
+    case ACT_DISPOSE:
+        return qa_dispose(db, lot, request->disposition, &by, error);
+    case ACT_CLOSE:
+        return qa_close(db, lot, &by, error);
+    case ACT_VOID:
+        return qa_void(db, lot, request->serial, &by, error);
+    case ACT_RESUBMIT:
+        return resubmit(db, lot, request, &by, error);
+    case ACT_AMEND_SIZE:
+        return read_count(request->first, 1, &first, error) &&
+               qa_amend_size(db, lot, first, &by, error);
+    case ACT_AMEND_SERIAL:
+        return qa_amend_serial(db, lot, request->first, request->second, &by, error);
+    case ACT_AMEND_SUPPLIER:
+        return supplier_amend_lot(db, lot, request->first, &by, error);
+    case ACT_END_SORT:
+        return read_count(request->first, 0, &first, error) &&
+               read_count(request->second, 0, &second, error) &&
+               qa_end_sort(db, lot, first, second, &by, error);
+    case ACT_CANCEL:
+        return qa_cancel(db, lot, &by, error);
+    }
+    g_return_val_if_reached(false);
 }
 
 static void refuse(LcdqaSignDialog *self, const char *why)
 {
     g_autofree char *sentence = gui_sentence(why);
     gui_show_text(self->refusal, sentence);
-    bool only_pin = *self->deed.reason && gtk_widget_get_visible(GTK_WIDGET(self->pin));
+    bool only_pin = *self->request.reason && gtk_widget_get_visible(GTK_WIDGET(self->pin));
     gtk_widget_grab_focus(GTK_WIDGET(only_pin ? self->pin : self->reason));
     gui_trace("refused %s", why);
 }
 
-static void end_deed(void *owner, G_GNUC_UNUSED void *deed, const GError *error)
+static void end_storing(void *owner, G_GNUC_UNUSED void *request, const GError *error)
 {
     LcdqaSignDialog *self = owner;
     gtk_widget_set_sensitive(self->form, TRUE);
@@ -86,7 +152,7 @@ static void end_deed(void *owner, G_GNUC_UNUSED void *deed, const GError *error)
         refuse(self, error->message);
         return;
     }
-    gui_set_text(&last_signer, self->deed.user);
+    gui_set_text(&last_signer, self->request.user);
     shell_toast(self->origin, _("Signed and on record"));
     gtk_widget_activate_action(self->origin, "lots.refresh", NULL);
     gtk_window_destroy(GTK_WINDOW(self));
@@ -101,32 +167,27 @@ static void read_field(char **text, GtkEditable *field)
 
 static void sign(LcdqaSignDialog *self)
 {
-    static const BackgroundJob JOB = {do_deed, end_deed, .needs_db = true};
-    Deed *deed = &self->deed;
-    read_field(&deed->user, self->user);
-    read_field(&deed->reason, self->reason);
-    read_field(&deed->pin, self->pin);
+    static const BackgroundJob JOB = {store, end_storing, .needs_db = true};
+    Request *request = &self->request;
+    read_field(&request->user, self->user);
+    read_field(&request->reason, self->reason);
+    read_field(&request->pin, self->pin);
     gtk_editable_set_text(self->pin, "");
-    read_field(&deed->new_name, self->new_name);
-    g_autofree char *size = NULL;
-    read_field(&size, self->new_size);
-    gint64 modules = 0;
-    if (*size && !g_ascii_string_to_signed(size, 10, 1, G_MAXINT, &modules, NULL)) {
-        refuse(self, _("The number of modules must be a whole number, 1 or more"));
-    } else if (deed->act == ACT_DISPOSE && !deed->disposition) {
+    read_field(&request->first, self->first);
+    read_field(&request->second, self->second);
+    if (request->act == ACT_DISPOSE && !request->disposition) {
         refuse(self, _("Choose what is to be done with the lot"));
     } else {
-        deed->new_size = (int)modules;
         gtk_window_set_focus(GTK_WINDOW(self), NULL); /* GTK warns of an insensitive focus */
         gtk_widget_set_sensitive(self->form, FALSE);
-        background_start(&JOB, self, deed, NULL);
+        background_start(&JOB, self, request, NULL);
     }
 }
 
 static void choose_disposition(GtkWidget *button, LcdqaSignDialog *self)
 {
     if (gtk_check_button_get_active(GTK_CHECK_BUTTON(button)))
-        self->deed.disposition = g_object_get_data(G_OBJECT(button), "disposition");
+        self->request.disposition = g_object_get_data(G_OBJECT(button), "disposition");
 }
 
 /* None is chosen at first: QA must say. */
@@ -142,12 +203,18 @@ static void offer_dispositions(LcdqaSignDialog *self)
     }
 }
 
+static void offer_field(GtkEditable *field, const char *title)
+{
+    gtk_widget_set_visible(GTK_WIDGET(field), title != NULL);
+    adw_preferences_row_set_title(ADW_PREFERENCES_ROW(field), title ? _(title) : "");
+}
+
 void lcdqa_sign_dialog_present(GtkWidget *origin, Act act, const char *lot, const char *serial)
 {
     LcdqaSignDialog *self = g_object_new(LCDQA_TYPE_SIGN_DIALOG, "title", _(ACTS[act].verb),
                                          "transient-for", gtk_widget_get_root(origin), NULL);
     self->origin = origin;
-    self->deed = (Deed){.act = act, .lot = g_strdup(lot), .serial = g_strdup(serial)};
+    self->request = (Request){.act = act, .lot = g_strdup(lot), .serial = g_strdup(serial)};
     if (act == ACT_VOID)
         gui_printf(self->heading, _("Module %s of lot %s"), serial, lot);
     else
@@ -155,11 +222,12 @@ void lcdqa_sign_dialog_present(GtkWidget *origin, Act act, const char *lot, cons
     gtk_label_set_text(self->effect, _(ACTS[act].effect));
     gtk_button_set_label(self->sign, _(ACTS[act].verb));
     gtk_widget_set_visible(self->dispositions, act == ACT_DISPOSE);
-    gtk_widget_set_visible(self->resubmission, act == ACT_RESUBMIT);
-    gtk_widget_set_visible(GTK_WIDGET(self->pin),
-                           act == ACT_VOID || act == ACT_ACCEPT || act == ACT_REJECT);
+    gtk_widget_set_visible(self->fields, ACTS[act].first != NULL);
+    offer_field(self->first, ACTS[act].first);
+    offer_field(self->second, ACTS[act].second);
+    gtk_widget_set_visible(GTK_WIDGET(self->pin), ACTS[act].needs_pin);
     gtk_editable_set_text(self->user, last_signer ? last_signer : g_get_user_name());
-    gtk_widget_grab_focus(GTK_WIDGET(act == ACT_RESUBMIT ? self->new_name : self->reason));
+    gtk_widget_grab_focus(GTK_WIDGET(ACTS[act].first ? self->first : self->reason));
     gtk_window_present(GTK_WINDOW(self));
     gui_trace("sign");
 }
@@ -171,13 +239,14 @@ static gboolean close_request(GtkWindow *window)
 
 static void finalize(GObject *object)
 {
-    Deed *deed = &LCDQA_SIGN_DIALOG(object)->deed;
-    g_free(deed->lot);
-    g_free(deed->serial);
-    g_free(deed->new_name);
-    g_free(deed->user);
-    g_free(deed->reason);
-    g_free(deed->pin);
+    Request *request = &LCDQA_SIGN_DIALOG(object)->request;
+    g_free(request->lot);
+    g_free(request->serial);
+    g_free(request->first);
+    g_free(request->second);
+    g_free(request->user);
+    g_free(request->reason);
+    g_free(request->pin);
     G_OBJECT_CLASS(lcdqa_sign_dialog_parent_class)->finalize(object);
 }
 
@@ -189,12 +258,12 @@ static void lcdqa_sign_dialog_class_init(LcdqaSignDialogClass *class)
     gtk_widget_class_set_template_from_resource(widget, GUI_RESOURCE("lots/sign_dialog.ui"));
     gtk_widget_class_bind_template_child(widget, LcdqaSignDialog, form);
     gtk_widget_class_bind_template_child(widget, LcdqaSignDialog, dispositions);
-    gtk_widget_class_bind_template_child(widget, LcdqaSignDialog, resubmission);
+    gtk_widget_class_bind_template_child(widget, LcdqaSignDialog, fields);
     gtk_widget_class_bind_template_child(widget, LcdqaSignDialog, heading);
     gtk_widget_class_bind_template_child(widget, LcdqaSignDialog, effect);
     gtk_widget_class_bind_template_child(widget, LcdqaSignDialog, refusal);
-    gtk_widget_class_bind_template_child(widget, LcdqaSignDialog, new_name);
-    gtk_widget_class_bind_template_child(widget, LcdqaSignDialog, new_size);
+    gtk_widget_class_bind_template_child(widget, LcdqaSignDialog, first);
+    gtk_widget_class_bind_template_child(widget, LcdqaSignDialog, second);
     gtk_widget_class_bind_template_child(widget, LcdqaSignDialog, user);
     gtk_widget_class_bind_template_child(widget, LcdqaSignDialog, reason);
     gtk_widget_class_bind_template_child(widget, LcdqaSignDialog, pin);

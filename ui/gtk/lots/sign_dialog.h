@@ -13,6 +13,11 @@ typedef enum {
     ACT_RESUBMIT,
     ACT_ACCEPT, /* these two override the decision */
     ACT_REJECT,
+    ACT_AMEND_SIZE,
+    ACT_AMEND_SERIAL,
+    ACT_AMEND_SUPPLIER,
+    ACT_END_SORT,
+    ACT_CANCEL,
 } Act;
 
 /* `serial` is for ACT_VOID. Once the act is on record, "lots.refresh" is activated on `origin`. A

@@ -14,6 +14,9 @@ static void add_standing(GtkBox *box, const Report *report)
     if (standing->disposition)
         text_append(card, NULL, _("Disposition: %s"),
                     words_disposition(standing->disposition->value, false));
+    if (standing->sorted)
+        text_append(card, NULL, _("The sort ended with %d released and %d scrapped."),
+                    standing->sort.released, standing->sort.scrapped);
     if (standing->closed)
         text_append(card, NULL, "%s", _("The lot is closed."));
     if (lot->resubmits)
@@ -69,6 +72,16 @@ static char *describe_action(const ActionRecord *action)
 {
     if (g_str_equal(action->kind, "void"))
         return g_strdup_printf(_("Voided the run of %s"), action->serial);
+    if (g_str_equal(action->kind, "amend_serial"))
+        return g_strdup_printf(_("Amended the serial %s to %s"), action->serial, action->value);
+    if (g_str_equal(action->kind, "amend_size"))
+        return g_strdup_printf(_("Amended the size to %s"), action->value);
+    if (g_str_equal(action->kind, "amend_supplier"))
+        return g_strdup_printf(_("Amended the supplier to %s"), action->value);
+    if (g_str_equal(action->kind, "cancel"))
+        return g_strdup(_("Cancelled"));
+    if (g_str_equal(action->kind, "sorted"))
+        return g_strdup(_("Ended the sort"));
     if (g_str_equal(action->kind, "override"))
         return g_strdup_printf(_("%s by override"), words_badge(action->value).text);
     if (g_str_equal(action->kind, "resubmit"))
@@ -81,7 +94,8 @@ static char *describe_action(const ActionRecord *action)
 static void add_actions(GtkBox *box, const Standing *standing)
 {
     GtkBox *card = standing->actions->len ? text_card(box, _("Signed by QA")) : NULL;
-    EACH (ActionRecord, action, standing->actions) {
+    EACH(ActionRecord, action, standing->actions)
+    {
         g_autofree char *what = describe_action(action), *when = words_time(action->made_at);
         text_append(card, NULL, "%s: %s", what, action->reason);
         text_append(card, "detail", "%s · %s", action->user, when);

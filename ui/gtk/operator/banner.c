@@ -93,6 +93,8 @@ static char *lot_news(const Nest *nest)
     const Standing *standing = nest->job->standing;
     if (!standing)
         return g_strdup(_("A trial: it counts for no lot."));
+    if (standing->held)
+        return g_strdup(standing->reason);
     if (standing->decision != DECISION_PENDING)
         return g_strdup_printf(standing->decision == DECISION_ACCEPT ? _("The lot is accepted: %s")
                                                                      : _("The lot is rejected: %s"),
@@ -184,13 +186,14 @@ static bool is_decided(const RunResult *result)
 static char *footnote(const Nest *nest, const RunResult *result)
 {
     const Standing *standing = nest->job->standing;
-    Bearing bearing =
-        standing ? standing_bearing(standing, result->serial, &result->uuid, is_decided(result))
-                 : BEARING_NONE;
-    if (bearing == BEARING_RETEST)
+    char *warning = standing ? standing_module_warning(standing, result->serial) : NULL;
+    if (warning || !standing || standing->held)
+        return warning ? warning : lot_news(nest);
+    RunRole role = standing_role(standing, result->serial, &result->uuid, is_decided(result));
+    if (role == ROLE_RETEST)
         return g_strdup(_("A retest: the first result counts for the lot, unless QA voids it."));
-    if (bearing == BEARING_OUTSIDE_SAMPLE)
-        return g_strdup(_("Outside the sample: on record, but no part of the lot’s decision."));
+    if (role == ROLE_OUTSIDE_SAMPLE)
+        return g_strdup(_("Outside the sample: on record, but not counted against Ac."));
     return lot_news(nest);
 }
 
@@ -198,8 +201,14 @@ static char *footnote(const Nest *nest, const RunResult *result)
 static bool failed_before(const Nest *nest, const RunResult *result)
 {
     const Standing *standing = nest->job->standing;
-    const CountedRecord *counted = standing ? standing_find(standing, result->serial) : NULL;
+    const ModuleRecord *counted = standing ? standing_find(standing, result->serial) : NULL;
     return counted && *counted->defect_class;
+}
+
+static bool has_warning(const Nest *nest, const RunResult *result)
+{
+    g_autofree char *warning = standing_module_warning(nest->job->standing, result->serial);
+    return warning != NULL;
 }
 
 /* The word, and what to do. Only a verdict on a lot's module sends it to a tray. */
@@ -230,6 +239,10 @@ static Content headline(const Nest *nest, const RunResult *result)
     } else if (failed_before(nest, result)) {
         it.word = _("Retest passed");
         it.advice = _("It failed its first test: hold it for QA.");
+        it.quiet = true;
+    } else if (has_warning(nest, result)) {
+        it.word = _("Passed this time");
+        it.advice = _("It came in an earlier lot: hold it for QA.");
         it.quiet = true;
     } else {
         it.advice = _("Put it with the good modules, and scan the next.");

@@ -132,6 +132,7 @@ static bool look_up(Nest *nest, void *data, GError **error)
         return false;
     LotForm form = {query->name, query->part,    query->procedure, query->supplier,
                     query->size, query->serials, query->label,     .plan = query->plan};
+    form.bench = places()->bench;
     form.receipt = (ReceiptForm){.documents = (const char *const *)query->documents,
                                  .begins_checks = true,
                                  .user = query->operator_name};

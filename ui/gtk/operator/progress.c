@@ -42,6 +42,8 @@ void lcdqa_progress_show(LcdqaProgress *self, const LotRecord *lot, const Standi
     bool rejected = standing->decision == DECISION_REJECT;
     if (accepted || rejected)
         gtk_label_set_text(self->sample.note, accepted ? _("Lot accepted") : _("Lot rejected"));
+    else if (standing->held)
+        gtk_label_set_text(self->sample.note, _("Lot held"));
     else
         gui_printf(self->sample.note, ngettext("%d left", "%d left", (unsigned)standing->left),
                    standing->left);
@@ -75,10 +77,12 @@ void lcdqa_progress_recall(LcdqaProgress *self, const Standing *standing)
     const GArray *modules = standing->modules;
     for (int i = 0; i < RECENT; i++) {
         int back = (int)modules->len - 1 - i;
-        const CountedRecord *module =
-            back >= 0 ? &g_array_index(modules, CountedRecord, back) : NULL;
+        const ModuleRecord *module = back >= 0 ? &g_array_index(modules, ModuleRecord, back) : NULL;
         fill_slot(self, i, module ? module->serial : "",
-                  module && *module->defect_class ? VERDICT_FAIL : VERDICT_PASS);
+                  !module                 ? VERDICT_PASS
+                  : *module->defect_class ? VERDICT_FAIL
+                  : *module->run.text     ? VERDICT_PASS
+                                          : VERDICT_ERROR);
     }
 }
 

@@ -223,8 +223,8 @@ static bool admit_module(Nest *nest, void *data, GError **error)
     gui_set_text(&attempt->serial, serial);
     attempt->refusal = REFUSED_RUN;
     const Standing *standing = nest->job->standing;
-    const CountedRecord *earlier = standing ? standing_find(standing, serial) : NULL;
-    if (earlier)
+    const ModuleRecord *earlier = standing ? standing_find(standing, serial) : NULL;
+    if (earlier && module_is_decided(earlier))
         attempt->retest =
             g_strdup_printf(*earlier->defect_class ? _("%s has already failed. Test it again?")
                                                    : _("%s has already passed. Test it again?"),
@@ -317,7 +317,8 @@ static void fill_tray(LcdqaRunView *self, const Nest *nest)
                            lot ? (const char *const *)lot->sample : trial, lot ? lot->size : 0);
     const GArray *tested = lot ? nest->job->standing->modules : NULL;
     for (guint i = 0; tested && i < tested->len; i++)
-        lcdqa_sim_view_remove(self->sim, g_array_index(tested, CountedRecord, i).serial);
+        if (module_is_decided(&g_array_index(tested, ModuleRecord, i)))
+            lcdqa_sim_view_remove(self->sim, g_array_index(tested, ModuleRecord, i).serial);
 }
 
 void lcdqa_run_view_begin(LcdqaRunView *self, const Nest *nest, const char *operator_name,

@@ -1,0 +1,156 @@
+/* The reasons to doubt a lot that its plan would accept. A new reason is a row of HOLDS. */
+#include "station/lot/rules.h"
+
+enum {
+    MOST_NAMED = 6
+};
+
+/* "A, B and 3 more", for the caller to free. */
+static char *list_names(const GPtrArray *names)
+{
+    GString *list = g_string_new(NULL);
+    for (guint i = 0; i < MIN(names->len, (guint)MOST_NAMED); i++)
+        g_string_append_printf(list, "%s%s", i ? ", " : "", (const char *)names->pdata[i]);
+    if (names->len > MOST_NAMED)
+        g_string_append_printf(list, " and %u more", names->len - MOST_NAMED);
+    return g_string_free(list, FALSE);
+}
+
+static void add_once(GPtrArray *names, char *name)
+{
+    if (!g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL))
+        g_ptr_array_add(names, name);
+}
+
+static char *undecided_modules(const Standing *standing, G_GNUC_UNUSED const LotRecord *lot)
+{
+    g_autoptr(GPtrArray) serials = g_ptr_array_new();
+    for (guint i = 0; i < standing->modules->len; i++) {
+        const ModuleRecord *module = &g_array_index(standing->modules, ModuleRecord, i);
+        if (module->place > 0 && !module_is_decided(module) && !module->being_tested)
+            g_ptr_array_add(serials, module->serial);
+    }
+    if (serials->len == 0)
+        return NULL;
+    g_autofree char *list = list_names(serials);
+    return g_strdup_printf(serials->len == 1
+                               ? "Module %s of the sample is undecided. Test it again, or have QA "
+                                 "void it."
+                               : "Modules %s of the sample are undecided. Test them again, or have "
+                                 "QA void them.",
+                           list);
+}
+
+static char *too_many(const Standing *standing, const PlanRecord *plan, const char *defect_class)
+{
+    int tested = standing->passed + standing->failed, defective = 0;
+    for (guint i = 0; i < standing->modules->len; i++)
+        defective += g_str_equal(g_array_index(standing->modules, ModuleRecord, i).defect_class,
+                                 defect_class);
+    Severity severity = SEVERITY_NORMAL;
+    severity_parse(plan->severity, &severity, NULL);
+    if (defective < plan->re)
+        return NULL;
+    int re = MAX(plan_rejection_number(plan->aql, severity, tested), plan->re);
+    if (defective < re)
+        return NULL;
+    return g_strdup_printf("%d of all %d modules tested %s a %s defect, and the plan for that many "
+                           "rejects at %d. QA must decide the lot.",
+                           defective, tested, defective == 1 ? "has" : "have", defect_class, re);
+}
+
+static char *too_many_major(const Standing *standing, const LotRecord *lot)
+{
+    return too_many(standing, &lot->major, "major");
+}
+
+static char *too_many_minor(const Standing *standing, const LotRecord *lot)
+{
+    return too_many(standing, &lot->minor, "minor");
+}
+
+static char *seen_before(const Standing *standing, bool failed)
+{
+    const GArray *records = standing->evidence.earlier_lots;
+    g_autoptr(GPtrArray) serials = g_ptr_array_new(), lots = g_ptr_array_new();
+    for (guint i = 0; i < records->len; i++) {
+        const EarlierLotRecord *it = &g_array_index(records, EarlierLotRecord, i);
+        if (it->failed != failed)
+            continue;
+        if (serials->len == 0 || !g_str_equal(serials->pdata[serials->len - 1], it->serial))
+            g_ptr_array_add(serials, it->serial);
+        add_once(lots, it->lot);
+    }
+    if (serials->len == 0)
+        return NULL;
+    g_autofree char *modules = list_names(serials), *where = list_names(lots);
+    return g_strdup_printf("Module%s %s had %s lot%s %s, and this is no declared resubmission. QA "
+                           "must decide the lot.",
+                           serials->len > 1 ? "s" : "", modules,
+                           failed ? "failed in" : "been in the rejected", lots->len > 1 ? "s" : "",
+                           where);
+}
+
+static char *failed_elsewhere(const Standing *standing, G_GNUC_UNUSED const LotRecord *lot)
+{
+    return seen_before(standing, true);
+}
+
+static char *from_rejected_lot(const Standing *standing, G_GNUC_UNUSED const LotRecord *lot)
+{
+    return seen_before(standing, false);
+}
+
+static char *unrepeated_tests(const Standing *standing, const LotRecord *lot)
+{
+    GStrv names = standing->evidence.unrepeated;
+    if (!names || !*names || standing->passed == 0)
+        return NULL;
+    g_autofree char *list = g_strjoinv(", ", names);
+    return g_strdup_printf("This resubmission of lot %s has not tested what failed before: %s. "
+                           "Resubmit it with a procedure that does, or have QA decide the lot.",
+                           lot->resubmits, list);
+}
+
+static char *open_checks(const Standing *standing, G_GNUC_UNUSED const LotRecord *lot)
+{
+    const GPtrArray *checks = standing->evidence.open_checks;
+    if (checks->len == 0)
+        return NULL;
+    g_autofree char *list = list_names(checks);
+    return g_strdup_printf("The delivery has not been checked for: %s. Answer each check with "
+                           "`lcdqa lot check`.",
+                           list);
+}
+
+static char *opened_twice(const Standing *standing, G_GNUC_UNUSED const LotRecord *lot)
+{
+    if (!standing->evidence.same_name_failed)
+        return NULL;
+    return g_strdup_printf("The lot was also opened as %s, where a module failed. QA must decide "
+                           "the lot.",
+                           standing->evidence.same_name);
+}
+
+/* A station refuses this, but two that were apart cannot know. */
+static char *mixed_benches(const Standing *standing, G_GNUC_UNUSED const LotRecord *lot)
+{
+    if (!standing->simulated || !standing->real)
+        return NULL;
+    return g_strdup("The lot has both simulated and real runs. Have QA void the simulated ones.");
+}
+
+/* Each returns why the lot is in doubt and what to do, for the caller to free; or NULL. */
+static char *(*const HOLDS[])(const Standing *standing, const LotRecord *lot) = {
+    undecided_modules, too_many_major, too_many_minor, failed_elsewhere, from_rejected_lot,
+    unrepeated_tests,  open_checks,    opened_twice,   mixed_benches,
+};
+
+void holds_find(Standing *standing, const LotRecord *lot)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(HOLDS); i++) {
+        char *reason = HOLDS[i](standing, lot);
+        if (reason)
+            g_ptr_array_add(standing->holds, reason);
+    }
+}
