@@ -100,3 +100,9 @@ bool db_resume_run(Db *db, const Uuid *run, const Uuid *earlier, int step, Resum
         &(TemperatureRecord){step, "resume", NAN, NAN, NAN, .progress = resumption->progress});
     return sql_commit(db, error);
 }
+
+bool db_has_withdrawn_failures(Db *db, const Uuid *run, bool *any, GError **error)
+{
+    *any = sql_integer(db, "SELECT 1 FROM withdrawn_failures WHERE run = ?", "s", run->text) != 0;
+    return sql_check(db, error);
+}

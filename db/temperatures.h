@@ -39,3 +39,6 @@ typedef struct {
  * before that are copied, and the link and the gap recorded. */
 bool db_resume_run(Db *db, const Uuid *run, const Uuid *earlier, int step, Resumption *resumption,
                    GError **error);
+
+/* Sets `*any` to whether a failure of the run was withdrawn (runs.h). */
+bool db_has_withdrawn_failures(Db *db, const Uuid *run, bool *any, GError **error);

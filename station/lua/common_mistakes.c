@@ -30,7 +30,7 @@ static bool check_comma(const Token *token, const char *path, GError **error)
                    whole[2].text);
 }
 
-bool slips_check(const GArray *tokens, const char *path, GError **error)
+bool common_mistakes_check(const GArray *tokens, const char *path, GError **error)
 {
     const Token *token = &g_array_index(tokens, Token, TOKEN_PADDING);
     for (; token->kind != TOKEN_END; token++)

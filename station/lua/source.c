@@ -19,7 +19,7 @@ Source *source_read(const char *path, const char *name, GError **error)
         return NULL;
     g_autoptr(Source) source = g_new(Source, 1);
     *source = (Source){g_strdup(path), g_strdup(name), text, tokens_split(text)};
-    return slips_check(source->tokens, path, error) ? g_steal_pointer(&source) : NULL;
+    return common_mistakes_check(source->tokens, path, error) ? g_steal_pointer(&source) : NULL;
 }
 
 void source_free(Source *source)

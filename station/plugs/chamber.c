@@ -1,6 +1,7 @@
 #include "station/plugs/chamber.h"
 
 #include "station/plugs/module.h"
+#include "station/run/failures.h"
 
 #include <math.h>
 
@@ -310,7 +311,8 @@ bool chamber_session_check(ChamberSession *session, GError **error)
         return false;
     if (!within(session->temperature, session->set_point, TOLERANCE)) {
         session->run->gave_up = true;
-        return fail(error, ERROR_BENCH,
+        return failures_withdraw_step(session->run, error) &&
+               fail(error, ERROR_BENCH,
                     "the module has drifted to %s from %s: keep the chamber's door shut",
                     degrees(session->temperature).text, degrees(session->set_point).text);
     }

@@ -29,5 +29,5 @@ bool chamber_session_set(ChamberSession *session, double celsius, GError **error
  * is not done again. */
 bool chamber_session_soak(ChamberSession *session, double celsius, double seconds, GError **error);
 
-/* Fails unless the module is at the set point now. */
+/* Fails unless the module is at the set point now. That withdraws the failures of the step. */
 bool chamber_session_check(ChamberSession *session, GError **error);

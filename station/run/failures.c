@@ -88,15 +88,20 @@ bool failures_note(Run *run, Measurement fault, GError **error)
 }
 
 /* Whether `made` is the procedure's own measurement of the fault. It is if it fails as gravely, or
- * if it holds the same count against a limit, which may be of another class or allow that many. */
+ * if it holds the same count against a limit, which may be of another class or allow that many. A
+ * larger count that fails is taken for a sum, unless the fault has a class of its own. */
 static bool accounts_for(const Measurement *made, const Measurement *fault)
 {
-    if (measurement_class(made) >= measurement_class(fault) && !made->of_fixture)
+    if (made->of_fixture || (made->withdrawn && !fault->withdrawn))
+        return false;
+    if (measurement_class(made) >= measurement_class(fault))
         return true;
-    return made->required && made->reading.unit == UNIT_NONE && isfinite(made->limit->max) &&
-           (made->outcome == OUTCOME_FAIL
-                ? made->reading.value >= fault->reading.value
-                : made->reading.value == fault->reading.value && fault->limit != &FUNCTION_LIMIT);
+    if (!made->required || made->reading.unit != UNIT_NONE || !isfinite(made->limit->max))
+        return false;
+    double count = made->reading.value, seen = fault->reading.value;
+    if (made->outcome != OUTCOME_FAIL)
+        return count == seen && fault->limit != &FUNCTION_LIMIT;
+    return count == seen || (count > seen && !fault->rule_class);
 }
 
 static bool was_measured(const Run *run, const NotedFault *noted)
@@ -141,7 +146,8 @@ static void add_unmeasured(Run *run, Measurement *fault)
     fault->detail = NULL;
 }
 
-/* The procedure may have judged the count by a limit that allows it, or under another name. */
+/* A noted fault was stored under its limit's name. That record is taken back unless the run now
+ * has a failure of this name, as the count may have been allowed or measured under another. */
 static bool settle_stored(Run *run, const Measurement *fault, GError **error)
 {
     const char *name = run_limit(run, fault->limit)->name;
@@ -173,7 +179,8 @@ bool failures_settle(Run *run, bool silent, GError **error)
     return added;
 }
 
-bool failures_withdraw(Run *run, BenchPaths paths, GError **error)
+/* Withdraws those that rest on one of `paths`, from the step with the index `first` on. */
+static bool withdraw(Run *run, guint first, BenchPaths paths, GError **error)
 {
     bool stored = true;
     for (NotedFault *noted = run->noted; noted; noted = noted->next) {
@@ -183,7 +190,7 @@ bool failures_withdraw(Run *run, BenchPaths paths, GError **error)
         fault->withdrawn = true;
         stored = stored && store_withdrawal(run, run_limit(run, fault->limit)->name, error);
     }
-    for (guint s = 0; s < run->result->steps->len; s++) {
+    for (guint s = first; s < run->result->steps->len; s++) {
         const StepResult *step = run->result->steps->pdata[s];
         for (guint i = 0; i < step->measurements->len; i++) {
             Measurement *it = &g_array_index(step->measurements, Measurement, i);
@@ -195,4 +202,14 @@ bool failures_withdraw(Run *run, BenchPaths paths, GError **error)
         }
     }
     return stored;
+}
+
+bool failures_withdraw(Run *run, BenchPaths paths, GError **error)
+{
+    return withdraw(run, 0, paths, error);
+}
+
+bool failures_withdraw_step(Run *run, GError **error)
+{
+    return withdraw(run, run->result->steps->len - 1, PATH_ALL, error);
 }

@@ -27,3 +27,7 @@ bool failures_settle(Run *run, bool silent, GError **error);
 
 /* Withdraws each failure that rests on one of `paths`, in which the bench has been found faulty. */
 bool failures_withdraw(Run *run, BenchPaths paths, GError **error);
+
+/* Withdraws the failures that the bench has measured in this step, whose conditions were not met.
+ */
+bool failures_withdraw_step(Run *run, GError **error);

@@ -179,6 +179,11 @@ bool resume_run(Run *run, const Interpreter *interpreter, GError **error)
     guint place = (guint)find_place(stored, interpreter);
     const char *obstacle = find_obstacle(run, stored->setup), *serial = run->request->serial;
     bool failed = place > 0 && g_str_equal(step_at(stored, place - 1)->outcome, "fail"), yes = true;
+    bool withdrawn = false;
+    if (failed && !db_has_withdrawn_failures(run->request->db, &stored->uuid, &withdrawn, error))
+        return false;
+    if (withdrawn)
+        obstacle = "the bench may have caused one of its failures";
     if (obstacle) {
         if (!confirm(run,
                      g_strdup_printf("The unfinished test of %s cannot be resumed, because %s. "

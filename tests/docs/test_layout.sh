@@ -29,7 +29,7 @@ upward() {
 }
 
 # cycles ROOT: prints the folders of each cycle.
-cycles() { includes "$1" | cut -d' ' -f1,2 | sort -u | { tsort 2>&1 >/dev/null || true; }; }
+cycles() { includes "$1" | cut -d' ' -f1,2 | sort -u | { tsort >sorted || true; } 2>&1; }
 
 same "$(upward "$SOURCE_DIR")" ""
 same "$(cycles "$SOURCE_DIR")" ""

@@ -80,6 +80,8 @@ void run_output_verdict(const Nest *nest, const RunResult *result)
     cli_print_cell(result->serial, 12);
     if (result->verdict == VERDICT_FAIL)
         printf("%s (%s)\n", verdict, defect_class_name(result->defect_class));
+    else if (result->verdict == VERDICT_ERROR && result->procedure_at_fault)
+        printf("%s: not judged; call an engineer to look at the procedure\n", verdict);
     else
         printf("%s%s\n", verdict,
                result->verdict == VERDICT_PASS ? "" : ": not judged; test it again");

@@ -1,4 +1,4 @@
-/* Plants one slip at a time in a shipped part file and expects its cause, at its line. */
+/* Plants one bad_edit at a time in a shipped part file and expects its cause, at its line. */
 #include "station/part/part.h"
 #include "tests/support/files.h"
 
@@ -11,7 +11,7 @@ typedef struct {
     const char *good, *bad; /* the first `good` in the file becomes `bad` */
     const char *says;
     const char *at; /* text on the line that must be named; NULL: where `bad` ends */
-} Slip;
+} BadEdit;
 
 static char *shipped_text(const char *name)
 {
@@ -21,16 +21,16 @@ static char *shipped_text(const char *name)
     return text;
 }
 
-static void check_slip(const char *name, const char *options, const Slip *slip)
+static void check_bad_edit(const char *name, const char *options, const BadEdit *bad_edit)
 {
     g_autofree char *shipped = shipped_text(name);
-    const char *found = strstr(shipped, slip->good);
+    const char *found = strstr(shipped, bad_edit->good);
     g_assert_nonnull(found);
-    size_t place = (size_t)(found - shipped) + strlen(slip->bad);
-    g_autofree char *text = g_strdup_printf("%.*s%s%s", (int)(found - shipped), shipped, slip->bad,
-                                            found + strlen(slip->good));
-    if (slip->at)
-        place = (size_t)(strstr(text, slip->at) - text);
+    size_t place = (size_t)(found - shipped) + strlen(bad_edit->bad);
+    g_autofree char *text = g_strdup_printf("%.*s%s%s", (int)(found - shipped), shipped,
+                                            bad_edit->bad, found + strlen(bad_edit->good));
+    if (bad_edit->at)
+        place = (size_t)(strstr(text, bad_edit->at) - text);
     int line = 1;
     for (size_t i = 0; i < place; i++)
         line += text[i] == '\n';
@@ -44,15 +44,16 @@ static void check_slip(const char *name, const char *options, const Slip *slip)
     g_remove(path);
     const char *message = part ? "it loaded" : error->message;
     if (!error_is(error, ERROR_INPUT) || !g_str_has_prefix(message, prefix) ||
-        !strstr(message, slip->says)) {
-        g_test_message("%s: wanted line %d, %s; got %s", slip->bad, line, slip->says, message);
+        !strstr(message, bad_edit->says)) {
+        g_test_message("%s: wanted line %d, %s; got %s", bad_edit->bad, line, bad_edit->says,
+                       message);
         g_test_fail();
     }
 }
 
-static void test_slips(void)
+static void test_bad_edits(void)
 {
-    static const Slip slips[] = {
+    static const BadEdit bad_edits[] = {
         {"typ = \"1.65 mA\"", "\ntpy = \"1.65 mA\"", "did you mean \"typ\"?", NULL},
         {"typ = \"1.65 mA\"", "-- mxa = (\n\nmxa = 1", "did you mean \"max\"?", NULL},
         {"\"1.65 mA\"", "\"1.65 MA\"", "M is mega", NULL},
@@ -108,13 +109,13 @@ static void test_slips(void)
         {"\"60.0 mm\"", "\"6.0 mm\"", "smaller than the active area", NULL},
         {"typ = \"16 cd/m²\",", "", "no value", NULL},
     };
-    for (size_t i = 0; i < G_N_ELEMENTS(slips); i++)
-        check_slip("PG12864LRU-JNN-H", "", &slips[i]);
+    for (size_t i = 0; i < G_N_ELEMENTS(bad_edits); i++)
+        check_bad_edit("PG12864LRU-JNN-H", "", &bad_edits[i]);
 }
 
-static void test_st7565r_slips(void)
+static void test_st7565r_bad_edits(void)
 {
-    static const Slip slips[] = {
+    static const BadEdit bad_edits[] = {
         {"\"scl_high\"", "\"scl_hihg\"", "did you mean \"scl_high\"?", NULL},
         {"\"cs_hold\"", "\"e_high\"", "does not apply to the spi bus", NULL},
         {"limit(\"cs_hold\"", "-- (", "limit(\"cs_hold\", { ... }) is missing", "part(\""},
@@ -128,14 +129,14 @@ static void test_st7565r_slips(void)
         {"\"spi\", \"8080\"", "\"spi\", \"SPI\"", "listed twice", NULL},
         {"\"spi\", \"8080\"", "\"spi\", 8080", "a quoted word", NULL},
     };
-    for (size_t i = 0; i < G_N_ELEMENTS(slips); i++)
-        check_slip("PCOG12864R2-O", ":spi", &slips[i]);
+    for (size_t i = 0; i < G_N_ELEMENTS(bad_edits); i++)
+        check_bad_edit("PCOG12864R2-O", ":spi", &bad_edits[i]);
 }
 
 /* No change of size or of the selects may pass unnoticed. */
 static void test_chip_layout(void)
 {
-    static const Slip coded[] = {
+    static const BadEdit coded[] = {
         {"columns = 192", "columns = 200", "at most 192 columns with the S6B0108", NULL},
         {"rows = 64", "rows = 72", "at most 64 rows", NULL},
         {"columns = 192", "columns = 128", "take 2 of the S6B0108", "select_codes ="},
@@ -147,16 +148,16 @@ static void test_chip_layout(void)
         {"adapters.use", "glass({ start_line = 64 }) adapters.use", "from 0 to 63", NULL},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(coded); i++)
-        check_slip("LM19264AFW", "", &coded[i]);
+        check_bad_edit("LM19264AFW", "", &coded[i]);
 
-    static const Slip separate[] = {
+    static const BadEdit separate[] = {
         {"image =", "columns = 192, rows = 64, image =", "the pinout has 2", NULL},
         {"image =", "columns = 64, rows = 64, image =", "the pinout has 2", NULL},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(separate); i++)
-        check_slip("WG12864A-TMC-V", "", &separate[i]);
-    check_slip("PCOG12864R2-O", ":spi",
-               &(Slip){"image =", "columns = 133, rows = 64, image =", "at most 132", NULL});
+        check_bad_edit("WG12864A-TMC-V", "", &separate[i]);
+    check_bad_edit("PCOG12864R2-O", ":spi",
+                   &(BadEdit){"image =", "columns = 133, rows = 64, image =", "at most 132", NULL});
 }
 
 static void test_own_limits(void)
@@ -203,8 +204,8 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_autofree char *shipped = source_path("procedures");
     folders[0] = shipped;
-    g_test_add_func("/part/slips", test_slips);
-    g_test_add_func("/part/st7565r-slips", test_st7565r_slips);
+    g_test_add_func("/part/bad-edits", test_bad_edits);
+    g_test_add_func("/part/st7565r-bad-edits", test_st7565r_bad_edits);
     g_test_add_func("/part/own-limits", test_own_limits);
     g_test_add_func("/part/any-line-lost", test_any_line_lost);
     g_test_add_func("/part/chip-layout", test_chip_layout);

@@ -158,6 +158,7 @@ static const Case CASES[] = {
     {"measured-as-zero", IDD("4 mA") STEP("R", "measures = {'ram'}", "ram(2) measure('ram', 0)"), "fail major", "ram_unmeasured", "major"},
     {"measured-by-another-step", DO("ram(2)") RAM(0), "fail major", "ram_unmeasured", "major"},
     {"hidden-by-a-minor", STEP("P", "measures = {'patterns'}", "ram(5) measure('patterns', dots(1, 'minor'))"), "fail major", "patterns ram", "major"},
+    {"hidden-by-a-larger-count", STEP("P", "measures = {'patterns'}", "dots(2, 'major') measure('patterns', dots(3, 'minor'))"), "fail major", "patterns patterns_unmeasured", "major"},
     {"until-it-passes", STEP("R", "measures = {'ram'}", "local n = ram(2) n = ram(0) measure('ram', n)"), "fail major", "ram_unmeasured", "major"},
     {"margin", IDD("4 mA") DO("vdd('4.4 V') ram(2)"), "pass", "", ""},
     {"edge-of-range", IDD("4 mA") DO("vdd('4.5 V') ram(2)"), "fail major", "ram", "major"},

@@ -68,6 +68,27 @@ bad_timing 1 --set idd=9mA
 json '.verdict == "fail" and (.reason | test("^idd is 9") and test("fixture broke"))'
 same "$(counted)" major
 
+# A withdrawn failure does not count after a kill, and is not taken up by a resumed run.
+cat >long.lua <<'END'
+step("RAM", { measures = { "ram" }, resumable = true }, function()
+    power.on(part.vdd.nominal)
+    display.start()
+    measure("ram", display.check_ram({ "all_off" }))
+end)
+step("Timing", { measures = part.timing }, bus.measure_timing)
+teardown(function() operator.instruct("Take it out.") end)
+END
+lot PG12864A-O:white long.lua
+killed_at "Take it out." "" --set ram_stuck=5,5 --miswire swap=D0,E
+same "$(counted)" ""
+passes
+json .counts
+
+# The chamber turns out not to have been at the temperature of the test.
+procedure 'chamber.set("45 °C") chamber.check()'
+run 3 lcdqa-sim --part "$PART" --time-scale 1 --set idd=9mA -- lcdqa test "$LOT" S1 --json
+json '.verdict == "error" and (.reason | test("drifted") and test("do not count:\nidd"))'
+
 # A site's part file raises the limit.
 origin() {
     sqlite3 "$LCDQA_DB" "SELECT origin FROM qa_measurements WHERE lot = '$LOT' AND name = '$1'"
@@ -86,6 +107,12 @@ passes idd=8mA
 same "$(origin idd)" "the site's part file"
 same "$(origin led_vf | cut -d' ' -f1)" PG12864A-O
 same "$(notes)" "idd|3.2 mA to 9 mA in the site's part file, in place of 3.2 mA to 4.3 mA (PG12864A-O §5)"
+
+# A mistake in the procedure is no reason to test the module again.
+procedure 'if meter.supply_current() < quantity("1 A") then error("a mistake") end'
+run 3 lcdqa-sim --part "$PART" -- lcdqa test "$LOT" S1
+says out "call an engineer"
+never_says out "test it again"
 
 # An edit takes effect with the next module, as it does in the window.
 rm -f keys err

@@ -20,7 +20,7 @@ printf '%s\n' '[Desktop Entry]' Type=Application Name=Editor "Exec=echo editing 
 printf '%s\n' '[Default Applications]' text/x-lua=editor.desktop >"$XDG_CONFIG_HOME/mimeapps.list"
 
 screen "${SIZE:-1024x600}"
-window lcdqa-sim --part PCOG12864R2-O:spi -- lcdqa-gui
+window lcdqa-sim --part LM19264AFW -- lcdqa-gui # the first part on the page
 await 'start*'
 press alt+3
 await 'checked, 0 wrong'

@@ -219,7 +219,9 @@ static Content headline(const Nest *nest, const RunResult *result)
                   .quiet = is_decided(result) && (result->one_step || result->reference)};
     if (result->verdict == VERDICT_ERROR) {
         it.word = _("STATION ERROR");
-        it.advice = _("The module was not judged. Put this right, and scan it again.");
+        it.advice = result->procedure_at_fault
+                        ? _("The module was not judged. Call an engineer to look at the procedure.")
+                        : _("The module was not judged. Put this right, and scan it again.");
     } else if (result->verdict == VERDICT_ABORTED) {
         it.word = _("STOPPED");
         it.advice = _("The module was not judged. Scan it again.");

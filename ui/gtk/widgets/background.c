@@ -7,33 +7,33 @@ typedef struct {
     void *data;
     GCancellable **latest;
     GError *error;
-} Errand;
+} StartedJob;
 
 static int running;
 
 static void work(GTask *task, G_GNUC_UNUSED void *owner, void *data, GCancellable *superseded)
 {
-    Errand *errand = data;
+    StartedJob *started = data;
     if (!g_cancellable_is_cancelled(superseded)) {
-        bool needs_db = errand->job->needs_db;
-        g_autoptr(Db) db = needs_db ? db_open(places()->db, DB_CREATE, &errand->error) : NULL;
+        bool needs_db = started->job->needs_db;
+        g_autoptr(Db) db = needs_db ? db_open(places()->db, DB_CREATE, &started->error) : NULL;
         if (db || !needs_db)
-            errand->job->work(db, errand->data, &errand->error);
+            started->job->work(db, started->data, &started->error);
     }
     g_task_return_boolean(task, TRUE);
 }
 
 static void end(GObject *owner, GAsyncResult *task, void *data)
 {
-    g_autofree Errand *errand = data;
+    g_autofree StartedJob *started = data;
     if (!g_cancellable_is_cancelled(g_task_get_cancellable(G_TASK(task)))) {
-        if (errand->latest)
-            g_clear_object(errand->latest);
-        errand->job->done(owner, errand->data, errand->error);
+        if (started->latest)
+            g_clear_object(started->latest);
+        started->job->done(owner, started->data, started->error);
     }
-    if (errand->job->free)
-        errand->job->free(errand->data);
-    g_clear_error(&errand->error);
+    if (started->job->free)
+        started->job->free(started->data);
+    g_clear_error(&started->error);
     running--;
 }
 
@@ -49,10 +49,10 @@ void background_start(const BackgroundJob *job, void *owner, void *data, GCancel
         background_forget(latest);
         *latest = g_cancellable_new();
     }
-    Errand *errand = g_new(Errand, 1);
-    *errand = (Errand){job, data, latest, NULL};
-    g_autoptr(GTask) task = g_task_new(owner, latest ? *latest : NULL, end, errand);
-    g_task_set_task_data(task, errand, NULL);
+    StartedJob *started = g_new(StartedJob, 1);
+    *started = (StartedJob){job, data, latest, NULL};
+    g_autoptr(GTask) task = g_task_new(owner, latest ? *latest : NULL, end, started);
+    g_task_set_task_data(task, started, NULL);
     running++;
     g_task_run_in_thread(task, work);
 }
