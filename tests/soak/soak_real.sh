@@ -32,11 +32,12 @@ fi
 
 # Each bench has its own clock, so that none waits while another computes.
 SEEDS=${1:-200} FIRST=${3:-1}
-seq "$FIRST" $((FIRST + SEEDS - 1)) |
-    xargs -P "${JOBS:-4}" -I {} simulated-clock bash "$script" --one {} "${2:-1}" >outcomes ||
-    echo "script-failed" >>outcomes
+{
+    seq "$FIRST" $((FIRST + SEEDS - 1)) |
+        xargs -P "${JOBS:-4}" -I {} simulated-clock bash "$script" --one {} "${2:-1}" ||
+        echo script-failed
+} | tee outcomes | grep --line-buffered -Ev "$SOUND" || true
 
-grep -Ev "$SOUND" outcomes || true
 cut -d ' ' -f 1 outcomes | sort | uniq -c
 count() { grep -Ec "^($1) " outcomes || true; }
 errors=$(count 'good-error|bad-error') modules=$(count '(good|bad)-[a-z]*')

@@ -46,7 +46,7 @@ good_lot() {
     done < <(jq -r '"\(.verdict) \(.reason // "")"' good)
     ((STATUS == 0)) || return 0
     run 0 lcdqa report "$LOT" -o report.html
-    grep -qi accepted report.html || outcome lot-not-accepted
+    grep -q '>ACCEPT<' report.html || outcome lot-not-accepted
 }
 
 # beyond NAME LIMIT UNIT MARGIN: tests a module whose value is that far beyond that limit.
