@@ -3,7 +3,7 @@
 # shellcheck source=tests/support/modules.sh
 source "$(dirname "${BASH_SOURCE[0]}")/modules.sh"
 
-mapfile -t PARTS < <(lcdqa-sim --help | sed -n '/^Parts:/,/^$/s/^  \([^[ ]*\).*/\1/p')
+mapfile -t PARTS < <(lcdqa-sim --help | sed -n '/^Parts:/,/^$/s/^  \([^[ ]*\).*/\1/p' | grep -v FILE)
 
 # Whether this system lets lcdqa-sim serve VXI-11.
 has_vxi11() { lcdqa-sim --part "${PARTS[0]}" --link vxi11 -- true 2>/dev/null; }
