@@ -7,8 +7,20 @@ static void finalize(void *statement)
     sqlite3_finalize(statement);
 }
 
+/* By default SQLite sets 20 pages aside for each temporary table. The views make many small ones,
+ * and the heap would grow and shrink for each. */
+static void configure_sqlite(void)
+{
+    static gsize done;
+    if (g_once_init_enter(&done)) {
+        sqlite3_config(SQLITE_CONFIG_PAGECACHE, NULL, 0, 0);
+        g_once_init_leave(&done, 1);
+    }
+}
+
 Db *connection_new(const char *path)
 {
+    configure_sqlite();
     if (sodium_init() < 0)
         g_error("libsodium cannot start");
     Db *db = g_new0(Db, 1);

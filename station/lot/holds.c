@@ -47,10 +47,12 @@ static char *too_many(const Standing *standing, const PlanRecord *plan, const ch
     for (guint i = 0; i < standing->modules->len; i++)
         defective += g_str_equal(g_array_index(standing->modules, ModuleRecord, i).defect_class,
                                  defect_class);
-    Severity severity = SEVERITY_NORMAL;
-    severity_parse(plan->severity, &severity, NULL);
     if (defective < plan->re)
         return NULL;
+
+    /* The tightened table would hold up to 7 % of the lots that are at their AQL. */
+    bool reduced = g_str_equal(plan->severity, severity_name(SEVERITY_REDUCED));
+    Severity severity = reduced ? SEVERITY_REDUCED : SEVERITY_NORMAL;
     int re = MAX(plan_rejection_number(plan->aql, severity, tested), plan->re);
     if (defective < re)
         return NULL;

@@ -38,7 +38,9 @@ bool sample_bench_is_real(const char *path)
 bool sample_due(Db *db, const char *supplier, const char *part, bool real_bench, Due *due,
                 GError **error)
 {
-    due->simulated = false;
+    *due = (Due){switching_start(), switching_start(), false};
+    if (!*supplier)
+        return true;
     if (!real_bench && !db_has_only_simulated_lots(db, supplier, part, &due->simulated, error))
         return false;
     standing_settle_interrupted(db, NULL); /* which a read-only file refuses */

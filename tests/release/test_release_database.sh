@@ -28,6 +28,17 @@ for table in $(sqlite3 old.db "SELECT name FROM sqlite_schema WHERE type = 'tabl
         die "$table has changed"
 done
 
+for lot in LATE_FAILURES:pending KILLED:rejected; do
+    run 0 lcdqa report "${lot%:*}" -o r.html
+    says r.html "that decision stands"
+    says r.html "rules it would be ${lot#*:}"
+done
+
+# A correction by QA ends that.
+cp old.db amended.db
+run 0 lcdqa lot amend LATE_FAILURES --db amended.db --size 13 --reason Recounted --user qa1 --json <<<$PIN
+json '.decision == "pending" and .by_todays_rules == null and (.holds | length) == 1'
+
 run 0 lcdqa report REJECTED -o r.pdf -o r.xlsx -o r.html
 says r.html "Beta 液晶"
 run 0 lcdqa capture REJECTED R2 -o r2.sr

@@ -71,14 +71,14 @@ everywhere L2 '.decision == "reject" and .failed == 2 and .inspected == 2'
 
 # A retest that was known to be one changes nothing, as on one station, until QA voids the first run.
 open a L3 1
-good a L3 X
+good a L3 Z
 meet
-bad b L3 X
+bad b L3 Z
 meet
 everywhere L3 '.decision == "accept"'
 LCDQA_DB=pc.db qa_user qa1
 sync_all pc a
-run 0 lcdqa lot void L3 X --db a.db --user qa1 --reason "wrong module" <<<"$PIN"
+run 0 lcdqa lot void L3 Z --db a.db --user qa1 --reason "wrong module" <<<"$PIN"
 meet
 everywhere L3 '.decision == "reject"'
 
@@ -99,8 +99,8 @@ json '.major.severity == "tightened"'
 # Both open one lot. The first keeps the name, and is not accepted over the other's failure.
 open a L6 1
 open b L6 1
-good a L6 X
-bad b L6 X
+good a L6 W
+bad b L6 W
 meet
 run 0 lcdqa lot show L6 --db pc.db --json
 other=$(jq -r .namesakes out)

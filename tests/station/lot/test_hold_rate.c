@@ -91,7 +91,7 @@ static void test_under_five_percent(void)
         double tightened = hold_rate(SIZES[i], "tightened");
         printf("# %5d: %.1f %% on normal, %.1f %% on tightened, %.1f %% on reduced\n", SIZES[i],
                normal, tightened, reduced);
-        g_assert_cmpfloat(MAX(normal, reduced), <, 5);
+        g_assert_cmpfloat(MAX(normal, MAX(tightened, reduced)), <, 5);
     }
 }
 

@@ -1,5 +1,6 @@
 /* Random shifts at two stations that sync late. After every event, the station and the model of
- * tests/support/lot_model.h must agree. `test_shifts COUNT [SEED]` plays other shifts. */
+ * tests/support/lot_model.h must agree. `test_shifts COUNT [SEED]` plays other shifts,
+ * and `./dev soak shifts` plays thousands. */
 #include "db/chain/chain.h"
 #include "db/runs.h"
 #include "db/sql.h"
@@ -14,11 +15,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#ifdef __SANITIZE_ADDRESS__
-#define SHIFTS 200
-#else
-#define SHIFTS 200
-#endif
+enum {
+    SHIFTS = 200
+};
 
 static const Signature QA = {"qa", "because", "2468"};
 static const int SIZES[] = {3, 10, 20};
