@@ -299,6 +299,7 @@ static void label_read(G_GNUC_UNUSED const Nest *nest, void *data, const GError 
     self->filling = true;
     gtk_editable_set_text(self->name, label->lot ? label->lot : "");
     gtk_editable_set_text(self->size, size ? size : "");
+    lcdqa_receipt_form_show_label(self->receipt, label);
     int fitting = choose_part(self, label);
     self->filling = false;
     gui_set_text(&self->scan, query->scan);
