@@ -44,7 +44,8 @@ says out led_vf
 run 2 lcdqa history nobody
 run 2 lcdqa lot list --from yesterday
 says err '"yesterday" is not a date'
-run 2 lcdqa trend "晶联讯 <b>s"
+run 0 lcdqa trend "晶联讯 <b>s" # the same name but for its punctuation
+run 2 lcdqa trend "晶联讯 <c>s"
 says err "did you mean"
 run 2 lcdqa trend "$supplier" --part WG12864A-TMC-V
 says err "only of $part"

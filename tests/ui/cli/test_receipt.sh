@@ -21,7 +21,7 @@ json '.receipt | .order == "PO5" and .delivery == "DN1" and .supplier_lot == "K7
 run 0 lcdqa lot open K77B --label "$(label PG12864AGLMYUO DN2)" --part PG12864A-O --json
 json '.part == "PG12864A-O:yellow-green" and .receipt.supplier_lot == "K77"'
 for wrong in $PART PG12864A-O:yellow-green,wide; do
-    run 2 lcdqa lot open X --label "$(label PG12864A-GLMYUO)" --part $wrong
+    run 2 lcdqa lot open X --label "$(label PG12864A-GLMYUO)" --part "$wrong"
     says err 'is for part PG12864A-O:yellow-green, not'
 done
 run 2 lcdqa lot open X --label "$(label PG12864A-BLMYUO)" --part PG12864A-O:yellow-green
