@@ -7,6 +7,9 @@ local RAM_PATTERNS = {
     "walking_one", "walking_zero", "address", "address_inverse",
 }
 
+-- Each follows a pattern in which every bit is the opposite, so a write that is lost shows.
+local SPEED_PATTERNS = { "address", "address_inverse" }
+
 ---Checks the adapter and the seating, then powers up under the supply's current limit.
 function electrical.power_up()
     step("Adapter", function()
@@ -42,29 +45,72 @@ local function supply_current()
     end)
 end
 
----@return integer errors
+---Runs a check that counts faults. A module that does not answer has one fault.
+---@param check fun(patterns?: Pattern[]): integer, string?
+---@param patterns? Pattern[]
+---@return integer faults
 ---@return string? detail
-local function ram_errors()
-    local answered, errors, detail = responds(function()
+local function faults_of(check, patterns)
+    local answered, faults, detail = responds(function()
         display.start()
-        return display.check_ram(RAM_PATTERNS)
+        if patterns then
+            return check(patterns)
+        end
+        return check()
     end)
     if answered then
-        return errors, detail
+        return faults, detail
     end
-    return 1, errors
+    return 1, faults
 end
 
-local function ram()
-    step("Display RAM", { measures = { "ram" } }, function()
-        local total, first = 0, nil
-        for _, vdd in ipairs({ part.vdd.min, part.vdd.max, part.vdd.nominal }) do
-            power.on(vdd)
-            local errors, detail = ram_errors()
-            total = total + errors
-            first = first or detail and "at " .. vdd .. ", " .. detail
+---Adds up the faults that are found at several supply voltages, and keeps the first detail.
+local function tally()
+    local self = { total = 0 }
+    function self.add(vdd, faults, detail)
+        self.total = self.total + faults
+        self.detail = self.detail or detail and "at " .. vdd .. ", " .. detail
+    end
+    return self
+end
+
+---The supply voltages at which the RAM is tested, each once, with the nominal one last.
+---@return Quantity[]
+local function ram_supplies()
+    local supplies = {}
+    for _, vdd in ipairs({ part.vdd.min, part.timing_vdd.min, part.timing_vdd.max, part.vdd.max }) do
+        if vdd ~= part.vdd.nominal and vdd ~= supplies[#supplies] then
+            supplies[#supplies + 1] = vdd
         end
-        measure("ram", total, first)
+    end
+    supplies[#supplies + 1] = part.vdd.nominal
+    return supplies
+end
+
+-- The bus and the instructions are judged by what the RAM holds, so they are judged only if the RAM
+-- is sound. They share this step because each change of VDD takes time.
+local function ram()
+    local speed, instructions = part.has("bus_speed"), part.has("instructions")
+    local others = {}
+    others[#others + 1] = speed and "bus_speed" or nil
+    others[#others + 1] = instructions and "instructions" or nil
+
+    step("Display RAM", { measures = { "ram" }, may_measure = others }, function()
+        local ordinary, fast = tally(), tally()
+        for _, vdd in ipairs(ram_supplies()) do
+            power.on(vdd)
+            ordinary.add(vdd, faults_of(display.check_ram, RAM_PATTERNS))
+            if speed and ordinary.total == 0 and (vdd == part.timing_vdd.min or vdd == part.timing_vdd.max) then
+                fast.add(vdd, faults_of(display.check_speed, SPEED_PATTERNS))
+            end
+        end
+        measure("ram", ordinary.total, ordinary.detail)
+        if speed and ordinary.total == 0 then
+            measure("bus_speed", fast.total, fast.detail)
+        end
+        if instructions and ordinary.total == 0 then
+            measure("instructions", faults_of(display.check_instructions))
+        end
     end)
 end
 
@@ -76,6 +122,19 @@ local function backlight_forward(name, read)
         measure(name, read())
         backlight.off()
     end)
+end
+
+---Does something at the supply voltage for which the datasheet states its timing.
+---@param action fun()
+function electrical.at_timing_vdd(action)
+    local other = part.timing_vdd.nominal ~= part.vdd.nominal
+    if other then
+        power.on(part.timing_vdd.nominal)
+    end
+    action()
+    if other then
+        power.on(part.vdd.nominal)
+    end
 end
 
 ---Declares the whole electrical test, as far as it applies to the part.
@@ -101,7 +160,7 @@ function electrical.steps()
     end
 
     step("Bus timing", { measures = part.timing }, function()
-        bus.measure_timing()
+        electrical.at_timing_vdd(bus.measure_timing)
     end)
 end
 

@@ -22,8 +22,11 @@ function house.checks(bus, section, keys)
     if bus ~= "spi" and not (keys and keys.write_only) then -- nothing can be read back over SPI
         no_faults("status", "wrong status bits after reset", section)
         no_faults("ram", "read-back errors at minimum, nominal and maximum VDD", section)
+        no_faults("bus_speed", "read-back errors after writing at the datasheet's speed")
+        no_faults("instructions", "instructions that do not work, by the status and the RAM")
     end
     no_faults("patterns", "wrong dots in the test patterns", section)
+    no_faults("glass_instructions", "instructions that do not work, by the glass")
 end
 
 return house

@@ -22,11 +22,14 @@ function inspection.steps()
         measure("vop", optics.find_vop())
     end)
 
+    local glass_broken = false
     step("Patterns", { measures = { "patterns" } }, function()
-        measure("patterns", glass.inspect({
+        local wrong, detail, class = glass.inspect({
             "all_on", "all_off", "checker", "checker_inverse", "rows", "columns",
             "border", "left_half", "right_half",
-        }))
+        })
+        glass_broken = wrong ~= 0 and class ~= "minor"
+        measure("patterns", wrong, detail, class)
         glass.measure_optics()
     end)
 
@@ -36,6 +39,17 @@ function inspection.steps()
         display.show("all_off")
         measure("cosmetic", operator.inspect())
     end)
+
+    -- On a glass that has a major fault already, a wrong picture would prove nothing.
+    if part.has("glass_instructions") then
+        step("Instructions on the glass", { may_measure = { "glass_instructions" } }, function()
+            if not glass_broken then
+                electrical.at_timing_vdd(function()
+                    measure("glass_instructions", glass.check_instructions())
+                end)
+            end
+        end)
+    end
 end
 
 return inspection

@@ -96,7 +96,8 @@ figure("contrast", { typ = 4, condition = "Ta = 25 °C", section = "14" })
 limit("rise_time", { typ = "200 ms", max = "400 ms", condition = "Ta = 25 °C", section = "14" })
 limit("fall_time", { typ = "250 ms", max = "500 ms", condition = "Ta = 25 °C", section = "14" })
 
--- Timing
+-- Timing. It is stated for 3.3 V only, and the chip is slower at a lower supply.
+range("timing_vdd", { min = "3.3 V", typ = "3.3 V", max = "3.3 V", section = "10" })
 local supplied = "VDD = 3.3 V"
 if bus == "spi" then
     limit("scl_period", { min = "50 ns", condition = supplied, section = "10" })

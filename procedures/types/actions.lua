@@ -72,12 +72,36 @@ function display.check_reset() end
 ---@return DefectClass? class the worst, where the part's rules give one
 function display.check_ram(patterns) end
 
+---As `display.check_ram`, but writes at the datasheet's speed.
+---@param patterns Pattern[]
+---@return integer count
+---@return string? detail
+---@return DefectClass? class the worst, where the part's rules give one
+function display.check_speed(patterns) end
+
 bus = {}
 
 ---Captures the bus and records every timing measurement in `part.timing` by itself.
 function bus.measure_timing() end
 
+---Counts the instructions that do not work, of those that show in the status or the RAM. The
+---display must be started and readable.
+---@return integer count
+---@return string? detail
+---@return DefectClass? class the worst, where the part's rules give one
+function display.check_instructions() end
+
+---Puts a controller of the ST7565 family into power save, until `display.start()`.
+function display.save_power() end
+
 glass = {}
+
+---Has the camera, or else the operator, judge the other instructions, and counts those that do not
+---work. The glass must be driven and lit.
+---@return integer count
+---@return string? detail
+---@return DefectClass? class the worst, where the part's rules give one
+function glass.check_instructions() end
 
 ---With a camera, records `contrast_ratio`, `rise_time`, `fall_time` and `evenness`, which the step
 ---does not declare. Without one it does nothing.

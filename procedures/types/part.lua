@@ -83,8 +83,9 @@ function glass(keys) end
 ---@param keys SizeKeys
 function size(name, keys) end
 
----The supply voltage or the temperatures at which the part works or may be kept.
----@param name "vdd"|"operating"|"storage"
+---The supply voltage or the temperatures at which the part works or may be kept. `timing_vdd` is
+---where the timing limits hold, if that is not the whole range of `vdd`.
+---@param name "vdd"|"timing_vdd"|"operating"|"storage"
 ---@param keys Bounds
 function range(name, keys) end
 

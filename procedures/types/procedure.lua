@@ -110,9 +110,10 @@ function responds(f, ...) end
 ---The part under test.
 ---@class Part
 ---@field name string with its options
----@field controller "KS0108"|"ST7565R"
+---@field controller string such as "KS0108" or "ST7565R"
 ---@field bus Bus
 ---@field vdd { min: Quantity, nominal: Quantity, max: Quantity }
+---@field timing_vdd { min: Quantity, nominal: Quantity, max: Quantity } where its timing limits hold
 ---@field current_limit Quantity of the VDD supply
 ---@field timing string[] the names of its timing measurements
 ---@field vop_points VopPoint[]

@@ -7,6 +7,7 @@
 
 extern const Action POWER_ACTIONS[];
 extern const Action DISPLAY_ACTIONS[];
+extern const Action INSTRUCTION_ACTIONS[];
 extern const Action GLASS_ACTIONS[];
 extern const Action COSMETIC_ACTIONS[];
 extern const Action CHAMBER_ACTIONS[];
@@ -15,3 +16,6 @@ extern const Action FLOW_ACTIONS[];
 extern const ArgumentType ARGUMENT_VDD;      /* sets `number`, in V */
 extern const ArgumentType ARGUMENT_PATTERN;  /* sets `text` to the name of a pattern */
 extern const ArgumentType ARGUMENT_PATTERNS; /* sets `texts` to a list of them */
+
+/* The display of the run's module, or an error if that is unpowered or cannot be read. */
+Display *run_readable_display(Run *run, GError **error);

@@ -28,7 +28,7 @@ static bool show(Run *run, Call *call, GError **error)
     return display && display_write(display, &dots, error);
 }
 
-static Display *readable_display(Run *run, GError **error)
+Display *run_readable_display(Run *run, GError **error)
 {
     if (display_can_read(&run->part->setup.display))
         return run_display(run, error);
@@ -61,7 +61,7 @@ static bool expect_status(Display *display, bool off, Call *call, GError **error
 /* On first, so that the reset has something to undo. */
 static bool check_reset(Run *run, Call *call, GError **error)
 {
-    Display *display = readable_display(run, error);
+    Display *display = run_readable_display(run, error);
     call->reading = reading_exact(0, UNIT_NONE);
     return display && start(run, NULL, error) && expect_status(display, false, call, error) &&
            display_reset(display, error) && expect_status(display, true, call, error) &&
@@ -87,18 +87,30 @@ static void compare_ram(const char *pattern, const Dots *written, const Dots *re
     call->reading = reading_exact(call->reading.value + wrong, UNIT_NONE);
 }
 
-static bool check_ram(Run *run, Call *call, GError **error)
+typedef bool Writer(Display *display, const Dots *dots, GError **error);
+
+static bool read_back(Run *run, Writer *write, Call *call, GError **error)
 {
-    Display *display = readable_display(run, error);
+    Display *display = run_readable_display(run, error);
     call->reading = reading_exact(0, UNIT_NONE);
     for (const char *const *pattern = call->arguments[0].texts; display && *pattern; pattern++) {
         Dots written = pattern_dots(*pattern, run->part->setup.display.size), read;
-        if (!run_may_go_on(run, error) || !display_write(display, &written, error) ||
+        if (!run_may_go_on(run, error) || !write(display, &written, error) ||
             !display_read(display, &read, error))
             return false;
         compare_ram(*pattern, &written, &read, call);
     }
     return display != NULL;
+}
+
+static bool check_ram(Run *run, Call *call, GError **error)
+{
+    return read_back(run, display_write, call, error);
+}
+
+static bool check_speed(Run *run, Call *call, GError **error)
+{
+    return read_back(run, display_write_fast, call, error);
 }
 
 static bool record_parameter(Run *run, const TimingParameter *parameter, GError **error)
@@ -173,6 +185,10 @@ const Action DISPLAY_ACTIONS[] = {
      .gives = GIVES_READING, .counts = "ram", .immune_to = PATH_DRIVE | PATH_BACKLIGHT,
      .about = "Writes and reads back each pattern, and counts wrong bits. The display must be "
               "readable."},
+    {"display.check_speed", check_speed, .takes = {{"patterns", &ARGUMENT_PATTERNS}},
+     .gives = GIVES_READING, .counts = "bus_speed", .immune_to = PATH_DRIVE | PATH_BACKLIGHT,
+     .about =
+         "As `display.check_ram`, but writes at the [datasheet's speed](firmware.md#bus-timing)."},
     {"bus.measure_timing", measure_timing, .measures = part_is_timing,
      .immune_to = PATH_DRIVE | PATH_BACKLIGHT,
      .about = "Captures the bus and records every [timing](timing.md) measurement in `part.timing` "

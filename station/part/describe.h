@@ -18,6 +18,9 @@ void describe_limits(Part *part, Script *script);
 /* Ratings and waivers, then all that the bench will apply, which must lie within them. */
 void describe_drive(Part *part, Script *script);
 
+/* The supply voltages for which the timing limits are stated. */
+void describe_timing_vdd(Part *part, Script *script);
+
 /* Blemishes, rules and the checklist. */
 void describe_cosmetics(Part *part, Script *script);
 

@@ -122,3 +122,18 @@ void describe_controller(DisplaySetup *display, Script *script)
     read_select_codes(display, head);
     read_glass(display, script);
 }
+
+void describe_timing_vdd(Part *part, Script *script)
+{
+    const Statement *range = script_find(script, "range", "timing_vdd");
+    part->timing_vdd = part->vdd;
+    if (!range)
+        return;
+    part->timing_vdd.min = statement_positive(range, "min", UNIT_VOLT);
+    part->timing_vdd.nominal = statement_positive(range, "typ", UNIT_VOLT);
+    part->timing_vdd.max = statement_positive(range, "max", UNIT_VOLT);
+    if (part->timing_vdd.min < part->vdd.min || part->timing_vdd.max > part->vdd.max)
+        statement_refuse(range, NULL, "this must lie within the range of vdd, %s to %s",
+                         quantity_text(part->vdd.min, UNIT_VOLT).text,
+                         quantity_text(part->vdd.max, UNIT_VOLT).text);
+}

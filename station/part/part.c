@@ -144,6 +144,7 @@ static Part *read_part(const char *const *folders, const char *name, GError **er
     describe_module(part, script);
     describe_limits(part, script);
     describe_drive(part, script);
+    describe_timing_vdd(part, script);
     describe_cosmetics(part, script);
     describe_stresses(part, script);
     describe_receiving(part, script);

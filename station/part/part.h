@@ -90,7 +90,7 @@ typedef struct {
 
     struct {
         double min, nominal, max;
-    } vdd;
+    } vdd, timing_vdd; /* the second is where the limits of the bus timing hold */
     struct {
         double min, max;
     } operating, storage; /* °C */

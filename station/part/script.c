@@ -27,7 +27,7 @@ static const Kind KINDS[] = {
     {"glass", false, "column_offset start_line reverse_columns reverse_rows bias ratio volume",
      NULL},
     {"size", true, "width height section origin", "viewing_area active_area dot pitch"},
-    {"range", true, "min typ max condition section origin", "vdd operating storage"},
+    {"range", true, "min typ max condition section origin", "vdd timing_vdd operating storage"},
     {"rating", true, "min max condition section origin",
      "vdd idd vop led_current led_voltage led_reverse_voltage led_power"},
     {"waiver", true, "max reason", NULL},

@@ -4,6 +4,7 @@
 #include "station/procedure/values.h"
 
 #include <math.h>
+#include <string.h>
 
 const Limit *part_table_find(lua_State *lua, const char *name)
 {
@@ -30,6 +31,17 @@ static void set_quantity(lua_State *lua, const char *key, double value, Unit uni
 {
     values_push(lua, reading_exact(value, unit));
     lua_setfield(lua, -2, key);
+}
+
+/* `name` is the field with "part." before it. */
+static void set_supply(lua_State *lua, const char *name, double min, double nominal, double max)
+{
+    lua_newtable(lua);
+    set_quantity(lua, "min", min, UNIT_VOLT);
+    set_quantity(lua, "nominal", nominal, UNIT_VOLT);
+    set_quantity(lua, "max", max, UNIT_VOLT);
+    values_make_strict(lua, name);
+    lua_setfield(lua, -2, name + strlen("part."));
 }
 
 static void push_vop_points(lua_State *lua, const GArray *points)
@@ -95,12 +107,9 @@ void part_table_open(lua_State *lua, const Part *part)
     lua_pushcfunction(lua, has);
     lua_setfield(lua, -2, "has");
 
-    lua_newtable(lua);
-    set_quantity(lua, "min", part->vdd.min, UNIT_VOLT);
-    set_quantity(lua, "nominal", part->vdd.nominal, UNIT_VOLT);
-    set_quantity(lua, "max", part->vdd.max, UNIT_VOLT);
-    values_make_strict(lua, "part.vdd");
-    lua_setfield(lua, -2, "vdd");
+    set_supply(lua, "part.vdd", part->vdd.min, part->vdd.nominal, part->vdd.max);
+    set_supply(lua, "part.timing_vdd", part->timing_vdd.min, part->timing_vdd.nominal,
+               part->timing_vdd.max);
 
     push_vop_points(lua, part->vop.points);
     lua_setfield(lua, -2, "vop_points");

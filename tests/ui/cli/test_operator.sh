@@ -12,7 +12,7 @@ answers() {
 
 lot PG12864A-O:white incoming
 best=(+ -- + "") # of the start, 13 V
-looks=(y y y y y y y y y y) # nine patterns, and the cosmetics
+looks=(y y y y y y y y y y y) # nine patterns, the cosmetics, and the instructions
 
 # A scan is no answer, nor is a bare Enter for a pattern, nor a Vop chosen without looking.
 answers 0 S1 "" S2 -5 - + "" S2 "" 128,0 1,2,3 "${looks[@]}"
@@ -22,8 +22,8 @@ says err "Go past the best contrast"
 same "$(grep -c 'not an answer' err)" 5
 
 # The first pattern is all on and the second all off.
-answers 1 S1 "${best[@]}" "12,30 *,5 7,*" 99,1 "${looks[@]:2}" \
-    "" S2 "${best[@]}" y y n "${looks[@]:3}" \
+answers 1 S1 "${best[@]}" "12,30 *,5 7,*" 99,1 "${looks[@]:3}" \
+    "" S2 "${best[@]}" y y n "${looks[@]:4}" \
     S3 "${best[@]}" "${looks[@]}"
 same "$(jq -r '.serial + " " + .verdict' out | xargs)" "S1 fail S2 fail S3 pass"
 json '.serial != "S1" or (.defects | map([.kind, .x, .y])) == [["missing_column", 7, null],
