@@ -53,7 +53,12 @@ static bool probe_backlight(Run *run, Probe which, Call *call, GError **error)
 {
     if (!module_of(run)->backlight)
         return fail(error, ERROR_INPUT, "the backlight is off: call backlight.on() first");
-    return probe(run, which, call, error);
+    double runaway = module_of(run)->led_runaway;
+    if (runaway == 0)
+        return probe(run, which, call, error);
+    call->reading = (Reading){NAN, runaway, INFINITY, UNIT_VOLT};
+    return which == PROBE_LED_VOLTAGE ||
+           fail(error, ERROR_MODULE, "the backlight was turned off, as its voltage ran away");
 }
 
 static bool led_voltage(Run *run, Call *call, GError **error)
@@ -76,18 +81,26 @@ static bool led_reverse_current(Run *run, Call *call, GError **error)
 }
 
 const Action POWER_ACTIONS[] = {
-    {"fixture.check", .run = check_socket},
-    {"power.on", power_on, .takes = {{"vdd", &ARGUMENT_VDD}}, .immune_to = PATH_BUS},
-    {"power.off", .run = power_off},
-    {"backlight.on", backlight_on, .immune_to = PATH_BUS | PATH_DRIVE},
-    {"backlight.off", .run = backlight_off},
+    {"fixture.check", .run = check_socket,
+     .about = "Confirms that the right adapter is fitted and that a module is seated."},
+    {"power.on", power_on, .takes = {{"vdd", &ARGUMENT_VDD}}, .immune_to = PATH_BUS,
+     .about = "Checks the socket and applies VDD under the current limit, or changes VDD."},
+    {"power.off", .run = power_off,
+     .about = "[Checks the bench](faults.md#when-the-bench-is-checked), and turns everything off."},
+    {"backlight.on", backlight_on, .immune_to = PATH_BUS | PATH_DRIVE,
+     .about = "Applies the part's test current or voltage, derated in a hot chamber. It does "
+              "nothing if the part has no backlight."},
+    {"backlight.off", .run = backlight_off, .about = "Turns the backlight off."},
     {"meter.supply_current", supply_current, .gives = GIVES_READING, UNIT_AMPERE,
-     .immune_to = PATH_BUS | PATH_BACKLIGHT},
+     .immune_to = PATH_BUS | PATH_BACKLIGHT, .about = "Reads IDD."},
     {"meter.led_voltage", led_voltage, .gives = GIVES_READING, UNIT_VOLT,
-     .immune_to = PATH_BUS | PATH_DRIVE},
+     .immune_to = PATH_BUS | PATH_DRIVE,
+     .about = "Reads the voltage across the backlight, which must be on."},
     {"meter.led_current", led_current, .gives = GIVES_READING, UNIT_AMPERE,
-     .immune_to = PATH_BUS | PATH_DRIVE},
+     .immune_to = PATH_BUS | PATH_DRIVE,
+     .about = "Reads the current through the backlight, which must be on."},
     {"meter.led_reverse_current", led_reverse_current, .gives = GIVES_READING, UNIT_AMPERE,
-     .immune_to = PATH_BUS | PATH_DRIVE},
+     .immune_to = PATH_BUS | PATH_DRIVE,
+     .about = "Reads the backlight's current at the part's reverse voltage, and leaves it off."},
     {0},
 };

@@ -108,6 +108,8 @@ static void read_backlight(Part *part, Script *script)
                          quantity_text(ratings->led_power, UNIT_WATT).text);
     part->backlight.current = current;
     part->backlight.voltage = voltage;
+    const Limit *vf = by_current ? part_limit(part, judged) : NULL;
+    part->setup.led_highest_vf = vf ? fmin(vf->max, vf->ceiling) : 0;
 
     static const char *const colours[] = {"white", "yellow-green", "green", "amber",
                                           "red",   "blue",         NULL};

@@ -52,6 +52,8 @@ static void read_connection(Part *part, Script *script)
     const Statement *pinout = script_need(script, "pinout", NULL);
     g_free(statement_origin(pinout, part->name));
     part->pins = read_pins(pinout);
+    for (char **pin = part->pins; *pin; pin++)
+        part->setup.has_converter |= g_ascii_strcasecmp(*pin, "VEE") == 0;
     g_auto(GStrv) wired = read_pins(adapter);
     for (size_t i = 0; part->pins[i] && wired[i]; i++)
         if (g_ascii_strcasecmp(part->pins[i], wired[i]) != 0)

@@ -40,7 +40,12 @@ static bool feed_backlight(PoweredModule *module, GError **error)
     double excess = fmax(hottest - ROOM_CELSIUS, 0);
     module->led_current =
         decimal_round(part->backlight.current - part->backlight.derating * excess);
-    return bench_backlight_on(module->bench, part->backlight.voltage, module->led_current, error);
+    if (module->led_runaway > 0) /* the bench forgets this when it is connected again */
+        return true;
+    bool fed =
+        bench_backlight_on(module->bench, part->backlight.voltage, module->led_current, error);
+    module->led_runaway = bench_backlight_runaway(module->bench);
+    return fed;
 }
 
 bool module_backlight_on(PoweredModule *module, GError **error)
@@ -158,7 +163,7 @@ static bool verify(void *state, GError **error)
 static bool prove(void *state, GError **error)
 {
     const PoweredModule *module = state;
-    return bench_verify(module->bench, error);
+    return bench_prove(module->bench, error);
 }
 
 static void describe(const void *state, Conditions *conditions)
@@ -170,9 +175,10 @@ static void describe(const void *state, Conditions *conditions)
         conditions->led_current = module->led_current;
 }
 
-static BenchPaths suspect_paths(G_GNUC_UNUSED const void *state)
+static BenchPaths suspect_paths(const void *state)
 {
-    return 0;
+    const PoweredModule *module = state;
+    return bench_suspect_paths(module->bench);
 }
 
 /* The camera and the operator see only that the glass has gone blank. The bench may know why. */

@@ -26,6 +26,7 @@ typedef struct {
     int drive;  /* the position of the drive voltage (drive.h), or -1 before the first */
     bool backlight;
     double led_current; /* the latest that was asked for, after derating */
+    double led_runaway; /* see bench_backlight_runaway() */
 
     /* Counts the changes of power, light and drive. A picture of the glass holds only as long as
      * this stays the same. */

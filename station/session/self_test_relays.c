@@ -1,6 +1,6 @@
-/* The relays, from what the meter finds through them. Every node is reached by two ways, which
- * tells a feed that does not close from a route that does not. The only loads are the witness and
- * the bleeder. */
+/* The relays, from what the meter finds through them. The stages go from the checks that need the
+ * fewest sound parts to those that need the most, and the first that finds a fault is the last to
+ * run. The only loads are the witness and the bleeder. */
 #include "base/quantity.h"
 #include "fixtures/bench/empty.h"
 #include "fixtures/firmware/board.h"
@@ -8,16 +8,17 @@
 
 #include <math.h>
 
-enum {
-    FEEDS = RELAY_VDD | RELAY_VOP | RELAY_LED
-};
+#define FEEDS (RELAY_VDD | RELAY_VOP | RELAY_LED)
 
-static const double VOLTS_OFF_BY = 0.15;
+static const double VOLTS_OFF_BY = 0.09;
 static const double AMPERES_SHARE = 0.2;
+static const double SHORT_AMPERES = 0.001;
 
 static const char *const RELAY_NAMES[] = {
-    "K1 (VDD)",      "K2 (VOP)",       "K3 (LED)",        "K4 (SENSE_VDD)",  "K5 (SENSE_VOP)",
-    "K6 (SENSE_V0)", "K7 (SENSE_LED)", "K8 (SERIES_VDD)", "K9 (SERIES_LED)", "K10 (LED_REVERSE)",
+    "K1 (VDD)",        "K2 (VOP)",          "K3 (LED)",        "K4 (SENSE_VDD)",
+    "K5 (SENSE_VOP)",  "K6 (SENSE_V0)",     "K7 (SENSE_LED)",  "K8 (SERIES_VDD)",
+    "K9 (SERIES_LED)", "K10 (LED_REVERSE)", "K11 (FOLLOWER)",  "K12 (BUS_80)",
+    "K13 (BUS_70)",    "K14 (SENSE_AUX)",   "K15 (SENSE_BUS)", "K16 (REFERENCE)",
 };
 
 /* How an output reaches the socket, and the meter reaches both. */
@@ -30,14 +31,45 @@ static const struct {
     [OUTPUT_VDD] = {RELAY_VDD, RELAY_SENSE_VDD, RELAY_SERIES_VDD, BOARD_BLEEDER_OHMS},
 };
 
+/* VDD comes first, as Vop is measured against it. */
+static const Output OUTPUTS[] = {OUTPUT_VDD, OUTPUT_BACKLIGHT, OUTPUT_VOP};
+
+/* After an instrument has failed, every reading is 0 and nothing more is found. */
 typedef struct {
     Bench *bench;
     SelfCheck *check;
     double zero_amperes; /* the meter's offset */
-
-    double volts[OUTPUT_COUNT], v0; /* with the feeds closed */
-    double amperes[OUTPUT_COUNT];   /* through each series route alone */
+    GError *error;
 } Survey;
+
+static double read_volts(Survey *survey, unsigned relays)
+{
+    double volts = 0;
+    if (!survey->error)
+        bench_empty_volts(survey->bench, relays, &volts, &survey->error);
+    return volts;
+}
+
+static double read_amperes(Survey *survey, unsigned relays)
+{
+    double amperes = 0;
+    if (!survey->error)
+        bench_empty_amperes(survey->bench, relays, &amperes, &survey->error);
+    return amperes - survey->zero_amperes;
+}
+
+static bool shows(Survey *survey, unsigned relays, unsigned sign)
+{
+    unsigned signs = 0;
+    if (!survey->error)
+        bench_empty_signs(survey->bench, relays, &signs, &survey->error);
+    return signs & sign;
+}
+
+static bool is_sound(const Survey *survey)
+{
+    return !survey->error && survey->check->findings->len == 0;
+}
 
 static const char *name(unsigned relay)
 {
@@ -49,9 +81,9 @@ static bool near(double volts, double expected)
     return fabs(volts - expected) <= VOLTS_OFF_BY;
 }
 
-static double expected_v0(void)
+static bool is_reference(double volts)
 {
-    return EMPTY_VOLTS[OUTPUT_VDD] - EMPTY_VOLTS[OUTPUT_VOP];
+    return volts >= BOARD_REFERENCE_LOW_VOLTS && volts <= BOARD_REFERENCE_HIGH_VOLTS;
 }
 
 static double expected_amperes(Output output)
@@ -61,7 +93,7 @@ static double expected_amperes(Output output)
 
 static bool is_load_of(double amperes, Output output)
 {
-    return fabs(amperes / expected_amperes(output) - 1) <= AMPERES_SHARE;
+    return fabs(fabs(amperes) / expected_amperes(output) - 1) <= AMPERES_SHARE;
 }
 
 static bool flows(double amperes, Output output)
@@ -69,20 +101,9 @@ static bool flows(double amperes, Output output)
     return fabs(amperes) > expected_amperes(output) / 2;
 }
 
-/* OUTPUT_COUNT if no output has that voltage. */
-static Output source_of(double volts)
+static double bus_volts(unsigned relays)
 {
-    Output output = 0;
-    while (output < OUTPUT_COUNT && !near(volts, EMPTY_VOLTS[output]))
-        output++;
-    return output;
-}
-
-static bool read_amperes(const Survey *survey, unsigned relays, double *amperes, GError **error)
-{
-    bool read = bench_empty_amperes(survey->bench, relays, amperes, error);
-    *amperes -= survey->zero_amperes;
-    return read;
+    return EMPTY_VOLTS[OUTPUT_VDD] * board_bus_share(relays);
 }
 
 static void stuck_closed(const Survey *survey, unsigned relay)
@@ -97,111 +118,115 @@ static void stuck_open(const Survey *survey, unsigned relay)
                     name(relay));
 }
 
-/* With no route closed the meter must find nothing. Closing a second would short an output. */
-static bool find_closed_routes(const Survey *survey, GError **error)
+static void check_follower_relay(Survey *survey)
 {
-    double amperes = 0, volts = 0;
-    if (!read_amperes(survey, 0, &amperes, error) ||
-        !bench_empty_volts(survey->bench, FEEDS, &volts, error))
-        return false;
-    for (Output output = 0; output < OUTPUT_COUNT; output++) {
+    if (shows(survey, 0, SIGN_FOLLOWER))
+        stuck_closed(survey, RELAY_FOLLOWER);
+}
+
+/* With no route closed the meter must find nothing. Closing a second would short an output. */
+static void check_ammeter_at_rest(Survey *survey)
+{
+    double amperes = read_amperes(survey, 0);
+    for (Output output = 0; output < OUTPUT_COUNT && is_sound(survey); output++)
+        if (is_load_of(amperes, output))
+            stuck_closed(survey, PATHS[output].series);
+}
+
+static void check_voltmeter_at_rest(Survey *survey)
+{
+    double volts = read_volts(survey, FEEDS | RELAY_BUS_80);
+    for (Output output = 0; output < OUTPUT_COUNT; output++)
         if (near(volts, EMPTY_VOLTS[output]))
             stuck_closed(survey, PATHS[output].sense);
-        if (is_load_of(amperes, output) && survey->check->findings->len == 0)
-            stuck_closed(survey, PATHS[output].series);
-    }
-    if (near(volts, expected_v0()))
+    if (near(volts, EMPTY_VOLTS[OUTPUT_VDD] - EMPTY_VOLTS[OUTPUT_VOP]))
         stuck_closed(survey, RELAY_SENSE_V0);
-    if (survey->check->findings->len == 0 && (!near(volts, 0) || flows(amperes, OUTPUT_VDD)))
+    if (is_sound(survey) && near(volts, bus_volts(RELAY_BUS_80)))
+        stuck_closed(survey, RELAY_SENSE_BUS);
+    if (is_reference(volts))
+        stuck_closed(survey, RELAY_REFERENCE);
+}
+
+static void check_reference(Survey *survey)
+{
+    double volts = read_volts(survey, RELAY_REFERENCE);
+    if (is_reference(volts))
+        return;
+    if (is_reference(-volts))
+        self_check_find(survey->check, "the meter's HI and LO leads are reversed: exchange them");
+    else if (!near(volts, 0))
         self_check_find(survey->check,
-                        "the meter reads %s and %s with no route closed: check K4 to K10 and the "
-                        "wires to its HI, LO and I terminals",
-                        quantity_text(volts, UNIT_VOLT).text,
-                        quantity_text(amperes, UNIT_AMPERE).text);
-    return true;
+                        "the meter reads %s for the reference of 1.1 V: check U9, R7 to R9 and "
+                        "the wires to the meter's HI, LO and I terminals",
+                        quantity_text(volts, UNIT_VOLT).text);
+    else if (!near(read_volts(survey, RELAY_VDD | RELAY_REFERENCE), 0)) /* with no discharge path */
+        stuck_closed(survey, RELAY_SENSE_AUX);
+    else if (!near(read_volts(survey, RELAY_VDD | RELAY_SENSE_VDD), 0))
+        stuck_open(survey, RELAY_REFERENCE);
+    else
+        self_check_find(survey->check, "the meter finds no voltage anywhere: check its HI lead, "
+                                       "its LO lead, and the relays' coil supply and drivers");
 }
 
-static bool take_readings(Survey *survey, GError **error)
+/* A route that closes disturbs the reference. */
+static void check_routes(Survey *survey)
 {
-    for (Output output = 0; output < OUTPUT_COUNT; output++) {
-        double unfed = 0;
-        unsigned sense = PATHS[output].sense;
-        if (!bench_empty_volts(survey->bench, sense, &unfed, error) ||
-            !bench_empty_volts(survey->bench, FEEDS | sense, &survey->volts[output], error))
-            return false;
-        if (!near(unfed, 0))
-            stuck_closed(survey, PATHS[output].feed);
-    }
-    if (!bench_empty_volts(survey->bench, FEEDS | RELAY_SENSE_V0, &survey->v0, error))
-        return false;
-
-    /* A feed that is stuck would be fed backwards by the reverse route. */
-    for (Output output = 0; output < OUTPUT_COUNT && survey->check->findings->len == 0; output++)
-        if (!read_amperes(survey, PATHS[output].series, &survey->amperes[output], error))
-            return false;
-    return true;
+    static const unsigned ROUTES[] = {RELAY_SENSE_VDD, RELAY_SENSE_VOP, RELAY_SENSE_V0,
+                                      RELAY_SENSE_LED, RELAY_SENSE_AUX, RELAY_SENSE_BUS};
+    for (size_t i = 0; i < G_N_ELEMENTS(ROUTES); i++)
+        if (is_reference(read_volts(survey, RELAY_REFERENCE | ROUTES[i])))
+            stuck_open(survey, ROUTES[i]);
 }
 
-/* Faults that spoil several readings at once. */
-static void find_common_faults(const Survey *survey)
+static void check_feeds_open(Survey *survey)
 {
-    SelfCheck *check = survey->check;
-    bool any_volts = false, any_amperes = false;
-    for (Output output = 0; output < OUTPUT_COUNT; output++) {
-        Output source = source_of(survey->volts[output]);
-        any_volts |= !near(survey->volts[output], 0);
-        any_amperes |= flows(survey->amperes[output], output);
-        if (source < output && source_of(survey->volts[source]) == output)
-            self_check_find(check,
+    if (!near(read_volts(survey, RELAY_SENSE_VDD), 0))
+        stuck_closed(survey, RELAY_VDD);
+    if (!near(read_volts(survey, RELAY_SENSE_LED), 0))
+        stuck_closed(survey, RELAY_LED);
+    if (near(read_volts(survey, RELAY_VDD | RELAY_SENSE_VOP), EMPTY_VOLTS[OUTPUT_VOP]) &&
+        near(read_volts(survey, RELAY_VDD | RELAY_SENSE_VDD), EMPTY_VOLTS[OUTPUT_VDD]) &&
+        near(read_volts(survey, RELAY_LED | RELAY_SENSE_LED), EMPTY_VOLTS[OUTPUT_BACKLIGHT]))
+        stuck_closed(survey, RELAY_VOP);
+}
+
+static void check_feed_closes(Survey *survey, Output output)
+{
+    double volts = read_volts(survey, RELAY_VDD | PATHS[output].feed | PATHS[output].sense);
+    if (near(volts, EMPTY_VOLTS[output]))
+        return;
+    for (Output other = 0; other < OUTPUT_COUNT && output != OUTPUT_VOP; other++)
+        if (near(volts, EMPTY_VOLTS[other]))
+            self_check_find(survey->check,
                             "the supply's %s and %s outputs are swapped: exchange their wires, or "
                             "their numbers in the bench file",
-                            OUTPUT_NAMES[output], OUTPUT_NAMES[source]);
-    }
-    if (!any_volts)
-        self_check_find(check, "the meter finds no voltage anywhere: check %s",
-                        any_amperes ? "its HI lead"
-                                    : "its LO lead, and the relays' coil supply and drivers");
-    else if (!any_amperes)
-        self_check_find(check, "the meter finds no current anywhere: check its fuse and I lead");
-    else if (near(survey->volts[OUTPUT_VOP], EMPTY_VOLTS[OUTPUT_VDD]) && near(survey->v0, 0))
-        self_check_find(check, "the Vop output does not float: its (-) wire is joined to ground");
-    else if (!flows(survey->amperes[OUTPUT_VOP], OUTPUT_VOP) &&
-             !flows(survey->amperes[OUTPUT_BACKLIGHT], OUTPUT_BACKLIGHT))
-        self_check_find(check, "the witness resistor R1 is missing between the wires A and K");
-}
+                            OUTPUT_NAMES[output], OUTPUT_NAMES[other]);
+    if (!is_sound(survey))
+        return;
 
-/* Nothing was found through the output's feed and its sense route. */
-static bool blame_dead_path(const Survey *survey, Output output, GError **error)
-{
-    bool feed_closes = near(survey->v0, expected_v0());
-    if (!flows(survey->amperes[output], output)) {
+    double amperes = read_amperes(survey, PATHS[output].series);
+    if (output == OUTPUT_VOP && fabs(amperes) > SHORT_AMPERES)
+        self_check_find(survey->check,
+                        "the Vop output does not float: its (-) wire is joined to ground");
+    else if (!flows(amperes, output))
         self_check_find(survey->check, "nothing comes from the %s output: check both of its wires",
                         OUTPUT_NAMES[output]);
-        return true;
-    }
-    if (output != OUTPUT_VOP) {
-        /* A feed that closes takes the current past the meter. */
-        double amperes = 0;
-        if (!read_amperes(survey, PATHS[output].series | PATHS[output].feed, &amperes, error))
-            return false;
-        feed_closes = !flows(amperes, output);
-    }
-    stuck_open(survey, feed_closes ? PATHS[output].sense : PATHS[output].feed);
-    return true;
+    else if (volts > -VOLTS_OFF_BY)
+        stuck_open(survey, PATHS[output].feed);
+    else
+        self_check_find(survey->check, "the wires of the %s output are reversed: exchange them",
+                        OUTPUT_NAMES[output]);
 }
 
-static bool judge_path(const Survey *survey, Output output, GError **error)
+static void check_feeds_close(Survey *survey)
 {
-    double volts = survey->volts[output], amperes = survey->amperes[output];
-    if (near(volts, 0))
-        return blame_dead_path(survey, output, error);
-    if (!near(volts, EMPTY_VOLTS[output]))
-        self_check_find(survey->check,
-                        "the meter reads %s through %s instead of %s: check the wires of the %s "
-                        "output, and which way round they are",
-                        quantity_text(volts, UNIT_VOLT).text, name(PATHS[output].sense),
-                        quantity_text(EMPTY_VOLTS[output], UNIT_VOLT).text, OUTPUT_NAMES[output]);
-    else if (!flows(amperes, output) && output == OUTPUT_VDD)
+    for (size_t i = 0; i < G_N_ELEMENTS(OUTPUTS) && is_sound(survey); i++)
+        check_feed_closes(survey, OUTPUTS[i]);
+}
+
+static void judge_current(const Survey *survey, Output output, double amperes)
+{
+    if (!flows(amperes, output) && output == OUTPUT_VDD)
         self_check_find(survey->check, "relay %s does not close, or the bleeder R2 is missing",
                         name(RELAY_SERIES_VDD));
     else if (!flows(amperes, output))
@@ -213,29 +238,73 @@ static bool judge_path(const Survey *survey, Output output, GError **error)
                         quantity_text(amperes, UNIT_AMPERE).text, name(PATHS[output].series),
                         quantity_text(expected_amperes(output), UNIT_AMPERE).text,
                         output == OUTPUT_VDD ? "R2" : "R1");
-    return true;
+}
+
+static void check_ammeter(Survey *survey)
+{
+    double amperes[OUTPUT_COUNT];
+    for (Output output = 0; output < OUTPUT_COUNT; output++)
+        amperes[output] = read_amperes(survey, PATHS[output].series);
+    bool witnessed = flows(amperes[OUTPUT_VOP], OUTPUT_VOP) ||
+                     flows(amperes[OUTPUT_BACKLIGHT], OUTPUT_BACKLIGHT);
+    if (!witnessed && !flows(amperes[OUTPUT_VDD], OUTPUT_VDD))
+        self_check_find(survey->check,
+                        "the meter finds no current anywhere: check its fuse and I lead");
+    else if (!witnessed)
+        self_check_find(survey->check,
+                        "the witness resistor R1 is missing between the wires A and K");
+    else if (amperes[OUTPUT_VOP] + amperes[OUTPUT_BACKLIGHT] < 0)
+        self_check_find(survey->check, "the meter's current leads are reversed: exchange them");
+    else
+        for (Output output = 0; output < OUTPUT_COUNT; output++)
+            judge_current(survey, output, amperes[output]);
+}
+
+static void check_bus_levels(Survey *survey)
+{
+    static const unsigned LEVELS[] = {RELAY_BUS_80, RELAY_BUS_70};
+    const unsigned route = RELAY_VDD | RELAY_SENSE_BUS;
+    double full = read_volts(survey, route);
+    for (size_t i = 0; i < G_N_ELEMENTS(LEVELS); i++) {
+        if (near(full, bus_volts(LEVELS[i])))
+            stuck_closed(survey, LEVELS[i]);
+        else if (near(full, bus_volts(0)) &&
+                 !near(read_volts(survey, route | LEVELS[i]), bus_volts(LEVELS[i])))
+            stuck_open(survey, LEVELS[i]);
+    }
+    if (is_sound(survey) && !near(full, bus_volts(0)))
+        self_check_find(survey->check,
+                        "the bus's supply is %s instead of %s: check the converter U7 and the "
+                        "op-amps U8",
+                        quantity_text(full, UNIT_VOLT).text,
+                        quantity_text(bus_volts(0), UNIT_VOLT).text);
+}
+
+static void check_signs(Survey *survey)
+{
+    if (!shows(survey, RELAY_VDD | RELAY_VOP | RELAY_FOLLOWER, SIGN_FOLLOWER))
+        stuck_open(survey, RELAY_FOLLOWER);
+    if (!shows(survey, RELAY_VDD, SIGN_VDD) || shows(survey, 0, SIGN_VDD))
+        self_check_find(survey->check, "the Mega's pin A6 does not follow VDD: check its wire and "
+                                       "the detector");
 }
 
 bool self_check_relays(Bench *bench, double zero_amperes, SelfCheck *check, bool *vdd_sound,
                        GError **error)
 {
-    Survey survey = {bench, check, .zero_amperes = zero_amperes};
-    const GPtrArray *findings = check->findings;
+    static void (*const STAGES[])(Survey *) = {
+        check_follower_relay, check_ammeter_at_rest, check_voltmeter_at_rest, check_reference,
+        check_routes,         check_feeds_open,      check_feeds_close,       check_bus_levels,
+        check_ammeter,        check_signs,
+    };
+    Survey survey = {bench, check, zero_amperes, NULL};
     check->made = true;
-    if (!find_closed_routes(&survey, error) ||
-        (findings->len == 0 && !take_readings(&survey, error)))
-        return false;
-    *vdd_sound = near(survey.volts[OUTPUT_VDD], EMPTY_VOLTS[OUTPUT_VDD]);
-    if (findings->len == 0)
-        find_common_faults(&survey);
-    if (findings->len > 0)
+    for (size_t i = 0; i < G_N_ELEMENTS(STAGES) && is_sound(&survey); i++) {
+        STAGES[i](&survey);
+        *vdd_sound |= STAGES[i] == check_bus_levels && is_sound(&survey);
+    }
+    if (!survey.error)
         return true;
-
-    for (Output output = 0; output < OUTPUT_COUNT; output++)
-        if (!judge_path(&survey, output, error))
-            return false;
-    if (*vdd_sound && near(survey.volts[OUTPUT_VOP], EMPTY_VOLTS[OUTPUT_VOP]) &&
-        !near(survey.v0, expected_v0()))
-        stuck_open(&survey, RELAY_SENSE_V0);
-    return true;
+    g_propagate_error(error, survey.error);
+    return false;
 }

@@ -21,13 +21,16 @@ json '.verdict == "pass" and .adapter == 1 and all(.checks[]; .verdict == "pass"
 never_says log complaint
 run 0 lcdqa-sim --part PCOG12864R2-O:spi --set adapter=0 --meter DM3058 -- lcdqa bench test
 says out PASS
+run 0 empty --real=1
+never_says log complaint
 
 run 2 lcdqa-sim --part PG12864A-O:white --log log -- lcdqa bench test
 says err 'a module is seated'
 never_says log 'power on'
 
 relay=0
-for name in VDD VOP LED SENSE_VDD SENSE_VOP SENSE_V0 SENSE_LED SERIES_VDD SERIES_LED LED_REVERSE; do
+for name in VDD VOP LED SENSE_VDD SENSE_VOP SENSE_V0 SENSE_LED SERIES_VDD SERIES_LED LED_REVERSE \
+    FOLLOWER BUS_80 BUS_70 SENSE_AUX SENSE_BUS REFERENCE; do
     relay=$((relay + 1))
     finds open=K$relay "K$relay ($name) does not close"
     finds closed=K$relay "K$relay ($name) is stuck closed"
@@ -39,6 +42,9 @@ finds outputs=vop,backlight 'backlight and Vop outputs are swapped'
 finds vop_grounded 'Vop output does not float'
 finds blown_fuse 'check its fuse'
 finds no_volts_lead 'HI lead'
+finds reversed_volts_leads 'HI and LO leads are reversed'
+finds reversed_current_leads 'current leads are reversed'
+finds no_bus_supply 'op-amps U8'
 finds no_witness 'R1 is missing'
 finds swap=D3,CS2 'channel for D3 shows CS2' 'channel for CS2 shows D3'
 finds dead=RST 'channel for RST does not go high'
@@ -47,5 +53,5 @@ finds no_pull_ups D{0..7}' does not read high'
 
 run 3 empty --fault meter=close
 says err 'the meter'
-run 2 empty --miswire open=K11
-says err 'there is no "K11"'
+run 2 empty --miswire open=K17
+says err 'there is no "K17"'

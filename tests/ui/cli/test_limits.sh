@@ -12,9 +12,10 @@ measured idd '[.value, .min, .max] == [0.0032, 0.0032, 0.0043]'
 measured vop '[.value, .min, .max] == [10.8, 10.8, 13.6]'
 passes idd=3.201mA led_vf=3.801V vop=10.85V
 passes idd=4.299mA led_vf=4.299V vop=13.45V read_delay=300ns
-# The sweep stops at the rating of 13.5 V: a best contrast beyond it is not a measured Vop.
+# The sweep stops short of the rating of 13.5 V by the supply's error. A best contrast beyond that
+# is not a measured Vop.
 module 3 error vop=13.55V read_delay=320ns
-measured vop '.verdict == "unresolved" and .value == null and .low == 13.5'
+measured vop '.verdict == "unresolved" and .value == null and .low > 13.45 and .low < 13.5'
 measured read_delay '.verdict == "unresolved" and .max == 320e-9'
 lot PG12864A-O:white electrical
 passes idd=4.3mA led_vf=4.3V
@@ -48,4 +49,4 @@ passes led_vf=4.399V led_ir=0.199mA vop=9.1V
 passes led_vf=4.4V led_ir=0.2mA vop=8.18V
 fails "led_ir led_vf vop" led_vf=4.401V led_ir=0.201mA vop=8.15V
 module 3 error vop=9.2V
-measured vop '.verdict == "unresolved" and .low == 9.17'
+measured vop '.verdict == "unresolved" and .low > 9.12 and .low < 9.17'
