@@ -210,7 +210,11 @@ SELECT this.name AS lot, this.supplier, this.part, this.size, this.date_code, th
     (SELECT value FROM latest_actions WHERE lot = this.uuid AND kind = 'disposition')
         AS disposition,
     (SELECT count(DISTINCT serial) FROM decided_runs WHERE lot = this.uuid) AS inspected,
-    (SELECT count(*) FROM counted_runs WHERE lot = this.uuid AND verdict = 'fail') AS failed,
+    -- The test for 'pass' only saves time.
+    (SELECT count(*) FROM runs LEFT JOIN verdicts ON run = uuid
+        WHERE lot = this.uuid AND iif(verdict = 'pass', 0,
+            EXISTS (SELECT 1 FROM counted_runs WHERE run = runs.uuid AND verdict = 'fail')))
+        AS failed,
     EXISTS (SELECT 1 FROM runs CROSS JOIN setups ON hash = setup WHERE lot = this.uuid AND simulated
         AND EXISTS (SELECT 1 FROM decided_runs WHERE run = runs.uuid)) AS simulated,
     this.level, this.letter, this.every_module,

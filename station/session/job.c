@@ -93,11 +93,6 @@ bool job_refresh(Job *job, const char *tested, GError **error)
     return !job->lot || standing_follow(&job->standing, job->db, job->lot, tested, error);
 }
 
-bool job_reread_standing(Job *job, GError **error)
-{
-    return job_refresh(job, NULL, error);
-}
-
 bool job_admits(Job *job, GError **error)
 {
     if (!files_are_sound(job, error))

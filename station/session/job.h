@@ -40,6 +40,3 @@ bool job_admits(Job *job, GError **error);
 /* Brings the standing up to date, since QA and other stations work on the lot too. `tested` is the
  * serial that has just been tested here, or NULL. */
 bool job_refresh(Job *job, const char *tested, GError **error);
-
-/* Reads the lot's standing anew, after something other than a run was stored through `db`. */
-bool job_reread_standing(Job *job, GError **error);

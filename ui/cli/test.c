@@ -172,7 +172,7 @@ static bool ask_checks(Shift *shift, GError **error)
     return !isatty(STDIN_FILENO) || job->standing->closed ||
            (receipt_ask(job->db, job->lot, shift->request.operator_name, shift->request.cancellable,
                         error) &&
-            job_reread_standing(job, error));
+            job_refresh(job, NULL, error));
 }
 
 static Shift shift_at(Nest *nest, GCancellable *interrupt)

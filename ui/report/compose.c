@@ -223,11 +223,9 @@ static void compose_decision(Document *document, const Report *report)
 {
     const Standing *standing = report->standing;
     g_autofree char *word = g_ascii_strup(DECISION_NAMES[standing->decision], -1);
-    Block *banner = document_add(document, BLOCK_BANNER,
-                                 document_text(document, "%s",
-                                               standing->cancelled ? "CANCELLED"
-                                               : standing->held    ? "PENDING: HELD"
-                                                                   : word));
+    Block *banner =
+        document_add(document, BLOCK_BANNER,
+                     document_text(document, "%s", standing->cancelled ? "CANCELLED" : word));
     banner->detail = standing->reason;
     banner->tone =
         standing->held || standing->by_todays_rules ||

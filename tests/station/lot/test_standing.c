@@ -10,6 +10,7 @@
 #define PART "WG12864A-TMC-V"
 
 static Db *db;
+static bool on_simulator;
 static const Signature QA = {"qa", "because", "2468"};
 
 static LotRecord *try_lot(const char *supplier, int size, GStrv serials, GError **error)
@@ -40,6 +41,7 @@ static void add_run(const LotRecord *lot, const char *serial, const char *outcom
                         .serial = serial,
                         .operator_name = "op",
                         .station = "s",
+                        .simulated = on_simulator,
                         .part = PART,
                         .procedure = "p",
                         .sources = none,
@@ -53,6 +55,7 @@ static void add_run(const LotRecord *lot, const char *serial, const char *outcom
             db, &run,
             &(VerdictRecord){failed ? "fail" : outcome, .defect_class = failed ? outcome : NULL},
             NULL));
+    db_leave_run(db, &run);
 }
 
 static void add_runs(const LotRecord *lot, int first, int last, const char *outcome)
@@ -222,6 +225,78 @@ static void test_reduced(void)
     expect_due("Good", "normal", "reduced");
 }
 
+static void test_amending_a_drawn_sample(void)
+{
+    g_auto(GStrv) serials = g_new0(char *, 201);
+    for (int i = 0; i < 200; i++)
+        serials[i] = g_strdup_printf("drawn-%d", i);
+    g_autoptr(LotRecord) lot = try_lot("", 200, serials, NULL);
+    add_run(lot, lot->sample[3], "pass");
+    g_assert_true(qa_void_module(db, lot, lot->sample[3], &QA, NULL));
+    g_autoptr(LotRecord) redrawn = db_find_lot(db, lot->name, NULL);
+    g_assert_cmpuint(g_strv_length(redrawn->sample), ==, 32);
+    g_assert_false(g_strv_contains((const char *const *)lot->sample, redrawn->sample[3]));
+
+    g_assert_false(qa_amend_size(db, redrawn, 199, &QA, NULL));
+    g_assert_true(qa_amend_size(db, redrawn, 500, &QA, NULL));
+    g_autoptr(LotRecord) larger = db_find_lot(db, lot->name, NULL);
+    for (int i = 0; i < 50; i++) {
+        if (i < 32)
+            g_assert_cmpstr(larger->sample[i], ==, redrawn->sample[i]);
+        add_run(larger, larger->sample[i], "pass");
+    }
+    expect(larger, "accept", 0, 0, 0);
+}
+
+static void test_simulated_lots_earn_real_ones_nothing(void)
+{
+    on_simulator = true;
+    decide_lots("Played", 10, "pass");
+    on_simulator = false;
+    g_assert_true(qa_approve_reduced(db, "Played", PART, &QA, NULL));
+    Due due;
+    g_assert_true(sample_due(db, "Played", PART, true, &due, NULL));
+    g_assert_cmpint(due.major.severity, ==, SEVERITY_NORMAL);
+
+    g_autoptr(LotRecord) lot = new_lot("Played", 1000);
+    g_assert_cmpstr(lot->major.severity, ==, "reduced");
+    g_autoptr(Standing) standing = standing_read(db, lot, NULL);
+    g_assert_true(sample_admits_bench(db, lot, standing, true, NULL));
+    g_assert_false(sample_admits_bench(db, lot, standing, false, NULL));
+
+    /* As from two stations that were apart. */
+    g_autoptr(LotRecord) mixed = new_lot("", 1);
+    on_simulator = true;
+    add_run(mixed, "both", "pass");
+    on_simulator = false;
+    add_run(mixed, "both", "major");
+    expect(mixed, "pending", 0, 0, 0);
+    g_assert_true(qa_void(db, mixed, "both", &QA, NULL));
+    expect(mixed, "reject", 0, 1, 0);
+}
+
+static void test_an_earlier_acceptance_yields_to_a_new_failure(void)
+{
+    g_autoptr(LotRecord) lot = new_lot("", 500);
+    add_runs(lot, 1, 1, "pass");
+    DecisionRecord earlier = {"accept", "accept", "accept", .rules = 1};
+    g_assert_true(db_add_decision(db, &lot->uuid, &earlier, NULL));
+    add_runs(lot, 2, 2, "pass");
+    expect(lot, "accept", 48, 0, 0);
+    add_runs(lot, 3, 3, "major");
+    expect(lot, "reject", 47, 1, 0);
+}
+
+/* MIL-STD-105E, Table II-A. Its last plan for AQL 1.5 has n 800 and Ac 21. */
+static void test_the_plan_for_that_many(void)
+{
+    g_assert_cmpint(plan_rejection_number(0.4, SEVERITY_NORMAL, 32), ==, 1);
+    g_assert_cmpint(plan_rejection_number(0.4, SEVERITY_NORMAL, 33), ==, 2);
+    g_assert_cmpint(plan_rejection_number(0.4, SEVERITY_NORMAL, 126), ==, 3);
+    g_assert_cmpint(plan_rejection_number(1.5, SEVERITY_NORMAL, 800), ==, 22);
+    g_assert_cmpint(plan_rejection_number(1.5, SEVERITY_NORMAL, 1600), ==, 43);
+}
+
 static void test_resubmissions_do_not_switch(void)
 {
     g_autofree char *shipped = source_path("procedures");
@@ -254,6 +329,12 @@ int main(int argc, char **argv)
                     test_switches_by_supplier_and_class);
     g_test_add_func("/standing/reduced", test_reduced);
     g_test_add_func("/standing/resubmissions-do-not-switch", test_resubmissions_do_not_switch);
+    g_test_add_func("/standing/amending-a-drawn-sample", test_amending_a_drawn_sample);
+    g_test_add_func("/standing/simulated-lots-earn-real-ones-nothing",
+                    test_simulated_lots_earn_real_ones_nothing);
+    g_test_add_func("/standing/an-earlier-acceptance-yields-to-a-new-failure",
+                    test_an_earlier_acceptance_yields_to_a_new_failure);
+    g_test_add_func("/standing/the-plan-for-that-many", test_the_plan_for_that_many);
     int status = g_test_run();
     db_close(db);
     return status;

@@ -58,24 +58,25 @@ modules 1 --set=short SHORTED SH{33..50}
 says out "The lot is held"
 held SHORTED "18 of all 50 modules tested have a major defect"
 page_one SHORTED
-says page "PENDING: HELD"
+says page "The lot is held"
 says page "18 of all 50"
 run 2 lcdqa lot override SHORTED accept --user Q --reason why <<<0000
 signed 0 override SHORTED reject
 stands SHORTED '.decision == "reject" and .plan_decision == "pending" and (.held | not)'
 
-open MINORS 50 ./look.lua
+INCOMING=$SOURCE_DIR/procedures/incoming.lua
+cp look.lua edited.lua
+open MINORS 50 ./edited.lua
 good MINORS M{1..8}
-modules 1 $MINOR MINORS M{9..32}
+modules 1 $MINOR MINORS M{9..31}
+cp "$INCOMING" edited.lua
+modules 1 --set=dead_dot=5,6 MINORS M32
 held MINORS "24 of all 32 modules tested have a minor defect"
 
 # No module stands in for one that could not be judged, until QA voids that one.
-cat "$SHORT" - >errs.lua <<<'step("Trouble", function() error("the station cannot judge this") end)'
-cp "$SHORT" edited.lua
 open ERRORS 50 ./edited.lua --major 6.5 --minor 6.5 --level S-1
 json '.left == 2'
-cp errs.lua edited.lua
-modules 3 --set=idd=3.9mA ERRORS E1
+modules 3 --set=vop=14.5V ERRORS E1
 cp "$SHORT" edited.lua
 good ERRORS E2 E3
 held ERRORS "Module E1 of the sample is undecided"

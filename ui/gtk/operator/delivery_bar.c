@@ -64,7 +64,7 @@ static bool read_lot(Nest *nest, void *data, GError **error)
         return true;
     if (visit->check && (!receipt_answer(job->db, job->lot, visit->check, visit->passed, NULL,
                                          visit->user, error) ||
-                         !job_reread_standing(job, error)))
+                         !job_refresh(job, NULL, error)))
         return false;
     visit->next = admission_next(job->db, job->lot, NULL); /* none with a serial list */
     visit->receipt = receipt_read(job->db, job->lot, error);
