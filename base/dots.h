@@ -2,8 +2,8 @@
  * A Dots is a plain value: copy it by assignment, and compare it with dots_equal(). */
 #pragma once
 
-#include <stddef.h>
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 typedef struct _GBytes GBytes; // NOLINT: the firmware includes this file, and has no GLib
@@ -12,13 +12,6 @@ enum {
     DOTS_MAX_WIDTH = 256,
     DOTS_MAX_HEIGHT = 128,
     DOTS_MAX_PAGES = DOTS_MAX_HEIGHT / 8,
-};
-
-/* For code that does not yet follow the part's size. Do not add a use. */
-enum {
-    DOTS_WIDTH = 128,
-    DOTS_HEIGHT = 64,
-    DOTS_PAGES = DOTS_HEIGHT / 8,
 };
 
 /* The number of columns and rows of a display. */

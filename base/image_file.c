@@ -49,7 +49,20 @@ static const char *type_of(const uint8_t *start, size_t size)
 {
     if (size >= 4 && memcmp(start, "\x89PNG", 4) == 0)
         return "png";
+    if (size >= 4 && (memcmp(start, "II*\0", 4) == 0 || memcmp(start, "MM\0*", 4) == 0))
+        return "tiff";
+    if (size >= 6 && memcmp(start, "BM", 2) == 0)
+        return "bmp";
     return size >= 3 && memcmp(start, "\xff\xd8\xff", 3) == 0 ? "jpeg" : NULL;
+}
+
+/* The size that a BMP states for itself. Its loader leaves the rows of a short file black. */
+static size_t stated_size(const char *type, const uint8_t *start)
+{
+    uint32_t size = 0;
+    if (g_str_equal(type, "bmp"))
+        memcpy(&size, start + 2, sizeof size);
+    return GUINT32_FROM_LE(size);
 }
 
 static GdkPixbuf *decode(FILE *file, const char *path, GError **error)
@@ -59,12 +72,13 @@ static GdkPixbuf *decode(FILE *file, const char *path, GError **error)
     const char *type = type_of(chunk, size);
     if (!type) {
         fail_at(error, path, 0, "%s",
-                ferror(file) ? g_strerror(errno) : "it is neither a PNG nor a JPEG picture");
+                ferror(file) ? g_strerror(errno) : "it is not a PNG, JPEG, TIFF or BMP picture");
         return NULL;
     }
     g_autoptr(GError) cause = NULL;
     g_autoptr(GdkPixbufLoader) loader = gdk_pixbuf_loader_new_with_type(type, &cause);
-    Progress progress = {.jpeg_ended = g_str_equal(type, "png")};
+    Progress progress = {.jpeg_ended = !g_str_equal(type, "jpeg")};
+    size_t stated = stated_size(type, chunk);
     if (loader) {
         g_signal_connect(loader, "size-prepared", G_CALLBACK(on_size), &progress);
         g_signal_connect(loader, "area-updated", G_CALLBACK(on_rows), &progress);
@@ -75,7 +89,8 @@ static GdkPixbuf *decode(FILE *file, const char *path, GError **error)
     GdkPixbuf *pixbuf = cause ? NULL : gdk_pixbuf_loader_get_pixbuf(loader);
     if (progress.too_large)
         fail_at(error, path, 0, "the picture has more than %d megapixels", MOST_MEGAPIXELS);
-    else if (!pixbuf || progress.rows_done < progress.height || !progress.jpeg_ended)
+    else if (!pixbuf || progress.rows_done < progress.height || !progress.jpeg_ended ||
+             (size_t)ftell(file) < stated)
         fail_at(error, path, 0, "the picture is damaged: %s",
                 cause ? cause->message : "it ends too soon");
     else
@@ -83,9 +98,9 @@ static GdkPixbuf *decode(FILE *file, const char *path, GError **error)
     return NULL;
 }
 
-Image *image_load(const char *path, GError **error)
+/* Closes `file`, which is NULL if it could not be opened. */
+static Image *read_greys(FILE *file, const char *path, GError **error)
 {
-    FILE *file = fopen(path, "rbe");
     if (!file) {
         fail_at(error, path, 0, "%s", g_strerror(errno));
         return NULL;
@@ -102,11 +117,23 @@ Image *image_load(const char *path, GError **error)
             gdk_pixbuf_read_pixels(pixbuf) + (ptrdiff_t)y * gdk_pixbuf_get_rowstride(pixbuf);
         uint8_t *to = image_row(image, y);
         for (int x = 0; x < image->width; x++, from += channels) {
-            int luma = (77 * from[0] + 150 * from[1] + 29 * from[2] + 128) >> 8; /* BT.601 */
+            int luma = image_luma(from);
             to[x] = (uint8_t)(channels == 4 ? luma * from[3] / 255 : luma);
         }
     }
     return image;
+}
+
+Image *image_load(const char *path, GError **error)
+{
+    return read_greys(fopen(path, "rbe"), path, error);
+}
+
+Image *image_decode(GBytes *contents, GError **error)
+{
+    gsize size = 0;
+    const void *data = g_bytes_get_data(contents, &size);
+    return read_greys(fmemopen((void *)data, size, "rb"), "a picture in memory", error);
 }
 
 GBytes *image_encode_rgb(const uint8_t *rgb, int width, int height, ImageFormat format,

@@ -146,15 +146,8 @@ static bool measure_optics(Run *run, G_GNUC_UNUSED Call *call, GError **error)
     return !bench_has_camera(run->bench) || figures_measure(run, error);
 }
 
-static bool is_optical(const char *name)
-{
-    static const char *const NAMES[] = {"contrast_ratio", "rise_time", "fall_time", "evenness",
-                                        NULL};
-    return g_strv_contains(NAMES, name);
-}
-
 const Action GLASS_ACTIONS[] = {
-    {"glass.measure_optics", measure_optics, .needs_camera = true, .measures = is_optical,
+    {"glass.measure_optics", measure_optics, .needs_camera = true, .measures = figures_include,
      .about = "With a camera, records `contrast_ratio`, `rise_time`, `fall_time` and `evenness`, "
               "which the step does not declare. Without one it does nothing."},
     {"glass.inspect", inspect, .takes = {{"patterns", &ARGUMENT_PATTERNS}}, .gives = GIVES_READING,

@@ -99,12 +99,6 @@ Dots pattern_dots(const char *name, DotsSize size)
     return dots;
 }
 
-bool pattern_draw(const char *name, Dots *dots)
-{
-    *dots = pattern_dots(name, DOTS_DEFAULT_SIZE);
-    return true;
-}
-
 const char *pattern_description(const char *name)
 {
     const Pattern *pattern = find(name);

@@ -9,8 +9,5 @@ const char *const *pattern_names(void);
 /* The pattern for a display of this size. The name must be one of pattern_names(). */
 Dots pattern_dots(const char *name, DotsSize size);
 
-/* For callers that do not yet follow the part's size. Do not add one. */
-bool pattern_draw(const char *name, Dots *dots);
-
 /* For the operator: "every dot on". */
 const char *pattern_description(const char *name);

@@ -1,6 +1,7 @@
-/* soak_dots [COUNT [FIRST_SEED]]: inspects seeded modules of the five parts, every other one with a
- * planted defect of more than half a dot. Exits with 1 if one of those passes, or if over 0.5 % of
- * the good ones do not. */
+/* soak_dots [COUNT [FIRST_SEED [STEP]]]: inspects seeded modules under cameras with all that
+ * photographs of real glass show. Every other one has a planted defect of more than half a dot, and
+ * a third have dust until they are wiped. Exits with 1 if a defect escapes, a dead dot gets the
+ * wrong class, over 1 % of the good ones fail, or over 2 % of them end in error. */
 #include "tests/support/trial.h"
 
 #include <malloc.h>
@@ -29,7 +30,7 @@ typedef struct {
 } Truth;
 
 typedef struct {
-    int count, passed, failed, errors, named;
+    int count, passed, failed, errors, named, wiped, misclassed;
 } Score;
 
 /* The edges are where it is hardest, so they get more than their share. */
@@ -110,6 +111,39 @@ static Truth plant(Trial *trial, GRand *rand, Plant kind)
     }
 }
 
+static void add_dust(Trial *trial, GRand *rand)
+{
+    const double *view = trial->specimen.part.view;
+    for (int count = g_rand_int_range(rand, 1, 5); count > 0; count--) {
+        bool scuff = g_rand_int_range(rand, 0, 4) == 0, light = scuff || g_rand_boolean(rand);
+        double size = g_rand_double_range(rand, 0.1, 0.6),
+               x = g_rand_double_range(rand, 0, view[0]);
+        trial_set(trial, "%s=%.2f,%.2f,%.2f,%.2f", light ? "lint" : "dust", scuff ? 8 * size : size,
+                  scuff ? 0.06 : 0.8 * size, x, g_rand_double_range(rand, 0, view[1]));
+    }
+}
+
+/* As the station does it: what may be dust is looked at again after a wipe. */
+static GlassVerdict *inspect(Trial *trial, Score *score, GError **error)
+{
+    static const char *const PATTERNS[] = {"checker", "checker_inverse", "left_half", NULL};
+    GlassVerdict *verdict = trial_inspect(trial, PATTERNS, error);
+    if (!verdict || !glass_verdict_may_be_dust(verdict))
+        return verdict;
+    glass_verdict_free(verdict);
+    score->wiped++;
+    trial->specimen.dust_count = 0;
+    return trial_inspect(trial, PATTERNS, error);
+}
+
+/* P-tec's and Winstar's sheets count a lone dead dot as a spot, which is minor. Powertip's make it
+ * major, as the house does for the part that has no criteria. */
+static DefectClass class_of_dead_dot(const Part *part)
+{
+    bool spot = g_str_equal(part->name, "PG12864A-O") || g_str_equal(part->name, "WG12864A-TMC-V");
+    return spot ? DEFECT_MINOR : DEFECT_MAJOR;
+}
+
 static const Defect *find_truth(const GlassVerdict *verdict, const Truth *truth)
 {
     if (truth->kind)
@@ -124,17 +158,19 @@ static const Defect *find_truth(const GlassVerdict *verdict, const Truth *truth)
 
 static void try_module(uint32_t seed, Score scores[PLANTS], GArray *size_errors)
 {
-    static const char *const PATTERNS[] = {"checker", "checker_inverse", "left_half", NULL};
     g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
-    Trial trial = trial_new((int)(seed % TRIAL_PARTS), 0, 0);
+    Trial trial = trial_new((int)(seed / 2 % TRIAL_PARTS), 0, 0);
     trial_vary(&trial, rand);
+    trial_make_real(&trial, rand);
     Plant kind = seed % 2 ? (Plant)g_rand_int_range(rand, DEAD_DOT, PLANTS)
                           : (Plant)(g_rand_int_range(rand, 0, 4) == 0);
     Truth truth = plant(&trial, rand, kind);
+    if (g_rand_int_range(rand, 0, 3) == 0)
+        add_dust(&trial, rand);
 
     g_autoptr(GError) error = NULL;
-    g_autoptr(GlassVerdict) verdict = trial_inspect(&trial, PATTERNS, &error);
     Score *score = &scores[kind];
+    g_autoptr(GlassVerdict) verdict = inspect(&trial, score, &error);
     bool passed = verdict && verdict->outcome == OUTCOME_PASS, good = kind <= HARMLESS;
     const Defect *found = verdict && kind != GOOD ? find_truth(verdict, &truth) : NULL;
     score->count++;
@@ -142,16 +178,20 @@ static void try_module(uint32_t seed, Score scores[PLANTS], GArray *size_errors)
     score->failed += verdict ? !passed : error_is(error, ERROR_MODULE);
     score->errors += error_is(error, ERROR_BENCH);
     score->named += found != NULL;
+    bool misclassed =
+        verdict && kind == DEAD_DOT &&
+        !(found && verdict->faults == 1 && verdict->defect_class == class_of_dead_dot(trial.part));
+    score->misclassed += misclassed;
     if (found && kind == PARTIAL_DOT) {
         double off = (found->length_mm + found->width_mm) / 2 - truth.size;
         g_array_append_val(size_errors, off);
     }
-    if (verdict && passed == good && (good || found))
+    if (verdict && passed == good && (good || found) && !misclassed)
         return;
     g_autofree char *seen =
         verdict ? defects_describe((Defect *)(void *)verdict->defects->data, verdict->defects->len)
                 : g_strdup(error->message);
-    printf("seed %u, %s, %s: %s: %s\n", seed, trial.part->name, NAMES[kind],
+    printf("seed %u, %s, %s: %s: %s\n", seed, trial.part->full_name, NAMES[kind],
            verdict ? outcome_name(verdict->outcome) : "error", seen);
 }
 
@@ -159,13 +199,14 @@ int main(int argc, char **argv)
 {
     uint32_t count = argc > 1 ? (uint32_t)strtoul(argv[1], NULL, 10) : 1000;
     uint32_t first = argc > 2 ? (uint32_t)strtoul(argv[2], NULL, 10) : 200000;
+    uint32_t step = argc > 3 ? (uint32_t)strtoul(argv[3], NULL, 10) : 1;
     /* Else a fifth of the time goes on getting fresh pages for each picture. */
     mallopt(M_MMAP_THRESHOLD, 32 << 20);
     mallopt(M_TRIM_THRESHOLD, 256 << 20);
     Score scores[PLANTS] = {0}, totals[2] = {0};
     g_autoptr(GArray) size_errors = g_array_new(FALSE, FALSE, sizeof(double));
     for (uint32_t i = 0; i < count; i++)
-        try_module(first + i, scores, size_errors);
+        try_module(first + i * step, scores, size_errors);
 
     printf("\n%-26s%8s%8s%8s%8s%22s\n", "", "modules", "pass", "fail", "error",
            "right kind and place");
@@ -173,9 +214,10 @@ int main(int argc, char **argv)
         Score score = scores[kind], *total = &totals[kind > HARMLESS];
         printf("%-26s%8d%8d%8d%8d%22d\n", NAMES[kind], score.count, score.passed, score.failed,
                score.errors, score.named);
-        *total = (Score){total->count + score.count, total->passed + score.passed,
-                         total->failed + score.failed, total->errors + score.errors,
-                         total->named + score.named};
+        *total = (Score){total->count + score.count,          total->passed + score.passed,
+                         total->failed + score.failed,        total->errors + score.errors,
+                         total->named + score.named,          total->wiped + score.wiped,
+                         total->misclassed + score.misclassed};
     }
     double squares = 0;
     for (guint i = 0; i < size_errors->len; i++)
@@ -183,8 +225,11 @@ int main(int argc, char **argv)
     Score good = totals[0], bad = totals[1];
     printf(
         "\nEscaped: %d of %d. Good modules rejected: %d of %d. Station errors: %d good, %d bad.\n"
-        "Named and placed: %d of %d. Sizes of missing parts are out by %.3f mm r.m.s.\n",
+        "Named and placed: %d of %d. Sizes of missing parts are out by %.3f mm r.m.s.\n"
+        "Dead dots of the wrong class: %d of %d. Good modules that were wiped: %d.\n",
         bad.passed, bad.count, good.failed, good.count, good.errors, bad.errors, bad.named,
-        bad.count, sqrt(squares / MAX(size_errors->len, 1)));
-    return count == 0 || bad.passed > 0 || good.count - good.passed > 0.005 * good.count;
+        bad.count, sqrt(squares / MAX(size_errors->len, 1)), bad.misclassed, scores[DEAD_DOT].count,
+        good.wiped);
+    return count == 0 || bad.passed > 0 || bad.misclassed > 0 || good.failed > 0.01 * good.count ||
+           good.errors > 0.02 * good.count;
 }

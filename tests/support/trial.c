@@ -1,5 +1,7 @@
 #include "tests/support/trial.h"
 
+#include "base/image_file.h"
+#include "station/inspection/image/probe.h"
 #include "station/inspection/pattern.h"
 #include "tests/support/files.h"
 
@@ -9,7 +11,7 @@ Trial trial_new(int part, int width, int height)
 {
     static const char *const NAMES[TRIAL_PARTS] = {"PG12864A-O:white", "PCOG12864R2-O:spi",
                                                    "PG12864LRS-ANN-H", "WG12864A-TMC-V",
-                                                   "PG12864LRU-JNN-H"};
+                                                   "PG12864LRU-JNN-H", "PG12864A-O:none"};
     static Part *parts[TRIAL_PARTS];
     g_autoptr(GError) error = NULL;
     g_autofree char *folder = source_path("procedures");
@@ -34,7 +36,7 @@ void trial_vary(Trial *trial, GRand *rand)
     const int *size = SIZES[g_rand_int_range(rand, 0, G_N_ELEMENTS(SIZES))];
     const SimPart *part = &trial->specimen.part;
     SimCamera *camera = &trial->camera;
-    *camera = (SimCamera){.width = size[0], .height = size[1]};
+    *camera = (SimCamera){.width = size[0], .height = size[1], .gamma = 1};
     camera->rotation = around(rand, 8);
     camera->barrel = g_rand_double_range(rand, -0.015, 0.04);
     for (int axis = 0; axis < 2; axis++) {
@@ -59,6 +61,12 @@ void trial_vary(Trial *trial, GRand *rand)
     trial->seed = g_rand_int(rand);
 }
 
+void trial_make_real(Trial *trial, GRand *rand)
+{
+    trial->off_drive = sim_camera_make_real(&trial->camera, rand);
+    trial->jpeg = true;
+}
+
 void trial_set(Trial *trial, const char *format, ...)
 {
     va_list arguments;
@@ -70,21 +78,32 @@ void trial_set(Trial *trial, const char *format, ...)
         g_error("%s", error->message);
 }
 
-Image *trial_picture(Trial *trial, const char *pattern)
+static Image *picture_of(Trial *trial, const Dots *sent)
 {
     const SimSpecimen *specimen = &trial->specimen;
     DotsSize size = trial->part->setup.display.size;
-    Dots sent = pattern_dots(pattern, size), driven = dots_blank(size), shown;
+    Dots driven = dots_blank(size), shown;
     int half = MAX(size.width / 2, 1);
     for (int y = 0; y < size.height; y++)
         for (int x = 0; x < size.width; x++)
             dots_set(&driven, x, y,
-                     dots_get(&sent, specimen->swapped_chips ? (x + half) % size.width : x, y) &&
+                     dots_get(sent, specimen->swapped_chips ? (x + half) % size.width : x, y) &&
                          !(specimen->dead_chips >> (x / half) & 1));
     sim_specimen_show(specimen, &driven, &shown);
     SimGlass glass;
     sim_glass_fill(&glass, specimen, &shown, 1, trial->off_drive);
-    return sim_render(&glass, &trial->camera, trial->seed++);
+    g_autoptr(Image) picture = sim_render(&glass, &trial->camera, trial->seed++);
+    if (!trial->jpeg)
+        return g_steal_pointer(&picture);
+    g_autoptr(GBytes) file =
+        image_encode_rgb(picture->rgb, picture->width, picture->height, IMAGE_JPEG, NULL);
+    return image_decode(file, NULL);
+}
+
+Image *trial_picture(Trial *trial, const char *pattern)
+{
+    Dots sent = pattern_dots(pattern, trial->part->setup.display.size);
+    return picture_of(trial, &sent);
 }
 
 Grid *trial_grid(Trial *trial, GError **error)
@@ -106,6 +125,11 @@ GlassVerdict *trial_inspect(Trial *trial, const char *const *patterns, GError **
         if (!inspection_add(inspection, &expected, picture, error))
             return NULL;
     }
+    Dots sparse;
+    g_autoptr(Image) probe =
+        patterns && probe_pattern(inspection, &sparse) ? picture_of(trial, &sparse) : NULL;
+    if (probe && !probe_add(inspection, probe, error))
+        return NULL;
     return inspection_judge(inspection, error);
 }
 

@@ -1,11 +1,12 @@
 /* Seeded simulated modules under a seeded camera, inspected as the station would. */
 #pragma once
 
+#include "fixtures/sim/camera/cameras.h"
 #include "fixtures/sim/camera/render.h"
 #include "station/inspection/image/inspection.h"
 
 enum {
-    TRIAL_PARTS = 5
+    TRIAL_PARTS = 6
 };
 
 typedef struct {
@@ -13,6 +14,7 @@ typedef struct {
     SimSpecimen specimen;
     SimCamera camera;
     double off_drive; /* how far dots that are off show */
+    bool jpeg;
     uint32_t seed;
 } Trial;
 
@@ -22,13 +24,16 @@ Trial trial_new(int part, int width, int height);
 /* Gives it another camera, pose, focus and light, all within what the manual asks for. */
 void trial_vary(Trial *trial, GRand *rand);
 
+/* Adds all that photographs of real glass show, but for dust. */
+void trial_make_real(Trial *trial, GRand *rand);
+
 /* As `lcdqa-sim --set`. */
 void trial_set(Trial *trial, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 Image *trial_picture(Trial *trial, const char *pattern);
 Grid *trial_grid(Trial *trial, GError **error);
 
-/* All off, all on, and then the NULL-terminated `patterns`. */
+/* All off, all on, the NULL-terminated `patterns`, and, if there are any, dots in doubt alone. */
 GlassVerdict *trial_inspect(Trial *trial, const char *const *patterns, GError **error);
 
 /* The first defect of this kind and place, or NULL. */

@@ -1,7 +1,9 @@
 #include "station/inspection/camera/contrast.h"
 
+#include "fixtures/bench/camera.h"
 #include "station/inspection/camera/peak.h"
 #include "station/inspection/camera/survey.h"
+#include "station/inspection/pattern.h"
 #include "station/plugs/drive.h"
 
 #include <math.h>
@@ -76,13 +78,15 @@ static bool try_drive(Search *search, int position, GError **error)
     Greys blocks = greys_of(frame, &dots, negative, false);
     Greys band = greys_of(frame, &dots, negative, true);
 
-    /* The difference, unlike the ratio, does not depend on the camera's black level. */
     double height = blocks.bright - blocks.dark;
     if (height > 2 && band.bright - band.dark < -height / 2)
         return watch_fail_late(&search->watch, error);
     search->positions[search->peak.count] = position;
     search->ratios[search->peak.count] = blocks.bright / fmax(blocks.dark, 1);
-    peak_add(&search->peak, position, height);
+
+    /* A difference of light, unlike a ratio, does not depend on stray light. */
+    double gamma = fmax(bench_camera_calibration(run->bench)->gamma, 1);
+    peak_add(&search->peak, position, pow(blocks.bright, gamma) - pow(blocks.dark, gamma));
     return true;
 }
 
@@ -151,5 +155,9 @@ bool contrast_search(Run *run, GError **error)
         best = fmax(best, search.ratios[i]);
     if (best < 1.02 && watch_confirm(&search.watch, error))
         return fail(error, ERROR_MODULE, "the glass shows no pattern at any drive");
-    return best >= 1.02 && drive_set(module_of(run), position, error);
+
+    /* The glass settles on the first picture of an inspection while the meter reads Vop. */
+    Dots next = pattern_dots("all_on", run->part->setup.display.size);
+    return best >= 1.02 && drive_set(module_of(run), position, error) &&
+           display_write(bench_display(run->bench), &next, error);
 }

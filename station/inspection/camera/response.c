@@ -38,3 +38,19 @@ Reading response_time(const ResponsePoint *points, guint count)
         UNIT_SECOND,
     };
 }
+
+Reading response_combine(Reading earlier, int count, Reading latest)
+{
+    Reading both = {NAN, fmax(earlier.low, latest.low), fmin(earlier.high, latest.high),
+                    UNIT_SECOND};
+    if (both.low > both.high) {
+        both.low = fmin(earlier.low, latest.low);
+        both.high = fmax(earlier.high, latest.high);
+    }
+    double mean = (count * earlier.value + latest.value) / (count + 1);
+    if (isnan(mean))
+        mean = fmax(earlier.value, latest.value);
+    if (!isnan(mean))
+        both.value = milliseconds(CLAMP(mean, both.low, both.high), round);
+    return both;
+}

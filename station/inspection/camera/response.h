@@ -12,3 +12,7 @@ typedef struct {
  * where each crossing may lie between two pictures, and for their arriving unevenly. `value` is NAN
  * unless at least two pictures fall within the change. */
 Reading response_time(const ResponsePoint *points, guint count);
+
+/* Joins one more timing of the same change to the result of `count` earlier ones. The truth lies
+ * in every span, so the result is their overlap; if they have none, it covers both. */
+Reading response_combine(Reading earlier, int count, Reading latest);

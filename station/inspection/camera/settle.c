@@ -10,16 +10,20 @@ typedef struct {
 
 double picture_distance(const Image *one, const Image *other)
 {
-    /* Some 50,000 pixels tell as much as all. An odd stride falls evenly on rows and columns. */
-    size_t size = (size_t)one->width * (size_t)one->height, stride = size / 50000 | 1, count = 0;
-    while (stride > 1 && (size_t)one->width % stride == 0)
-        stride += 2;
-    int64_t sum = 0;
-    for (size_t i = 0; i < size; i += stride, count++) {
-        int64_t difference = one->pixels[i] - other->pixels[i];
-        sum += difference * difference;
+    /* Some 50,000 pixels tell as much as all. An odd stride does not keep step with the dots. */
+    int stride = (int)sqrt((double)image_area(one) / 50000) | 1, count = 0;
+    double sum = 0;
+    for (int y = 0; y < one->height; y += stride) {
+        const uint8_t *these = image_row(one, y), *those = image_row(other, y);
+        int64_t own = 0, mixed = 0, others = 0;
+        for (int x = y / stride % stride; x < one->width; x += stride, count++) {
+            own += (int64_t)these[x] * these[x];
+            mixed += (int64_t)these[x] * those[x];
+            others += (int64_t)those[x] * those[x];
+        }
+        sum += (double)others - (double)mixed * (double)mixed / (double)MAX(own, 1);
     }
-    return sqrt((double)sum / (double)MAX(count, 1));
+    return sqrt(fmax(sum, 0) / MAX(count, 1));
 }
 
 Settling settling_begin(double began, double noise, double threshold, double tolerance)

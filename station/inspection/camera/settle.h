@@ -7,7 +7,8 @@
 
 #include <stdbool.h>
 
-/* The r.m.s. difference, in grey levels, of two pictures of one size. */
+/* The r.m.s. difference, in grey levels, of two pictures of one size. Each row of `one` is first
+ * brought to the brightness of the other's, so that bands of flicker do not count. */
 double picture_distance(const Image *one, const Image *other);
 
 typedef struct {

@@ -1,8 +1,10 @@
 #include "station/inspection/camera/survey.h"
 
 #include "station/inspection/image/annotate.h"
+#include "station/inspection/image/probe.h"
 #include "station/inspection/pattern.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 
 #define SAME_PLACE_MM 1.5 /* an operator's estimate of a place is no better */
@@ -11,8 +13,6 @@ void survey_free(Survey *survey)
 {
     g_clear_pointer(&survey->inspection, inspection_free);
     g_clear_pointer(&survey->grid, grid_free);
-    g_clear_pointer(&survey->off, image_free);
-    g_clear_pointer(&survey->on, image_free);
     g_free(survey);
 }
 
@@ -25,12 +25,12 @@ static Image *picture_of(Watch *watch, const char *pattern, Settled settled, GEr
 Survey *survey_begin(Watch *watch, Settled blank, bool *unseen, GError **error)
 {
     g_autoptr(Survey) survey = g_new0(Survey, 1);
-    survey->on = picture_of(watch, "all_on", SETTLED_TO_SEE, error);
-    survey->off = survey->on ? picture_of(watch, "all_off", blank, error) : NULL;
-    if (survey->off)
-        survey->grid = grid_find(watch->run->part, survey->off, survey->on, error);
+    g_autoptr(Image) on = picture_of(watch, "all_on", SETTLED_TO_SEE, error);
+    g_autoptr(Image) off = on ? picture_of(watch, "all_off", blank, error) : NULL;
+    if (off)
+        survey->grid = grid_find(watch->run->part, off, on, error);
     if (unseen)
-        *unseen = survey->off && !survey->grid;
+        *unseen = off && !survey->grid;
     return survey->grid ? g_steal_pointer(&survey) : NULL;
 }
 
@@ -72,7 +72,7 @@ static bool inspect_all(Watch *watch, const char *const *patterns, GError **erro
         if (g_str_equal(*pattern, "all_off") || g_str_equal(*pattern, "all_on"))
             continue; /* the grid was found on these */
         Dots dots = pattern_dots(*pattern, watch->run->part->setup.display.size);
-        if (!watch_show(watch, &dots, SETTLED_TO_SEE, error) ||
+        if (!watch_show(watch, &dots, SETTLED_TO_TELL, error) ||
             !inspection_add(inspection, &dots, watch->picture, error))
             return false;
         if (inspection_drop_if_wrong(inspection) &&
@@ -83,21 +83,59 @@ static bool inspect_all(Watch *watch, const char *const *patterns, GError **erro
     return true;
 }
 
+static bool probe_doubtful_dots(Watch *watch, GError **error)
+{
+    Inspection *inspection = survey_kept(watch->run)->inspection;
+    Dots sparse;
+    return !probe_pattern(inspection, &sparse) ||
+           (watch_show(watch, &sparse, SETTLED_TO_MEASURE, error) &&
+            probe_add(inspection, watch->picture, error));
+}
+
+/* One whole inspection, from finding the grid on. */
+static GlassVerdict *look(Run *run, const char *const *patterns, GError **error)
+{
+    g_auto(Watch) watch = {.run = run};
+    if (!start_inspection(&watch, error) || !inspect_all(&watch, patterns, error) ||
+        !probe_doubtful_dots(&watch, error))
+        return NULL;
+    g_autoptr(GlassVerdict) verdict = inspection_judge(survey_kept(run)->inspection, error);
+    if (!verdict || (verdict->faults > 0 && !watch_confirm(&watch, error)))
+        return NULL;
+    return g_steal_pointer(&verdict);
+}
+
+/* False if nobody did it. What the camera saw then stands, so that Stop cannot hide a defect. */
+static bool have_it_wiped(Run *run, const GlassVerdict *verdict)
+{
+    g_autofree char *seen =
+        defects_describe(&g_array_index(verdict->defects, Defect, 0), verdict->defects->len);
+    Question question = {
+        ASK_INSTRUCT,
+        N_("The camera sees marks that may be dust. Wipe the glass, or peel off its "
+           "film, and leave the module in its socket."),
+        .subject = "wipe"};
+    g_autoptr(GError) cause = NULL;
+    if (run_ask(run, question, &(Answer){0}, &cause))
+        step_result_note(run->step, "the glass was wiped, after the camera had seen: %s", seen);
+    else
+        step_result_note(run->step, "the glass was not wiped: %s", cause->message);
+    return !cause;
+}
+
+/* Looks again before the module is blamed for dust, or for a picture that moved unnoticed. */
+static GlassVerdict *look_carefully(Run *run, const char *const *patterns, GError **error)
+{
+    g_autoptr(GlassVerdict) first = look(run, patterns, error);
+    bool again = first && (glass_verdict_is_garbled(first) ||
+                           (glass_verdict_may_be_dust(first) && have_it_wiped(run, first)));
+    return again ? look(run, patterns, error) : g_steal_pointer(&first);
+}
+
 static void keep_picture(Run *run, const GlassVerdict *verdict)
 {
-    const Defect *culprit = NULL;
-    for (guint i = verdict->defects->len; i-- > 0;)
-        if (g_array_index(verdict->defects, Defect, i).rule)
-            culprit = &g_array_index(verdict->defects, Defect, i);
-    if (!culprit)
-        return;
-
-    /* What fails to come on shows against dots that are on, and all else on a blank glass. */
-    bool lacking = g_regex_match_simple("^(missing|weak|dead)", culprit->kind, 0, 0);
-    const Survey *survey = survey_kept(run);
     g_autoptr(GError) cause = NULL;
-    GBytes *jpeg =
-        annotate(survey->grid, lacking ? survey->on : survey->off, verdict, IMAGE_JPEG, &cause);
+    GBytes *jpeg = annotate(survey_kept(run)->inspection, verdict, IMAGE_JPEG, &cause);
     if (jpeg)
         step_result_attach(run->step, PICTURE_ATTACHMENT, jpeg);
     else
@@ -106,11 +144,8 @@ static void keep_picture(Run *run, const GlassVerdict *verdict)
 
 bool survey_patterns(Run *run, const char *const *patterns, Call *call, GError **error)
 {
-    g_auto(Watch) watch = {.run = run};
-    if (!start_inspection(&watch, error) || !inspect_all(&watch, patterns, error))
-        return false;
-    g_autoptr(GlassVerdict) verdict = inspection_judge(survey_kept(run)->inspection, error);
-    if (!verdict || (verdict->faults > 0 && !watch_confirm(&watch, error)))
+    g_autoptr(GlassVerdict) verdict = look_carefully(run, patterns, error);
+    if (!verdict)
         return false;
 
     call->reading = reading_exact(MAX(verdict->wrong_dots, (int)verdict->faults), UNIT_NONE);
@@ -123,7 +158,8 @@ bool survey_patterns(Run *run, const char *const *patterns, Call *call, GError *
     g_autofree char *places = defects_describe(faults, verdict->faults);
     g_strlcpy(call->detail, places, sizeof call->detail);
     call->defect_class = verdict->fault_class;
-    keep_picture(run, verdict);
+    if (survey_kept(run)) /* not if the bench cut the power while the operator was asked */
+        keep_picture(run, verdict);
     return true;
 }
 
@@ -142,10 +178,9 @@ static bool was_reported(const Defect *seen, const GArray *defects, guint report
 
 bool survey_add_blemishes(Run *run, GArray *defects, GError **error)
 {
-    g_auto(Watch) watch = {.run = run};
-    if (!survey_kept(run) && !start_inspection(&watch, error))
-        return false;
-    g_autoptr(GlassVerdict) verdict = inspection_judge(survey_kept(run)->inspection, error);
+    const Survey *kept = survey_kept(run);
+    g_autoptr(GlassVerdict) verdict = kept ? inspection_judge(kept->inspection, error)
+                                           : look_carefully(run, (const char *[]){NULL}, error);
     if (!verdict)
         return false;
     guint reported = defects->len;
@@ -160,13 +195,19 @@ bool survey_add_blemishes(Run *run, GArray *defects, GError **error)
 
 void survey_keep_picture(Run *run, const GArray *defects)
 {
-    g_autoptr(GlassVerdict) marks = inspection_judge(survey_kept(run)->inspection, NULL);
+    const Survey *kept = survey_kept(run);
+    g_autoptr(GlassVerdict) marks = kept ? inspection_judge(kept->inspection, NULL) : NULL;
     if (!marks)
         return;
-    marks->faults = 0;
-    g_array_set_size(marks->defects, 0);
-    for (guint i = 0; i < defects->len; i++)
-        if (!isnan(g_array_index(defects, Defect, i).x_mm))
-            g_array_append_vals(marks->defects, &g_array_index(defects, Defect, i), 1);
-    keep_picture(run, marks);
+    g_array_set_size(marks->defects, marks->faults);
+    marks->outcome = OUTCOME_PASS;
+    for (guint i = 0; i < defects->len; i++) {
+        const Defect *defect = &g_array_index(defects, Defect, i);
+        if (isnan(defect->x_mm))
+            continue;
+        g_array_append_vals(marks->defects, defect, 1);
+        marks->outcome = defect->rule ? OUTCOME_FAIL : marks->outcome;
+    }
+    if (marks->outcome == OUTCOME_FAIL)
+        keep_picture(run, marks);
 }

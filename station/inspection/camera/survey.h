@@ -6,7 +6,6 @@
 #include "station/inspection/image/inspection.h"
 
 typedef struct {
-    Image *off, *on;
     Grid *grid;
     Inspection *inspection;
 } Survey;
@@ -23,7 +22,8 @@ void survey_free(Survey *survey);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Survey, survey_free)
 
 /* Inspects the NULL-terminated `patterns`, adds the faults of the picture to the step, and gives
- * their count, detail and class in `call`. The survey stays with the run. */
+ * their count, detail and class in `call`. What may be dust is looked at again after the operator
+ * has wiped the glass. The survey stays with the run. */
 bool survey_patterns(Run *run, const char *const *patterns, Call *call, GError **error);
 
 /* Adds to `defects` (of Defect), which the operator reported, the blemishes that the camera sizes.
@@ -31,5 +31,5 @@ bool survey_patterns(Run *run, const char *const *patterns, Call *call, GError *
 bool survey_add_blemishes(Run *run, GArray *defects, GError **error);
 
 /* Keeps an annotated picture with the step, if any of the judged `defects` broke a rule on the
- * glass. */
+ * glass. It shows the faults of the patterns too. */
 void survey_keep_picture(Run *run, const GArray *defects);

@@ -3,11 +3,10 @@
 #include "station/inspection/camera/settle.h"
 
 #include <math.h>
-#include <string.h>
 
 /* In seconds. */
-#define LONGEST_DELAY 1.0 /* from the glass to the station */
 #define NO_CHANGE 2.5
+#define STALE 0.1
 #define FROZEN 2.0
 #define RESTLESS 25.0 /* a glass at -20 °C takes several seconds */
 
@@ -57,19 +56,26 @@ bool watch_fail_late(Watch *watch, GError **error)
                 quantity_text(LONGEST_DELAY, UNIT_SECOND).text);
 }
 
+double watch_delay(const Watch *watch)
+{
+    double known = bench_camera_delay(watch->run->bench);
+    return known > 0 ? known : LONGEST_DELAY;
+}
+
 /* Earlier commands may still be on their way through the camera, and their change must not be taken
  * for this one's. So an action's first picture goes by the delay that was last measured. */
 static Settling begin(const Watch *watch, const Dots *dots, double written, Settled settled)
 {
-    double tolerance = settled == SETTLED_TO_SEE ? 0.075 : 0.02;
-    if (watch->showing && memcmp(dots, &watch->shown, sizeof *dots) != 0) {
+    static const double TOLERANCES[] = {
+        [SETTLED_TO_TELL] = 0.2, [SETTLED_TO_SEE] = 0.075, [SETTLED_TO_MEASURE] = 0.02};
+    double tolerance = TOLERANCES[settled];
+    if (watch->showing && !dots_equal(dots, &watch->shown)) {
         /* The tail of the last change is no new one. */
-        double threshold = 0.08 * watch->swing + 0.7 * watch->noise;
+        double threshold =
+            fmax(TOLERANCES[watch->settled], 0.08) * watch->swing + 0.7 * watch->noise;
         return settling_begin(written, watch->noise, threshold, tolerance);
     }
-    double known = bench_camera_delay(watch->run->bench);
-    return settling_begin(written + (known > 0 ? known : LONGEST_DELAY), watch->noise, -1,
-                          tolerance);
+    return settling_begin(written + watch_delay(watch), watch->noise, -1, tolerance);
 }
 
 static bool note_delay(Watch *watch, double at_least, double at_most, GError **error)
@@ -115,9 +121,12 @@ static bool await(Watch *watch, Settling *settling, double written, GError **err
 bool watch_show(Watch *watch, const Dots *dots, Settled settled, GError **error)
 {
     Display *display = run_display(watch->run, error);
-    if (!watch->picture)
+
+    /* After slow work, such as a change of drive, the pictures that came meanwhile are skipped. */
+    bool stale = !watch->picture || seconds(g_get_monotonic_time() - watch->time) > STALE;
+    if (stale)
         watch->time = g_get_monotonic_time();
-    if (!display || (!watch->picture && !advance(watch, error)) || !report(watch, error) ||
+    if (!display || (stale && !advance(watch, error)) || !report(watch, error) ||
         !display_write(display, dots, error))
         return false;
     double written = seconds(g_get_monotonic_time());
@@ -125,6 +134,7 @@ bool watch_show(Watch *watch, const Dots *dots, Settled settled, GError **error)
     settling.began = settling.threshold < 0 ? settling.began : seconds(watch->time);
     watch->showing = true;
     watch->shown = *dots;
+    watch->settled = settled;
     return await(watch, &settling, written, error);
 }
 

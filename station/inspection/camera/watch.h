@@ -4,6 +4,15 @@
 
 #include "station/plugs/module.h"
 
+#define LONGEST_DELAY 1.0 /* s, from the glass to the station */
+
+/* How much of the change may be still to come. */
+typedef enum {
+    SETTLED_TO_TELL,    /* about 12 %, which is enough to tell each dot's state */
+    SETTLED_TO_SEE,     /* about 3 % */
+    SETTLED_TO_MEASURE, /* about 0.5 % */
+} Settled;
+
 /* Starts with `run` set and the rest zero, and lasts for one action: it must know of everything
  * that changes the glass. */
 typedef struct {
@@ -17,6 +26,7 @@ typedef struct {
 
     bool showing;
     Dots shown;
+    Settled settled;     /* how far that was waited for */
     double noise, swing; /* in grey levels: between pictures at rest, and of the latest change */
     double delay;        /* the longest seen, in s */
     double slowest;      /* the longest that a change took to end, in s */
@@ -25,15 +35,12 @@ typedef struct {
 void watch_clear(Watch *watch);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Watch, watch_clear)
 
-/* How much of the change may be still to come. */
-typedef enum {
-    SETTLED_TO_SEE,     /* about 3 % */
-    SETTLED_TO_MEASURE, /* about 0.5 % */
-} Settled;
-
 /* Leaves the picture in `watch`. A glass that does not change is pictured once no change can be on
  * its way. ERROR_BENCH if the pictures are frozen, very late, or never at rest. */
 bool watch_show(Watch *watch, const Dots *dots, Settled settled, GError **error);
+
+/* The time from the glass to the station that was last measured, or else the longest allowed. */
+double watch_delay(const Watch *watch);
 
 /* Leaves a later picture. Where many dots change quickly one way and a few slowly the other, the
  * picture looks at rest before those few are. */

@@ -1,6 +1,6 @@
 #include "station/inspection/image/annotate.h"
 
-#include "station/inspection/image/grid_private.h"
+#include "station/inspection/image/inspection_private.h"
 
 #include <math.h>
 #include <string.h>
@@ -61,24 +61,69 @@ static bool in_dead_section(Sections sections, const GlassVerdict *verdict, cons
     return false;
 }
 
-GBytes *annotate(const Grid *grid, const Image *picture, const GlassVerdict *verdict,
-                 ImageFormat format, GError **error)
+static bool touches(const Dots *wrong, const Defect *defect)
 {
-    g_autoptr(Plane) plane = plane_reduce(picture, grid->factor);
-    DotsSize dots = grid->dots;
-    Cells area = {-RIM - verdict->first_lit[0], -RIM - verdict->first_lit[1], dots.width + 2 * RIM,
-                  dots.height + 2 * RIM};
-    g_autoptr(Plane) flat = mapping_flatten(&grid->lit.mapping, plane, area);
-    size_t count = (size_t)flat->width * (size_t)flat->height;
-    g_autofree uint8_t *rgb = g_malloc_n(count, 3);
-    for (size_t i = 0; i < count; i++)
-        memset(rgb + 3 * i, (int)(flat->values[i] + 0.5F), 3);
+    for (int y = 0; y < wrong->size.height; y++)
+        for (int x = 0; x < wrong->size.width; x++)
+            if ((defect->x == WHOLE_LINE || defect->x == x) &&
+                (defect->y == WHOLE_LINE || defect->y == y) && dots_get(wrong, x, y))
+                return true;
+    return false;
+}
 
-    Sheet sheet = {rgb, flat->width, flat->height};
-    for (guint i = verdict->defects->len; i-- > 0;) {
-        const Defect *defect = &g_array_index(verdict->defects, Defect, i);
-        if (!in_dead_section(sections_of(dots), verdict, defect))
-            mark(sheet, grid->part, defect, i < verdict->faults);
+/* What fails to come on shows among dots that are on, what goes wrong beside other dots shows in a
+ * pattern, and all else shows on a blank glass. */
+static const Plane *picture_showing(const Inspection *inspection, const Defect *defect, bool fault)
+{
+    for (guint i = 0; fault && i < inspection->shots->len; i++) {
+        const Shot *shot = inspection->shots->pdata[i];
+        if (shot->picture && touches(&shot->wrong, defect))
+            return shot->picture;
     }
-    return image_encode_rgb(rgb, sheet.width, sheet.height, format, error);
+    bool lacking = g_str_has_prefix(defect->kind, "missing") ||
+                   g_str_has_prefix(defect->kind, "weak") || g_str_has_prefix(defect->kind, "dead");
+    return lacking ? inspection->grid->on_picture : inspection->grid->off_picture;
+}
+
+static void draw_picture(Sheet sheet, const Grid *grid, const Plane *picture, Cells area)
+{
+    g_autoptr(Plane) flat = mapping_flatten(&grid->lit.mapping, picture, area);
+    for (ptrdiff_t i = 0; i < (ptrdiff_t)flat->width * flat->height; i++)
+        memset(sheet.rgb + 3 * i, (int)fminf(flat->values[i] + 0.5F, 255), 3);
+}
+
+GBytes *annotate(const Inspection *inspection, const GlassVerdict *verdict, ImageFormat format,
+                 GError **error)
+{
+    const Grid *grid = inspection->grid;
+    const GArray *defects = verdict->defects;
+    g_autoptr(GPtrArray) pictures = g_ptr_array_new();
+    g_autofree const Plane **chosen = g_new(const Plane *, defects->len + 1);
+    for (guint i = 0; i < defects->len; i++) {
+        const Defect *defect = &g_array_index(defects, Defect, i);
+        chosen[i] = picture_showing(inspection, defect, i < verdict->faults);
+        bool matters = defect->rule || verdict->outcome == OUTCOME_PASS;
+        if (matters && !g_ptr_array_find(pictures, chosen[i], NULL))
+            g_ptr_array_add(pictures, (void *)chosen[i]);
+    }
+    if (pictures->len == 0)
+        g_ptr_array_add(pictures, grid->on_picture);
+
+    Cells area = {-RIM - verdict->first_lit[0], -RIM - verdict->first_lit[1],
+                  grid->dots.width + 2 * RIM, grid->dots.height + 2 * RIM};
+    int width = area.width * SAMPLES, height = area.height * SAMPLES;
+    size_t bytes = 3 * (size_t)width * (size_t)height;
+    g_autofree uint8_t *rgb = g_malloc_n(pictures->len, bytes);
+    for (guint panel = 0; panel < pictures->len; panel++) {
+        Sheet sheet = {rgb + panel * bytes, width, height};
+        draw_picture(sheet, grid, pictures->pdata[panel], area);
+        for (guint i = defects->len; i-- > 0;) {
+            const Defect *defect = &g_array_index(defects, Defect, i);
+            guint own = 0; /* a harmless one whose picture is left out goes in the first */
+            g_ptr_array_find(pictures, chosen[i], &own);
+            if (own == panel && !in_dead_section(sections_of(grid->dots), verdict, defect))
+                mark(sheet, grid->part, defect, i < verdict->faults);
+        }
+    }
+    return image_encode_rgb(rgb, width, height * (int)pictures->len, format, error);
 }

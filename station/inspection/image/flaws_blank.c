@@ -9,6 +9,7 @@ enum {
 
 /* As shares of a dot's contrast. */
 static const float STUCK = 0.55F, TINGED = 0.2F, LEAST_PEAK = 0.16F, CLEAR_PEAK = 0.5F;
+static const float MOST_UNEVEN = 0.12F; /* more is a blemish, however wide */
 
 /* The part of the flattened picture that is clear glass, in its samples. */
 typedef struct {
@@ -27,7 +28,7 @@ static Window clear_window(const Grid *grid)
 }
 
 /* The glass around the dots need not be as bright as dots that are off, and the bezel shades it:
- * so each line of samples out there is taken about its own median. */
+ * so each line of samples out there, or in the outer dots, is taken about its own median. */
 static void level_rim(const Grid *grid, Window window, Plane *stain)
 {
     g_autofree float *values = g_new(float, (size_t)MAX(stain->width, stain->height));
@@ -38,7 +39,7 @@ static void level_rim(const Grid *grid, Window window, Plane *stain)
                       : MIN((RIM + grid->lit.size[1]) * SAMPLES - window.first[1], stain->height);
         for (int line = 0; line < lines; line++) {
             int place = window.first[axis] + line - RIM * SAMPLES;
-            if (place >= SAMPLES / 2 && place < grid->lit.size[axis] * SAMPLES - SAMPLES / 2)
+            if (place >= 2 * SAMPLES && place < (grid->lit.size[axis] - 2) * SAMPLES)
                 continue;
             float *start = axis ? plane_row(stain, line) : stain->values + line;
             count = 0;
@@ -51,11 +52,59 @@ static void level_rim(const Grid *grid, Window window, Plane *stain)
     }
 }
 
+/* Dots that are off show faintly, alike in every cell. */
+static void remove_unlit_dots(const Grid *grid, Window window, Plane *stain)
+{
+    int first[2], end[2];
+    for (int axis = 0; axis < 2; axis++) {
+        first[axis] = RIM * SAMPLES - window.first[axis];
+        end[axis] =
+            MIN(first[axis] + grid->lit.size[axis] * SAMPLES, axis ? stain->height : stain->width);
+    }
+    float sums[SAMPLES][SAMPLES] = {0}, share = 1 / (float)(grid->lit.size[0] * grid->lit.size[1]);
+    for (int pass = 0; pass < 2; pass++) {
+        for (int y = MAX(first[1], 0); y < end[1]; y++) {
+            float *row = plane_row(stain, y), *sum = sums[(y - first[1]) % SAMPLES];
+            for (int x = MAX(first[0], 0); x < end[0]; x++) {
+                if (pass == 1)
+                    row[x] -= sum[(x - first[0]) % SAMPLES];
+                else if (fabsf(row[x]) < STUCK)
+                    sum[(x - first[0]) % SAMPLES] += share * row[x];
+            }
+        }
+    }
+}
+
+/* The shadow of a stuck dot is no blemish of its own. */
+static void remove_shadows(const Grid *grid, const Dots *stuck, Window window, Plane *stain)
+{
+    const int *size = grid->lit.size;
+    if (grid->shadow.shadow_alone == 0 || dots_count(stuck) == 0)
+        return;
+    g_autofree DotValues *casting = g_malloc0(sizeof(DotValues));
+    for (int y = 0; y < size[1]; y++)
+        for (int x = 0; x < size[0]; x++)
+            (*casting)[y][x] = dots_get(stuck, x, y);
+    g_autoptr(Plane) shade = shadow_cast(&grid->shadow, *casting, size, RIM);
+    float depth = 2 * (float)grid->shadow.shadow_alone; /* it is uneven within a cell */
+    for (int y = 0; y < stain->height; y++) {
+        for (int x = 0; x < stain->width; x++) {
+            int u = (x + window.first[0]) / SAMPLES, v = (y + window.first[1]) / SAMPLES;
+            float *value = &plane_row(stain, y)[x];
+            bool own = dots_inside((DotsSize){size[0], size[1]}, u - RIM, v - RIM) &&
+                       dots_get(stuck, u - RIM, v - RIM);
+            if (*value > 0 && !own)
+                *value = fmaxf(*value - depth * plane_row(shade, v)[u], 0);
+        }
+    }
+}
+
 /* How the blank screen differs from its ground, either way, as a share of a dot's contrast. */
-static Plane *find_stain(const Grid *grid, Window window, float *noise)
+static Plane *find_stain(const Grid *grid, const Dots *stuck, Window window, float *noise)
 {
     g_autoptr(Plane) stain =
         plane_new(window.end[0] - window.first[0], window.end[1] - window.first[1]);
+    g_autoptr(Plane) nearby = levels_nearby(grid, grid->off_level);
     for (int y = 0; y < stain->height; y++) {
         const float *greys = plane_row(grid->off, y + window.first[1]) + window.first[0];
         float v = ((float)(y + window.first[1]) + 0.5F) / SAMPLES - RIM, *row = plane_row(stain, y);
@@ -63,12 +112,16 @@ static Plane *find_stain(const Grid *grid, Window window, float *noise)
         for (int x = 0; x < stain->width; x += SAMPLES / 2) {
             float u = ((float)(x + window.first[0]) + SAMPLES / 4.0F) / SAMPLES - RIM;
             float ground = levels_field_at(grid, grid->ground, u, v);
-            float scale = 1 / grid->swing[near_y][CLAMP((int)u, 0, grid->lit.size[0] - 1)];
+            int near_x = CLAMP((int)u, 0, grid->lit.size[0] - 1);
+            float scale = 1 / grid->swing[near_y][near_x];
+            float usual = plane_row(nearby, near_y)[near_x] * (float)grid->shadow.dot_alone;
             for (int i = x; i < MIN(x + SAMPLES / 2, stain->width); i++)
-                row[i] = (greys[i] - ground) * scale;
+                row[i] = (greys[i] - ground) * scale - CLAMP(usual, -MOST_UNEVEN, MOST_UNEVEN);
         }
     }
+    remove_unlit_dots(grid, window, stain);
     level_rim(grid, window, stain);
+    remove_shadows(grid, stuck, window, stain);
     Plane *smooth = plane_smooth(stain);
     int count = 0;
     for (int i = 0; i < smooth->width * smooth->height; i++)
@@ -146,7 +199,7 @@ void flaws_of_blank(const Grid *grid, Flaws *flaws)
 
     Window window = clear_window(grid);
     float noise = 0;
-    g_autoptr(Plane) stain = find_stain(grid, window, &noise);
+    g_autoptr(Plane) stain = find_stain(grid, &flaws->wrong.stuck, window, &noise);
     float least = fmaxf(LEAST_PEAK, 7 * noise), floor = least / 2;
     Point scale = {grid->part->pitch.width / SAMPLES, grid->part->pitch.height / SAMPLES};
     g_autofree uint8_t *taken = g_malloc0_n((size_t)stain->width, (size_t)stain->height);

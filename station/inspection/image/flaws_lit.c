@@ -4,7 +4,7 @@
 #include <math.h>
 
 /* As shares of a dot that it lacks. A quarter is also the least that can be half a dot in size. */
-static const float MISSING = 0.8F, WEAK = 0.25F, LEAST_PART = 0.09F;
+static const float MISSING = 0.74F, WEAK = 0.25F, LEAST_PART = 0.09F;
 static const float SURE = 0.33F; /* is never put down to noise */
 
 typedef struct {
@@ -33,6 +33,19 @@ static void take_lines(Search *search, int axis, const Dots *skipped)
                 dots_set(&search->flaws->weak, x, y, true);
             if (fabsf(middle) < WEAK)
                 search->lack[y][x] -= middle;
+        }
+    }
+}
+
+/* What all the dots around it lack too is the light's doing, unless it is enough to be weak. */
+static void compare_with_neighbours(Search *search)
+{
+    g_autoptr(Plane) nearby = levels_nearby(search->grid, search->lack);
+    for (int y = 0; y < nearby->height; y++) {
+        for (int x = 0; x < nearby->width; x++) {
+            float usual = plane_row(nearby, y)[x];
+            if (fabsf(usual) < WEAK)
+                search->lack[y][x] = (search->lack[y][x] - usual) / (1 - usual);
         }
     }
 }
@@ -159,6 +172,7 @@ void flaws_of_lit(const Grid *grid, Flaws *flaws)
             search->lack[y][x] = 1 - grid->on_level[y][x];
     take_lines(search, 0, &flaws->wrong.stuck);
     take_lines(search, 1, &flaws->wrong.stuck);
+    compare_with_neighbours(search);
 
     for (int y = 0; y < size[1]; y++) {
         for (int x = 0; x < size[0]; x++) {
@@ -170,12 +184,13 @@ void flaws_of_lit(const Grid *grid, Flaws *flaws)
         }
     }
 
-    /* Noise is the same in greys everywhere, and so counts for more where the light is poor. */
+    /* Noise is the same in greys everywhere, and so counts for more where the light is poor. Sound
+     * dots of real glass differ by up to seven times its standard deviation. */
     float middle = grid->swing[size[1] / 2][size[0] / 2];
     for (int y = 0; y < size[1]; y++) {
         for (int x = 0; x < size[0]; x++) {
             float noise = (float)grid->noise * fmaxf(middle / grid->swing[y][x], 1);
-            if (search->lack[y][x] >= fminf(fmaxf(LEAST_PART, 5.5F * noise), SURE) &&
+            if (search->lack[y][x] >= fminf(fmaxf(LEAST_PART, 8 * noise), SURE) &&
                 stands_out(search, x, y))
                 examine(search, x, y);
         }

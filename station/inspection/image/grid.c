@@ -1,34 +1,42 @@
+#include "station/inspection/image/extent.h"
 #include "station/inspection/image/grid_private.h"
 #include "station/inspection/image/lattice.h"
 #include "station/inspection/image/outline.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
     LEAST_SIDE = 64, /* pixels */
     SATURATED = 253,
-    LEAST_SWING = 12, /* grey levels */
+    LEAST_SWING = 12,    /* grey levels */
+    CLEAR_OF_SHADOW = 3, /* cells beyond the lit area */
 };
 
-static const double LEAST_PITCH = 3.4; /* pixels */
-static const double MOST_BLUR = 0.37;  /* cells */
-static const double MOST_NOISE = 0.06; /* of a level */
+static const double MOST_NOISE = 0.1; /* of a level */
 static const double MOST_SATURATED = 0.05;
-static const double BEZEL_STEP = 0.05, BEZEL_FROM = 1.4;
+static const double BEZEL_STEP = 0.06;
 
-/* The two pictures, reduced. */
+/* One attempt to find the grid, within one outline. */
 typedef struct {
     Outline outline;
-    Plane *off, *on, *change;
+    Plane *off, *on; /* the Grid's */
+    Plane *change;   /* positive where dots change */
 } Pair;
 
 static void pair_clear(Pair *pair)
 {
-    plane_free(pair->off);
-    plane_free(pair->on);
     plane_free(pair->change);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Pair, pair_clear)
+
+static bool fail_disturbed(GError **error)
+{
+    return fail(error, ERROR_BENCH,
+                "the pictures are not fit to compare, as more than the dots changed between them: "
+                "fix the camera on a stand, keep the light as it is, and keep hands and their "
+                "shadows away from the glass");
+}
 
 static bool fail_cut_off(GError **error)
 {
@@ -60,16 +68,21 @@ static double saturated_share(const float *greys, int count)
 }
 
 /* Nothing changes: the module is to blame only if it can be seen well. */
-static bool explain_no_change(const Part *part, const Image *on, GError **error)
+static bool explain_no_change(const Part *part, const Image *on, GridView *view, GError **error)
 {
+    double window = outline_window_grey(on, part->viewing_area.width / part->viewing_area.height);
     g_autoptr(Plane) plane = plane_reduce(on, 2);
     int count = plane->width * plane->height;
-    if (saturated_share(plane->values, count) > MOST_SATURATED)
+    view->saturated =
+        isnan(window) ? saturated_share(plane->values, count) : window >= SATURATED - 5;
+    view->bright = quantile(plane->values, count, 0.99);
+    view->badly_exposed = view->saturated > 0.5 || view->bright < 2 * LEAST_SWING;
+    if (view->saturated > 0.5)
         return fail_saturated(error);
-    if (quantile(plane->values, count, 0.99) < 2 * LEAST_SWING)
+    if (view->badly_exposed)
         return fail(error, ERROR_BENCH,
                     "the picture is too dark: check the lens cap, the light and the exposure");
-    if (outline_shows_window(on, part->viewing_area.width / part->viewing_area.height))
+    if (!isnan(window))
         return fail(error, ERROR_MODULE, "the glass is in view, and none of its dots comes on");
     return fail(error, ERROR_BENCH,
                 "no dots change between the two pictures, and no module can be made out: aim the "
@@ -100,46 +113,6 @@ static void take_change(Pair *pair, double gain)
     pair->change = plane_mix(pair->on, sign / gain, pair->off, -sign);
 }
 
-/* Counts the lines of cells that change, and numbers them from 0. */
-static void count_lines(LitArea *lit, const Plane *change)
-{
-    Mapping *mapping = &lit->mapping;
-    Cells area = {-RIM, -RIM, (int)mapping->span[0] + 2 * RIM, (int)mapping->span[1] + 2 * RIM};
-    g_autoptr(Plane) flat = mapping_flatten(mapping, change, area);
-    g_autoptr(Plane) means = cell_means(flat);
-    g_autoptr(Plane) sorted = plane_mix(means, 1, means, 0);
-    float typical = quantile(sorted->values, area.width * area.height, 0.75);
-
-    /* Each line is compared with those near it, as the light may be uneven. */
-    int first[2] = {0}, last[2] = {0};
-    for (int axis = 0; axis < 2; axis++) {
-        int lines = axis ? area.height : area.width, length = axis ? area.width : area.height;
-        g_autofree float *heights = g_new0(float, (size_t)lines);
-        for (int line = 0; line < lines; line++) {
-            for (int i = 0; i < length; i++) {
-                int x = axis ? i : line, y = axis ? line : i;
-                bool seen = mapping_sees(mapping, change, x - RIM + 0.5, y - RIM + 0.5);
-                sorted->values[i] = seen ? plane_row(means, y)[x] : 0;
-            }
-            heights[line] = quantile(sorted->values, length, 0.7);
-        }
-        first[axis] = lines;
-        for (int line = 0; line < lines; line++) {
-            float near = typical / 2;
-            for (int i = MAX(line - 2, 0); i < MIN(line + 3, lines); i++)
-                near = fmaxf(near, heights[i]);
-            if (heights[line] > 0.42F * near) {
-                first[axis] = MIN(first[axis], line);
-                last[axis] = line;
-            }
-        }
-    }
-    for (int axis = 0; axis < 2; axis++) {
-        mapping->origin[axis] += first[axis] - RIM;
-        lit->size[axis] = last[axis] - first[axis] + 1;
-    }
-}
-
 static bool lies_on_its_side(DotsSize dots, const Pair *pair)
 {
     const Point *corners = pair->outline.corners;
@@ -157,9 +130,13 @@ static bool check_exposure(Grid *grid, const Pair *pair, GError **error)
         (Cells){0, 0, MAX((int)mapping->span[0], 1), MAX((int)mapping->span[1], 1)});
     g_autoptr(Plane) means = cell_means(flat);
     grid->lit.bright = median(means->values, means->width * means->height);
-    if (saturated_share(flat->values, flat->width * flat->height) > MOST_SATURATED)
+    GridView *view = &grid->view;
+    view->bright = grid->lit.bright;
+    view->saturated = saturated_share(flat->values, flat->width * flat->height);
+    view->badly_exposed = view->saturated > MOST_SATURATED || view->bright < 2 * LEAST_SWING;
+    if (view->saturated > MOST_SATURATED)
         return fail_saturated(error);
-    return grid->lit.bright >= 2 * LEAST_SWING ||
+    return !view->badly_exposed ||
            fail(error, ERROR_BENCH, "the picture is too dark: lengthen the exposure or add light");
 }
 
@@ -174,18 +151,23 @@ static bool lock(Grid *grid, const Pair *pair, GError **error)
     bool locked = lattice_lock(&lit->mapping, dots, pair->change);
     grid->view.pitch = locked ? pitch_of(&lit->mapping, &pair->outline) : guessed_pitch;
     if (locked)
-        count_lines(lit, pair->change);
+        extent_count(lit, dots, pair->change);
     locked &= lit->size[0] >= SAMPLES && lit->size[1] >= SAMPLES;
 
     if (pair->outline.at_edge && !locked)
         return fail_cut_off(error);
     if (grid->view.pitch < LEAST_PITCH)
         return fail_coarse(grid->view.pitch, error);
-    if (!locked)
+    if (!locked) {
+        grid->view.blur = INFINITY;
         return fail(error, ERROR_BENCH,
                     "the picture is too blurred to show the gaps between the dots: focus the "
-                    "camera, and keep "
-                    "it and the module still");
+                    "camera, and keep it and the module still");
+    }
+    grid->view.found = (DotsSize){lit->size[0], lit->size[1]};
+    for (int i = 0; i < 4; i++)
+        grid->view.corners[i] = mapping_point(&lit->mapping, i == 1 || i == 2 ? lit->size[0] : 0,
+                                              i >= 2 ? lit->size[1] : 0);
     for (int corner = 0; corner < 4; corner++) {
         /* Unless all are counted, there must be room to see that the next line is dark. */
         double outset[] = {lit->size[0] < dots.width ? 0.6 : -0.15,
@@ -216,9 +198,12 @@ static bool check_focus(Grid *grid, const Pair *pair, GError **error)
 
 static double rim_grey(const LitArea *lit, const Plane *picture)
 {
-    if (fmin(side_room(lit, picture, SIDE_TOP, 2), side_room(lit, picture, SIDE_BOTTOM, 2)) < 2)
-        return NAN;
-    return (side_grey(lit, picture, SIDE_TOP, 1) + side_grey(lit, picture, SIDE_BOTTOM, 1)) / 2;
+    double sum = 0;
+    for (Side side = SIDE_TOP; side <= SIDE_BOTTOM; side++)
+        sum += side_room(lit, picture, side, CLEAR_OF_SHADOW + 1) > CLEAR_OF_SHADOW + 0.5
+                   ? side_grey(lit, picture, side, CLEAR_OF_SHADOW)
+                   : NAN;
+    return sum / 2;
 }
 
 /* Dots that are off look like the glass around them, and dots that are on do not. */
@@ -245,13 +230,19 @@ static void survey_rim(Grid *grid, const Plane *off)
                      (part->viewing_area.height / part->pitch.height - dots.height) / 2};
     const LitArea *lit = &grid->lit;
     for (Side side = 0; side < SIDES; side++) {
-        grid->bezel[side] = side_edge(lit, off, side, BEZEL_FROM, 2 * RIM, BEZEL_STEP);
         double edge = fmin(side_edge(lit, off, side, -0.5, RIM, 0.25),
-                           side_edge(lit, off, side, 0.7, RIM, BEZEL_STEP / 2));
+                           side_edge(lit, off, side, 0.7, RIM, BEZEL_STEP));
         edge = fmin(fmin(edge, rims[side / 2]), side_room(lit, off, side, RIM));
         grid->clear[side] = edge - 0.3 - 2.5 * grid->blur[side / 2];
     }
     grid->rim_grey = rim_grey(lit, off);
+}
+
+static bool check_still(const Grid *grid, const Plane *picture, GError **error)
+{
+    return !sides_moved(&grid->lit, grid->off_picture, picture, CLEAR_OF_SHADOW) ||
+           fail(error, ERROR_BENCH,
+                "the module moved in the picture: keep it and the camera still");
 }
 
 static bool learn(Grid *grid, Pair *pair, GError **error)
@@ -262,11 +253,14 @@ static bool learn(Grid *grid, Pair *pair, GError **error)
     /* A camera may have changed its exposure; the rim shows by how much, if it is bright. */
     double gain = grid->rim_grey > lit->bright / 2 ? rim_grey(lit, pair->on) / grid->rim_grey
                                                    : pair->outline.gain;
+    if (!(fabs(gain - 1) > 0.08)) /* which may be only flicker */
+        gain = 1;
     take_change(pair, gain);
-    Plane *even = plane_mix(pair->on, 1 / gain, pair->off, 0);
-    plane_free(pair->on);
-    pair->on = even;
-    if (!check_focus(grid, pair, error) || !check_order(grid, pair, error))
+    pair->on = plane_mix(grid->on_picture, 1 / gain, pair->off, 0);
+    plane_free(grid->on_picture);
+    grid->on_picture = pair->on;
+    if (!check_still(grid, pair->on, error) || !check_focus(grid, pair, error) ||
+        !check_order(grid, pair, error))
         return false;
     for (int axis = 0; axis < 2; axis++)
         if (!sides_place(lit, pair->off, pair->on, axis,
@@ -278,57 +272,140 @@ static bool learn(Grid *grid, Pair *pair, GError **error)
     grid->off = mapping_flatten(&lit->mapping, pair->off, area);
     grid->on = mapping_flatten(&lit->mapping, pair->on, area);
     levels_learn(grid);
+    grid->view.shadow = grid->shadow.shadow_alone;
+    grid->view.badly_exposed = grid->glare;
+    if (grid->glare)
+        return fail(error, ERROR_BENCH,
+                    "a reflection hides some of the dots: move the lamp or shade the glass");
 
     int x = lit->size[0] / 2, y = lit->size[1] / 2;
     double off = grid->ground[y][x], on = off + grid->swing[y][x];
     grid->view.contrast = fmax(off, on) / fmax(fmin(off, on), 1);
     Point left = mapping_point(&lit->mapping, 0, y), right = mapping_point(&lit->mapping, 2 * x, y);
     grid->view.rotation = atan2(right.y - left.y, right.x - left.x) * 180 / G_PI;
-    return (fabs(on - off) >= LEAST_SWING && grid->noise <= MOST_NOISE) ||
+    grid->view.badly_exposed = !(fabs(on - off) >= LEAST_SWING && grid->noise <= MOST_NOISE);
+    return !grid->view.badly_exposed ||
            fail(error, ERROR_BENCH,
-                "the dots are too faint for the picture's noise: add light, lower the camera's "
-                "gain, or set the drive for more contrast");
+                grid->view.shadow > 0.4
+                    ? "the dots are too faint beside their own shadows: switch the backlight on, "
+                      "dim the room, or light the glass from beside the camera"
+                    : "the dots are too faint for the picture's noise: add light, lower the "
+                      "camera's "
+                      "gain, or set the drive for more contrast");
 }
 
-static bool find(Grid *grid, const Image *off, const Image *on, GError **error)
+static GridView unknown_view(void)
 {
-    if (off->width != on->width || off->height != on->height)
-        return fail(error, ERROR_BENCH,
-                    "the pictures differ in size, %d × %d and %d × %d: take both with one camera",
-                    off->width, off->height, on->width, on->height);
-    if (MIN(off->width, off->height) < LEAST_SIDE)
-        return fail_coarse(
-            fmin((double)off->width / grid->dots.width, (double)off->height / grid->dots.height),
-            error);
-    g_auto(Pair) pair = {0};
-    if (!outline_of_change(off, on, &pair.outline))
-        return explain_no_change(grid->part, on, error);
-
-    grid->view.negative = pair.outline.brighter;
-    grid->lit.mapping = first_mapping(grid->part, pair.outline.corners);
-    double pitch = pitch_of(&grid->lit.mapping, &pair.outline);
-    grid->factor = (int)CLAMP(round(pitch / SAMPLES), 1, MIN(off->width, off->height) / 8.0);
-    pair.off = plane_reduce(off, grid->factor);
-    pair.on = plane_reduce(on, grid->factor);
-    take_change(&pair, pair.outline.gain);
-    return check_exposure(grid, &pair, error) && lock(grid, &pair, error) &&
-           learn(grid, &pair, error);
+    return (GridView){{{NAN, NAN}, {NAN, NAN}, {NAN, NAN}, {NAN, NAN}},
+                      .bright = NAN,
+                      .saturated = NAN,
+                      .shadow = NAN,
+                      .pitch = NAN,
+                      .rotation = NAN,
+                      .blur = NAN,
+                      .contrast = NAN};
 }
 
-Grid *grid_find(const Part *part, const Image *off, const Image *on, GError **error)
+static Grid *try_outline(const Part *part, const Image *off, const Image *on,
+                         const Outline *outline, GridView *view, GError **error)
 {
     g_autoptr(Grid) grid = g_new0(Grid, 1);
     grid->part = part;
     grid->dots = part->setup.display.size;
     grid->width = off->width;
     grid->height = off->height;
-    return find(grid, off, on, error) ? g_steal_pointer(&grid) : NULL;
+    grid->view = unknown_view();
+    grid->view.negative = outline->brighter;
+    memcpy(grid->view.corners, outline->corners, sizeof outline->corners);
+    grid->lit.mapping = first_mapping(part, outline->corners);
+    grid->view.pitch = pitch_of(&grid->lit.mapping, outline);
+    grid->factor =
+        (int)CLAMP(round(grid->view.pitch / SAMPLES), 1, MIN(off->width, off->height) / 8.0);
+
+    g_auto(Pair) pair = {.outline = *outline};
+    pair.off = grid->off_picture = plane_reduce(off, grid->factor);
+    pair.on = grid->on_picture = plane_reduce(on, grid->factor);
+    take_change(&pair, outline->gain);
+    bool found =
+        check_exposure(grid, &pair, error) && lock(grid, &pair, error) && learn(grid, &pair, error);
+    *view = grid->view;
+    return found ? g_steal_pointer(&grid) : NULL;
+}
+
+/* Whether an outline can be that of a display's dots, whole or cut off by the picture's edge. */
+static bool is_display(const Part *part, const Outline *outline)
+{
+    Point size = outline_size(outline->corners);
+    double shape = size.x / size.y * part->active_area.height / part->active_area.width;
+    double turned = size.y / size.x * part->active_area.height / part->active_area.width;
+    return fabs(outline->filled - 1) < 0.15 &&
+           (outline->at_edge || fabs(log(shape)) < 0.2 || fabs(log(turned)) < 0.2);
+}
+
+static bool check_sizes(DotsSize dots, const Image *off, const Image *on, GError **error)
+{
+    if (off->width != on->width || off->height != on->height)
+        return fail(error, ERROR_BENCH,
+                    "the pictures differ in size, %d × %d and %d × %d: take both with one camera",
+                    off->width, off->height, on->width, on->height);
+    return MIN(off->width, off->height) >= LEAST_SIDE ||
+           fail_coarse(fmin((double)off->width / dots.width, (double)off->height / dots.height),
+                       error);
+}
+
+/* The first outline takes in all that changed. The others are single patches, for when something
+ * else changed too. Half a display could pass for one of those, so only a whole one is accepted. */
+Grid *grid_search(const Part *part, const Image *off, const Image *on, GridView *view,
+                  GError **error)
+{
+    DotsSize dots = part->setup.display.size;
+    *view = unknown_view();
+    if (!check_sizes(dots, off, on, error))
+        return NULL;
+    Outline outlines[MOST_OUTLINES];
+    int count = outlines_of_change(off, on, outlines);
+    if (count == 0) {
+        explain_no_change(part, on, view, error);
+        return NULL;
+    }
+
+    g_autoptr(GError) refusal = NULL;
+    for (int i = 0; i < count; i++) {
+        bool plausible = is_display(part, &outlines[i]);
+        if (!plausible && (i > 0 || outlines[i].filled < 0.15))
+            continue;
+        GridView seen;
+        g_autoptr(GError) cause = NULL;
+        g_autoptr(Grid) grid = try_outline(part, off, on, &outlines[i], &seen, &cause);
+        bool whole = seen.found.width >= dots.width - 2 && seen.found.height >= dots.height - 2;
+        if (grid && (i == 0 || whole)) {
+            *view = seen;
+            return g_steal_pointer(&grid);
+        }
+        if (!grid && !refusal && (plausible || seen.found.width > 0)) {
+            refusal = g_steal_pointer(&cause);
+            *view = seen;
+        }
+    }
+    if (refusal)
+        g_propagate_error(error, g_steal_pointer(&refusal));
+    else
+        fail_disturbed(error);
+    return NULL;
+}
+
+Grid *grid_find(const Part *part, const Image *off, const Image *on, GError **error)
+{
+    GridView view;
+    return grid_search(part, off, on, &view, error);
 }
 
 void grid_free(Grid *grid)
 {
     if (!grid)
         return;
+    plane_free(grid->off_picture);
+    plane_free(grid->on_picture);
     plane_free(grid->off);
     plane_free(grid->on);
     g_free(grid);
@@ -339,18 +416,11 @@ GridView grid_view(const Grid *grid)
     return grid->view;
 }
 
-bool grid_check_unchanged(const Grid *grid, const Image *picture, GError **error)
+bool grid_check_unchanged(const Grid *grid, const Plane *picture, GError **error)
 {
-    g_autoptr(Plane) plane = plane_reduce(picture, grid->factor);
-    double moves[SIDES];
-    for (Side side = 0; side < SIDES; side++)
-        moves[side] =
-            side_edge(&grid->lit, plane, side, BEZEL_FROM, 2 * RIM, BEZEL_STEP) - grid->bezel[side];
-    for (Side side = 0; side < SIDES; side += 2)
-        if (moves[side] * moves[side + 1] < -0.04 || fabs(moves[side]) + fabs(moves[side + 1]) > 1)
-            return fail(error, ERROR_BENCH,
-                        "the module moved in the picture: keep it and the camera still");
-    if (fabs(rim_grey(&grid->lit, plane) - grid->rim_grey) > fmax(0.12 * grid->rim_grey, 6))
+    if (!check_still(grid, picture, error))
+        return false;
+    if (fabs(rim_grey(&grid->lit, picture) - grid->rim_grey) > fmax(0.12 * grid->rim_grey, 6))
         return fail(error, ERROR_BENCH,
                     "the light changed between pictures: fix the camera's exposure, and shade the "
                     "module");

@@ -4,6 +4,7 @@
 
 #include "base/dots.h"
 #include "base/image.h"
+#include "station/inspection/image/mapping.h"
 #include "station/part/part.h"
 
 typedef struct Grid Grid;
@@ -15,21 +16,31 @@ Grid *grid_find(const Part *part, const Image *off, const Image *on, GError **er
 void grid_free(Grid *grid);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Grid, grid_free)
 
+/* What the two pictures are like. A figure that the search did not come to is NAN. */
 typedef struct {
+    Point corners[4]; /* of the dots that change, in pixels, clockwise from the top left */
+    DotsSize found;   /* how many of them were counted */
+    double bright;    /* the grey of the glass in its brighter state */
+    double saturated; /* the share of it that is white */
+    bool badly_exposed;
+    double shadow;   /* how dark the dots' shadows are beside the dots themselves, from 0 to 1 */
     double pitch;    /* pixels a dot, the narrower way */
     double rotation; /* degrees, clockwise */
-    double blur;     /* the standard deviation of an edge, in dots */
+    double blur;     /* the standard deviation of an edge, in dots; infinite if no gaps show */
     double contrast; /* bright over dark, of the two pictures */
     bool negative;   /* dots that are on are the brighter */
 } GridView;
 
 GridView grid_view(const Grid *grid);
 
+/* As grid_find(), and fills in `view` as far as it came, also when it fails. */
+Grid *grid_search(const Part *part, const Image *off, const Image *on, GridView *view,
+                  GError **error);
+
 /* Both are NAN for the dots of outer rows and columns that never change. */
 typedef struct {
-    float grey[DOTS_MAX_HEIGHT][DOTS_MAX_WIDTH]; /* of the dot with its gaps, 0 to 255 */
-    float level[DOTS_MAX_HEIGHT]
-               [DOTS_MAX_WIDTH]; /* 0 as when off, 1 as when on; light and blur undone */
+    float grey[DOTS_MAX_HEIGHT][DOTS_MAX_WIDTH];  /* of the dot with its gaps, 0 to 255 */
+    float level[DOTS_MAX_HEIGHT][DOTS_MAX_WIDTH]; /* 0 off, 1 on; light and blur undone */
 } Frame;
 
 /* Fails (ERROR_BENCH) only for a picture of another size. */

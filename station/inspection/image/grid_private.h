@@ -2,13 +2,14 @@
 #pragma once
 
 #include "station/inspection/image/grid.h"
-#include "station/inspection/image/sides.h"
+#include "station/inspection/image/shadow.h"
 
 enum {
     RIM = 7, /* cells around the lit area that the flattened pictures take in */
 };
 
-typedef float DotValues[DOTS_MAX_HEIGHT][DOTS_MAX_WIDTH];
+#define LEAST_PITCH 3.4 /* pixels */
+#define MOST_BLUR 0.37  /* cells */
 
 struct Grid {
     const Part *part;
@@ -20,13 +21,15 @@ struct Grid {
     Placement placement[2];
     double blur[2];      /* cells */
     double clear[SIDES]; /* how far the glass can be seen beyond each side, up to RIM */
-    double bezel[SIDES]; /* how far off its edge is; NAN if none is seen */
     double rim_grey;     /* of the glass around the dots; NAN if that is not seen */
 
-    Plane *off, *on;         /* flattened, with RIM */
+    Plane *off_picture, *on_picture; /* reduced */
+    Plane *off, *on;                 /* flattened, with RIM */
     DotValues ground, swing; /* the grey that a sound cell has when off, and gains when on */
-    DotValues off_level, on_level;
-    double noise; /* of a level */
+    Shadow shadow;
+    DotValues off_level, on_level; /* with the shadows removed */
+    bool glare;                    /* a reflection hides some of the dots */
+    double noise;                  /* of a level */
 };
 
 /* Fills in `ground` and all after it. */
@@ -35,5 +38,10 @@ void levels_learn(Grid *grid);
 /* A smooth field such as `ground` at any place, carried on beyond the lit area. */
 float levels_field_at(const Grid *grid, const DotValues field, float u, float v);
 
-/* ERROR_BENCH if what surrounds the dots is no longer as bright, or where, it was. */
-bool grid_check_unchanged(const Grid *grid, const Image *picture, GError **error);
+/* What each cell's neighbourhood has, blind to single dots, lines and spots. The neighbourhood is
+ * wide and low, so that it follows bands of flicker. */
+Plane *levels_nearby(const Grid *grid, const DotValues levels);
+
+/* ERROR_BENCH if what surrounds the dots is no longer as bright, or where, it was. The picture
+ * is reduced by the grid's factor. */
+bool grid_check_unchanged(const Grid *grid, const Plane *picture, GError **error);

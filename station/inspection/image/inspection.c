@@ -2,7 +2,7 @@
 
 #include "base/quantity.h"
 #include "station/inspection/cosmetic/whole_dots.h"
-#include "station/inspection/image/flaws.h"
+#include "station/inspection/image/inspection_private.h"
 
 #include <math.h>
 
@@ -13,18 +13,6 @@ enum {
 /* In levels. Shorted dots may meet half way. */
 static const float WRONG = 0.38F, MOST_DRIFT = 0.3F;
 
-typedef struct {
-    Dots expected;
-    DotValues levels; /* counted from the lit area's top left */
-    bool wrong;
-} Shot;
-
-struct Inspection {
-    const Grid *grid;
-    Flaws flaws;
-    GPtrArray *shots;
-};
-
 /* The inspection's findings in the module's own dots, given where the lit area lies. */
 typedef struct {
     int offset[2];
@@ -33,12 +21,19 @@ typedef struct {
     int garbled, swapped; /* how many dots of the worst such pattern were wrong */
 } Tally;
 
+static void shot_free(Shot *shot)
+{
+    plane_free(shot->picture);
+    g_free(shot);
+}
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Shot, shot_free)
+
 Inspection *inspection_new(const Grid *grid)
 {
     Inspection *inspection = g_new0(Inspection, 1);
     inspection->grid = grid;
     inspection->flaws.sized = g_array_new(FALSE, FALSE, sizeof(Defect));
-    inspection->shots = g_ptr_array_new_with_free_func(g_free);
+    inspection->shots = g_ptr_array_new_with_free_func((GDestroyNotify)shot_free);
     flaws_of_blank(grid, &inspection->flaws);
     flaws_of_lit(grid, &inspection->flaws);
     return inspection;
@@ -103,17 +98,18 @@ bool inspection_add(Inspection *inspection, const Dots *expected, const Image *p
     g_autofree Frame *frame = g_new(Frame, 1);
     if (!grid_measure(grid, picture, frame, error))
         return false;
-    g_autofree Shot *shot = g_new0(Shot, 1);
+    g_autoptr(Shot) shot = g_new0(Shot, 1);
     shot->expected = *expected;
     int offset[] = {grid->placement[0].offset, grid->placement[1].offset};
     for (int v = 0; v < grid->lit.size[1]; v++)
         for (int u = 0; u < grid->lit.size[0]; u++)
             shot->levels[v][u] = frame->level[v + offset[1]][u + offset[0]];
+    shadow_remove(&grid->shadow, shot->levels, grid->lit.size);
 
     /* Before the module is blamed, the bench is looked at. */
-    Dots wrong;
-    shot->wrong = compare(inspection, shot, expected, offset, &wrong) > 0;
-    if (shot->wrong && !grid_check_unchanged(grid, picture, error))
+    if (compare(inspection, shot, expected, offset, &shot->wrong) > 0)
+        shot->picture = plane_reduce(picture, grid->factor);
+    if (shot->picture && !grid_check_unchanged(grid, shot->picture, error))
         return false;
     g_ptr_array_add(inspection->shots, g_steal_pointer(&shot));
     return true;
@@ -122,7 +118,7 @@ bool inspection_add(Inspection *inspection, const Dots *expected, const Image *p
 bool inspection_drop_if_wrong(Inspection *inspection)
 {
     guint last = inspection->shots->len - 1;
-    bool wrong = ((const Shot *)inspection->shots->pdata[last])->wrong;
+    bool wrong = ((const Shot *)inspection->shots->pdata[last])->picture != NULL;
     if (wrong)
         g_ptr_array_remove_index(inspection->shots, last);
     return wrong;
@@ -369,6 +365,24 @@ GlassVerdict *inspection_judge(const Inspection *inspection, GError **error)
     verdict->outcome = verdict->faults > 0 ? OUTCOME_FAIL : verdict->cosmetic->outcome;
     verdict->defect_class = MAX(verdict->fault_class, verdict->cosmetic->defect_class);
     return g_steal_pointer(&verdict);
+}
+
+bool glass_verdict_may_be_dust(const GlassVerdict *verdict)
+{
+    for (guint i = 0; i < verdict->faults; i++) {
+        const Defect *fault = &g_array_index(verdict->defects, Defect, i);
+        if (fault->x == WHOLE_LINE || fault->y == WHOLE_LINE)
+            return false;
+    }
+    return verdict->outcome != OUTCOME_PASS;
+}
+
+bool glass_verdict_is_garbled(const GlassVerdict *verdict)
+{
+    for (guint i = 0; i < verdict->faults; i++)
+        if (g_str_equal(g_array_index(verdict->defects, Defect, i).kind, "wrong_pattern"))
+            return true;
+    return false;
 }
 
 void glass_verdict_free(GlassVerdict *verdict)

@@ -39,3 +39,10 @@ typedef struct {
 GlassVerdict *inspection_judge(const Inspection *inspection, GError **error);
 void glass_verdict_free(GlassVerdict *verdict);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GlassVerdict, glass_verdict_free)
+
+/* Whether it does not pass, and all that is wrong could be dust or marks on the surface: single
+ * dots and blemishes, but no whole line. */
+bool glass_verdict_may_be_dust(const GlassVerdict *verdict);
+
+/* Whether a pattern was wrong all over, as it also is when the picture moves by whole dots. */
+bool glass_verdict_is_garbled(const GlassVerdict *verdict);

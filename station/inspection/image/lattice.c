@@ -191,7 +191,8 @@ bool lattice_lock(Mapping *mapping, DotsSize dots, const Plane *change)
     g_autoptr(Plane) first = flatten_span(mapping, change);
     for (int axis = 0; axis < 2; axis++) {
         g_autoptr(Plane) strips = make_strips(first, axis);
-        double most = 1.07 * (axis ? dots.height : dots.width) / mapping->span[axis];
+        double most =
+            (1.07 * (axis ? dots.height : dots.width) + 3) / mapping->span[axis]; /* shadows */
         mapping->span[axis] *= strongest_frequency(strips, fmin(most, 1.25));
     }
 

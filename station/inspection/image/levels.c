@@ -4,13 +4,15 @@
 #include <math.h>
 
 enum {
-    BLOCK = 8, /* cells each way, over which the light is taken to be even */
+    WHITE = 250,
+    NEARBY = 7, /* cells on each side, in a row */
+    BLOCK = 8,  /* cells each way, over which the light is taken to be even */
     MOST_BLOCKS = DOTS_MAX_WIDTH / BLOCK * (DOTS_MAX_HEIGHT / BLOCK),
 };
 
-/* A block that has less than this of what its neighbours, or the whole glass, lead one to expect
- * is itself faulty, and no measure for its dots. */
-static const float LIKE_NEIGHBOURS = 0.8F, LIKE_WHOLE = 0.72F;
+/* Light and contrast fall off gently. A block with less than this of its neighbour's swing, or of
+ * the whole glass's, is itself faulty, and no measure for its dots. */
+static const float LIKE_NEIGHBOUR = 0.8F, LIKE_WHOLE = 0.35F;
 
 typedef struct {
     int columns, rows;
@@ -78,23 +80,57 @@ static float working_swing(float *values, int count)
     return kept ? median(values, kept) : 0;
 }
 
-/* Poor light lowers a block's swing and its ground alike; a weak region has only the former. */
-static void mend_swings(Blocks *swings, const Blocks *grounds)
+/* The least swing among the sound blocks beside this one; infinite if there is none. */
+static float sound_beside(const Blocks *swings, const bool *sound, int block)
 {
-    int count = swings->columns * swings->rows;
-    Blocks sorted = *swings, ratios = *swings, measured = *swings;
+    int column = block % swings->columns, count = swings->columns * swings->rows;
+    int beside[] = {column > 0 ? block - 1 : -1, column < swings->columns - 1 ? block + 1 : -1,
+                    block - swings->columns, block + swings->columns};
+    float least = INFINITY;
+    for (size_t i = 0; i < G_N_ELEMENTS(beside); i++)
+        if (beside[i] >= 0 && beside[i] < count && sound[beside[i]])
+            least = fminf(least, swings->values[beside[i]]);
+    return least;
+}
+
+/* Sound blocks are those that can be reached from the best ones by gentle steps. The others take
+ * their neighbour's swing. Returns how many of those are brighter than any fault could make them.
+ */
+static int mend_swings(Blocks *swings, const Blocks *brights)
+{
+    int count = swings->columns * swings->rows, glaring = 0;
+    Blocks sorted = *swings;
+    float whole = quantile(sorted.values, count, 0.75);
+    sorted = *brights;
+    float too_bright = fminf(1.2F * quantile(sorted.values, count, 0.75), WHITE);
+    bool sound[MOST_BLOCKS] = {0};
     for (int i = 0; i < count; i++)
-        ratios.values[i] /= grounds->values[i] + 1;
-    float swing = quantile(sorted.values, count, 0.75),
-          ratio = quantile(ratios.values, count, 0.75);
-    for (int i = 0; i < count; i++) {
-        float whole = fminf(swing, ratio * (grounds->values[i] + 1));
-        float near = neighbours_median(&measured, i), *own = &swings->values[i];
-        if (*own < LIKE_NEIGHBOURS * near)
-            *own = near;
-        if (*own < LIKE_WHOLE * whole)
-            *own = whole;
+        sound[i] = swings->values[i] >= LIKE_NEIGHBOUR * whole;
+    for (int mending = 0; mending < 2; mending++) {
+        for (bool grown = true; grown;) {
+            grown = false;
+            for (int i = 0; i < count; i++) {
+                float beside = sound_beside(swings, sound, i), *own = &swings->values[i];
+                bool gentle = *own >= LIKE_NEIGHBOUR * beside && *own >= LIKE_WHOLE * whole;
+                if (sound[i] || isinf(beside) || !(gentle || mending))
+                    continue;
+                glaring += !gentle && brights->values[i] > too_bright;
+                *own = gentle ? *own : beside;
+                grown = sound[i] = true;
+            }
+        }
     }
+    return glaring;
+}
+
+/* Cells that are white in both pictures. */
+static int count_white(const Grid *grid, const Plane *off, const Plane *on)
+{
+    int count = 0;
+    for (int y = RIM; y < RIM + grid->lit.size[1]; y++)
+        for (int x = RIM; x < RIM + grid->lit.size[0]; x++)
+            count += fminf(plane_row(off, y)[x], plane_row(on, y)[x]) >= WHITE - 10;
+    return count;
 }
 
 static void learn_fields(Grid *grid, const Plane *off, const Plane *on)
@@ -102,10 +138,12 @@ static void learn_fields(Grid *grid, const Plane *off, const Plane *on)
     float sign = grid->view.negative ? 1 : -1, values[4 * BLOCK * BLOCK];
     g_autoptr(Plane) change = plane_mix(on, sign, off, -sign);
     Blocks measured = {grid->lit.size[0] / BLOCK, grid->lit.size[1] / BLOCK, {0}};
-    Blocks swings = measured, grounds = measured;
+    Blocks swings = measured, grounds = measured, brights = measured;
     int count = measured.columns * measured.rows;
     for (int i = 0; i < count; i++) {
         measured.values[i] = median(values, block_cells(grid, &measured, off, i, values));
+        brights.values[i] =
+            median(values, block_cells(grid, &brights, sign > 0 ? on : off, i, values));
         swings.values[i] = working_swing(values, block_cells(grid, &swings, change, i, values));
     }
     for (int i = 0; i < count; i++) {
@@ -113,7 +151,7 @@ static void learn_fields(Grid *grid, const Plane *off, const Plane *on)
         bool stained = fabsf(own - near) > 0.3F * neighbours_median(&swings, i);
         grounds.values[i] = stained ? near : own;
     }
-    mend_swings(&swings, &grounds);
+    grid->glare = mend_swings(&swings, &brights) > 0 || count_white(grid, off, on) >= 4;
     spread_blocks(grid, &grounds, grid->ground);
     spread_blocks(grid, &swings, grid->swing);
     for (int y = 0; y < grid->lit.size[1]; y++)
@@ -158,6 +196,73 @@ static void levels_of(const Grid *grid, const Plane *means, int rim, DotValues l
         sharpen((float *)levels + x, DOTS_MAX_WIDTH, size[1], down);
 }
 
+/* The median level of a line, `distance` cells outside a side. */
+static double edge_line(const Grid *grid, const Plane *off, const Plane *on, Side side,
+                        int distance)
+{
+    const int *size = grid->lit.size;
+    int axis = (int)side / 2, line = side % 2 ? size[axis] + distance : -1 - distance, count = 0;
+    if (distance >= 0 && distance + 0.5 > grid->clear[side])
+        return NAN;
+    float values[DOTS_MAX_WIDTH];
+    for (int i = SHADOW_REACH - 1; i <= size[1 - axis] - SHADOW_REACH; i++) {
+        int x = axis ? i : line, y = axis ? line : i;
+        float change = plane_row(on, y + RIM)[x + RIM] - plane_row(off, y + RIM)[x + RIM];
+        values[count++] = change / grid->swing[CLAMP(y, 0, size[1] - 1)][CLAMP(x, 0, size[0] - 1)];
+    }
+    return median(values, count);
+}
+
+static void learn_shadow(Grid *grid, const Plane *off, const Plane *on)
+{
+    EdgeLevels edges[SIDES];
+    for (Side side = 0; side < SIDES; side++) {
+        double *lines = edges[side].lines;
+        for (int i = 0; i < 2 * SHADOW_REACH; i++)
+            lines[i] = edge_line(grid, off, on, side, i - SHADOW_REACH);
+
+        /* The innermost line is 1 and the outermost is 0, but for flicker. */
+        double inner = fabs(lines[0] - 1) < 0.2 ? lines[0] : 1;
+        double outer = fabs(lines[2 * SHADOW_REACH - 1]) < 0.2 ? lines[2 * SHADOW_REACH - 1] : 0;
+        for (int i = 0; i < 2 * SHADOW_REACH; i++)
+            lines[i] = (lines[i] - outer) / (inner - outer);
+    }
+    const Part *part = grid->part;
+    float leaks[] = {leak(grid->blur[0], part->dot.width / part->pitch.width),
+                     leak(grid->blur[1], part->dot.height / part->pitch.height)};
+    int x = grid->lit.size[0] / 2, y = grid->lit.size[1] / 2;
+    double darkness = 1 + grid->swing[y][x] / fmaxf(grid->ground[y][x], 1);
+    grid->shadow = shadow_fit(edges, leaks, fmax(darkness, 0));
+}
+
+static float median_of_three(float a, float b, float c)
+{
+    return fmaxf(fminf(a, b), fminf(fmaxf(a, b), c));
+}
+
+Plane *levels_nearby(const Grid *grid, const DotValues levels)
+{
+    int width = grid->lit.size[0], height = grid->lit.size[1];
+    g_autoptr(Plane) rows = plane_new(width, height);
+    for (int y = 0; y < height; y++) {
+        for (int x = 0; x < width; x++) {
+            float values[2 * NEARBY + 1];
+            int count = 0;
+            for (int i = MAX(x - NEARBY, 0); i <= MIN(x + NEARBY, width - 1); i++)
+                values[count++] = levels[y][i];
+            plane_row(rows, y)[x] = median(values, count);
+        }
+    }
+    Plane *nearby = plane_new(width, height);
+    for (int y = 0; y < height; y++) {
+        const float *middle = plane_row(rows, CLAMP(y, 1, height - 2));
+        for (int x = 0; x < width; x++)
+            plane_row(nearby, y)[x] =
+                median_of_three(middle[x - width], middle[x], middle[x + width]);
+    }
+    return nearby;
+}
+
 void levels_learn(Grid *grid)
 {
     g_autoptr(Plane) off = cell_means(grid->off);
@@ -165,6 +270,9 @@ void levels_learn(Grid *grid)
     learn_fields(grid, off, on);
     levels_of(grid, off, RIM, grid->off_level);
     levels_of(grid, on, RIM, grid->on_level);
+    learn_shadow(grid, off, on);
+    shadow_remove(&grid->shadow, grid->off_level, grid->lit.size);
+    shadow_remove(&grid->shadow, grid->on_level, grid->lit.size);
 
     /* Mixed differences are blind to whole lines and regions, so faults do not pass for noise. */
     g_autofree float *twists = g_new(float, (size_t)dots_total(grid->dots));

@@ -10,7 +10,7 @@ enum {
     LEAST_WINDOW = 400 * 200, /* pixels */
 };
 
-static const float LEAST_CHANGE = 0.06F;
+static const float LEAST_CHANGE = 0.06F, MOST_FLICKER = 0.15F;
 static const float DARK = 12; /* grey levels that keep the noise of black from being a change */
 
 static Plane *coarse(const Image *image)
@@ -80,6 +80,9 @@ static void find_corners(const Plane *plane, const GArray *members, Outline *out
     for (int i = 0; i < 4; i++)
         reach(points, turn + 225 + 90 * i, &outline->corners[i]);
     double size = plane->factor;
+    Point sides = outline_size(outline->corners);
+    outline->filled =
+        MIN(sides.x, sides.y) > 4 * size ? members->len * size * size / (sides.x * sides.y) : 0;
     outline->at_edge = reach(points, 180, &any) > -size || reach(points, 270, &any) > -size ||
                        reach(points, 0, &any) > (plane->width - 1) * size ||
                        reach(points, 90, &any) > (plane->height - 1) * size;
@@ -136,7 +139,35 @@ static float extreme(const Plane *change, float rest)
     return rest - low > high - rest ? low : high;
 }
 
-bool outline_of_change(const Image *off, const Image *on, Outline *outline)
+/* Flicker changes whole rows of a picture alike. */
+static bool is_only_flicker(const Plane *change)
+{
+    g_autoptr(Plane) rest = plane_mix(change, 1, change, 0);
+    for (int y = 0; y < rest->height; y++) {
+        float *row = plane_row(rest, y), middle = median(row, rest->width);
+        for (int x = 0; x < rest->width; x++)
+            row[x] -= middle;
+    }
+    return fabsf(extreme(rest, 0)) < LEAST_CHANGE;
+}
+
+/* Adds the outlines of up to two large patches above `floor`. Returns how many. */
+static int outline_patches(const Plane *plane, float floor, Outline like, Outline *outlines)
+{
+    int area = plane->width * plane->height, count = 0;
+    g_autofree uint8_t *taken = g_malloc0((size_t)area);
+    g_autoptr(GArray) members = g_array_new(FALSE, FALSE, sizeof(int));
+    for (int from = 0; count < 2 && blob_next(plane, floor, taken, &from, members);) {
+        if (members->len < (guint)area / 30)
+            continue;
+        find_corners(plane, members, &like);
+        if (like.filled > 0.85)
+            outlines[count++] = like;
+    }
+    return count;
+}
+
+int outlines_of_change(const Image *off, const Image *on, Outline outlines[MOST_OUTLINES])
 {
     g_autoptr(Plane) before = coarse(off);
     g_autoptr(Plane) after = coarse(on);
@@ -146,47 +177,55 @@ bool outline_of_change(const Image *off, const Image *on, Outline *outline)
     float rim = rim_median(raw), furthest = extreme(raw, rim);
     if (fabsf(furthest) < fabsf(rim) / 2 || fabsf(furthest - rim) < fabsf(rim) / 2)
         rim = 0;
-    outline->gain = rim < 0 ? 1 + rim : 1 / (1 - rim);
-    g_autoptr(Plane) change = relative_change(before, after, outline->gain);
+    Outline all = {.gain = rim < 0 ? 1 + rim : 1 / (1 - rim)};
+    g_autoptr(Plane) change = relative_change(before, after, all.gain);
     float height = extreme(change, 0);
-    outline->brighter = height > 0;
-    if (fabsf(height) < LEAST_CHANGE)
-        return false;
+    all.brighter = height > 0;
+    if (fabsf(height) < LEAST_CHANGE || (fabsf(height) < MOST_FLICKER && is_only_flicker(change)))
+        return 0;
 
     g_autoptr(Plane) lit = plane_mix(change, 1 / height, change, 0);
-    g_autoptr(GArray) members = large_patches(lit, 0.45F, 0.03);
-    find_corners(lit, members, outline);
+    g_autoptr(GArray) members = large_patches(lit, 0.38F, 0.03);
+    find_corners(lit, members, &all);
+    outlines[0] = all;
 
-    /* Noise is scattered; dots fill their outline. */
-    Point size = outline_size(outline->corners);
-    return MIN(size.x, size.y) > 4 * lit->factor &&
-           (double)members->len * lit->factor * lit->factor > 0.15 * size.x * size.y;
+    int count = 1;
+    count += outline_patches(lit, 0.38F, all, outlines + count);
+    count += outline_patches(lit, 0.18F, all, outlines + count);
+    g_autoptr(Plane) opposite = plane_mix(lit, -1, lit, 0);
+    all.brighter = !all.brighter;
+    count += outline_patches(opposite, 0.38F, all, outlines + count);
+    return count + outline_patches(opposite, 0.18F, all, outlines + count);
 }
 
-static bool has_window(const Plane *plane, float floor, double aspect)
+static double window_mean(const Plane *plane, float floor, double aspect)
 {
     g_autofree uint8_t *taken = g_malloc0_n((size_t)plane->width, (size_t)plane->height);
     g_autoptr(GArray) members = g_array_new(FALSE, FALSE, sizeof(int));
     for (int from = 0; blob_next(plane, floor, taken, &from, members);) {
-        double area = (double)members->len * plane->factor * plane->factor;
-        if (area < LEAST_WINDOW)
+        if ((double)members->len * plane->factor * plane->factor < LEAST_WINDOW)
             continue;
         Outline outline = {0};
         find_corners(plane, members, &outline);
         Point size = outline_size(outline.corners);
-        if (!outline.at_edge && fabs(area / (size.x * size.y) - 1) < 0.08 &&
-            fabs(log(size.x / size.y / aspect)) < 0.2)
-            return true;
+        if (outline.at_edge || fabs(outline.filled - 1) >= 0.08 ||
+            fabs(log(size.x / size.y / aspect)) >= 0.2)
+            continue;
+        double sum = 0;
+        for (guint i = 0; i < members->len; i++)
+            sum += plane->values[g_array_index(members, int, i)];
+        return sum / members->len;
     }
-    return false;
+    return NAN;
 }
 
-bool outline_shows_window(const Image *picture, double aspect)
+double outline_window_grey(const Image *picture, double aspect)
 {
     g_autoptr(Plane) bright = coarse(picture);
     g_autoptr(Plane) dark = plane_mix(bright, -1, bright, 0);
-    for (int grey = 12; grey < 250; grey += grey / 4)
-        if (has_window(bright, (float)grey, aspect) || has_window(dark, (float)-grey, aspect))
-            return true;
-    return false;
+    double window = NAN;
+    for (int grey = 12; grey < 250 && isnan(window); grey += grey / 4)
+        window = fmax(window_mean(bright, (float)grey, aspect),
+                      -window_mean(dark, (float)-grey, aspect));
+    return window;
 }

@@ -3,19 +3,26 @@
 
 #include "station/inspection/image/mapping.h"
 
+enum {
+    MOST_OUTLINES = 9
+};
+
 typedef struct {
     Point corners[4]; /* clockwise from the top left, to within a dot or so */
+    double filled;    /* the share of it that changes */
     bool at_edge;     /* it reaches the edge of the picture */
     bool brighter;    /* in the picture with the dots on */
     double gain;      /* of that picture's exposure over the other's */
 } Outline;
 
-/* Of what differs between the two pictures; false if next to nothing does. */
-bool outline_of_change(const Image *off, const Image *on, Outline *outline);
-
-/* Whether the picture shows a whole, even rectangle whose width over its height is near `aspect`.
+/* Finds what differs between the two pictures, and returns the number of outlines: 0 if nothing
+ * does. The first is around all large patches. The others are single patches, brighter or darker.
  */
-bool outline_shows_window(const Image *picture, double aspect);
+int outlines_of_change(const Image *off, const Image *on, Outline outlines[MOST_OUTLINES]);
+
+/* The mean grey of a whole, even rectangle whose width over its height is near `aspect`; NAN if the
+ * picture shows none. */
+double outline_window_grey(const Image *picture, double aspect);
 
 /* The mean lengths of opposite sides, in pixels. */
 Point outline_size(const Point corners[4]);

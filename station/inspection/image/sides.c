@@ -45,19 +45,20 @@ static double cell_mean(const float *greys)
     return sum / SAMPLES;
 }
 
-/* A Gaussian edge of height h is at its steepest h / (σ √2π). */
+/* A Gaussian edge of height h is at its steepest h / (σ √2π), and the cells on its two sides differ
+ * by h (1 − 0.8 σ). Cells further off would take in the dots' shadow. */
 static double side_blur(const LitArea *lit, const Plane *change, Side side, double fill)
 {
     int count = 0, length = lit->size[1 - side / 2];
     g_autofree float *blurs = g_new(float, (size_t)length);
     for (int first = 0; first + SEGMENT <= length; first += SEGMENT) {
-        g_autofree float *greys = profile(lit, change, side, -3, 2, first, SEGMENT);
-        double inside = fmax(cell_mean(greys), cell_mean(greys + SAMPLES));
-        double height = (inside - cell_mean(greys + 4 * SAMPLES)) / fill, steepest = 0;
-        for (int i = 2 * SAMPLES; i < 4 * SAMPLES; i++)
+        g_autofree float *greys = profile(lit, change, side, -1, 1, first, SEGMENT);
+        double step = (cell_mean(greys) - cell_mean(greys + SAMPLES)) / fill, steepest = 0;
+        for (int i = SAMPLES / 2; i < 3 * SAMPLES / 2; i++)
             steepest = fmax(steepest, (greys[i - 1] - greys[i + 1]) * SAMPLES / 2.0);
-        if (height > 0.3 * inside && steepest > 0)
-            blurs[count++] = (float)(height / steepest / sqrt(2 * G_PI));
+        double width = step / steepest / sqrt(2 * G_PI);
+        if (step > 0.15 * cell_mean(greys) && step > 0 && steepest > 0)
+            blurs[count++] = (float)(width / (1 + 0.8 * width));
     }
     double blur = median(blurs, count), own = pow(2.0 / SAMPLES, 2) / 12; /* the slope's span */
     return isnan(blur) ? blur : sqrt(fmax(blur * blur - own, own));
@@ -67,8 +68,8 @@ double sides_blur(const LitArea *lit, const Plane *change, int axis, double fill
 {
     double near = side_blur(lit, change, (Side)(2 * axis), fill);
     double far = side_blur(lit, change, (Side)(2 * axis + 1), fill);
-    /* A weak outer line looks like blur, but on one side only. */
-    double blur = fmin((near + far) / 2, 1.2 * fmin(near, far));
+    /* A shadow looks like blur, but on one side only. */
+    double blur = fmin((near + far) / 2, 1.1 * fmin(near, far));
     return isnan(blur) ? 0.2 : blur;
 }
 
@@ -109,6 +110,60 @@ double side_grey(const LitArea *lit, const Plane *picture, Side side, int distan
 {
     g_autofree float *greys = middle_profile(lit, picture, side, distance, distance + 1);
     return cell_mean(greys);
+}
+
+/* The rise in grey over one cell, at each sample from `from` to `to`. */
+static float *slopes(const LitArea *lit, const Plane *picture, Side side, int from, int to)
+{
+    float *greys = middle_profile(lit, picture, side, from, to + 2);
+    for (int i = 0; i < (to - from) * SAMPLES; i++)
+        greys[i] = (float)(cell_mean(greys + i + SAMPLES) - cell_mean(greys + i));
+    return greys;
+}
+
+/* How far outward the edges beyond a side have moved. NAN if it has none to go by, and infinite if
+ * they are not found again. */
+static double side_shift(const LitArea *lit, const Plane *before, const Plane *after, Side side,
+                         int from)
+{
+    enum {
+        FURTHEST = 3 * SAMPLES
+    };
+    int to = (int)side_room(lit, before, side, WIDEST_RIM + 6) - 2, count = (to - from) * SAMPLES;
+    if (count < 2 * SAMPLES)
+        return NAN;
+    g_autofree float *one = slopes(lit, before, side, from, to);
+    g_autofree float *other = slopes(lit, after, side, from, to);
+    double steepest = 0, squares[2] = {0}, best = 0;
+    for (int i = 0; i < count; i++) {
+        steepest = fmax(steepest, fabsf(one[i]));
+        squares[0] += one[i] * one[i];
+        squares[1] += other[i] * other[i];
+    }
+    if (steepest < PLAIN * lit->bright)
+        return NAN;
+    int shift = 0;
+    for (int tried = -FURTHEST; tried <= FURTHEST; tried++) {
+        double sum = 0;
+        for (int i = MAX(-tried, 0); i < MIN(count, count - tried); i++)
+            sum += one[i] * other[i + tried];
+        shift = sum > best ? tried : shift;
+        best = fmax(best, sum);
+    }
+    return best > 0.6 * sqrt(squares[0] * squares[1]) ? (double)shift / SAMPLES : INFINITY;
+}
+
+/* One side alone may have changed for another reason, such as the shadow of a hand. */
+bool sides_moved(const LitArea *lit, const Plane *before, const Plane *after, int from)
+{
+    for (Side side = 0; side < SIDES; side += 2) {
+        double near = fabs(side_shift(lit, before, after, side, from));
+        double far = fabs(side_shift(lit, before, after, side + 1, from));
+        double least = fmin(near, far);
+        if (least > 0.2 && (isfinite(least) || near == far))
+            return true;
+    }
+    return false;
 }
 
 static bool is_stuck(const LitArea *lit, const Plane *off, const Plane *on, Side side, int lacking)

@@ -34,6 +34,9 @@ double side_edge(const LitArea *lit, const Plane *picture, Side side, double fro
 /* The mean grey of the line of cells that starts at `distance`. */
 double side_grey(const LitArea *lit, const Plane *picture, Side side, int distance);
 
+/* Whether what lies more than `from` cells outside the dots, such as the bezel, has moved. */
+bool sides_moved(const LitArea *lit, const Plane *before, const Plane *after, int from);
+
 /* Where a lit area that is too small lies among the module's dots, on one axis. */
 typedef struct {
     int offset;   /* its first line */
