@@ -17,8 +17,8 @@ sim() { lcdqa-sim --part $PART --set idd=4.123mA --log log "$@"; }
 # the 0.5 % by which the supply's error in VDD changes it.
 measures() {
     run 0 sim --real="$1" "${@:2}" -- lcdqa test L1 "S$1" --json
-    json 'any(.measurements[]; .name == "idd" and .uncertainty > 0 and .uncertainty < 13e-6
-                               and (.value - 0.004123 | fabs) <= .uncertainty + 0.005 * 0.004123)'
+    json 'any(.measurements[]; .name == "idd" and .uncertainty > 0 and .uncertainty < 60e-6
+                               and (.value - 0.004123 | fabs) <= .uncertainty)'
     never_says log complaint
     [[ $* != *sigrok* ]] || return 0 # libsigrok itself sends a bare MEAS, which the meter refuses
     grep -q 'scpi total.* refused=0' log || die "an instrument refused a command: $(grep refused log)"
