@@ -109,31 +109,31 @@ static void clear_earlier_lot(void *record)
 
 /* `here` has each serial with the last moment at which it was seen in this lot. `seen` has its runs
  * and listings in other lots, and is nearly always empty. */
-#define EARLIER_LOTS(runs, listed)                                                                 \
-    FAMILY                                                                                         \
-        ", here AS MATERIALIZED (SELECT serial, max(tick) AS last FROM ("                          \
-        "  SELECT serial, tick FROM measured_runs WHERE" runs " AND NOT void UNION ALL"            \
-        "  SELECT serial, tick FROM lot_serials CROSS JOIN lots ON uuid = lot WHERE lot = "        \
-        "?1" listed " ) GROUP BY serial),"                                                         \
-        " seen AS MATERIALIZED ("                                                                  \
-        "  SELECT serial, last, lot, run FROM here CROSS JOIN run_serials USING (serial)"          \
-        "  WHERE lot != ?1 AND (SELECT serial FROM named_runs WHERE uuid = run AND NOT void)"      \
-        "   = here.serial UNION ALL"                                                               \
-        "  SELECT serial, last, lot, NULL FROM here CROSS JOIN lot_serials USING (serial)"         \
-        "  WHERE lot != ?1)"                                                                       \
-        " SELECT serial, other.name, max(EXISTS (SELECT 1 FROM decided_runs"                       \
-        "  CROSS JOIN setups ON hash = setup WHERE run = seen.run AND verdict = 'fail' AND tick "  \
-        "< last"                                                                                   \
-        "  AND simulated = ?3)) AS failed"                                                         \
-        " FROM seen CROSS JOIN named_lots AS other ON other.uuid = seen.lot"                       \
-        " CROSS JOIN lots AS this ON this.uuid = ?1"                                               \
-        " WHERE other.uuid NOT IN family AND " PART_NUMBER("other.part") " = " PART_NUMBER(        \
-            "this.part") " GROUP BY serial, other.uuid HAVING failed OR (other.tick < this.tick"   \
-                         "  AND (SELECT decision FROM qa_lots WHERE uuid = other.uuid) = 'reject'" \
-                         "  AND coalesce((SELECT simulated FROM runs CROSS JOIN setups ON hash = " \
-                         "setup"                                                                   \
-                         "   WHERE lot = other.uuid), ?3) = ?3)"                                   \
-                         " ORDER BY serial, other.tick"
+// clang-format off
+#define EARLIER_LOTS(runs, listed) FAMILY "," \
+    " here AS MATERIALIZED (SELECT serial, max(tick) AS last FROM (" \
+    "  SELECT serial, tick FROM measured_runs WHERE" runs " AND NOT void UNION ALL" \
+    "  SELECT serial, tick FROM lot_serials CROSS JOIN lots ON uuid = lot WHERE lot = ?1" listed \
+    " ) GROUP BY serial)," \
+    " seen AS MATERIALIZED (" \
+    "  SELECT serial, last, lot, run FROM here CROSS JOIN run_serials USING (serial)" \
+    "  WHERE lot != ?1 AND (SELECT serial FROM named_runs WHERE uuid = run AND NOT void)" \
+    "   = here.serial UNION ALL" \
+    "  SELECT serial, last, lot, NULL FROM here CROSS JOIN lot_serials USING (serial)" \
+    "  WHERE lot != ?1)" \
+    " SELECT serial, other.name, max(EXISTS (SELECT 1 FROM decided_runs" \
+    "  CROSS JOIN setups ON hash = setup WHERE run = seen.run AND verdict = 'fail'" \
+    "  AND tick < last AND simulated = ?3)) AS failed" \
+    " FROM seen CROSS JOIN named_lots AS other ON other.uuid = seen.lot" \
+    " CROSS JOIN lots AS this ON this.uuid = ?1" \
+    " WHERE other.uuid NOT IN family" \
+    " AND " PART_NUMBER("other.part") " = " PART_NUMBER("this.part") \
+    " GROUP BY serial, other.uuid HAVING failed OR (other.tick < this.tick" \
+    "  AND (SELECT decision FROM qa_lots WHERE uuid = other.uuid) = 'reject'" \
+    "  AND coalesce((SELECT simulated FROM runs CROSS JOIN setups ON hash = setup" \
+    "   WHERE lot = other.uuid), ?3) = ?3)" \
+    " ORDER BY serial, other.tick"
+// clang-format on
 
 GArray *db_earlier_lots(Db *db, const Uuid *lot, const char *serial, bool simulated, GError **error)
 {

@@ -1,7 +1,7 @@
 /* What came of testing one module. It borrows its limits from the Part. */
 #pragma once
 
-#include "db/uuid.h"
+#include "db/core/uuid.h"
 #include "fixtures/bench/paths.h"
 #include "station/inspection/defect.h"
 #include "station/part/limit.h"

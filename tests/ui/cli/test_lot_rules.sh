@@ -110,13 +110,13 @@ good MIXED X1
 real 2 --set=idd=9mA MIXED X1
 says err "cannot share a lot"
 for lot in 1 2; do
-    open REAL$lot 1 "$SHORT" --supplier Beta
-    real 1 --set=idd=9mA REAL$lot R$lot
+    open "REAL$lot" 1 "$SHORT" --supplier Beta
+    real 1 --set=idd=9mA "REAL$lot" "R$lot"
 done
 modules 2 --set=idd=3.9mA REAL1 R1
 for lot in {1..5}; do
-    open PLAYED$lot 1 "$SHORT" --supplier Beta
-    good PLAYED$lot R$lot
+    open "PLAYED$lot" 1 "$SHORT" --supplier Beta
+    good "PLAYED$lot" "R$lot"
 done
 stands PLAYED1 '.decision == "accept"'
 run 0 lcdqa switching Beta --part $PART --json
