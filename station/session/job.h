@@ -4,6 +4,7 @@
 
 #include "station/lot/standing.h"
 #include "station/procedure/procedure.h"
+#include "station/session/wrong_part.h"
 
 /* Anyone may read the fields. */
 typedef struct {
@@ -20,6 +21,7 @@ typedef struct {
     Part *part;
     Procedure *procedure;
     GError *mistake; /* in those files as they were last read, or NULL */
+    WrongPartWatch wrong_part;
 } Job;
 
 /* Both borrow `db` and `folders`. The runs of a trial count for no lot. */

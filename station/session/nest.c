@@ -135,6 +135,10 @@ RunResult *nest_test(Nest *nest, const TestRequest *request, GError **error)
     if (!serial || !bench_claim(session->bench, error))
         return NULL;
 
+    Job *job = bench_session_reference(session, serial) ? NULL : nest->job;
+    if (job && job->lot && !wrong_part_allows_testing(&job->wrong_part, job->part->name, error))
+        return NULL;
+
     QuestionRouter router = {{route_question}, session->handler, request};
     g_autofree char *text = g_strdup_printf("Seat module %s.", serial);
     if (!route_question(&router.base, &(Question){ASK_LOAD, text, .subject = serial}, &(Answer){0},
@@ -168,5 +172,7 @@ RunResult *nest_test(Nest *nest, const TestRequest *request, GError **error)
     seating_note(session, serial);
     if (!result || (nest->job && !job_refresh(nest->job, serial, error)))
         return NULL;
+    if (job)
+        wrong_part_note(&job->wrong_part, result);
     return g_steal_pointer(&result);
 }

@@ -3,7 +3,7 @@
 # on every miswired fixture. It may pass or end in error, but it must not fail or come to harm.
 source "$(dirname "$0")/../support/modules.sh"
 
-FAULTS=({open,closed}=K{1..16} "outputs="{"vdd,vop","vdd,backlight","vop,backlight"}
+FAULTS=({open,closed}"=K"{1..16} "outputs="{"vdd,vop","vdd,backlight","vop,backlight"}
     "swap="{"D0,D7","D3,CS2","E,RW","RS,RST","CS1,CS2","D6,D7"} "short="{"D0,E","D6,D7","RW,RS"}
     "dead="{D0,D6,D7,E,RW,RS,CS1,CS2,RST} no_pull_ups no_witness blown_fuse no_volts_lead
     vop_grounded reversed_current_leads reversed_volts_leads no_follower no_bus_supply)
