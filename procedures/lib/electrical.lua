@@ -8,7 +8,7 @@ local RAM_PATTERNS = {
 }
 
 -- Each follows a pattern in which every bit is the opposite, so a write that is lost shows.
-local SPEED_PATTERNS = { "address", "address_inverse" }
+local BUS_PATTERNS = { "address", "address_inverse" }
 
 ---Checks the adapter and the seating, then powers up under the supply's current limit.
 function electrical.power_up()
@@ -42,6 +42,14 @@ local function supply_current()
         display.drive()
         display.show("checker")
         measure("idd", meter.supply_current())
+    end)
+end
+
+local function power_save()
+    step("Power save", { measures = { "power_save" } }, function()
+        display.save_power()
+        measure("power_save", meter.supply_current())
+        display.start()
     end)
 end
 
@@ -90,9 +98,10 @@ end
 -- The bus and the instructions are judged by what the RAM holds, so they are judged only if the RAM
 -- is sound. They share this step because each change of VDD takes time.
 local function ram()
-    local speed, instructions = part.has("bus_speed"), part.has("instructions")
+    local speed, levels, instructions = part.has("bus_speed"), part.has("input_high"), part.has("instructions")
     local others = {}
     others[#others + 1] = speed and "bus_speed" or nil
+    others[#others + 1] = levels and "input_high" or nil
     others[#others + 1] = instructions and "instructions" or nil
 
     step("Display RAM", { measures = { "ram" }, may_measure = others }, function()
@@ -101,12 +110,15 @@ local function ram()
             power.on(vdd)
             ordinary.add(vdd, faults_of(display.check_ram, RAM_PATTERNS))
             if speed and ordinary.total == 0 and (vdd == part.timing_vdd.min or vdd == part.timing_vdd.max) then
-                fast.add(vdd, faults_of(display.check_speed, SPEED_PATTERNS))
+                fast.add(vdd, faults_of(display.check_speed, BUS_PATTERNS))
             end
         end
         measure("ram", ordinary.total, ordinary.detail)
         if speed and ordinary.total == 0 then
             measure("bus_speed", fast.total, fast.detail)
+        end
+        if levels and ordinary.total == 0 then
+            measure("input_high", faults_of(display.check_levels, BUS_PATTERNS))
         end
         if instructions and ordinary.total == 0 then
             measure("instructions", faults_of(display.check_instructions))
@@ -144,6 +156,9 @@ function electrical.steps()
         reset_and_status()
     end
     supply_current()
+    if part.has("power_save") then
+        power_save()
+    end
     if part.has("ram") then
         ram()
     end

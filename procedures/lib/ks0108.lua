@@ -26,8 +26,12 @@ end
 
 ---The logic levels of the inputs.
 ---@param section string
-function ks0108.input_levels(section)
+---@param keys? { write_only: boolean } for a module that cannot be read
+function ks0108.input_levels(section, keys)
     figure("input_high", { text = "0.7 VDD to VDD", section = section })
+    if not (keys and keys.write_only) then
+        limit("input_high", { max = 0, at = "3.5 V", condition = "read-back errors at VDD = 5 V", section = section })
+    end
     figure("input_low", { text = "VSS to 0.3 VDD", section = section })
 end
 

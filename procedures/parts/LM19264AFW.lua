@@ -36,6 +36,7 @@ house.checks("6800")
 range("vdd", { min = "4.8 V", typ = "5.0 V", max = "5.2 V", section = "3.1" })
 limit("idd", { typ = "7.5 mA", max = "15 mA", floor = "0.1 mA", condition = "VDD = 5 V", section = "3.1" })
 figure("input_high", { text = "3.5 V to VDD", section = "3.1" })
+limit("input_high", { max = 0, at = "3.5 V", condition = "read-back errors at VDD = 5 V", section = "3.1" })
 figure("input_low", { min = "0 V", max = "0.4 V", section = "3.1" })
 
 -- The manual gives no Vop. This is that of other glass with the same duty and bias.

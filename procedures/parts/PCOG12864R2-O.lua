@@ -49,8 +49,13 @@ range("storage", { min = "-30 °C", max = "80 °C", section = "2" })
 house.checks(bus)
 range("vdd", { min = "2.4 V", typ = "3.0 V", max = "3.3 V", section = "2, §9" })
 limit("idd", { floor = "10 µA", ceiling = "5 mA", condition = "VDD = 3 V", origin = "house" })
+-- The chip's static current is 2 µA at most, which is too near a bench meter's own error to judge.
+limit("power_save", { max = "20 µA", condition = "VDD = 3 V, in power save", origin = "house" })
 figure("logic_supply", { min = "1.8 V", max = "3.3 V", section = "9" })
 figure("input_high", { text = "0.8 VDD to VDD", section = "9" })
+if bus ~= "spi" then
+    limit("input_high", { max = 0, at = "2.4 V", condition = "read-back errors at VDD = 3 V", section = "9" })
+end
 figure("input_low", { text = "VSS to 0.2 VDD", section = "9" })
 figure("output_high", { text = "0.8 VDD to VDD", condition = "IOH = -0.5 mA", section = "9" })
 figure("output_low", { text = "VSS to 0.2 VDD", condition = "IOL = 0.5 mA", section = "9" })

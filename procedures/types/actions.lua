@@ -79,6 +79,13 @@ function display.check_ram(patterns) end
 ---@return DefectClass? class the worst, where the part's rules give one
 function display.check_speed(patterns) end
 
+---As `display.check_ram`, but with the high level of the bus at the part's lowest VIH.
+---@param patterns Pattern[]
+---@return integer count
+---@return string? detail
+---@return DefectClass? class the worst, where the part's rules give one
+function display.check_levels(patterns) end
+
 bus = {}
 
 ---Captures the bus and records every timing measurement in `part.timing` by itself.

@@ -113,6 +113,24 @@ static bool check_speed(Run *run, Call *call, GError **error)
     return read_back(run, display_write_fast, call, error);
 }
 
+static bool check_levels(Run *run, Call *call, GError **error)
+{
+    if (run->part->input_high == 0)
+        return fail(error, ERROR_INPUT, "the part file has no limit \"input_high\"");
+    if (!run_readable_display(run, error) ||
+        !bench_set_bus_high(run->bench, run->part->input_high, error))
+        return false;
+
+    /* The level is restored also for a module that stopped answering. */
+    g_autoptr(GError) cause = NULL;
+    bool done = check_ram(run, call, &cause);
+    if ((done || error_is(cause, ERROR_MODULE)) && !bench_set_bus_high(run->bench, 0, error))
+        return false;
+    if (!done)
+        g_propagate_error(error, g_steal_pointer(&cause));
+    return done;
+}
+
 static bool record_parameter(Run *run, const TimingParameter *parameter, GError **error)
 {
     Measurement measurement = {
@@ -189,6 +207,10 @@ const Action DISPLAY_ACTIONS[] = {
      .gives = GIVES_READING, .counts = "bus_speed", .immune_to = PATH_DRIVE | PATH_BACKLIGHT,
      .about =
          "As `display.check_ram`, but writes at the [datasheet's speed](firmware.md#bus-timing)."},
+    {"display.check_levels", check_levels, .takes = {{"patterns", &ARGUMENT_PATTERNS}},
+     .gives = GIVES_READING, .counts = "input_high", .immune_to = PATH_DRIVE | PATH_BACKLIGHT,
+     .about =
+         "As `display.check_ram`, but with the high level of the bus at the part's lowest VIH."},
     {"bus.measure_timing", measure_timing, .measures = part_is_timing,
      .immune_to = PATH_DRIVE | PATH_BACKLIGHT,
      .about = "Captures the bus and records every [timing](timing.md) measurement in `part.timing` "

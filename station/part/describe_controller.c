@@ -125,6 +125,11 @@ void describe_controller(DisplaySetup *display, Script *script)
 
 void describe_timing_vdd(Part *part, Script *script)
 {
+    const Statement *level = script_find(script, "limit", "input_high");
+    part->input_high = level ? statement_positive(level, "at", UNIT_VOLT) : 0;
+    if (part->input_high > part->vdd.nominal)
+        statement_refuse(level, "at", "`at` must not be above the nominal VDD");
+
     const Statement *range = script_find(script, "range", "timing_vdd");
     part->timing_vdd = part->vdd;
     if (!range)

@@ -91,6 +91,7 @@ typedef struct {
     struct {
         double min, nominal, max;
     } vdd, timing_vdd; /* the second is where the limits of the bus timing hold */
+    double input_high; /* the level at which `input_high` is tested, in V; 0 if it is not */
     struct {
         double min, max;
     } operating, storage; /* °C */
