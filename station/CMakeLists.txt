@@ -2,4 +2,5 @@ lcdqa_library(station SOURCES */*.c */*/*.c PACKAGES lua5.4 USES db fixtures)
 
 # Their loops over pixels are several times faster in vectors.
 set_source_files_properties(inspection/image/mapping.c inspection/image/plane.c
+  inspection/image/shadow.c
   PROPERTIES COMPILE_OPTIONS "-O3;-fno-trapping-math")

@@ -64,6 +64,7 @@ figure("luminance", {
 local head_on = "θ = 5°, φ = 0°, VLCD = 14 V"
 figure("view_angle", { min = "-45°", condition = "C ≥ 2, φ = 0°, VLCD = 14 V", section = "1.5" })
 figure("contrast", { min = 3, typ = 7, condition = head_on, section = "1.5" })
+limit("dot_contrast", { min = 3, condition = "by camera, in the backlight alone", section = "1.5" })
 limit("rise_time", { typ = "150 ms", condition = head_on, section = "1.5" })
 limit("fall_time", { typ = "300 ms", condition = head_on, section = "1.5" })
 

@@ -67,6 +67,7 @@ figure("luminance", { typ = "16 cd/m²", condition = "IF = 100 mA", section = "1
 local head_on = "θ = 5°, φ = 0°, Vop = 8.8 V"
 figure("view_angle", { min = "30°", condition = "C > 2, φ = 0°, Vop = 8.8 V", section = "1.5" })
 figure("contrast", { min = 2, typ = 3, condition = head_on, section = "1.5" })
+limit("dot_contrast", { min = 2, condition = "by camera, in the backlight alone", section = "1.5" })
 limit("rise_time", { typ = "82 ms", condition = head_on, section = "1.5" })
 limit("fall_time", { typ = "163 ms", condition = head_on, section = "1.5" })
 

@@ -32,6 +32,20 @@ json '.defects[] | select(.x == 60) | (.length_mm + .width_mm) / 2 - 0.38 | fabs
 json '.defects[] | select(.kind == "clear_spot") | .length_mm - 0.76 | fabs < 0.1'
 same "$(identify -format %m marked.png)" PNG
 
+# What industrial cameras save.
+convert off.jpg -compress lzw off.tif
+convert on.jpg on.bmp
+judge 0 off.tif on.bmp
+
+# Each dot's shadow falls a dot and a half below it, and fills the dead dot too.
+convert lit.miff -fill $GROUND +antialias -draw "$(dots 17 40)" \
+    \( +clone -roll +5+19 -resize 25% -blur 0x1 -resize '1793x961!' -colorspace gray -auto-level +level 55%,100% \) \
+    -compose multiply -composite shadowed.miff
+camera shadowed.miff shadowed.jpg 5
+judge 1 off.jpg shadowed.jpg
+found '[["missing_dot", 17, 40]]'
+json '.defects[0].width_mm == 0.48 and .picture.shadow > 0.3'
+
 # Pictures that cannot be judged.
 unfit() {
     convert off.jpg "${@:2}" a.jpg
@@ -66,8 +80,10 @@ json '[.defects[].kind] == ["missing_row"] and .doubt != null and .picture.negat
 # Files that are no pictures.
 head -c 9000 on.jpg >short.jpg
 head -c 9000 on.png >short.png
+head -c 9000 on.bmp >short.bmp
+head -c 9000 off.tif >short.tif
 echo text >text.png
-for file in short.jpg short.png text.png absent.png .; do
+for file in short.bmp short.tif short.jpg short.png text.png absent.png .; do
     judge 2 off.jpg $file
     says err "$file: "
 done

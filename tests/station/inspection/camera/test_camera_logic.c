@@ -91,6 +91,19 @@ static void test_response(void)
     }
 }
 
+static void test_repeating_resolves(void)
+{
+    const double phases[] = {0, 0.5, 0.25, 0.75};
+    for (int start = 0; start < 10; start++) {
+        Reading all = {0};
+        for (int i = 0; i < 4; i++) {
+            Reading one = timed(0.3, 25, 0.1 + 0.004 * start + phases[i] / 25, 0, 0);
+            all = i > 0 ? response_combine(all, i, one) : one;
+        }
+        g_assert_true(all.low > 0.25 && all.low <= 0.3 && all.high >= 0.3);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -98,5 +111,6 @@ int main(int argc, char **argv)
     g_test_add_func("/camera/stale", test_stale_pictures_never_settle);
     g_test_add_func("/camera/peak", test_peak);
     g_test_add_func("/camera/response", test_response);
+    g_test_add_func("/camera/repeating", test_repeating_resolves);
     return g_test_run();
 }
