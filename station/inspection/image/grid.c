@@ -51,6 +51,12 @@ static bool fail_saturated(GError **error)
                 "the picture is saturated: shorten the exposure or dim the light");
 }
 
+static bool fail_reflection(GError **error)
+{
+    return fail(error, ERROR_BENCH,
+                "a reflection hides some of the dots: move the lamp or shade the glass");
+}
+
 static bool fail_coarse(double pitch, GError **error)
 {
     return fail(error, ERROR_BENCH,
@@ -135,7 +141,7 @@ static bool check_exposure(Grid *grid, const Pair *pair, GError **error)
     view->saturated = saturated_share(flat->values, flat->width * flat->height);
     view->badly_exposed = view->saturated > MOST_SATURATED || view->bright < 2 * LEAST_SWING;
     if (view->saturated > MOST_SATURATED)
-        return fail_saturated(error);
+        return view->bright < 0.8 * SATURATED ? fail_reflection(error) : fail_saturated(error);
     return !view->badly_exposed ||
            fail(error, ERROR_BENCH, "the picture is too dark: lengthen the exposure or add light");
 }
@@ -275,8 +281,7 @@ static bool learn(Grid *grid, Pair *pair, GError **error)
     grid->view.shadow = grid->shadow.shadow_alone;
     grid->view.badly_exposed = grid->glare;
     if (grid->glare)
-        return fail(error, ERROR_BENCH,
-                    "a reflection hides some of the dots: move the lamp or shade the glass");
+        return fail_reflection(error);
 
     int x = lit->size[0] / 2, y = lit->size[1] / 2;
     double off = grid->ground[y][x], on = off + grid->swing[y][x];
