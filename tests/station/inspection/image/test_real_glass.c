@@ -105,7 +105,8 @@ static void test_other_sizes(void)
     }
 }
 
-static void assert_refused(const Trial *trial, const Image *off, const Image *on, const char *remedy)
+static void assert_refused(const Trial *trial, const Image *off, const Image *on,
+                           const char *remedy)
 {
     g_autoptr(GError) error = NULL;
     g_assert_null(pair_judge(trial->part, off, on, &error));
@@ -157,8 +158,11 @@ static void test_aim(void)
     const struct {
         double blur, light, fill;
         AimAspect wrong;
-    } cases[] = {{0.6, 205, 0.82, AIM_ASPECTS}, {2.5, 205, 0.82, AIM_FOCUS}, {0.6, 400, 0.82, AIM_EXPOSURE},
-                 {0.3, 205, 0.5, AIM_PIXELS}, {0.6, 205, 1.2, AIM_GRID}};
+    } cases[] = {{0.6, 205, 0.82, AIM_ASPECTS},
+                 {2.5, 205, 0.82, AIM_FOCUS},
+                 {0.6, 400, 0.82, AIM_EXPOSURE},
+                 {0.3, 205, 0.5, AIM_PIXELS},
+                 {0.6, 205, 1.2, AIM_GRID}};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         Trial trial = trial_new(WHITE_BACKLIGHT, 800, 480);
         trial.camera.blur = cases[i].blur;
