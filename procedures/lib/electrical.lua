@@ -16,7 +16,9 @@ function electrical.power_up()
         fixture.check()
     end)
 
-    step("Power-up", { measures = { "power_up" }, may_measure = { "idd" }, stop_on_fail = true }, function()
+    -- The first power-up also proves the fixture, which takes over a minute on the slowest instruments.
+    local options = { measures = { "power_up" }, may_measure = { "idd" }, stop_on_fail = true, timeout = "5 min" }
+    step("Power-up", options, function()
         local powered, cause = responds(power.on, part.vdd.nominal)
         measure("power_up", powered and 0 or 1, cause)
         if not powered then
