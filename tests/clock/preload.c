@@ -10,7 +10,6 @@
 #include <fcntl.h>
 #include <linux/futex.h>
 #include <poll.h>
-#include <sched.h>
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stdlib.h>
@@ -128,7 +127,7 @@ static bool wait_end(Wait *wait, long result)
     int cause = errno;
     int64_t deadline = wait->sleeper->deadline;
     while (!sleeper_change(wait->sleeper, SLEEPER_WAITING, SLEEPER_FREE))
-        sched_yield();
+        REAL(nanosleep)(&(struct timespec){0, 20000}, NULL);
     wait->left = deadline - shared_clock()->now;
     if (wait->left <= 0) {
         wait->left = 0;
