@@ -11,6 +11,8 @@ extern const Command command_capture;
 extern const Command command_check;
 extern const Command command_cosmetic;
 extern const Command command_dots;
+extern const Command command_gauge, command_gauge_open, command_gauge_run, command_gauge_show,
+    command_gauge_list;
 extern const Command command_history;
 extern const Command command_lot_close;
 extern const Command command_lot_list;

@@ -29,6 +29,8 @@ static const Command *const COMMANDS[] = {
     &command_trend,
     &command_plan,
     &command_switching,
+    &command_gauge_open, &command_gauge_run, &command_gauge_show, &command_gauge_list,
+    &command_gauge, /* after those that start with its name */
     &command_supplier_list, &command_supplier_add,
     &command_supplier_merge, &command_supplier_serials,
     &command_user_add,

@@ -1,0 +1,143 @@
+#include "station/analysis/gauge/study_file.h"
+
+#include "base/table.h"
+#include "base/text.h"
+#include "station/analysis/gauge/results.h"
+
+#include <math.h>
+
+enum {
+    MOST_ROWS = 5000
+};
+
+enum {
+    COLUMN_MODULE,
+    COLUMN_APPRAISER,
+    COLUMN_TRIAL,
+    COLUMN_VALUE,
+    COLUMN_VERDICT,
+    COLUMN_KNOWN,
+};
+
+static const TableColumn COLUMNS[] = {
+    {.names = "part|module|serial|sample"},
+    {.names = "appraiser|operator|inspector"},
+    {"trial|replicate|repeat", .optional = true},
+    {"value|measurement|reading", .optional = true},
+    {"result|results|verdict|rating", .optional = true},
+    {"reference|known|standard", .optional = true},
+    {0},
+};
+
+bool gauge_read_verdict(const char *word, bool *passed)
+{
+    static const char *const GOOD[] = {"pass", "good", "ok", "accept", "yes", "go", "1", NULL};
+    static const char *const BAD[] = {"fail", "bad", "ng", "reject", "no", "no-go", "0", NULL};
+    *passed = text_index(word, GOOD) >= 0;
+    return *passed || text_index(word, BAD) >= 0;
+}
+
+static bool read_verdict(const Table *table, const TableRow *row, unsigned column, bool *passed,
+                         GError **error)
+{
+    const char *word = table_text(table, row, column);
+    return gauge_read_verdict(word, passed) ||
+           fail_at(error, table->path, row->line, "the %s \"%s\" is neither pass nor fail",
+                   column == COLUMN_KNOWN ? "reference" : "result", word);
+}
+
+/* Names that differ only in case are one name, spelt as it was first. */
+static const char *read_name(GaugeStudy *study, const Table *table, const TableRow *row,
+                             unsigned column, GError **error)
+{
+    const char *name = table_text(table, row, column);
+    if (!*name) {
+        fail_at(error, table->path, row->line, "the %s is missing",
+                column == COLUMN_MODULE ? "part" : "appraiser");
+        return NULL;
+    }
+    for (guint i = 0; i < study->observations->len; i++) {
+        const GaugeObservation *it = &g_array_index(study->observations, GaugeObservation, i);
+        const char *earlier = column == COLUMN_MODULE ? it->module : it->appraiser;
+        if (g_ascii_strcasecmp(earlier, name) == 0)
+            return earlier;
+    }
+    return text_check_legible(name, table->path, row->line, error) ? gauge_study_keep(study, name)
+                                                                   : NULL;
+}
+
+/* Without a number of its own, a trial follows the earlier ones of its module and appraiser. */
+static bool read_trial(const GaugeStudy *study, const Table *table, const TableRow *row,
+                       GaugeObservation *it, GError **error)
+{
+    double stated = 0;
+    if (*table_text(table, row, COLUMN_TRIAL)) {
+        if (!table_number(table, row, COLUMN_TRIAL, &stated, error))
+            return false;
+        if (stated < 1 || stated > MOST_ROWS || stated != floor(stated))
+            return fail_at(error, table->path, row->line, "a trial is a whole number from 1");
+    }
+    it->trial = 1;
+    for (guint i = 0; i < study->observations->len; i++) {
+        const GaugeObservation *other = &g_array_index(study->observations, GaugeObservation, i);
+        if (other->module != it->module)
+            continue;
+        if (other->known_good != it->known_good)
+            return fail_at(error, table->path, row->line,
+                           "part %s has another reference in an earlier line", it->module);
+        if (other->appraiser == it->appraiser && other->trial == stated)
+            return fail_at(error, table->path, row->line,
+                           "trial %d of part %s by %s is in an earlier line too", other->trial,
+                           it->module, it->appraiser);
+        if (other->appraiser == it->appraiser)
+            it->trial = MAX(it->trial, other->trial + 1);
+    }
+    it->trial = stated > 0 ? (int)stated : it->trial;
+    return true;
+}
+
+static bool read_row(GaugeStudy *study, const Table *table, const TableRow *row, bool verdicts,
+                     double tolerance, GError **error)
+{
+    GaugeObservation it = {
+        .measurement = verdicts ? NULL : "value", .unit = "", .value = NAN, .tolerance = tolerance};
+    bool read = (it.module = read_name(study, table, row, COLUMN_MODULE, error)) &&
+                (it.appraiser = read_name(study, table, row, COLUMN_APPRAISER, error)) &&
+                (verdicts ? read_verdict(table, row, COLUMN_VERDICT, &it.passed, error) &&
+                                read_verdict(table, row, COLUMN_KNOWN, &it.known_good, error)
+                          : table_number(table, row, COLUMN_VALUE, &it.value, error)) &&
+                read_trial(study, table, row, &it, error);
+    if (read)
+        g_array_append_val(study->observations, it);
+    return read;
+}
+
+static bool has_column(const Table *table, unsigned column)
+{
+    return *table_text(table, table->header, column);
+}
+
+static bool read_rows(GaugeStudy *study, const Table *table, double tolerance, GError **error)
+{
+    bool verdicts = !has_column(table, COLUMN_VALUE);
+    if (verdicts && !(has_column(table, COLUMN_VERDICT) && has_column(table, COLUMN_KNOWN)))
+        return fail_at(error, table->path, table->header->line,
+                       "a study needs the column \"value\", or both \"result\" and \"reference\"");
+    if (table->rows->len == 0 || table->rows->len > MOST_ROWS)
+        return fail_at(error, table->path, 0, "a study has from 1 to %d rows", MOST_ROWS);
+    for (guint i = 0; i < table->rows->len; i++)
+        if (!read_row(study, table, table->rows->pdata[i], verdicts, tolerance, error))
+            return false;
+
+    g_autoptr(GaugeResults) results = gauge_results_new(study);
+    const char *why_not =
+        verdicts ? NULL : g_array_index(results->measurements, GaugeMeasurement, 0).why_not;
+    return !why_not || fail_at(error, table->path, 0, "%s", why_not);
+}
+
+GaugeStudy *gauge_file_read(const char *path, const char *name, double tolerance, GError **error)
+{
+    g_autoptr(Table) table = table_read(path, COLUMNS, error);
+    g_autoptr(GaugeStudy) study = gauge_study_new(name);
+    return table && read_rows(study, table, tolerance, error) ? g_steal_pointer(&study) : NULL;
+}

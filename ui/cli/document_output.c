@@ -1,0 +1,75 @@
+#include "ui/cli/document_output.h"
+
+#include "base/files.h"
+#include "ui/cli/cli.h"
+#include "ui/cli/text_table.h"
+
+#include <stdio.h>
+
+enum {
+    NOTE_WIDTH = 96
+};
+
+static void print_note(const char *text)
+{
+    g_auto(GStrv) words = g_strsplit(text, " ", 0);
+    int column = 0;
+    for (char **word = words; *word; word++) {
+        int width = cli_text_width(*word) + 1;
+        bool new_line = column + width > NOTE_WIDTH;
+        printf("%s%s", new_line ? "\n  " : column == 0 ? "  " : " ", *word);
+        column = (new_line ? 0 : column) + width;
+    }
+    putchar('\n');
+}
+
+static void print_table(const Block *block)
+{
+    const char *headings[MOST_COLUMNS + 1] = {0};
+    for (unsigned i = 0; i < block->count; i++)
+        headings[i] = block->columns[i].title ? block->columns[i].title : "";
+    TextTable *table = text_table_new(headings);
+    for (guint i = 0; i < block->cells->len; i++) {
+        const char *text = g_array_index(block->cells, Cell, i).text;
+        text_table_add(table, "%s", text ? text : "");
+    }
+    text_table_print(table, 2);
+}
+
+void document_output_print(const Document *document)
+{
+    printf("%s: %s\n", document->title, document->subject);
+    if (document->warning)
+        puts(document->warning);
+    for (guint i = 0; i < document->blocks->len; i++) {
+        const Block *block = document->blocks->pdata[i];
+        if (block->kind == BLOCK_TABLE)
+            print_table(block);
+        else if (block->kind == BLOCK_NOTE)
+            print_note(block->text);
+        else if (block->text)
+            printf("\n%s%s%s\n", block->text, block->detail ? ". " : "",
+                   block->detail ? block->detail : "");
+    }
+}
+
+static bool save(const Document *document, const char *path, GError **error)
+{
+    g_autofree char *name = g_ascii_strdown(path, -1);
+    bool pdf = g_str_has_suffix(name, ".pdf");
+    if (!pdf && !g_str_has_suffix(name, ".html") && !g_str_has_suffix(name, ".htm"))
+        return fail_at(error, path, 0, "this report's name ends in .pdf or .html");
+    g_autoptr(GBytes) data = (pdf ? document_to_pdf : document_to_html)(document, error);
+    return data && files_save(path, data, error);
+}
+
+bool document_output_save(const Document *document, char **paths, GError **error)
+{
+    for (; paths && *paths; paths++) {
+        if (!save(document, *paths, error))
+            return false;
+        if (!cli.json)
+            cli_print_saved(*paths);
+    }
+    return true;
+}
