@@ -1,9 +1,10 @@
 #include "base/quantity.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
 
-static const char *const SYMBOLS[] = {
+static const char *symbols[UNIT_LAST_DEFINED + 1] = {
     [UNIT_NONE] = "",
     [UNIT_VOLT] = "V",
     [UNIT_AMPERE] = "A",
@@ -17,9 +18,10 @@ static const char *const SYMBOLS[] = {
     [UNIT_LUMINANCE] = "cd/m²",
     [UNIT_PERCENT] = "%",
     [UNIT_AMPERE_PER_CELSIUS] = "A/°C",
+    [UNIT_GRAM] = "g",
 };
 
-/* A unit is worth factor × 10^exponent. Within a unit, rows go from small to large. */
+/* A unit is worth factor × 10^exponent. */
 typedef struct {
     const char *text;
     Unit unit;
@@ -55,6 +57,7 @@ static const Spelling SPELLINGS[] = {
     {"µm", UNIT_MILLIMETRE, -3, 1, false},
     {"mm", UNIT_MILLIMETRE, 0, 1, true},
     {"cm", UNIT_MILLIMETRE, 1, 1, false},
+    {"in", UNIT_MILLIMETRE, -1, 254, false},
     {"mW", UNIT_WATT, -3, 1, true},
     {"W", UNIT_WATT, 0, 1, true},
     {"Hz", UNIT_HERTZ, 0, 1, true},
@@ -65,25 +68,108 @@ static const Spelling SPELLINGS[] = {
     {"ohm", UNIT_OHM, 0, 1, false},
     {"kΩ", UNIT_OHM, 3, 1, true},
     {"kohm", UNIT_OHM, 3, 1, false},
+    {"MΩ", UNIT_OHM, 6, 1, true},
+    {"Mohm", UNIT_OHM, 6, 1, false},
+    {"mΩ", UNIT_OHM, -3, 1, false},
+    {"mohm", UNIT_OHM, -3, 1, false},
     {"°", UNIT_DEGREE, 0, 1, true},
     {"deg", UNIT_DEGREE, 0, 1, false},
     {"cd/m²", UNIT_LUMINANCE, 0, 1, true},
     {"%", UNIT_PERCENT, 0, 1, true},
     {"mA/°C", UNIT_AMPERE_PER_CELSIUS, -3, 1, true},
     {"A/°C", UNIT_AMPERE_PER_CELSIUS, 0, 1, true},
+    {"mg", UNIT_GRAM, -3, 1, false},
+    {"g", UNIT_GRAM, 0, 1, true},
+    {"kg", UNIT_GRAM, 3, 1, true},
 };
+
+/* The spellings of defined units. Rows and symbols are only ever added, under the lock, and each is
+ * complete before the count takes it in. So readers need no lock. */
+static Spelling defined[1024];
+static int defined_count, unit_count = UNIT_FIRST_DEFINED;
+G_LOCK_DEFINE_STATIC(definitions);
+
+/* NULL after the last one. */
+static const Spelling *spelling_at(size_t index)
+{
+    if (index < G_N_ELEMENTS(SPELLINGS))
+        return &SPELLINGS[index];
+    index -= G_N_ELEMENTS(SPELLINGS);
+    return index < (size_t)g_atomic_int_get(&defined_count) ? &defined[index] : NULL;
+}
 
 const char *unit_symbol(Unit unit)
 {
-    return SYMBOLS[unit];
+    return symbols[unit];
 }
 
 Unit unit_from_symbol(const char *symbol)
 {
-    for (size_t i = 0; i < G_N_ELEMENTS(SYMBOLS); i++)
-        if (g_strcmp0(symbol, SYMBOLS[i]) == 0)
-            return (Unit)i;
-    return UNIT_NONE;
+    if (!symbol)
+        return UNIT_NONE;
+    G_LOCK(definitions);
+    int unit = 0;
+    while (unit < unit_count && strcmp(symbol, symbols[unit]) != 0)
+        unit++;
+    if (unit == unit_count && unit <= UNIT_LAST_DEFINED)
+        symbols[unit_count++] = g_intern_string(symbol);
+    G_UNLOCK(definitions);
+    return unit <= UNIT_LAST_DEFINED ? (Unit)unit : UNIT_NONE;
+}
+
+static const Spelling *find_exactly(const char *text)
+{
+    const Spelling *spelling = NULL;
+    for (size_t i = 0; (spelling = spelling_at(i)) && strcmp(text, spelling->text) != 0;)
+        i++;
+    return spelling;
+}
+
+static bool add_spelling(const char *prefix, int exponent, Unit unit, GError **error)
+{
+    g_autofree char *text = g_strconcat(prefix, symbols[unit], NULL);
+    G_LOCK(definitions);
+    const Spelling *known = find_exactly(text);
+    bool full = defined_count == G_N_ELEMENTS(defined);
+    if (!known && !full) {
+        defined[defined_count] = (Spelling){g_intern_string(text), unit, exponent, 1, true};
+        g_atomic_int_inc(&defined_count);
+    }
+    G_UNLOCK(definitions);
+    if (known)
+        return known->unit == unit ||
+               fail(error, ERROR_INPUT, "\"%s\" already stands for a value in %s", text,
+                    symbols[known->unit]);
+    return !full || fail(error, ERROR_INPUT, "there are too many units");
+}
+
+bool unit_define(const char *symbol, const char *const *prefixes, GError **error)
+{
+    static const char *const PREFIXES[] = {"p", "n", "µ", "m", "", "k", "M", "G"};
+    if (!*symbol || strlen(symbol) > 16 || strchr("0123456789+-.,", *symbol) ||
+        strpbrk(symbol, " \t,\""))
+        return fail(error, ERROR_INPUT,
+                    "\"%s\" cannot be a unit: a symbol is one short word that does not start like "
+                    "a number",
+                    symbol);
+    const Spelling *known = find_exactly(symbol);
+    if (known && (known->unit < UNIT_FIRST_DEFINED || known->exponent != 0))
+        return fail(error, ERROR_INPUT, "the station knows \"%s\" already", symbol);
+    Unit unit = unit_from_symbol(symbol);
+    if (unit == UNIT_NONE)
+        return fail(error, ERROR_INPUT, "there are too many units");
+    for (; *prefixes; prefixes++) {
+        bool micro = g_str_equal(*prefixes, "u") || g_str_equal(*prefixes, "\u03bc");
+        size_t i = 0;
+        while (i < G_N_ELEMENTS(PREFIXES) && !g_str_equal(micro ? "µ" : *prefixes, PREFIXES[i]))
+            i++;
+        if (i == G_N_ELEMENTS(PREFIXES))
+            return fail(error, ERROR_INPUT, "\"%s\" is not one of the prefixes p n µ m k M G",
+                        *prefixes);
+        if (!add_spelling(PREFIXES[i], 3 * (int)i - 12, unit, error))
+            return false;
+    }
+    return add_spelling("", 0, unit, error);
 }
 
 /* Makes one of the letter cases, u and the two mus, the two omegas, ℃ and °C, and m² and m2. */
@@ -103,16 +189,20 @@ static bool confuses_milli_and_mega(const char *typed, const Spelling *known)
 
 static const Spelling *find_spelling(const char *text)
 {
-    for (size_t i = 0; i < G_N_ELEMENTS(SPELLINGS); i++)
-        if (strcmp(text, SPELLINGS[i].text) == 0)
-            return &SPELLINGS[i];
+    const Spelling *found = find_exactly(text);
+    if (found)
+        return found;
+
+    /* Where both milli and mega exist, only the first letter tells them apart. */
     g_autofree char *typed = fold(text);
-    for (size_t i = 0; i < G_N_ELEMENTS(SPELLINGS); i++) {
-        g_autofree char *known = fold(SPELLINGS[i].text);
-        if (strcmp(typed, known) == 0)
-            return &SPELLINGS[i];
+    const Spelling *spelling = NULL;
+    for (size_t i = 0; (spelling = spelling_at(i)); i++) {
+        g_autofree char *known = fold(spelling->text);
+        if (strcmp(typed, known) == 0 &&
+            (!found || (*text == *spelling->text && *text != *found->text)))
+            found = spelling;
     }
-    return NULL;
+    return found;
 }
 
 static const char *skip_spaces(const char *text)
@@ -208,35 +298,68 @@ bool quantity_parse_as(const char *text, Unit unit, double *value, GError **erro
     return true;
 }
 
+bool unit_parse(const char *spelling, Quantity *one)
+{
+    g_autofree char *text = g_strconcat("1 ", spelling, NULL);
+    return quantity_parse(text, one, NULL);
+}
+
+bool quantity_parse_typed(const char *text, const char *spelling, Quantity *quantity,
+                          GError **error)
+{
+    /* An input method for Chinese types full-width digits, and a gauge may pad after the sign. */
+    g_autofree char *plain = g_utf8_normalize(text, -1, G_NORMALIZE_NFKC);
+    g_autoptr(GString) typed = g_string_new(plain ? g_strstrip(plain) : "");
+    if (*typed->str == '+' || *typed->str == '-')
+        g_string_erase(typed, 1, (gssize)strspn(typed->str + 1, " "));
+
+    Quantity asked = {0};
+    bool read = unit_parse(spelling, &asked) && quantity_parse(typed->str, quantity, NULL);
+    if (read && quantity->unit == UNIT_NONE) {
+        g_string_append_printf(typed, " %s", spelling);
+        read = quantity_parse(typed->str, quantity, NULL);
+    }
+    if (read && quantity->unit == asked.unit)
+        return true;
+    if (number_may_be_thousands(typed->str, ','))
+        return fail(error, ERROR_INPUT, _("Write the number with a point, and with no comma."));
+    return *spelling ? fail(error, ERROR_INPUT, _("That is not a number in %s."), spelling)
+                     : fail(error, ERROR_INPUT, _("That is not a number."));
+}
+
 static double worth(const Spelling *spelling)
 {
     return spelling->factor * pow(10, spelling->exponent);
 }
 
 /* The largest prefix that leaves a number of 1 or more; drawings give 0.48 mm, not 480 µm. */
-static const Spelling *best_spelling(double value, Unit unit)
+static Spelling best_spelling(double value, Unit unit)
 {
     double size = value == 0 || !isfinite(value) ? 1 : fabs(value) * (1 + 5e-7); /* as printed */
     if (unit == UNIT_MILLIMETRE && size >= 1e-3)
         size = 1;
-    const Spelling *best = NULL;
-    for (size_t i = 0; i < G_N_ELEMENTS(SPELLINGS); i++) {
-        const Spelling *spelling = &SPELLINGS[i];
-        if (spelling->unit == unit && spelling->printed &&
-            (!best || size >= worth(spelling) * (spelling->factor > 1 ? 2 : 1)))
+    const Spelling *best = NULL, *smallest = NULL, *spelling = NULL;
+    for (size_t i = 0; (spelling = spelling_at(i)); i++) {
+        if (spelling->unit != unit || !spelling->printed)
+            continue;
+        if (!smallest || worth(spelling) < worth(smallest))
+            smallest = spelling;
+        if (size >= worth(spelling) * (spelling->factor > 1 ? 2 : 1) &&
+            (!best || worth(spelling) > worth(best)))
             best = spelling;
     }
-    return best ? best : &SPELLINGS[0];
+    best = best ? best : smallest;
+    return best ? *best : (Spelling){symbols[unit], unit, 0, 1, true};
 }
 
 ShortText quantity_text(double value, Unit unit)
 {
-    const Spelling *spelling = best_spelling(value, unit);
+    Spelling spelling = best_spelling(value, unit);
     ShortText out;
-    g_ascii_formatd(out.text, sizeof out.text, "%.6g", value / worth(spelling) + 0.0);
+    g_ascii_formatd(out.text, sizeof out.text, "%.6g", value / worth(&spelling) + 0.0);
     if (unit != UNIT_NONE && unit != UNIT_DEGREE)
         g_strlcat(out.text, " ", sizeof out.text);
-    g_strlcat(out.text, spelling->text, sizeof out.text);
+    g_strlcat(out.text, spelling.text, sizeof out.text);
     return out;
 }
 

@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 
+/* The units that the station itself uses have names. Any other comes from unit_define(). */
 typedef enum {
     UNIT_NONE, /* a count or a ratio */
     UNIT_VOLT,
@@ -17,6 +18,9 @@ typedef enum {
     UNIT_LUMINANCE,
     UNIT_PERCENT,
     UNIT_AMPERE_PER_CELSIUS,
+    UNIT_GRAM,
+    UNIT_FIRST_DEFINED,
+    UNIT_LAST_DEFINED = UNIT_FIRST_DEFINED + 255,
 } Unit;
 
 /* `value` is in the unit itself, with no prefix: V, A, s, °C, mm. */
@@ -28,8 +32,16 @@ typedef struct {
 /* "V", "°C"; "" for UNIT_NONE. */
 const char *unit_symbol(Unit unit);
 
-/* The reverse of unit_symbol(); UNIT_NONE for anything else. */
+/* The reverse of unit_symbol(), for a symbol from the records. One that nobody has defined here
+ * gets a Unit too, which can be printed and not typed. */
 Unit unit_from_symbol(const char *symbol);
+
+/* Adds a unit for the rest of the program's life, or more prefixes to one that was added before.
+ * `prefixes` is a NULL-terminated list such as "m", "k". Any thread may call it. */
+bool unit_define(const char *symbol, const char *const *prefixes, GError **error);
+
+/* What one of `spelling`, such as "mA", is worth. False if it is no unit. "" is a plain number. */
+bool unit_parse(const char *spelling, Quantity *one);
 
 /* "1,250" and "12.500" may be thousands; "0,250", "1,25" and "1250,000" cannot. */
 bool number_may_be_thousands(const char *text, char mark);
@@ -40,6 +52,12 @@ bool quantity_parse(const char *text, Quantity *quantity, GError **error);
 
 /* As quantity_parse(), and the unit must be `unit`. */
 bool quantity_parse_as(const char *text, Unit unit, double *value, GError **error);
+
+/* Reads what a person or a gauge has typed in answer to a question in `spelling`, such as "mm". A
+ * bare number is in that. Any other spelling of the same unit is converted, so "+093,02",
+ * "93.02mm" and "3.662 in" all do. The error is a sentence for the operator. */
+bool quantity_parse_typed(const char *text, const char *spelling, Quantity *quantity,
+                          GError **error);
 
 /* Short text by value, so that it can stand in an argument list: quantity_text(v, u).text */
 typedef struct {

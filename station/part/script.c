@@ -1,6 +1,7 @@
 #include "station/part/script.h"
 
 #include "base/text.h"
+#include "base/units_file.h"
 #include "station/lua/sandbox.h"
 
 #include <string.h>
@@ -228,7 +229,7 @@ Script *script_run(const char *const *folders, const char *path, const char *con
 {
     g_autofree char *file = g_path_get_basename(path);
     g_autofree char *name = g_strconcat("parts/", file, NULL);
-    Source *source = source_read(path, name, error);
+    Source *source = units_read(folders, error) ? source_read(path, name, error) : NULL;
     if (!source)
         return NULL;
 

@@ -134,6 +134,50 @@ static void test_decimals(void)
     g_assert_true(isnan(decimal_round(NAN)) && isnan(decimal_from_float(NAN)));
 }
 
+static double typed(const char *text, const char *spelling)
+{
+    Quantity quantity = {NAN, UNIT_NONE};
+    return quantity_parse_typed(text, spelling, &quantity, NULL) ? quantity.value : NAN;
+}
+
+static void test_typed(void)
+{
+    static const char *const SAME[] = {"93.02",   " +093.02 ", "+  93.02",  "93,02",
+                                       "93.02mm", "9.302 cm",  "９３．０２"};
+    for (size_t i = 0; i < G_N_ELEMENTS(SAME); i++)
+        g_assert_cmpfloat(typed(SAME[i], "mm"), ==, 93.02);
+    g_assert_cmpfloat(typed("3.5in", "mm"), ==, 88.9);
+    g_assert_cmpfloat(typed("4.3", "mA"), ==, 0.0043);
+    g_assert_cmpfloat(typed("0.072 kg", "g"), ==, 72);
+    g_assert_cmpfloat(typed("- 2", ""), ==, -2);
+    static const char *const WRONG[] = {"", "mm", "93 g", "93.02.1", "1,250", "93 02", "\xff"};
+    for (size_t i = 0; i < G_N_ELEMENTS(WRONG); i++)
+        g_assert_true(isnan(typed(WRONG[i], "mm")));
+}
+
+static void test_defined(void)
+{
+    /* A unit from another site's records can be printed before it is defined. */
+    Unit newton = unit_from_symbol("N");
+    g_assert_cmpstr(quantity_text(0.25, newton).text, ==, "0.25 N");
+    g_assert_true(isnan(typed("1", "N")));
+
+    g_assert_true(unit_define("N", (const char *[]){"k", "m", NULL}, NULL));
+    g_assert_true(unit_define("N", (const char *[]){"M", NULL}, NULL));
+    g_assert_cmpstr(quantity_text(0.25, newton).text, ==, "250 mN");
+    g_assert_cmpstr(quantity_text(2500, newton).text, ==, "2.5 kN");
+    g_assert_cmpfloat(typed("2 MN", "N"), ==, 2e6);
+    g_assert_cmpfloat(typed("2 Mn", "N"), ==, 2e6);
+    g_assert_cmpfloat(typed("2 mn", "N"), ==, 2e-3);
+
+    const char *const none[] = {NULL};
+    g_assert_false(unit_define("mV", none, NULL));
+    g_assert_false(unit_define("kN", none, NULL));
+    g_assert_false(unit_define("5x", none, NULL));
+    g_assert_false(unit_define("m", (const char *[]){"m", NULL}, NULL));
+    g_assert_false(unit_define("T", (const char *[]){"x", NULL}, NULL));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -141,5 +185,7 @@ int main(int argc, char **argv)
     g_test_add_func("/quantity/refusals", test_refusals);
     g_test_add_func("/quantity/text", test_text);
     g_test_add_func("/quantity/decimals", test_decimals);
+    g_test_add_func("/quantity/typed", test_typed);
+    g_test_add_func("/quantity/defined", test_defined);
     return g_test_run();
 }
