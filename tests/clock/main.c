@@ -25,6 +25,13 @@ enum {
     LONGEST_PAUSE_US = 4000,
 };
 
+static volatile sig_atomic_t terminated;
+
+static void on_termination(int number)
+{
+    terminated = number;
+}
+
 /* Signals each thread whose deadline has come, and returns the next deadline. The signal is sent
  * again until the thread leaves, since the first may arrive just before its wait begins. */
 static int64_t wake_sleepers(SharedClock *clock)
@@ -45,7 +52,7 @@ static int64_t wake_sleepers(SharedClock *clock)
 static int keep_time(SharedClock *clock, Threads *threads, pid_t command)
 {
     int64_t next = 0, spun = 0;
-    for (gulong pause = PAUSE_US;; g_usleep(pause)) {
+    for (gulong pause = PAUSE_US; !terminated; g_usleep(pause)) {
         int status = 0;
         for (pid_t ended; (ended = waitpid(-1, &status, WNOHANG)) > 0;)
             if (ended == command)
@@ -61,6 +68,7 @@ static int keep_time(SharedClock *clock, Threads *threads, pid_t command)
                           : CLAMP(next - clock->now, SHORTEST_STEP_NS, LONGEST_STEP_NS);
         wake_sleepers(clock);
     }
+    return 128 + terminated;
 }
 
 static void prepend_to_variable(const char *name, const char *value)
@@ -102,6 +110,8 @@ int main(int argc, char **argv)
     Threads *threads = threads_new();
     pid_t command = start(argv + 1, path);
     (void)signal(SIGINT, SIG_IGN); /* Ctrl-C ends the command, which needs the clock to do so */
+    (void)signal(SIGTERM, on_termination);
+    (void)signal(SIGHUP, on_termination);
     int status = command < 0 ? 2 : keep_time(clock, threads, command);
     threads_free(threads);
     g_unlink(path);

@@ -56,12 +56,6 @@ Threads *threads_new(void)
     return threads;
 }
 
-void threads_free(Threads *threads)
-{
-    g_array_unref(threads->list);
-    g_free(threads);
-}
-
 static bool is_followed(const Threads *threads, long id)
 {
     for (guint i = 0; i < threads->list->len; i++)
@@ -158,4 +152,16 @@ Activity threads_activity(Threads *threads, int64_t *spun)
     bool found = find_new(threads, &threads->verified, searched);
     found |= find_new(threads, &threads->searched, newest_id(threads));
     return found ? THREADS_WORKING : activity;
+}
+
+void threads_free(Threads *threads)
+{
+    find_new(threads, &threads->verified, newest_id(threads));
+    for (guint i = 0; i < threads->list->len; i++) {
+        Thread *thread = &g_array_index(threads->list, Thread, i);
+        if (look_at(thread)) /* the open file shows that the ID is still this thread's */
+            kill(thread->id, SIGKILL);
+    }
+    g_array_unref(threads->list);
+    g_free(threads);
 }

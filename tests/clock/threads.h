@@ -7,6 +7,8 @@ typedef struct Threads Threads;
 
 /* Call it before the first child is started. */
 Threads *threads_new(void);
+
+/* Also kills the processes that are left, which would wait for ever once the clock has gone. */
 void threads_free(Threads *threads);
 
 typedef enum {

@@ -169,9 +169,13 @@ static ExitStatus run_turns(char **arguments, GError **error)
         .person = terminal_operator(), .by_eye = by_eye, .cancellable = terminal_interrupt()};
     g_autoptr(Db) db = db_open(cli.db, DB_EXISTING, error);
     g_autoptr(GaugeStudy) study = db ? db_read_gauge_study(db, arguments[0], error) : NULL;
-    if (study && !study->part)
+    if (!study)
+        return EXIT_USAGE;
+    if (!study->part) {
         fail(error, ERROR_INPUT, "this study was read from a file, and has no tests to make");
-    g_autoptr(GArray) turns = *error ? NULL : gauge_turns_left(study, appraiser, error);
+        return EXIT_USAGE;
+    }
+    g_autoptr(GArray) turns = gauge_turns_left(study, appraiser, error);
     g_autoptr(Nest) nest = turns ? nest_new(db, cli.bench, cli_folders(), error) : NULL;
     if (!nest || !nest_take_trial(nest, study->part, study->procedure, NULL, error))
         return EXIT_USAGE;
