@@ -12,6 +12,12 @@ export ADW_DEBUG_COLOR_SCHEME=prefer-${3:-light}
 
 PART=PG12864A-O:yellow-green
 keep() { shot "$folder/$1.png"; }
+stop_soak() {
+    press Escape
+    await 'stop question*' && turn_to Stop && keep stop-question
+    press alt+s
+    turn_to lcdqa
+}
 bench() { window lcdqa-sim --part $PART "$@"; }
 
 lcdqa lot open 24W31-0417 --part $PART --size 200 --supplier Powertip >out
@@ -77,7 +83,7 @@ bench --time-scale 1000 -- lcdqa-gui --operator "Day shift" --lot SOAK
 await ready
 scan SN0001
 await waiting && keep soak
-press Escape
+stop_soak
 await 'verdict aborted*'
 echo 'step("Soak", {' >soak.lua
 scan SN0001
@@ -120,7 +126,7 @@ await ready
 scan SN0001
 await 'ramp to *' && keep ramp
 await waiting && keep chamber-soak
-press Escape
+stop_soak
 await 'verdict aborted*' && keep chamber-stopped
 close_window
 

@@ -3,6 +3,7 @@ lcdqa_library(places SOURCES places.c USES base)
 lcdqa_library(report SOURCES report/*.c PACKAGES pangocairo USES station xlsxwriter)
 lcdqa_program(lcdqa SOURCES cli/*.c USES places report station)
 add_subdirectory(gtk)
+add_subdirectory(po)
 
 configure_file(lcdqa-demo.sh ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/lcdqa-demo COPYONLY)
 install(PROGRAMS lcdqa-demo.sh TYPE BIN RENAME lcdqa-demo)

@@ -8,9 +8,10 @@
 #include <locale.h>
 #include <stdio.h>
 
+/* A signal cannot answer a question, so it ends even a soak. */
 static gboolean close_window(void *window)
 {
-    gtk_window_close(window);
+    gtk_widget_set_visible(window, FALSE);
     return G_SOURCE_CONTINUE;
 }
 

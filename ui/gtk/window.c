@@ -125,7 +125,7 @@ static gboolean key_pressed(LcdqaWindow *self, unsigned keyval, G_GNUC_UNUSED un
                             GdkModifierType state)
 {
     if (keyval == GDK_KEY_Escape && self->testing) {
-        lcdqa_test_page_stop(self->test);
+        lcdqa_test_page_stop(self->test, false);
         return true;
     }
     return on_test_page(self) && lcdqa_test_page_key(self->test, keyval, state);
@@ -143,7 +143,7 @@ static void act(GtkWidget *widget, const char *action, G_GNUC_UNUSED GVariant *n
     GtkWindow *window = GTK_WINDOW(widget);
     AdwStyleManager *style = adw_style_manager_get_default();
     if (g_str_equal(action, "window.stop"))
-        lcdqa_test_page_stop(LCDQA_WINDOW(widget)->test);
+        lcdqa_test_page_stop(LCDQA_WINDOW(widget)->test, false);
     else if (g_str_equal(action, "window.fill"))
         g_object_set(window, "fullscreened", !gtk_window_is_fullscreen(window), NULL);
     else
@@ -175,7 +175,8 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
 
 static gboolean close_request(GtkWindow *window)
 {
-    lcdqa_test_page_stop(LCDQA_WINDOW(window)->test);
+    if (!lcdqa_test_page_stop(LCDQA_WINDOW(window)->test, true))
+        return GDK_EVENT_STOP;
     return GTK_WINDOW_CLASS(lcdqa_window_parent_class)->close_request(window);
 }
 

@@ -175,6 +175,18 @@ static void draw_histogram(const Canvas *canvas, const Series *series, double wi
     draw_upright(canvas, x, y, max, "max", 0, TONE_BAD);
 }
 
+static Scale control_scale(const Series *series, double width)
+{
+    return (Scale){0.5, series->values->len + 0.5, 36, width - 22};
+}
+
+guint chart_control_point(const Series *series, double x, double width)
+{
+    Scale scale = control_scale(series, width);
+    double count = series->values->len;
+    return (guint)CLAMP(floor((x - scale.from) / (scale.to - scale.from) * count), 0, count - 1);
+}
+
 static void draw_control(const Canvas *canvas, const Series *series, double width, double height)
 {
     const ControlLimits *limits = &series->control;
@@ -184,7 +196,7 @@ static void draw_control(const Canvas *canvas, const Series *series, double widt
     double high = fmax(series->summary.max, limits->high);
     double margin = fmax((high - low) * 0.08, fabs(high) * 1e-3);
     margin = margin > 0 ? margin : 1;
-    Scale x = {0.5, count + 0.5, 36, width - 22};
+    Scale x = control_scale(series, width);
     Scale y = {low - margin, high + margin, height - 14, 8};
     draw_axes(canvas, x, UNIT_NONE, 1, y, series->unit, 0);
 
@@ -255,9 +267,9 @@ static void draw_map(const Canvas *canvas, const GlassMap *map, double width, do
         canvas_label(canvas, quantity_text(down.values[i], unit).text, SMALL, x.from - 4,
                      at(y, down.values[i]), 1, 0);
 
-    EACH (Mark, mark, map->marks)
-        draw_mark(canvas, mark->kind,
-                  (Box){at(x, mark->x), at(y, mark->y), zoom * mark->width, zoom * mark->height});
+    EACH(Mark, mark, map->marks)
+    draw_mark(canvas, mark->kind,
+              (Box){at(x, mark->x), at(y, mark->y), zoom * mark->width, zoom * mark->height});
 
     static const char *const keys[] = {"wrong dot, row or column", "blemish that breaks a rule",
                                        "harmless blemish"};

@@ -17,3 +17,6 @@ typedef enum {
 
 void chart_draw(ChartKind kind, const void *data, cairo_t *cr, double width, double height,
                 const Palette *palette);
+
+/* The index of the value that is drawn nearest to `x` on a CHART_CONTROL. */
+guint chart_control_point(const Series *series, double x, double width);

@@ -47,8 +47,9 @@ typedef struct {
     Unit unit;
     SeriesKind kind;
     int outcomes[OUTCOME_NOT_MEASURED + 1];
-    GArray *values; /* double, in the order tested */
-    GArray *failed; /* bool, for each value */
+    GArray *values;     /* double, in the order tested */
+    GArray *failed;     /* bool, for each value */
+    GPtrArray *serials; /* of the module, for each value; borrowed */
 
     Summary summary;
     Capability capability;

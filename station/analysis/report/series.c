@@ -32,6 +32,7 @@ static void free_series(void *data)
     Series *series = data;
     g_array_unref(series->values);
     g_array_unref(series->failed);
+    g_ptr_array_unref(series->serials);
     g_free(series);
 }
 
@@ -54,14 +55,16 @@ static Series *find_series(GPtrArray *all, const char *step, const LimitRecord *
         .kind = report_series_kind(limit),
         .values = g_array_new(FALSE, FALSE, sizeof(double)),
         .failed = g_array_new(FALSE, FALSE, sizeof(bool)),
+        .serials = g_ptr_array_new(),
     };
     g_ptr_array_insert(all, place, series);
     return series;
 }
 
-static void add_step(Report *report, const StepRecord *step)
+static void add_step(Report *report, const char *serial, const StepRecord *step)
 {
-    EACH (MeasurementRecord, measurement, step->measurements) {
+    EACH(MeasurementRecord, measurement, step->measurements)
+    {
         Series *series = find_series(report->series, step->name, &measurement->limit);
         Outcome outcome = report_outcome(measurement);
         bool failed = outcome == OUTCOME_FAIL;
@@ -69,6 +72,7 @@ static void add_step(Report *report, const StepRecord *step)
         if (isfinite(measurement->value)) {
             g_array_append_val(series->values, measurement->value);
             g_array_append_val(series->failed, failed);
+            g_ptr_array_add(series->serials, (char *)serial);
         }
     }
 }
@@ -113,10 +117,10 @@ static void add_title(Report *report, Series *series)
 void report_add_series(Report *report)
 {
     report->series = g_ptr_array_new_with_free_func(free_series);
-    EACH (ReportRun, run, report->runs)
-        if (run->stands)
-            EACH (StepRecord, step, run->stored->steps)
-                add_step(report, step);
+    EACH(ReportRun, run, report->runs)
+    if (run->stands)
+        EACH(StepRecord, step, run->stored->steps)
+    add_step(report, run->stored->serial, step);
     for (guint i = 0; i < report->series->len; i++) {
         add_statistics(report->series->pdata[i]);
         add_title(report, report->series->pdata[i]);

@@ -10,7 +10,7 @@ for lot in OLD NEW; do
 done
 run 1 lcdqa-sim --part $part --set idd=9mA -- lcdqa test OLD SN01
 run 0 lcdqa-sim --part $part -- lcdqa test NEW SN01
-qa_user "$(id -un)"
+qa_user ann
 
 # sign MENU_KEY TITLE TEXT...: takes the first item of a menu, and types each text into the next field.
 sign() {
@@ -21,7 +21,7 @@ sign() {
     await sign
     turn_to "$2"
     for text in "${@:3}"; do
-        if [[ $text == - ]]; then press Tab; else xdotool type --delay 120 "$text" && press Tab; fi
+        xdotool type --delay 120 "$text" && press Tab
     done
     xdotool type --delay 120 "$PIN"
     look "${2// /-}"
@@ -35,9 +35,9 @@ window lcdqa-gui
 await 'start*'
 press alt+2
 await 'lot NEW pending'
-sign alt+i 'Override and Accept' known
+sign alt+i 'Override and Accept' ann known
 await 'lot NEW accept'
-sign alt+t 'Amend Size' 2 - count
+sign alt+t 'Amend Size' 2 ann count
 await 'lot NEW accept'
 close_window
 same "$(sqlite3 "$LCDQA_DB" "SELECT kind, value, reason, with_pin FROM qa_actions WHERE lot = 'NEW' ORDER BY made_at" | xargs)" \

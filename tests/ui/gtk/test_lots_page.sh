@@ -7,6 +7,7 @@ source "$SOURCE_DIR/tests/support/window.sh"
 
 export HOME=$SCRATCH
 part=PG12864A-O:white
+signer='Ann QA'
 lot='../<b>A&B %s'
 file='_.__b_A&B %s'
 
@@ -30,6 +31,12 @@ fill() {
     nap 0.3
 }
 
+# Nobody's name is filled in beforehand.
+give_name() {
+    fill "$signer"
+    press Tab
+}
+
 actions() { sqlite3 "$LCDQA_DB" "SELECT kind, value, reason FROM actions WHERE lot NOT NULL ORDER BY tick" | paste -sd';'; }
 
 screen "${SIZE:-1024x600}"
@@ -44,7 +51,7 @@ look empty
     lcdqa-sim --part $part -- lcdqa test "$lot" GOOD-1
     lcdqa-sim --part $part --set read_delay=400ns --set ram_stuck=40,20 -- lcdqa test "$lot" SLOW-2 || true
     lcdqa lot open OTHER --part $part --size 500
-    lcdqa user add "$(id -un)" <<<$PIN
+    lcdqa user add "$signer" <<<$PIN
 } >setup.log
 press F5
 await 'lots 2'
@@ -59,12 +66,19 @@ look no-match
 scan SLOW-2
 await 'lots 1'
 await "lot $lot reject"
+await 'run opens on timing'
 await 'module SLOW-2: 1 runs, * marks, read_delay'
 look module
 dialog alt+p save 'Save Capture'
 confirm 'saved *'
 lcdqa capture "$lot" SLOW-2 -o expected.sr >setup.log
 cmp SLOW-2.sr expected.sr || die "the capture is not the one that was kept"
+
+# A waveform that passed does not come first.
+scan GOOD-1
+await 'run opens on steps'
+scan SLOW-2
+await 'module SLOW-2*'
 
 # Every format; a name never leaves the folder, and no file is replaced.
 press alt+s
@@ -85,6 +99,9 @@ dialog alt+d sign 'Record Disposition'
 press Return
 await 'refused Choose*'
 press alt+r Return
+await 'refused Give your name'
+give_name
+press Return
 await 'refused a reason is needed'
 fill '<u>too slow'
 look dispose
@@ -95,6 +112,9 @@ await "lot $lot reject"
 dialog alt+r sign 'Resubmit Lot'
 fill AGAIN
 press Return
+await 'refused Give your name'
+give_name
+press Return
 await 'refused a reason is needed'
 same "$(sqlite3 "$LCDQA_DB" 'SELECT count(*) FROM lots')" 2
 fill sorted
@@ -103,6 +123,7 @@ confirm signed
 await "lot $lot reject"
 
 dialog alt+i sign 'Override and Accept'
+give_name
 fill urgent
 press Tab
 fill 1357
@@ -117,6 +138,7 @@ look overridden
 press alt+m
 await 'module SLOW-2*'
 dialog alt+v sign 'Void Run'
+give_name
 fill 'bent pin'
 press Return
 await 'refused the PIN of * is needed'
@@ -126,6 +148,7 @@ await "lot $lot accept"
 look voided
 
 dialog alt+c sign 'Close Lot'
+give_name
 fill withdrawn
 confirm signed
 await "lot $lot accept"

@@ -1,5 +1,6 @@
 #include "ui/gtk/lots/chart.h"
 
+#include "ui/gtk/widgets/shell.h"
 #include "ui/report/waveform.h"
 
 #define UNITS_PER_EM 9.5
@@ -10,12 +11,18 @@ typedef struct {
     const Excerpt *excerpt; /* in place of the other two */
 } Subject;
 
+/* Pixels to one of a chart's units. */
+static double scale_of(GtkWidget *area)
+{
+    const PangoFontDescription *font =
+        pango_context_get_font_description(gtk_widget_get_pango_context(area));
+    return pango_units_to_double(pango_font_description_get_size(font)) / UNITS_PER_EM;
+}
+
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, void *data)
 {
     const Subject *subject = data;
-    const PangoFontDescription *font =
-        pango_context_get_font_description(gtk_widget_get_pango_context(GTK_WIDGET(area)));
-    double scale = pango_units_to_double(pango_font_description_get_size(font)) / UNITS_PER_EM;
+    double scale = scale_of(GTK_WIDGET(area));
     const Palette *palette = adw_style_manager_get_dark(adw_style_manager_get_default())
                                  ? &PALETTE_DARK
                                  : &PALETTE_LIGHT;
@@ -40,10 +47,45 @@ static GtkWidget *area_new(Subject subject, const char *name, bool tall)
     return area;
 }
 
+/* The module and the value of the point nearest to `x`. */
+static char *describe_point(GtkWidget *area, const Series *series, double x)
+{
+    double scale = scale_of(area);
+    guint point = chart_control_point(series, x / scale, gtk_widget_get_width(area) / scale);
+    ShortText value = quantity_text(g_array_index(series->values, double, point), series->unit);
+    return g_strdup_printf("%s: %s", (const char *)series->serials->pdata[point], value.text);
+}
+
+static gboolean point_hovered(GtkWidget *area, int x, G_GNUC_UNUSED int y,
+                              G_GNUC_UNUSED gboolean by_key, GtkTooltip *tooltip,
+                              const Series *series)
+{
+    g_autofree char *text = describe_point(area, series, x);
+    gtk_tooltip_set_text(tooltip, text);
+    return TRUE;
+}
+
+/* A finger cannot hover. */
+static void point_touched(GtkEventController *gesture, G_GNUC_UNUSED int presses, double x,
+                          G_GNUC_UNUSED double y, const Series *series)
+{
+    GtkWidget *area = gtk_event_controller_get_widget(gesture);
+    g_autofree char *text = describe_point(area, series, x);
+    shell_toast(area, text);
+}
+
 GtkWidget *chart_new(ChartKind kind, const void *data, const char *name)
 {
-    return area_new((Subject){kind, data, NULL}, name,
-                    kind == CHART_PHOTO || kind == CHART_MAP || kind == CHART_PARETO);
+    GtkWidget *area = area_new((Subject){kind, data, NULL}, name,
+                               kind == CHART_PHOTO || kind == CHART_MAP || kind == CHART_PARETO);
+    if (kind == CHART_CONTROL) {
+        GtkGesture *click = gtk_gesture_click_new();
+        g_signal_connect(click, "released", G_CALLBACK(point_touched), (void *)data);
+        gtk_widget_add_controller(area, GTK_EVENT_CONTROLLER(click));
+        g_signal_connect(area, "query-tooltip", G_CALLBACK(point_hovered), (void *)data);
+        gtk_widget_set_has_tooltip(area, TRUE);
+    }
+    return area;
 }
 
 GtkWidget *chart_new_waveform(const Excerpt *excerpt)

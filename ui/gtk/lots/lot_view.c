@@ -172,6 +172,8 @@ static void show_lot(void *owner, void *data, const GError *error)
     self->sought = g_steal_pointer(&loading->sought);
     show_heading(self);
     summary_fill(self->summary, self->report);
+    if (!again)
+        gui_scroll_to_top(self->summary);
     list_modules(self);
     gtk_widget_hide(GTK_WIDGET(self->trouble));
     gtk_widget_show(self->content);

@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "station/analysis/history/search.h"
+#include "station/run/plain_words.h"
 #include "ui/gtk/lots/chart.h"
 #include "ui/gtk/lots/save_dialog.h"
 #include "ui/gtk/lots/sign_dialog.h"
@@ -139,7 +140,7 @@ static void add_defects(GtkBox *box, const Evidence *evidence)
     EACH(DefectRecord, record, step->defects)
     {
         Defect defect = stored_defect(record);
-        g_autofree char *text = ++count <= MOST_NAMED ? defects_describe(&defect, 1) : NULL;
+        g_autofree char *text = ++count <= MOST_NAMED ? plain_defect(&defect) : NULL;
         if (text)
             text_append(box, "detail", "%s%s%s", text, defect.rule ? ": " : "",
                         defect.rule ? defect.rule : "");
@@ -182,6 +183,18 @@ static void add_steps(GtkBox *box, const StoredRun *run)
     }
 }
 
+static bool timing_failed(const Evidence *evidence)
+{
+    bool failed = false;
+    EACH(StepRecord, step, evidence->run->steps)
+    EACH(MeasurementRecord, record, step->measurements)
+    {
+        failed |= evidence->has_excerpt && g_str_equal(record->verdict, "fail") &&
+                  g_str_has_prefix(record->limit.name, evidence->excerpt.name);
+    }
+    return failed;
+}
+
 /* Only once it is opened: a module for trials may have hundreds of runs. */
 static void fill_run(GtkExpander *expander, G_GNUC_UNUSED GParamSpec *property,
                      const Evidence *evidence)
@@ -198,8 +211,12 @@ static void fill_run(GtkExpander *expander, G_GNUC_UNUSED GParamSpec *property,
     if (run->reason)
         text_append(box, NULL, "%s", run->reason);
     add_defects(box, evidence);
-    add_timing(box, evidence);
+    if (timing_failed(evidence))
+        add_timing(box, evidence);
     add_steps(box, run);
+    if (!timing_failed(evidence))
+        add_timing(box, evidence);
+    gui_trace("run opens on %s", timing_failed(evidence) ? "timing" : "steps");
 }
 
 static char *describe_role(const Module *module, const StoredRun *run)
@@ -242,6 +259,7 @@ void lcdqa_module_view_clear(LcdqaModuleView *self)
 {
     background_forget(&self->loading);
     gui_empty(self->runs);
+    gui_scroll_to_top(self->runs);
     g_clear_pointer(&self->module, module_release);
     gtk_label_set_text(self->serial, "");
     gtk_widget_set_sensitive(self->void_button, FALSE);

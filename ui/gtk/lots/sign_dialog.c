@@ -26,9 +26,6 @@ struct _LcdqaSignDialog {
 
 G_DEFINE_FINAL_TYPE(LcdqaSignDialog, lcdqa_sign_dialog, ADW_TYPE_WINDOW)
 
-/* A station's login is seldom the name of whoever signs there. */
-static char *last_signer;
-
 static const struct {
     const char *verb, *effect;
     bool needs_pin;
@@ -140,7 +137,9 @@ static void refuse(LcdqaSignDialog *self, const char *why)
     g_autofree char *sentence = gui_sentence(why);
     gui_show_text(self->refusal, sentence);
     bool only_pin = *self->request.reason && gtk_widget_get_visible(GTK_WIDGET(self->pin));
-    gtk_widget_grab_focus(GTK_WIDGET(only_pin ? self->pin : self->reason));
+    gtk_widget_grab_focus(GTK_WIDGET(!*self->request.user ? self->user
+                                     : only_pin           ? self->pin
+                                                          : self->reason));
     gui_trace("refused %s", why);
 }
 
@@ -152,7 +151,6 @@ static void end_storing(void *owner, G_GNUC_UNUSED void *request, const GError *
         refuse(self, error->message);
         return;
     }
-    gui_set_text(&last_signer, self->request.user);
     shell_toast(self->origin, _("Signed and on record"));
     gtk_widget_activate_action(self->origin, "lots.refresh", NULL);
     gtk_window_destroy(GTK_WINDOW(self));
@@ -177,6 +175,8 @@ static void sign(LcdqaSignDialog *self)
     read_field(&request->second, self->second);
     if (request->act == ACT_DISPOSE && !request->disposition) {
         refuse(self, _("Choose what is to be done with the lot"));
+    } else if (!*request->user) {
+        refuse(self, _("Give your name"));
     } else {
         gtk_window_set_focus(GTK_WINDOW(self), NULL); /* GTK warns of an insensitive focus */
         gtk_widget_set_sensitive(self->form, FALSE);
@@ -226,8 +226,9 @@ void lcdqa_sign_dialog_present(GtkWidget *origin, Act act, const char *lot, cons
     offer_field(self->first, ACTS[act].first);
     offer_field(self->second, ACTS[act].second);
     gtk_widget_set_visible(GTK_WIDGET(self->pin), ACTS[act].needs_pin);
-    gtk_editable_set_text(self->user, last_signer ? last_signer : g_get_user_name());
-    gtk_widget_grab_focus(GTK_WIDGET(ACTS[act].first ? self->first : self->reason));
+
+    /* The name starts empty: several people sign at one station, and under one login. */
+    gtk_widget_grab_focus(GTK_WIDGET(ACTS[act].first ? self->first : self->user));
     gtk_window_present(GTK_WINDOW(self));
     gui_trace("sign");
 }

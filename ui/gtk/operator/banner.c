@@ -262,7 +262,8 @@ void lcdqa_banner_verdict(LcdqaBanner *self, const Nest *nest, const RunResult *
                           const char *notice)
 {
     Content it = headline(nest, result);
-    g_autofree char *advice = join_lines(it.advice, words_given(notice));
+    g_autofree char *told = translation_of(notice);
+    g_autofree char *advice = join_lines(it.advice, told);
     g_autofree char *subject =
         it.mark != MARK_FAIL || it.quiet
             ? g_strdup(result->serial)

@@ -73,9 +73,10 @@ static void work_taken(const Nest *nest, void *data, const GError *error)
     if (error && work->lot) {
         lcdqa_lot_form_complain(lcdqa_start_form(self->start), error);
     } else if (error) {
-        shell_toast(self, error->message);
+        gui_alert(self, _("The Trial Cannot Start"), error);
     } else {
         const char *name = lcdqa_start_operator(self->start);
+        lcdqa_start_settle_language(self->start);
         gtk_stack_set_visible_child(self->views, GTK_WIDGET(self->run));
         if (!work->lot)
             gtk_widget_activate_action(GTK_WIDGET(self), "window.page", "s", "test");
@@ -137,13 +138,14 @@ bool lcdqa_test_page_key(LcdqaTestPage *self, unsigned keyval, GdkModifierType s
     return lcdqa_run_view_key(self->run, keyval, state);
 }
 
-void lcdqa_test_page_stop(LcdqaTestPage *self)
+bool lcdqa_test_page_stop(LcdqaTestPage *self, bool closing)
 {
-    lcdqa_run_view_stop(self->run);
+    return lcdqa_run_view_ask_to_stop(self->run, closing);
 }
 
 void lcdqa_test_page_finish(LcdqaTestPage *self)
 {
+    lcdqa_run_view_stop(self->run);
     worker_finish(self->worker);
 }
 

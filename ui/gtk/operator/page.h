@@ -19,7 +19,8 @@ bool lcdqa_test_page_key(LcdqaTestPage *self, unsigned keyval, GdkModifierType s
 void lcdqa_test_page_start_trial(LcdqaTestPage *self, const char *part, const char *procedure,
                                  const char *step);
 
-void lcdqa_test_page_stop(LcdqaTestPage *self);
+/* As lcdqa_run_view_ask_to_stop(). */
+bool lcdqa_test_page_stop(LcdqaTestPage *self, bool closing);
 
-/* Before the page is destroyed: waits for its work to end, and powers the bench off. */
+/* Before the page is destroyed: stops its work without a question, and powers the bench off. */
 void lcdqa_test_page_finish(LcdqaTestPage *self);

@@ -5,13 +5,15 @@
 #include "ui/gtk/operator/progress.h"
 #include "ui/gtk/operator/prompt/prompt.h"
 #include "ui/gtk/operator/prompt/sim_view.h"
+#include "ui/gtk/operator/stop_question.h"
 #include "ui/gtk/operator/worker.h"
 #include "ui/gtk/widgets/shell.h"
 #include "ui/gtk/widgets/steps.h"
 #include "ui/gtk/widgets/words.h"
 
 enum {
-    MOST_WANTED = 200
+    MOST_WANTED = 200,
+    LONG_WAIT_SECONDS = 60,
 };
 
 /* One scan, on its way through the worker: first it is admitted, then tested. */
@@ -24,6 +26,10 @@ typedef struct {
     char *retest;    /* the question to ask first, or NULL */
     char *notice;
     RunResult *result;
+
+    bool is_long;             /* it has a soak, which one key must not throw away */
+    double celsius;           /* of the module, or NAN */
+    GtkWindow *stop_question; /* weak */
 } Attempt;
 
 struct _LcdqaRunView {
@@ -102,6 +108,9 @@ static void end_attempt(LcdqaRunView *self, const Nest *nest)
     g_free(attempt->serial);
     g_free(attempt->retest);
     g_free(attempt->notice);
+    if (attempt->stop_question)
+        gtk_window_destroy(attempt->stop_question);
+    g_clear_weak_pointer(&attempt->stop_question);
     g_object_unref(attempt->stop);
     g_clear_pointer(&attempt->result, run_result_free);
     self->part = NULL;
@@ -115,7 +124,8 @@ static void step_started(int step, const char *name, void *data)
 {
     LcdqaRunView *self = data;
     lcdqa_steps_start(self->steps, step, name);
-    lcdqa_banner_testing(self->banner, self->attempt->serial, words_given(name), step,
+    g_autofree char *title = translation_of(name);
+    lcdqa_banner_testing(self->banner, self->attempt->serial, title, step,
                          lcdqa_steps_count(self->steps));
     show_banner(self);
     gui_trace("step %s", name);
@@ -128,12 +138,16 @@ static void step_stored(int step, const StepResult *result, void *data)
 
 static void waiting(double seconds, void *data)
 {
+    LCDQA_RUN_VIEW(data)->attempt->is_long |= seconds >= LONG_WAIT_SECONDS;
     lcdqa_banner_wait(LCDQA_RUN_VIEW(data)->banner, seconds);
     show_banner(data);
 }
 
 static void temperature_read(const TemperatureReading *reading, void *data)
 {
+    Attempt *attempt = LCDQA_RUN_VIEW(data)->attempt;
+    attempt->is_long = true;
+    attempt->celsius = reading->module;
     lcdqa_banner_temperature(LCDQA_RUN_VIEW(data)->banner, reading);
     show_banner(data);
 }
@@ -256,9 +270,9 @@ void lcdqa_run_view_scan(LcdqaRunView *self, const char *serial)
         return;
     }
     self->attempt = g_new(Attempt, 1);
-    *self->attempt =
-        (Attempt){g_strdup(serial), g_cancellable_new(),
-                  .by_eye = self->simulated && !gtk_switch_get_active(self->hands_off)};
+    *self->attempt = (Attempt){g_strdup(serial), g_cancellable_new(),
+                               .by_eye = self->simulated && !gtk_switch_get_active(self->hands_off),
+                               .celsius = NAN};
     lcdqa_banner_testing(self->banner, serial, _("Starting"), 0, 1);
     show_activity(self);
     worker_submit(self->worker, admit_module, module_admitted, self);
@@ -301,6 +315,21 @@ void lcdqa_run_view_stop(LcdqaRunView *self)
 {
     if (self->attempt)
         g_cancellable_cancel(self->attempt->stop);
+}
+
+bool lcdqa_run_view_ask_to_stop(LcdqaRunView *self, bool closing)
+{
+    Attempt *attempt = self->attempt;
+    if (!attempt || !attempt->is_long || g_cancellable_is_cancelled(attempt->stop)) {
+        lcdqa_run_view_stop(self);
+        return true;
+    }
+    if (attempt->stop_question)
+        gtk_window_destroy(attempt->stop_question);
+    GtkWindow *question = stop_question_ask(GTK_WIDGET(self), attempt->serial, attempt->celsius,
+                                            attempt->stop, closing);
+    g_set_weak_pointer(&attempt->stop_question, question);
+    return false;
 }
 
 void lcdqa_run_view_set_hands_off(LcdqaRunView *self, bool hands_off)

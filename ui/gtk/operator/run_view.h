@@ -22,5 +22,9 @@ bool lcdqa_run_view_key(LcdqaRunView *self, unsigned keyval, GdkModifierType sta
 bool lcdqa_run_view_is_testing(LcdqaRunView *self);
 void lcdqa_run_view_stop(LcdqaRunView *self);
 
+/* Stops a short test at once and returns true. Before a soak is stopped the operator is asked, and
+ * if they agree while `closing`, the window is closed again. */
+bool lcdqa_run_view_ask_to_stop(LcdqaRunView *self, bool closing);
+
 /* Whether, on a simulated bench, the simulated operator answers the prompts. */
 void lcdqa_run_view_set_hands_off(LcdqaRunView *self, bool hands_off);

@@ -1,8 +1,11 @@
 #include "ui/gtk/operator/start.h"
 
 #include "station/lot/intake.h"
+#include "ui/gtk/operator/preferences.h"
 #include "ui/gtk/operator/worker.h"
+#include "ui/gtk/widgets/drop_down.h"
 #include "ui/gtk/widgets/mark.h"
+#include "ui/gtk/widgets/retranslate.h"
 #include "ui/gtk/widgets/shell.h"
 
 enum {
@@ -15,7 +18,9 @@ struct _LcdqaStart {
     GtkEditable *operator_name;
     GtkBox *operators, *instruments, *lots;
     GtkWidget *check;
+    GtkDropDown *language;
     LcdqaLotForm *form;
+    bool picked;   /* a language was chosen before anybody was named */
     bool unopened; /* the worker had no station at the last check */
 };
 
@@ -48,10 +53,13 @@ static void add_instrument(LcdqaStart *self, Mark mark, const char *title, const
     lcdqa_mark_add(row, mark);
     GtkBox *lines = gui_add_box(row, GTK_ORIENTATION_VERTICAL, "");
     gui_add_label(lines, title, "heading");
-    g_autofree char *sentence = mark == MARK_ERROR ? gui_sentence(text) : g_strdup(text);
-    GtkLabel *label = gui_add_label(lines, sentence, mark == MARK_ERROR ? "" : "small dim-label");
-    if (mark != MARK_ERROR)
-        g_object_set(label, "wrap", FALSE, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+    g_autofree char *sentence = text ? gui_sentence(text) : NULL;
+
+    /* What a ready instrument calls itself is for engineers. */
+    if (mark == MARK_PASS)
+        gtk_widget_set_tooltip_text(GTK_WIDGET(row), sentence);
+    else
+        gui_add_label(lines, sentence, "");
 }
 
 static bool connect_bench(Nest *nest, G_GNUC_UNUSED void *data, GError **error)
@@ -65,9 +73,9 @@ static void bench_checked(const Nest *nest, void *data, const GError *error)
     gui_empty(self->instruments);
     gtk_widget_set_sensitive(self->check, true);
     self->unopened = !nest;
-    if (error && !error_is(error, ERROR_BENCH)) {
+    if (error && (!nest || !error_is(error, ERROR_BENCH))) {
         add_instrument(self, MARK_ERROR, _("The station cannot start"), error->message);
-    } else {
+    } else if (nest) {
         g_autoptr(GArray) all = bench_session_readiness(nest->session);
         for (guint i = 0; i < all->len; i++) {
             const Readiness *it = &g_array_index(all, Readiness, i);
@@ -154,11 +162,16 @@ static void check_bench(LcdqaStart *self)
     worker_submit(worker_of(self), connect_bench, bench_checked, self);
 }
 
+static void list_records(LcdqaStart *self)
+{
+    worker_submit(worker_of(self), read_records, records_read,
+                  g_memdup2(&(Records){.self = self}, sizeof(Records)));
+}
+
 void lcdqa_start_refresh(LcdqaStart *self)
 {
     self->unopened = false;
-    worker_submit(worker_of(self), read_records, records_read,
-                  g_memdup2(&(Records){.self = self}, sizeof(Records)));
+    list_records(self);
     lcdqa_lot_form_reset(self->form);
     check_bench(self);
 }
@@ -196,9 +209,51 @@ void lcdqa_start_focus(LcdqaStart *self)
                                                       : GTK_WIDGET(self->operator_name));
 }
 
+static void remember_language(LcdqaStart *self)
+{
+    g_autoptr(GError) error = NULL;
+    if (!preferences_set_language(lcdqa_start_operator(self), translation_current(), &error))
+        shell_toast(self, error->message);
+}
+
+static void speak(LcdqaStart *self, const char *code)
+{
+    if (g_str_equal(code, translation_current()))
+        return;
+    retranslate(GTK_WIDGET(self), code);
+    for (guint i = 0; TONGUES[i].code; i++)
+        if (g_str_equal(TONGUES[i].code, translation_current()))
+            gtk_drop_down_set_selected(self->language, i);
+    list_records(self);
+    check_bench(self);
+    lcdqa_lot_form_preview(self->form);
+}
+
+static void language_chosen(LcdqaStart *self)
+{
+    const char *code = TONGUES[gtk_drop_down_get_selected(self->language)].code;
+    if (g_str_equal(code, translation_current()))
+        return;
+    speak(self, code);
+    self->picked = !*lcdqa_start_operator(self);
+    remember_language(self);
+}
+
+void lcdqa_start_settle_language(LcdqaStart *self)
+{
+    g_autofree char *code = preferences_language(lcdqa_start_operator(self));
+    if (self->picked || !code)
+        remember_language(self);
+    self->picked = false;
+}
+
+/* A name that has chosen no language keeps the one that is shown. */
 static void operator_changed(LcdqaStart *self)
 {
     lcdqa_lot_form_set_operator(self->form, lcdqa_start_operator(self));
+    g_autofree char *code = preferences_language(lcdqa_start_operator(self));
+    if (code && !self->picked)
+        speak(self, code);
 }
 
 static void lot_chosen(LcdqaStart *self, const char *name)
@@ -216,6 +271,7 @@ static void lcdqa_start_class_init(LcdqaStartClass *class)
     gtk_widget_class_bind_template_child(widget, LcdqaStart, instruments);
     gtk_widget_class_bind_template_child(widget, LcdqaStart, lots);
     gtk_widget_class_bind_template_child(widget, LcdqaStart, check);
+    gtk_widget_class_bind_template_child(widget, LcdqaStart, language);
     gtk_widget_class_bind_template_child(widget, LcdqaStart, form);
     gtk_widget_class_bind_template_callback(widget, operator_changed);
     gtk_widget_class_bind_template_callback(widget, lcdqa_start_focus);
@@ -226,4 +282,13 @@ static void lcdqa_start_class_init(LcdqaStartClass *class)
 static void lcdqa_start_init(LcdqaStart *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    g_autoptr(GtkStringList) names = gtk_string_list_new(NULL);
+    gtk_drop_down_set_model(self->language, G_LIST_MODEL(names));
+    for (guint i = 0; TONGUES[i].code; i++) {
+        gtk_string_list_append(names, TONGUES[i].name);
+        if (g_str_equal(TONGUES[i].code, translation_current()))
+            gtk_drop_down_set_selected(self->language, i);
+    }
+    drop_down_steer(self->language);
+    g_signal_connect_swapped(self->language, "notify::selected", G_CALLBACK(language_chosen), self);
 }

@@ -18,3 +18,7 @@ void lcdqa_start_set_operator(LcdqaStart *self, const char *name);
 
 /* Puts the focus where something is wanted next. */
 void lcdqa_start_focus(LcdqaStart *self);
+
+/* When work begins: the language that is shown becomes this operator's, if they have none or have
+ * just chosen it. */
+void lcdqa_start_settle_language(LcdqaStart *self);

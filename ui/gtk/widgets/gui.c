@@ -1,6 +1,5 @@
 #include "ui/gtk/widgets/gui.h"
 
-#include "base/paths.h"
 #include "db/db.h"
 
 #include <locale.h>
@@ -63,11 +62,7 @@ bool gui_init(void)
      * point. */
     gtk_disable_setlocale();
     setlocale(LC_CTYPE, "C.UTF-8");
-    setlocale(LC_MESSAGES, "");
-    g_autofree char *translations = paths_data("locale");
-    bindtextdomain(GETTEXT_PACKAGE, translations);
-    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-    textdomain(GETTEXT_PACKAGE);
+    translation_use(translation_preferred());
 
     if (!gtk_init_check())
         return false;
@@ -144,9 +139,31 @@ void gui_set_text(char **owner, const char *text)
 
 char *gui_sentence(const char *message)
 {
-    char *text = g_utf8_make_valid(message, -1);
-    bool starts_with_word = text[strspn(text, "abcdefghijklmnopqrstuvwxyz")] == ' ';
-    if (starts_with_word)
-        *text = g_ascii_toupper(*text);
-    return text;
+    g_autofree char *valid = g_utf8_make_valid(message, -1);
+    g_autofree char *text = translation_of(valid);
+    const char *end = text;
+    while (g_unichar_islower(g_utf8_get_char(end)))
+        end = g_utf8_next_char(end);
+    if (end == text || *end != ' ')
+        return g_steal_pointer(&text); /* it starts with a capital, or with a name */
+    g_autofree char *capital = g_utf8_strup(text, g_utf8_next_char(text) - text);
+    return g_strconcat(capital, g_utf8_next_char(text), NULL);
+}
+
+void gui_alert(gpointer widget, const char *heading, const GError *error)
+{
+    g_autofree char *body = gui_sentence(error->message);
+    GtkWidget *dialog =
+        adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(widget)), heading, body);
+    gtk_window_set_title(GTK_WINDOW(dialog), heading);
+    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
+    adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
+    gtk_window_present(GTK_WINDOW(dialog));
+    gui_trace("alert %s", error->message);
+}
+
+void gui_scroll_to_top(gpointer widget)
+{
+    GtkWidget *scroller = gtk_widget_get_ancestor(widget, GTK_TYPE_SCROLLED_WINDOW);
+    gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(scroller)), 0);
 }

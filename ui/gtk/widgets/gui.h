@@ -2,8 +2,9 @@
  * is drawn by hand: the window sets the font's size to suit its own. */
 #pragma once
 
+#include "base/translation.h"
+
 #include <adwaita.h>
-#include <glib/gi18n.h>
 #include <stdbool.h>
 
 #define GUI_RESOURCE(path) "/org/lcdqa/" path
@@ -32,8 +33,15 @@ void gui_empty(GtkBox *box);
 /* Replaces the string that `*owner` owns with a copy of `text`, which may be NULL. */
 void gui_set_text(char **owner, const char *text);
 
-/* The core's messages start in lower case, to follow "lcdqa: ". The caller frees the result. */
+/* A message of the station's as the screen shows it: translated, and with a capital. The caller
+ * frees the result. */
 char *gui_sentence(const char *message);
+
+/* Tells of a failure in a dialog that stays until it is closed. */
+void gui_alert(gpointer widget, const char *heading, const GError *error);
+
+/* Scrolls back to the top of the scrolled window that holds `widget`. */
+void gui_scroll_to_top(gpointer widget);
 
 /* With G_MESSAGES_DEBUG=lcdqa-busy, prints the heap in use and how much of it is SQLite's. */
 void gui_trace_heap(void);

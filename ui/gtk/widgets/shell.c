@@ -4,6 +4,7 @@ void shell_toast(gpointer widget, const char *text)
 {
     g_autofree char *valid = g_utf8_make_valid(text, -1);
     gtk_widget_activate_action(widget, "window.toast", "s", valid);
+    gui_trace("toast %s", valid);
 }
 
 /* The part and the procedure are file names, which need not be UTF-8. */

@@ -1,7 +1,7 @@
 #include "ui/gtk/widgets/steps.h"
 
+#include "station/run/plain_words.h"
 #include "ui/gtk/widgets/mark.h"
-#include "ui/gtk/widgets/words.h"
 
 #define MARGIN 0.14 /* of a bar, beyond a limit */
 
@@ -102,15 +102,15 @@ void steps_add_measurement(GtkBox *row, const Measurement *measurement)
     measurement_bounds(measurement, &min, &max, &origin);
 
     GtkBox *box = gui_add_box(row, GTK_ORIENTATION_VERTICAL, "measurement");
+    g_autofree char *title = plain_title(measurement->limit->name);
+    g_autofree char *limit = translation_of(bounds_text(min, max, measurement->limit->unit).text);
+    gui_add_label(box, title, "");
     GtkBox *line = gui_add_box(box, GTK_ORIENTATION_HORIZONTAL, "gap");
-    GtkLabel *name = gui_add_label(line, measurement->limit->name, "");
-    g_object_set(name, "wrap", FALSE, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-    GtkLabel *value = gui_add_label(line, measurement_value_text(measurement).text, "value");
+    GtkLabel *value = gui_add_label(line, plain_value(measurement).text, "value");
     g_object_set(value, "wrap", FALSE, "hexpand", TRUE, NULL);
     if (measurement->outcome == OUTCOME_FAIL)
         gui_set_class(value, MARK_CLASSES[MARK_FAIL], true);
-    GtkLabel *bounds =
-        gui_add_label(line, bounds_text(min, max, measurement->limit->unit).text, "dim-label");
+    GtkLabel *bounds = gui_add_label(line, count ? _("none allowed") : limit, "dim-label");
     g_object_set(bounds, "wrap", FALSE, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
     if (measurement->outcome == OUTCOME_UNRESOLVED)
         gui_add_label(box, _("The instrument cannot resolve it."), "dim-label");
@@ -152,8 +152,9 @@ static Row add_row(GtkBox *list, const char *name, Mark mark)
     Row row = {gui_add_box(list, GTK_ORIENTATION_VERTICAL, "step"), NULL};
     GtkBox *head = gui_add_box(row.box, GTK_ORIENTATION_HORIZONTAL, "gap");
     row.mark = lcdqa_mark_add(head, mark);
-    g_object_set(gui_add_label(head, words_given(name), ""), "wrap", FALSE, "ellipsize",
-                 PANGO_ELLIPSIZE_END, NULL);
+    g_autofree char *title = translation_of(name);
+    g_object_set(gui_add_label(head, title, ""), "wrap", FALSE, "ellipsize", PANGO_ELLIPSIZE_END,
+                 NULL);
     return row;
 }
 

@@ -44,11 +44,6 @@ const char *words_severity(const char *stored)
     return g_strv_contains(NAMES, stored) ? g_dpgettext2(NULL, "inspection", stored) : stored;
 }
 
-const char *words_given(const char *text)
-{
-    return text && *text ? _(text) : text; /* "" would give the catalogue's header */
-}
-
 char *words_list(char **items, guint most)
 {
     guint count = g_strv_length(items);

@@ -18,10 +18,6 @@ const char *words_disposition(const char *stored, bool with_mnemonic);
 
 const char *words_severity(const char *stored);
 
-/* A step's name or a question, which comes from a procedure or the core, if it has a translation.
- */
-const char *words_given(const char *text);
-
 /* The first `most` of the NULL-terminated `items`, and how many more. The caller frees it. */
 char *words_list(char **items, guint most);
 

@@ -256,7 +256,7 @@ void lcdqa_prompt_show(LcdqaPrompt *self, const Question *question, const Part *
     g_autofree char *text = question->kind == ASK_PATTERN && question->subject
                                 ? g_strdup_printf(_("Does the glass show %s?"),
                                                   _(pattern_description(question->subject)))
-                                : g_strdup(words_given(question->text));
+                                : gui_sentence(question->text);
     show_only(self, text);
     pay(self);
 }

@@ -1,0 +1,300 @@
+#include "station/run/plain_words.h"
+
+#include "base/translation.h"
+
+#include <math.h>
+
+enum {
+    MOST_NAMED = 4,   /* defects of one measurement */
+    USUAL_DIGITS = 4, /* where the instrument's uncertainty is not on record */
+    MOST_DIGITS = 6,  /* as quantity_text() shows */
+};
+
+static const char *const TITLES[][2] = {
+    {"function", N_("No answer from the module")},
+    {"power_up", N_("Short circuits")},
+    {"status", N_("Wrong status bits")},
+    {"ram", N_("Memory errors")},
+    {"bus_speed", N_("Errors at full bus speed")},
+    {"instructions", N_("Instructions that do not work")},
+    {"glass_instructions", N_("Instructions that show wrongly")},
+    {"patterns", N_("Wrong dots")},
+    {"cosmetic", N_("Cosmetic faults")},
+    {"ambient", N_("Room temperature")},
+    {"idd", N_("Supply current")},
+    {"power_save", N_("Current in power save")},
+    {"input_high", N_("Lowest input high")},
+    {"vee", N_("Converter voltage")},
+    {"led_vf", N_("Backlight voltage")},
+    {"led_if", N_("Backlight current")},
+    {"led_ir", N_("Backlight reverse current")},
+    {"vop", N_("Drive voltage")},
+    {"vop_cold", N_("Drive voltage when cold")},
+    {"vop_hot", N_("Drive voltage when hot")},
+    {"contrast_ratio", N_("Contrast ratio")},
+    {"dot_contrast", N_("Contrast of the dots")},
+    {"evenness", N_("Backlight evenness")},
+    {"backlight_level", N_("Backlight level")},
+    {"backlight_brightness", N_("Backlight brightness")},
+    {"backlight_x", N_("Backlight colour x")},
+    {"backlight_y", N_("Backlight colour y")},
+    {"backlight_colour_shift", N_("Backlight colour shift")},
+    {"backlight_step", N_("Step in backlight brightness")},
+    {"rise_time", N_("Time to turn on")},
+    {"fall_time", N_("Time to turn off")},
+    {"e_cycle", N_("E cycle time")},
+    {"e_high", N_("E high time")},
+    {"e_low", N_("E low time")},
+    {"edge_time", N_("E rise and fall time")},
+    {"cycle", N_("Bus cycle time")},
+    {"wr_low", N_("WR low time")},
+    {"wr_high", N_("WR high time")},
+    {"rd_low", N_("RD low time")},
+    {"rd_high", N_("RD high time")},
+    {"scl_period", N_("Clock period")},
+    {"scl_high", N_("Clock high time")},
+    {"scl_low", N_("Clock low time")},
+    {"cs_setup", N_("Chip select setup time")},
+    {"cs_hold", N_("Chip select hold time")},
+    {"address_setup", N_("Address setup time")},
+    {"address_hold", N_("Address hold time")},
+    {"data_setup", N_("Data setup time")},
+    {"data_hold", N_("Data hold time")},
+    {"read_delay", N_("Read delay")},
+    {"read_hold", N_("Read hold time")},
+    {"reset_pulse", N_("Reset pulse")},
+
+    {"missing_dot", N_("Missing dot")},
+    {"missing_row", N_("Missing row")},
+    {"missing_column", N_("Missing column")},
+    {"stuck_dot", N_("Stuck dot")},
+    {"stuck_row", N_("Stuck row")},
+    {"stuck_column", N_("Stuck column")},
+    {"weak_dot", N_("Weak dot")},
+    {"weak_row", N_("Weak row")},
+    {"weak_column", N_("Weak column")},
+    {"shorted_dot", N_("Shorted dot")},
+    {"shorted_row", N_("Shorted row")},
+    {"shorted_column", N_("Shorted column")},
+    {"dead_half", N_("Dead half")},
+    {"dead_third", N_("Dead third")},
+    {"dead_quarter", N_("Dead quarter")},
+    {"swapped_halves", N_("Swapped halves")},
+    {"swapped_thirds", N_("Swapped thirds")},
+    {"swapped_quarters", N_("Swapped quarters")},
+    {"clear_spot", N_("Sharp-edged spot")},
+    {"unclear_spot", N_("Blurred spot")},
+    {"particle", N_("Dirt in the glass")},
+    {"scratch", N_("Scratch")},
+    {"bubble", N_("Bubble")},
+    {"stripped_mask", N_("Stripped solder mask")},
+    {"solder_ball", N_("Solder ball")},
+    {"moulding_pinhole", N_("Pinhole in a chip")},
+    {"stripped_plating", N_("Stripped plating")},
+    {"frame_scratch", N_("Scratch on the frame")},
+};
+
+char *plain_title(const char *name)
+{
+    const char *stage = strchr(name, '@');
+    g_autofree char *bare = stage ? g_strndup(name, (gsize)(stage - name)) : g_strdup(name);
+    if (stage) {
+        g_autofree char *title = plain_title(bare), *when = plain_title(stage + 1);
+        return g_strdup_printf("%s (%s)", title, when);
+    }
+    if (g_str_has_suffix(bare, "_unmeasured"))
+        *strrchr(bare, '_') = '\0';
+    for (size_t i = 0; i < G_N_ELEMENTS(TITLES); i++)
+        if (g_str_equal(bare, TITLES[i][0]))
+            return g_strdup(_(TITLES[i][1]));
+    *bare = g_ascii_toupper(*bare);
+    return translation_of(g_strdelimit(bare, "_", ' '));
+}
+
+static double round_to(double value, int exponent)
+{
+    return decimal_round(round(value / pow(10, exponent)) * pow(10, exponent));
+}
+
+static bool same_side(double one, double other, double bound)
+{
+    return (one < bound) == (other < bound) && (one > bound) == (other > bound);
+}
+
+ShortText plain_value(const Measurement *measurement)
+{
+    Reading reading = measurement->reading;
+    double value = decimal_round(reading.value), min, max;
+    if (!isfinite(value) || value == 0 || (reading.unit == UNIT_NONE && value == round(value)))
+        return measurement_value_text(measurement);
+    const char *origin;
+    measurement_bounds(measurement, &min, &max, &origin);
+
+    /* The last digit shown is the first one of the uncertainty. */
+    double doubt = fmax(measurement->uncertainty, (reading.high - reading.low) / 2);
+    int first = (int)floor(log10(fabs(value)));
+    int last = doubt > 0 && isfinite(doubt) ? (int)floor(log10(decimal_round(doubt)))
+                                            : first - USUAL_DIGITS + 1;
+    for (last = MIN(last, first); last > first - MOST_DIGITS; last--) {
+        double shown = round_to(value, last);
+        if (same_side(shown, value, min) && same_side(shown, value, max))
+            return quantity_text(shown, reading.unit);
+    }
+    return measurement_value_text(measurement);
+}
+
+char *plain_defect(const Defect *defect)
+{
+    g_autofree char *title = plain_title(defect->kind);
+    double length = defect->length_mm, width = defect->width_mm;
+    if (defect->x != WHOLE_LINE && defect->y != WHOLE_LINE)
+        return g_strdup_printf(_("%s at column %d, row %d"), title, defect->x, defect->y);
+    if (defect->x != WHOLE_LINE || defect->y != WHOLE_LINE)
+        return g_strdup_printf("%s %d", title, MAX(defect->x, defect->y));
+    if (!isnan(length) && !isnan(width))
+        return g_strdup_printf(_("%s of %.3g × %.3g mm"), title, length, width);
+    if (!isnan(length) || !isnan(width))
+        return g_strdup_printf(_("%s of %.3g mm"), title, fmax(length, width));
+    return g_steal_pointer(&title);
+}
+
+static bool is_count(const Measurement *measurement)
+{
+    return measurement->limit->unit == UNIT_NONE && measurement->limit->max == 0;
+}
+
+char *plain_measurement(const Measurement *measurement)
+{
+    g_autofree char *title = plain_title(measurement->limit->name);
+    double min, max;
+    const char *origin;
+    measurement_bounds(measurement, &min, &max, &origin);
+    ShortText value = plain_value(measurement);
+    ShortText bounds = bounds_text(min, max, measurement->limit->unit);
+    if (measurement->outcome == OUTCOME_NOT_MEASURED)
+        return g_strdup_printf(_("%s: not measured"), title);
+    if (measurement->outcome == OUTCOME_UNRESOLVED)
+        return g_strdup_printf(_("%s: the instrument cannot resolve %s"), title, value.text);
+    if (g_str_has_prefix(measurement->limit->name, "function"))
+        return g_steal_pointer(&title);
+    if (is_count(measurement))
+        return g_strdup_printf(_("%s: %s (none allowed)"), title, value.text);
+    if (!*bounds.text)
+        return g_strdup_printf("%s: %s", title, value.text);
+    g_autofree char *limit = translation_of(bounds.text), *source = translation_of(origin);
+    return g_strdup_printf(_("%s is %s. The limit is %s (%s)"), title, value.text, limit, source);
+}
+
+static GString *new_line(GString *text)
+{
+    return text->len > 0 ? g_string_append_c(text, '\n') : text;
+}
+
+static void add_line(GString *text, char *line)
+{
+    g_string_append(new_line(text), line);
+    g_free(line);
+}
+
+/* What the rule with this label demands, from the detail that station/inspection/cosmetic/judge.c
+ * gave: "LABEL, CLASS: DEMAND, but ...". A record keeps the rule only in that form. May be NULL. */
+static char *demand_of(const char *label, const char *detail)
+{
+    g_autofree char *quoted = g_regex_escape_string(label, -1);
+    g_autofree char *pattern = g_strdup_printf("%s, \\w+: (.*?)(, but |\\. \\w+ \\(|$)", quoted);
+    g_autoptr(GRegex) regex = g_regex_new(pattern, 0, 0, NULL);
+    g_autoptr(GMatchInfo) found = NULL;
+    return regex && detail && g_regex_match(regex, detail, 0, &found) ? g_match_info_fetch(found, 1)
+                                                                      : NULL;
+}
+
+static char *explain_blemish(const Defect *defect, const char *detail)
+{
+    static const char LARGEST[] = "none with size > ";
+    g_autofree char *what = plain_defect(defect), *demand = demand_of(defect->rule, detail);
+    const char *bracket = strchr(defect->rule, '(');
+    if (!demand || !bracket)
+        return g_steal_pointer(&what);
+    g_autofree char *cited = g_strndup(bracket + 1, MAX(strlen(bracket), 2) - 2);
+    g_autofree char *origin = translation_of(cited), *rule = translation_of(demand);
+    if (isnan(defect->length_mm) && isnan(defect->width_mm))
+        return g_strdup_printf("%s (%s)", rule, origin); /* an item of the checklist */
+    if (g_str_has_prefix(demand, LARGEST) && !strstr(demand, " and "))
+        return g_strdup_printf(_("%s. The limit is %s (%s)"), what, demand + strlen(LARGEST),
+                               origin);
+    return g_strdup_printf(_("%s. Allowed: %s (%s)"), what, rule, origin);
+}
+
+char *plain_failure(const Measurement *measurement, const Defect *defects, size_t count)
+{
+    const char *name = measurement->limit->name;
+    bool cosmetic = g_str_has_prefix(name, "cosmetic"), dots = g_str_has_prefix(name, "patterns");
+    GString *text = g_string_new(NULL);
+    int named = 0;
+    for (const Defect *it = defects; it && it < defects + count; it++) {
+        bool is_blemish = it->x == WHOLE_LINE && it->y == WHOLE_LINE;
+        if (!it->rule || !(cosmetic ? is_blemish : dots) || ++named > MOST_NAMED)
+            continue;
+        add_line(text, cosmetic ? explain_blemish(it, measurement->detail) : plain_defect(it));
+    }
+    if (named > MOST_NAMED)
+        add_line(text, g_strdup_printf(_("and %d more"), named - MOST_NAMED));
+    if (named == 0 && measurement->detail) {
+        add_line(text, translation_of(measurement->detail));
+        *text->str = g_ascii_toupper(*text->str);
+    }
+    if (!cosmetic || named == 0) {
+        g_autofree char *first = plain_measurement(measurement);
+        g_string_prepend(g_string_prepend(text, text->len ? "\n" : ""), first);
+    }
+    return g_string_free(text, FALSE);
+}
+
+/* The measurement that a line of a run's reason is about, or NULL. Such a line starts with its
+ * name, as run_result_decide() writes it. */
+static const Measurement *subject_of(const RunResult *result, const char *line,
+                                     const StepResult **step)
+{
+    static const char *const SEQUELS[] = {":", " is ", " was not measured"};
+    for (guint s = 0; s < result->steps->len; s++) {
+        *step = result->steps->pdata[s];
+        for (guint i = 0; i < (*step)->measurements->len; i++) {
+            const Measurement *it = &g_array_index((*step)->measurements, Measurement, i);
+            bool passed = it->outcome == OUTCOME_PASS || it->outcome == OUTCOME_RECORDED;
+            if (passed || !g_str_has_prefix(line, it->limit->name))
+                continue;
+            for (size_t n = 0; n < G_N_ELEMENTS(SEQUELS); n++)
+                if (g_str_has_prefix(line + strlen(it->limit->name), SEQUELS[n]))
+                    return it;
+        }
+    }
+    return NULL;
+}
+
+char *plain_reason(const RunResult *result)
+{
+    if (!result->reason)
+        return NULL;
+    GString *text = g_string_new(NULL);
+    g_auto(GStrv) lines = g_strsplit(result->reason, "\n", -1);
+    for (char **line = lines; *line; line++) {
+        const StepResult *step = NULL;
+        const Measurement *it = subject_of(result, *line, &step);
+        add_line(text, it ? plain_failure(it, (Defect *)step->defects->data, step->defects->len)
+                          : translation_of(*line));
+    }
+    return g_string_free(text, FALSE);
+}
+
+char *plain_marginals(const RunResult *result)
+{
+    g_autofree char *list = run_result_marginals(result);
+    if (!list)
+        return NULL;
+    g_auto(GStrv) names = g_strsplit(list, ", ", -1);
+    for (char **name = names; *name; name++) {
+        g_autofree char *stored = *name;
+        *name = plain_title(stored);
+    }
+    return g_strjoinv(", ", names);
+}
