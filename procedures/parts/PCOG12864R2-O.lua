@@ -82,10 +82,10 @@ limit("vop", { min = "8.7 V", typ = "9.0 V", max = "9.2 V", at = "25 °C", secti
 limit("vop_hot", { min = "8.2 V", typ = "8.5 V", max = "8.8 V", at = "70 °C", section = "14" })
 sweep({ low = "7.2 V", start = "9.0 V", high = "10.8 V" })
 
--- Backlight. The datasheet does not rate it, so it gets its test current. The house rating is 6 mA
--- more, so that a supply which gives too little can be trimmed up to that current.
+-- Backlight. The one current under "Electrical ratings" is 60 mA, and the note there derates that
+-- as the approved current. No pulse is allowed for.
 backlight({ drive = "current", compliance = "4.0 V", derating = "0.36 mA/°C" })
-rating("led_current", { max = "66 mA", origin = "house" })
+rating("led_current", { max = "60 mA", condition = "Ta ≤ 25 °C", section = "13" })
 rating("led_voltage", { max = "4.0 V", origin = "house" })
 limit("led_vf", { min = "2.9 V", typ = "3.1 V", max = "3.3 V", at = "60 mA", section = "13" })
 figure("led_ir", { typ = "15 mA", condition = "VR = 0.8 V; likely a misprint", section = "13" })

@@ -26,7 +26,7 @@ function backlight.off() end
 
 meter = {}
 
----Reads IDD.
+---Reads IDD. That includes the drive's load, so it first applies an outside drive that is off.
 ---@return Quantity reading
 ---@return string? detail
 function meter.supply_current() end

@@ -91,7 +91,7 @@ static bool inspect(Run *run, Call *call, GError **error)
  */
 static bool follow_operator(Run *run, GError **error)
 {
-    int top = drive_top(run->part), position = MIN(drive_position(module_of(run)), top);
+    int top = drive_reach(module_of(run)), position = MIN(drive_position(module_of(run)), top);
     int lowest = position, highest = position;
     Question question = {ASK_CONTRAST, N_("Adjust the drive until the contrast is best."),
                          .first = true};
@@ -130,7 +130,7 @@ static bool find_vop(Run *run, Call *call, GError **error)
         return false;
 
     bool at_bottom = module_of(run)->drive == 0,
-         at_top = module_of(run)->drive == drive_top(run->part);
+         at_top = module_of(run)->drive >= drive_reach(module_of(run));
     call->reading = reading_exact(volts, UNIT_VOLT);
     if (at_bottom || at_top) {
         call->reading =

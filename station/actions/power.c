@@ -1,5 +1,6 @@
 /* Power, backlight and meter. */
 #include "station/actions/actions.h"
+#include "station/plugs/drive.h"
 
 #include <math.h>
 
@@ -44,9 +45,11 @@ static bool probe(Run *run, Probe which, Call *call, GError **error)
     return true;
 }
 
+/* A datasheet's IDD includes what the bias ladder and the converter draw. */
 static bool supply_current(Run *run, Call *call, GError **error)
 {
-    return run_display(run, error) && probe(run, PROBE_IDD, call, error);
+    return run_display(run, error) && drive_connect(module_of(run), error) &&
+           probe(run, PROBE_IDD, call, error);
 }
 
 static bool probe_backlight(Run *run, Probe which, Call *call, GError **error)
@@ -92,7 +95,9 @@ const Action POWER_ACTIONS[] = {
               "nothing if the part has no backlight."},
     {"backlight.off", .run = backlight_off, .about = "Turns the backlight off."},
     {"meter.supply_current", supply_current, .gives = GIVES_READING, UNIT_AMPERE,
-     .immune_to = PATH_BUS | PATH_BACKLIGHT, .about = "Reads IDD."},
+     .immune_to = PATH_BUS | PATH_BACKLIGHT,
+     .about = "Reads IDD. That includes the drive's load, so it first applies an outside drive "
+              "that is off."},
     {"meter.led_voltage", led_voltage, .gives = GIVES_READING, UNIT_VOLT,
      .immune_to = PATH_BUS | PATH_DRIVE,
      .about = "Reads the voltage across the backlight, which must be on."},

@@ -34,6 +34,16 @@ static double volts_at(const Part *part, int position)
     return fmin(decimal_round(part->vop.low + position * STEP_VOLTS), part->vop.high);
 }
 
+int drive_reach(const PoweredModule *module)
+{
+    const Part *part = module->part;
+    int top = drive_top(part);
+    while (!has_volume(part) && top > 0 &&
+           volts_at(part, top - 1) >= bench_highest_vop(module->bench))
+        top--;
+    return top;
+}
+
 int drive_stride(const Part *part)
 {
     return has_volume(part) ? 5 : MAX((int)lround(0.04 * part->vop.start / STEP_VOLTS), 2);
@@ -56,6 +66,12 @@ bool drive_set(PoweredModule *module, int position, GError **error)
     if (has_volume(part))
         return bench_set_volume(module->bench, position, error);
     return bench_set_vop(module->bench, volts_at(part, position), error);
+}
+
+bool drive_connect(PoweredModule *module, GError **error)
+{
+    return has_volume(module->part) || bench_has_vop(module->bench) ||
+           drive_set(module, drive_position(module), error);
 }
 
 bool drive_confirm(PoweredModule *module, GError **error)

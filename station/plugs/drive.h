@@ -6,6 +6,10 @@
 
 int drive_top(const Part *part);
 
+/* The top position on this bench. Any above it gives the same voltage, as the supply stays below
+ * the rating by its error. */
+int drive_reach(const PoweredModule *module);
+
 /* Where the knob was left in this run, or else the part's starting point. */
 int drive_position(const PoweredModule *module);
 
@@ -16,6 +20,9 @@ int drive_stride(const Part *part);
 ShortText drive_text(const Part *part, int position);
 
 bool drive_set(PoweredModule *module, int position, GError **error);
+
+/* Sets the present position, if the module takes its drive from outside and has none now. */
+bool drive_connect(PoweredModule *module, GError **error);
 
 /* After drive_set: ERROR_MODULE if a module that makes its own drive has not half of it. Over SPI
  * this is the only sign of life that needs no eye. */

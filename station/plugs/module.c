@@ -42,6 +42,8 @@ static bool feed_backlight(PoweredModule *module, GError **error)
         decimal_round(part->backlight.current - part->backlight.derating * excess);
     if (module->led_runaway > 0) /* the bench forgets this when it is connected again */
         return true;
+    if (part->backlight.derating > 0)
+        bench_derate_backlight(module->bench);
     bool fed =
         bench_backlight_on(module->bench, part->backlight.voltage, module->led_current, error);
     module->led_runaway = bench_backlight_runaway(module->bench);

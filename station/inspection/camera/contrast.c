@@ -134,8 +134,8 @@ static void note_curve(const Search *search)
 
 bool contrast_search(Run *run, GError **error)
 {
-    g_auto(Search) search = {.watch.run = run,
-                             .peak = {drive_top(run->part), .stride = drive_stride(run->part)}};
+    g_auto(Search) search = {
+        .watch.run = run, .peak = {drive_reach(module_of(run)), .stride = drive_stride(run->part)}};
     if (!find_glass(&search, error))
         return false;
     int position = module_of(run)->drive;

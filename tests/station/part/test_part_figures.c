@@ -182,7 +182,7 @@ static void test_ratings(void)
     static const char *const rows[][2] = {
         {YELLOW, "7 13.5 0.336 0 inf"}, {WHITE, "7 13.5 0.126 0 inf"}, {UNLIT, "7 13.5 0 0 inf"},
         {LRS, "7 19 0.975 8 4.5"},      {LRU, "6.7 9.17 0.25 8 1.1"},  {WG, "6.7 16.7 0.15 8 inf"},
-        {SPI, "3.6 13.5 0.066 0 inf"},
+        {SPI, "3.6 13.5 0.06 0 inf"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
         g_autoptr(Part) part = load(rows[i][0]);

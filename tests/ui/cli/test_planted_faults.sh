@@ -50,11 +50,11 @@ measured ram '.detail | startswith("at 2.4 V")'
 # Nothing can be read over SPI, but a dead chip makes no drive voltage.
 lot PCOG12864R2-O:spi electrical
 fails "idd power_up" short
-fails function dead_chip
+fails "function power_save" dead_chip
 json '.reason | contains("no drive voltage")'
 fails function open
 lot PCOG12864R2-O:spi incoming
-fails "function patterns" dead_chip
+fails "function patterns power_save" dead_chip
 fails patterns ram_stuck=9,9
 
 lot PG12864A-O:white incoming
