@@ -40,6 +40,12 @@ SyncState *db_sync_state(Db *db, GError **error)
     return sql_check(db, error) ? g_steal_pointer(&state) : NULL;
 }
 
+bool db_is_synced(Db *db)
+{
+    return sql_integer(db, "SELECT 1 FROM local_sync UNION ALL SELECT 1 FROM chains WHERE NOT own",
+                       "");
+}
+
 void sync_state_free(SyncState *state)
 {
     g_free(state->problem);

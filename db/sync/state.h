@@ -23,3 +23,6 @@ bool db_note_round(Db *db, const char *problem, GError **error);
  * noted as settled. */
 GStrv db_unsettled_lots(Db *db, GError **error);
 bool db_note_settled(Db *db, GError **error);
+
+/* Whether this file has ever tried to sync. A failure is reported by the next read. */
+bool db_is_synced(Db *db);

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "db/serials.h"
 #include "db/suppliers.h"
+#include "db/sync/state.h"
 #include "station/lot/names.h"
 #include "station/lot/order_code.h"
 #include "station/lot/receipt.h"
@@ -13,6 +14,9 @@
 enum {
     SHORTEST_TELLING_NAME = 4
 };
+
+#define MARK_CHARACTERS "23456789ABCDEFGHJKLMNPQRSTUVWXYZ"
+#define MARK_FORM "-XXXX"
 
 /* The member of `known` that is `serial`, or else the first that looks like it; or NULL. */
 static const char *spelling_in(GStrv known, const char *serial)
@@ -30,15 +34,38 @@ static int number_of(const LotRecord *lot, const char *serial)
 {
     const char *mark = strrchr(serial, '#');
     g_autofree char *name = mark ? g_strndup(serial, (size_t)(mark - serial)) : NULL;
+    if (!name || !names_look_alike(name, lot->name))
+        return 0;
+    g_autofree char *digits = g_strndup(mark + 1, strcspn(mark + 1, "-"));
+    size_t rest = strlen(mark + 1) - strlen(digits);
     guint64 number = 0;
-    if (name && names_look_alike(name, lot->name))
-        g_ascii_string_to_unsigned(mark + 1, 10, 1, G_MAXINT - 1, &number, NULL);
+    if (rest == 0 || rest == strlen(MARK_FORM))
+        g_ascii_string_to_unsigned(digits, 10, 1, G_MAXINT - 1, &number, NULL);
     return (int)number;
 }
 
-static char *numbered(const LotRecord *lot, int number)
+/* Of a serial that has a number. */
+static bool has_mark(const char *serial)
 {
-    return g_strdup_printf("%s#%d", lot->name, number);
+    return strchr(strrchr(serial, '#'), '-') != NULL;
+}
+
+/* It is drawn anew by each program, so that not even a restored or copied file repeats it. */
+static const char *own_mark(void)
+{
+    static char mark[] = MARK_FORM;
+    static gsize drawn;
+    if (g_once_init_enter(&drawn)) {
+        for (char *at = mark + 1; *at; at++)
+            *at = MARK_CHARACTERS[g_random_int_range(0, sizeof MARK_CHARACTERS - 1)];
+        g_once_init_leave(&drawn, 1);
+    }
+    return mark;
+}
+
+static char *numbered(Db *db, const LotRecord *lot, int number)
+{
+    return g_strdup_printf("%s#%d%s", lot->name, number, db_is_synced(db) ? own_mark() : "");
 }
 
 /* One more than the highest number in use. A voided module keeps its number. */
@@ -114,14 +141,39 @@ static char *new_module(Db *db, const LotRecord *lot, const Part *part, const ch
     if (!measured)
         return NULL;
     int number = number_of(lot, serial), next = next_number(lot, measured);
-    if (number > next)
-        fail(error, ERROR_INPUT, "lot %s has no module #%d; the next is #%d", lot->name, number,
-             next);
-    else if (number)
-        return numbered(lot, number);
-    else
+    if (!number)
         return own_serial(db, lot, part, serial, operator_name, error);
+    const char *voided = spelling_in(measured, serial);
+    g_autofree char *fresh = voided ? g_strdup(voided) : numbered(db, lot, number);
+    if (number <= next && (!has_mark(serial) || names_look_alike(fresh, serial)))
+        return g_steal_pointer(&fresh);
+    fail(error, ERROR_INPUT, "lot %s has no module %s; the next is #%d", lot->name,
+         strrchr(serial, '#'), next);
     return NULL;
+}
+
+/* A number alone stands for the module that has it with a mark, unless several have. The caller
+ * frees the result. */
+static char *with_mark(Db *db, const LotRecord *lot, const char *serial, GError **error)
+{
+    int number = number_of(lot, serial);
+    if (!number || has_mark(serial))
+        return g_strdup(serial);
+    g_auto(GStrv) measured = db_lot_serials(db, &lot->uuid, SERIALS_MEASURED, error);
+    if (!measured || spelling_in(measured, serial))
+        return measured ? g_strdup(serial) : NULL;
+    const char *found = NULL;
+    for (char **known = measured; *known; known++) {
+        if (number_of(lot, *known) != number)
+            continue;
+        if (found) {
+            fail(error, ERROR_INPUT, "Two modules have the number %d. Type %s or %s.", number,
+                 strrchr(found, '#'), strrchr(*known, '#'));
+            return NULL;
+        }
+        found = *known;
+    }
+    return g_strdup(found ?: serial);
 }
 
 static char *identify_unlisted(Db *db, const LotRecord *lot, const Part *part, const char *serial,
@@ -161,8 +213,8 @@ char *admission_identify(Db *db, const LotRecord *lot, const Part *part, const c
         return NULL;
     }
     g_autofree char *in_full = g_strconcat(lot->name, serial, NULL);
-    return identify_unlisted(db, lot, part, number_of(lot, in_full) ? in_full : serial,
-                             operator_name, error);
+    g_autofree char *whole = with_mark(db, lot, number_of(lot, in_full) ? in_full : serial, error);
+    return whole ? identify_unlisted(db, lot, part, whole, operator_name, error) : NULL;
 }
 
 NextModule *admission_next(Db *db, const LotRecord *lot, GError **error)
@@ -181,7 +233,7 @@ NextModule *admission_next(Db *db, const LotRecord *lot, GError **error)
     for (char **serial = measured; *serial; serial++)
         unmarked = unmarked && number_of(lot, *serial);
     NextModule *next = g_new(NextModule, 1);
-    *next = (NextModule){numbered(lot, number), g_strdup(receipt_position(receipt, count + 1)),
+    *next = (NextModule){numbered(db, lot, number), g_strdup(receipt_position(receipt, count + 1)),
                          .offered = unmarked && count < lot->size};
     return next;
 }

@@ -1,5 +1,6 @@
 /* Says which module of a lot a scan stands for, so that no module counts twice and nothing else
- * counts as one. A module without a serial is numbered within its lot, as "LOT#7". */
+ * counts as one. A module without a serial is numbered within its lot, as "LOT#7". Stations
+ * that sync may number one lot while they are apart, so they add a mark, as in "LOT#7-K4QD". */
 #pragma once
 
 #include "db/lots.h"

@@ -1,6 +1,8 @@
 /* The reasons to doubt a lot that its plan would accept. A new reason is a row of HOLDS. */
 #include "station/lot/rules.h"
 
+#include <glib/gi18n.h>
+
 enum {
     MOST_NAMED = 6
 };
@@ -142,10 +144,68 @@ static char *mixed_benches(const Standing *standing, G_GNUC_UNUSED const LotReco
     return g_strdup("The lot has both simulated and real runs. Have QA void the simulated ones.");
 }
 
+static char *breaches_of(const Standing *standing, const char *kind)
+{
+    const GArray *breaches = standing->evidence.policy.breaches;
+    g_autoptr(GPtrArray) serials = g_ptr_array_new(), names = g_ptr_array_new();
+    for (guint i = 0; breaches && i < breaches->len; i++) {
+        const BreachRecord *it = &g_array_index(breaches, BreachRecord, i);
+        if (!g_str_equal(it->kind, kind))
+            continue;
+        add_once(serials, it->serial);
+        add_once(names, it->name);
+    }
+    if (serials->len == 0)
+        return NULL;
+    g_autofree char *modules = list_names(serials), *what = list_names(names);
+    return g_strdup_printf(
+        g_str_equal(kind, POLICY_FILE)
+            ? N_("The tests of %s used a revision of %s that is not approved. QA must "
+                 "approve it, void those tests, or decide the lot.")
+            : N_("The tests of %s were made by an operator who was not qualified: %s. QA "
+                 "must void those tests, or decide the lot."),
+        modules, what);
+}
+
+static char *unapproved_files(const Standing *standing, G_GNUC_UNUSED const LotRecord *lot)
+{
+    return breaches_of(standing, POLICY_FILE);
+}
+
+static char *unqualified_operators(const Standing *standing, G_GNUC_UNUSED const LotRecord *lot)
+{
+    return breaches_of(standing, POLICY_OPERATOR);
+}
+
+static char *off_plan(const Standing *standing, G_GNUC_UNUSED const LotRecord *lot)
+{
+    if (!standing->evidence.policy.off_plan)
+        return NULL;
+    return g_strdup(
+        N_("The lot does not have the procedure and the plan that QA has locked for its "
+           "part. QA must decide the lot."));
+}
+
+static char *no_supplier(const Standing *standing, const LotRecord *lot)
+{
+    if (!standing->evidence.policy.scope.governs || *lot->supplier)
+        return NULL;
+    return g_strdup(N_("The site policy needs the lot's supplier. QA must amend the lot."));
+}
+
+static char *checks_not_begun(const Standing *standing, G_GNUC_UNUSED const LotRecord *lot)
+{
+    if (!standing->evidence.policy.unchecked)
+        return NULL;
+    return g_strdup(N_("The site policy needs the checks of the delivery. Answer them with "
+                       "`lcdqa lot check`."));
+}
+
 /* Each returns why the lot is in doubt and what to do, for the caller to free; or NULL. */
 static char *(*const HOLDS[])(const Standing *standing, const LotRecord *lot) = {
-    undecided_modules, too_many_major, too_many_minor, failed_elsewhere, from_rejected_lot,
-    unrepeated_tests,  open_checks,    opened_twice,   mixed_benches,
+    undecided_modules,     too_many_major, too_many_minor, failed_elsewhere, from_rejected_lot,
+    unrepeated_tests,      open_checks,    opened_twice,   mixed_benches,    unapproved_files,
+    unqualified_operators, off_plan,       no_supplier,    checks_not_begun,
 };
 
 void holds_find(Standing *standing, const LotRecord *lot)

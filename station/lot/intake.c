@@ -1,9 +1,9 @@
 #include "station/lot/intake.h"
 
+#include "station/lot/approved_files.h"
 #include "station/lot/names.h"
-#include "station/lot/sample.h"
+#include "station/lot/policy.h"
 #include "station/lot/supplier.h"
-#include "station/part/part.h"
 
 void lot_preview_free(LotPreview *preview)
 {
@@ -68,15 +68,14 @@ LotPreview *intake_preview(Db *db, const char *const *folders, const LotForm *fo
         if (!it->standing || !standing_is_open(it->standing, it->lot, error))
             return NULL;
     } else {
-        it->lot = lot_draft(folders, form, error);
+        it->lot = lot_draft(db, folders, form, error);
         if (!it->lot || !supplier_identify(db, it->lot, &it->notice, error) ||
             !receipt_form_check(&form->receipt, it->lot, error) ||
-            !sample_plan(db, it->lot, &form->plan, form->severity,
-                         sample_bench_is_real(form->bench), error))
+            !lot_plan(db, it->lot, form, error))
             return NULL;
     }
-    g_autoptr(Part) part = part_load(folders, it->lot->part_file, error);
-    if (!part)
+    g_autoptr(Part) part = NULL;
+    if (!approved_load(db, folders, it->lot->part_file, NULL, &part, NULL, error))
         return NULL;
     it->adapter = g_strdup(part->adapter_name);
     it->adapter_number = part->setup.adapter;
@@ -117,9 +116,13 @@ LotRecord *intake_store(Db *db, const char *const *folders, LotRecord *draft, co
                         char **notice, GError **error)
 {
     ReceiptForm receipt = whole_receipt(form);
-    g_autoptr(Part) part = part_load(folders, draft->part_file, error);
-    if (!part || !receipt_form_check(&receipt, draft, error) ||
-        !supplier_identify(db, draft, notice, error))
+    g_autoptr(Policy) policy = db_policy(db, NULL, error);
+    if (!policy)
+        return NULL;
+    receipt.begins_checks |= policy_is_on(policy);
+    g_autoptr(Part) part = NULL;
+    if (!approved_load(db, folders, draft->part_file, NULL, &part, NULL, error) ||
+        !receipt_form_check(&receipt, draft, error) || !supplier_identify(db, draft, notice, error))
         return NULL;
     g_autoptr(LotRecord) lot = lot_open(db, draft, form, error);
     return lot && receipt_add(db, lot, part, &receipt, error) ? g_steal_pointer(&lot) : NULL;

@@ -1,8 +1,10 @@
 #include "station/lot/lot.h"
 
 #include "station/actions/language.h"
+#include "station/lot/approved_files.h"
 #include "station/lot/names.h"
 #include "station/lot/order_code.h"
+#include "station/lot/policy.h"
 #include "station/lot/sample.h"
 #include "station/lot/serial_list.h"
 #include "station/lot/standing.h"
@@ -39,19 +41,36 @@ static bool fill_names(LotRecord *lot, const LotForm *form, GError **error)
     return lot->name != NULL;
 }
 
-static bool fill_files(LotRecord *lot, const char *const *folders, const LotForm *form,
+/* `policy` is NULL unless it is on. The files are then stored by their approved names, which every
+ * station knows. */
+static bool load_files(LotRecord *lot, const Policy *policy, const char *const *folders,
+                       const LotForm *form, GError **error)
+{
+    g_autoptr(Part) part = part_load(folders, form->part, error);
+    const PolicyEntry *locked = part && policy ? policy_plan(policy, part->name) : NULL;
+    const char *name = form->procedure ?: locked ? locked->procedure : DEFAULT_PROCEDURE;
+    g_autoptr(Procedure) procedure = part ? procedure_load(folders, name, part, error) : NULL;
+    if (!procedure || (form->label && !order_code_check(form->label, part, error)) ||
+        (policy && !approved_check(policy, procedure, error)))
+        return false;
+    g_autofree char *reference = part_reference(form->part, part);
+    lot->part = g_strdup(part->full_name);
+    lot->part_file = policy ? approved_name(reference) : g_strdup(reference);
+    lot->procedure = procedure_is_path(name) && !policy ? g_canonicalize_filename(name, NULL)
+                                                        : g_strdup(procedure->name);
+    return true;
+}
+
+static bool fill_files(LotRecord *lot, Db *db, const char *const *folders, const LotForm *form,
                        GError **error)
 {
-    const char *name = form->procedure ? form->procedure : DEFAULT_PROCEDURE;
-    g_autoptr(Part) part = part_load(folders, form->part, error);
-    g_autoptr(Procedure) procedure = part ? procedure_load(folders, name, part, error) : NULL;
-    if (!procedure || (form->label && !order_code_check(form->label, part, error)))
+    g_autoptr(Policy) policy = db ? db_policy(db, NULL, error) : NULL;
+    if (db && !policy)
         return false;
-    lot->part = g_strdup(part->full_name);
-    lot->part_file = part_reference(form->part, part);
-    lot->procedure =
-        procedure_is_path(name) ? g_canonicalize_filename(name, NULL) : g_strdup(procedure->name);
-    return true;
+    if (!policy || !policy_is_on(policy))
+        return load_files(lot, NULL, folders, form, error);
+    g_auto(GStrv) all = approved_write(db, policy, NULL, folders, error);
+    return all && load_files(lot, policy, (const char *const *)all, form, error);
 }
 
 /* A label may be that of one box among several, so a count goes before it. */
@@ -70,7 +89,7 @@ static LotForm completed(LotForm form, GStrv serials)
     return form;
 }
 
-LotRecord *lot_draft(const char *const *folders, const LotForm *form, GError **error)
+LotRecord *lot_draft(Db *db, const char *const *folders, const LotForm *form, GError **error)
 {
     g_autoptr(LotRecord) lot = g_new0(LotRecord, 1);
     lot->serials = form->serials ? serial_list_read(form->serials, error) : NULL;
@@ -79,17 +98,27 @@ LotRecord *lot_draft(const char *const *folders, const LotForm *form, GError **e
     LotForm whole = completed(*form, lot->serials);
     g_autofree char *part = order_code_choose(form->label, form->part);
     whole.part = part;
-    if (!fill_names(lot, &whole, error) || !fill_files(lot, folders, &whole, error) ||
+    if (!fill_names(lot, &whole, error) || !fill_files(lot, db, folders, &whole, error) ||
         !plan_find(lot->size, &form->plan, SEVERITY_NORMAL, SEVERITY_NORMAL, &(Plan){0}, error))
         return NULL;
     return g_steal_pointer(&lot);
 }
 
+bool lot_plan(Db *db, LotRecord *draft, const LotForm *form, GError **error)
+{
+    g_autoptr(Policy) policy = db_policy(db, NULL, error);
+    if (!policy)
+        return false;
+    PlanRequest request = form->plan;
+    policy_complete_request(policy, draft->part, &request);
+    return sample_plan(db, draft, &request, form->severity, sample_bench_is_real(form->bench),
+                       error) &&
+           (form->off_plan || policy_admits_lot(policy, draft, error));
+}
+
 LotRecord *lot_open(Db *db, LotRecord *draft, const LotForm *form, GError **error)
 {
-    if (!sample_plan(db, draft, &form->plan, form->severity, sample_bench_is_real(form->bench),
-                     error) ||
-        !db_add_lot(db, draft, error))
+    if (!lot_plan(db, draft, form, error) || !db_add_lot(db, draft, error))
         return NULL;
     return db_find_lot(db, draft->name, error);
 }
@@ -104,27 +133,28 @@ static bool may_resubmit(Db *db, const LotRecord *lot, GError **error)
     return standing != NULL;
 }
 
-static const char *or_else(const char *given, const char *otherwise)
-{
-    return given ? given : otherwise;
-}
-
 LotRecord *lot_resubmit(Db *db, const char *const *folders, const LotRecord *earlier,
                         const LotForm *form, GError **error)
 {
     ShortText major = number_text(earlier->major.aql), minor = number_text(earlier->minor.aql);
     bool same_modules = !form->size && !form->serials;
+    g_autoptr(Policy) policy = db_policy(db, NULL, error);
+    if (!policy)
+        return NULL;
+    g_autofree char *approved_part = approved_name(earlier->part_file);
     LotForm whole = *form;
-    whole.part = earlier->part_file;
+    whole.part = policy_is_on(policy) ? approved_part : earlier->part_file;
     whole.supplier = earlier->supplier;
-    whole.procedure = or_else(form->procedure, earlier->procedure);
     whole.size = same_modules ? earlier->size : form->size;
-    whole.plan.level = or_else(form->plan.level, earlier->level);
-    whole.plan.major = or_else(form->plan.major, major.text);
-    whole.plan.minor = or_else(form->plan.minor, minor.text);
+    if (!policy_is_on(policy)) {
+        whole.procedure = form->procedure ?: earlier->procedure;
+        whole.plan.level = form->plan.level ?: earlier->level;
+        whole.plan.major = form->plan.major ?: major.text;
+        whole.plan.minor = form->plan.minor ?: minor.text;
+    }
 
     g_autoptr(LotRecord) draft =
-        may_resubmit(db, earlier, error) ? lot_draft(folders, &whole, error) : NULL;
+        may_resubmit(db, earlier, error) ? lot_draft(db, folders, &whole, error) : NULL;
     if (!draft)
         return NULL;
     draft->date_code = g_strdup(earlier->date_code);

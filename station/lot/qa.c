@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "station/lot/names.h"
+#include "station/lot/policy.h"
 #include "station/lot/sample.h"
 #include "station/lot/standing.h"
 
@@ -63,11 +64,24 @@ bool qa_close(Db *db, const LotRecord *lot, const Signature *signature, GError *
     return signature_record(db, on_lot("close", lot), &whole, error);
 }
 
+static int find_disposition(const char *disposition)
+{
+    g_autofree char *word = g_strdelimit(g_strdup(disposition), "- ", '_');
+    return text_index(word, DISPOSITIONS);
+}
+
+bool qa_disposition_needs_pin(Db *db, const char *disposition)
+{
+    if (find_disposition(disposition) != find_disposition("use_as_is"))
+        return false;
+    g_autoptr(Policy) policy = db_policy(db, NULL, NULL);
+    return !policy || policy_is_on(policy);
+}
+
 bool qa_dispose(Db *db, const LotRecord *lot, const char *disposition, const Signature *signature,
                 GError **error)
 {
-    g_autofree char *word = g_strdelimit(g_strdup(disposition), "- ", '_');
-    int index = text_index(word, DISPOSITIONS);
+    int index = find_disposition(disposition);
     if (index < 0)
         return fail(error, ERROR_INPUT, "a disposition is return, sort or use-as-is, not \"%s\"",
                     disposition);
@@ -76,6 +90,7 @@ bool qa_dispose(Db *db, const LotRecord *lot, const char *disposition, const Sig
         return false;
     ActionRecord action = on_lot("disposition", lot);
     action.value = (char *)DISPOSITIONS[index];
+    action.with_pin = qa_disposition_needs_pin(db, disposition);
     return signature_record(db, action, signature, error);
 }
 

@@ -18,6 +18,9 @@ bool qa_close(Db *db, const LotRecord *lot, const Signature *signature, GError *
 /* NULL-terminated: "return", "sort", "use_as_is". */
 extern const char *const DISPOSITIONS[];
 
+/* Use-as-is does, while the site policy is on. */
+bool qa_disposition_needs_pin(Db *db, const char *disposition);
+
 /* For a lot that is decided or closed. A later disposition supersedes an earlier one. */
 bool qa_dispose(Db *db, const LotRecord *lot, const char *disposition, const Signature *signature,
                 GError **error);

@@ -46,6 +46,7 @@ static ClassStanding judge_class(const Standing *standing, const LotRecord *lot,
                                  const PlanRecord *plan, const char *defect_class)
 {
     ClassStanding it = {0};
+    int doubted = 0; /* failures that the site policy does not let reject the lot */
     for (guint i = 0; i < standing->modules->len; i++) {
         const ModuleRecord *module = &g_array_index(standing->modules, ModuleRecord, i);
         if (module->place == 0 || module->place > plan->n)
@@ -53,11 +54,12 @@ static ClassStanding judge_class(const Standing *standing, const LotRecord *lot,
         bool defective = g_str_equal(module->defect_class, defect_class);
         it.inspected += defective || module_is_decided(module);
         it.defective += defective;
+        doubted += defective && policy_findings_doubt(&standing->evidence.policy, module->serial);
     }
     Places places = count_places(standing, lot, plan->n);
-    if (it.defective >= plan->re)
+    if (it.defective - doubted >= plan->re)
         it.decision = DECISION_REJECT;
-    else if (places.empty + places.undecided == 0)
+    else if (it.defective < plan->re && places.empty + places.undecided == 0)
         it.decision = it.defective > plan->ac ? DECISION_MARGINAL : DECISION_ACCEPT;
     return it;
 }
@@ -140,7 +142,8 @@ static void decide_by_plan(Standing *it, const LotRecord *lot)
         return;
     }
     holds_find(it, lot);
-    it->held = it->holds->len > 0 && places.empty + places.being_tested == 0;
+    bool reaches_re = it->major.defective >= lot->major.re || it->minor.defective >= lot->minor.re;
+    it->held = it->holds->len > 0 && (reaches_re || places.empty + places.being_tested == 0);
     it->by_plan = it->left == 0 && !it->held ? DECISION_ACCEPT : DECISION_PENDING;
     it->reason = (it->by_plan == DECISION_ACCEPT ? explain_counts : explain_pending)(it, lot);
 }
@@ -169,12 +172,14 @@ static Decision decision_named(const char *name)
 }
 
 /* A lot that earlier rules decided keeps that decision. QA's amendments end this (db/amendments.h),
- * and so does new evidence against a lot that was accepted. */
+ * and so does new evidence against a lot that was accepted. A station that has not been upgraded
+ * cannot decide a lot that the site policy governs. */
 static void keep_earlier_decision(Standing *it, const LotRecord *lot)
 {
     const LotEvidence *evidence = &it->evidence;
     Decision stored = decision_named(evidence->stored.decision);
-    if (evidence->stored.rules >= RULES_EDITION || stored == DECISION_PENDING)
+    if (evidence->stored.rules >= RULES_EDITION || stored == DECISION_PENDING ||
+        evidence->policy.scope.governs)
         return;
     if (stored == DECISION_ACCEPT &&
         (evidence->failed_checks->len > 0 || evidence->same_name_failed ||

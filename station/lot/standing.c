@@ -54,6 +54,10 @@ static bool read_evidence(Standing *it, Db *db, const LotRecord *lot, GError **e
     if (lot->resubmits &&
         !(evidence->unrepeated = db_unrepeated_measurements(db, &lot->uuid, error)))
         return false;
+    if (!policy_findings_read(&evidence->policy, db, lot, error))
+        return false;
+    if (evidence->policy.scope.unsigned_use)
+        it->disposition = NULL;
     return delivery_findings(db, lot, evidence->open_checks, evidence->failed_checks, error) &&
            db_read_decision(db, &lot->uuid, &evidence->stored, error);
 }
@@ -226,6 +230,7 @@ void standing_free(Standing *standing)
     g_clear_pointer(&evidence->earlier_lots, g_array_unref);
     g_strfreev(evidence->unrepeated);
     g_free(evidence->same_name);
+    policy_findings_clear(&evidence->policy);
     g_hash_table_unref(standing->index);
     g_ptr_array_unref(standing->holds);
     g_clear_pointer(&standing->modules, g_array_unref);

@@ -4,6 +4,7 @@
 
 #include "db/amendments.h"
 #include "db/modules.h"
+#include "station/lot/policy_findings.h"
 #include "station/lot/sampling/switching.h"
 
 typedef struct {
@@ -19,6 +20,7 @@ typedef struct {
     GStrv unrepeated;                       /* db_unrepeated_measurements() */
     char *same_name;       /* the lots that other stations opened under its name: "A, B" or "" */
     bool same_name_failed; /* a module counts as failed in one of those */
+    PolicyFindings policy;
     DecisionRecord stored;
 } LotEvidence;
 

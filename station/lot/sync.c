@@ -1,5 +1,6 @@
 #include "station/lot/sync.h"
 
+#include "station/lot/policy.h"
 #include "station/lot/standing.h"
 
 #include <errno.h>
@@ -51,13 +52,16 @@ static int take_turn(const Syncer *syncer, GError **error)
 static bool settle_lots(Db *db, Server *server, Traffic *traffic, GError **error)
 {
     g_auto(GStrv) names = db_unsettled_lots(db, error);
-    if (!names || !*names)
-        return names != NULL;
+    if (!names)
+        return false;
     for (char **name = names; *name; name++) {
         if (!standing_settle_related(db, *name, error))
             return false;
     }
-    return db_note_settled(db, error) && exchange_push(db, server, traffic, error);
+    if (!*names && traffic->received == 0)
+        return policy_apply(db, error);
+    return db_note_settled(db, error) && policy_apply(db, error) &&
+           exchange_push(db, server, traffic, error);
 }
 
 /* Records that cannot go are no reason to do without the others'. Lots are settled only once all

@@ -1,6 +1,7 @@
 #include "station/session/job.h"
 
 #include "station/actions/language.h"
+#include "station/lot/approved_files.h"
 
 static bool same_sources(const GPtrArray *these, const GPtrArray *those)
 {
@@ -21,14 +22,18 @@ static void drop_files(Job *job)
 static bool load_files(Job *job, bool *changed, GError **error)
 {
     const LotRecord *lot = job->lot;
-    g_autoptr(Part) part = part_load(job->folders, job->part_file, error);
-    if (part && lot && !g_str_equal(part->full_name, lot->part))
-        return fail(error, ERROR_INPUT, "lot %s is of %s, but its part file now describes %s",
-                    lot->name, lot->part, part->full_name);
-    g_autoptr(Procedure) procedure =
-        part ? procedure_load(job->folders, job->procedure_file, part, error) : NULL;
+    g_autoptr(Part) part = NULL;
+    g_autoptr(Procedure) procedure = NULL;
+    if (lot)
+        approved_load(job->db, job->folders, job->part_file, job->procedure_file, &part, &procedure,
+                      error);
+    else if ((part = part_load(job->folders, job->part_file, error)))
+        procedure = procedure_load(job->folders, job->procedure_file, part, error);
     if (!procedure)
         return false;
+    if (lot && !g_str_equal(part->full_name, lot->part))
+        return fail(error, ERROR_INPUT, "lot %s is of %s, but its part file now describes %s",
+                    lot->name, lot->part, part->full_name);
     if (job->only_step && !g_strv_contains((const char *const *)procedure->steps, job->only_step))
         return fail(error, ERROR_INPUT, "%s has no step \"%s\" for %s", procedure->name,
                     job->only_step, part->full_name);

@@ -3,6 +3,7 @@
 #include "station/actions/language.h"
 #include "station/lot/admission.h"
 #include "station/lot/names.h"
+#include "station/lot/policy.h"
 #include "station/lot/sample.h"
 #include "station/session/seating.h"
 
@@ -78,6 +79,8 @@ static char *identify(Nest *nest, const char *scan, const char *operator_name, G
     if (!job_admits(job, error) ||
         (job->lot && !sample_admits_bench(job->db, job->lot, job->standing,
                                           bench_file_simulated(session->file), error)))
+        return NULL;
+    if (job->lot && operator_name && !policy_admits_operator(job->db, operator_name, error))
         return NULL;
     g_autofree char *known =
         job->lot ? admission_identify(job->db, job->lot, job->part, scan, operator_name, error)

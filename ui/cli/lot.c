@@ -1,4 +1,5 @@
 /* lcdqa lot open, resubmit and show. */
+#include "station/lot/approved_files.h"
 #include "station/lot/intake.h"
 #include "station/lot/order_code.h"
 #include "station/lot/qa.h"
@@ -24,11 +25,13 @@ static const GOptionEntry OPEN_OPTIONS[] = {
      "How to test its modules (" DEFAULT_PROCEDURE ")", "NAME|FILE"},
     {"serials", 0, 0, G_OPTION_ARG_FILENAME, &form.serials, "The list of its serial numbers",
      "FILE"},
+    {"off-plan", 0, 0, G_OPTION_ARG_NONE, &form.off_plan,
+     "Depart from the site policy's plan; QA must then decide the lot", NULL},
     {0},
 };
 
-/* A resubmission keeps its part, supplier and receipt, so it takes only the last two. */
-#define RESUBMIT_OPTIONS (OPEN_OPTIONS + G_N_ELEMENTS(OPEN_OPTIONS) - 3)
+/* A resubmission keeps its part, supplier and receipt, so it takes only the last three. */
+#define RESUBMIT_OPTIONS (OPEN_OPTIONS + G_N_ELEMENTS(OPEN_OPTIONS) - 4)
 
 static void fill_form(const char *name)
 {
@@ -45,14 +48,21 @@ static ExitStatus run_open(char **arguments, GError **error)
     g_autoptr(Label) label = label_text ? label_parse_at_bench(label_text, cli.bench, error) : NULL;
     if (label_text && !label)
         return EXIT_USAGE;
+
+    /* A form that is refused must not leave a new database behind. */
+    bool exists = g_file_test(cli.db, G_FILE_TEST_EXISTS);
+    g_autoptr(Db) db = exists ? db_open(cli.db, DB_CREATE, error) : NULL;
+    g_auto(GStrv) approved = db ? approved_folders(db, cli_folders(), error) : NULL;
+    if (exists && !approved)
+        return EXIT_USAGE;
     if (label)
-        order_code_resolve(label, cli_folders());
+        order_code_resolve(label, approved ? (const char *const *)approved : cli_folders());
     form.label = label;
     form.receipt = receipt_options_form();
-    g_autoptr(LotRecord) draft = lot_draft(cli_folders(), &form, error);
+    g_autoptr(LotRecord) draft = lot_draft(db, cli_folders(), &form, error);
     if (!draft || !receipt_form_check(&form.receipt, draft, error))
         return EXIT_USAGE;
-    g_autoptr(Db) db = db_open(cli.db, DB_CREATE, error);
+    db = db ?: db_open(cli.db, DB_CREATE, error);
     g_autofree char *notice = NULL;
     g_autoptr(LotRecord) lot =
         db ? intake_store(db, cli_folders(), draft, &form, &notice, error) : NULL;

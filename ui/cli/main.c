@@ -33,6 +33,9 @@ static const Command *const COMMANDS[] = {
     &command_gauge, /* after those that start with its name */
     &command_supplier_list, &command_supplier_add,
     &command_supplier_merge, &command_supplier_serials,
+    &command_policy_review, &command_policy_approve, &command_policy_lock, &command_policy_qualify,
+    &command_policy_withdraw, &command_policy_on, &command_policy_off,
+    &command_policy, /* after those that start with its name */
     &command_user_add,
     &command_user_list,
     &command_user_pin,

@@ -11,3 +11,6 @@ typedef struct {
 
 extern PlanOptions plan_options;
 extern const GOptionEntry PLAN_OPTIONS[];
+
+/* Those after the size and the severity, which do not depend on the lot. */
+#define PLAN_CHOICE_OPTIONS (PLAN_OPTIONS + 2)

@@ -1,7 +1,7 @@
 /* What QA decides: lcdqa lot override, close and dispose, and lcdqa switching. */
 #include "station/lot/qa.h"
+#include "station/lot/approved_files.h"
 #include "station/lot/sample.h"
-#include "station/part/part.h"
 #include "ui/cli/commands.h"
 #include "ui/cli/signing.h"
 
@@ -37,7 +37,10 @@ static ExitStatus run_close(char **arguments, GError **error)
 
 static ExitStatus run_dispose(char **arguments, GError **error)
 {
-    return signing_act(qa_dispose, false, arguments, error);
+    g_autoptr(Db) db = db_open(cli.db, DB_EXISTING, error);
+    return db ? signing_act(qa_dispose, qa_disposition_needs_pin(db, arguments[1]), arguments,
+                            error)
+              : EXIT_USAGE;
 }
 
 static void show_class(GString *json, const char *name, const Switching *state)
@@ -83,11 +86,13 @@ static ExitStatus run_switching(char **arguments, GError **error)
         return EXIT_USAGE;
     }
     const char *supplier = g_strstrip(arguments[0]);
-    g_autoptr(Part) part = part_load(cli_folders(), part_name, error);
-    g_autoptr(Db) db = part ? db_open(cli.db, DB_EXISTING, error) : NULL;
-    Signature by = db && (resume || approve_reduced) ? signing_with_pin(NULL) : (Signature){0};
+    g_autoptr(Part) part = NULL;
+    g_autoptr(Db) db = db_open(cli.db, DB_EXISTING, error);
+    if (!db || !approved_load(db, cli_folders(), part_name, NULL, &part, NULL, error))
+        return EXIT_USAGE;
+    Signature by = (resume || approve_reduced) ? signing_with_pin(NULL) : (Signature){0};
     Due due;
-    if (!db || (resume && !qa_resume(db, supplier, part->full_name, &by, error)) ||
+    if ((resume && !qa_resume(db, supplier, part->full_name, &by, error)) ||
         (approve_reduced && !qa_approve_reduced(db, supplier, part->full_name, &by, error)) ||
         !sample_due(db, supplier, part->full_name, sample_bench_is_real(cli.bench), &due, error))
         return EXIT_USAGE;

@@ -3,6 +3,7 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "station/lot/approved_files.h"
 #include "ui/cli/commands.h"
 #include "ui/cli/lot_output.h"
 #include "ui/cli/signing.h"
@@ -175,8 +176,9 @@ static ExitStatus save_documents(Db *db, const LotRecord *lot, GError **error)
 
 static bool add_form(Db *db, const LotRecord *lot, const ReceiptForm *form, GError **error)
 {
-    g_autoptr(Part) part = part_load(cli_folders(), lot->part_file, error);
-    return part && receipt_add(db, lot, part, form, error);
+    g_autoptr(Part) part = NULL;
+    return approved_load(db, cli_folders(), lot->part_file, NULL, &part, NULL, error) &&
+           receipt_add(db, lot, part, form, error);
 }
 
 static ExitStatus run_receipt(char **arguments, GError **error)

@@ -1,6 +1,7 @@
 /* What the decision and its counts do not show, and whoever signs must know. */
 #include "station/analysis/report/passes.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 enum {
@@ -137,6 +138,31 @@ static void notice_calibration(Report *report, GPtrArray *names)
     add_notice(report, "No calibration is on record for", names);
 }
 
+/* A lot that is rejected has no holds, so a plan that was not the locked one is told here. */
+static void add_policy(Report *report)
+{
+    const Standing *standing = report->standing;
+    const PolicyFindings *policy = &standing->evidence.policy;
+    const char *sentences[] = {
+        policy->scope.governs
+            ? report_text(report, N_("The site policy of %.10s applies to this lot."),
+                          policy->scope.since)
+            : N_("No site policy applied, so approved files, qualified operators and a locked plan "
+                 "were not enforced."),
+        policy->off_plan && standing->holds->len == 0
+            ? N_("The lot does not have the procedure and the plan that QA has locked for its "
+                 "part.")
+            : NULL,
+        policy->scope.unsigned_use ? N_("Use-as-is was recorded without the PIN that the site "
+                                        "policy needs, so it does not "
+                                        "stand.")
+                                   : NULL,
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(sentences); i++)
+        if (sentences[i])
+            g_ptr_array_add(report->basis, (char *)sentences[i]);
+}
+
 /* A changed limit is told in full, as the supplier may dispute it. */
 static void add_basis(Report *report)
 {
@@ -170,6 +196,7 @@ static void add_basis(Report *report)
         add_sentence(report, report->basis, LISTS[list].what, names,
                      LISTS[list].kind == REMARK_NOT_TESTED ? MOST_NOT_TESTED : MOST_NAMED);
     }
+    add_policy(report);
 }
 
 void report_add_notices(Report *report)

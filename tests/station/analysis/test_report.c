@@ -101,10 +101,11 @@ static void add_run(Lot lot, Made made)
 
 static void assert_notices(const Report *report, const char *const *expected)
 {
-    /* These lots have no receipt, which the last notice says. */
+    /* These lots have no site policy and no receipt, which the last two notices say. */
     char **last = (char **)&report->notices->pdata[report->notices->len - 1];
     g_assert_true(g_str_has_prefix(*last, "The checks of the whole delivery"));
-    *last = NULL;
+    g_assert_true(g_str_has_prefix(last[-1], "No site policy"));
+    last[-1] = NULL;
     g_assert_cmpstrv((char **)report->notices->pdata, expected);
 }
 

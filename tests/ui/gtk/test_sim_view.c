@@ -77,7 +77,7 @@ static void test_newcomer(const void *folders)
     g_autofree char *address = handler_address();
     g_autoptr(Db) db = db_open(path, DB_CREATE, NULL);
     LotForm form = {.name = "L", .part = PART, .size = 5};
-    g_autoptr(LotRecord) draft = lot_draft(folders, &form, NULL);
+    g_autoptr(LotRecord) draft = lot_draft(db, folders, &form, NULL);
     g_autoptr(LotRecord) lot = lot_open(db, draft, &form, NULL);
     g_autoptr(Nest) nest = nest_new(db, g_getenv("LCDQA_BENCH"), folders, NULL);
     g_assert_true(lot && nest_take_lot(nest, "L", NULL));
