@@ -6,6 +6,7 @@ local optics = {}
 ---@return string? detail
 function optics.find_vop()
     display.start()
+    display.show("all_on") -- a camera's first picture: the glass settles while the backlight comes up
     backlight.on()
     display.show("checker")
     return glass.find_vop()

@@ -19,7 +19,7 @@ same "$(sqlite3 "$LCDQA_DB" "SELECT count(*) FROM attachments WHERE name = 'glas
 
 # The handler knows nothing of a part of a dot: only the camera can find it.
 lot WG12864A-TMC-V incoming
-seen 1 "" --set dead_dot=100,7 --set partial_dot=20,40,0.4,0.3 --set fall_time=900ms
+seen 1 "" --set dead_dot=100,7 --set partial_dot=20,40,0.4,0.3 --set fall_time=400ms
 failed "cosmetic fall_time patterns"
 json '.defects | map([.kind, .x, .y]) == [["missing_dot", 100, 7], ["missing_dot", 20, 40]]'
 run 0 lcdqa report "$LOT" -o lot.pdf
