@@ -2,9 +2,11 @@
 #include "station/inspection/image/flaws.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
-    MOST_BLEMISHES = 200
+    MOST_BLEMISHES = 200,
+    STRETCH = 8 * SAMPLES, /* along the rim, over which the light is even */
 };
 
 /* As shares of a dot's contrast. */
@@ -27,14 +29,36 @@ static Window clear_window(const Grid *grid)
     return window;
 }
 
+/* Takes a line of `count` samples, `step` apart, about its own median, and follows gentle changes
+ * of that along the line. */
+static void level_line(float *line, ptrdiff_t step, int count)
+{
+    int stretches = MAX(count / STRETCH, 1);
+    g_autofree float *values = g_new(float, (size_t)count + 1);
+    g_autofree float *middles = g_new0(float, (size_t)stretches + 1);
+    for (int k = 0; k < stretches; k++) {
+        int taken = 0;
+        for (int i = k * count / stretches; i < (k + 1) * count / stretches; i += 2)
+            values[taken++] = line[i * step];
+        middles[k] = middles[k + 1] = median(values, taken);
+    }
+    memcpy(values, middles, (size_t)stretches * sizeof *values);
+    float whole = median(values, stretches);
+    for (int i = 0; i < count; i++) {
+        float place = fmaxf(((float)i + 0.5F) * (float)stretches / (float)count - 0.5F, 0);
+        int k = (int)place;
+        float local = middles[k] + (place - (float)k) * (middles[k + 1] - middles[k]) - whole;
+        line[i * step] -= whole + CLAMP(local, -2 * MOST_UNEVEN, 2 * MOST_UNEVEN);
+    }
+}
+
 /* The glass around the dots need not be as bright as dots that are off, and the bezel shades it:
  * so each line of samples out there, or in the outer dots, is taken about its own median. */
 static void level_rim(const Grid *grid, Window window, Plane *stain)
 {
-    g_autofree float *values = g_new(float, (size_t)MAX(stain->width, stain->height));
-    for (int axis = 1; axis >= 0; axis--) {
+    for (int axis = 0; axis < 2; axis++) {
         int step = axis ? 1 : stain->width, lines = axis ? stain->height : stain->width;
-        int from = axis ? 0 : MAX(RIM * SAMPLES - window.first[1], 0), count;
+        int from = axis ? 0 : MAX(RIM * SAMPLES - window.first[1], 0);
         int to = axis ? stain->width
                       : MIN((RIM + grid->lit.size[1]) * SAMPLES - window.first[1], stain->height);
         for (int line = 0; line < lines; line++) {
@@ -42,12 +66,8 @@ static void level_rim(const Grid *grid, Window window, Plane *stain)
             if (place >= 2 * SAMPLES && place < (grid->lit.size[axis] - 2) * SAMPLES)
                 continue;
             float *start = axis ? plane_row(stain, line) : stain->values + line;
-            count = 0;
-            for (int i = from; i < to; i += 3)
-                values[count++] = start[i * step];
-            float middle = median(values, count);
-            for (int i = from; i < to; i++)
-                start[i * step] -= middle;
+            if (to > from)
+                level_line(start + from * step, step, to - from);
         }
     }
 }
@@ -191,6 +211,14 @@ static bool is_fringe(const Plane *stain, const Blob *blob, Cells under)
     return touches && (under.width <= 0 || under.height <= 0);
 }
 
+/* Noise is the same in greys everywhere, and so counts for more where the dots change less. */
+static float dimness(const Grid *grid, Cells place)
+{
+    const int *size = grid->lit.size;
+    return grid->swing[size[1] / 2][size[0] / 2] /
+           grid->swing[MIN(place.y, size[1] - 1)][MIN(place.x, size[0] - 1)];
+}
+
 void flaws_of_blank(const Grid *grid, Flaws *flaws)
 {
     for (int y = 0; y < grid->lit.size[1]; y++)
@@ -208,7 +236,7 @@ void flaws_of_blank(const Grid *grid, Flaws *flaws)
         Blob blob = blob_measure(stain, members, scale);
         Cells under = cells_under(grid, window, &blob);
         Defect blemish = size_up(grid, &blob, floor);
-        if (blob.peak < least || is_fringe(stain, &blob, under) ||
+        if (blob.peak < fmaxf(least, 7 * noise * dimness(grid, under)) || is_fringe(stain, &blob, under) ||
             is_stuck_dots(grid, under, &blemish))
             continue;
         blemish.x_mm += (window.first[0] - RIM * SAMPLES) * scale.x;
