@@ -236,8 +236,8 @@ void flaws_of_blank(const Grid *grid, Flaws *flaws)
         Blob blob = blob_measure(stain, members, scale);
         Cells under = cells_under(grid, window, &blob);
         Defect blemish = size_up(grid, &blob, floor);
-        if (blob.peak < fmaxf(least, 7 * noise * dimness(grid, under)) || is_fringe(stain, &blob, under) ||
-            is_stuck_dots(grid, under, &blemish))
+        if (blob.peak < fmaxf(least, 7 * noise * dimness(grid, under)) ||
+            is_fringe(stain, &blob, under) || is_stuck_dots(grid, under, &blemish))
             continue;
         blemish.x_mm += (window.first[0] - RIM * SAMPLES) * scale.x;
         blemish.y_mm += (window.first[1] - RIM * SAMPLES) * scale.y;
