@@ -6,7 +6,7 @@
 void dots_set_byte(Dots *dots, int page, int x, uint8_t byte)
 {
     int rows = dots->size.height - 8 * page;
-    dots->pages[page][x] = rows < 8 ? (uint8_t)(byte & ((1 << rows) - 1)) : byte;
+    dots->pages[page][x] = (uint8_t)(rows < 8 ? byte & ((1 << rows) - 1) : byte);
 }
 
 GBytes *dots_pack(const Dots *dots)
