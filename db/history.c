@@ -157,8 +157,8 @@ static void read_measurements(Reader *reader, StoredRun *run)
     g_auto(Rows) rows =
         sql_query(reader->db,
                   "SELECT step, \"limit\", value, low, high, verdict, detail, class,"
-                  " coalesce(uncertainty, 0), marginal FROM measurements WHERE run = ? ORDER BY "
-                  "step, position",
+                  " coalesce(uncertainty, 0), marginal, " SQL_IS_WITHDRAWN
+                  " FROM measurements WHERE run = ? ORDER BY step, position",
                   "s", run->uuid.text);
     for (StepRecord *step; (step = next_in_step(&rows, run->steps));) {
         MeasurementRecord *it = grow(step->measurements);
@@ -171,6 +171,7 @@ static void read_measurements(Reader *reader, StoredRun *run)
         it->defect_class = keep(reader, &rows);
         it->uncertainty = rows_double(&rows);
         it->marginal = rows_integer(&rows);
+        it->withdrawn = rows_integer(&rows);
     }
 }
 
@@ -322,6 +323,14 @@ static History *read_history(Db *db, const char *sql, const char *key, GError **
 History *db_lot_history(Db *db, const Uuid *lot, GError **error)
 {
     return read_history(db, RUNS_WHERE("lot = ?"), lot->text, error);
+}
+
+History *db_lot_failures(Db *db, const Uuid *lot, GError **error)
+{
+    return read_history(db,
+                        RUNS_WHERE("lot = ? AND iif(verdict = 'pass', 0, EXISTS (SELECT 1 FROM"
+                                   " counted_runs WHERE run = runs.uuid AND verdict = 'fail'))"),
+                        lot->text, error);
 }
 
 History *db_serial_history(Db *db, const char *serial, GError **error)

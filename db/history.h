@@ -47,8 +47,21 @@ typedef struct {
 
 History *db_lot_history(Db *db, const Uuid *lot, GError **error);
 
+/* Only the runs that count for their modules, and failed. */
+History *db_lot_failures(Db *db, const Uuid *lot, GError **error);
+
 /* In every lot, and trials too. A serial that was never tested has no runs. */
 History *db_serial_history(Db *db, const char *serial, GError **error);
+
+/* For db/ alone: whether a row of `measurements` failed and is no sound failure of its run. Format
+ * 7 stored no failures, and nor does a resumed run for the steps that it copies. */
+#define SQL_IS_WITHDRAWN                                                         \
+    "(measurements.verdict = 'fail'"                                             \
+    " AND EXISTS (SELECT 1 FROM failures WHERE run = measurements.run)"          \
+    " AND NOT EXISTS (SELECT 1 FROM resumptions"                                 \
+    "  WHERE run = measurements.run AND step > measurements.step)"               \
+    " AND NOT EXISTS (SELECT 1 FROM sound_failures WHERE run = measurements.run" \
+    "  AND name = (SELECT name FROM limits WHERE hash = measurements.\"limit\")))"
 
 void history_free(History *history);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(History, history_free)

@@ -10,9 +10,10 @@
 static const char LIST[] =
     "SELECT uuid, lot, supplier, part, opened_at, decision, disposition, resubmits, size,"
     " inspected, failed, closed_at IS NOT NULL, cancelled_at IS NOT NULL, simulated,"
-    " matching FROM ("
+    " decided_at, matching FROM ("
     "  SELECT uuid, tick, count(*) OVER () AS matching FROM lots"
-    "  WHERE (?1 IS NULL OR uuid IN (SELECT uuid FROM named_lots WHERE " SQL_OF_SUPPLIER "))"
+    "  WHERE (?9 IS NULL OR uuid = ?9)"
+    "  AND (?1 IS NULL OR uuid IN (SELECT uuid FROM named_lots WHERE " SQL_OF_SUPPLIER "))"
     "  AND (?2 IS NULL OR iif(?3, part = ?2, " OF_PART "))"
     "  AND (?4 IS NULL OR opened_at >= ?4) AND (?5 IS NULL OR substr(opened_at, 1, 10) <= ?5)"
     "  AND (?6 IS NULL OR ?6 = (SELECT decision FROM qa_lots WHERE uuid = lots.uuid))"
@@ -27,9 +28,10 @@ LotList *db_list_lots(Db *db, const LotFilter *filter, GError **error)
     list->rows = g_array_new(FALSE, FALSE, sizeof(LotRow));
     list->texts = g_string_chunk_new(4096);
     g_autofree char *spellings = db_supplier_spellings(db, filter->supplier);
-    g_auto(Rows) rows = sql_query(db, LIST, "ssissssi", spellings, filter->part, filter->exact_part,
-                                  filter->from, filter->to, filter->decision, filter->search,
-                                  filter->limit > 0 ? filter->limit : -1);
+    g_auto(Rows) rows =
+        sql_query(db, LIST, "ssissssis", spellings, filter->part, filter->exact_part, filter->from,
+                  filter->to, filter->decision, filter->search,
+                  filter->limit > 0 ? filter->limit : -1, filter->uuid);
     while (rows_next(&rows)) {
         LotRow row = {.uuid = rows_uuid(&rows)};
         row.name = rows_keep(&rows, list->texts);
@@ -45,6 +47,7 @@ LotList *db_list_lots(Db *db, const LotFilter *filter, GError **error)
         row.closed = rows_integer(&rows);
         row.cancelled = rows_integer(&rows);
         row.simulated = rows_integer(&rows);
+        row.decided_at = rows_keep(&rows, list->texts);
         list->matching = (int)rows_integer(&rows);
         g_array_append_val(list->rows, row);
     }

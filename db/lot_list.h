@@ -12,15 +12,18 @@ typedef struct {
     const char *decision;
     const char *search; /* a piece of the lot's name, supplier or part, or a whole tested serial */
     int limit;          /* the newest so many; 0 for all */
+    const char *uuid;   /* of the one lot that is wanted */
 } LotFilter;
 
 typedef struct {
     Uuid uuid;
     const char *name, *supplier, *part, *opened_at, *decision;
     const char *disposition, *resubmits; /* or NULL */
+    const char *decided_at;              /* by the plan; or NULL */
     int size;
     int inspected, failed; /* modules with a run that counts, in the sample or not */
     bool closed, cancelled, simulated;
+    bool held; /* only station/analysis/history/search.h knows this */
 } LotRow;
 
 typedef struct {

@@ -57,6 +57,7 @@ typedef struct {
     const char *defect_class; /* NULL unless it failed */
     double uncertainty;       /* 0 unless on record */
     bool marginal;
+    bool withdrawn; /* only when read: it failed, but that is not held against the module */
 } MeasurementRecord;
 
 typedef struct {

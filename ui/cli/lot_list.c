@@ -22,9 +22,10 @@ static const GOptionEntry LIST_OPTIONS[] = {
      "YYYY-MM-DD"},
     {"to", 0, 0, G_OPTION_ARG_STRING, &filter.to, "Opened on this day (UTC) or earlier",
      "YYYY-MM-DD"},
-    {"decision", 0, 0, G_OPTION_ARG_STRING, &filter.decision, "pending, accept or reject", "WORD"},
+    {"decision", 0, 0, G_OPTION_ARG_STRING, &filter.decision,
+     "accept, reject, pending, held or cancelled", "WORD"},
     {"search", 0, 0, G_OPTION_ARG_STRING, &filter.search,
-     "A piece of the lot's name, supplier or part, or a whole serial", "TEXT"},
+     "A piece of the lot's name, supplier or part, a whole serial, or a tag's code", "TEXT"},
     {"limit", 0, 0, G_OPTION_ARG_INT, &filter.limit, "The newest so many (50); 0 for all", "N"},
     {0},
 };
@@ -51,6 +52,8 @@ static void add_lot(GString *json, const LotRow *lot)
     json_text(json, "disposition", lot->disposition);
     json_text(json, "resubmits", lot->resubmits);
     json_bool(json, "simulated", lot->simulated);
+    json_bool(json, "held", lot->held);
+    json_bool(json, "cancelled", lot->cancelled);
     json_close(json);
 }
 
@@ -70,10 +73,10 @@ static void add_outcome(TextTable *table, const LotRow *lot)
     text_table_add(table, "%d", lot->inspected);
     text_table_add(table, "%d", lot->failed);
     text_table_add(table, "%s", percent_text(lot_defect_rate(lot)).text);
-    text_table_add(table, "%s%s%s%s%s%s%s", lot->decision, lot->closed ? ", closed" : "",
-                   lot->disposition ? ", " : "", lot->disposition ? lot->disposition : "",
-                   lot->resubmits ? ", resubmits " : "", lot->resubmits ? lot->resubmits : "",
-                   lot->simulated ? " (SIMULATED)" : "");
+    text_table_add(table, "%s%s%s%s%s%s%s", lot_row_state(lot),
+                   lot->closed && !lot->cancelled ? ", closed" : "", lot->disposition ? ", " : "",
+                   lot->disposition ? lot->disposition : "", lot->resubmits ? ", resubmits " : "",
+                   lot->resubmits ? lot->resubmits : "", lot->simulated ? " (SIMULATED)" : "");
 }
 
 static void print_list(const LotList *list)

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "station/lot/names.h"
 #include "station/lot/standing.h"
+#include "station/lot/tag_code.h"
 
 #include <math.h>
 
@@ -18,23 +19,82 @@ static bool check_day(const char *day, GError **error)
            fail(error, ERROR_INPUT, "\"%s\" is not a date; write it as 2025-03-31", day);
 }
 
+bool search_check_days(const char *from, const char *to, GError **error)
+{
+    if (!check_day(from, error) || !check_day(to, error))
+        return false;
+    return !from || !to || g_strcmp0(from, to) <= 0 ||
+           fail(error, ERROR_INPUT, "the first day, %s, is after the last, %s", from, to);
+}
+
+static const char *const STATES[] = {"accept", "reject", "pending", "held", "cancelled", NULL};
+
 static bool check_filter(LotFilter *filter, GError **error)
 {
-    if (!check_day(filter->from, error) || !check_day(filter->to, error))
+    if (!search_check_days(filter->from, filter->to, error))
         return false;
-    if (filter->from && filter->to && g_strcmp0(filter->from, filter->to) > 0)
-        return fail(error, ERROR_INPUT, "the first day, %s, is after the last, %s", filter->from,
-                    filter->to);
     if (filter->limit < 0)
         return fail(error, ERROR_INPUT, "the number of lots cannot be negative");
     if (!filter->decision)
         return true;
-    int decision = text_index(filter->decision, DECISION_NAMES);
-    if (decision < 0 || decision == DECISION_MARGINAL)
-        return fail(error, ERROR_INPUT, "a decision is pending, accept or reject, not \"%s\"",
-                    filter->decision);
-    filter->decision = DECISION_NAMES[decision];
+    int state = text_index(filter->decision, STATES);
+    if (state < 0)
+        return fail(
+            error, ERROR_INPUT,
+            "a decision is pending, accept or reject, or else held or cancelled, not \"%s\"",
+            filter->decision);
+    filter->decision = STATES[state];
     return true;
+}
+
+const char *lot_row_state(const LotRow *lot)
+{
+    return lot->cancelled ? "cancelled" : lot->held ? "held" : lot->decision;
+}
+
+/* A hold is not stored, but follows from the lot's records. */
+static bool mark_held(Db *db, LotRow *row, GError **error)
+{
+    if (row->cancelled || !g_str_equal(row->decision, DECISION_NAMES[DECISION_PENDING]))
+        return true;
+    g_autoptr(LotRecord) lot = db_find_lot(db, row->name, error);
+    g_autoptr(Standing) standing = lot ? standing_read(db, lot, error) : NULL;
+    row->held = standing && standing->held;
+    return standing != NULL;
+}
+
+/* Held and cancelled lots are stored as pending, so they are picked from all of those. */
+static LotList *list_lots(Db *db, LotFilter filter, GError **error)
+{
+    const char *state = filter.decision;
+    guint limit = (guint)filter.limit;
+    bool picking = state && text_index(state, DECISION_NAMES) < 0;
+    if (picking) {
+        filter.decision = DECISION_NAMES[DECISION_PENDING];
+        filter.limit = 0;
+    }
+    g_autoptr(LotList) list = db_list_lots(db, &filter, error);
+    for (guint i = list ? list->rows->len : 0; i-- > 0;) {
+        LotRow *row = &g_array_index(list->rows, LotRow, i);
+        if (!mark_held(db, row, error))
+            return NULL;
+        if (picking && !g_str_equal(lot_row_state(row), state)) {
+            g_array_remove_index(list->rows, i);
+            list->matching--;
+        }
+    }
+    if (list && limit > 0 && list->rows->len > limit)
+        g_array_set_size(list->rows, limit);
+    return g_steal_pointer(&list);
+}
+
+static bool search_for_tag(Db *db, LotFilter *filter, GStringChunk *texts, GError **error)
+{
+    g_autofree char *name = tag_to_lot(db, filter->search, error);
+    g_autoptr(LotRecord) lot = name ? db_find_lot(db, name, error) : NULL;
+    filter->search = NULL;
+    filter->uuid = lot ? g_string_chunk_insert(texts, lot->uuid.text) : NULL;
+    return lot != NULL;
 }
 
 LotList *search_lots(Db *db, const LotFilter *typed, GError **error)
@@ -45,13 +105,17 @@ LotList *search_lots(Db *db, const LotFilter *typed, GError **error)
                              &filter.to,       &filter.decision, &filter.search};
     for (size_t i = 0; i < G_N_ELEMENTS(fields); i++)
         *fields[i] = trimmed(texts, *fields[i]);
-    standing_settle_interrupted(db, NULL); /* which a read-only file refuses */
-    return check_filter(&filter, error) ? db_list_lots(db, &filter, error) : NULL;
+    if (filter.search && tag_kind(filter.search) && !search_for_tag(db, &filter, texts, error))
+        return NULL;
+    if (!filter.uuid)
+        standing_settle_interrupted(db, NULL); /* which a read-only file refuses */
+    return check_filter(&filter, error) ? list_lots(db, filter, error) : NULL;
 }
 
 History *search_serial(Db *db, const char *serial, GError **error)
 {
-    g_autofree char *clean = name_clean("serial", serial, error);
+    g_autofree char *meant = tag_to_serial(db, serial, error);
+    g_autofree char *clean = meant ? name_clean("serial", meant, error) : NULL;
     g_autoptr(History) history = clean ? db_serial_history(db, clean, error) : NULL;
     if (history && history->runs->len == 0) {
         fail(error, ERROR_INPUT, "no module with the serial \"%s\" has been tested", clean);

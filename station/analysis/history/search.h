@@ -7,10 +7,17 @@
 #include "station/inspection/defect.h"
 #include "station/run/result.h"
 
-/* Spaces around a text are dropped, and a blank one filters nothing. */
+/* Spaces around a text are dropped, and a blank one filters nothing. The decision may also be
+ * "held" or "cancelled", and "pending" takes in both. The search may be the code of a tag. */
 LotList *search_lots(Db *db, const LotFilter *typed, GError **error);
 
-/* At least one run. */
+/* "accept", "reject", "pending", "held" or "cancelled". */
+const char *lot_row_state(const LotRow *lot);
+
+/* The first and the last day of a period. Either may be NULL. */
+bool search_check_days(const char *from, const char *to, GError **error);
+
+/* At least one run. The serial may be the code of a module's tag. */
 History *search_serial(Db *db, const char *serial, GError **error);
 
 /* A stored measurement as it was while it ran, for showing it the same way. It borrows from

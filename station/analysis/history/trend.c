@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "station/analysis/history/search.h"
+#include "station/analysis/report/findings.h"
 #include "station/lot/names.h"
 
 #include <math.h>
@@ -48,7 +49,8 @@ static void add_step(Trend *trend, const StepRecord *step, GPtrArray *values)
 {
     for (guint i = 0; i < step->measurements->len; i++) {
         const MeasurementRecord *record = &g_array_index(step->measurements, MeasurementRecord, i);
-        if (g_str_equal(record->verdict, outcome_name(OUTCOME_NOT_MEASURED)))
+        if (g_str_equal(record->verdict, outcome_name(OUTCOME_NOT_MEASURED)) ||
+            measurement_is_withdrawn(record))
             continue;
         guint index = find_measurement(trend, &record->limit);
         MeasurementTrend *it = trend->measurements->pdata[index];

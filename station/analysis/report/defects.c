@@ -1,4 +1,5 @@
 /* Why modules failed, and where on the glass. */
+#include "station/analysis/report/findings.h"
 #include "station/analysis/report/passes.h"
 
 #include "base/dots.h"
@@ -8,64 +9,6 @@
 static bool is_on_dots(const DefectRecord *defect)
 {
     return !isnan(defect->x) || !isnan(defect->y);
-}
-
-bool report_defect_is_harmful(const StepRecord *step, const DefectRecord *defect)
-{
-    return defect->rule || (is_on_dots(defect) && g_str_equal(step->outcome, "fail"));
-}
-
-/* Within one module a cause counts once, under its worst class. */
-static void note_cause(GArray *causes, const char *name, const char *defect_class)
-{
-    bool major = g_strcmp0(defect_class, "minor") != 0;
-    EACH (Cause, cause, causes)
-        if (g_str_equal(cause->name, name)) {
-            cause->major |= major;
-            cause->minor = !cause->major;
-            return;
-        }
-    g_array_append_vals(causes, &(Cause){name, major, !major}, 1);
-}
-
-/* A count of faults is named by the defects behind it, where those are known. */
-static void note_step(GArray *causes, const StepRecord *step, const char *module_class)
-{
-    bool explained = false;
-    EACH (MeasurementRecord, measurement, step->measurements) {
-        SeriesKind kind = report_series_kind(&measurement->limit);
-        if (report_outcome(measurement) != OUTCOME_FAIL || kind == SERIES_FIXTURE)
-            continue;
-        bool named = false;
-        EACH (DefectRecord, defect, step->defects)
-            if (kind == SERIES_COUNT && report_defect_is_harmful(step, defect)) {
-                note_cause(causes, defect->kind, measurement->defect_class);
-                named = true;
-            }
-        if (!named)
-            note_cause(causes, measurement->limit.name, measurement->defect_class);
-        explained = true;
-    }
-    if (!explained && g_str_equal(step->outcome, "fail"))
-        note_cause(causes, step->name, module_class);
-}
-
-static void add_cause(GArray *causes, const Cause *one)
-{
-    EACH (Cause, cause, causes)
-        if (g_str_equal(cause->name, one->name)) {
-            cause->major += one->major;
-            cause->minor += one->minor;
-            return;
-        }
-    g_array_append_vals(causes, one, 1);
-}
-
-static int commonest_first(const void *one, const void *other)
-{
-    const Cause *a = one, *b = other;
-    int more = b->major + b->minor - a->major - a->minor;
-    return more ? more : b->major != a->major ? b->major - a->major : g_strcmp0(a->name, b->name);
 }
 
 /* The glass of a setup. One that has no sizes in mm on record is measured in dots. */
@@ -97,7 +40,8 @@ static Mark mark_dots(const GlassRecord *glass, DotsSize dots, const DefectRecor
 
 static void add_marks(GlassMap *map, const StoredRun *run, const StepRecord *step)
 {
-    EACH (DefectRecord, defect, step->defects) {
+    EACH(DefectRecord, defect, step->defects)
+    {
         double size = fmax(fmax(defect->length_mm, defect->width_mm), 0);
         Mark mark = {report_defect_is_harmful(step, defect) ? MARK_BLEMISH : MARK_HARMLESS,
                      defect->x_mm, defect->y_mm, size, size};
@@ -131,8 +75,8 @@ GlassMap report_map_run(const StoredRun *run)
 {
     GlassMap map = empty_map();
     take_glass(&map, run->setup);
-    EACH (StepRecord, step, run->steps)
-        add_marks(&map, run, step);
+    EACH(StepRecord, step, run->steps)
+    add_marks(&map, run, step);
     return map;
 }
 
@@ -140,21 +84,17 @@ void report_add_defects(Report *report)
 {
     GlassMap *map = &report->map;
     *map = empty_map();
-    EACH (ReportSetup, setup, report->setups)
-        take_glass(map, setup->stored);
+    EACH(ReportSetup, setup, report->setups)
+    take_glass(map, setup->stored);
 
     report->causes = g_array_new(FALSE, FALSE, sizeof(Cause));
-    EACH (ReportRun, run, report->runs) {
+    EACH(ReportRun, run, report->runs)
+    {
         if (!run->stands)
             continue;
-        g_autoptr(GArray) causes = g_array_new(FALSE, FALSE, sizeof(Cause));
-        EACH (StepRecord, step, run->stored->steps) {
-            add_marks(map, run->stored, step);
-            if (run->failed)
-                note_step(causes, step, run->stored->defect_class);
-        }
-        EACH (Cause, cause, causes)
-            add_cause(report->causes, cause);
+        EACH(StepRecord, step, run->stored->steps)
+        add_marks(map, run->stored, step);
+        causes_add_run(report->causes, run->stored);
     }
-    g_array_sort(report->causes, commonest_first);
+    causes_sort(report->causes);
 }

@@ -1,4 +1,5 @@
 /* Gathers each measurement across the lot, and gives it its statistics. */
+#include "station/analysis/report/findings.h"
 #include "station/analysis/report/passes.h"
 
 #include "station/timing/timing.h"
@@ -66,10 +67,11 @@ static void add_step(Report *report, const char *serial, const StepRecord *step)
     EACH(MeasurementRecord, measurement, step->measurements)
     {
         Series *series = find_series(report->series, step->name, &measurement->limit);
-        Outcome outcome = report_outcome(measurement);
+        bool withdrawn = measurement_is_withdrawn(measurement);
+        Outcome outcome = withdrawn ? OUTCOME_UNRESOLVED : report_outcome(measurement);
         bool failed = outcome == OUTCOME_FAIL;
         series->outcomes[outcome]++;
-        if (isfinite(measurement->value)) {
+        if (isfinite(measurement->value) && !withdrawn) {
             g_array_append_val(series->values, measurement->value);
             g_array_append_val(series->failed, failed);
             g_ptr_array_add(series->serials, (char *)serial);

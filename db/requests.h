@@ -1,0 +1,36 @@
+/* Corrective action requests to suppliers, each summed up from its entries. */
+#pragma once
+
+#include "db/db.h"
+
+#define REQUEST_ISSUE "issue"
+#define REQUEST_REMIND "remind"
+#define REQUEST_REPLY "reply"
+#define REQUEST_CLOSE "close"
+
+/* What does not apply to its kind is NULL. */
+typedef struct {
+    const char *kind, *due, *text, *user;
+    const char *made_at; /* only when read */
+} RequestEntry;
+
+typedef struct {
+    Uuid lot;
+    const char *number, *lot_name, *supplier, *part;
+    const char *issued_at, *issued_by;
+    const char *due; /* the latest that was set */
+    bool replied;    /* since then */
+    bool closed;
+    GArray *entries;     /* RequestEntry, oldest first */
+    GStringChunk *texts; /* all of the above */
+} RequestRecord;
+
+/* RequestRecord, oldest first: that of one lot if it has one, or with NULL all. */
+GPtrArray *db_requests(Db *db, const Uuid *lot, GError **error);
+
+/* Issues the lot's request under the next free number of the form "CAR-`year`-0001", unless the
+ * lot has one. */
+bool db_issue_request(Db *db, const Uuid *lot, const char *year, const char *due, const char *user,
+                      GError **error);
+
+bool db_add_request_entry(Db *db, const Uuid *lot, const RequestEntry *entry, GError **error);
