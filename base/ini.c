@@ -172,6 +172,24 @@ Ini *ini_read(const char *path, const IniSection *sections, void *target, GError
     return NULL;
 }
 
+GStrv ini_section_names(const char *path, const char *kind)
+{
+    g_autofree char *text = text_read_file(path, MAX_BYTES, NULL);
+    g_autofree char *pattern = g_strdup_printf("^\\s*\\[\\s*%s ([a-z][a-z0-9_]*)\\s*]", kind);
+    g_autoptr(GRegex) heading = g_regex_new(pattern, G_REGEX_CASELESS | G_REGEX_MULTILINE, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    GPtrArray *names = g_ptr_array_new();
+    for (g_regex_match(heading, text ? text : "", 0, &match); g_match_info_matches(match);
+         g_match_info_next(match, NULL)) {
+        g_autofree char *typed = g_match_info_fetch(match, 1);
+        g_autofree char *name = g_ascii_strdown(typed, -1);
+        if (!g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL))
+            g_ptr_array_add(names, g_steal_pointer(&name));
+    }
+    g_ptr_array_add(names, NULL);
+    return (GStrv)g_ptr_array_free(names, FALSE);
+}
+
 bool ini_parse_text(const char *text, void *field, GError **error G_GNUC_UNUSED)
 {
     *(const char **)field = text;

@@ -1,4 +1,4 @@
-lcdqa_library(station SOURCES */*.c */*/*.c PACKAGES gsl lua5.4 USES db fixtures)
+lcdqa_library(station SOURCES */*.c */*/*.c PACKAGES gsl lua5.4 pangocairo USES db fixtures)
 
 # Their loops over pixels are several times faster in vectors.
 set_source_files_properties(inspection/image/mapping.c inspection/image/plane.c

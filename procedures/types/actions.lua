@@ -54,8 +54,8 @@ function display.start() end
 ---Applies the drive voltage: the last one chosen, or the start of the part's sweep.
 function display.drive() end
 
----Writes a pattern to the display.
----@param pattern Pattern
+---Writes a pattern or a picture to the display.
+---@param pattern Showable
 function display.show(pattern) end
 
 ---Counts wrong status readings around a reset. The display must be readable, which it is not over
@@ -66,21 +66,21 @@ function display.show(pattern) end
 function display.check_reset() end
 
 ---Writes and reads back each pattern, and counts wrong bits. The display must be readable.
----@param patterns Pattern[]
+---@param patterns Showable[]
 ---@return integer count
 ---@return string? detail
 ---@return DefectClass? class the worst, where the part's rules give one
 function display.check_ram(patterns) end
 
 ---As `display.check_ram`, but writes at the datasheet's speed.
----@param patterns Pattern[]
+---@param patterns Showable[]
 ---@return integer count
 ---@return string? detail
 ---@return DefectClass? class the worst, where the part's rules give one
 function display.check_speed(patterns) end
 
 ---As `display.check_ram`, but with the high level of the bus at the part's lowest VIH.
----@param patterns Pattern[]
+---@param patterns Showable[]
 ---@return integer count
 ---@return string? detail
 ---@return DefectClass? class the worst, where the part's rules give one
@@ -90,6 +90,29 @@ bus = {}
 
 ---Captures the bus and records every timing measurement in `part.timing` by itself.
 function bus.measure_timing() end
+
+---Sends raw command bytes to one chip, or to all. What could exceed a rating is refused.
+---@param bytes integer|integer[]
+---@param chip? integer
+function display.command(bytes, chip) end
+
+---Sends data bytes to one chip, or to all.
+---@param bytes integer|integer[]
+---@param chip? integer
+function display.write(bytes, chip) end
+
+---Returns a list of data bytes from one chip, or from the first. The first byte after a change of
+---address is the chip's dummy read.
+---@param count integer
+---@param chip? integer
+---@return integer[]
+function display.read(count, chip) end
+
+---Returns the status byte of one chip, or of the first.
+---@param chip? integer
+---@return number reading
+---@return string? detail
+function display.status(chip) end
 
 ---Counts the instructions that do not work, of those that show in the status or the RAM. The
 ---display must be started and readable.
@@ -115,7 +138,7 @@ function glass.check_instructions() end
 function glass.measure_optics() end
 
 ---Has the camera, or else the operator, judge each pattern, and counts wrong dots.
----@param patterns Pattern[]
+---@param patterns Showable[]
 ---@return integer count
 ---@return string? detail
 ---@return DefectClass? class the worst, where the part's rules give one
@@ -162,22 +185,73 @@ function chamber.soak(temperature, duration) end
 ---Gives up unless the module is within 2 °C of the set point.
 function chamber.check() end
 
+instrument = {}
+
+---Returns whether the bench file has a further instrument or a reading of that name.
+---@param name string
+---@return boolean
+function instrument.fitted(name) end
+
+---Takes a reading that the bench file describes. `unit` must agree with it; "" is a plain number.
+---@param reading string
+---@param unit string
+---@return Quantity|number reading a plain number if it has no unit
+function instrument.read(reading, unit) end
+
+---Sends a command to a further instrument, and waits until it has been taken.
+---@param name string
+---@param command string
+function instrument.send(name, command) end
+
+---Sends a query to a further instrument, and returns its reply as text.
+---@param name string
+---@param query string
+---@return string
+function instrument.ask(name, query) end
+
 ---Returns the operator's yes or no. A no fails nothing until it is measured.
 ---@param text string
+---@param options? QuestionOptions
 ---@return boolean
-function operator.confirm(text) end
+function operator.confirm(text, options) end
 
 ---Shows the text, and waits until the operator has done it.
 ---@param text string
-function operator.instruct(text) end
+---@param options? QuestionOptions
+function operator.instruct(text, options) end
 
----Waits, and keeps checking the bench while the module is powered.
----@param duration Amount
-function wait(duration) end
+---Asks for a number in `unit`, which a person or a USB gauge types.
+---@param text string
+---@param unit string
+---@param options? NumberOptions
+---@return Quantity|number reading a plain number if it has no unit
+function operator.number(text, unit, options) end
+
+---Asks for one of 2 to 9 choices, and returns its words.
+---@param text string
+---@param choices string[]
+---@param options? QuestionOptions
+---@return string
+function operator.choose(text, choices, options) end
+
+---Asks for a line of text, which may be typed or scanned.
+---@param text string
+---@param options? QuestionOptions
+---@return string
+function operator.text(text, options) end
 
 ---Adds a line to the step's record.
 ---@param text string
 function note(text) end
+
+---Keeps a string or a picture as a file in the step's record.
+---@param name string
+---@param content string|Picture
+function attach(name, content) end
+
+---Waits, and keeps checking the bench while the module is powered.
+---@param duration Amount
+function wait(duration) end
 
 ---Ends the attempt as an error: the station cannot decide.
 ---@param text string

@@ -35,6 +35,52 @@
 ---| "walking_one"
 ---| "walking_zero"
 
+---Dots, from 0,0 at the top left. What draws returns the picture, and leaves out what lies outside.
+---@class Picture
+---@field width integer
+---@field height integer
+---@field set fun(self: Picture, x: number, y: number, on?: boolean): Picture
+---@field get fun(self: Picture, x: number, y: number): boolean
+---@field line fun(self: Picture, x1: number, y1: number, x2: number, y2: number, on?: boolean): Picture
+---@field rectangle fun(self: Picture, x: number, y: number, w: number, h: number, on?: boolean): Picture
+---@field fill fun(self: Picture, x: number, y: number, w: number, h: number, on?: boolean): Picture
+---@field text fun(self: Picture, x: number, y: number, text: string, size?: integer): Picture
+---@field paste fun(self: Picture, x: number, y: number, other: Picture): Picture
+---@field invert fun(self: Picture): Picture
+
+picture = {}
+
+---A picture with every dot off: of that size, or else of the display's.
+---@param width? integer
+---@param height? integer
+---@return Picture
+function picture.new(width, height) end
+
+---Reads a PBM or a PNG. A dark pixel is a dot that is on.
+---@param file string its name in the folder pictures/
+---@return Picture
+function picture.load(file) end
+
+---A pattern, a picture, or the name of a file in pictures/.
+---@alias Showable Pattern|Picture|string
+
+---@class QuestionOptions
+---@field picture? Picture|string to show with the question; a PNG, JPEG or PBM in pictures/
+
+---@class NumberOptions: QuestionOptions
+---@field least? Amount|number below this, an answer is a slip and is asked for again
+---@field most? Amount|number
+
+---The points of one measurement.
+---@class Curve
+---@field add fun(self: Curve, x: Amount|number, y: Amount|number) with the conditions of the reading
+---@operator len: integer
+
+---A curve with no points, to be given to measure().
+---@param axis string what is varied, such as "VDD"
+---@return Curve
+function curve(axis) end
+
 ---@param text string such as "4.3 mA"
 ---@return Quantity
 function quantity(text) end
@@ -76,13 +122,14 @@ function teardown(body) end
 
 ---Judges a value by the part's limit and records it.
 ---@param name string as the step declares it
----@param value Amount|number
+---@param value Amount|number|Curve
 ---@param detail? string
 ---@param class? DefectClass of a failure, in place of the limit's
 ---@return boolean good it passed, or has no limit
 function measure(name, value, detail, class) end
 
----Like pcall, for the module's own faults. The step must then fail a measurement.
+---Like pcall, for the module's own faults. The step must then fail a measurement, unless VDD was
+---outside the operating range.
 ---@param f function
 ---@param ... any
 ---@return boolean answered
@@ -112,6 +159,10 @@ function responds(f, ...) end
 ---@field name string with its options
 ---@field controller string such as "KS0108" or "ST7565R"
 ---@field bus Bus
+---@field image "positive"|"negative" dark dots on a light ground, or the reverse
+---@field columns integer of dots
+---@field rows integer
+---@field chips integer side by side
 ---@field vdd { min: Quantity, nominal: Quantity, max: Quantity }
 ---@field timing_vdd { min: Quantity, nominal: Quantity, max: Quantity } where its timing limits hold
 ---@field current_limit Quantity of the VDD supply

@@ -1,7 +1,6 @@
 /* The display controller and its bus. */
 #include "fixtures/capture/sr_writer.h"
 #include "station/actions/actions.h"
-#include "station/inspection/pattern.h"
 #include "station/plugs/drive.h"
 #include "station/run/resolution.h"
 #include "station/timing/excerpt.h"
@@ -24,8 +23,8 @@ static bool drive(Run *run, G_GNUC_UNUSED Call *call, GError **error)
 static bool show(Run *run, Call *call, GError **error)
 {
     Display *display = run_display(run, error);
-    Dots dots = pattern_dots(call->arguments[0].text, run->part->setup.display.size);
-    return display && display_write(display, &dots, error);
+    const Picture *picture = call->arguments[0].data;
+    return display && display_write(display, &picture->dots, error);
 }
 
 Display *run_readable_display(Run *run, GError **error)
@@ -93,12 +92,12 @@ static bool read_back(Run *run, Writer *write, Call *call, GError **error)
 {
     Display *display = run_readable_display(run, error);
     call->reading = reading_exact(0, UNIT_NONE);
-    for (const char *const *pattern = call->arguments[0].texts; display && *pattern; pattern++) {
-        Dots written = pattern_dots(*pattern, run->part->setup.display.size), read;
+    for (const Picture *pattern = call->arguments[0].data; display && pattern->name; pattern++) {
+        Dots written = pattern->dots, read;
         if (!run_may_go_on(run, error) || !write(display, &written, error) ||
             !display_read(display, &read, error))
             return false;
-        compare_ram(*pattern, &written, &read, call);
+        compare_ram(pattern->name, &written, &read, call);
     }
     return display != NULL;
 }
@@ -194,7 +193,7 @@ const Action DISPLAY_ACTIONS[] = {
     {"display.drive", .run = drive,
      .about = "Applies the drive voltage: the last one chosen, or the start of the part's sweep."},
     {"display.show", show, .takes = {{"pattern", &ARGUMENT_PATTERN}},
-     .about = "Writes a pattern to the display."},
+     .about = "Writes a pattern or a [picture](#pictures) to the display."},
     {"display.check_reset", check_reset, .gives = GIVES_READING, .counts = "status",
      .immune_to = PATH_DRIVE | PATH_BACKLIGHT,
      .about = "Counts wrong status readings around a reset. The display must be readable, which it "

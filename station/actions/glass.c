@@ -43,10 +43,11 @@ static void sum_up(const Part *part, Sightings *seen, Call *call)
     call->reading = reading_exact(MAX(wrong_dots_count(&seen->dots), refused), UNIT_NONE);
 }
 
-static bool ask_about_pattern(Run *run, const char *pattern, Sightings *seen, Call *call,
+static bool ask_about_pattern(Run *run, const Picture *picture, Sightings *seen, Call *call,
                               GError **error)
 {
-    Dots dots = pattern_dots(pattern, run->part->setup.display.size);
+    const char *pattern = picture->name;
+    Dots dots = picture->dots;
     g_autofree char *text =
         g_strdup_printf("Does the glass show %s?", pattern_description(pattern));
     Display *display = run_display(run, error);
@@ -70,20 +71,19 @@ static bool inspect_by_eye(Run *run, Call *call, GError **error)
 {
     g_auto(Sightings) seen = {.refused = g_string_new(NULL),
                               .defects = g_array_new(FALSE, FALSE, sizeof(Defect))};
-    const char *const *pattern = call->arguments[0].texts;
-    while (*pattern && ask_about_pattern(run, *pattern, &seen, call, error))
+    const Picture *pattern = call->arguments[0].data;
+    while (pattern->name && ask_about_pattern(run, pattern, &seen, call, error))
         pattern++;
-    if (*pattern && call->reading.value > 0)
-        step_result_note(run->step, "the patterns from %s on were not judged", *pattern);
+    if (pattern->name && call->reading.value > 0)
+        step_result_note(run->step, "the patterns from %s on were not judged", pattern->name);
     g_array_append_vals(run->step->defects, seen.defects->data, seen.defects->len);
-    return !*pattern;
+    return !pattern->name;
 }
 
 static bool inspect(Run *run, Call *call, GError **error)
 {
-    return bench_has_camera(run->bench)
-               ? survey_patterns(run, call->arguments[0].texts, call, error)
-               : inspect_by_eye(run, call, error);
+    return bench_has_camera(run->bench) ? survey_patterns(run, call->arguments[0].data, call, error)
+                                        : inspect_by_eye(run, call, error);
 }
 
 /* Turns the drive as the operator says, until they choose a position with a worse one seen on each

@@ -57,7 +57,7 @@ static bool add_drafts(Reviewer *it, const GPtrArray *sources, GError **error)
         if (known || approved_has(it->policy, source))
             continue;
         Source copy = {g_strdup(source->path), g_strdup(source->name), g_strdup(source->text),
-                       tokens_split(source->text)};
+                       tokens_split(source->text), NULL};
         g_ptr_array_add(it->review->drafts, g_memdup2(&copy, sizeof copy));
     }
     return true;

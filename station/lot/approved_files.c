@@ -77,7 +77,9 @@ GStrv approved_write(Db *db, const Policy *policy, const GPtrArray *drafts,
     g_autofree char *folder = g_strdup_printf("%s/%.16s", parent, hash);
     for (guint i = 0; i < files->len; i++) {
         const PolicyEntry *file = &g_array_index(files, PolicyEntry, i);
-        if (!write_file(db, folder, file->name, file->content, file->text, error))
+        /* What is approved of a picture is its SHA-256. The file itself stays where it is. */
+        if (!source_is_picture(file->name) &&
+            !write_file(db, folder, file->name, file->content, file->text, error))
             return NULL;
     }
     g_autoptr(GStrvBuilder) all = g_strv_builder_new();

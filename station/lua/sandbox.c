@@ -173,10 +173,12 @@ static int load_chunk(Sandbox *sandbox, const Source *source)
     return status;
 }
 
+typedef Source *SourceReader(const char *path, const char *name, GError **error);
+
 /* NULL with no error if there is no such file. */
-static const Source *find_helper(Sandbox *sandbox, const char *module, GError **error)
+static const Source *find_file(Sandbox *sandbox, const char *name, SourceReader *read,
+                               GError **error)
 {
-    g_autofree char *name = g_strdup_printf("lib/%s.lua", module);
     for (guint i = 0; i < sandbox->sources->len; i++) {
         const Source *source = sandbox->sources->pdata[i];
         if (g_str_equal(source->name, name))
@@ -186,12 +188,26 @@ static const Source *find_helper(Sandbox *sandbox, const char *module, GError **
         g_autofree char *path = g_build_filename(*folder, name, NULL);
         if (!g_file_test(path, G_FILE_TEST_EXISTS))
             continue;
-        Source *source = source_read(path, name, error);
+        Source *source = read(path, name, error);
         if (source)
             g_ptr_array_add(sandbox->sources, source);
         return source;
     }
     return NULL;
+}
+
+static const Source *find_helper(Sandbox *sandbox, const char *module, GError **error)
+{
+    g_autofree char *name = g_strdup_printf("lib/%s.lua", module);
+    return find_file(sandbox, name, source_read, error);
+}
+
+const Source *sandbox_find_picture(lua_State *lua, const char *file, GError **error)
+{
+    if (strchr(file, '/') || !source_is_picture(file))
+        return NULL;
+    g_autofree char *name = g_strconcat("pictures/", file, NULL);
+    return find_file(sandbox_of(lua), name, source_read_picture, error);
 }
 
 /* Upvalue 1 holds what each helper file returned, or false while it loads. */

@@ -21,6 +21,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Sandbox, sandbox_free)
 lua_State *sandbox_lua(Sandbox *sandbox);
 void *sandbox_owner(lua_State *lua);
 
+/* The picture `file` in pictures/, found as `require` finds a helper file. NULL with no error if
+ * there is none. */
+const Source *sandbox_find_picture(lua_State *lua, const char *file, GError **error);
+
 /* Runs a file's top level. Errors are ERROR_INPUT, as "FILE:LINE: cause". */
 bool sandbox_run(Sandbox *sandbox, const Source *source, GError **error);
 

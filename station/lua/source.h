@@ -1,16 +1,24 @@
-/* The text of a Lua file as it was read, which is what a run keeps. */
+/* A Lua file or a picture as it was read, which is what a run keeps. */
 #pragma once
 
 #include "base/error.h"
 
 typedef struct {
-    char *path; /* for messages */
-    char *name; /* as it is referred to: "incoming.lua", "lib/electrical.lua" */
-    char *text;
-    GArray *tokens; /* tokens.h */
+    char *path;      /* for messages */
+    char *name;      /* as it is referred to: "incoming.lua", "lib/electrical.lua" */
+    char *text;      /* of a picture: its SHA-256, so that texts differ when files do */
+    GArray *tokens;  /* tokens.h */
+    GBytes *picture; /* the whole file, or NULL for Lua */
 } Source;
 
 Source *source_read(const char *path, const char *name, GError **error);
+
+/* A PBM, a PNG or a JPEG, which is refused if it is damaged. */
+Source *source_read_picture(const char *path, const char *name, GError **error);
+
+/* Whether `file` is named as one of those. */
+bool source_is_picture(const char *file);
+
 void source_free(Source *source);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Source, source_free)
 

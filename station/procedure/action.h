@@ -46,7 +46,9 @@ enum {
 typedef enum {
     GIVES_NOTHING,
     GIVES_BOOL,
-    GIVES_READING, /* in the row's unit, with its detail and its class */
+    GIVES_READING, /* in the row's unit or an ARGUMENT_UNIT's, with its detail and its class */
+    GIVES_TEXT,    /* the call's `detail` */
+    GIVES_BYTES,   /* as a list of numbers */
 } Gives;
 
 /* One call of an action: its arguments, and the place for its results. */
@@ -57,6 +59,9 @@ typedef struct {
     Reading reading;
     char detail[2000];
     DefectClass defect_class; /* of the worst rule that was broken, if rules were applied */
+    double uncertainty;       /* of a reading by an `own_gauge`; 0 if none is on record */
+    uint8_t bytes[UINT8_MAX];
+    size_t byte_count;
 } Call;
 
 typedef struct {
@@ -68,6 +73,10 @@ typedef struct {
     bool benchless;    /* it works without a bench */
     bool needs_camera; /* without one it does nothing */
     bool ends_step;    /* it never returns */
+    bool own_gauge;    /* what it gives does not come from the bench's meter */
+
+    /* Optional. In a rehearsal, sets a result that suits the arguments. */
+    void (*stand_in)(Call *call);
 
     /* For an action that records measurements by itself: whether `name` is one of them. */
     bool (*measures)(const char *name);

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "station/procedure/arguments.h"
+#include "station/procedure/curve_object.h"
 #include "station/procedure/interpreter.h"
 #include "station/procedure/part_table.h"
 #include "station/procedure/values.h"
@@ -28,7 +29,8 @@ static int most_arguments(Language language, const char *function)
     static const struct {
         const char *name;
         int count;
-    } OTHERS[] = {{"measure", 4}, {"drift", 1}, {"quantity", 1}, {"at_least", 1}, {"part.has", 1}};
+    } OTHERS[] = {{"measure", 4},  {"drift", 1}, {"quantity", 1},    {"at_least", 1},
+                  {"part.has", 1}, {"curve", 1}, {"picture.new", 2}, {"picture.load", 1}};
     for (size_t i = 0; i < G_N_ELEMENTS(OTHERS); i++)
         if (g_str_equal(function, OTHERS[i].name))
             return OTHERS[i].count;
@@ -71,6 +73,8 @@ static void read_arguments(lua_State *lua, const Action *action, Call *call)
         call->arguments[i].given = !action->takes[i].optional || !lua_isnil(lua, i + 1);
         if (call->arguments[i].given)
             action->takes[i].type->read(lua, i + 1, &call->arguments[i]);
+        if (action->takes[i].type == &ARGUMENT_UNIT)
+            call->reading.unit = call->arguments[i].unit;
     }
 }
 
@@ -136,15 +140,20 @@ static void rehearse(lua_State *lua, const Interpreter *interpreter, const Actio
             rehearsal->unsuited = true;
             raise_error(lua, error);
         }
-        if (argument->unit == UNIT_CELSIUS)
+        if (argument->unit == UNIT_CELSIUS && type != &ARGUMENT_UNIT)
             rehearsal->celsius = argument->number;
     }
     if (++rehearsal->calls > MOST_REHEARSED_CALLS || action->ends_step)
         end_rehearsed_step(lua);
     g_hash_table_add(interpreter->procedure->actions, (void *)action);
-    double stand_in = action->unit == UNIT_CELSIUS ? rehearsal->celsius : action->unit != UNIT_NONE;
-    call->reading = reading_exact(stand_in, action->unit);
+    Unit unit = call->reading.unit;
+    call->reading =
+        reading_exact(unit == UNIT_CELSIUS ? rehearsal->celsius : unit != UNIT_NONE, unit);
     call->yes = true;
+    if (action->gives == GIVES_TEXT) /* one that tonumber() takes */
+        g_strlcpy(call->detail, "1", sizeof call->detail);
+    if (action->stand_in)
+        action->stand_in(call);
 }
 
 static void perform(lua_State *lua, const Executor *executor, const Action *action, Call *call)
@@ -157,6 +166,15 @@ static void perform(lua_State *lua, const Executor *executor, const Action *acti
     /* Restarts the count of instructions, so that Stop does not fall between a fault that was found
      * and the measure() that records it. */
     lua_sethook(lua, lua_gethook(lua), lua_gethookmask(lua), lua_gethookcount(lua));
+}
+
+static void push_bytes(lua_State *lua, const Call *call)
+{
+    lua_createtable(lua, (int)call->byte_count, 0);
+    for (size_t i = 0; i < call->byte_count; i++) {
+        lua_pushinteger(lua, call->bytes[i]);
+        lua_rawseti(lua, -2, (lua_Integer)i + 1);
+    }
 }
 
 static int call_action(lua_State *lua)
@@ -174,8 +192,12 @@ static int call_action(lua_State *lua)
 
     if (action->gives == GIVES_BOOL)
         lua_pushboolean(lua, call.yes);
+    if (action->gives == GIVES_TEXT)
+        lua_pushstring(lua, call.detail);
+    if (action->gives == GIVES_BYTES)
+        push_bytes(lua, &call);
     if (action->gives != GIVES_READING)
-        return action->gives == GIVES_BOOL;
+        return action->gives != GIVES_NOTHING;
     values_push(lua, call.reading);
     if (!*call.detail)
         return 1;
@@ -207,8 +229,8 @@ static void rehearse_measure(lua_State *lua, const Interpreter *interpreter, con
         int line = 0;
         const Source *source = sandbox_caller(lua, &line);
         *rehearsal->repetition = g_strdup_printf(
-            "%s:%d: \"%s\" is measured twice. In a loop, keep the worst value and measure it "
-            "afterwards, or give each pass a stage() of its own",
+            "%s:%d: \"%s\" is measured twice. In a loop, keep the worst value or add each to a "
+            "curve(), and measure that afterwards; or give each pass a stage() of its own",
             source->path, line, limit->name);
     }
 }
@@ -223,7 +245,11 @@ static int measure(lua_State *lua)
         sandbox_refuse(lua, "the step \"%s\" does not declare \"%s\" in its measures",
                        interpreter->current->name, name);
 
-    Reading reading = values_check(lua, 2);
+    Curve *curve = curve_object_test(lua, 2);
+    if (curve && curve->count == 0 && !interpreter->rehearsal)
+        sandbox_refuse(lua, "the curve for \"%s\" has no point", name);
+    Reading reading = !curve ? values_check(lua, 2)
+                             : reading_exact(NAN, curve->count > 0 ? curve->y_unit : limit->unit);
     if (reading.unit != limit->unit)
         sandbox_refuse(lua, "\"%s\" is %s%s, but was given %s%s", name,
                        limit->unit ? "in " : "a plain number", unit_symbol(limit->unit),
@@ -236,8 +262,11 @@ static int measure(lua_State *lua)
     const Executor *executor = &interpreter->executor;
     if (interpreter->rehearsal)
         rehearse_measure(lua, interpreter, limit);
-    else if (!executor->measure(executor->run, limit, reading, detail, rule_class, &outcome,
-                                &error))
+    else if (curve)
+        executor->measure_curve(executor->run, limit, curve, detail, rule_class, &outcome, &error);
+    else
+        executor->measure(executor->run, limit, reading, detail, rule_class, &outcome, &error);
+    if (error)
         raise_error(lua, error);
     lua_pushboolean(lua, outcome == OUTCOME_PASS || outcome == OUTCOME_RECORDED);
     return 1;

@@ -30,6 +30,18 @@ const char *arguments_check_name(lua_State *lua, int index, const char *noun,
     return name;
 }
 
+int arguments_check_integer(lua_State *lua, int index, const char *what, int least, int most)
+{
+    int is_whole = false;
+    lua_Integer value =
+        lua_type(lua, index) == LUA_TNUMBER ? lua_tointegerx(lua, index, &is_whole) : 0;
+    if (!is_whole || value < least || value > most)
+        sandbox_refuse(lua, "%s is a whole number from %d to %d, not %s", what, least, most,
+                       lua_isnumber(lua, index) ? luaL_tolstring(lua, index, NULL)
+                                                : luaL_typename(lua, index));
+    return (int)value;
+}
+
 void *arguments_allocate(lua_State *lua, size_t size)
 {
     luaL_checkstack(lua, LUA_MINSTACK, NULL);
@@ -53,6 +65,17 @@ static void read_temperature(lua_State *lua, int index, Argument *argument)
     argument->unit = UNIT_CELSIUS;
 }
 
+static void read_unit(lua_State *lua, int index, Argument *argument)
+{
+    Quantity one = {0};
+    argument->text = arguments_check_text(lua, index);
+    if (!unit_parse(argument->text, &one))
+        sandbox_refuse(lua, "unknown unit \"%s\"; a site adds its own in units.txt",
+                       argument->text);
+    argument->unit = one.unit;
+}
+
+const ArgumentType ARGUMENT_UNIT = {"string", .read = read_unit};
 const ArgumentType ARGUMENT_TEXT = {"string", .read = read_text};
 const ArgumentType ARGUMENT_DURATION = {"Amount", .read = read_duration};
 const ArgumentType ARGUMENT_TEMPERATURE = {"Amount", .read = read_temperature};

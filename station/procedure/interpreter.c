@@ -2,7 +2,9 @@
 
 #include "base/text.h"
 #include "station/procedure/api.h"
+#include "station/procedure/curve_object.h"
 #include "station/procedure/part_table.h"
+#include "station/procedure/picture.h"
 #include "station/procedure/values.h"
 
 enum {
@@ -182,23 +184,36 @@ static int declare_teardown(lua_State *lua)
     return 0;
 }
 
-static Interpreter *load(Interpreter initial, GError **error)
+/* `folders` may be NULL, and nothing is then read from the disk. */
+static Interpreter *create(Interpreter initial, const char *const *folders)
 {
-    g_autoptr(Interpreter) interpreter = g_memdup2(&initial, sizeof initial);
-    const Procedure *procedure = interpreter->procedure;
-    const Source *source = procedure->sources->pdata[0];
+    Interpreter *interpreter = g_memdup2(&initial, sizeof initial);
     interpreter->steps = g_ptr_array_new_with_free_func(free_step);
-    interpreter->sandbox =
-        sandbox_new(interpreter->rehearsal ? interpreter->rehearsal->folders : NULL,
-                    procedure->sources, interpreter);
+    interpreter->sandbox = sandbox_new(folders, interpreter->procedure->sources, interpreter);
 
     lua_State *lua = sandbox_lua(interpreter->sandbox);
     lua_register(lua, "step", declare_step);
     lua_register(lua, "stage", declare_stage);
     lua_register(lua, "teardown", declare_teardown);
     values_open(lua);
-    part_table_open(lua, procedure->part);
+    picture_open(lua);
+    curve_object_open(lua);
+    part_table_open(lua, interpreter->procedure->part);
     api_open(lua);
+    return interpreter;
+}
+
+Interpreter *interpreter_new(const Procedure *procedure, Executor executor,
+                             const char *const *folders)
+{
+    return create((Interpreter){.procedure = procedure, .executor = executor}, folders);
+}
+
+static Interpreter *load(Interpreter initial, GError **error)
+{
+    g_autoptr(Interpreter) interpreter =
+        create(initial, initial.rehearsal ? initial.rehearsal->folders : NULL);
+    const Source *source = interpreter->procedure->sources->pdata[0];
     if (!sandbox_run(interpreter->sandbox, source, error))
         return NULL;
 

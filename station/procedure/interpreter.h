@@ -3,6 +3,7 @@
 #pragma once
 
 #include "station/lua/sandbox.h"
+#include "station/procedure/curve.h"
 #include "station/procedure/procedure.h"
 
 typedef struct {
@@ -48,6 +49,13 @@ typedef struct {
     /* Takes a fault of the module that the procedure has caught with responds(). False if the
      * bench turns out to be at fault instead. */
     bool (*caught)(Run *run, GError *fault, GError **error);
+
+    /* Sets the conditions under which the point's value was read. */
+    void (*describe_point)(Run *run, CurvePoint *point);
+
+    /* As `measure`, for a curve that has a point. */
+    bool (*measure_curve)(Run *run, const Limit *limit, Curve *curve, const char *detail,
+                          DefectClass rule_class, Outcome *outcome, GError **error);
 } Executor;
 
 typedef struct {
@@ -64,6 +72,11 @@ typedef struct {
 Interpreter *interpreter_load(const Procedure *procedure, Executor executor, GError **error);
 Interpreter *interpreter_load_rehearsal(const Procedure *procedure, Rehearsal *rehearsal,
                                         GError **error);
+
+/* For the console: one with no steps, which reads helper files and pictures from `folders`. */
+Interpreter *interpreter_new(const Procedure *procedure, Executor executor,
+                             const char *const *folders);
+
 void interpreter_free(Interpreter *interpreter);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Interpreter, interpreter_free)
 

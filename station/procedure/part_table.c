@@ -102,8 +102,12 @@ void part_table_open(lua_State *lua, const Part *part)
     lua_newtable(lua);
     set_text(lua, "name", part->full_name);
     set_text(lua, "controller", part->setup.display.chip->name);
+    set_text(lua, "image", part->negative ? "negative" : "positive");
     set_text(lua, "bus", BUS_NAMES[part->setup.display.bus]);
     set_quantity(lua, "current_limit", part->setup.ratings.idd, UNIT_AMPERE);
+    set_quantity(lua, "columns", part->setup.display.size.width, UNIT_NONE);
+    set_quantity(lua, "rows", part->setup.display.size.height, UNIT_NONE);
+    set_quantity(lua, "chips", display_chip_count(&part->setup.display), UNIT_NONE);
     lua_pushcfunction(lua, has);
     lua_setfield(lua, -2, "has");
 

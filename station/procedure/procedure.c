@@ -107,7 +107,6 @@ static bool rehearse(Procedure *procedure, Rehearsal *rehearsal, GError **error)
     if (!scan_sources(interpreter, error))
         return false;
 
-    procedure->measures = g_ptr_array_new();
     procedure->steps = g_new0(char *, steps->len + 1);
     for (guint i = 0; i < steps->len; i++) {
         if (!check_declared_are_made(interpreter, steps->pdata[i], error))
@@ -118,6 +117,23 @@ static bool rehearse(Procedure *procedure, Rehearsal *rehearsal, GError **error)
     return true;
 }
 
+Procedure *procedure_new(Language language, const char *name, const Part *part)
+{
+    Procedure *procedure = g_new(Procedure, 1);
+    *procedure = (Procedure){
+        .name = g_strdup(name),
+        .language = language,
+        .part = part,
+        .sources = g_ptr_array_new_with_free_func((GDestroyNotify)source_free),
+        .measures = g_ptr_array_new(),
+        .limits = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
+        .measured = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+        .warnings = g_ptr_array_new_with_free_func(g_free),
+        .actions = g_hash_table_new(NULL, NULL),
+    };
+    return procedure;
+}
+
 /* `known` is the Rehearsal's, which takes long to fill and is the same for every part. */
 static Procedure *load(Language language, const char *const *folders, const char *name,
                        const Part *part, GPtrArray *known, bool *unsuited, GError **error)
@@ -125,17 +141,8 @@ static Procedure *load(Language language, const char *const *folders, const char
     Source *source = find_source(folders, name, error);
     if (!source)
         return NULL;
-    g_autoptr(Procedure) procedure = g_new(Procedure, 1);
-    *procedure = (Procedure){
-        .name = source_stem(source->name),
-        .language = language,
-        .part = part,
-        .sources = g_ptr_array_new_with_free_func((GDestroyNotify)source_free),
-        .limits = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
-        .measured = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
-        .warnings = g_ptr_array_new_with_free_func(g_free),
-        .actions = g_hash_table_new(NULL, NULL),
-    };
+    g_autofree char *stem = source_stem(source->name);
+    g_autoptr(Procedure) procedure = procedure_new(language, stem, part);
     g_ptr_array_add(procedure->sources, source);
 
     g_auto(GStrv) all_folders = helper_folders(folders, name);

@@ -8,7 +8,7 @@ typedef struct {
     char *name; /* "incoming" */
     Language language;
     const Part *part;
-    GPtrArray *sources;  /* Source: the procedure file, then each helper file */
+    GPtrArray *sources;  /* Source: the procedure file, then each helper file and picture */
     GStrv steps;         /* their names, for this part, with the teardown last if there is one */
     GHashTable *limits;  /* those that results borrow and the part does not have */
     GPtrArray *measures; /* Limit, borrowed: those that its steps must measure */
@@ -26,6 +26,10 @@ typedef struct {
  * that can be found wrong without a bench is ERROR_INPUT. */
 Procedure *procedure_read(Language language, const char *const *folders, const char *name,
                           const Part *part, GError **error);
+
+/* For the console: one that has no file and no steps. */
+Procedure *procedure_new(Language language, const char *name, const Part *part);
+
 void procedure_free(Procedure *procedure);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Procedure, procedure_free)
 

@@ -3,6 +3,7 @@
 #include "station/lua/tokens.h"
 #include "station/procedure/api.h"
 #include "station/procedure/part_table.h"
+#include "station/procedure/picture.h"
 #include "station/procedure/values.h"
 
 #include <string.h>
@@ -89,6 +90,8 @@ static void check_literal(lua_State *lua, const Procedure *procedure, const char
             g_hash_table_add(procedure->measured, g_strdup(lua_tostring(lua, -1)));
     } else if (g_str_equal(function, "quantity") || g_str_equal(function, "at_least")) {
         values_check(lua, -1);
+    } else if (g_str_equal(function, "picture.load")) {
+        picture_push_file(lua, lua_tostring(lua, -1));
     }
 }
 
@@ -177,8 +180,24 @@ static bool add_helper(Interpreter *interpreter, const Source *from, const Token
     return source && compiles(sandbox_lua(interpreter->sandbox), source, error);
 }
 
+/* It needs the pictures too. Any text that names one is taken to be a use of it. */
+static bool add_pictures(Interpreter *interpreter, const Source *source, GError **error)
+{
+    GError *damage = NULL;
+    for (guint i = 0; i < source->tokens->len && !damage; i++) {
+        const Token *token = &g_array_index(source->tokens, Token, i);
+        if (token->kind == TOKEN_STRING)
+            sandbox_find_picture(sandbox_lua(interpreter->sandbox), token->text, &damage);
+    }
+    if (damage)
+        g_propagate_error(error, damage);
+    return !damage;
+}
+
 static bool read_file(Scan *scan, const Source *source, GError **error)
 {
+    if (!add_pictures(scan->interpreter, source, error))
+        return false;
     File file = {source, tokens_globals(source->tokens)};
     g_array_append_val(scan->files, file);
     for (guint i = 0; i < file.globals->len; i++) {

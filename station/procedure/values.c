@@ -13,6 +13,13 @@ const char *values_keep(lua_State *lua, char *text)
     return lua_pushstring(lua, copy);
 }
 
+const char *values_keep_error(lua_State *lua, GError *error)
+{
+    char *message = g_steal_pointer(&error->message);
+    g_error_free(error);
+    return values_keep(lua, message);
+}
+
 void values_push(lua_State *lua, Reading reading)
 {
     if (reading.unit == UNIT_NONE && reading.low == reading.high) {
@@ -39,11 +46,8 @@ Reading values_check(lua_State *lua, int index)
 
     Quantity quantity = {0};
     GError *error = NULL;
-    if (!quantity_parse(lua_tostring(lua, index), &quantity, &error)) {
-        char *message = g_steal_pointer(&error->message);
-        g_error_free(error);
-        sandbox_refuse(lua, "%s", values_keep(lua, message));
-    }
+    if (!quantity_parse(lua_tostring(lua, index), &quantity, &error))
+        sandbox_refuse(lua, "%s", values_keep_error(lua, error));
     return reading_exact(quantity.value, quantity.unit);
 }
 

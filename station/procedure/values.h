@@ -24,3 +24,6 @@ void values_make_strict(lua_State *lua, const char *name);
 
 /* Frees `text` and returns a copy that the Lua stack keeps, for a message about to be raised. */
 const char *values_keep(lua_State *lua, char *text);
+
+/* The same for the message of `error`, which it frees. */
+const char *values_keep_error(lua_State *lua, GError *error);

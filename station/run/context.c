@@ -90,7 +90,9 @@ bool run_record(Run *run, Measurement measurement, GError **error)
         measurement.limit = conditions_on_record(run->request->procedure, measurement.limit,
                                                  plugs_conditions(run->plugs));
     }
-    if (run->request->bench_file && !measurement.of_fixture)
+    if (measurement.own_gauge)
+        traceability_mark(&measurement);
+    else if (run->request->bench_file && !measurement.of_fixture)
         traceability_weigh(run->request->bench_file, run->bench, &measurement);
     measurement.limit = run_limit(run, measurement.limit);
     measurement.detail = measurement.detail && *measurement.detail

@@ -7,6 +7,12 @@
 
 #define NO_DEADLINE (INT64_MAX / 2) /* with room to be moved */
 
+/* A reading that did not come from the bench's meter. */
+typedef struct {
+    Quantity value;
+    double uncertainty;
+} GaugeReading;
+
 /* What the values that a procedure holds rest on (executor.c). */
 typedef struct {
     BenchPaths quantities, others; /* of the readings of this attempt, with and without a unit */
@@ -14,6 +20,12 @@ typedef struct {
     BenchPaths fault;              /* of the latest ERROR_MODULE */
     Conditions conditions;         /* common to the latest readings */
     bool fresh;                    /* there has been a reading since the last measure() */
+    bool fault_is_excused;         /* that ERROR_MODULE came at a VDD outside the operating range */
+
+    /* The run's latest such readings, in a ring, and what this attempt has taken readings with. */
+    GaugeReading gauge_readings[CURVE_MOST_POINTS];
+    unsigned gauge_count;
+    bool used_gauge, used_meter;
 } Evidence;
 
 typedef struct NotedFault NotedFault; /* failures.c */

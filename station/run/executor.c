@@ -1,6 +1,9 @@
 #include "station/run/executor.h"
 
+#include "station/run/curves.h"
 #include "station/run/failures.h"
+
+#include <math.h>
 
 void executor_begin_attempt(Run *run)
 {
@@ -8,17 +11,37 @@ void executor_begin_attempt(Run *run)
     evidence->earlier |= evidence->quantities | evidence->others;
     evidence->quantities = evidence->others = 0;
     evidence->conditions = conditions_none();
-    evidence->fresh = false;
+    evidence->fresh = evidence->used_gauge = evidence->used_meter = false;
 }
 
-static void add_evidence(Run *run, const Action *action)
+static void add_evidence(Run *run, const Action *action, const Call *call)
 {
     Evidence *evidence = &run->evidence;
     Conditions now = plugs_conditions(run->plugs);
-    *(action->unit == UNIT_NONE ? &evidence->others : &evidence->quantities) |=
+    *(call->reading.unit == UNIT_NONE ? &evidence->others : &evidence->quantities) |=
         action_paths(action);
     evidence->conditions = evidence->fresh ? conditions_common(evidence->conditions, now) : now;
     evidence->fresh = true;
+    evidence->used_gauge |= action->own_gauge;
+    evidence->used_meter |= action->unit != UNIT_NONE;
+    if (action->own_gauge && action->gives == GIVES_READING)
+        evidence->gauge_readings[evidence->gauge_count++ % G_N_ELEMENTS(evidence->gauge_readings)] =
+            (GaugeReading){{call->reading.value, call->reading.unit}, call->uncertainty};
+}
+
+/* A gauge's reading keeps its own uncertainty. None is known of what is computed from one. */
+static void find_gauge(const Evidence *evidence, Measurement *measurement)
+{
+    measurement->own_gauge = evidence->used_gauge && !evidence->used_meter;
+    for (size_t i = 0; i < MIN(evidence->gauge_count, G_N_ELEMENTS(evidence->gauge_readings));
+         i++) {
+        const GaugeReading *it = &evidence->gauge_readings[i];
+        if (it->value.value == measurement->reading.value &&
+            it->value.unit == measurement->reading.unit) {
+            measurement->own_gauge = true;
+            measurement->uncertainty = fmax(measurement->uncertainty, it->uncertainty);
+        }
+    }
 }
 
 /* Lua does not say where a value came from, so it is taken to rest on all that it could have come
@@ -47,10 +70,14 @@ static bool perform(Run *run, const Action *action, Call *call, GError **error)
 
     run->action = action;
     bool done = action->run(run, call, error);
-    if (error_is(*error, ERROR_MODULE))
+    if (error_is(*error, ERROR_MODULE)) {
         run->evidence.fault = action_paths(action);
-    else if (done && action->gives != GIVES_NOTHING)
-        add_evidence(run, action);
+        run->evidence.fault_is_excused =
+            !plugs_have_tripped(run->plugs) &&
+            !conditions_are_specified(run->part, plugs_conditions(run->plugs));
+    } else if (done && action->gives != GIVES_NOTHING) {
+        add_evidence(run, action, call);
+    }
     done &= note_count(run, call, done ? error : NULL);
     run->action = NULL;
     return done;
@@ -69,8 +96,39 @@ static bool measure(Run *run, const Limit *limit, Reading reading, const char *d
         .rule_class = rule_class,
         .paths = paths_behind(&run->evidence, limit->unit),
     };
+    find_gauge(&run->evidence, &measurement);
     run->evidence.fresh = false;
     return run_record(run, measurement, error);
+}
+
+/* The next point rests on readings of its own. */
+static void describe_point(Run *run, CurvePoint *point)
+{
+    Conditions it = run->evidence.fresh ? run->evidence.conditions : plugs_conditions(run->plugs);
+    point->vdd = it.vdd;
+    point->celsius = it.celsius;
+    point->led_current = it.led_current;
+    run->evidence.fresh = false;
+}
+
+static bool measure_curve(Run *run, const Limit *limit, Curve *curve, const char *detail,
+                          DefectClass rule_class, Outcome *outcome, GError **error)
+{
+    const CurvePoint *chosen = curve_judge(curve, run->part, limit);
+    g_autofree char *summary = curve_summary(curve, run->part, chosen);
+    g_autofree char *all = g_strjoin(". ", summary, detail, NULL);
+    run->evidence.conditions = curve_point_conditions(chosen);
+
+    /* With no point inside the operating range, a limit can be neither met nor broken. */
+    Reading reading = chosen->y;
+    if (!conditions_are_specified(run->part, run->evidence.conditions) &&
+        limit_judge(limit, reading) != OUTCOME_RECORDED)
+        reading = reading_exact(NAN, reading.unit);
+    if (!measure(run, limit, reading, all, rule_class, outcome, error))
+        return false;
+    g_autofree char *name = g_strconcat(run_limit(run, limit)->name, CURVE_SUFFIX, NULL);
+    step_result_attach(run->step, name, curve_pack(curve));
+    return true;
 }
 
 static const Reading *find_reading(const Run *run, const char *name)
@@ -82,20 +140,37 @@ static const Reading *find_reading(const Run *run, const char *name)
 bool executor_blame_module(Run *run, GError *fault, GError **error)
 {
     g_autoptr(GError) cause = fault;
+    if (run->evidence.fault_is_excused)
+        return fail(error, ERROR_INPUT,
+                    "%s. VDD was outside the operating range, where the module need not work: to "
+                    "look for its margin, make that call through responds()",
+                    cause->message);
     Measurement silence = {&FUNCTION_LIMIT, reading_exact(1, UNIT_NONE), .detail = cause->message,
                            .paths = run->evidence.fault};
     return failures_note(run, silence, error);
 }
 
-/* A procedure may choose which measurement a fault fails, but cannot let it go. */
+/* A procedure may choose which measurement a fault fails, but cannot let it go, unless it is
+ * looking for the module's margin. */
 static bool catch_fault(Run *run, GError *fault, GError **error)
 {
     run->evidence.others |= run->evidence.fault;
+    if (run->evidence.fault_is_excused) {
+        g_error_free(fault);
+        return true;
+    }
     run->caught = true;
     return executor_blame_module(run, fault, error);
 }
 
 Executor executor_for(Run *run)
 {
-    return (Executor){run, run->request->cancellable, perform, measure, find_reading, catch_fault};
+    return (Executor){run,
+                      run->request->cancellable,
+                      perform,
+                      measure,
+                      find_reading,
+                      catch_fault,
+                      describe_point,
+                      measure_curve};
 }

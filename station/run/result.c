@@ -1,6 +1,7 @@
 #include "station/run/result.h"
 
 #include "db/runs.h"
+#include "station/procedure/curve.h"
 
 #include <math.h>
 
@@ -75,12 +76,18 @@ static void free_step(void *data)
     g_free(step);
 }
 
+bool attachment_is_stations(const char *name)
+{
+    const char *const fixed[] = {CAPTURE_ATTACHMENT, PICTURE_ATTACHMENT, EXCERPT_ATTACHMENT, NULL};
+    return g_strv_contains(fixed, name) || g_str_has_suffix(name, CURVE_SUFFIX);
+}
+
 void step_result_attach(StepResult *step, const char *name, GBytes *data)
 {
     for (guint i = step->attachments->len; i-- > 0;)
         if (g_str_equal(g_array_index(step->attachments, AttachmentRecord, i).name, name))
             g_array_remove_index(step->attachments, i);
-    g_array_append_vals(step->attachments, &(AttachmentRecord){name, data}, 1);
+    g_array_append_vals(step->attachments, &(AttachmentRecord){g_intern_string(name), data}, 1);
 }
 
 static GString *new_line(GString *text)

@@ -28,6 +28,7 @@ typedef struct {
     bool marginal;      /* a limit lies within that */
     BenchPaths paths;   /* of the bench, on which it rests */
     bool withdrawn;     /* it failed, but a fault of the bench may have caused that */
+    bool own_gauge;     /* it is not of the bench's meter, so that one's accuracy does not apply */
 } Measurement;
 
 /* DEFECT_NONE unless it failed. */
@@ -48,16 +49,19 @@ typedef struct {
     GString *notes;       /* one a line */
     GArray *measurements; /* Measurement */
     GArray *defects;      /* Defect */
-    GArray *attachments;  /* AttachmentRecord, with a static name and a reference to its data */
+    GArray *attachments;  /* AttachmentRecord, with an interned name and a reference to its data */
 } StepResult;
 
 #define CAPTURE_ATTACHMENT "capture.sr"
 #define PICTURE_ATTACHMENT "glass.jpg"
 #define EXCERPT_ATTACHMENT "excerpt" /* for excerpt_unpack() */
 
+/* Whether it is one of those, or a curve. Any other attachment is the procedure's own. */
+bool attachment_is_stations(const char *name);
+
 StepResult *step_result_new(const char *name);
 
-/* Takes `data`, in place of any that the step has under the static `name`. */
+/* Takes `data`, in place of any that the step has under that `name`. */
 void step_result_attach(StepResult *step, const char *name, GBytes *data);
 
 void step_result_note(StepResult *step, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -55,7 +55,9 @@ static bool has_sources(const StoredSetup *setup, const GPtrArray *sources, guin
 {
     for (guint i = 0; i < sources->len; i++, ++*next) {
         const Source *source = sources->pdata[i];
-        g_autofree char *hash = g_compute_checksum_for_string(G_CHECKSUM_SHA256, source->text, -1);
+        g_autofree char *hash =
+            source->picture ? g_strdup(source->text)
+                            : g_compute_checksum_for_string(G_CHECKSUM_SHA256, source->text, -1);
         if (*next >= setup->sources->len ||
             !g_str_equal(hash, g_array_index(setup->sources, SourceHash, *next).hash))
             return false;

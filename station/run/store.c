@@ -5,11 +5,13 @@
 
 #include <math.h>
 
-static void add_sources(GArray *records, const GPtrArray *sources)
+static void add_sources(GArray *records, GHashTable *pictures, const GPtrArray *sources)
 {
     for (guint i = 0; i < sources->len; i++) {
         const Source *source = sources->pdata[i];
         g_array_append_vals(records, &(SourceRecord){source->name, source->text}, 1);
+        if (source->picture)
+            g_hash_table_insert(pictures, source->name, source->picture);
     }
 }
 
@@ -64,8 +66,9 @@ bool store_start(const RunRequest *request, RunResult *result, GError **error)
     const Procedure *procedure = request->procedure;
     const Part *part = procedure->part;
     g_autoptr(GArray) sources = g_array_new(FALSE, FALSE, sizeof(SourceRecord));
-    add_sources(sources, procedure->sources);
-    add_sources(sources, part->sources);
+    g_autoptr(GHashTable) pictures = g_hash_table_new(g_str_hash, g_str_equal);
+    add_sources(sources, pictures, procedure->sources);
+    add_sources(sources, pictures, part->sources);
 
     g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GArray) instruments = g_array_new(FALSE, FALSE, sizeof(InstrumentRecord));

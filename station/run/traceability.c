@@ -32,7 +32,7 @@ ShortText traceability_today(void)
 bool traceability_check(const BenchFile *file, GError **error)
 {
     g_autoptr(GString) all = g_string_new(NULL);
-    for (const char *const *role = CALIBRATED_ROLES; *role; role++) {
+    for (const char *const *role = bench_file_calibrated_roles(file); *role; role++) {
         g_autofree char *objection = traceability_objection(
             *role, bench_file_calibration(file, *role), traceability_today().text);
         if (objection)
@@ -77,6 +77,15 @@ void traceability_weigh(const BenchFile *file, const Bench *bench, Measurement *
     if (uncertainty == 0)
         return;
     measurement->uncertainty = uncertainty;
+    traceability_mark(measurement);
+}
+
+void traceability_mark(Measurement *measurement)
+{
+    const Limit *limit = measurement->limit;
+    const Reading reading = measurement->reading;
+    if (measurement->uncertainty == 0)
+        return;
     if (measurement->outcome != OUTCOME_PASS && measurement->outcome != OUTCOME_FAIL &&
         measurement->outcome != OUTCOME_RECORDED)
         return;

@@ -19,3 +19,6 @@ bool traceability_check(const BenchFile *file, GError **error);
  * its unit: as the bench file gives it, or else its data file. The outcome stays as it is. `bench`
  * may be NULL. */
 void traceability_weigh(const BenchFile *file, const Bench *bench, Measurement *measurement);
+
+/* Sets `marginal` alone, by the `uncertainty` that the measurement has. */
+void traceability_mark(Measurement *measurement);

@@ -1,5 +1,6 @@
 #include "station/session/readiness.h"
 
+#include "base/units_file.h"
 #include "station/run/resolution.h"
 #include "station/run/traceability.h"
 
@@ -47,7 +48,7 @@ GArray *readiness_list(const BenchFile *file, const Bench *bench, Db *db)
 BenchFile *readiness_load(const char *path, const char *const *folders, Reference **reference,
                           GError **error)
 {
-    g_autoptr(BenchFile) file = bench_file_load(path, error);
+    g_autoptr(BenchFile) file = units_read(folders, error) ? bench_file_load(path, error) : NULL;
     if (!file || !resolution_check_names(file, error))
         return NULL;
     if (bench_file_reference(file) && !(*reference = reference_load(file, folders, error)))

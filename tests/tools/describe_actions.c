@@ -45,7 +45,13 @@ static void print_annotation(const Action *action, GHashTable *groups)
         printf("---@param %s%s %s\n", it->name, it->optional ? "?" : "", it->type->annotation);
     if (action->gives == GIVES_BOOL)
         puts("---@return boolean");
-    if (action->gives == GIVES_READING)
+    if (action->gives == GIVES_TEXT)
+        puts("---@return string");
+    if (action->gives == GIVES_BYTES)
+        puts("---@return integer[]");
+    if (action->gives == GIVES_READING && action->own_gauge)
+        puts("---@return Quantity|number reading a plain number if it has no unit");
+    else if (action->gives == GIVES_READING)
         printf("---@return %s\n---@return string? detail\n", action->unit != UNIT_NONE
                                                                  ? "Quantity reading"
                                                              : action->counts ? "integer count"

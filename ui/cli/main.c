@@ -48,9 +48,11 @@ static const Command *const COMMANDS[] = {
     &command_bench, /* after those that start with its name */
     &command_parts,
     &command_check,
+    &command_console,
     &command_timing, &command_cosmetic,
     &command_dots,
     &command_capture,
+    &command_attachment,
     &command_temperatures,
     NULL,
 };

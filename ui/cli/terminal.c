@@ -4,6 +4,7 @@
 #include "station/inspection/cosmetic/defect_list.h"
 #include "station/inspection/defect.h"
 #include "station/lot/names.h"
+#include "station/run/operator/entry.h"
 #include "ui/cli/cosmetic_output.h"
 
 #include <errno.h>
@@ -24,6 +25,19 @@ static gboolean cancel(void *cancellable)
     return G_SOURCE_CONTINUE;
 }
 
+static int was_told_to_end;
+
+static gboolean cancel_for_good(void *cancellable)
+{
+    g_atomic_int_set(&was_told_to_end, true);
+    return cancel(cancellable);
+}
+
+bool terminal_must_end(void)
+{
+    return g_atomic_int_get(&was_told_to_end);
+}
+
 static void *watch_signals(void *context)
 {
     for (;;)
@@ -38,7 +52,8 @@ GCancellable *terminal_interrupt(void)
     GMainContext *context = g_main_context_new();
     for (size_t i = 0; i < G_N_ELEMENTS(signals); i++) {
         g_autoptr(GSource) source = g_unix_signal_source_new(signals[i]);
-        g_source_set_callback(source, cancel, cancellable, NULL);
+        g_source_set_callback(source, signals[i] == SIGINT ? cancel : cancel_for_good, cancellable,
+                              NULL);
         g_source_attach(source, context);
     }
     g_thread_unref(g_thread_new("signals", watch_signals, context));
@@ -68,7 +83,8 @@ static char *read_until(const char *ends, const char *prompt, int64_t deadline,
 {
     static bool feed_may_follow;
     fflush(stdout);
-    fprintf(stderr, "%s ", prompt);
+    if (prompt)
+        fprintf(stderr, "%s ", prompt);
     g_autoptr(GString) line = g_string_new(NULL);
     char byte = 0;
     ssize_t count = 1;
@@ -81,7 +97,7 @@ static char *read_until(const char *ends, const char *prompt, int64_t deadline,
         if (count == 1 && byte && line->len < LONGEST_LINE)
             g_string_append_c(line, byte);
     }
-    if (!ended || byte != '\n' || !isatty(STDIN_FILENO))
+    if (prompt && (!ended || byte != '\n' || !isatty(STDIN_FILENO)))
         fputc('\n', stderr);
     bool whole = ended || (count == 0 && line->len > 0);
     return whole ? g_strstrip(g_string_free(g_steal_pointer(&line), FALSE)) : NULL;
@@ -93,7 +109,9 @@ char *terminal_read_line(const char *prompt, int64_t deadline, GCancellable *can
     return read_until("\n", prompt, deadline, cancellable, error);
 }
 
-char *terminal_read_scan(const char *prompt, GCancellable *cancellable, GError **error)
+/* A scanner or a gauge may end what it types with a tab or a carriage return. */
+static char *read_typed(const char *prompt, int64_t deadline, GCancellable *cancellable,
+                        GError **error)
 {
     /* A terminal holds its input back until a line ends, so a tab is made an end too. */
     struct termios usual;
@@ -103,10 +121,15 @@ char *terminal_read_scan(const char *prompt, GCancellable *cancellable, GError *
         scanning.c_cc[VEOL] = '\t';
         tcsetattr(STDIN_FILENO, TCSANOW, &scanning);
     }
-    char *scan = read_until("\n\r\t", prompt, 0, cancellable, error);
+    char *scan = read_until("\n\r\t", prompt, deadline, cancellable, error);
     if (is_terminal)
         tcsetattr(STDIN_FILENO, TCSANOW, &usual);
     return scan;
+}
+
+char *terminal_read_scan(const char *prompt, GCancellable *cancellable, GError **error)
+{
+    return read_typed(prompt, 0, cancellable, error);
 }
 
 static bool read_yes_or_no(const char *line, Answer *answer)
@@ -190,10 +213,13 @@ static bool is_serial(const char *scan, const char *serial)
     return clean && names_look_alike(clean, serial);
 }
 
-/* Nothing that a scanner sends is an answer, except the serial that is being asked for. */
+/* Nothing that a scanner sends is an answer, except a text or the serial that is being asked for.
+ */
 static bool understand(const Question *question, const char *line, Answer *answer, GError **error)
 {
     *answer = (Answer){0};
+    if (entry_is_asked(question->kind))
+        return entry_read(question, line, answer, error);
     switch (question->kind) {
     case ASK_CONFIRM:
         return read_yes_or_no(line, answer);
@@ -221,9 +247,31 @@ static const char *hint(QuestionKind kind)
         return "+, -, +5 or -5 to move; Enter when it is best; blank if nothing shows";
     case ASK_COSMETIC:
         return "y; ? for the list; or what you see, in mm: KIND LENGTHxWIDTH X,Y; KIND ...";
+    case ASK_CHOICE:
+        return "its number or its words";
+    case ASK_TEXT:
+        return "type it or scan it";
     default:
         return "Enter when done";
     }
+}
+
+/* The question with all that helps to answer it, for the caller to free. */
+static char *write_prompt(const Question *question)
+{
+    GString *prompt = g_string_new(NULL);
+    if (question->picture_path)
+        g_string_append_printf(prompt, "See the picture %s\n", question->picture_path);
+    g_string_append(prompt, question->text);
+    const EntrySetup *entry = &question->entry;
+    for (int i = 0; entry->choices && entry->choices[i]; i++)
+        g_string_append_printf(prompt, "\n  %d  %s%s", i + 1, entry->choices[i],
+                               entry->choices[i + 1] ? "" : "\n");
+    if (question->kind == ASK_NUMBER)
+        g_string_append_printf(prompt, " [a number%s%s]", *entry->unit ? " in " : "", entry->unit);
+    else
+        g_string_append_printf(prompt, " [%s]", hint(question->kind));
+    return g_string_free(prompt, FALSE);
 }
 
 static bool ask(G_GNUC_UNUSED Operator *self, const Question *question, Answer *answer,
@@ -237,10 +285,11 @@ static bool ask(G_GNUC_UNUSED Operator *self, const Question *question, Answer *
     if (question->kind != ASK_CONTRAST || question->first)
         tcflush(STDIN_FILENO, TCIFLUSH);
 
-    g_autofree char *prompt = g_strdup_printf("%s [%s]", question->text, hint(question->kind));
+    g_autofree char *prompt = write_prompt(question);
     for (;;) {
         g_autoptr(GError) cause = NULL;
-        g_autofree char *line = terminal_read_line(prompt, question->deadline, cancellable, &cause);
+        g_autofree char *line = (entry_is_asked(question->kind) ? read_typed : terminal_read_line)(
+            prompt, question->deadline, cancellable, &cause);
         if (cause) {
             g_propagate_error(error, g_steal_pointer(&cause));
             return false;

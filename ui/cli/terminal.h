@@ -5,8 +5,8 @@
 
 Operator *terminal_operator(void);
 
-/* Shows `prompt` and reads a line without the spaces around it, for the caller to free. NULL with
- * no error at the end of the input. `deadline` is in monotonic time, or 0. */
+/* Shows `prompt`, if any, and reads a line without the spaces around it, for the caller to free.
+ * NULL with no error at the end of the input. `deadline` is in monotonic time, or 0. */
 char *terminal_read_line(const char *prompt, int64_t deadline, GCancellable *cancellable,
                          GError **error);
 
@@ -15,3 +15,6 @@ char *terminal_read_scan(const char *prompt, GCancellable *cancellable, GError *
 
 /* Cancelled by Ctrl-C, SIGTERM and SIGHUP. Call it before any thread is started. */
 GCancellable *terminal_interrupt(void);
+
+/* Whether that has been cancelled by anything but Ctrl-C. */
+bool terminal_must_end(void);

@@ -2,6 +2,7 @@
 
 #include "ui/gtk/lots/page.h"
 #include "ui/gtk/operator/page.h"
+#include "ui/gtk/operator/prompt/prompt.h"
 #include "ui/gtk/operator/scanner/filter.h"
 #include "ui/gtk/procedures/page.h"
 #include "ui/gtk/widgets/shell.h"
@@ -106,7 +107,11 @@ static void scanned(GtkWindow *focused, const char *text, void *data)
     LcdqaWindow *self = data;
     GtkEditable *field = scanner_focused_field(focused);
     GtkWidget *page = adw_view_stack_get_visible_child(self->pages);
-    if (!text) {
+    LcdqaPrompt *prompt =
+        field ? LCDQA_PROMPT(gtk_widget_get_ancestor(GTK_WIDGET(field), LCDQA_TYPE_PROMPT)) : NULL;
+    if (prompt && (text || scanner_unended_text())) {
+        lcdqa_prompt_take_text(prompt, text ? text : scanner_unended_text(), text != NULL);
+    } else if (!text) {
         shell_toast(self, _("That scan broke off. Scan it again."));
     } else if (focused == GTK_WINDOW(self) && on_test_page(self) &&
                lcdqa_test_page_scan(self->test, text)) {

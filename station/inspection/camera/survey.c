@@ -65,13 +65,13 @@ static bool start_inspection(Watch *watch, GError **error)
     return kept->survey != NULL;
 }
 
-static bool inspect_all(Watch *watch, const char *const *patterns, GError **error)
+static bool inspect_all(Watch *watch, const Picture *patterns, GError **error)
 {
     Inspection *inspection = survey_kept(watch->run)->inspection;
-    for (const char *const *pattern = patterns; *pattern; pattern++) {
-        if (g_str_equal(*pattern, "all_off") || g_str_equal(*pattern, "all_on"))
+    for (const Picture *pattern = patterns; pattern->name; pattern++) {
+        if (g_str_equal(pattern->name, "all_off") || g_str_equal(pattern->name, "all_on"))
             continue; /* the grid was found on these */
-        Dots dots = pattern_dots(*pattern, watch->run->part->setup.display.size);
+        Dots dots = pattern->dots;
         if (!watch_show(watch, &dots, SETTLED_TO_TELL, error) ||
             !inspection_add(inspection, &dots, watch->picture, error))
             return false;
@@ -93,7 +93,7 @@ static bool probe_doubtful_dots(Watch *watch, GError **error)
 }
 
 /* One whole inspection, from finding the grid on. */
-static GlassVerdict *look(Run *run, const char *const *patterns, GError **error)
+static GlassVerdict *look(Run *run, const Picture *patterns, GError **error)
 {
     g_auto(Watch) watch = {.run = run};
     if (!start_inspection(&watch, error) || !inspect_all(&watch, patterns, error) ||
@@ -124,7 +124,7 @@ static bool have_it_wiped(Run *run, const GlassVerdict *verdict)
 }
 
 /* Looks again before the module is blamed for dust, or for a picture that moved unnoticed. */
-static GlassVerdict *look_carefully(Run *run, const char *const *patterns, GError **error)
+static GlassVerdict *look_carefully(Run *run, const Picture *patterns, GError **error)
 {
     g_autoptr(GlassVerdict) first = look(run, patterns, error);
     bool again = first && (glass_verdict_is_garbled(first) ||
@@ -142,7 +142,7 @@ static void keep_picture(Run *run, const GlassVerdict *verdict)
         step_result_note(run->step, "no picture was kept: %s", cause->message);
 }
 
-bool survey_patterns(Run *run, const char *const *patterns, Call *call, GError **error)
+bool survey_patterns(Run *run, const Picture *patterns, Call *call, GError **error)
 {
     g_autoptr(GlassVerdict) verdict = look_carefully(run, patterns, error);
     if (!verdict)
@@ -180,7 +180,7 @@ bool survey_add_blemishes(Run *run, GArray *defects, GError **error)
 {
     const Survey *kept = survey_kept(run);
     g_autoptr(GlassVerdict) verdict = kept ? inspection_judge(kept->inspection, error)
-                                           : look_carefully(run, (const char *[]){NULL}, error);
+                                           : look_carefully(run, &(Picture){0}, error);
     if (!verdict)
         return false;
     guint reported = defects->len;

@@ -4,6 +4,7 @@
 
 #include "station/inspection/camera/watch.h"
 #include "station/inspection/image/inspection.h"
+#include "station/procedure/picture.h"
 
 typedef struct {
     Grid *grid;
@@ -21,10 +22,10 @@ Survey *survey_begin(Watch *watch, Settled blank, bool *unseen, GError **error);
 void survey_free(Survey *survey);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Survey, survey_free)
 
-/* Inspects the NULL-terminated `patterns`, adds the faults of the picture to the step, and gives
- * their count, detail and class in `call`. What may be dust is looked at again after the operator
- * has wiped the glass. The survey stays with the run. */
-bool survey_patterns(Run *run, const char *const *patterns, Call *call, GError **error);
+/* Inspects `patterns`, up to one that has no name, adds the faults of the picture to the step, and
+ * gives their count, detail and class in `call`. What may be dust is looked at again after the
+ * operator has wiped the glass. The survey stays with the run. */
+bool survey_patterns(Run *run, const Picture *patterns, Call *call, GError **error);
 
 /* Adds to `defects` (of Defect), which the operator reported, the blemishes that the camera sizes.
  * Where both saw one, the operator's entry stands: an eye can tell a bubble from a spot. */

@@ -2,6 +2,7 @@
 
 #include "base/json.h"
 #include "station/inspection/cosmetic/judge.h"
+#include "station/run/operator/entry.h"
 
 #include <math.h>
 #include <netinet/in.h>
@@ -25,8 +26,8 @@ typedef struct {
 
 static GString *write_request(const Question *question)
 {
-    static const char *const kinds[] = {"load",     "confirm", "instruct", "pattern",
-                                        "contrast", "chamber", "cosmetic"};
+    static const char *const kinds[] = {"load",    "confirm",  "instruct", "pattern", "contrast",
+                                        "chamber", "cosmetic", "number",   "choice",  "text"};
     GString *out = g_string_new(NULL);
     json_open(out, NULL);
     json_text(out, "ask", kinds[question->kind]);
@@ -39,6 +40,12 @@ static GString *write_request(const Question *question)
         json_bool(out, "first", question->first);
     if (question->kind == ASK_CHAMBER)
         json_number(out, "celsius", question->celsius);
+    if (question->kind == ASK_NUMBER)
+        json_text(out, "unit", question->entry.unit);
+    if (question->kind == ASK_CHOICE)
+        json_texts(out, "choices", (char *const *)question->entry.choices);
+    if (question->picture_path)
+        json_text(out, "picture", question->picture_path);
     if (question->kind == ASK_PATTERN) {
         g_autoptr(GString) hex = g_string_new(NULL);
         DotsSize size = question->dots->size;
@@ -136,9 +143,20 @@ static bool read_defects(const Part *part, JsonNode *node, Answer *answer, GErro
     return true;
 }
 
+/* A machine may give a number as such, or as a person would type it. */
+static bool read_entry(const Question *question, JsonNode *node, Answer *answer, GError **error)
+{
+    if (holds(node, G_TYPE_DOUBLE) || holds(node, G_TYPE_INT64))
+        return entry_read(question, number_text(json_node_get_double(node)).text, answer, error);
+    return holds(node, G_TYPE_STRING) &&
+           entry_read(question, json_node_get_string(node), answer, error);
+}
+
 /* Sets `error` only where there is more to say than that the reply is malformed. */
 static bool read_reply(const Question *question, JsonObject *reply, Answer *answer, GError **error)
 {
+    if (entry_is_asked(question->kind))
+        return read_entry(question, json_object_get_member(reply, "answer"), answer, error);
     switch (question->kind) {
     case ASK_COSMETIC:
         return read_defects(question->part, json_object_get_member(reply, "defects"), answer,

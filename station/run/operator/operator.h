@@ -18,11 +18,23 @@ typedef enum {
     ASK_CHAMBER,  /* set the chamber to `celsius` */
     ASK_COSMETIC, /* is the module clean? `yes`, or its blemishes and checklist faults as `defects`
                    */
+    ASK_NUMBER,   /* a `number`; this and the next two are described by `entry`, and read by entry.h
+                   */
+    ASK_CHOICE,   /* a `choice` */
+    ASK_TEXT,     /* a `text` */
 } QuestionKind;
 
 enum {
     MOST_DEFECTS = 64
 };
+
+typedef struct {
+    const char *unit; /* ASK_NUMBER: "mm", "mA", or "" for a plain number */
+    bool bounded;     /* a number outside the next two is a slip of the hand, and is asked again */
+    double least, most;
+    const char *serial;         /* of the module, which is then no number; or NULL */
+    const char *const *choices; /* ASK_CHOICE: up to nine, NULL-terminated */
+} EntrySetup;
 
 typedef struct {
     QuestionKind kind;
@@ -37,6 +49,10 @@ typedef struct {
     /* ASK_COSMETIC: its `cosmetics.kinds` are the blemishes, with what each needs, and the
      * checklist by groups; its sizes give a drawing to scale. */
     const Part *part;
+
+    EntrySetup entry;
+    GBytes *picture;          /* a PNG or a JPEG to show with it, or NULL */
+    const char *picture_path; /* the file that this came from, or NULL */
 } Question;
 
 typedef struct {
@@ -49,6 +65,10 @@ typedef struct {
      * outlive the answer. */
     Defect defects[MOST_DEFECTS];
     guint defect_count;
+
+    double number; /* with no prefix */
+    int choice;    /* from 0 */
+    char text[256];
 } Answer;
 
 typedef struct Operator Operator;

@@ -56,7 +56,7 @@ G_DEFINE_FINAL_TYPE(LcdqaRunView, lcdqa_run_view, GTK_TYPE_BOX)
 
 static void focus_field(LcdqaRunView *self)
 {
-    if (gtk_widget_get_mapped(self->field))
+    if (!lcdqa_prompt_takes_text(self->prompt) && gtk_widget_get_mapped(self->field))
         gtk_entry_grab_focus_without_selecting(GTK_ENTRY(self->field));
 }
 
@@ -299,6 +299,8 @@ bool lcdqa_run_view_key(LcdqaRunView *self, unsigned keyval, GdkModifierType sta
     if (lcdqa_delivery_bar_key(self->delivery, keyval) ||
         lcdqa_prompt_handle_key(self->prompt, keyval, state))
         return true;
+    if (lcdqa_prompt_takes_text(self->prompt))
+        return false;
     if (keyval == GDK_KEY_Escape && !self->attempt)
         gtk_editable_set_text(GTK_EDITABLE(self->field), "");
     /* One press of Space too many is no start of a serial. */

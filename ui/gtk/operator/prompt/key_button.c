@@ -31,6 +31,8 @@ static const char *cap_text(unsigned keyval)
         return ".";
     case GDK_KEY_space:
         return _("Space");
+    case GDK_KEY_Return:
+        return _("Enter");
     case GDK_KEY_BackSpace:
         return _("Backspace");
     default:

@@ -3,6 +3,7 @@
 #include "station/inspection/pattern.h"
 #include "ui/gtk/operator/prompt/defect_panel.h"
 #include "ui/gtk/operator/prompt/dot_panel.h"
+#include "ui/gtk/operator/prompt/entry_panel.h"
 #include "ui/gtk/operator/prompt/key_button.h"
 #include "ui/gtk/widgets/words.h"
 
@@ -19,12 +20,14 @@ struct _LcdqaPrompt {
     GtkWidget *contrast, *too_little, *best, *too_much, *foot;
     LcdqaDotPanel *dots;
     LcdqaDefectPanel *defects;
+    LcdqaEntryPanel *entry;
     LcdqaKeyButton *back, *no, *worst, *yes;
 
     QuestionKind kind;
     Glass glass;
     bool showing; /* a question that is no notice, answered or not */
     bool waiting; /* for its answer */
+    bool has_picture;
 
     int64_t shown_at, pressed_at;
     unsigned pressed; /* the last key */
@@ -56,6 +59,8 @@ static Choices choices(LcdqaPrompt *self)
                          .yes_reports = true};
     case ASK_COSMETIC:
         return defect_form_choices(lcdqa_defect_panel_form(self->defects));
+    case ASK_CHOICE:
+        return (Choices){0};
     default:
         return (Choices){.yes = _("Done")};
     }
@@ -73,6 +78,11 @@ static int64_t time_to_wait(LcdqaPrompt *self, unsigned keyval)
 static bool takes_keys(LcdqaPrompt *self)
 {
     return self->waiting || (self->showing && self->kind == ASK_CONTRAST);
+}
+
+static bool has_field(LcdqaPrompt *self)
+{
+    return self->showing && (self->kind == ASK_NUMBER || self->kind == ASK_TEXT);
 }
 
 static void offer(LcdqaKeyButton *button, const char *text, bool ready)
@@ -124,6 +134,33 @@ static void give(LcdqaPrompt *self, const Answer *answer)
     g_signal_emit_by_name(self, "answered", answer);
 }
 
+/* A reading that comes with the question is a second press of the gauge's button, for the last one.
+ */
+static void entered(LcdqaPrompt *self)
+{
+    Answer answer = {0};
+    if (time_to_wait(self, GDK_KEY_VoidSymbol) > 0)
+        lcdqa_entry_panel_type(self->entry, "");
+    else if (self->waiting && lcdqa_entry_panel_read(self->entry, &answer))
+        give(self, &answer);
+    refresh(self);
+}
+
+bool lcdqa_prompt_takes_text(LcdqaPrompt *self)
+{
+    bool takes = has_field(self) && gtk_widget_get_mapped(GTK_WIDGET(self));
+    if (takes)
+        lcdqa_entry_panel_focus(self->entry);
+    return takes;
+}
+
+void lcdqa_prompt_take_text(LcdqaPrompt *self, const char *text, bool ended)
+{
+    lcdqa_entry_panel_type(self->entry, text);
+    if (ended)
+        entered(self);
+}
+
 /* Moves go first, so that the setting chosen is the one that they lead to. */
 static void pay(LcdqaPrompt *self)
 {
@@ -171,6 +208,17 @@ static void conclude(LcdqaPrompt *self, unsigned keyval)
 
 static bool act(LcdqaPrompt *self, unsigned keyval, bool shift, bool considered)
 {
+    if (has_field(self)) {
+        bool ends = keyval == GDK_KEY_Return || keyval == GDK_KEY_Tab;
+        if (ends)
+            entered(self);
+        return ends;
+    }
+    int choice = lcdqa_entry_panel_choice(self->entry, keyval);
+    if (choice >= 0 && considered)
+        give(self, &(Answer){.choice = choice});
+    if (choice >= 0)
+        return true;
     if (self->kind == ASK_COSMETIC &&
         (keyval != GDK_KEY_space || lcdqa_defect_panel_form(self->defects)->stage != FORM_OVERVIEW))
         return lcdqa_defect_panel_handle_key(self->defects, keyval, shift, considered) ||
@@ -224,7 +272,9 @@ static void show_only(LcdqaPrompt *self, const char *text)
     bool pattern = self->showing && self->kind == ASK_PATTERN;
     bool contrast = self->showing && self->kind == ASK_CONTRAST;
     bool cosmetic = self->showing && self->kind == ASK_COSMETIC;
-    bool alone = !pattern && !contrast && !cosmetic;
+    bool alone = !pattern && !contrast && !cosmetic && !self->has_picture;
+    gtk_widget_set_can_focus(GTK_WIDGET(self), has_field(self));
+    lcdqa_key_button_set_key(self->yes, has_field(self) ? GDK_KEY_Return : GDK_KEY_space);
     gtk_label_set_text(self->text, text);
     gtk_widget_set_visible(GTK_WIDGET(self->defects), cosmetic);
     gtk_widget_set_visible(GTK_WIDGET(self->dots), pattern);
@@ -257,13 +307,17 @@ void lcdqa_prompt_show(LcdqaPrompt *self, const Question *question, const Part *
                                 ? g_strdup_printf(_("Does the glass show %s?"),
                                                   _(pattern_description(question->subject)))
                                 : gui_sentence(question->text);
+    self->has_picture = question->picture != NULL;
+    lcdqa_entry_panel_show(self->entry, question);
     show_only(self, text);
+    lcdqa_prompt_takes_text(self);
     pay(self);
 }
 
 void lcdqa_prompt_clear(LcdqaPrompt *self)
 {
-    self->showing = self->waiting = false;
+    self->showing = self->waiting = self->has_picture = false;
+    lcdqa_entry_panel_show(self->entry, NULL);
     show_only(self, "");
 }
 
@@ -303,6 +357,7 @@ static void lcdqa_prompt_class_init(LcdqaPromptClass *class)
     gtk_widget_class_install_action(widget, "prompt.key", "u", button_pressed);
     g_type_ensure(LCDQA_TYPE_DEFECT_PANEL);
     g_type_ensure(LCDQA_TYPE_DOT_PANEL);
+    g_type_ensure(LCDQA_TYPE_ENTRY_PANEL);
     g_type_ensure(LCDQA_TYPE_KEY_BUTTON);
     gtk_widget_class_set_template_from_resource(widget, GUI_RESOURCE("operator/prompt/prompt.ui"));
     gtk_widget_class_bind_template_child(widget, LcdqaPrompt, text);
@@ -317,6 +372,8 @@ static void lcdqa_prompt_class_init(LcdqaPromptClass *class)
     gtk_widget_class_bind_template_child(widget, LcdqaPrompt, no);
     gtk_widget_class_bind_template_child(widget, LcdqaPrompt, worst);
     gtk_widget_class_bind_template_child(widget, LcdqaPrompt, yes);
+    gtk_widget_class_bind_template_child(widget, LcdqaPrompt, entry);
+    gtk_widget_class_bind_template_callback(widget, entered);
     gtk_widget_class_bind_template_callback(widget, refresh);
 }
 

@@ -1,4 +1,5 @@
-/* Puts a Question to the person at the screen. Nothing in it takes the keyboard focus.
+/* Puts a Question to the person at the screen. Only the field for a number or a text takes the
+ * keyboard focus.
  *
  * Signal "answered": void (*)(LcdqaPrompt *, const Answer *, void *data), once for each question
  * that is no notice. The answer lives until the handler returns. */
@@ -23,6 +24,13 @@ void lcdqa_prompt_show(LcdqaPrompt *self, const Question *question, const Part *
 void lcdqa_prompt_clear(LcdqaPrompt *self);
 
 /* Takes every press that is a person's, with its repeats, also between questions: that is how a key
- * held down is told from a new press. True if the key means something here; Enter, Tab and Escape
- * never do. */
+ * held down is told from a new press. True if the key means something here; Escape never does,
+ * and Enter and Tab only in the field. */
 bool lcdqa_prompt_handle_key(LcdqaPrompt *self, unsigned keyval, GdkModifierType state);
+
+/* Whether it is asking for a number or a text. If so, its field takes the keyboard focus. */
+bool lcdqa_prompt_takes_text(LcdqaPrompt *self);
+
+/* Then takes what a scanner or a gauge has typed. Unless that `ended` with Enter or Tab, it waits
+ * in the field for the operator's Enter. */
+void lcdqa_prompt_take_text(LcdqaPrompt *self, const char *text, bool ended);

@@ -9,6 +9,7 @@ struct Burst {
     BurstListener listener;
     GArray *held; /* Key */
     bool headless;
+    const char *unended;
     int64_t typed_at, scanned_at; /* or -1 */
 };
 
@@ -76,11 +77,28 @@ unsigned burst_patience(const Burst *burst)
     return under_way(burst) ? BURST_STUTTER_MS : burst->held->len ? BURST_GAP_MS : 0;
 }
 
+static GString *held_text(const Burst *burst)
+{
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < burst->held->len; i++)
+        if (character(&g_array_index(burst->held, Key, i)))
+            g_string_append_unichar(text, character(&g_array_index(burst->held, Key, i)));
+    return text;
+}
+
+const char *burst_unended_text(const Burst *burst)
+{
+    return burst->unended;
+}
+
 void burst_settle(Burst *burst)
 {
     if (under_way(burst)) {
+        g_autoptr(GString) text = held_text(burst);
         give_held(burst, false);
+        burst->unended = burst->headless ? NULL : text->str;
         burst->listener.scan(NULL, burst->listener.data);
+        burst->unended = NULL;
     } else if (burst->held->len > 0) {
         if (character(latest(burst)) != ' ')
             burst->typed_at = latest(burst)->time;
@@ -91,10 +109,7 @@ void burst_settle(Burst *burst)
 
 static void end_scan(Burst *burst, const Key *end)
 {
-    g_autoptr(GString) text = g_string_new(NULL);
-    for (guint i = 0; i < burst->held->len; i++)
-        if (character(&g_array_index(burst->held, Key, i)))
-            g_string_append_unichar(text, character(&g_array_index(burst->held, Key, i)));
+    g_autoptr(GString) text = held_text(burst);
     bool typist = !under_way(burst) && end->typing;
     burst->scanned_at = end->time;
     give_held(burst, typist);

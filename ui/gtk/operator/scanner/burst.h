@@ -39,3 +39,7 @@ void burst_press(Burst *burst, Key key);
 /* After how many ms with no key burst_settle() is due; 0 if nothing is held back. */
 unsigned burst_patience(const Burst *burst);
 void burst_settle(Burst *burst);
+
+/* While the listener is told of a scan as NULL: its text, if all that it lacks is an Enter or a Tab
+ * at its end, as a gauge's reading may. Otherwise NULL. */
+const char *burst_unended_text(const Burst *burst);

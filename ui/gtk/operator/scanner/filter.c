@@ -110,3 +110,8 @@ void scanner_filter_start(ScanHandler handler, void *data)
     filter.burst = burst_new((BurstListener){take_key, take_scan, NULL});
     g_signal_add_emission_hook(g_signal_lookup("realize", GTK_TYPE_WIDGET), 0, guard, NULL, NULL);
 }
+
+const char *scanner_unended_text(void)
+{
+    return burst_unended_text(filter.burst);
+}

@@ -12,3 +12,6 @@ void scanner_filter_start(ScanHandler handler, void *data);
 
 /* The text field that takes what is typed in the window, or NULL. */
 GtkEditable *scanner_focused_field(GtkWindow *window);
+
+/* For a ScanHandler that is given NULL: as burst_unended_text(). */
+const char *scanner_unended_text(void);
