@@ -22,7 +22,7 @@ static int new_socket(void)
 {
     int fd = socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0);
     if (fd < 0)
-        g_error("the kernel gives no socket: %s", g_strerror(errno));
+        g_error("a socket cannot be opened: %s", g_strerror(errno));
     return fd;
 }
 

@@ -96,7 +96,7 @@ static bool read_setting(Reader *reader, char *text, GError **error)
     *value++ = '\0';
     g_strchomp(text);
     if (!reader->section)
-        return fail(error, ERROR_INPUT, "\"%s\" stands before the first [SECTION]", text);
+        return fail(error, ERROR_INPUT, "\"%s\" comes before the first [SECTION]", text);
 
     g_autoptr(GPtrArray) names = g_ptr_array_new();
     for (const IniKey *key = reader->section->keys; key->name; key++)

@@ -358,8 +358,8 @@ static bool read_number(const Table *table, const char *text, unsigned column, d
         return fail(error, ERROR_INPUT, "a number is missing");
     if (is_ambiguous(table, text))
         return fail(error, ERROR_INPUT,
-                    "\"%s\" may have a mark for thousands: write none, and one kind of decimal "
-                    "mark throughout",
+                    "\"%s\" may have a thousands separator: leave those out, and use one kind of "
+                    "decimal mark in the whole file",
                     text);
     Unit unit = table->layout->columns[column].unit;
     const char *spelling = g_array_index(table->layout->places, Place, column).unit;

@@ -160,9 +160,8 @@ char *text_read_file(const char *path, size_t max_bytes, GError **error)
 bool text_check_legible(const char *text, const char *path, int line, GError **error)
 {
     return !strstr(text, TEXT_ILLEGIBLE) ||
-           fail_at(
-               error, path, line,
-               "this line has characters whose encoding cannot be told: save the file as UTF-8");
+           fail_at(error, path, line,
+                   "this line has characters whose encoding is not known: save the file as UTF-8");
 }
 
 enum {

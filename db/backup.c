@@ -6,7 +6,9 @@
 bool db_backup(Db *db, const char *path, GError **error)
 {
     if (g_file_test(path, G_FILE_TEST_EXISTS))
-        return fail_at(error, path, 0, "the file exists, and a backup replaces nothing");
+        return fail_at(
+            error, path, 0,
+            "the file exists, and a backup never overwrites a file: choose another name");
     g_autoptr(Draft) draft = draft_new(path, error);
     if (!draft)
         return false;

@@ -74,7 +74,8 @@ static bool found(Rows *rows, const char *what)
     if (rows_next(rows))
         return true;
     if (!rows->db->error)
-        fail(&rows->db->error, ERROR_STORAGE, "%s: a run has lost %s", rows->db->path, what);
+        fail(&rows->db->error, ERROR_STORAGE, "%s: the record of a run is missing %s",
+             rows->db->path, what);
     return false;
 }
 
@@ -148,7 +149,8 @@ static StepRecord *next_in_step(Rows *rows, GArray *steps)
     for (guint i = 0; i < steps->len; i++)
         if (g_array_index(steps, StepRecord, i).step == number)
             return &g_array_index(steps, StepRecord, i);
-    fail(&rows->db->error, ERROR_STORAGE, "%s: a run has lost a step", rows->db->path);
+    fail(&rows->db->error, ERROR_STORAGE, "%s: the record of a run is missing a step",
+         rows->db->path);
     return NULL;
 }
 

@@ -84,12 +84,14 @@ static void add_entry(Db *db, const Entry *entry)
     Link here = *link;
     if (find(db, &here, NULL)) {
         if (!same_hash(&here.hash, &link->hash))
-            refuse(db, link, "differs from the one here: two copies of a file were written to");
+            refuse(db, link,
+                   "differs from the one here, because records were added to two copies of one "
+                   "database");
         return;
     }
     Link head = seal_head(db, &link->chain);
     if (link->number != head.number + 1)
-        refuse(db, link, "comes before its turn");
+        refuse(db, link, "is out of sequence");
     if (sql_run(db, "INSERT INTO chains (uuid, own) VALUES (?, 0) ON CONFLICT DO NOTHING", "s",
                 link->chain.text))
         seal_chain_rows(db, &link->chain);

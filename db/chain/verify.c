@@ -326,7 +326,7 @@ static GPtrArray *read_heads(char *const *texts, GError **error)
         g_ptr_array_add(heads, head);
         size_t digits = strspn(head, "0123456789abcdef");
         if (head[digits] || digits < SHORTEST_HEAD || digits >= sizeof(HashText)) {
-            fail(error, ERROR_INPUT, "a head is %d to 64 hexadecimal digits, not \"%s\"",
+            fail(error, ERROR_INPUT, "a fingerprint is %d to 64 hexadecimal digits, not \"%s\"",
                  SHORTEST_HEAD, *texts);
             return NULL;
         }

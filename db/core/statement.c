@@ -8,13 +8,13 @@ static const char *explain(Db *db, int code)
         return "a record was added outside the hash chain";
     switch (code & 0xff) {
     case SQLITE_FULL:
-        return "the disk is full; make room, then go on";
+        return "the disk is full; free some space, then try again";
     case SQLITE_IOERR:
         return "the disk failed to read or write; check it, and that it is not full or over quota";
     case SQLITE_READONLY:
         return "the database is read-only; the file and its folder must both be writable";
     case SQLITE_BUSY:
-        return "another program keeps the database locked; close it, then go on";
+        return "another program keeps the database locked; close it, then try again";
     case SQLITE_NOTADB:
         return "this is not a database";
     case SQLITE_CORRUPT:

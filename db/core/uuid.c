@@ -7,7 +7,7 @@ Uuid uuid_new(void)
 {
     uint8_t bytes[UUID_BYTES];
     if (getentropy(bytes, sizeof bytes) != 0)
-        g_error("the kernel gives no random numbers");
+        g_error("the system cannot supply random numbers");
 
     /* RFC 9562: 48 bits of milliseconds, the version, 12 bits of their fraction, the variant. */
     uint64_t now = (uint64_t)g_get_real_time();

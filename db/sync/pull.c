@@ -138,7 +138,7 @@ bool exchange_pull(Db *db, Server *server, Traffic *traffic, GError **error)
         if (!reply)
             return false;
         if (reply_rows(reply) == 0)
-            return fail(error, ERROR_STORAGE, "the server has lost entries since the round began");
+            return fail(error, ERROR_STORAGE, "the server has lost entries since this sync began");
         g_autoptr(GPtrArray) entries = entries_of(reply);
         int64_t rest = rest_until - g_get_monotonic_time();
         g_usleep((gulong)MAX(rest, 0));

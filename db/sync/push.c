@@ -125,8 +125,8 @@ static bool server_is_current(Db *db, Server *server, GError **error)
     int ours = (int)sql_integer(db, "PRAGMA user_version", "");
     if (reply && reply_integer(reply, 0, 0) < ours)
         return fail(error, ERROR_STORAGE,
-                    "the server has format %d, older than this lcdqa's %d; give it `lcdqa sync "
-                    "--server-sql` again",
+                    "the server has format %d, older than this lcdqa's %d; run the SQL from `lcdqa "
+                    "sync --server-sql` on it again",
                     (int)reply_integer(reply, 0, 0), ours);
     return reply != NULL;
 }

@@ -112,7 +112,8 @@ static bool explain(Server *server, const Reply *reply, GError **error)
         return fail_lost(server, error);
     if (g_str_equal(state, "42P01")) /* undefined_table */
         return fail(error, ERROR_STORAGE,
-                    "the server's database is not set up; give it `lcdqa sync --server-sql`");
+                    "the server's database is not set up; run the SQL from `lcdqa sync "
+                    "--server-sql` on it");
     if (g_str_equal(state, "42501")) /* insufficient_privilege */
         return fail_with(error, ERROR_STORAGE, "this role must be a member of lcdqa_station",
                          message);

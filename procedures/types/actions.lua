@@ -182,7 +182,7 @@ function chamber.set(temperature) end
 ---@param duration Amount
 function chamber.soak(temperature, duration) end
 
----Gives up unless the module is within 2 °C of the set point.
+---Ends the attempt as an error unless the module is within 2 °C of the set point.
 function chamber.check() end
 
 instrument = {}
@@ -209,7 +209,7 @@ function instrument.send(name, command) end
 ---@return string
 function instrument.ask(name, query) end
 
----Returns the operator's yes or no. A no fails nothing until it is measured.
+---Returns the operator's yes or no. A no fails the module only if the procedure measures it.
 ---@param text string
 ---@param options? QuestionOptions
 ---@return boolean

@@ -43,9 +43,9 @@ const Action CHAMBER_ACTIONS[] = {
               "temperature."},
     {"chamber.soak", soak,
      .takes = {{"temperature", &ARGUMENT_TEMPERATURE}, {"duration", &ARGUMENT_DURATION}},
-     .about = "Sets the chamber, waits until the module is steady there, and keeps it so. Only "
-              "time that is seen at temperature counts."},
+     .about = "Sets the chamber, waits until the module is steady there, and keeps it so. Only the "
+              "time that is measured at that temperature counts."},
     {"chamber.check", .run = check,
-     .about = "Gives up unless the module is within 2 °C of the set point."},
+     .about = "Ends the attempt as an error unless the module is within 2 °C of the set point."},
     {0},
 };

@@ -77,7 +77,8 @@ static void read_choices(lua_State *lua, int index, Argument *argument)
         lua_rawgeti(lua, index, (lua_Integer)i + 1);
         const char *choice = arguments_check_text(lua, -1);
         if (!*choice || text_index(choice, choices) >= 0)
-            sandbox_refuse(lua, "each choice needs words of its own, which \"%s\" are not", choice);
+            sandbox_refuse(
+                lua, "each choice needs its own text, but \"%s\" is empty or is repeated", choice);
         choices[i] = choice;
         lua_pop(lua, 1);
     }
@@ -182,7 +183,8 @@ static void first_choice(Call *call)
 const Action QUESTION_ACTIONS[] = {
     {"operator.confirm", confirm, .takes = {QUESTION, {"options", &PLAIN_OPTIONS, true}},
      GIVES_BOOL, .benchless = true,
-     .about = "Returns the operator's yes or no. A no fails nothing until it is measured."},
+     .about = "Returns the operator's yes or no. A no fails the module only if the procedure "
+              "measures it."},
     {"operator.instruct", instruct, .takes = {QUESTION, {"options", &PLAIN_OPTIONS, true}},
      .benchless = true, .about = "Shows the text, and waits until the operator has done it."},
     {"operator.number", number,

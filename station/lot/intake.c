@@ -1,5 +1,6 @@
 #include "station/lot/intake.h"
 
+#include "base/translation.h"
 #include "station/lot/approved_files.h"
 #include "station/lot/names.h"
 #include "station/lot/policy.h"
@@ -37,7 +38,8 @@ static bool is_same_delivery(Db *db, const LotRecord *lot, const LotForm *form, 
     const char *given = whole_receipt(form).facts[FACT_DELIVERY];
     return !known || !given || names_look_alike(known, given) ||
            fail(error, ERROR_INPUT,
-                "it came with delivery %s: give delivery %s a lot of another name", known, given);
+                "it came with delivery %s: open a lot with another name for delivery %s", known,
+                given);
 }
 
 /* Leaves `*lot` NULL if there is none. Two suppliers may use one lot number, so a label must name
@@ -58,6 +60,31 @@ static bool find_existing(Db *db, const LotForm *form, LotRecord **lot, GError *
     return false;
 }
 
+/* Adds a warning to `*notice` if the lot is smaller than the one box that its label describes. That
+ * is allowed, because the box may have been opened, but a mistyped size makes the sample too small.
+ */
+static void warn_of_small_size(const LotRecord *lot, const LotForm *form, char **notice)
+{
+    if (!form->label || form->label->quantity <= lot->size)
+        return;
+    g_autofree char *earlier = *notice;
+    g_autofree char *warning = g_strdup_printf(
+        N_("The label says %d modules, but the sample is for a lot of %d. Check the lot's size."),
+        form->label->quantity, lot->size);
+    *notice = earlier ? g_strjoin("\n", earlier, warning, NULL) : g_steal_pointer(&warning);
+}
+
+/* A lot that is given no name takes the label's lot code, which an earlier delivery may have too.
+ */
+static bool label_name_is_free(Db *db, const LotRecord *draft, const LotForm *form, GError **error)
+{
+    g_autoptr(LotRecord) known = form->name ? NULL : db_find_lot(db, draft->name, NULL);
+    return !known || fail(error, ERROR_INPUT,
+                          "there is already a lot \"%s\": if this is another delivery with the "
+                          "same lot code, give it a name of its own",
+                          draft->name);
+}
+
 LotPreview *intake_preview(Db *db, const char *const *folders, const LotForm *form, GError **error)
 {
     g_autoptr(LotPreview) it = g_new0(LotPreview, 1);
@@ -73,6 +100,7 @@ LotPreview *intake_preview(Db *db, const char *const *folders, const LotForm *fo
             !receipt_form_check(&form->receipt, it->lot, error) ||
             !lot_plan(db, it->lot, form, error))
             return NULL;
+        warn_of_small_size(it->lot, form, &it->notice);
     }
     g_autoptr(Part) part = NULL;
     if (!approved_load(db, folders, it->lot->part_file, NULL, &part, NULL, error))
@@ -122,8 +150,10 @@ LotRecord *intake_store(Db *db, const char *const *folders, LotRecord *draft, co
     receipt.begins_checks |= policy_is_on(policy);
     g_autoptr(Part) part = NULL;
     if (!approved_load(db, folders, draft->part_file, NULL, &part, NULL, error) ||
-        !receipt_form_check(&receipt, draft, error) || !supplier_identify(db, draft, notice, error))
+        !receipt_form_check(&receipt, draft, error) ||
+        !supplier_identify(db, draft, notice, error) || !label_name_is_free(db, draft, form, error))
         return NULL;
+    warn_of_small_size(draft, form, notice);
     g_autoptr(LotRecord) lot = lot_open(db, draft, form, error);
     return lot && receipt_add(db, lot, part, &receipt, error) ? g_steal_pointer(&lot) : NULL;
 }

@@ -10,7 +10,7 @@ typedef struct {
     Standing *standing; /* NULL unless the lot exists already */
     char *adapter;      /* what to fit, for the operator; NULL in a list */
     int adapter_number;
-    char *notice; /* about the supplier's name, or NULL */
+    char *notice; /* a warning about the supplier's name or the size, or NULL */
 } LotPreview;
 
 /* The lot that has the form's name, or else the one that the form would open, with its plan. */
@@ -28,6 +28,6 @@ GStrv intake_operators(Db *db, int most, GError **error);
 LotRecord *intake_open(Db *db, const char *const *folders, const LotForm *form, GError **error);
 
 /* As lot_open(), under the supplier's listed name and with the form's receipt, to which the label
- * adds its numbers. `*notice` is as for supplier_identify(). */
+ * adds its numbers. `*notice` gets the same warning as LotPreview.notice. */
 LotRecord *intake_store(Db *db, const char *const *folders, LotRecord *draft, const LotForm *form,
                         char **notice, GError **error);

@@ -88,7 +88,7 @@ static bool take_element(const char **text, LabelFields *fields, GError **error)
         return read_element(fields, identifier, data, error);
     }
     g_autofree char *shown = g_strescape(at, NULL);
-    return fail(error, ERROR_INPUT, "the GS1 label cannot be read from \"%.40s\" on", shown);
+    return fail(error, ERROR_INPUT, "the GS1 label cannot be read, starting at \"%.40s\"", shown);
 }
 
 static bool read_label(const char *text, const char *separator, LabelFields *fields, GError **error)

@@ -72,7 +72,8 @@ GPtrArray *request_find(Db *db, const char *number_or_lot, GError **error)
              number_or_lot);
     else
         fail(error, ERROR_INPUT,
-             "stations that were apart gave the number %s to lots %s and %s; name the lot instead",
+             "stations that had not synced gave the number %s to lots %s and %s; name the lot "
+             "instead",
              number_or_lot, ((const RequestRecord *)requests->pdata[0])->lot_name,
              ((const RequestRecord *)requests->pdata[1])->lot_name);
     return NULL;

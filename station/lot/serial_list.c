@@ -39,7 +39,7 @@ static const struct {
      "was saved as a number, which drops leading zeros: format the column as text and export it "
      "again from its source"},
     {"^(#+|#(N/A|NV|(REF|VALUE|NAME|NUM|DIV/0)[!?]))$",
-     "is a spreadsheet's error mark, not a serial"},
+     "is a spreadsheet's error value, not a serial"},
     {"^['\"=]", "starts with a spreadsheet's quote or formula: leave only the serial in the cell"},
 };
 
@@ -118,7 +118,7 @@ static GStrv expand_row(const Table *table, const TableRow *row, GError **error)
     g_autofree char *cell = g_strconcat(serial_in(table, row), *last ? " to " : "", last, NULL);
     g_auto(GStrv) serials = serial_cell_expand(cell, quantity_in(table, row), error);
     if (serials && *last && g_str_equal(*serials, cell)) {
-        fail(error, ERROR_INPUT, "\"%.80s\" is not a rising range of serials", cell);
+        fail(error, ERROR_INPUT, "\"%.80s\" is not an ascending range of serials", cell);
         return NULL;
     }
     return g_steal_pointer(&serials);
@@ -159,15 +159,16 @@ static bool check_ends(const Table *table, unsigned count, GError **error)
     for (unsigned i = 0; i + 1 < count; i++)
         spaces_above = spaces_above || strchr(serial_in(table, table->rows->pdata[i]), ' ');
     if (count > 1 && strchr(end, ' ') && !spaces_above && !is_several(table, last))
-        return fail_at(error, table->path, last->line,
-                       "\"%s\" is unlike the serials above it: delete it if it is a remark", end);
+        return fail_at(
+            error, table->path, last->line,
+            "\"%s\" does not look like the serials above it: delete it if it is a remark", end);
 
     for (unsigned i = 0; i < table->title->len; i++) {
         const TableRow *row = table->title->pdata[i];
         if (row->filled == table->header->filled && same_shape(serial_in(table, row), start) &&
             row->filled != 2) /* which may be a title such as "Order:;4711" */
             return fail_at(error, table->path, row->line,
-                           "\"%s\" looks like a serial, but stands above the header on line %d",
+                           "\"%s\" looks like a serial, but is above the header on line %d",
                            serial_in(table, row), table->header->line);
     }
     return true;

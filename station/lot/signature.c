@@ -60,7 +60,8 @@ static char *check_pin(Db *db, const char *name, const char *pin, const char *ki
                            &(ActionRecord){"wrong_pin", .value = (char *)kind, .user = user->name,
                                            .reason = "refused"},
                            error))
-        fail(error, ERROR_INPUT, "that is not the PIN of %s; the attempt is on record", user->name);
+        fail(error, ERROR_INPUT, "that is not the PIN of %s; the attempt has been recorded",
+             user->name);
     return NULL;
 }
 
@@ -134,7 +135,8 @@ bool user_add(Db *db, const char *name, const char *pin, const Signature *sponso
     if (find(users, clean))
         return fail(error, ERROR_INPUT, "%s is a QA user already", clean);
     if (users->len > 0 && !sponsor)
-        return fail(error, ERROR_INPUT, "a QA user must sign for a new one");
+        return fail(error, ERROR_INPUT,
+                    "an existing QA user must approve a new one with their PIN");
     char hash[crypto_pwhash_STRBYTES];
     return hash_pin(hash, pin, error) &&
            change(db, (ActionRecord){"add_user", .value = clean, .with_pin = users->len > 0}, hash,

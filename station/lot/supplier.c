@@ -70,7 +70,7 @@ bool supplier_merge(Db *db, const char *from, const char *into, const Signature 
     if (!kept)
         return false;
     if (g_str_equal(old, kept))
-        return fail(error, ERROR_INPUT, "both names already stand for \"%s\"", kept);
+        return fail(error, ERROR_INPUT, "both names already mean \"%s\"", kept);
     ActionRecord action = {ACTION_MERGE_SUPPLIERS, .supplier = old, .value = kept,
                            .with_pin = true};
     return signature_record(db, action, signature, error);

@@ -44,7 +44,7 @@ static int take_turn(const Syncer *syncer, GError **error)
         g_usleep(G_USEC_PER_SEC / 20);
     }
     close(lock);
-    fail(error, ERROR_STORAGE, "%s: another `lcdqa sync` is at work on it", syncer->path);
+    fail(error, ERROR_STORAGE, "%s: another `lcdqa sync` is already running on it", syncer->path);
     return -1;
 }
 

@@ -10,7 +10,7 @@ static bool check_symbol(const Token *token, const char *path, GError **error)
     if (token->kind != TOKEN_SYMBOL || character < 0x80)
         return true;
     return fail_at(error, path, token->line,
-                   "the character \"%s\" (U+%04X) can only stand in a text or a comment: type "
+                   "the character \"%s\" (U+%04X) is only allowed in a string or a comment: type "
                    "plain quotes, spaces and signs",
                    token->text, character);
 }

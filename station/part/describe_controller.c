@@ -51,9 +51,10 @@ static void read_select_codes(DisplaySetup *display, const Statement *head)
     for (int chip = 0; chip < chips; chip++) {
         int active = parse_select_code(codes[chip], display->select_high);
         if (active < 0)
-            statement_refuse(head, key,
-                             "\"%s\" is no code: write the levels of CS1 and CS2, as in \"10\"",
-                             codes[chip]);
+            statement_refuse(
+                head, key,
+                "\"%s\" is not a valid code: write the levels of CS1 and CS2, as in \"10\"",
+                codes[chip]);
         else if (active == 0)
             statement_refuse(head, key, "\"%s\" must select no chip, because `select` is \"%s\"",
                              codes[chip], display->select_high ? "high" : "low");

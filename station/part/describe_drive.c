@@ -19,7 +19,7 @@ static double read_rating(Part *part, Script *script, const char *name, Unit uni
     waiver.reason = g_strdup(statement_text(statement, "reason"));
     g_array_append_val(part->waivers, waiver);
     if (waiver.allowed.value <= rated)
-        statement_refuse(statement, "max", "this is within the rating of %s and waives nothing",
+        statement_refuse(statement, "max", "this is within the rating of %s, so it needs no waiver",
                          quantity_text(rated, unit).text);
     return waiver.allowed.value;
 }

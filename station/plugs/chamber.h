@@ -24,9 +24,9 @@ bool chamber_session_read(ChamberSession *session, double *celsius, GError **err
 /* Refuses a temperature outside the part's range, and does not wait. */
 bool chamber_session_set(ChamberSession *session, double celsius, GError **error);
 
-/* Sets the chamber, waits until the module is steady there, and keeps it so for `seconds`. Only
- * time that is seen at temperature counts. What a resumable step did in an earlier attempt or run
- * is not done again. */
+/* Sets the chamber, waits until the module is steady there, and keeps it so for `seconds`. Only the
+ * time that is measured at that temperature counts. What a resumable step did in an earlier attempt
+ * or run is not done again. */
 bool chamber_session_soak(ChamberSession *session, double celsius, double seconds, GError **error);
 
 /* Fails unless the module is at the set point now. That withdraws the failures of the step. */

@@ -166,7 +166,8 @@ static int declare_stage(lua_State *lua)
     if (interpreter->current)
         sandbox_refuse(lua, "a stage begins at the top level, not inside a step");
     if (!part_is_name(name) || lua_gettop(lua) > 1)
-        sandbox_refuse(lua, "a stage takes only a name, of small letters, digits and underscores");
+        sandbox_refuse(lua,
+                       "a stage takes only a name, of lower-case letters, digits and underscores");
     for (guint i = 0; i < interpreter->steps->len; i++)
         if (g_strcmp0(name, ((Step *)interpreter->steps->pdata[i])->stage) == 0)
             sandbox_refuse(lua, "there is already a stage \"%s\"", name);

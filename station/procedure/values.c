@@ -119,7 +119,9 @@ static int divide(lua_State *lua)
 {
     Reading a = values_check(lua, 1), b = values_check(lua, 2);
     if (b.unit != UNIT_NONE && b.unit != a.unit)
-        sandbox_refuse(lua, "a quantity can only be divided by a plain number or by its own kind");
+        sandbox_refuse(
+            lua,
+            "a quantity can only be divided by a plain number or by a quantity with the same unit");
     return push_result(lua, a.value / b.value, b.unit == UNIT_NONE ? a.unit : UNIT_NONE);
 }
 

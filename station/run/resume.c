@@ -149,8 +149,8 @@ static bool take_up(Run *run, const StoredRun *stored, int place, GError **error
     }
     plugs_resume(run->plugs, resumption.progress);
     run->resumption = g_strdup_printf(
-        "resumed from run %s, which made the steps before this one; %s of soak %d had been seen. "
-        "Nothing was watched for %s from %s, and that gap does not count",
+        "resumed from run %s, which made the steps before this one; %s of soak %d was complete. "
+        "The module was not monitored for %s from %s, and that gap does not count",
         stored->uuid.text, duration_text(resumption.progress.soaked).text,
         resumption.progress.soak + 1, duration_text(resumption.gap).text, resumption.last_seen);
     return true;

@@ -100,7 +100,7 @@ bool reference_holds(const BenchFile *file, Db *db, GError **error)
         return true;
     bool failed = latest.made && !latest.passed;
     return fail(error, ERROR_BENCH, "%s seat the reference module %s (%s) and scan it",
-                failed ? "the last reference check failed: have the bench looked at, then"
+                failed ? "the last reference check failed: have an engineer check the bench, then"
                        : "the reference check is due:",
                 setup->serial, setup->part);
 }

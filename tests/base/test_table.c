@@ -89,9 +89,9 @@ static void test_refusals(void)
     refused("kind,length,x\na,,2\n", "t.csv:2: length: a number is missing");
     refused("kind,length,x\na,nan,2\n", "does not start with a number");
     refused("kind,length,x\na,3 V,2\n", "must be in mm");
-    refused("kind,length,x\na,\"1,250\",2\n", "\"1,250\" may have a mark for thousands");
-    refused("kind;length;x\na;1.250;2,5\n", "\"1.250\" may have a mark for thousands");
-    refused("kind;length;x\na;1.250,5;2\n", "may have a mark for thousands");
+    refused("kind,length,x\na,\"1,250\",2\n", "\"1,250\" may have a thousands separator");
+    refused("kind;length;x\na;1.250;2,5\n", "\"1.250\" may have a thousands separator");
+    refused("kind;length;x\na;1.250,5;2\n", "may have a thousands separator");
 }
 
 static void test_limits(void)

@@ -246,7 +246,7 @@ static void test_entries_travel(void)
     g_autoptr(Entry) first = db_read_entry(from, &link.chain, 1, NULL);
     g_autoptr(Entry) second = db_read_entry(from, &link.chain, 2, NULL);
 
-    refused(to, second, "before its turn");
+    refused(to, second, "out of sequence");
     g_assert_true(db_add_entries(to, (Entry *[]){first, first}, 2, NULL));
     for (int part = 0; part < 2; part++) {
         Slice sound = slice_of(part ? second->rows : second->manifest);

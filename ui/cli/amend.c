@@ -76,7 +76,7 @@ static ExitStatus run_sorted(char **arguments, GError **error)
 const Command command_lot_void = {
     .name = "lot void",
     .arguments = "LOT SERIAL --reason TEXT",
-    .summary = "Strike out the run that counts for a module, or the whole module",
+    .summary = "Void the run that counts for a module, or the whole module",
     .min_arguments = 2,
     .max_arguments = 2,
     .options = VOID_OPTIONS,

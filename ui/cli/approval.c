@@ -14,7 +14,7 @@ static char *revision;
 
 static const GOptionEntry APPROVE_OPTIONS[] = {
     {"revision", 0, 0, G_OPTION_ARG_STRING, &revision,
-     "Refuse unless the files are as in the review that gave this", "HASH"},
+     "Approve only if the files still have this revision, from an earlier review", "HASH"},
     {0},
 };
 

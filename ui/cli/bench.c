@@ -104,7 +104,7 @@ static void print_test(const SelfTest *test, bool passed)
         printf("Adapter %d is fitted.\n", test->adapter);
     else
         puts("No adapter was read.");
-    puts(passed ? "PASS" : "FAIL: put the first finding right, and test again");
+    puts(passed ? "PASS" : "FAIL: correct the first fault, and test again");
 }
 
 static ExitStatus self_test(G_GNUC_UNUSED char **arguments, GError **error)

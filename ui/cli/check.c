@@ -34,7 +34,7 @@ static ExitStatus run(char **paths, G_GNUC_UNUSED GError **unused)
         if (cli.json)
             print_json(*paths, &report, error);
         else if (!error)
-            printf("%s: a sound %s file%s%s\n", *paths, report.kind,
+            printf("%s: a valid %s file%s%s\n", *paths, report.kind,
                    *unsuited ? ", though it cannot test " : "", unsuited);
         g_strfreev(report.unsuited);
         g_strfreev(report.warnings);

@@ -23,7 +23,7 @@ void cosmetic_output_kinds(FILE *to, const Part *part)
 
 void cosmetic_output_rules(const Part *part)
 {
-    printf("\n%-*s%-7s%-30sDemand; size is (L + W) / 2\n", NAME_WIDTH + 2, "Cosmetic rules",
+    printf("\n%-*s%-7s%-30sRequirement; size is (L + W) / 2\n", NAME_WIDTH + 2, "Cosmetic rules",
            "Class", "Origin");
     for (guint i = 0; i < part->cosmetics.rules->len; i++) {
         const Rule *rule = &g_array_index(part->cosmetics.rules, Rule, i);

@@ -31,11 +31,12 @@ static const GOptionEntry FILE_OPTIONS[] = {
 
 static const GOptionEntry OPEN_OPTIONS[] = {
     {"part", 0, 0, G_OPTION_ARG_STRING, &part, "The modules' part", "PART"},
-    {"procedure", 0, 0, G_OPTION_ARG_STRING, &procedure, "What each is tested by (incoming)",
-     "NAME"},
+    {"procedure", 0, 0, G_OPTION_ARG_STRING, &procedure,
+     "The procedure that tests each module (incoming)", "NAME"},
     {"appraisers", 0, 0, G_OPTION_ARG_STRING, &appraisers,
-     "Who tests, with commas between; the camera is called camera", "NAMES"},
-    {"trials", 0, 0, G_OPTION_ARG_INT, &trials, "How often each tests each module (3)", "N"},
+     "The appraisers, separated by commas; the camera is called camera", "NAMES"},
+    {"trials", 0, 0, G_OPTION_ARG_INT, &trials,
+     "How many times each appraiser tests each module (3)", "N"},
     {0},
 };
 

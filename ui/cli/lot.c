@@ -26,7 +26,7 @@ static const GOptionEntry OPEN_OPTIONS[] = {
     {"serials", 0, 0, G_OPTION_ARG_FILENAME, &form.serials, "The list of its serial numbers",
      "FILE"},
     {"off-plan", 0, 0, G_OPTION_ARG_NONE, &form.off_plan,
-     "Depart from the site policy's plan; QA must then decide the lot", NULL},
+     "Use another plan than the site policy's; QA must then decide the lot", NULL},
     {0},
 };
 
@@ -94,7 +94,7 @@ static ExitStatus run_show(char **arguments, GError **error)
 const Command command_lot_open = {
     .name = "lot open",
     .arguments = "LOT --part PART --size N | --label TEXT",
-    .summary = "Open a lot, and fix its sampling plan",
+    .summary = "Open a lot, and set its sampling plan",
     .max_arguments = 1,
     .options = OPEN_OPTIONS,
     .shared_options = PLAN_OPTIONS,
@@ -116,7 +116,7 @@ const Command command_lot_resubmit = {
 const Command command_lot_show = {
     .name = "lot show",
     .arguments = "LOT",
-    .summary = "Show how a lot stands against its plan",
+    .summary = "Show a lot's plan, counts and decision",
     .min_arguments = 1,
     .max_arguments = 1,
     .run = run_show,

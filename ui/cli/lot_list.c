@@ -12,7 +12,7 @@ static int trend_lots = TREND_LOTS;
 
 static const GOptionEntry PART_OPTION[] = {
     {"part", 0, 0, G_OPTION_ARG_STRING, &filter.part,
-     "Only this part; with no options, all its kinds", "PART"},
+     "Only this part; with no options, all its variants", "PART"},
     {0},
 };
 
@@ -26,13 +26,14 @@ static const GOptionEntry LIST_OPTIONS[] = {
      "accept, reject, pending, held or cancelled", "WORD"},
     {"search", 0, 0, G_OPTION_ARG_STRING, &filter.search,
      "A piece of the lot's name, supplier or part, a whole serial, or a tag's code", "TEXT"},
-    {"limit", 0, 0, G_OPTION_ARG_INT, &filter.limit, "The newest so many (50); 0 for all", "N"},
+    {"limit", 0, 0, G_OPTION_ARG_INT, &filter.limit,
+     "How many of the newest lots to list (50); 0 for all", "N"},
     {0},
 };
 
 static const GOptionEntry TREND_OPTIONS[] = {
-    {"lots", 0, 0, G_OPTION_ARG_INT, &trend_lots, "The latest so many of each part (20); 0 for all",
-     "N"},
+    {"lots", 0, 0, G_OPTION_ARG_INT, &trend_lots,
+     "How many of the newest lots of each part to use (20); 0 for all", "N"},
     {0},
 };
 

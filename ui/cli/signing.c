@@ -10,7 +10,7 @@
 static char *given_user, *given_reason;
 
 const GOptionEntry SIGNATURE_OPTIONS[] = {
-    {"reason", 0, 0, G_OPTION_ARG_STRING, &given_reason, "Why, for the record", "TEXT"},
+    {"reason", 0, 0, G_OPTION_ARG_STRING, &given_reason, "The reason, which is recorded", "TEXT"},
     {"user", 0, 0, G_OPTION_ARG_STRING, &given_user, "Who signs (your login name)", "NAME"},
     {0},
 };

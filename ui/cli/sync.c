@@ -11,12 +11,12 @@ static double every = 2;
 static int patience = 30;
 
 static const GOptionEntry OPTIONS[] = {
-    {"follow", 0, 0, G_OPTION_ARG_NONE, &follow, "Keep syncing, whatever fails, until stopped",
+    {"follow", 0, 0, G_OPTION_ARG_NONE, &follow, "Keep syncing until stopped, also after an error",
      NULL},
     {"every", 0, 0, G_OPTION_ARG_DOUBLE, &every, "The pause between rounds of --follow (2)",
      "SECONDS"},
-    {"timeout", 0, 0, G_OPTION_ARG_INT, &patience,
-     "Give up on a server that is silent so long (30)", "SECONDS"},
+    {"timeout", 0, 0, G_OPTION_ARG_INT, &patience, "How many seconds to wait for the server (30)",
+     "SECONDS"},
     {"status", 0, 0, G_OPTION_ARG_NONE, &status, "Say what is waiting, without asking the server",
      NULL},
     {"server-sql", 0, 0, G_OPTION_ARG_NONE, &server_sql,
@@ -81,7 +81,8 @@ static void print_traffic(const Traffic *traffic)
         return;
     }
     if (traffic->moved)
-        printf("This file is a copy or a backup of one that has gone on. Entries moved to a new "
+        printf("This file is a copy or a backup of a database that has newer records. Entries "
+               "moved to a new "
                "chain: %" G_GINT64_FORMAT ".\n",
                traffic->moved);
     printf("Entries sent: %" G_GINT64_FORMAT ". Received: %" G_GINT64_FORMAT ".\n", traffic->sent,

@@ -166,7 +166,7 @@ static void print_doubt(const TimingParameter *parameter)
     if (isinf(parameter->worst.high))
         printf("unresolved: one chip was never seen to answer");
     else if (isnan(parameter->settling_rate))
-        printf("unresolved: it measures just its limit; sample faster");
+        printf("unresolved: the measured time equals its limit; sample faster");
     else
         printf("unresolved: sample at %s or more",
                quantity_text(parameter->settling_rate, UNIT_HERTZ).text);
@@ -200,7 +200,7 @@ static void print_traffic(Bus bus, const Traffic *traffic)
     g_autofree char *missing = signal_names(bus, traffic->missing);
     int known = dots_count(&traffic->known);
     if (traffic->missing)
-        printf("\nThe traffic cannot be followed without %s.\n", missing);
+        printf("\nThe traffic cannot be decoded without %s.\n", missing);
     else
         printf("\nCommands: %" PRIu64 ". Dots drawn: %d of %d, and %d of them on%s.\n",
                traffic->commands, known, dots_total(traffic->screen.size),
@@ -210,7 +210,8 @@ static void print_traffic(Bus bus, const Traffic *traffic)
         printf("Reads of known RAM: %" PRIu64 ", and %" PRIu64 " of them match.\n",
                traffic->known_reads, traffic->matched_reads);
     if (traffic->unframed > 0)
-        printf("Bytes before CS or RST showed where one starts, so perhaps misread: %" PRIu64 ".\n",
+        printf("Bytes that may be misread, because they came before the first edge of CS or RST: "
+               "%" PRIu64 ".\n",
                traffic->unframed);
     for (Mistake mistake = 0; mistake < MISTAKE_COUNT; mistake++) {
         if (traffic->mistakes[mistake].count == 0)

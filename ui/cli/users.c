@@ -37,7 +37,7 @@ static char *read_new_pin(const char *user, GError **error)
 {
     g_autofree char *pin = signing_read_pin("New PIN of", user);
     g_autofree char *again = pin && isatty(STDIN_FILENO)
-                                 ? signing_read_pin("Again, the new PIN of", user)
+                                 ? signing_read_pin("Repeat the new PIN of", user)
                                  : g_strdup(pin);
     if (pin && g_strcmp0(pin, again) == 0)
         return g_steal_pointer(&pin);
@@ -85,7 +85,7 @@ static ExitStatus run_remove(char **arguments, GError **error)
 const Command command_user_add = {
     .name = "user add",
     .arguments = "NAME [--user SPONSOR]",
-    .summary = "Add a QA user; asks for the sponsor's PIN, then the new one",
+    .summary = "Add a QA user; asks for an existing user's PIN, then the new user's",
     .min_arguments = 1,
     .max_arguments = 1,
     .is_signed = true,

@@ -8,8 +8,9 @@
 static char **heads;
 
 static const GOptionEntry OPTIONS[] = {
-    {"head", 0, 0, G_OPTION_ARG_STRING_ARRAY, &heads,
-     "Also find this head, from an earlier report, in the chain", "HASH"},
+    {"fingerprint", 0, 0, G_OPTION_ARG_STRING_ARRAY, &heads,
+     "Also check the record fingerprint that an earlier report printed", "HASH"},
+    {"head", 0, 0, G_OPTION_ARG_STRING_ARRAY, &heads, "The same as --fingerprint", "HASH"},
     {0},
 };
 
@@ -66,9 +67,9 @@ static void show_summary(const Verified *verified, const GArray *chains)
                head->own ? " (written here)" : "", head->last.number,
                hash_text(&head->last.hash).text);
     }
-    puts(heads ? "All that the given head vouches for is unchanged."
-               : "To rule out a chain that was cut short or rebuilt, give --head from an old "
-                 "report.");
+    puts(heads ? "All records up to the given fingerprint are unchanged."
+               : "To check that the chain was not cut short or rebuilt, give --fingerprint from an "
+                 "earlier report.");
 }
 
 static ExitStatus run(G_GNUC_UNUSED char **arguments, GError **error)
@@ -93,7 +94,7 @@ static ExitStatus run(G_GNUC_UNUSED char **arguments, GError **error)
 const Command command_verify = {
     .name = "verify",
     .arguments = "",
-    .summary = "Check that no record was edited, deleted or slipped in",
+    .summary = "Check that no record was edited, deleted or inserted",
     .options = OPTIONS,
     .run = run,
 };

@@ -154,8 +154,7 @@ static void add_policy(Report *report)
                  "part.")
             : NULL,
         policy->scope.unsigned_use ? N_("Use-as-is was recorded without the PIN that the site "
-                                        "policy needs, so it does not "
-                                        "stand.")
+                                        "policy needs, so it is not valid.")
                                    : NULL,
     };
     for (size_t i = 0; i < G_N_ELEMENTS(sentences); i++)
@@ -209,8 +208,8 @@ void report_add_notices(Report *report)
     if (simulated > 0)
         g_ptr_array_add(report->notices,
                         (char *)report_text(report,
-                                            "Made on a simulated bench, and no evidence about real "
-                                            "modules: %d of %u runs.",
+                                            "%d of %u runs were made on a simulated bench, and are "
+                                            "no evidence about real modules.",
                                             simulated, report->runs->len));
 
     /* The reason for a held lot's decision lists its holds already. */

@@ -143,7 +143,7 @@ static bool record_time(Run *run, const Trace *trace, bool on, GError **error)
         made.required = made.reading.value > limit->max;
         step_result_note(run->step,
                          "%s is from %s to %s after %d changes, and may be over its limit of %s. "
-                         "A camera with a higher frame rate would tell.",
+                         "A camera with a higher frame rate is needed to decide.",
                          name, quantity_text(made.reading.low, UNIT_SECOND).text,
                          quantity_text(made.reading.high, UNIT_SECOND).text, trace->changes,
                          quantity_text(limit->max, UNIT_SECOND).text);

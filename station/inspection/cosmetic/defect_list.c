@@ -47,7 +47,7 @@ bool defect_list_read(const Part *part, const char *path, GArray *defects, GArra
     for (guint i = 0; i < table->title->len; i++) {
         const TableRow *row = table->title->pdata[i];
         if (cosmetics_kind(&part->cosmetics, table_text(table, row, 0)))
-            return fail_at(error, path, row->line, "this defect stands above the header");
+            return fail_at(error, path, row->line, "this defect is above the header");
     }
     for (guint i = 0; i < table->rows->len; i++) {
         const TableRow *row = table->rows->pdata[i];

@@ -153,7 +153,7 @@ static char *explain(const Part *part, const Finding *finding, const Defect *def
         return g_string_free(text, FALSE);
 
     if (finding->undecided)
-        g_string_append(text, ", but there is no place for ");
+        g_string_append(text, ", but no position was given for ");
     else
         g_string_append_printf(text, ", but %u %s: ", count,
                                isnan(rule->apart) ? "found" : "are not");

@@ -33,7 +33,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Pair, pair_clear)
 static bool fail_disturbed(GError **error)
 {
     return fail(error, ERROR_BENCH,
-                "the pictures are not fit to compare, as more than the dots changed between them: "
+                "the pictures cannot be compared, because more than the dots changed between them: "
                 "fix the camera on a stand, keep the light as it is, and keep hands and their "
                 "shadows away from the glass");
 }
@@ -91,7 +91,7 @@ static bool explain_no_change(const Part *part, const Image *on, GridView *view,
     if (!isnan(window))
         return fail(error, ERROR_MODULE, "the glass is in view, and none of its dots comes on");
     return fail(error, ERROR_BENCH,
-                "no dots change between the two pictures, and no module can be made out: aim the "
+                "no dots change between the two pictures, and no module can be seen: aim the "
                 "camera at the whole module, and check the light");
 }
 
@@ -198,7 +198,7 @@ static bool check_focus(Grid *grid, const Pair *pair, GError **error)
     grid->view.blur = fmax(grid->blur[0], grid->blur[1]);
     return grid->view.blur <= MOST_BLUR ||
            fail(error, ERROR_BENCH,
-                "the picture is blurred, by %.2f of a dot where %.2f is the most: focus the camera",
+                "the picture is blurred by %.2f of a dot, and the limit is %.2f: focus the camera",
                 grid->view.blur, MOST_BLUR);
 }
 

@@ -346,7 +346,7 @@ GlassVerdict *inspection_judge(const Inspection *inspection, GError **error)
     bool columns_known = settle_offset(inspection, 0, tally.offset);
     if (!settle_offset(inspection, 1, tally.offset) || !columns_known)
         verdict->doubt = "Outer lines are missing, but the pictures do not show on which side: "
-                         "the places given may be off by that many dots.";
+                         "the positions may be wrong by that many dots.";
     verdict->first_lit[0] = tally.offset[0];
     verdict->first_lit[1] = tally.offset[1];
 

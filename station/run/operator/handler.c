@@ -16,7 +16,7 @@ enum {
     MOST_STEPS = 1000,
 };
 
-static const char NONSENSE[] = "its answer makes no sense";
+static const char NONSENSE[] = "its answer is not valid";
 
 typedef struct {
     Operator base;
@@ -204,7 +204,8 @@ static char *receive_line(GSocket *socket, int64_t deadline, GCancellable *cance
         if (count < 0)
             return NULL;
         if (count == 0 || line->len > LONGEST_REPLY) {
-            fail(error, ERROR_BENCH, count ? "its answer has no end" : "it closed the connection");
+            fail(error, ERROR_BENCH,
+                 count ? "its answer is too long, or has no line end" : "it closed the connection");
             return NULL;
         }
         g_string_append_len(line, block, count);

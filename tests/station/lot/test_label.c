@@ -93,7 +93,7 @@ static void test_refusals(void)
         {"[)>030060291PX0291TY030004", "types GS as the digits 029"},
         {"[)>0600291PX", "types GS as the digits 029"},
         {"(01)09501101530004(10)A", "wrong check digit"},
-        {"010950110153000310A" GS "5", "cannot be read from \"5\" on"},
+        {"010950110153000310A" GS "5", "cannot be read, starting at \"5\""},
         {"{pm:X,qty:many}", "not a number of modules"},
         {"[)>06~" BODY("~"), "group_separator=~"},
         {HEAD "Q0", "not a number of modules"},

@@ -78,7 +78,7 @@ static void test_several_in_a_cell(void)
     refused("serial,qty\nK01,50\nK51,50\n", "s.csv:2: \"K01\" is one serial, but the quantity");
     refused("serial\nK1-K3\nK3-K4\n", "s.csv:3: duplicate serial \"K3\", also on line 2");
     refused("serial\nK1-K999999999\n", "s.csv:2: \"K1-K999999999\" stands for more than");
-    refused("sn from,sn to\nK9,K1\n", "s.csv:2: \"K9 to K1\" is not a rising range");
+    refused("sn from,sn to\nK9,K1\n", "s.csv:2: \"K9 to K1\" is not an ascending range");
     refused("serial\nK1\nK\u200b1\n", "s.csv:3: duplicate serial \"K1\"");
 }
 
@@ -116,7 +116,7 @@ static void test_ambiguity(void)
     refused("Barcode\n0012\n0013\n", "s.csv:1: \"Barcode\" may be a title");
     refused("Lot 7\n0012\n", "s.csv:1: \"Lot 7\" may be a title");
     refused("Lot 7\nBarcode\n0012\n", "s.csv:1: \"Lot 7\" may be a title");
-    refused("sn\n0012\nPage 1 of 1\n", "s.csv:3: \"Page 1 of 1\" is unlike");
+    refused("sn\n0012\nPage 1 of 1\n", "s.csv:3: \"Page 1 of 1\" does not look like");
     refused("Lot 7\n0012\nPage 1\n", "s.csv:1: \"Lot 7\" may be a title");
     refused("0012\n0013\nEND\n", "s.csv:3: \"END\" may be a remark");
     refused("0011\nserial\n0012\n", "s.csv:1: \"0011\" looks like a serial");

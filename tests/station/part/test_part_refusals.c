@@ -95,7 +95,7 @@ static void test_bad_edits(void)
         {"start = \"8.8 V\"", "start = \"6 V\"", "between", NULL},
         {"waiver(\"vop\"", "tostring(\"vop\"", "above the vop rating of 8.15 V", "sweep({"},
         {"waiver(\"vop\"", "waiver(\"vlc\"", "no rating of this name", NULL},
-        {"max = \"9.17 V\"", "max = \"8 V\"", "waives nothing", NULL},
+        {"max = \"9.17 V\"", "max = \"8 V\"", "needs no waiver", NULL},
         {"rating(\"led_power\"", "rating(\"led_pwer\"", "did you mean \"led_power\"?", NULL},
         {"rating(\"led_current\"", "-- (", "rating(\"led_current\", { ... }) is", "part(\""},
         {"use(2)", "use(1)", "pin 1 is VDD, but adapter 1", "pins = "},
@@ -143,7 +143,7 @@ static void test_chip_layout(void)
         {"select_codes = \"00 10 01\", ", "", "with 3 chip select lines", "columns ="},
         {"00 10 01", "00 10 11", "must select no chip", NULL},
         {"00 10 01", "00 10 10", "two chips have the code", NULL},
-        {"00 10 01", "00 10 2", "is no code", NULL},
+        {"00 10 01", "00 10 2", "is not a valid code", NULL},
         {"adapters.use", "glass({ ratio = 5 }) adapters.use", "no instruction for `ratio`", NULL},
         {"adapters.use", "glass({ start_line = 64 }) adapters.use", "from 0 to 63", NULL},
     };

@@ -84,7 +84,7 @@ for format in json html; do run 0 lcdqa report L -o r.$format; done
 says r.html "The plan says reject"
 printed=$(grep -oE '([0-9a-f]{8} ){7}[0-9a-f]{8}' r.html)
 same "${printed// /}" "$(jq -r '.chains[0].head' r.json)"
-run 0 lcdqa verify --head "${printed^^}"
+run 0 lcdqa verify --fingerprint "${printed^^}"
 run 2 lcdqa verify --head 12ab
 tamper "DELETE FROM entries WHERE number = (SELECT max(number) FROM entries);
     DELETE FROM pins WHERE hash IS NULL; DELETE FROM actions WHERE kind = 'remove_user'"

@@ -33,7 +33,7 @@ failed vop_cold
 # at -20 °C. The simulator would complain if the next module were loaded before this one had warmed up.
 next=S2
 for transport in "" rtu; do
-    for fault in {silent,split}":no whole answer" "close:lost its connection" garbage:answer; do
+    for fault in {silent,split}":no complete answer" "close:lost its connection" garbage:answer; do
         bench 3 --with "chamber=$transport" --fault "chamber=${fault%:*}:3@5"
         same "$(jq -r .verdict out | xargs)" "error pass"
         json ".verdict == \"pass\" or (.reason | test(\"the chamber .*${fault#*:}.*: check its\"))"

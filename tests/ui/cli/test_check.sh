@@ -106,7 +106,7 @@ for _, name in ipairs { "idd" } do
 end
 END
 run 0 lcdqa check p.lua
-same "$(cat out)" "p.lua: a sound procedure file"
+same "$(cat out)" "p.lua: a valid procedure file"
 sed -i '1s/^/\xef\xbb\xbf/; s/$/\r/; s/Ready?"/&.. raedy/' p.lua
 refused p.lua:20 raedy
 
@@ -142,7 +142,7 @@ says err "WG12864A-TMC-V.lua:$(grep -n '5.0 mV' WG12864A-TMC-V.lua | cut -d: -f1
 # shellcheck disable=SC2016
 run 0 lcdqa-sim --part PG12864A-O:white -- sh -c 'cp "$LCDQA_BENCH" bench.ini'
 run 0 lcdqa check bench.ini
-says out 'a sound bench file'
+says out 'a valid bench file'
 echo 'drivr=x' >>bench.ini
 run 2 lcdqa check bench.ini
 says err drivr
@@ -152,4 +152,4 @@ says err 'a helper file'
 run 2 lcdqa check absent.lua absent.ini p.lua
 says err 'absent.lua: '
 says err 'absent.ini: '
-says out 'p.lua: a sound'
+says out 'p.lua: a valid'

@@ -22,4 +22,4 @@ judge 1 PCOG12864R2-O:spi bitbank dead
 dots_are '[["missing_dot", 40, 20]]'
 
 judge 3 PG12864A-O:white nick on
-says err "not fit to compare"
+says err "cannot be compared"

@@ -47,7 +47,11 @@ run 2 lcdqa lot show C
 run 0 lcdqa lot open --label "$LABEL" --part $PART --serials bare.txt --json
 json '.date_code == "2341"'
 json '.lot == "L2310" and .part == "PG12864A-O:white" and .size == 120'
+never_says err 'The label says'
+run 2 lcdqa lot open --label "$LABEL" --part $PART
+says err 'already a lot "L2310": if this is another delivery'
 run 0 lcdqa lot open D --label "$LABEL" --part $PART --size 7 --json
+says err 'The label says 120 modules, but the sample is for a lot of 7.'
 json '.lot == "D" and .size == 7 and .serials == []'
 
 # The manual's bench file; opening a lot touches none of its instruments.
