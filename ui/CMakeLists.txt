@@ -1,6 +1,6 @@
 lcdqa_library(places SOURCES places.c USES base)
 # On Debian 13, pkg-config's flags for xlsxwriter would put minizip's zip.h in place of libzip's.
-lcdqa_library(report SOURCES report/*.c PACKAGES pangocairo USES station xlsxwriter)
+lcdqa_library(report SOURCES report/*.c PACKAGES pangocairo libqrencode USES station xlsxwriter)
 lcdqa_program(lcdqa SOURCES cli/*.c PACKAGES readline USES places report station)
 add_subdirectory(gtk)
 add_subdirectory(po)

@@ -115,6 +115,16 @@ double canvas_label(const Canvas *canvas, const char *text, Type type, double x,
     return width;
 }
 
+double canvas_fitted_label(const Canvas *canvas, const char *text, Type type, double x, double y,
+                           double anchor, double room)
+{
+    g_autoptr(PangoLayout) layout = canvas_layout(canvas, text, type);
+    int width = 0;
+    pango_layout_get_pixel_size(layout, &width, NULL);
+    type.size *= CLAMP(0.98 * room / MAX(width, 1), 0.5, 1);
+    return canvas_label(canvas, text, type, x, y, anchor, room);
+}
+
 cairo_status_t canvas_append(void *string, const unsigned char *data, unsigned length)
 {
     g_string_append_len(string, (const char *)data, length);

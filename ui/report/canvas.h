@@ -63,6 +63,10 @@ PangoLayout *canvas_layout(const Canvas *canvas, const char *text, Type type);
 double canvas_label(const Canvas *canvas, const char *text, Type type, double x, double y,
                     double anchor, double room);
 
+/* The same, but the type shrinks to as little as half its size before the text is cut short. */
+double canvas_fitted_label(const Canvas *canvas, const char *text, Type type, double x, double y,
+                           double anchor, double room);
+
 /* For a surface that writes to a stream: a cairo_write_func_t that appends to a GString. */
 cairo_status_t canvas_append(void *string, const unsigned char *data, unsigned length);
 

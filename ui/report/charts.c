@@ -1,6 +1,9 @@
 #include "ui/report/charts.h"
 
+#include "base/translation.h"
+#include "station/analysis/report/profiles.h"
 #include "station/inspection/defect.h"
+#include "station/run/plain_words.h"
 #include "ui/report/photo.h"
 #include "ui/report/waveform.h"
 #include <math.h>
@@ -102,12 +105,12 @@ static void draw_pareto(const Canvas *canvas, const GArray *causes, double width
     for (guint i = 0; i < causes->len; i++) {
         const Cause *cause = &g_array_index(causes, Cause, i);
         Cause *bar = &bars[MIN(i, MOST_BARS - 1)];
-        *bar = (Cause){bar->name ? "all others" : cause->name, bar->major + cause->major,
+        *bar = (Cause){bar->name ? _("all others") : cause->name, bar->major + cause->major,
                        bar->minor + cause->minor};
         total += cause->major + cause->minor;
     }
     if (total == 0) {
-        draw_nothing(canvas, "No defects", width, height);
+        draw_nothing(canvas, _("No defects"), width, height);
         return;
     }
 
@@ -124,8 +127,9 @@ static void draw_pareto(const Canvas *canvas, const GArray *causes, double width
         canvas_fill(canvas, (Box){middle - thick / 2, top, thick, split - top}, TONE_WARNING, 0.55);
         canvas_label(canvas, number_text(modules).text, (Type){7.5, TONE_INK, true},
                      middle - thick / 4, top - 6, 0.5, 0);
-        canvas_label(canvas, bars[i].name, (Type){7, TONE_INK, false}, middle, y.from + 8, 0.5,
-                     slot);
+        g_autofree char *title = plain_title(bars[i].name);
+        canvas_fitted_label(canvas, title, (Type){7, TONE_INK, false}, middle, y.from + 8, 0.5,
+                            slot - 2);
         sums[i] = modules + (i ? sums[i - 1] : 0);
         draw_disc(canvas, middle, at(y, sums[i]), 1.8, TONE_DATA);
     }
@@ -135,11 +139,11 @@ static void draw_pareto(const Canvas *canvas, const GArray *causes, double width
 
     double key = x.from + 3, level = height - 6;
     canvas_fill(canvas, (Box){key - 3, level - 3, 6, 6}, TONE_BAD, 1);
-    key = draw_key(canvas, "modules, major", key, level);
+    key = draw_key(canvas, _("modules, major"), key, level);
     canvas_fill(canvas, (Box){key - 3, level - 3, 6, 6}, TONE_WARNING, 0.55);
-    key = draw_key(canvas, "modules, minor", key, level);
+    key = draw_key(canvas, _("modules, minor"), key, level);
     draw_disc(canvas, key, level, 1.8, TONE_DATA);
-    draw_key(canvas, "cumulative share", key, level);
+    draw_key(canvas, _("cumulative share"), key, level);
 }
 
 static void draw_upright(const Canvas *canvas, Scale x, Scale y, double value, const char *name,
@@ -170,9 +174,9 @@ static void draw_histogram(const Canvas *canvas, const Series *series, double wi
     }
     double mean = series->summary.mean;
     bool crowded = fabs(at(x, mean) - at(x, min)) < 14 || fabs(at(x, mean) - at(x, max)) < 14;
-    draw_upright(canvas, x, y, mean, crowded ? "" : "mean", 0.5, TONE_INK);
-    draw_upright(canvas, x, y, min, "min", 1, TONE_BAD);
-    draw_upright(canvas, x, y, max, "max", 0, TONE_BAD);
+    draw_upright(canvas, x, y, mean, crowded ? "" : _("mean"), 0.5, TONE_INK);
+    draw_upright(canvas, x, y, min, _("min"), 1, TONE_BAD);
+    draw_upright(canvas, x, y, max, _("max"), 0, TONE_BAD);
 }
 
 static Scale control_scale(const Series *series, double width)
@@ -205,7 +209,7 @@ static void draw_control(const Canvas *canvas, const Series *series, double widt
     canvas_stroke(canvas, TONE_DATA, count > MOST_POINTS ? 0.25 : 0.6, false);
 
     const double levels[] = {limits->low, limits->centre, limits->high};
-    const char *const names[] = {"LCL", "mean", "UCL"};
+    const char *const names[] = {_("LCL"), _("mean"), _("UCL")};
     bool crowded = at(y, limits->centre) - at(y, limits->high) < SMALL.size;
     for (int i = 0; i < 3; i++) {
         Tone tone = i == 1 ? TONE_INK : TONE_WARNING;
@@ -271,12 +275,66 @@ static void draw_map(const Canvas *canvas, const GlassMap *map, double width, do
     draw_mark(canvas, mark->kind,
               (Box){at(x, mark->x), at(y, mark->y), zoom * mark->width, zoom * mark->height});
 
-    static const char *const keys[] = {"wrong dot, row or column", "blemish that breaks a rule",
-                                       "harmless blemish"};
+    const char *const keys[] = {_("wrong dot, row or column"), _("blemish that breaks a rule"),
+                                _("harmless blemish")};
     double key = view.x + 3;
     for (MarkKind kind = MARK_DOTS; kind <= MARK_HARMLESS; kind++) {
         draw_mark(canvas, kind, (Box){key, y.to + 22, 0, 0});
         key = draw_key(canvas, keys[kind], key, y.to + 22);
+    }
+}
+
+/* The range of the values and of the limits, with a margin. */
+static Scale profile_scale(const Profile *profile, double from, double to)
+{
+    double low = NAN, high = NAN;
+    EACH(ProfilePoint, point, profile->points)
+    {
+        const Series *series = point->series;
+        low = fmin(low, fmin(series->summary.min, series->limit->min));
+        high = fmax(high, fmax(series->summary.max, series->limit->max));
+    }
+    EACH(ProfileValue, it, profile->values)
+    {
+        low = fmin(low, it->value);
+        high = fmax(high, it->value);
+    }
+    double margin = fmax((high - low) * 0.08, fabs(high) * 1e-3);
+    margin = margin > 0 ? margin : 1e-3;
+    return (Scale){low - margin, high + margin, from, to};
+}
+
+/* A line for each module, and a bar for each limit at each point. */
+static void draw_profile(const Canvas *canvas, const Profile *profile, double width, double height)
+{
+    const ProfilePoint *points = (const ProfilePoint *)(void *)profile->points->data;
+    guint count = profile->points->len;
+    double rim = fmax(points[count - 1].x - points[0].x, 1) / (count - 1) / 2;
+    Scale x = {points[0].x - rim, points[count - 1].x + rim, 44, width - 10};
+    Scale y = profile_scale(profile, height - 16, 6);
+    draw_axes(canvas, x, UNIT_NONE, INFINITY, y, profile->unit, 0);
+    for (const ProfilePoint *point = points; point < points + count; point++) {
+        double place = at(x, point->x);
+        g_autofree char *label = point->stage
+                                     ? plain_title(point->stage)
+                                     : g_strdup(quantity_text(point->x, UNIT_CELSIUS).text);
+        canvas_fitted_label(canvas, label, SMALL, place, y.from + 8, 0.5, (x.to - x.from) / count);
+        const double bounds[] = {point->series->limit->min, point->series->limit->max};
+        for (size_t i = 0; i < G_N_ELEMENTS(bounds); i++)
+            if (isfinite(bounds[i]))
+                canvas_line(canvas, place - 12, at(y, bounds[i]), place + 12, at(y, bounds[i]),
+                            TONE_BAD, false);
+    }
+    for (guint first = 0; first < profile->values->len; first += count) {
+        const ProfileValue *values = &g_array_index(profile->values, ProfileValue, first);
+        for (guint i = 0; i < count; i++)
+            if (isfinite(values[i].value))
+                cairo_line_to(canvas->cr, at(x, points[i].x), at(y, values[i].value));
+        canvas_stroke(canvas, TONE_DATA, 0.6, false);
+        for (guint i = 0; i < count; i++)
+            if (isfinite(values[i].value))
+                draw_disc(canvas, at(x, points[i].x), at(y, values[i].value),
+                          values[i].failed ? 2 : 1.2, values[i].failed ? TONE_BAD : TONE_DATA);
     }
 }
 
@@ -290,10 +348,12 @@ void chart_draw(ChartKind kind, const void *data, cairo_t *cr, double width, dou
         waveform_draw(cr, palette, data, width, height);
     else if (kind == CHART_PHOTO)
         photo_draw(cr, (GBytes *)data, width, height);
+    else if (kind == CHART_PROFILE)
+        draw_profile(&canvas, data, width, height);
     else if (kind == CHART_MAP)
         draw_map(&canvas, data, width, height);
     else if (((const Series *)data)->values->len == 0)
-        draw_nothing(&canvas, "No values", width, height);
+        draw_nothing(&canvas, _("No values"), width, height);
     else if (kind == CHART_HISTOGRAM)
         draw_histogram(&canvas, data, width, height);
     else

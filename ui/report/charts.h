@@ -12,6 +12,7 @@ typedef enum {
     CHART_CONTROL,   /* of a Series */
     CHART_MAP,       /* of a GlassMap */
     CHART_WAVEFORM,  /* of an Excerpt */
+    CHART_PROFILE,   /* of a Profile */
     CHART_PHOTO,     /* of the GBytes of a JPEG */
 } ChartKind;
 

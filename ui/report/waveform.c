@@ -1,5 +1,6 @@
 #include "ui/report/waveform.h"
 
+#include "base/translation.h"
 #include "fixtures/capture/channels.h"
 #include "station/run/result.h"
 
@@ -43,10 +44,10 @@ static Tone tone_of(Outcome outcome)
 
 char *waveform_caption(const Excerpt *excerpt)
 {
-    return g_strdup_printf("%s is %s ± %s; the limit is %s: %s", excerpt->name,
+    g_autofree char *outcome = translation_of(outcome_name(excerpt->outcome));
+    return g_strdup_printf(_("%s is %s ± %s; the limit is %s: %s"), excerpt->name,
                            time_text(excerpt, (double)excerpt->length).text,
-                           time_text(excerpt, 1).text, limit_text(excerpt).text,
-                           outcome_name(excerpt->outcome));
+                           time_text(excerpt, 1).text, limit_text(excerpt).text, outcome);
 }
 
 /* The lines of each lane, from the top. A parallel bus's data lines share one. */
@@ -124,7 +125,7 @@ static void draw_lane(const Plot *plot, unsigned lines, double top, double heigh
     if (excerpt->blurred & lines) {
         double left = x_of(plot, 0), width = x_of(plot, (double)excerpt->length) - left;
         canvas_fill(canvas, (Box){left, top - 0.6, width, height + 1.2}, TONE_DATA, 1);
-        canvas_label(canvas, "too many edges to show", (Type){7, TONE_PAPER, false},
+        canvas_label(canvas, _("too many edges to show"), (Type){7, TONE_PAPER, false},
                      left + width / 2, top + height / 2, 0.5, fabs(width));
     }
 }
@@ -160,7 +161,7 @@ static void draw_dimension(const Plot *plot, double time, double y, const char *
 static void draw_caption(const Canvas *canvas, const Excerpt *excerpt, double width)
 {
     if (isfinite(excerpt->at)) {
-        g_autofree char *at = g_strdup_printf("%.9f s into the capture", excerpt->at);
+        g_autofree char *at = g_strdup_printf(_("%.9f s into the capture"), excerpt->at);
         width -= canvas_label(canvas, at, SMALL, width, 7, 1, 0) + 8;
     }
     g_autofree char *caption = waveform_caption(excerpt);
@@ -186,7 +187,7 @@ void waveform_draw_unscaled(cairo_t *cr, const Palette *palette, const Excerpt *
         &canvas,
         (Box){x_of(&plot, 0), plot.box.y, x_of(&plot, length) - x_of(&plot, 0), plot.box.height},
         tone, 0.13);
-    g_autofree char *limit = g_strconcat("limit ", limit_text(excerpt).text, NULL);
+    g_autofree char *limit = g_strdup_printf(_("limit %s"), limit_text(excerpt).text);
     draw_dimension(&plot, bound, HEAD_HEIGHT - 18, limit, TONE_INK, true);
     draw_dimension(&plot, length, HEAD_HEIGHT - 7, time_text(excerpt, length).text, tone, false);
 
