@@ -3,6 +3,7 @@
 #include "station/actions/actions.h"
 #include "station/plugs/drive.h"
 #include "station/run/resolution.h"
+#include "station/run/waiver.h"
 #include "station/timing/excerpt.h"
 
 #include <math.h>
@@ -116,6 +117,8 @@ static bool check_levels(Run *run, Call *call, GError **error)
 {
     if (run->part->input_high == 0)
         return fail(error, ERROR_INPUT, "the part file has no limit \"input_high\"");
+    if (waiver_replaces(run, ABILITY_SET_BUS_HIGH, call))
+        return true;
     if (!run_readable_display(run, error) ||
         !bench_set_bus_high(run->bench, run->part->input_high, error))
         return false;
@@ -161,8 +164,23 @@ static bool record_parameter(Run *run, const TimingParameter *parameter, GError 
     return run_record(run, measurement, error);
 }
 
-static bool measure_timing(Run *run, G_GNUC_UNUSED Call *call, GError **error)
+/* Records each of the part's bus times as the waived `call` has it. */
+static bool waive_timing(Run *run, Call *call, GError **error)
 {
+    call->reading.unit = UNIT_SECOND;
+    for (guint i = 0; i < run->part->limits->len; i++) {
+        const Limit *limit = run->part->limits->pdata[i];
+        Measurement waived = {limit, call->reading, OUTCOME_NOT_MEASURED, .detail = call->detail};
+        if (part_is_timing(limit->name) && !run_record(run, waived, error))
+            return false;
+    }
+    return true;
+}
+
+static bool measure_timing(Run *run, Call *call, GError **error)
+{
+    if (waiver_replaces(run, ABILITY_CAPTURE, call))
+        return waive_timing(run, call, error);
     g_autoptr(Capture) capture = run_display(run, error) ? bench_capture(run->bench, error) : NULL;
     if (!capture)
         return false;

@@ -6,6 +6,7 @@
 #include "station/inspection/cosmetic/whole_dots.h"
 #include "station/inspection/pattern.h"
 #include "station/plugs/drive.h"
+#include "station/run/waiver.h"
 
 #include <math.h>
 
@@ -121,9 +122,33 @@ static bool follow_operator(Run *run, GError **error)
     return fail(error, ERROR_BENCH, "no best contrast was chosen in %d moves", MOST_MOVES);
 }
 
+/* A camera cannot turn a potentiometer, so this goes by eye on any bench that has one. */
+static bool find_vop_by_hand(Run *run, Call *call, GError **error)
+{
+    Question question = {ASK_INSTRUCT, N_("Turn the potentiometer until the contrast is best."),
+                         TASK_POTENTIOMETER};
+    Answer answer;
+    double volts = NAN;
+    bool at_end = false;
+    module_of(run)->appearance++;
+    if (!run_display(run, error) || !run_ask(run, question, &answer, error) ||
+        !bench_knob_is_at_end(run->bench, &at_end, error) ||
+        !bench_measure(run->bench, PROBE_VOP, &volts, error))
+        return false;
+    call->reading = reading_exact(volts, UNIT_VOLT);
+    if (!waiver_replaces(run, ABILITY_READ_VOLTS, call) && at_end) {
+        call->reading = (Reading){NAN, volts, INFINITY, UNIT_VOLT};
+        g_strlcpy(call->detail, "the potentiometer is at the end of its travel",
+                  sizeof call->detail);
+    }
+    return true;
+}
+
 static bool find_vop(Run *run, Call *call, GError **error)
 {
     double volts = NAN;
+    if (module_of(run)->drive_by_hand)
+        return find_vop_by_hand(run, call, error);
     if (!run_display(run, error) ||
         !(bench_has_camera(run->bench) ? contrast_search : follow_operator)(run, error) ||
         !bench_measure(run->bench, PROBE_VOP, &volts, error))

@@ -65,7 +65,7 @@ bool drive_set(PoweredModule *module, int position, GError **error)
     module->drive = position;
     if (has_volume(part))
         return bench_set_volume(module->bench, position, error);
-    return bench_set_vop(module->bench, volts_at(part, position), error);
+    return module->drive_by_hand || bench_set_vop(module->bench, volts_at(part, position), error);
 }
 
 bool drive_connect(PoweredModule *module, GError **error)

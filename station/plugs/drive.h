@@ -27,3 +27,7 @@ bool drive_connect(PoweredModule *module, GError **error);
 /* After drive_set: ERROR_MODULE if a module that makes its own drive has not half of it. Over SPI
  * this is the only sign of life that needs no eye. */
 bool drive_confirm(PoweredModule *module, GError **error);
+
+/* The subject of the instruction to set the drive by hand. drive_set() does nothing on such a
+ * bench. */
+#define TASK_POTENTIOMETER "potentiometer"

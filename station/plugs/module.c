@@ -1,5 +1,6 @@
 #include "station/plugs/module.h"
 
+#include "fixtures/bench/abilities.h"
 #include "station/plugs/drive.h"
 
 #include <math.h>
@@ -19,7 +20,7 @@ bool module_power_on(PoweredModule *module, double vdd, GError **error)
 {
     if (!may_be_powered(module, error))
         return false;
-    module->vdd = vdd;
+    module->vdd = module->fixed_vdd && vdd > 0 ? module->part->vdd.nominal : vdd;
     return bench_power_on(module->bench, vdd, error);
 }
 
@@ -119,6 +120,8 @@ static bool open_module(void *state, Run *run, GError **error)
 {
     PoweredModule *module = state;
     *module = (PoweredModule){run->bench, run->part, .drive = -1};
+    module->fixed_vdd = bench_lacks(run->request->bench_file, ABILITY_SET_VDD);
+    module->drive_by_hand = bench_lacks(run->request->bench_file, ABILITY_SET_VOP);
     return connect_bench(module, error);
 }
 

@@ -21,6 +21,8 @@ typedef struct {
     Bench *bench;
     const Part *part;
     Interlock interlock;
+    bool fixed_vdd;     /* the bench gives only the nominal one */
+    bool drive_by_hand; /* with a potentiometer */
 
     double vdd; /* 0 while the module is unpowered */
     int drive;  /* the position of the drive voltage (drive.h), or -1 before the first */

@@ -2,6 +2,7 @@
 
 #include "station/run/curves.h"
 #include "station/run/failures.h"
+#include "station/run/waiver.h"
 
 #include <math.h>
 
@@ -97,6 +98,7 @@ static bool measure(Run *run, const Limit *limit, Reading reading, const char *d
         .paths = paths_behind(&run->evidence, limit->unit),
     };
     find_gauge(&run->evidence, &measurement);
+    waiver_apply(run, &measurement);
     run->evidence.fresh = false;
     return run_record(run, measurement, error);
 }

@@ -1,5 +1,6 @@
 #include "station/run/resolution.h"
 
+#include "fixtures/bench/abilities.h"
 #include "fixtures/capture/channels.h"
 #include "fixtures/firmware/board.h"
 #include "station/timing/timing.h"
@@ -32,7 +33,7 @@ char *resolution_gap(const BenchFile *file, const Part *part, const Limit *limit
 {
     const InstrumentSetup *analyser = bench_file_instrument(file, ROLE_ANALYSER);
     TimingNeeds needs;
-    if (!timing_needs(part, limit, &needs))
+    if (!analyser || !timing_needs(part, limit, &needs))
         return NULL;
     unsigned missing = needs.signals & ~(unsigned)probed_signals(&analyser->channels);
     if (missing)
@@ -49,7 +50,8 @@ char *resolution_gap(const BenchFile *file, const Part *part, const Limit *limit
 
 static GStrv waived_names(const BenchFile *file)
 {
-    const char *list = bench_file_instrument(file, ROLE_ANALYSER)->waive;
+    const InstrumentSetup *analyser = bench_file_instrument(file, ROLE_ANALYSER);
+    const char *list = analyser ? analyser->waive : NULL;
     g_autofree char *lower = g_ascii_strdown(list ? list : "", -1);
     return g_regex_split_simple("[,;\\s]+", lower, 0, 0);
 }
@@ -57,11 +59,39 @@ static GStrv waived_names(const BenchFile *file)
 static bool is_waived(const BenchFile *file, const Limit *limit)
 {
     g_auto(GStrv) names = waived_names(file);
-    return g_strv_contains((const char *const *)names, limit->name);
+    return bench_file_is_starter(file) || g_strv_contains((const char *const *)names, limit->name);
+}
+
+/* Why the bench cannot make this measurement at all, or NULL. */
+static const char *find_lack(const BenchFile *file, const Limit *limit)
+{
+    static const struct {
+        const char *name;
+        Ability ability;
+    } NEEDS[] = {
+        {"idd", ABILITY_READ_IDD},
+        {"power_save", ABILITY_READ_IDD},
+        {"led_vf", ABILITY_HOLD_BACKLIGHT},
+        {"led_vf", ABILITY_READ_VOLTS},
+        {"led_if", ABILITY_HOLD_BACKLIGHT},
+        {"led_ir", ABILITY_REVERSE_BACKLIGHT},
+        {"vop", ABILITY_READ_VOLTS},
+        {"vop_cold", ABILITY_READ_VOLTS},
+        {"vop_hot", ABILITY_READ_VOLTS},
+        {"vee", ABILITY_READ_VOLTS},
+        {"input_high", ABILITY_SET_BUS_HIGH},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(NEEDS); i++)
+        if (g_str_equal(limit->name, NEEDS[i].name) && bench_lacks(file, NEEDS[i].ability))
+            return bench_lacks(file, NEEDS[i].ability);
+    return part_is_timing(limit->name) ? bench_lacks(file, ABILITY_CAPTURE) : NULL;
 }
 
 char *resolution_waiver(const BenchFile *file, const Part *part, const Limit *limit)
 {
+    const char *lack = find_lack(file, limit);
+    if (lack)
+        return g_strdup(lack);
     g_autofree char *gap = resolution_gap(file, part, limit);
     return gap && is_waived(file, limit)
                ? g_strconcat("the analyser cannot resolve it: it ", gap, NULL)
@@ -72,6 +102,8 @@ bool resolution_check(const BenchFile *file, const Procedure *procedure, GError 
 {
     const Part *part = procedure->part;
     BusSetup bus;
+    if (!bench_takes_module(file, &part->setup, error))
+        return false;
     if (!display_bus_setup(&part->setup.display, &bus))
         return fail(error, ERROR_BENCH,
                     "the fixture controller cannot make its bus as slow as %s needs: a strobe or "

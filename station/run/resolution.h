@@ -11,7 +11,8 @@
 char *resolution_gap(const BenchFile *file, const Part *part, const Limit *limit);
 
 /* The same, but NULL unless the bench file waives the parameter. A waiver has no effect on a part
- * for which the analyser is good enough. */
+ * for which the analyser is good enough. The starter bench waives every gap, and every other
+ * measurement that it cannot make. */
 char *resolution_waiver(const BenchFile *file, const Part *part, const Limit *limit);
 
 /* ERROR_BENCH, naming each gap in what the procedure measures that is not waived. */

@@ -129,6 +129,7 @@ RunResult *run_result_new(const char *serial)
     *result = (RunResult){
         .serial = g_strdup(serial),
         .verdict = VERDICT_ERROR,
+        .waived = g_ptr_array_new_with_free_func(g_free),
         .steps = g_ptr_array_new_with_free_func(free_step),
     };
     return result;
@@ -138,6 +139,7 @@ void run_result_free(RunResult *result)
 {
     g_free(result->serial);
     g_free(result->reason);
+    g_ptr_array_unref(result->waived);
     g_ptr_array_unref(result->steps);
     g_free(result);
 }
@@ -165,6 +167,14 @@ char *run_result_marginals(const RunResult *result)
                 g_string_append_printf(names, "%s%s", names->len ? ", " : "",
                                        g_array_index(made, Measurement, i).limit->name);
     }
+    return g_string_free(names, names->len == 0);
+}
+
+char *run_result_waived(const RunResult *result)
+{
+    GString *names = g_string_new(NULL);
+    for (guint i = 0; i < result->waived->len; i++)
+        g_string_append_printf(names, "%s%s", i ? ", " : "", (char *)result->waived->pdata[i]);
     return g_string_free(names, names->len == 0);
 }
 

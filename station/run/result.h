@@ -79,6 +79,7 @@ typedef struct {
     bool procedure_at_fault; /* a step was spoilt by a mistake in it, which a retest would repeat */
     bool cut_short;          /* it ended before every defect had been looked for */
     char *reason;            /* why it did not pass, one cause a line; or NULL */
+    GPtrArray *waived;       /* the names of what this bench cannot measure, and need not */
     GPtrArray *steps;        /* StepResult */
 } RunResult;
 
@@ -91,6 +92,9 @@ const Measurement *run_result_find(const RunResult *result, const char *name);
 
 /* The names of its marginal measurements, for the caller to free; NULL if it has none. */
 char *run_result_marginals(const RunResult *result);
+
+/* The same for the names that are waived. */
+char *run_result_waived(const RunResult *result);
 
 /* Borrowed; NULL if no step has kept one of that name. */
 GBytes *run_result_attachment(const RunResult *result, const char *name);

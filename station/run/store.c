@@ -1,7 +1,7 @@
 #include "station/run/store.h"
 
 #include "db/runs.h"
-#include "station/run/resolution.h"
+#include "station/run/waiver.h"
 
 #include <math.h>
 
@@ -25,20 +25,6 @@ static InstrumentRecord instrument_record(const BenchFile *file, const Instrumen
         record.due = calibration->due;
     }
     return record;
-}
-
-/* `texts` comes to own what the records point to. */
-static void add_bench_waivers(const RunRequest *request, GArray *waivers, GPtrArray *texts)
-{
-    const Procedure *procedure = request->procedure;
-    for (guint i = 0; i < procedure->measures->len; i++) {
-        const Limit *limit = procedure->measures->pdata[i];
-        char *reason = resolution_waiver(request->bench_file, procedure->part, limit);
-        if (!reason)
-            continue;
-        g_ptr_array_add(texts, reason);
-        g_array_append_vals(waivers, &(WaiverRecord){limit->name, reason}, 1);
-    }
 }
 
 /* Says where the run tests less than the part file states, or by other limits than the shipped. */
@@ -90,7 +76,7 @@ bool store_start(const RunRequest *request, RunResult *result, GError **error)
         g_array_append_vals(waivers, &(WaiverRecord){subject, waiver->reason}, 1);
     }
     if (request->bench_file)
-        add_bench_waivers(request, waivers, texts);
+        waiver_list(request, result, waivers, texts);
 
     g_autoptr(GArray) notes = g_array_new(FALSE, FALSE, sizeof(SetupNoteRecord));
     add_notes(request, notes);

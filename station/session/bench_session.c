@@ -90,7 +90,7 @@ const Reference *bench_session_reference(const BenchSession *session, const char
 
 SelfTest *bench_session_self_test(BenchSession *session, GError **error)
 {
-    return self_test_run(session->bench, error);
+    return self_test_run(session->file, session->bench, error);
 }
 
 char *bench_session_flash(BenchSession *session, GError **error)

@@ -5,6 +5,7 @@
 #include "station/lot/names.h"
 #include "station/lot/policy.h"
 #include "station/lot/sample.h"
+#include "station/plugs/drive.h"
 #include "station/session/seating.h"
 
 /* Sends each question to the handler or to the person. */
@@ -115,7 +116,8 @@ static bool route_question(Operator *self, const Question *question, Answer *ans
                            GCancellable *cancellable, GError **error)
 {
     const QuestionRouter *router = (QuestionRouter *)self;
-    bool needs_hands = question->kind == ASK_LOAD || question->kind == ASK_CHAMBER;
+    bool needs_hands = question->kind == ASK_LOAD || question->kind == ASK_CHAMBER ||
+                       g_strcmp0(question->subject, TASK_POTENTIOMETER) == 0;
     bool for_handler = router->handler && (needs_hands || !router->request->by_eye);
     if (!for_handler && question->kind == ASK_LOAD && router->request->seated)
         return true;

@@ -1,5 +1,6 @@
 #include "station/session/self_test.h"
 
+#include "fixtures/bench/abilities.h"
 #include "fixtures/bench/empty.h"
 
 void self_check_find(SelfCheck *check, const char *format, ...)
@@ -51,10 +52,26 @@ static bool run_checks(Bench *bench, SelfTest *test, GError **error)
     if (checks[CHECK_SUPPLY].findings->len > 0)
         return true;
     return self_check_relays(bench, zero_amperes, &checks[CHECK_RELAYS], &vdd_sound, error) &&
-           (!vdd_sound || self_check_lines(bench, &checks[CHECK_LINES], error));
+           (!vdd_sound || (self_check_channels(bench, &checks[CHECK_LINES], error) &&
+                           self_check_pull_ups(bench, &checks[CHECK_LINES], error)));
 }
 
-SelfTest *self_test_run(Bench *bench, GError **error)
+static bool run_starter_checks(const BenchFile *file, Bench *bench, SelfTest *test, GError **error)
+{
+    SelfCheck *lines = &test->checks[CHECK_LINES];
+    test->checks[CHECK_ADAPTER].name = "strap on pin 40";
+    test->checks[CHECK_RELAYS].name = "dividers";
+    if (!bench_connect(bench, error) || !check_adapter(bench, test, error) ||
+        !self_check_starter(bench, !bench_lacks(file, ABILITY_HOLD_BACKLIGHT), test, error))
+        return false;
+    if (!bench_lacks(file, ABILITY_CAPTURE))
+        return self_check_channels(bench, lines, error);
+    lines->name = "analyser (none is fitted)";
+    lines->made = true;
+    return true;
+}
+
+SelfTest *self_test_run(const BenchFile *file, Bench *bench, GError **error)
 {
     static const char *const NAMES[SELF_CHECKS] = {"adapter ID", "supply wiring",
                                                    "relays and meter", "bus lines and analyser"};
@@ -62,7 +79,8 @@ SelfTest *self_test_run(Bench *bench, GError **error)
     for (SelfCheckKind kind = 0; kind < SELF_CHECKS; kind++)
         test->checks[kind] =
             (SelfCheck){NAMES[kind], false, g_ptr_array_new_with_free_func(g_free)};
-    bool done = run_checks(bench, test, error);
+    bool done = bench_file_is_starter(file) ? run_starter_checks(file, bench, test, error)
+                                            : run_checks(bench, test, error);
     return bench_power_off(bench, done ? error : NULL) && done ? g_steal_pointer(&test) : NULL;
 }
 

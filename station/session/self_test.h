@@ -26,7 +26,7 @@ typedef struct {
 
 /* Connects the bench, and leaves it off. NULL if a module is seated (ERROR_INPUT) or an instrument
  * fails. */
-SelfTest *self_test_run(Bench *bench, GError **error);
+SelfTest *self_test_run(const BenchFile *file, Bench *bench, GError **error);
 bool self_test_passed(const SelfTest *test);
 void self_test_free(SelfTest *test);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SelfTest, self_test_free)
@@ -35,4 +35,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SelfTest, self_test_free)
 void self_check_find(SelfCheck *check, const char *format, ...) G_GNUC_PRINTF(2, 3);
 bool self_check_relays(Bench *bench, double zero_amperes, SelfCheck *check, bool *vdd_sound,
                        GError **error);
-bool self_check_lines(Bench *bench, SelfCheck *check, GError **error);
+bool self_check_starter(Bench *bench, bool has_supply, SelfTest *test, GError **error);
+bool self_check_channels(Bench *bench, SelfCheck *check, GError **error);
+bool self_check_pull_ups(Bench *bench, SelfCheck *check, GError **error);

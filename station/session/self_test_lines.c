@@ -33,10 +33,11 @@ static void judge_channel(SelfCheck *check, int signal, unsigned follows, bool r
                         other);
 }
 
-static bool check_channels(Bench *bench, SelfCheck *check, GError **error)
+bool self_check_channels(Bench *bench, SelfCheck *check, GError **error)
 {
     LineLevels rest, seen;
     unsigned follows[SIGNAL_COUNT] = {0};
+    check->made = true;
     if (!bench_empty_lines(bench, ALL_LINES, true, &rest, error))
         return false;
     for (int line = 0; line < SIGNAL_COUNT; line++) {
@@ -53,7 +54,7 @@ static bool check_channels(Bench *bench, SelfCheck *check, GError **error)
 }
 
 /* Low first: a wire without a pull-up keeps its charge. */
-static bool check_pull_ups(Bench *bench, SelfCheck *check, GError **error)
+bool self_check_pull_ups(Bench *bench, SelfCheck *check, GError **error)
 {
     LineLevels seen;
     if (!bench_empty_lines(bench, 0, true, &seen, error) ||
@@ -66,10 +67,4 @@ static bool check_pull_ups(Bench *bench, SelfCheck *check, GError **error)
                             "wire DATA_OUT to the level shifter",
                             name(signal));
     return true;
-}
-
-bool self_check_lines(Bench *bench, SelfCheck *check, GError **error)
-{
-    check->made = true;
-    return check_channels(bench, check, error) && check_pull_ups(bench, check, error);
 }

@@ -3,6 +3,7 @@
 # shellcheck source=tests/support/modules.sh
 source "$(dirname "${BASH_SOURCE[0]}")/modules.sh"
 
+export LCDQA_PROCEDURES=$SOURCE_DIR/tests/support
 mapfile -t PARTS < <(lcdqa-sim --help | sed -n '/^Parts:/,/^$/s/^  \([^[ ]*\).*/\1/p' | grep -v FILE)
 
 # Whether this system lets lcdqa-sim serve VXI-11.
@@ -52,7 +53,7 @@ good_lot() {
 # beyond NAME LIMIT UNIT MARGIN: tests a module whose value is that far beyond that limit.
 beyond() {
     PLANTED=$1=$(awk "BEGIN { printf \"%.9f\", $2 + $4 }")$3
-    lot "$PART" electrical
+    lot "$PART" metered
     on_bench --set "$PLANTED" -- lcdqa test "$LOT" "C$LOT" --json
 }
 

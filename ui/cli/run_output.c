@@ -86,6 +86,9 @@ void run_output_verdict(const Nest *nest, const RunResult *result)
         printf("%s%s\n", verdict,
                result->verdict == VERDICT_PASS ? "" : ": not judged; test it again");
     run_output_indented(result->reason, 4);
+    g_autofree char *waived = run_result_waived(result);
+    if (waived)
+        printf("    Waived, as this bench cannot measure them: %s\n", waived);
     g_autofree char *marginals = run_result_marginals(result);
     if (marginals)
         printf("    Marginal, within the instrument's uncertainty of a limit: %s\n", marginals);
@@ -170,6 +173,10 @@ void run_output_json(const Nest *nest, const RunResult *result)
     json_text(json, "verdict", verdict_name(result->verdict));
     json_text(json, "class", defect_class_name(result->defect_class));
     json_text(json, "reason", result->reason);
+    json_open_list(json, "waived");
+    for (guint i = 0; i < result->waived->len; i++)
+        json_text(json, NULL, result->waived->pdata[i]);
+    json_close_list(json);
     json_bool(json, "reference", result->reference);
     if (!result->reference) {
         json_text(json, "lot", nest->job->lot->name);
