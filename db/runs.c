@@ -77,7 +77,8 @@ static Key add_setup(Db *db, const RunRecord *run)
     for (guint i = 0; i < run->sources->len; i++) {
         const SourceRecord *source = &g_array_index(run->sources, SourceRecord, i);
         g_autoptr(GBytes) text = g_bytes_new_static(source->text, strlen(source->text));
-        g_autofree char *content = add_content(db, text);
+        GBytes *picture = run->pictures ? g_hash_table_lookup(run->pictures, source->name) : NULL;
+        g_autofree char *content = add_content(db, picture ? picture : text);
         sql_run(db,
                 "INSERT INTO setup_sources (setup, position, name, content) VALUES (?, ?, ?, ?)",
                 "siss", key.text, i, source->name, content);

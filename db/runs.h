@@ -38,10 +38,11 @@ typedef struct {
     bool simulated;
     const char *part, *procedure;
     GlassRecord glass;
-    GArray *sources;     /* SourceRecord */
-    GArray *instruments; /* InstrumentRecord */
-    GArray *waivers;     /* WaiverRecord */
-    GArray *notes;       /* SetupNoteRecord; may be NULL */
+    GArray *sources;      /* SourceRecord */
+    GArray *instruments;  /* InstrumentRecord */
+    GArray *waivers;      /* WaiverRecord */
+    GHashTable *pictures; /* by name, the GBytes of sources that are no text; may be NULL */
+    GArray *notes;        /* SetupNoteRecord; may be NULL */
 } RunRecord;
 
 typedef struct {

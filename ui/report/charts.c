@@ -1,6 +1,8 @@
 #include "ui/report/charts.h"
 
+#include "base/dots_file.h"
 #include "base/translation.h"
+#include "station/analysis/report/attachments.h"
 #include "station/analysis/report/profiles.h"
 #include "station/inspection/defect.h"
 #include "station/run/plain_words.h"
@@ -230,6 +232,97 @@ static void draw_control(const Canvas *canvas, const Series *series, double widt
     }
 }
 
+/* Widens a scale by a little, and also one that has a single value. */
+static Scale padded(Scale scale)
+{
+    double margin = fmax((scale.high - scale.low) * 0.06, fabs(scale.high) * 1e-3);
+    margin = margin > 0 ? margin : 1;
+    return (Scale){scale.low - margin, scale.high + margin, scale.from, scale.to};
+}
+
+static void draw_curve(const Canvas *canvas, const Curve *curve, Scale x, Scale y, bool crowded)
+{
+    const CurvePoint *end = curve->points + curve->count;
+    for (const CurvePoint *it = curve->points; it < end; it++) {
+        if (isfinite(it->y.value))
+            cairo_line_to(canvas->cr, at(x, it->x), at(y, it->y.value));
+        else
+            cairo_new_sub_path(canvas->cr);
+    }
+    canvas_stroke(canvas, TONE_DATA, crowded ? 0.25 : 0.6, false);
+    for (const CurvePoint *it = curve->points; it < end; it++) {
+        if (!isfinite(it->y.value))
+            continue;
+        if (it->outcome == OUTCOME_FAIL)
+            draw_disc(canvas, at(x, it->x), at(y, it->y.value), 1.8, TONE_BAD);
+        else if (!crowded && it->outcome == OUTCOME_PASS)
+            draw_disc(canvas, at(x, it->x), at(y, it->y.value), 1.1, TONE_DATA);
+        else if (!crowded)
+            draw_ring(canvas, at(x, it->x), at(y, it->y.value), 1.3, TONE_MUTED);
+    }
+}
+
+static void draw_curves(const Canvas *canvas, const CurveFamily *family, double width,
+                        double height)
+{
+    const double bounds[] = {family->limit->min, family->limit->max};
+    Scale x = {NAN, NAN, 44, width - 22};
+    Scale y = {fmin(bounds[0], bounds[1]), fmax(bounds[0], bounds[1]), height - 28, 8};
+    guint points = 0;
+    for (guint i = 0; i < family->curves->len; i++) {
+        const Curve *curve = family->curves->pdata[i];
+        for (const CurvePoint *it = curve->points; it < curve->points + curve->count;
+             it++, points++) {
+            x = (Scale){fmin(x.low, it->x), fmax(x.high, it->x), x.from, x.to};
+            y = (Scale){fmin(y.low, it->y.value), fmax(y.high, it->y.value), y.from, y.to};
+        }
+    }
+    if (!isfinite(y.high - y.low) || !isfinite(x.high - x.low)) {
+        draw_nothing(canvas, _("No values"), width, height);
+        return;
+    }
+    x = padded(x);
+    y = padded(y);
+    const Curve *first = family->curves->pdata[0];
+    draw_axes(canvas, x, first->x_unit, 0, y, first->y_unit, 0);
+    for (int i = 0; i < 2; i++) {
+        if (!isfinite(bounds[i]))
+            continue;
+        canvas_line(canvas, x.from, at(y, bounds[i]), x.to, at(y, bounds[i]), TONE_BAD, false);
+        canvas_label(canvas, i ? _("max") : _("min"), (Type){SMALL.size, TONE_BAD, false}, x.to + 3,
+                     at(y, bounds[i]), 0, 0);
+    }
+    for (guint i = 0; i < family->curves->len; i++)
+        draw_curve(canvas, family->curves->pdata[i], x, y, points > 4 * MOST_POINTS);
+
+    double key = x.from + 3, level = height - 6;
+    draw_disc(canvas, key, level, 1.1, TONE_DATA);
+    key = draw_key(canvas, _("passed"), key, level);
+    draw_disc(canvas, key, level, 1.8, TONE_BAD);
+    key = draw_key(canvas, _("failed"), key, level);
+    draw_ring(canvas, key, level, 1.3, TONE_MUTED);
+    draw_key(canvas, _("not judged"), key, level);
+    canvas_label(canvas, first->axis, SMALL, x.to, level, 1, 0);
+}
+
+static void draw_dots(const Canvas *canvas, GBytes *png, double width, double height)
+{
+    Dots dots;
+    if (!dots_decode(png, &dots, NULL)) {
+        draw_nothing(canvas, _("This picture cannot be drawn here"), width, height);
+        return;
+    }
+    double zoom = fmin(width / dots.size.width, (height - 4) / dots.size.height);
+    canvas_fill(canvas, (Box){0, 2, zoom * dots.size.width, zoom * dots.size.height}, TONE_SHADE,
+                1);
+    for (int y = 0; y < dots.size.height; y++)
+        for (int x = 0; x < dots.size.width; x++)
+            if (dots_get(&dots, x, y))
+                cairo_rectangle(canvas->cr, x * zoom, 2 + y * zoom, zoom, zoom);
+    canvas_colour(canvas, TONE_INK, 1);
+    cairo_fill(canvas->cr);
+}
+
 /* `box` is about its centre. Nothing is drawn so small that it would be missed. */
 static void draw_mark(const Canvas *canvas, MarkKind kind, Box box)
 {
@@ -350,6 +443,10 @@ void chart_draw(ChartKind kind, const void *data, cairo_t *cr, double width, dou
         photo_draw(cr, (GBytes *)data, width, height);
     else if (kind == CHART_PROFILE)
         draw_profile(&canvas, data, width, height);
+    else if (kind == CHART_CURVES)
+        draw_curves(&canvas, data, width, height);
+    else if (kind == CHART_DOTS)
+        draw_dots(&canvas, (GBytes *)data, width, height);
     else if (kind == CHART_MAP)
         draw_map(&canvas, data, width, height);
     else if (((const Series *)data)->values->len == 0)

@@ -14,6 +14,8 @@ typedef enum {
     CHART_WAVEFORM,  /* of an Excerpt */
     CHART_PROFILE,   /* of a Profile */
     CHART_PHOTO,     /* of the GBytes of a JPEG */
+    CHART_CURVES,    /* of a CurveFamily */
+    CHART_DOTS,      /* of the GBytes of a PNG with a pixel for each dot */
 } ChartKind;
 
 void chart_draw(ChartKind kind, const void *data, cairo_t *cr, double width, double height,

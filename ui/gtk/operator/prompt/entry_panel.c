@@ -80,13 +80,14 @@ void lcdqa_entry_panel_type(LcdqaEntryPanel *self, const char *text)
     gtk_editable_set_position(GTK_EDITABLE(self->field), -1);
 }
 
-/* A refused answer stays selected, so that the gauge's next reading replaces it. */
+/* A refused number is taken away, so that the next one is not joined to it. */
 bool lcdqa_entry_panel_read(LcdqaEntryPanel *self, Answer *answer)
 {
     g_autoptr(GError) error = NULL;
     entry_read(&self->question, gtk_editable_get_text(GTK_EDITABLE(self->field)), answer, &error);
     gui_show_text(self->complaint, error ? error->message : NULL);
-    gtk_editable_select_region(GTK_EDITABLE(self->field), 0, -1);
+    if (error && self->question.kind == ASK_NUMBER)
+        lcdqa_entry_panel_type(self, "");
     if (error)
         gui_trace("entry refused %s", error->message);
     return !error;
