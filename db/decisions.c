@@ -72,7 +72,8 @@ bool db_read_decision(Db *db, const Uuid *lot, DecisionRecord *record, GError **
         sql_query(db,
                   "SELECT coalesce(decision, 'pending'), coalesce(major, 'pending'),"
                   " coalesce(minor, 'pending'), coalesce(rules, ?2),"
-                  " (SELECT decision FROM imposed_decisions WHERE lot = ?1)"
+                  " (SELECT decision FROM imposed_decisions WHERE lot = ?1),"
+                  " coalesce(major_points, -1), coalesce(minor_points, -1)"
                   " FROM (SELECT 1) LEFT JOIN latest_decisions ON lot = ?1",
                   "si", lot->text, RULES_EDITION);
     *record = (DecisionRecord){0};
@@ -82,6 +83,8 @@ bool db_read_decision(Db *db, const Uuid *lot, DecisionRecord *record, GError **
         rows_copy(&rows, record->minor, sizeof record->minor);
         record->rules = (int)rows_integer(&rows);
         rows_copy(&rows, record->imposed, sizeof record->imposed);
+        record->major_points = (int)rows_integer(&rows);
+        record->minor_points = (int)rows_integer(&rows);
     }
     return sql_check(db, error);
 }
@@ -91,10 +94,11 @@ bool db_add_decision(Db *db, const Uuid *lot, const DecisionRecord *record, GErr
     Uuid uuid = uuid_new();
     sql_begin(db, SURVIVE_POWER_LOSS);
     sql_run(db,
-            "INSERT INTO decisions (uuid, lot, decision, major, minor, made_at, tick, rules)"
-            " VALUES (?, ?, ?, ?, ?, " SQL_NOW ", " SQL_TICK ", ?)",
-            "sssssi", uuid.text, lot->text, record->decision, record->major, record->minor,
-            record->rules);
+            "INSERT INTO decisions (uuid, lot, decision, major, minor, made_at, tick, rules,"
+            " major_points, minor_points)"
+            " VALUES (?, ?, ?, ?, ?, " SQL_NOW ", " SQL_TICK ", ?, nullif(?, -1), nullif(?, -1))",
+            "sssssiii", uuid.text, lot->text, record->decision, record->major, record->minor,
+            record->rules, record->major_points, record->minor_points);
     return sql_commit(db, error);
 }
 
@@ -125,21 +129,25 @@ GArray *db_switching_records(Db *db, const char *supplier, const char *part,
     g_autofree char *spellings = db_supplier_spellings(db, supplier);
     g_auto(Rows) rows = sql_query(
         db,
-        "SELECT iif(class = 'major', major, minor) AS what, severity, lots.tick"
+        "SELECT iif(class = 'major', major, minor) AS what, severity,"
+        " (SELECT scheme FROM lots AS opened WHERE opened.uuid = lots.uuid),"
+        " coalesce(iif(class = 'major', major_points, minor_points), -1), lots.tick"
         " FROM named_lots AS lots JOIN lot_plans ON lot_plans.lot = lots.uuid"
         " JOIN latest_decisions ON latest_decisions.lot = lots.uuid"
         " WHERE " SQL_OF_SUPPLIER " AND part = ?2 AND class = ?3 AND resubmits IS NULL"
         " AND (what = 'reject' OR (name = opened_as AND decision != 'pending'))"
         " AND NOT EXISTS (SELECT 1 FROM actions WHERE lot = lots.uuid AND kind = 'cancel')"
         " AND (?4 OR " HAS_RUN("0") ")"
-                                    " UNION ALL SELECT kind, '', tick FROM actions"
+                                    " UNION ALL SELECT kind, '', '', -1, tick FROM actions"
                                     " WHERE lot IS NULL AND " SQL_OF_SUPPLIER
-                                    " AND part = ?2 ORDER BY 3",
+                                    " AND part = ?2 ORDER BY 5",
         "sssi", spellings, part, defect_class, simulated);
     while (rows_next(&rows)) {
         SwitchingRecord record;
         rows_copy(&rows, record.what, sizeof record.what);
         rows_copy(&rows, record.severity, sizeof record.severity);
+        rows_copy(&rows, record.scheme, sizeof record.scheme);
+        record.points = (int)rows_integer(&rows);
         g_array_append_val(records, record);
     }
     return sql_check(db, error) ? g_steal_pointer(&records) : NULL;

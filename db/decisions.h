@@ -35,7 +35,8 @@ enum {
 /* The plan's decision on a lot and on each class, as stored. */
 typedef struct {
     char decision[12], major[12], minor[12];
-    int rules;        /* the edition that gave it */
+    int major_points, minor_points; /* toward the switching score, or -1 */
+    int rules;                      /* the edition that gave it */
     char imposed[12]; /* only when read: the decision that QA put in its place, or "" */
 } DecisionRecord;
 
@@ -51,6 +52,8 @@ bool db_has_only_simulated_lots(Db *db, const char *supplier, const char *part, 
 typedef struct {
     char what[24];     /* the class's decision, or the action's kind */
     char severity[12]; /* "" for an action */
+    char scheme[12];
+    int points; /* as in a DecisionRecord */
 } SwitchingRecord;
 
 /* SwitchingRecord, oldest first. Lots with no real run are left out unless `simulated` is set. So

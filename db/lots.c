@@ -53,12 +53,12 @@ bool db_add_lot(Db *db, const LotRecord *lot, GError **error)
         fail(&db->error, ERROR_INPUT, "there is already a lot \"%s\"", lot->name);
     sql_run(db,
             "INSERT INTO lots (uuid, name, part, part_file, procedure, size, supplier, date_code,"
-            " level, letter, every_module, resubmits, opened_at, tick)"
+            " level, letter, every_module, resubmits, opened_at, tick, scheme)"
             " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,"
-            " (SELECT uuid" LOT_NAMED("?12") "), " SQL_NOW ", " SQL_TICK ")",
-            "sssssissssis", uuid.text, lot->name, lot->part, lot->part_file, lot->procedure,
+            " (SELECT uuid" LOT_NAMED("?12") "), " SQL_NOW ", " SQL_TICK ", ?13)",
+            "sssssissssiss", uuid.text, lot->name, lot->part, lot->part_file, lot->procedure,
             lot->size, lot->supplier, lot->date_code, lot->level, lot->letter, lot->every_module,
-            lot->resubmits);
+            lot->resubmits, *lot->scheme ? lot->scheme : "mil105e");
     add_plan(db, &uuid, "major", &lot->major);
     add_plan(db, &uuid, "minor", &lot->minor);
     add_serials(db, &uuid, lot);
@@ -120,7 +120,8 @@ LotRecord *db_find_lot(Db *db, const char *name, GError **error)
     g_auto(Rows) rows =
         sql_query(db,
                   "SELECT uuid, name, part, part_file, procedure, opened_at, level,"
-                  " date_code, every_module, (SELECT name FROM named_lots WHERE uuid = "
+                  " date_code, every_module, (SELECT scheme FROM lots WHERE uuid = this.uuid),"
+                  " (SELECT name FROM named_lots WHERE uuid = "
                   "this.resubmits)" LOT_NAMED("?1"),
                   "s", name);
     if (!rows_next(&rows)) {
@@ -138,6 +139,7 @@ LotRecord *db_find_lot(Db *db, const char *name, GError **error)
     rows_copy(&rows, lot->level, sizeof lot->level);
     lot->date_code = g_strdup(rows_text(&rows));
     lot->every_module = rows_integer(&rows);
+    rows_copy(&rows, lot->scheme, sizeof lot->scheme);
     lot->resubmits = g_strdup(rows_text(&rows));
     lot->serials = rows_all_texts(sql_query(
         db, "SELECT serial FROM lot_serials WHERE lot = ? ORDER BY position", "s", lot->uuid.text));

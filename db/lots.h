@@ -20,8 +20,9 @@ typedef struct {
     char *date_code; /* from the label, or NULL */
     char *opened_at;
 
-    char level[4], letter[2];
-    bool every_module; /* 100% inspection was asked for */
+    char scheme[12];          /* "mil105e", for which "" also stands; "iso2859" or "c0" */
+    char level[4], letter[2]; /* both "" in a scheme that has none */
+    bool every_module;        /* 100% inspection was asked for */
     PlanRecord major, minor;
     char *resubmits; /* the name of the lot that this one submits again, or NULL */
 

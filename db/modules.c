@@ -25,6 +25,8 @@ void module_record_clear(void *module)
     "SELECT serial, tick, void, this.run, simulated, verdict IS NULL,"                           \
     " coalesce((SELECT min(place) FROM failures WHERE run = this.run), place),"                  \
     " EXISTS (SELECT 1 FROM first_runs WHERE run = this.run AND NOT cut_short),"                 \
+    " iif(verdict IS NULL, (SELECT min(class) FROM sound_failures WHERE run = this.run), class)" \
+    "  IS 'critical',"                                                                           \
     " (SELECT kind FROM defects WHERE run = this.run AND rule IS NOT NULL"                       \
     "  AND instr(' ' || ?3 || ' ', ' ' || kind || ' ')),"                                        \
     " (SELECT coalesce(class, '') FROM counted_runs WHERE run = this.run),"                      \
@@ -44,6 +46,7 @@ static void add_run(ModuleRecord *module, Rows *rows)
     if (place > 0 && (module->recorded_place == 0 || place < module->recorded_place))
         module->recorded_place = place;
     module->complete |= rows_integer(rows) != 0;
+    module->critical |= rows_integer(rows) != 0;
     const char *delivery_fault = rows_text(rows);
     if (!module->delivery_fault)
         module->delivery_fault = g_strdup(delivery_fault);

@@ -12,6 +12,7 @@ typedef struct {
     bool complete;         /* one of its first runs looked for every defect */
     bool being_tested;     /* by a station on this computer, just now */
     bool simulated, real;  /* it has a run of that kind */
+    bool critical;         /* any of its runs found a critical defect, even a retest */
     char *delivery_fault;  /* the kind of such a defect that was found on it, or NULL */
     int64_t first_tick;    /* of the first run that measured it */
 

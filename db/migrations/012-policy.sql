@@ -9,7 +9,7 @@
 CREATE TABLE policy_entries (
     action TEXT NOT NULL REFERENCES actions,
     kind TEXT NOT NULL,
-    name TEXT NOT NULL COLLATE NOCASE,
+    name TEXT NOT NULL, -- the case of A to Z does not matter
     withdrawn INTEGER NOT NULL, -- it allows nothing, and only ends the entry before it
     content TEXT REFERENCES contents,
     last_day TEXT, -- in UTC; NULL if the qualification does not expire
@@ -37,9 +37,10 @@ CREATE TABLE local_applied_policy (
 
 -- In these two views, `starts` and `ends` are ticks, and what has not ended has the largest one.
 CREATE VIEW policy_spans AS
-SELECT policy_entries.*, user, made_at, tick AS starts,
+SELECT action, policy_entries.kind, name COLLATE NOCASE AS name, withdrawn, content, last_day,
+    procedure, scheme, level, major_aql, minor_aql, every_module, user, made_at, tick AS starts,
     lead(tick, 1, 9223372036854775807)
-        OVER (PARTITION BY policy_entries.kind, name ORDER BY tick, uuid) AS ends
+        OVER (PARTITION BY policy_entries.kind, name COLLATE NOCASE ORDER BY tick, uuid) AS ends
 FROM policy_entries CROSS JOIN actions ON uuid = action;
 
 CREATE VIEW policy_periods AS

@@ -118,7 +118,7 @@ function drift(name) end
 ---@param body fun()
 function teardown(body) end
 
----@alias DefectClass "major"|"minor"
+---@alias DefectClass "critical"|"major"|"minor"
 
 ---Judges a value by the part's limit and records it.
 ---@param name string as the step declares it

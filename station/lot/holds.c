@@ -43,7 +43,8 @@ static char *undecided_modules(const Standing *standing, G_GNUC_UNUSED const Lot
                            list);
 }
 
-static char *too_many(const Standing *standing, const PlanRecord *plan, const char *defect_class)
+static char *too_many(const Standing *standing, const LotRecord *lot, const PlanRecord *plan,
+                      const char *defect_class)
 {
     int tested = standing->passed + standing->failed, defective = 0;
     for (guint i = 0; i < standing->modules->len; i++)
@@ -55,7 +56,8 @@ static char *too_many(const Standing *standing, const PlanRecord *plan, const ch
     /* The tightened table would hold up to 7 % of the lots that are at their AQL. */
     bool reduced = g_str_equal(plan->severity, severity_name(SEVERITY_REDUCED));
     Severity severity = reduced ? SEVERITY_REDUCED : SEVERITY_NORMAL;
-    int re = MAX(plan_rejection_number(plan->aql, severity, tested), plan->re);
+    int re = MAX(plan_rejection_number(scheme_named(lot->scheme), plan->aql, severity, tested),
+                 plan->re);
     if (defective < re)
         return NULL;
     return g_strdup_printf("%d of all %d modules tested %s a %s defect, and the plan for that many "
@@ -65,12 +67,12 @@ static char *too_many(const Standing *standing, const PlanRecord *plan, const ch
 
 static char *too_many_major(const Standing *standing, const LotRecord *lot)
 {
-    return too_many(standing, &lot->major, "major");
+    return too_many(standing, lot, &lot->major, "major");
 }
 
 static char *too_many_minor(const Standing *standing, const LotRecord *lot)
 {
-    return too_many(standing, &lot->minor, "minor");
+    return too_many(standing, lot, &lot->minor, "minor");
 }
 
 static char *seen_before(const Standing *standing, bool failed)

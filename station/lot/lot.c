@@ -148,7 +148,9 @@ LotRecord *lot_resubmit(Db *db, const char *const *folders, const LotRecord *ear
     whole.size = same_modules ? earlier->size : form->size;
     if (!policy_is_on(policy)) {
         whole.procedure = form->procedure ?: earlier->procedure;
-        whole.plan.level = form->plan.level ?: earlier->level;
+        whole.plan.scheme = form->plan.scheme ?: earlier->scheme;
+        if (!form->plan.level && *earlier->level && scheme_named(whole.plan.scheme) != SCHEME_C0)
+            whole.plan.level = earlier->level;
         whole.plan.major = form->plan.major ?: major.text;
         whole.plan.minor = form->plan.minor ?: minor.text;
     }

@@ -33,9 +33,9 @@ const PolicyEntry *policy_plan(const Policy *policy, const char *part)
 
 char *policy_plan_text(const PolicyEntry *plan)
 {
-    return g_strdup_printf("%s, MIL-STD-105E level %s, AQL %s major and %s minor%s",
-                           plan->procedure, plan->level, number_text(plan->major_aql).text,
-                           number_text(plan->minor_aql).text,
+    g_autofree char *title = plan_title(plan->scheme, plan->level, NULL);
+    return g_strdup_printf("%s, %s, AQL %s major and %s minor%s", plan->procedure, title,
+                           number_text(plan->major_aql).text, number_text(plan->minor_aql).text,
                            plan->every_module ? ", 100% inspection" : "");
 }
 
@@ -45,8 +45,9 @@ bool policy_plan_fits(const PolicyEntry *plan, const LotRecord *lot)
     g_autofree char *procedure = approved_name(lot->procedure);
     return g_str_equal(plan->kind, POLICY_PLAN) && g_ascii_strcasecmp(plan->name, number) == 0 &&
            g_ascii_strcasecmp(plan->procedure, procedure) == 0 &&
-           g_str_equal(plan->level, lot->level) && plan->major_aql == lot->major.aql &&
-           plan->minor_aql == lot->minor.aql && plan->every_module == lot->every_module;
+           g_str_equal(plan->scheme, lot->scheme) && g_str_equal(plan->level, lot->level) &&
+           plan->major_aql == lot->major.aql && plan->minor_aql == lot->minor.aql &&
+           plan->every_module == lot->every_module;
 }
 
 bool policy_apply(Db *db, GError **error)
@@ -131,7 +132,7 @@ bool policy_lock_plan(Db *db, const char *const *folders, const char *part_name,
         .kind = POLICY_PLAN,
         .name = part->name,
         .procedure = procedure->name,
-        .scheme = "mil105e",
+        .scheme = SCHEME_NAMES[plan.scheme],
         .level = plan.level,
         .major_aql = plan.major.aql,
         .minor_aql = plan.minor.aql,
@@ -161,7 +162,9 @@ void policy_complete_request(const Policy *policy, const char *part, PlanRequest
     const PolicyEntry *plan = policy_is_on(policy) ? policy_plan(policy, part) : NULL;
     if (!plan)
         return;
-    request->level = request->level ?: g_intern_string(plan->level);
+    request->scheme = request->scheme ?: g_intern_string(plan->scheme);
+    if (!request->level && *plan->level && scheme_named(request->scheme) != SCHEME_C0)
+        request->level = g_intern_string(plan->level);
     request->major = request->major ?: g_intern_string(number_text(plan->major_aql).text);
     request->minor = request->minor ?: g_intern_string(number_text(plan->minor_aql).text);
     request->every_module |= plan->every_module;

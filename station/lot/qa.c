@@ -116,12 +116,21 @@ bool qa_approve_reduced(Db *db, const char *supplier, const char *part, const Si
     Due due;
     if (!sample_due(db, supplier, part, false, &due, error))
         return false;
-    if (!switching_may_reduce(&due.major) && !switching_may_reduce(&due.minor))
+    if (switching_may_reduce(&due.major) || switching_may_reduce(&due.minor))
+        return signature_record(db, on_supplier("approve_reduced", supplier, part), signature,
+                                error);
+    const char *severity = severity_name(due.major.severity);
+    if (due.major.scheme == SCHEME_C0)
+        return fail(error, ERROR_INPUT, "the c = 0 plans have no reduced inspection");
+    if (due.major.scheme == SCHEME_ISO_2859)
         return fail(error, ERROR_INPUT,
-                    "reduced inspection needs 10 lots in a row accepted on normal; %s is on %s for "
+                    "reduced inspection needs a switching score of 30 on normal; %s is on %s for "
                     "%s, with %d",
-                    supplier, severity_name(due.major.severity), part, due.major.accepted_in_a_row);
-    return signature_record(db, on_supplier("approve_reduced", supplier, part), signature, error);
+                    supplier, severity, part, due.major.score);
+    return fail(error, ERROR_INPUT,
+                "reduced inspection needs 10 lots in a row accepted on normal; %s is on %s for "
+                "%s, with %d",
+                supplier, severity, part, due.major.accepted_in_a_row);
 }
 
 bool qa_resume(Db *db, const char *supplier, const char *part, const Signature *signature,

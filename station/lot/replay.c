@@ -110,6 +110,7 @@ static void replay_run(LotReplay *replay, Standing *standing, const Procedure *p
     g_autofree char *before = g_strdup(verdict_of(module));
     g_strlcpy(module->defect_class, defect_class_name(result.defect_class) ?: "",
               sizeof module->defect_class);
+    module->critical = result.defect_class == DEFECT_CRITICAL;
     module->complete &= !result.unresolved;
     if (!g_str_equal(before, verdict_of(module)))
         g_ptr_array_add(replay->modules, g_strdup_printf("%s: %s in place of %s (%s)", run->serial,

@@ -2,13 +2,15 @@
 
 #include "base/text.h"
 
+#include <glib/gi18n.h>
+
 /* With no serial list, the sample is the modules that were measured first. When another station's
  * runs arrive late they can push a module out of those, and it then keeps the place that it had
  * unless it passed. The sample grows by that module. */
 static void give_places(Standing *standing, const LotRecord *lot)
 {
     standing->sample = MAX(lot->major.n, lot->minor.n);
-    standing->passed = standing->failed = 0;
+    standing->passed = standing->failed = standing->critical = 0;
     for (int i = 0; i < (int)standing->modules->len; i++) {
         ModuleRecord *module = &g_array_index(standing->modules, ModuleRecord, i);
         bool passed = *module->run.text && !*module->defect_class;
@@ -17,6 +19,7 @@ static void give_places(Standing *standing, const LotRecord *lot)
             place = MIN(place, module->recorded_place);
         module->place = place <= standing->sample ? place : 0;
         standing->passed += passed;
+        standing->critical += module->critical;
         standing->failed += *module->defect_class != '\0';
     }
 }
@@ -83,6 +86,18 @@ static char *find_delivery_fault(const Standing *standing)
     return NULL;
 }
 
+/* The same for a critical defect, which need not be in the sample. */
+static char *find_critical_defect(const Standing *standing)
+{
+    for (guint i = 0; i < standing->modules->len; i++) {
+        const ModuleRecord *module = &g_array_index(standing->modules, ModuleRecord, i);
+        if (module->critical && !policy_findings_doubt(&standing->evidence.policy, module->serial))
+            return g_strdup_printf(N_("Module %s has a critical defect, and one rejects the lot."),
+                                   module->serial);
+    }
+    return NULL;
+}
+
 static void explain_class(GString *text, const char *name, const ClassStanding *it,
                           const PlanRecord *plan)
 {
@@ -134,15 +149,15 @@ static void decide_by_plan(Standing *it, const LotRecord *lot)
     Places places = count_places(it, lot, it->sample);
     it->left = places.empty + places.undecided;
 
-    char *delivery_fault = find_delivery_fault(it);
-    if (delivery_fault || it->major.decision == DECISION_REJECT ||
-        it->minor.decision == DECISION_REJECT) {
+    char *fault = find_critical_defect(it) ?: find_delivery_fault(it);
+    if (fault || it->major.decision == DECISION_REJECT || it->minor.decision == DECISION_REJECT) {
         it->by_plan = DECISION_REJECT;
-        it->reason = delivery_fault ? delivery_fault : explain_counts(it, lot);
+        it->reason = fault ?: explain_counts(it, lot);
         return;
     }
     holds_find(it, lot);
-    bool reaches_re = it->major.defective >= lot->major.re || it->minor.defective >= lot->minor.re;
+    bool reaches_re = it->critical > 0 || it->major.defective >= lot->major.re ||
+                      it->minor.defective >= lot->minor.re;
     it->held = it->holds->len > 0 && (reaches_re || places.empty + places.being_tested == 0);
     it->by_plan = it->left == 0 && !it->held ? DECISION_ACCEPT : DECISION_PENDING;
     it->reason = (it->by_plan == DECISION_ACCEPT ? explain_counts : explain_pending)(it, lot);
@@ -182,7 +197,7 @@ static void keep_earlier_decision(Standing *it, const LotRecord *lot)
         evidence->policy.scope.governs)
         return;
     if (stored == DECISION_ACCEPT &&
-        (evidence->failed_checks->len > 0 || evidence->same_name_failed ||
+        (it->critical > 0 || evidence->failed_checks->len > 0 || evidence->same_name_failed ||
          has_later_failure(it, lot, &lot->major, "major") ||
          has_later_failure(it, lot, &lot->minor, "minor")))
         return;

@@ -17,8 +17,10 @@ static bool replay(Db *db, const char *supplier, const char *part, const char *d
         const SwitchingRecord *record = &g_array_index(records, SwitchingRecord, i);
         Severity inspected_at;
         if (severity_parse(record->severity, &inspected_at, NULL))
-            switching_add_lot(state, inspected_at,
-                              (Decision)text_index(record->what, DECISION_NAMES));
+            switching_add_lot(state,
+                              (Inspection){scheme_named(record->scheme), inspected_at,
+                                           (Decision)text_index(record->what, DECISION_NAMES),
+                                           record->points});
         else if (g_str_equal(record->what, "approve_reduced"))
             switching_approve_reduced(state);
         else if (g_str_equal(record->what, "resume"))
@@ -76,12 +78,12 @@ bool sample_admits_bench(Db *db, const LotRecord *lot, const Standing *standing,
             suits_real_modules(db, lot, &lot->minor, "minor", error));
 }
 
-static bool choose_severity(const LotRecord *lot, const Switching *due, const char *asked,
-                            Severity *severity, GError **error)
+static bool choose_severity(const LotRecord *lot, const Switching *due, Scheme scheme,
+                            const char *asked, Severity *severity, GError **error)
 {
     /* A lot that comes back may be inspected while new ones are stopped, but never leniently. */
-    *severity =
-        lot->resubmits ? CLAMP(due->severity, SEVERITY_NORMAL, SEVERITY_TIGHTENED) : due->severity;
+    *severity = lot->resubmits ? CLAMP(due->severity, SEVERITY_NORMAL, SEVERITY_TIGHTENED)
+                               : switching_due(due, scheme);
     if (*severity == SEVERITY_DISCONTINUED)
         return fail(error, ERROR_INPUT,
                     "inspection of %s from %s is discontinued, as %s; once the supplier has acted, "
@@ -121,12 +123,14 @@ bool sample_plan(Db *db, LotRecord *draft, const PlanRequest *request, const cha
     Due due;
     Severity major, minor;
     Plan plan;
+    Scheme scheme = scheme_named(request->scheme ?: "");
     if (!sample_due(db, draft->supplier, draft->part, real_bench, &due, error) ||
-        !choose_severity(draft, &due.major, severity, &major, error) ||
-        !choose_severity(draft, &due.minor, severity, &minor, error) ||
+        !choose_severity(draft, &due.major, scheme, severity, &major, error) ||
+        !choose_severity(draft, &due.minor, scheme, severity, &minor, error) ||
         !plan_find(draft->size, request, major, minor, &plan, error))
         return false;
 
+    g_strlcpy(draft->scheme, SCHEME_NAMES[plan.scheme], sizeof draft->scheme);
     g_strlcpy(draft->level, plan.level, sizeof draft->level);
     g_strlcpy(draft->letter, plan.letter, sizeof draft->letter);
     draft->every_module = request->every_module;
@@ -142,8 +146,8 @@ bool sample_plan(Db *db, LotRecord *draft, const PlanRequest *request, const cha
 bool sample_plan_again(LotRecord *lot, GError **error)
 {
     ShortText major_aql = number_text(lot->major.aql), minor_aql = number_text(lot->minor.aql);
-    PlanRequest request = {lot->level, major_aql.text, minor_aql.text,
-                           .every_module = lot->every_module};
+    PlanRequest request = {*lot->level ? lot->level : NULL, major_aql.text, minor_aql.text,
+                           lot->every_module, SCHEME_NAMES[scheme_named(lot->scheme)]};
     Severity major, minor;
     Plan plan;
     if (!severity_parse(lot->major.severity, &major, error) ||

@@ -112,15 +112,32 @@ static bool settle_each(Db *db, GStrv names, GError **error)
     return settled;
 }
 
-/* A rejection can hold later lots. A hold rejects nothing, so this goes no further than those. */
+static int points_of(const Standing *it, const LotRecord *lot, const PlanRecord *plan,
+                     const ClassStanding *counts)
+{
+    if (scheme_named(lot->scheme) != SCHEME_ISO_2859 || it->by_plan == DECISION_PENDING ||
+        counts->decision != DECISION_ACCEPT ||
+        !g_str_equal(plan->severity, severity_name(SEVERITY_NORMAL)))
+        return NO_POINTS;
+    return plan_switching_points(plan->aql, plan->n, plan->ac, lot->every_module,
+                                 counts->defective);
+}
+
+/* The critical class has no plan to tighten, so for switching its rejection is the major class's.
+ * A rejection can hold later lots. A hold rejects nothing, so this goes no further than those. */
 static bool store(Standing *it, Db *db, const LotRecord *lot, GError **error)
 {
     DecisionRecord *stored = &it->evidence.stored, now = *stored;
     g_strlcpy(now.decision, DECISION_NAMES[it->by_plan], sizeof now.decision);
-    g_strlcpy(now.major, DECISION_NAMES[it->major.decision], sizeof now.major);
+    bool critical = it->critical > 0 && it->by_plan == DECISION_REJECT;
+    g_strlcpy(now.major, DECISION_NAMES[critical ? DECISION_REJECT : it->major.decision],
+              sizeof now.major);
     g_strlcpy(now.minor, DECISION_NAMES[it->minor.decision], sizeof now.minor);
+    now.major_points = points_of(it, lot, &lot->major, &it->major);
+    now.minor_points = points_of(it, lot, &lot->minor, &it->minor);
     if (g_str_equal(now.decision, stored->decision) && g_str_equal(now.major, stored->major) &&
-        g_str_equal(now.minor, stored->minor))
+        g_str_equal(now.minor, stored->minor) && now.major_points == stored->major_points &&
+        now.minor_points == stored->minor_points)
         return true;
     bool was_rejected = g_str_equal(stored->decision, DECISION_NAMES[DECISION_REJECT]);
     now.rules = RULES_EDITION;
@@ -253,7 +270,8 @@ const ModuleRecord *standing_find(const Standing *standing, const char *serial)
 
 bool module_is_decided(const ModuleRecord *module)
 {
-    return module->complete || g_str_equal(module->defect_class, "major");
+    return module->complete || g_str_equal(module->defect_class, "major") ||
+           g_str_equal(module->defect_class, "critical");
 }
 
 GStrv standing_wanted(const Standing *standing, const LotRecord *lot)

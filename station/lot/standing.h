@@ -29,6 +29,7 @@ typedef struct {
     Decision by_plan;
     char *reason; /* in sentences */
     ClassStanding major, minor;
+    int critical; /* modules with a critical defect, in the sample or not; one rejects the lot */
     int sample, left; /* the larger n, and how many modules of the sample are still to be decided */
 
     /* The reasons to doubt the lot. Each says why, and what to do. There are none once the plan

@@ -70,11 +70,11 @@ static char *count_demand(const Rule *rule)
 static Rule *add_rule(Part *part, const Statement *statement, const char *kinds)
 {
     g_autofree char *list = g_strstrip(g_strdup(kinds));
-    bool minor = statement_choice(statement, "class", (const char *[]){"major", "minor", NULL});
+    int named = statement_choice(statement, "class", DEFECT_CLASS_NAMES);
     Rule rule = {
         .name = g_strdup(statement->name),
         .origin = statement_origin(statement, part->name),
-        .defect_class = minor ? DEFECT_MINOR : DEFECT_MAJOR,
+        .defect_class = (DefectClass)(DEFECT_MINOR + named),
         .kinds = g_regex_split_simple("\\s+", list, 0, 0),
         .size = read_band(statement, "over", "up_to"),
         .length = read_band(statement, "length_over", "length_up_to"),

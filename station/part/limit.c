@@ -1,5 +1,7 @@
 #include "station/part/limit.h"
 
+#include "base/text.h"
+
 #include <math.h>
 
 const char *outcome_name(Outcome outcome)
@@ -8,15 +10,19 @@ const char *outcome_name(Outcome outcome)
     return names[outcome];
 }
 
+const char *const DEFECT_CLASS_NAMES[] = {"minor", "major", "critical", NULL};
+
 const char *defect_class_name(DefectClass defect_class)
 {
-    static const char *const names[] = {NULL, "minor", "major"};
-    return names[defect_class];
+    return defect_class ? DEFECT_CLASS_NAMES[defect_class - DEFECT_MINOR] : NULL;
 }
 
 DefectClass defect_class_from_name(const char *name)
 {
-    return !name ? DEFECT_NONE : g_str_equal(name, "minor") ? DEFECT_MINOR : DEFECT_MAJOR;
+    if (!name)
+        return DEFECT_NONE;
+    int index = text_index(name, DEFECT_CLASS_NAMES);
+    return index < 0 ? DEFECT_MAJOR : (DefectClass)(DEFECT_MINOR + index);
 }
 
 Outcome limit_judge(const Limit *limit, Reading reading)

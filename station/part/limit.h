@@ -17,9 +17,15 @@ typedef enum {
     DEFECT_NONE,
     DEFECT_MINOR,
     DEFECT_MAJOR,
+    DEFECT_CRITICAL, /* one rejects the lot */
 } DefectClass;
 
-const char *defect_class_name(DefectClass defect_class); /* NULL, "minor", "major" */
+/* The names from DEFECT_MINOR on, NULL-terminated. */
+extern const char *const DEFECT_CLASS_NAMES[];
+
+const char *defect_class_name(DefectClass defect_class); /* NULL for DEFECT_NONE */
+
+/* DEFECT_NONE for NULL. A name that is not known is taken as major. */
 DefectClass defect_class_from_name(const char *name);
 
 /* A bound or typical value that does not exist is NAN. Bounds are inclusive. */

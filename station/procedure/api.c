@@ -212,11 +212,10 @@ static DefectClass check_class(lua_State *lua, int index)
 {
     if (lua_isnoneornil(lua, index))
         return DEFECT_NONE;
-    int found =
-        text_index(arguments_check_text(lua, index), (const char *[]){"minor", "major", NULL});
+    int found = text_index(arguments_check_text(lua, index), DEFECT_CLASS_NAMES);
     if (found < 0)
-        sandbox_refuse(lua, "a class is \"major\" or \"minor\"");
-    return found ? DEFECT_MAJOR : DEFECT_MINOR;
+        sandbox_refuse(lua, "a class is \"critical\", \"major\" or \"minor\"");
+    return (DefectClass)(DEFECT_MINOR + found);
 }
 
 static void rehearse_measure(lua_State *lua, const Interpreter *interpreter, const Limit *limit)

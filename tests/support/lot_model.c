@@ -8,6 +8,7 @@ typedef enum {
     PASSES,
     HAS_MINOR,
     HAS_MAJOR,
+    HAS_CRITICAL,
 } Result;
 
 static const struct {
@@ -18,20 +19,26 @@ static const struct {
     [MINOR] = {HAS_MINOR, true},
     [MAJOR] = {HAS_MAJOR, true},
     [WRONG_QUANTITY] = {HAS_MAJOR, true},
+    [CRITICAL] = {HAS_CRITICAL, true},
+    [CRITICAL_THEN_KILL] = {HAS_CRITICAL, false},
     [MINOR_THEN_STOP] = {HAS_MINOR, false},
     [MINOR_THEN_KILL] = {HAS_MINOR, false},
     [MAJOR_THEN_STOP] = {HAS_MAJOR, false},
     [MAJOR_THEN_KILL] = {HAS_MAJOR, false},
 };
 
-/* MIL-STD-105E, Table II-A. */
-static int sample_size(int lot_size, Result defect)
+/* MIL-STD-105E's Table II-A, or the table of c = 0. */
+static int sample_size(const ModelLot *lot, int lot_size, Result defect)
 {
+    if (lot->zero_acceptance && defect == HAS_MINOR)
+        return lot_size == 20 ? 3 : 2;
     return defect == HAS_MAJOR ? (lot_size == 3 ? 3 : 5) : lot_size == 20 ? 8 : 2;
 }
 
-static int rejects_at(int tested, Result defect)
+static int rejects_at(const ModelLot *lot, int tested, Result defect)
 {
+    if (lot->zero_acceptance)
+        return 1;
     if (defect == HAS_MAJOR)
         return tested <= 5 ? 1 : 2;
     return tested <= 2 ? 1 : tested <= 8 ? 2 : 3;
@@ -68,7 +75,7 @@ bool model_is_void(const ModelLot *lot, int station, int run)
 }
 
 typedef struct {
-    bool present, complete, wrong_quantity;
+    bool present, complete, wrong_quantity, critical;
     int first, counted, last_complete; /* runs, or -1 */
     int kept_place;                    /* or 0 */
     Result result;
@@ -88,6 +95,7 @@ static Module sum_up(const ModelLot *lot, int station, int serial)
             continue;
         it.present = true;
         it.wrong_quantity |= run->kind == WRONG_QUANTITY;
+        it.critical |= RUNS[run->kind].result == HAS_CRITICAL;
         if (run->place > 0 && (it.kept_place == 0 || run->place < it.kept_place))
             it.kept_place = run->place;
         if (RUNS[run->kind].complete &&
@@ -147,9 +155,10 @@ ModelVerdict model_judge(const ModelLot *lot, int station, const int *drawn)
 {
     int resized = latest(lot, station, RESIZE, RESIZE, -1);
     ModelVerdict it = {.size = resized < 0 ? lot->size : lot->events[resized].size};
-    int major_n = sample_size(it.size, HAS_MAJOR), minor_n = sample_size(it.size, HAS_MINOR);
+    int major_n = sample_size(lot, it.size, HAS_MAJOR),
+        minor_n = sample_size(lot, it.size, HAS_MINOR);
     int empty = major_n > minor_n ? major_n : minor_n, sample = empty;
-    int all[HAS_MAJOR + 1] = {0};
+    int all[HAS_CRITICAL + 1] = {0};
     bool doubted = false, rejected = false;
 
     Module modules[MODEL_SERIALS];
@@ -163,7 +172,8 @@ ModelVerdict model_judge(const ModelLot *lot, int station, const int *drawn)
             continue;
         it.modules++;
         all[module->result]++;
-        rejected |= module->wrong_quantity;
+        it.criticals += module->critical;
+        rejected |= module->wrong_quantity || module->critical;
         int place = lot->listed ? drawn[serial] : rank(lot, modules, serial);
         empty -= place > 0 && place <= sample;
         if (!lot->listed && module->result != PASSES && module->kept_place &&
@@ -171,18 +181,18 @@ ModelVerdict model_judge(const ModelLot *lot, int station, const int *drawn)
             place = module->kept_place;
         if (place == 0 || place > sample)
             continue;
-        it.left += !module->complete && module->result != HAS_MAJOR;
+        it.left += !module->complete && module->result < HAS_MAJOR;
         it.majors += module->result == HAS_MAJOR && place <= major_n;
         it.minors += module->result == HAS_MINOR && place <= minor_n;
     }
     it.passed = all[PASSES];
-    it.failed = all[HAS_MINOR] + all[HAS_MAJOR];
+    it.failed = all[HAS_MINOR] + all[HAS_MAJOR] + all[HAS_CRITICAL];
     int tested = it.passed + it.failed;
-    rejected |=
-        it.majors >= rejects_at(major_n, HAS_MAJOR) || it.minors >= rejects_at(minor_n, HAS_MINOR);
+    rejected |= it.majors >= rejects_at(lot, major_n, HAS_MAJOR) ||
+                it.minors >= rejects_at(lot, minor_n, HAS_MINOR);
     doubted |= it.left > 0 ||
-               all[HAS_MAJOR] >= rejects_at(tested > major_n ? tested : major_n, HAS_MAJOR) ||
-               all[HAS_MINOR] >= rejects_at(tested > minor_n ? tested : minor_n, HAS_MINOR);
+               all[HAS_MAJOR] >= rejects_at(lot, tested > major_n ? tested : major_n, HAS_MAJOR) ||
+               all[HAS_MINOR] >= rejects_at(lot, tested > minor_n ? tested : minor_n, HAS_MINOR);
     it.left += empty;
     it.decision = it.by_plan = rejected ? "reject" : empty > 0 || doubted ? "pending" : "accept";
 

@@ -18,6 +18,8 @@ typedef enum {
     MINOR,
     MAJOR,
     WRONG_QUANTITY, /* a major defect that concerns the whole delivery */
+    CRITICAL,
+    CRITICAL_THEN_KILL,
     MINOR_THEN_STOP,
     MINOR_THEN_KILL,
     MAJOR_THEN_STOP,
@@ -52,6 +54,7 @@ typedef struct {
 
 typedef struct {
     int size;                        /* 3, 10 or 20 */
+    bool zero_acceptance;            /* its scheme is c = 0, and not MIL-STD-105E */
     bool listed;                     /* then every serial is on its list */
     bool in_rejected[MODEL_SERIALS]; /* the module was in an earlier lot that was rejected */
     Event events[MODEL_EVENTS];
@@ -61,7 +64,7 @@ typedef struct {
 typedef struct {
     const char *decision, *by_plan;
     bool held, cancelled;
-    int size, left, passed, failed, majors, minors;
+    int size, left, passed, failed, majors, minors, criticals;
     int modules;
     bool has_place[MODEL_SERIALS];
     int counted[MODEL_SERIALS]; /* the index of the run that counts, or -1 */

@@ -74,6 +74,8 @@ static void print_json(const Report *report, GStrv wanted)
     json_bool(json, "cancelled", standing->cancelled);
     add_sort(json, standing);
     json_text(json, "disposition", standing->disposition ? standing->disposition->value : NULL);
+    json_integer(json, "critical", standing->critical);
+    json_text(json, "scheme", lot->scheme);
     json_text(json, "level", lot->level);
     json_text(json, "letter", lot->letter);
     json_bool(json, "every_module", lot->every_module);
@@ -117,8 +119,10 @@ static void print_text(const Report *report, GStrv wanted)
         printf("Also opened at another station, as %s\n", standing->evidence.same_name);
     if (*lot->serials)
         printf("Serials listed: %u\n", g_strv_length(lot->serials));
-    printf("MIL-STD-105E level %s, code letter %s%s\n", lot->level, lot->letter,
-           lot->every_module ? ", 100% inspection" : "");
+    g_autofree char *title = plan_title(lot->scheme, lot->level, lot->letter);
+    printf("%s%s\n", title, lot->every_module ? ", 100% inspection" : "");
+    if (standing->critical > 0)
+        printf("  Critical, none allowed: %d defective\n", standing->critical);
     print_class("Major", &lot->major, &standing->major);
     print_class("Minor", &lot->minor, &standing->minor);
     printf("%d inspected: %d passed, %d failed%s\n", standing->passed + standing->failed,

@@ -2,8 +2,10 @@
 #include "ui/cli/plan.h"
 
 #include "base/quantity.h"
+#include "station/lot/sampling/risk.h"
 #include "ui/cli/commands.h"
 
+#include <math.h>
 #include <stdio.h>
 
 PlanOptions plan_options;
@@ -24,6 +26,8 @@ const GOptionEntry PLAN_OPTIONS[] = {
      "How many modules the lot has", "N"},
     {"severity", 0, 0, G_OPTION_ARG_STRING, &plan_options.severity, "normal, tightened or reduced",
      "SEVERITY"},
+    {"scheme", 0, 0, G_OPTION_ARG_STRING, &plan_options.request.scheme,
+     "The tables: mil105e, iso2859 or c0 (mil105e)", "SCHEME"},
     {"level", 0, 0, G_OPTION_ARG_STRING, &plan_options.request.level,
      "Inspection level: I, II, III, S-1 to S-4 (II)", "LEVEL"},
     {"major", 0, 0, G_OPTION_ARG_STRING, &plan_options.request.major, "AQL for major defects (0.4)",
@@ -43,6 +47,8 @@ static void add_class(GString *json, const char *name, const ClassPlan *plan)
     json_integer(json, "ac", plan->ac);
     json_integer(json, "re", plan->re);
     json_integer(json, "table_n", plan->table_n);
+    json_number(json, "p95", plan_quality_at(plan->n, plan->re, 0.95));
+    json_number(json, "p10", plan_quality_at(plan->n, plan->re, 0.10));
     json_close(json);
 }
 
@@ -51,6 +57,7 @@ static void print_json(const Plan *plan)
     GString *json = g_string_new(NULL);
     json_open(json, NULL);
     json_integer(json, "size", plan_options.size);
+    json_text(json, "scheme", SCHEME_NAMES[plan->scheme]);
     json_text(json, "level", plan->level);
     json_text(json, "severity", severity_name(plan->major.severity));
     json_text(json, "letter", plan->letter);
@@ -65,14 +72,25 @@ static void print_class(const char *name, const ClassPlan *plan)
     printf("  %s, AQL %s: inspect %s%d; accept with %d defective, reject with %d\n", name,
            number_text(plan->aql).text, plan->n == plan_options.size ? "all " : "", plan->n,
            plan->ac, plan->re);
+    double good = plan_quality_at(plan->n, plan->re, 0.95);
+    double bad = plan_quality_at(plan->n, plan->re, 0.10);
+    if (!isnan(good) && !isnan(bad))
+        printf("    It accepts 95 %% of lots at %.3g %% defective, and 10 %% at %.3g %%.\n", good,
+               bad);
 }
 
 static void print_text(const Plan *plan)
 {
-    printf("MIL-STD-105E, lot of %d, level %s, %s inspection: code letter %s\n", plan_options.size,
-           plan->level, severity_name(plan->major.severity), plan->letter);
+    const char *title = SCHEME_TITLES[plan->scheme],
+               *severity = severity_name(plan->major.severity);
+    if (*plan->level)
+        printf("%s, lot of %d, level %s, %s inspection: code letter %s\n", title, plan_options.size,
+               plan->level, severity, plan->letter);
+    else
+        printf("%s, lot of %d, %s inspection\n", title, plan_options.size, severity);
     print_class("Major", &plan->major);
     print_class("Minor", &plan->minor);
+    puts("  Critical: one defect rejects the lot");
 }
 
 static ExitStatus run(G_GNUC_UNUSED char **arguments, GError **error)
@@ -93,7 +111,7 @@ static ExitStatus run(G_GNUC_UNUSED char **arguments, GError **error)
 const Command command_plan = {
     .name = "plan",
     .arguments = "--size N",
-    .summary = "Look up a MIL-STD-105E sampling plan",
+    .summary = "Look up a sampling plan, and what it lets through",
     .shared_options = PLAN_OPTIONS,
     .run = run,
 };

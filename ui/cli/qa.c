@@ -13,7 +13,7 @@ static gboolean approve_reduced, resume;
 static const GOptionEntry SWITCHING_OPTIONS[] = {
     {"part", 0, 0, G_OPTION_ARG_STRING, &part_name, "The part, with its options", "PART"},
     {"approve-reduced", 0, 0, G_OPTION_ARG_NONE, &approve_reduced,
-     "Go to reduced inspection, after 10 accepted lots", NULL},
+     "Go to reduced inspection, once it is earned", NULL},
     {"resume", 0, 0, G_OPTION_ARG_NONE, &resume, "Resume a discontinued inspection, on tightened",
      NULL},
     {0},
@@ -46,15 +46,19 @@ static ExitStatus run_dispose(char **arguments, GError **error)
 static void show_class(GString *json, const char *name, const Switching *state)
 {
     if (!json) {
-        printf("  %s: %s, as %s; %d accepted in a row%s\n", name, severity_name(state->severity),
-               state->why, state->accepted_in_a_row,
-               switching_may_reduce(state) ? ", so QA may approve reduced" : "");
+        printf("  %s: %s, as %s; %d accepted in a row", name, severity_name(state->severity),
+               state->why, state->accepted_in_a_row);
+        if (state->scheme == SCHEME_ISO_2859 && state->severity == SEVERITY_NORMAL)
+            printf("; switching score %d", state->score);
+        puts(switching_may_reduce(state) ? ", so QA may approve reduced" : "");
         return;
     }
     json_open(json, name);
     json_text(json, "severity", severity_name(state->severity));
     json_text(json, "why", state->why);
     json_integer(json, "accepted_in_a_row", state->accepted_in_a_row);
+    json_text(json, "scheme", SCHEME_NAMES[state->scheme]);
+    json_integer(json, "score", state->score);
     json_bool(json, "may_reduce", switching_may_reduce(state));
     json_close(json);
 }

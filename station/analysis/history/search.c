@@ -136,8 +136,7 @@ Measurement stored_measurement(const MeasurementRecord *record, Limit *limit)
                      of->ceiling,
                      (char *)of->condition,
                      (char *)of->origin,
-                     .defect_class =
-                         g_str_equal(of->defect_class, "minor") ? DEFECT_MINOR : DEFECT_MAJOR};
+                     .defect_class = defect_class_from_name(of->defect_class)};
     Measurement it = {limit,
                       {record->value, record->low, record->high, limit->unit},
                       .detail = (char *)record->detail,
@@ -148,8 +147,7 @@ Measurement stored_measurement(const MeasurementRecord *record, Limit *limit)
     while (it.outcome < OUTCOME_NOT_MEASURED &&
            !g_str_equal(outcome_name(it.outcome), record->verdict))
         it.outcome++;
-    if (record->defect_class)
-        it.rule_class = g_str_equal(record->defect_class, "minor") ? DEFECT_MINOR : DEFECT_MAJOR;
+    it.rule_class = defect_class_from_name(record->defect_class);
     return it;
 }
 

@@ -20,7 +20,7 @@ same "$(owner -d columns -c 'SET search_path = lcdqa' -f all.sql)" "$(sqlite3 fr
 # A new local_ table would stay behind. A second unique column, or a key that SQLite counts up,
 # would clash between stations.
 same "$(sqlite3 from.db "SELECT name FROM sqlite_schema WHERE type = 'table' AND name GLOB 'local_*' ORDER BY 1" | xargs)" \
-    "local_chain_seals local_server_heads local_sync local_unsettled"
+    "local_applied_policy local_chain_seals local_server_heads local_sync local_unsettled"
 for table in $tables; do
     same "$table $(sqlite3 from.db "SELECT group_concat(origin) FROM pragma_index_list('$table') WHERE \"unique\"")" "$table pk"
 done

@@ -110,12 +110,13 @@ static void compare(int station)
     const Standing *it = bench->standing;
     ModelVerdict want = expected_at(station);
     g_autoptr(GString) found = g_string_new(NULL), wanted = g_string_new(NULL);
-#define FORMAT "%s by plan %s held %d size %d left %d passed %d failed %d major %d minor %d"
+#define FORMAT \
+    "%s by plan %s held %d size %d left %d passed %d failed %d major %d minor %d critical %d"
     g_string_printf(found, FORMAT, DECISION_NAMES[it->decision], DECISION_NAMES[it->by_plan],
                     it->held, bench->lot->size, it->left, it->passed, it->failed,
-                    it->major.defective, it->minor.defective);
+                    it->major.defective, it->minor.defective, it->critical);
     g_string_printf(wanted, FORMAT, want.decision, want.by_plan, want.held, want.size, want.left,
-                    want.passed, want.failed, want.majors, want.minors);
+                    want.passed, want.failed, want.majors, want.minors, want.criticals);
     for (int serial = 0; serial < MODEL_SERIALS; serial++) {
         const ModuleRecord *module = standing_module(it, serials[serial]);
         g_string_append_printf(found, " %d:%s", serial, module ? module->run.text : "-");
@@ -124,14 +125,15 @@ static void compare(int station)
                                : want.has_place[serial]  ? ""
                                                          : "-");
     }
-    g_auto(GStrv) view = rows_all_texts(
-        sql_query(bench->db,
-                  "SELECT format(' view %s %s %d %d', decision, plan_decision, inspected, failed)"
-                  " FROM qa_lots WHERE uuid = ?",
-                  "s", bench->lot->uuid.text));
+    g_auto(GStrv) view = rows_all_texts(sql_query(
+        bench->db,
+        "SELECT format(' view %s %s %d %d %d', decision, plan_decision, inspected, failed,"
+        " critical)"
+        " FROM qa_lots WHERE uuid = ?",
+        "s", bench->lot->uuid.text));
     g_string_append(found, view[0]);
-    g_string_append_printf(wanted, " view %s %s %d %d", want.decision, want.by_plan,
-                           want.passed + want.failed, want.failed);
+    g_string_append_printf(wanted, " view %s %s %d %d %d", want.decision, want.by_plan,
+                           want.passed + want.failed, want.failed, want.criticals);
     if (g_string_equal(found, wanted))
         return;
     for (int i = 0; i < model.count; i++) {
@@ -192,6 +194,8 @@ static Uuid store_run(Db *db, const LotRecord *lot, const char *serial, EventKin
         [MINOR] = {"minor", .verdict = "fail"},
         [MAJOR] = {"major", .verdict = "fail"},
         [WRONG_QUANTITY] = {"major", .verdict = "fail"},
+        [CRITICAL] = {"critical", .verdict = "fail"},
+        [CRITICAL_THEN_KILL] = {.defect_class = "critical"},
         [MINOR_THEN_STOP] = {"minor", "fail", true},
         [MINOR_THEN_KILL] = {.defect_class = "minor"},
         [MAJOR_THEN_STOP] = {"major", "fail", true},
@@ -325,9 +329,10 @@ static LotRecord *open_lot(const char *prefix, int size, bool listed)
                        .size = size,
                        .supplier = "",
                        .serials = list};
+    PlanRequest plan = {
+        .major = "2.5", .minor = "6.5", .scheme = model.zero_acceptance ? "c0" : NULL};
     LotRecord *lot = NULL;
-    MUST(lot = lot_open(benches[0].db, &draft, &(LotForm){.plan = {.major = "2.5", .minor = "6.5"}},
-                        error));
+    MUST(lot = lot_open(benches[0].db, &draft, &(LotForm){.plan = plan}, error));
     g_strfreev(draft.sample);
     return lot;
 }
@@ -335,6 +340,7 @@ static LotRecord *open_lot(const char *prefix, int size, bool listed)
 static void begin_shift(void)
 {
     model = (ModelLot){.listed = chance(25)};
+    model.zero_acceptance = chance(20);
     model.size = SIZES[g_random_int_range(model.listed, 3)];
     for (int i = 0; i < MODEL_SERIALS; i++)
         g_snprintf(serials[i], sizeof serials[i], "%u-%d", seed, i);
@@ -353,6 +359,14 @@ static void begin_shift(void)
         MUST(it->standing = standing_settle(it->db, it->lot, error));
 }
 
+/* A run that rejects the lot by itself is made rarer than the others, or few lots would be held. */
+static EventKind random_run(void)
+{
+    EventKind kind = (EventKind)g_random_int_range(0, RUN_KINDS);
+    bool rejects = kind == WRONG_QUANTITY || kind == CRITICAL || kind == CRITICAL_THEN_KILL;
+    return rejects && chance(60) ? MEASURED_THEN_ERROR : kind;
+}
+
 static void play_shift(void)
 {
     g_random_set_seed(seed);
@@ -369,7 +383,7 @@ static void play_shift(void)
             act_as_qa(station, earlier);
         else
             test_module(station, next < MODEL_SERIALS && chance(70) ? next++ : earlier,
-                        chance(troubled) ? (EventKind)g_random_int_range(0, RUN_KINDS) : GOOD);
+                        chance(troubled) ? random_run() : GOOD);
     }
     for (int round = 0; round < 3; round++)
         sync_to(!(round % 2));

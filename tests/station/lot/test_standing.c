@@ -13,6 +13,8 @@ static Db *db;
 static bool on_simulator;
 static const Signature QA = {"qa", "because", "2468"};
 
+static PlanRequest request; /* for the lots that are opened next */
+
 static LotRecord *try_lot(const char *supplier, int size, GStrv serials, GError **error)
 {
     g_autofree char *name = g_uuid_string_random();
@@ -23,7 +25,7 @@ static LotRecord *try_lot(const char *supplier, int size, GStrv serials, GError 
                        .size = size,
                        .supplier = (char *)supplier,
                        .serials = serials};
-    LotRecord *lot = lot_open(db, &draft, &(LotForm){0}, error);
+    LotRecord *lot = lot_open(db, &draft, &(LotForm){.plan = request}, error);
     g_strfreev(draft.sample);
     return lot;
 }
@@ -33,7 +35,7 @@ static LotRecord *new_lot(const char *supplier, int size)
     return try_lot(supplier, size, NULL, NULL);
 }
 
-/* `outcome` is "pass", "major", "minor", "error", "aborted", or NULL for an interrupted run. */
+/* `outcome` is "pass", a class, "error", "aborted", or NULL for an interrupted run. */
 static void add_run(const LotRecord *lot, const char *serial, const char *outcome)
 {
     g_autoptr(GArray) none = g_array_new(FALSE, FALSE, 1);
@@ -49,7 +51,7 @@ static void add_run(const LotRecord *lot, const char *serial, const char *outcom
                         .waivers = none};
     Uuid run;
     g_assert_true(db_start_run(db, &record, &run, NULL));
-    bool failed = outcome && *outcome == 'm';
+    bool failed = outcome && (*outcome == 'm' || *outcome == 'c');
     if (outcome)
         g_assert_true(db_end_run(
             db, &run,
@@ -185,6 +187,52 @@ static void expect_due(const char *supplier, const char *major, const char *mino
     g_assert_cmpstr(lot->minor.severity, ==, minor);
 }
 
+/* A lot of 13 at AQL 10 and level III has n 5 and Ac 1; one of 20 has n 8 and Ac 2. */
+static void inspect_iso_lots(int count, int size, int minors)
+{
+    request = (PlanRequest){"III", "10", "10", .scheme = "iso2859"};
+    for (int i = 0; i < count; i++) {
+        g_autoptr(LotRecord) lot = new_lot("Scored", size);
+        for (int module = 0; module < lot->minor.n; module++) {
+            g_autofree char *serial = g_strdup_printf("%s-%d", lot->name, module);
+            add_run(lot, serial, module < minors ? "minor" : "pass");
+        }
+        standing_free(standing_settle(db, lot, NULL));
+    }
+}
+
+static void expect_scores(int major, int minor)
+{
+    Due due;
+    g_assert_true(sample_due(db, "Scored", PART, false, &due, NULL));
+    g_assert_cmpint(due.major.score, ==, major);
+    g_assert_cmpint(due.minor.score, ==, minor);
+}
+
+static void test_switching_score(void)
+{
+    inspect_iso_lots(1, 13, 1);
+    inspect_iso_lots(1, 20, 1);
+    expect_scores(5, 5);
+    inspect_iso_lots(1, 20, 2);
+    inspect_iso_lots(7, 20, 0);
+    expect_scores(29, 21);
+    g_assert_false(qa_approve_reduced(db, "Scored", PART, &QA, NULL));
+    inspect_iso_lots(1, 13, 0);
+    g_assert_true(qa_approve_reduced(db, "Scored", PART, &QA, NULL));
+    expect_due("Scored", "reduced", "normal");
+    request = (PlanRequest){0};
+    expect_due("Scored", "normal", "normal");
+}
+
+static void test_critical_defects_tighten(void)
+{
+    decide_lots("Unsafe", 2, "critical");
+    request.scheme = "c0";
+    expect_due("Unsafe", "tightened", "normal");
+    request.scheme = NULL;
+}
+
 static void test_switches_by_supplier_and_class(void)
 {
     g_autoptr(LotRecord) earlier = new_lot("Acme", 1000);
@@ -290,11 +338,11 @@ static void test_an_earlier_acceptance_yields_to_a_new_failure(void)
 /* MIL-STD-105E, Table II-A. Its last plan for AQL 1.5 has n 800 and Ac 21. */
 static void test_the_plan_for_that_many(void)
 {
-    g_assert_cmpint(plan_rejection_number(0.4, SEVERITY_NORMAL, 32), ==, 1);
-    g_assert_cmpint(plan_rejection_number(0.4, SEVERITY_NORMAL, 33), ==, 2);
-    g_assert_cmpint(plan_rejection_number(0.4, SEVERITY_NORMAL, 126), ==, 3);
-    g_assert_cmpint(plan_rejection_number(1.5, SEVERITY_NORMAL, 800), ==, 22);
-    g_assert_cmpint(plan_rejection_number(1.5, SEVERITY_NORMAL, 1600), ==, 43);
+    g_assert_cmpint(plan_rejection_number(SCHEME_MIL_105E, 0.4, SEVERITY_NORMAL, 32), ==, 1);
+    g_assert_cmpint(plan_rejection_number(SCHEME_MIL_105E, 0.4, SEVERITY_NORMAL, 33), ==, 2);
+    g_assert_cmpint(plan_rejection_number(SCHEME_MIL_105E, 0.4, SEVERITY_NORMAL, 126), ==, 3);
+    g_assert_cmpint(plan_rejection_number(SCHEME_MIL_105E, 1.5, SEVERITY_NORMAL, 800), ==, 22);
+    g_assert_cmpint(plan_rejection_number(SCHEME_MIL_105E, 1.5, SEVERITY_NORMAL, 1600), ==, 43);
 }
 
 static void test_resubmissions_do_not_switch(void)
@@ -334,6 +382,8 @@ int main(int argc, char **argv)
                     test_simulated_lots_earn_real_ones_nothing);
     g_test_add_func("/standing/an-earlier-acceptance-yields-to-a-new-failure",
                     test_an_earlier_acceptance_yields_to_a_new_failure);
+    g_test_add_func("/standing/switching-score", test_switching_score);
+    g_test_add_func("/standing/critical-defects-tighten", test_critical_defects_tighten);
     g_test_add_func("/standing/the-plan-for-that-many", test_the_plan_for_that_many);
     int status = g_test_run();
     db_close(db);

@@ -55,10 +55,10 @@ static void add_plan(GtkBox *box, const Report *report)
                                          N_("Sample"),    N_("Ac"),         N_("Re"),
                                          N_("Inspected"), N_("Defective"),  N_("Result")};
     const LotRecord *lot = report->lot;
-    g_autofree char *title =
-        lot->every_module
-            ? g_strdup(_("Plan: 100% inspection"))
-            : g_strdup_printf(_("Plan: level %s, code letter %s"), lot->level, lot->letter);
+    g_autofree char *english = plan_title(lot->scheme, lot->level, lot->letter);
+    g_autofree char *plan = translation_of(english);
+    g_autofree char *title = lot->every_module ? g_strdup(_("Plan: 100% inspection"))
+                                               : g_strdup_printf(_("Plan: %s"), plan);
     GtkGrid *grid = GTK_GRID(gtk_grid_new());
     gui_set_class(grid, "facts", true);
     for (size_t i = 0; i < G_N_ELEMENTS(TITLES); i++)

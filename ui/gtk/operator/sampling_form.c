@@ -5,7 +5,7 @@
 
 struct _LcdqaSamplingForm {
     GtkGrid parent;
-    GtkDropDown *level, *major, *minor;
+    GtkDropDown *scheme, *level, *major, *minor;
     GtkEditable *serials;
     GtkFileChooserNative *chooser;
 };
@@ -14,18 +14,28 @@ G_DEFINE_FINAL_TYPE(LcdqaSamplingForm, lcdqa_sampling_form, GTK_TYPE_GRID)
 
 void lcdqa_sampling_form_reset(LcdqaSamplingForm *self)
 {
+    gtk_drop_down_set_selected(self->scheme, SCHEME_MIL_105E);
     gtk_drop_down_set_selected(self->level, (guint)text_index(DEFAULT_LEVEL, plan_levels()));
     gtk_drop_down_set_selected(self->major, (guint)text_index(DEFAULT_MAJOR_AQL, plan_aqls()));
     gtk_drop_down_set_selected(self->minor, (guint)text_index(DEFAULT_MINOR_AQL, plan_aqls()));
     gtk_editable_set_text(self->serials, "");
 }
 
+static const char *unless_usual(GtkDropDown *choice, const char *const *names, const char *usual)
+{
+    const char *name = names[gtk_drop_down_get_selected(choice)];
+    return g_strcmp0(name, usual) == 0 ? NULL : name;
+}
+
 PlanRequest lcdqa_sampling_form_plan(LcdqaSamplingForm *self)
 {
-    const char *level = plan_levels()[gtk_drop_down_get_selected(self->level)]; /* NULL at 100% */
-    return (PlanRequest){level, plan_aqls()[gtk_drop_down_get_selected(self->major)],
-                         plan_aqls()[gtk_drop_down_get_selected(self->minor)],
-                         .every_module = !level};
+    return (PlanRequest){
+        .level = unless_usual(self->level, plan_levels(), DEFAULT_LEVEL),
+        .major = unless_usual(self->major, plan_aqls(), DEFAULT_MAJOR_AQL),
+        .minor = unless_usual(self->minor, plan_aqls(), DEFAULT_MINOR_AQL),
+        .every_module = !plan_levels()[gtk_drop_down_get_selected(self->level)],
+        .scheme = unless_usual(self->scheme, SCHEME_NAMES, SCHEME_NAMES[SCHEME_MIL_105E]),
+    };
 }
 
 char *lcdqa_sampling_form_serials(LcdqaSamplingForm *self)
@@ -74,6 +84,7 @@ static void lcdqa_sampling_form_class_init(LcdqaSamplingFormClass *class)
     g_signal_new("changed", LCDQA_TYPE_SAMPLING_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                  G_TYPE_NONE, 0);
     gtk_widget_class_set_template_from_resource(widget, GUI_RESOURCE("operator/sampling_form.ui"));
+    gtk_widget_class_bind_template_child(widget, LcdqaSamplingForm, scheme);
     gtk_widget_class_bind_template_child(widget, LcdqaSamplingForm, level);
     gtk_widget_class_bind_template_child(widget, LcdqaSamplingForm, major);
     gtk_widget_class_bind_template_child(widget, LcdqaSamplingForm, minor);
@@ -85,12 +96,15 @@ static void lcdqa_sampling_form_class_init(LcdqaSamplingFormClass *class)
 static void lcdqa_sampling_form_init(LcdqaSamplingForm *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    drop_down_steer(self->scheme);
     drop_down_steer(self->level);
     drop_down_steer(self->major);
     drop_down_steer(self->minor);
     g_autoptr(GtkStringList) levels = gtk_string_list_new(plan_levels());
     g_autoptr(GtkStringList) aqls = gtk_string_list_new(plan_aqls());
     gtk_string_list_append(levels, _("100%"));
+    g_autoptr(GtkStringList) schemes = gtk_string_list_new(SCHEME_TITLES);
+    gtk_drop_down_set_model(self->scheme, G_LIST_MODEL(schemes));
     gtk_drop_down_set_model(self->level, G_LIST_MODEL(levels));
     gtk_drop_down_set_model(self->major, G_LIST_MODEL(aqls));
     gtk_drop_down_set_model(self->minor, G_LIST_MODEL(aqls));

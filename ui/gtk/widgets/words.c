@@ -5,17 +5,12 @@ Badge words_badge(const char *stored)
     static const struct {
         const char *stored, *text, *style;
     } BADGES[] = {
-        {"accept", N_("Accepted"), "good"},
-        {"reject", N_("Rejected"), "bad"},
-        {"pending", N_("Pending"), "plain"},
-        {"pass", N_("Pass"), "good"},
-        {"major", N_("Major"), "bad"},
-        {"minor", N_("Minor"), "bad"},
-        {"marginal", N_("Accepted, above Ac"), "doubtful"},
-        {"error", N_("Error"), "doubtful"},
-        {"aborted", N_("Stopped"), "plain"},
-        {"running", N_("Running"), "plain"},
-        {"interrupted", N_("Interrupted"), "plain"},
+        {"accept", N_("Accepted"), "good"},  {"reject", N_("Rejected"), "bad"},
+        {"pending", N_("Pending"), "plain"}, {"pass", N_("Pass"), "good"},
+        {"critical", N_("Critical"), "bad"}, {"major", N_("Major"), "bad"},
+        {"minor", N_("Minor"), "bad"},       {"marginal", N_("Accepted, above Ac"), "doubtful"},
+        {"error", N_("Error"), "doubtful"},  {"aborted", N_("Stopped"), "plain"},
+        {"running", N_("Running"), "plain"}, {"interrupted", N_("Interrupted"), "plain"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(BADGES); i++)
         if (g_str_equal(stored, BADGES[i].stored))

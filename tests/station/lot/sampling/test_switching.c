@@ -1,7 +1,8 @@
 #include "station/lot/sampling/switching.h"
 
 /* A: accepted, R: rejected, M: between Ac and Re, P: left undecided, a: accepted on normal whatever
- * was due, Q: QA approves reduced, U: QA resumes. */
+ * was due, Q: QA approves reduced, U: QA resumes. A digit is an accepted lot of ISO 2859-1 with
+ * those points, and z one of c = 0. */
 static const struct {
     const char *story;
     Severity due;
@@ -40,24 +41,38 @@ static const struct {
     {"AAAAAAAAAAQR", SEVERITY_NORMAL},
     {"AAAAAAAAAAQM", SEVERITY_NORMAL},
     {"AAAAAAAAAAQMQ", SEVERITY_NORMAL},
+
+    {"3333333333Q", SEVERITY_REDUCED},
+    {"3333333332Q", SEVERITY_NORMAL},
+    {"22222222222222Q", SEVERITY_NORMAL},
+    {"222222222222222Q", SEVERITY_REDUCED},
+    {"333330333333333Q", SEVERITY_NORMAL},
+    {"33333R333333333Q", SEVERITY_NORMAL},
+    {"RR33333333333333Q", SEVERITY_NORMAL},
+    {"3333333333QR", SEVERITY_NORMAL},
+    {"zzzzzzzzzzQ", SEVERITY_NORMAL},
+    {"RRzzzz", SEVERITY_TIGHTENED},
 };
 
 static Severity tell(const char *story)
 {
     Switching state = switching_start();
     for (; *story; story++) {
+        Inspection lot = {SCHEME_MIL_105E, state.severity, DECISION_ACCEPT, NO_POINTS};
+        if (g_ascii_isdigit(*story))
+            lot = (Inspection){SCHEME_ISO_2859, state.severity, DECISION_ACCEPT, *story - '0'};
+        lot.scheme = *story == 'z' ? SCHEME_C0 : lot.scheme;
+        lot.inspected_at = *story == 'a' ? SEVERITY_NORMAL : lot.inspected_at;
+        lot.decision = *story == 'R'   ? DECISION_REJECT
+                       : *story == 'M' ? DECISION_MARGINAL
+                       : *story == 'P' ? DECISION_PENDING
+                                       : DECISION_ACCEPT;
         if (*story == 'Q')
             switching_approve_reduced(&state);
         else if (*story == 'U')
             switching_resume(&state);
-        else if (*story == 'a')
-            switching_add_lot(&state, SEVERITY_NORMAL, DECISION_ACCEPT);
         else
-            switching_add_lot(&state, state.severity,
-                              *story == 'A'   ? DECISION_ACCEPT
-                              : *story == 'R' ? DECISION_REJECT
-                              : *story == 'M' ? DECISION_MARGINAL
-                                              : DECISION_PENDING);
+            switching_add_lot(&state, lot);
     }
     return state.severity;
 }
