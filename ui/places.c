@@ -25,6 +25,7 @@ const Places *places(void)
 {
     if (!chosen.folders) {
         fill(&chosen.db, "LCDQA_DB", g_get_user_data_dir(), "lcdqa.db");
+        chosen.bench_is_named = chosen.bench || *(g_getenv("LCDQA_BENCH") ?: "");
         fill(&chosen.bench, "LCDQA_BENCH", g_get_user_config_dir(), "bench.ini");
         fill(&folders[0], "LCDQA_PROCEDURES", g_get_user_config_dir(), "procedures");
         folders[1] = paths_data("procedures");

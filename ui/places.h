@@ -2,10 +2,12 @@
 #pragma once
 
 #include <glib.h>
+#include <stdbool.h>
 
 typedef struct {
     const char *db;
     const char *bench;
+    bool bench_is_named;        /* by an option or a variable, so it must exist */
     const char *const *folders; /* of procedures and parts, the site's before the shipped */
 } Places;
 

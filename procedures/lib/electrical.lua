@@ -47,6 +47,13 @@ local function supply_current()
     end)
 end
 
+---@param name "vee"|"vout"
+local function converter(name)
+    step("Converter", { measures = { name } }, function()
+        measure(name, meter.converter_voltage())
+    end)
+end
+
 local function power_save()
     step("Power save", { measures = { "power_save" } }, function()
         display.save_power()
@@ -158,6 +165,11 @@ function electrical.steps()
         reset_and_status()
     end
     supply_current()
+    if part.has("vee") then
+        converter("vee")
+    elseif part.has("vout") then
+        converter("vout")
+    end
     if part.has("power_save") then
         power_save()
     end

@@ -44,4 +44,66 @@ function house.checks(bus, section, keys)
     no_faults("glass_instructions", "instructions that do not work, by the glass")
 end
 
+---@class OutlineKeys
+---@field length number in mm, as the others are
+---@field width number
+---@field thickness number the most that it may be, unless it is `nominal`
+---@field nominal? boolean the thickness has the tolerance too
+---@field tolerance? number of the length and the width, if the datasheet gives one
+---@field section string
+
+-- For a datasheet that gives no tolerance of its outline, in mm.
+local TOLERANCE = 0.5
+
+---States the outline, which is measured on a few modules of each lot.
+---@param keys OutlineKeys
+function house.outline(keys)
+    local function mm(value)
+        return ("%.2f mm"):format(value)
+    end
+    local tolerance = keys.tolerance or TOLERANCE
+    local section = keys.tolerance and keys.section or nil
+    local origin = not section and "house" or nil
+    local text = keys.nominal and "%.1f × %.1f × %.1f mm" or "%.1f × %.1f mm, and at most %.1f mm thick"
+    figure("outline", {
+        text = text:format(keys.length, keys.width, keys.thickness), judged_by = "length width thickness",
+        section = keys.section,
+    })
+    delivery_check("length", {
+        text = "The module's longer side is as long as its datasheet says.", section = section, origin = origin,
+        min = mm(keys.length - tolerance), max = mm(keys.length + tolerance),
+    })
+    delivery_check("width", {
+        text = "The module's shorter side, without any flex, is as long as its datasheet says.",
+        section = section, origin = origin, min = mm(keys.width - tolerance), max = mm(keys.width + tolerance),
+    })
+    delivery_check("thickness", {
+        text = "The module, without any pins, is no thicker than its datasheet says.",
+        max = mm(keys.thickness + (keys.nominal and tolerance or 0)),
+        section = not keys.nominal and keys.section or section, origin = keys.nominal and origin or nil,
+    })
+end
+
+---States a weight, which is checked to within a tenth on a few modules of each lot.
+---@param grams number
+---@param section string
+function house.weight(grams, section)
+    figure("weight", { typ = ("%g g"):format(grams), section = section })
+    delivery_check("weight", {
+        text = "The module weighs what its datasheet says.", origin = "house",
+        min = ("%.1f g"):format(0.9 * grams), max = ("%.1f g"):format(1.1 * grams),
+    })
+end
+
+---States from where the glass is made to be seen, which is checked on a few modules of each lot.
+---@param hour 6|12
+---@param section string
+function house.viewing_direction(hour, section)
+    delivery_check("viewing_direction", {
+        text = hour == 6 and "Three powered modules each look clearer from below (6 o'clock) than from above."
+            or "Three powered modules each look clearer from above (12 o'clock) than from below.",
+        section = section,
+    })
+end
+
 return house

@@ -42,11 +42,18 @@ function inspection.steps()
 
     -- On a glass that has a major fault already, a wrong picture would prove nothing.
     if part.has("glass_instructions") then
-        step("Instructions on the glass", { may_measure = { "glass_instructions" } }, function()
-            if not glass_broken then
-                electrical.at_timing_vdd(function()
-                    measure("glass_instructions", glass.check_instructions())
-                end)
+        -- A module that can be read has had its input levels tested with its RAM.
+        local levels = part.has("input_high") and not part.has("ram") and "input_high" or nil
+        step("Instructions on the glass", { may_measure = { "glass_instructions", levels } }, function()
+            if glass_broken then
+                return
+            end
+            local obeys = false
+            electrical.at_timing_vdd(function()
+                obeys = measure("glass_instructions", glass.check_instructions())
+            end)
+            if levels and obeys then
+                measure("input_high", glass.check_levels())
             end
         end)
     end

@@ -26,13 +26,19 @@ end
 
 ---The logic levels of the inputs.
 ---@param section string
----@param keys? { write_only: boolean } for a module that cannot be read
-function ks0108.input_levels(section, keys)
+function ks0108.input_levels(section)
     figure("input_high", { text = "0.7 VDD to VDD", section = section })
-    if not (keys and keys.write_only) then
-        limit("input_high", { max = 0, at = "3.5 V", condition = "read-back errors at VDD = 5 V", section = section })
-    end
+    limit("input_high", { max = 0, at = "3.5 V", condition = "write errors at VDD = 5 V", section = section })
     figure("input_low", { text = "VSS to 0.3 VDD", section = section })
+end
+
+---The seven instructions, for a module that can be read.
+---@param section string
+function ks0108.instructions(section)
+    figure("instruction_set", {
+        text = "display on and off, start line, page, column, status, write and read",
+        judged_by = "status ram instructions glass_instructions", section = section,
+    })
 end
 
 ---The glass of the common 93 × 70 mm module.

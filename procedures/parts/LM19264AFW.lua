@@ -2,6 +2,7 @@
 local adapters = require("adapters")
 local cosmetics = require("cosmetics")
 local house = require("house")
+local ks0108 = require("ks0108")
 local stresses = require("stresses")
 
 -- CSA is CS1 and CSB is CS2. With both high, no chip is selected (§1.4).
@@ -20,9 +21,12 @@ pinout({
 size("viewing_area", { width = "84.0 mm", height = "31.0 mm", origin = "house" })
 size("dot", { width = "0.36 mm", height = "0.36 mm", origin = "house" })
 size("pitch", { width = "0.41 mm", height = "0.41 mm", origin = "house" })
-figure("outline", { text = "100.0 × 60.0 × 12.5 mm at most", section = "1.2" })
+house.outline({ length = 100.0, width = 60.0, thickness = 12.5, section = "1.2" })
+figure("dots", { text = "192 × 64", judged_by = "patterns", section = "1.3" })
+figure("glass_type", { text = "STN, blue, negative, transmissive", section = "1.1" })
+figure("light_colour", { text = "white", section = "1.1" })
 figure("drive", { text = "1/64 duty, 1/9 bias", section = "1.1" })
-figure("viewing_direction", { text = "6 o'clock", section = "1.1" })
+house.viewing_direction(6, "1.1")
 
 -- Absolute maximum ratings. The manual rates no drive voltage: in a product, V0 comes from the
 -- module's own converter, which bounds it.
@@ -36,11 +40,16 @@ house.checks("6800")
 range("vdd", { min = "4.8 V", typ = "5.0 V", max = "5.2 V", section = "3.1" })
 limit("idd", { typ = "7.5 mA", max = "15 mA", floor = "0.1 mA", condition = "VDD = 5 V", section = "3.1" })
 figure("input_high", { text = "3.5 V to VDD", section = "3.1" })
-limit("input_high", { max = 0, at = "3.5 V", condition = "read-back errors at VDD = 5 V", section = "3.1" })
+limit("input_high", { max = 0, at = "3.5 V", condition = "write errors at VDD = 5 V", section = "3.1" })
 figure("input_low", { min = "0 V", max = "0.4 V", section = "3.1" })
+ks0108.instructions("4.6")
 
--- The manual gives no Vop. This is that of other glass with the same duty and bias.
-limit("vop", { typ = "9.0 V", at = "25 °C", origin = "house" })
+-- No output is given for the negative converter. It must reach the typical Vop of 9.0 V.
+limit("vee", { min = "-15 V", max = "-4.0 V", condition = "VDD = 5 V, into 4.7 kΩ", origin = "house" })
+
+-- The manual gives no Vop. This is that of other glass with the same duty and bias, so only a
+-- module at an end of the sweep fails.
+limit("vop", { typ = "9.0 V", floor = "7.2 V", ceiling = "11.3 V", at = "25 °C", origin = "house" })
 sweep({ low = "7.0 V", start = "9.0 V", high = "11.5 V" })
 
 -- This backlight is specified as a current at a set voltage. The manual does not rate it.

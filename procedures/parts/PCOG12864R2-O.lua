@@ -32,7 +32,14 @@ glass({
 size("viewing_area", { width = "37.0 mm", height = "28.0 mm", section = "3" })
 size("dot", { width = "0.252 mm", height = "0.33 mm", section = "3" })
 size("pitch", { width = "0.282 mm", height = "0.36 mm", section = "3" })
-figure("outline", { text = "45.0 × 40.0 × 7.2 mm, and 50.0 mm of flex", section = "3" })
+house.outline({ length = 45.0, width = 40.0, thickness = 7.2, nominal = true, section = "3" })
+figure("flex_length", { typ = "50.0 mm", section = "3" })
+house.viewing_direction(6, "2")
+figure("dots", { text = "128 × 64", judged_by = "patterns", section = "2" })
+figure("glass_type", { text = "FSTN, positive, transflective", section = "2" })
+figure("light_colour", { text = "white", section = "2" })
+figure("rohs", { text = "RoHS compliant", untested = "It needs a laboratory, or a certificate.", section = "2" })
+figure("life", { typ = "50000 h", condition = "20 ± 8 °C, below 65 % RH", section = "15" })
 figure("drive", { text = "1/65 duty, 1/9 bias", section = "2" })
 
 -- Absolute maximum ratings. The temperatures of §8 are the bare chip's, not the module's.
@@ -45,17 +52,16 @@ range("operating", { min = "-20 °C", max = "70 °C", section = "2" })
 range("storage", { min = "-30 °C", max = "80 °C", section = "2" })
 
 -- Electrical. The booster needs 2.4 V, though the logic alone would run on less. No supply current
--- is given for the module; the chip draws 0.1 to 0.2 mA with its booster on.
+-- is given for the module; the chip draws 0.1 to 0.2 mA with its booster on, and the glass
+-- adds to that.
 house.checks(bus)
 range("vdd", { min = "2.4 V", typ = "3.0 V", max = "3.3 V", section = "2, §9" })
-limit("idd", { floor = "10 µA", ceiling = "5 mA", condition = "VDD = 3 V", origin = "house" })
+limit("idd", { floor = "10 µA", max = "1 mA", condition = "VDD = 3 V", origin = "house" })
 -- The chip's static current is 2 µA at most, which is too near a bench meter's own error to judge.
 limit("power_save", { max = "20 µA", condition = "VDD = 3 V, in power save", origin = "house" })
 figure("logic_supply", { min = "1.8 V", max = "3.3 V", section = "9" })
 figure("input_high", { text = "0.8 VDD to VDD", section = "9" })
-if bus ~= "spi" then
-    limit("input_high", { max = 0, at = "2.4 V", condition = "read-back errors at VDD = 3 V", section = "9" })
-end
+limit("input_high", { max = 0, at = "2.4 V", condition = "write errors at VDD = 3 V", section = "9" })
 figure("input_low", { text = "VSS to 0.2 VDD", section = "9" })
 figure("output_high", { text = "0.8 VDD to VDD", condition = "IOH = -0.5 mA", section = "9" })
 figure("output_low", { text = "VSS to 0.2 VDD", condition = "IOL = 0.5 mA", section = "9" })
@@ -63,17 +69,27 @@ figure("input_leakage", { min = "-1 µA", max = "1 µA", section = "9" })
 figure("output_leakage", { min = "-3 µA", max = "3 µA", section = "9" })
 figure("driver_on_13v", { typ = "2.0 kΩ", max = "3.5 kΩ", condition = "V0 = 13 V", section = "9" })
 figure("driver_on_8v", { typ = "3.2 kΩ", max = "5.4 kΩ", condition = "V0 = 8 V", section = "9" })
-figure("static_current", { typ = "0.01 µA", max = "2 µA", condition = "V0 = 13 V", section = "9" })
+figure("static_current", {
+    typ = "0.01 µA", max = "2 µA", condition = "V0 = 13 V", section = "9",
+    judged_by = "power_save", untested = "A bench meter cannot resolve 2 µA here.",
+})
 figure("v0_leakage", { typ = "0.01 µA", max = "10 µA", condition = "V0 = 13 V", section = "9" })
 figure("input_capacitance", { text = "5 pF, 8 pF at most", condition = "1 MHz", section = "9" })
 figure("oscillator", {
     min = "17 kHz", typ = "20 kHz", max = "24 kHz", condition = "1/65 duty", section = "9",
 })
-figure("booster_output", { max = "13.5 V", section = "9" })
-figure("regulator_supply", { min = "6.0 V", max = "13.5 V", section = "9" })
+-- VOUT may not be below V0 (§8), which must reach 9.8 V in the cold (§14).
+limit("vout", { min = "9.8 V", max = "13.5 V", condition = "VDD = 3 V", section = "8, §9, §14" })
+figure("booster_output", { max = "13.5 V", judged_by = "vout", section = "9" })
+figure("regulator_supply", { min = "6.0 V", max = "13.5 V", judged_by = "vout", section = "9" })
 figure("follower_supply", { min = "4.0 V", max = "13.5 V", section = "9" })
 figure("reference", {
     min = "2.07 V", typ = "2.10 V", max = "2.13 V", condition = "25 °C, -0.05 %/°C", section = "9",
+})
+figure("instruction_set", {
+    text = "the 22 commands that are not for the maker's tests", section = "12",
+    judged_by = (bus == "spi" and "" or "status ram instructions ") .. "glass_instructions power_save",
+    untested = "The static indicator, NOP, and any other bias, ratio or booster setting are not tried.",
 })
 
 -- Found by sweeping the electronic volume, and measured as V0 on pin 6.
@@ -90,14 +106,14 @@ rating("led_voltage", { max = "4.0 V", origin = "house" })
 limit("led_vf", { min = "2.9 V", typ = "3.1 V", max = "3.3 V", at = "60 mA", section = "13" })
 figure("led_ir", { typ = "15 mA", condition = "VR = 0.8 V; likely a misprint", section = "13" })
 local lit = "IF = 60 mA, without LCD"
-figure("luminance", { min = "420 cd/m²", typ = "500 cd/m²", condition = lit, section = "13" })
-figure("colour_x", { min = 0.26, max = 0.30, condition = lit, section = "13" })
-figure("colour_y", { min = 0.27, max = 0.31, condition = lit, section = "13" })
+limit("luminance", { min = "420 cd/m²", typ = "500 cd/m²", condition = lit, section = "13" })
+limit("colour_x", { min = 0.26, max = 0.30, condition = lit, section = "13" })
+limit("colour_y", { min = 0.27, max = 0.31, condition = lit, section = "13" })
 
 -- Optical
 figure("view_vertical", { min = "-40°", max = "40°", condition = "CR ≥ 2", section = "14" })
 figure("view_horizontal", { min = "-40°", max = "40°", condition = "CR ≥ 2", section = "14" })
-figure("contrast", { typ = 4, condition = "Ta = 25 °C", section = "14" })
+figure("contrast", { typ = 4, condition = "Ta = 25 °C", judged_by = "contrast_ratio", section = "14" })
 limit("rise_time", { typ = "200 ms", max = "400 ms", condition = "Ta = 25 °C", section = "14" })
 limit("fall_time", { typ = "250 ms", max = "500 ms", condition = "Ta = 25 °C", section = "14" })
 

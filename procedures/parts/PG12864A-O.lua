@@ -8,27 +8,34 @@ local stresses = require("stresses")
 -- No default: the yellow-green backlight's 330 mA would burn the white one.
 local colour = option("backlight", { "yellow-green", "white", "none" })
 local wide = flag("wide")
+local negative = flag("negative")
+local from_above = flag("12-oclock")
+local converter = not flag("no-converter") -- §8 shows both; the order code does not say which
 
--- The image depends on the fluid ordered (§1); dark on light is a house assumption.
+-- The image depends on the fluid ordered (§1). The blue one is taken to be negative.
 part("PG12864A-O", {
-    maker = "P-tec", controller = "KS0108", bus = "6800", select = "high", image = "positive",
+    maker = "P-tec", controller = "KS0108", bus = "6800", select = "high",
+    image = negative and "negative" or "positive",
 })
 
 -- Order codes: fluid, backlight and polariser, colour, viewing angle, "O", and X for the wide range.
--- The blue fluid gives a negative image, so it is left out. §1 has no letter for white: W is assumed.
+-- §1 has no letter for white: W is assumed.
 local light = ({ ["yellow-green"] = "L[FM]Y", white = "L[FM]W", none = "N[FMR]" })[colour]
-order_code("PG12864A-[YG]" .. light .. "[DU]-O" .. (wide and "-X" or ""),
+local fluid, angle = negative and "B" or "[YG]", from_above and "U" or "D"
+order_code("PG12864A-" .. fluid .. light .. angle .. "-O" .. (wide and "-X" or ""),
     colour == "white" and { origin = "house" } or { section = "1" })
 
 adapters.use(1)
 pinout({
-    pins = "VSS VDD V0 RS RW E D0 D1 D2 D3 D4 D5 D6 D7 CS1 CS2 RST VEE LED+ LED-",
+    pins = "VSS VDD V0 RS RW E D0 D1 D2 D3 D4 D5 D6 D7 CS1 CS2 RST " .. (converter and "VEE" or "NC") .. " LED+ LED-",
     section = "7",
 })
 
 ks0108.glass_93x70("3")
-local depth = colour == "none" and "10.0" or "14.0"
-figure("outline", { text = "93.0 × 70.0 × " .. depth .. " mm at most", section = "3" })
+house.outline({ length = 93.0, width = 70.0, thickness = colour == "none" and 10.0 or 14.0, section = "3" })
+house.viewing_direction(from_above and 12 or 6, "3")
+figure("dots", { text = "128 × 64", judged_by = "patterns", section = "3" })
+figure("glass_type", { text = "STN", section = "3" })
 figure("drive", { text = "1/64 duty", section = "3" })
 
 -- Absolute maximum ratings
@@ -50,6 +57,12 @@ limit("idd", {
     min = "3.2 mA", typ = "3.9 mA", max = "4.3 mA", condition = "VDD = 5 V", section = "5",
 })
 ks0108.input_levels("5")
+ks0108.instructions("11")
+
+-- No output is given for the negative converter. It must reach the typical Vop of 13.0 V.
+if converter then
+    limit("vee", { min = "-15 V", max = "-8.0 V", condition = "VDD = 5 V, into 4.7 kΩ", origin = "house" })
+end
 
 -- The maximum lies above the rating, and the sweep stops at the rating.
 limit("vop", { min = "10.8 V", typ = "13.0 V", max = "13.6 V", at = "25 °C", section = "5" })
@@ -64,6 +77,7 @@ else
     local most = ({ ["yellow-green"] = "336 mA", white = "126 mA" })[colour]
     local typical = ({ ["yellow-green"] = "4.1 V", white = "4.0 V" })[colour]
     backlight({ drive = "current", compliance = "5.0 V", colour = colour })
+    figure("light_colour", { text = colour, section = "3" })
     rating("led_current", { max = most, origin = "house" })
     rating("led_voltage", { max = "5.0 V", origin = "house" })
     limit("led_vf", { min = "3.8 V", typ = typical, max = "4.3 V", at = current, section = "5" })
@@ -72,7 +86,7 @@ end
 -- Optical
 figure("view_vertical", { min = "-20°", max = "35°", condition = "CR ≥ 2", section = "6" })
 figure("view_horizontal", { min = "-30°", max = "30°", condition = "CR ≥ 2", section = "6" })
-figure("contrast", { typ = 3, section = "6" })
+figure("contrast", { typ = 3, judged_by = "contrast_ratio", section = "6" })
 limit("rise_time", { max = "250 ms", condition = "10 % to 90 %", section = "6" })
 limit("fall_time", { max = "250 ms", condition = "10 % to 90 %", section = "6" })
 figure("frame_frequency", { typ = "64 Hz", condition = "for the optical figures", section = "6" })

@@ -22,7 +22,11 @@ size("viewing_area", { width = "60.0 mm", height = "32.6 mm", section = "1.2" })
 size("active_area", { width = "55.01 mm", height = "27.49 mm", section = "1.2" })
 size("dot", { width = "0.39 mm", height = "0.39 mm", section = "1.2" })
 size("pitch", { width = "0.43 mm", height = "0.43 mm", section = "1.2" })
-figure("outline", { text = "75.0 × 52.7 × 8.4 mm", section = "1.2" })
+house.outline({ length = 75.0, width = 52.7, thickness = 8.4, nominal = true, section = "1.2" })
+house.viewing_direction(6, "1.1")
+figure("dots", { text = "128 × 64", judged_by = "patterns", section = "1.1" })
+figure("glass_type", { text = "STN, yellow-green, positive, transflective", section = "1.1" })
+figure("light_colour", { text = "yellow-green", section = "1.6" })
 figure("drive", { text = "1/64 duty, 1/9 bias", section = "1.1" })
 
 -- Absolute maximum ratings
@@ -38,13 +42,15 @@ range("operating", { min = "-20 °C", max = "70 °C", section = "1.3" })
 range("storage", { min = "-30 °C", max = "80 °C", section = "1.3" })
 figure("humidity", { max = "90 %", section = "1.3" })
 
--- Electrical
+-- Electrical. IDD is only typical, so the house allows three times that.
 house.checks("6800")
 range("vdd", { min = "4.5 V", typ = "5.0 V", max = "5.5 V", section = "1.4" })
 limit("idd", {
-    typ = "1.65 mA", floor = "0.1 mA", ceiling = "25 mA", condition = "VDD = 5 V", section = "1.4",
+    typ = "1.65 mA", floor = "0.1 mA", max = "4.95 mA", condition = "VDD = 5 V", origin = "house",
 })
+figure("idd", { typ = "1.65 mA", section = "1.4" })
 ks0108.input_levels("1.4")
+ks0108.instructions("2.4")
 
 -- The row names no temperature; 25 °C and the 8.8 V to start from are those of §1.5.
 limit("vop", { min = "8.18 V", max = "9.17 V", at = "25 °C", section = "1.4" })
@@ -60,16 +66,19 @@ limit("led_vf", { typ = "4.1 V", max = "4.4 V", floor = "3.0 V", at = "100 mA", 
 limit("led_ir", { max = "0.2 mA", at = "8 V", section = "1.6" })
 figure("led_operating", { min = "-20 °C", max = "70 °C", section = "1.6" })
 figure("led_storage", { min = "-40 °C", max = "80 °C", section = "1.6" })
-figure("wavelength", { min = "571 nm", max = "576 nm", condition = "IF = 100 mA", section = "1.6" })
-figure("luminance", { typ = "16 cd/m²", condition = "IF = 100 mA", section = "1.6" })
+limit("wavelength", { min = "571 nm", max = "576 nm", condition = "IF = 100 mA", section = "1.6" })
+limit("luminance", { typ = "16 cd/m²", floor = "8 cd/m²", condition = "IF = 100 mA", section = "1.6" })
 
 -- Optical
 local head_on = "θ = 5°, φ = 0°, Vop = 8.8 V"
 figure("view_angle", { min = "30°", condition = "C > 2, φ = 0°, Vop = 8.8 V", section = "1.5" })
-figure("contrast", { min = 2, typ = 3, condition = head_on, section = "1.5" })
+figure("contrast", {
+    min = 2, typ = 3, condition = head_on, section = "1.5",
+    judged_by = "dot_contrast", untested = "A camera sees it in the backlight alone, and not at this angle.",
+})
 limit("dot_contrast", { min = 2, condition = "by camera, in the backlight alone", section = "1.5" })
-limit("rise_time", { typ = "82 ms", condition = head_on, section = "1.5" })
-limit("fall_time", { typ = "163 ms", condition = head_on, section = "1.5" })
+limit("rise_time", { typ = "82 ms", ceiling = "246 ms", condition = head_on, section = "1.5" })
+limit("fall_time", { typ = "163 ms", ceiling = "489 ms", condition = head_on, section = "1.5" })
 
 ks0108.timing("2.3")
 

@@ -31,6 +31,12 @@ meter = {}
 ---@return string? detail
 function meter.supply_current() end
 
+---Reads the module's own converter: VEE into 4.7 kΩ, or the VOUT of an ST7565 that has been
+---started.
+---@return Quantity reading
+---@return string? detail
+function meter.converter_voltage() end
+
 ---Reads the voltage across the backlight, which must be on.
 ---@return Quantity reading
 ---@return string? detail
@@ -132,6 +138,13 @@ glass = {}
 ---@return string? detail
 ---@return DefectClass? class the worst, where the part's rules give one
 function glass.check_instructions() end
+
+---For a module that cannot be read: writes a picture with the high level of the bus at the part's
+---lowest VIH, and gives 1 if the camera or the operator finds it wrong.
+---@return integer count
+---@return string? detail
+---@return DefectClass? class the worst, where the part's rules give one
+function glass.check_levels() end
 
 ---With a camera, records `contrast_ratio`, `rise_time`, `fall_time` and `evenness`, which the step
 ---does not declare. Without one it does nothing.

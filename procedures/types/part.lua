@@ -55,7 +55,7 @@ function part(name, keys) end
 function adapter(name, keys) end
 
 ---@class PinoutKeys: Cited
----@field pins string signal names from pin 1, with spaces between
+---@field pins string signal names from pin 1, with spaces between; NC where the adapter's VEE is unused
 
 ---The datasheet's pinout, which must agree with the adapter's.
 ---@param keys PinoutKeys
@@ -145,8 +145,10 @@ function limit(name, keys) end
 
 ---@class FigureKeys: Bounds
 ---@field text? string what is no plain quantity, such as "0.7 VDD to VDD"
+---@field judged_by? string the limits and delivery checks that stand for it; else one of its own name does
+---@field untested? string a sentence on what they leave untested, or on why nothing tests it
 
----What the datasheet states and no procedure judges.
+---What the datasheet states besides its limits. `lcdqa parts PART --coverage` says what judges it.
 ---@param name string
 ---@param keys FigureKeys
 function figure(name, keys) end
@@ -215,6 +217,9 @@ function serials(keys) end
 
 ---@class DeliveryCheckKeys: Cited
 ---@field text string what must be true, as a sentence
+---@field min? PartQuantity with this or `max`, the operator enters readings
+---@field max? PartQuantity
+---@field modules? integer on how many modules it is measured; 3 if left out
 
 ---A check of the whole delivery, which is asked once a lot. If it fails, the lot is rejected.
 ---@param name string `part_number`, `quantity` and `packaging` replace the house's checks

@@ -2,6 +2,7 @@
  * the glass. fixtures/display/exercise.h says how. */
 #include "fixtures/display/exercise.h"
 #include "station/actions/actions.h"
+#include "station/actions/second_look.h"
 #include "station/inspection/camera/watch.h"
 
 #include <math.h>
@@ -78,6 +79,7 @@ typedef struct {
     Display *display;
     Dots corner, others, all; /* the top left quarter, the rest of the glass, and every dot */
     Watch watch;
+    bool lowers_level; /* the picture that is judged is written at the part's lowest VIH */
     Image *corner_picture, *others_picture; /* with a camera: as they look without an exercise */
 } Viewer;
 
@@ -99,6 +101,27 @@ static void draw_pictures(Viewer *viewer, DotsSize size)
             dots_set(&viewer->all, x, y, true);
         }
     }
+}
+
+static bool begin_trial(Viewer *viewer, unsigned exercises, GError **error)
+{
+    const Run *run = viewer->run;
+    if (viewer->lowers_level && !bench_set_bus_high(run->bench, run->part->input_high, error))
+        return false;
+    display_set_exercises(viewer->display, exercises);
+    return true;
+}
+
+/* `shown` tells whether the trial's picture was written. After a fault of the bench, the display
+ * is gone. */
+static bool end_trial(Viewer *viewer, bool shown, GError **error)
+{
+    Bench *bench = viewer->run->bench;
+    if (!bench_display(bench))
+        return shown;
+    display_set_exercises(viewer->display, 0);
+    bool restored = !viewer->lowers_level || bench_set_bus_high(bench, 0, shown ? error : NULL);
+    return shown && restored;
 }
 
 static Image *take_picture(Viewer *viewer, const Dots *dots, GError **error)
@@ -134,10 +157,8 @@ static bool look_by_camera(Viewer *viewer, const Dots *dots, unsigned exercises,
         if (!(viewer->others_picture = take_picture(viewer, &viewer->others, error)))
             return false;
     }
-    display_set_exercises(viewer->display, exercises);
-    bool shown = watch_show(&viewer->watch, dots, SETTLED_TO_SEE, error);
-    display_set_exercises(viewer->display, 0);
-    if (!shown)
+    if (!begin_trial(viewer, exercises, error) ||
+        !end_trial(viewer, watch_show(&viewer->watch, dots, SETTLED_TO_SEE, error), error))
         return false;
     double expected =
         dots == &viewer->corner ? 0 : (double)dots_count(&viewer->others) / dots_total(dots->size);
@@ -148,9 +169,11 @@ static bool look_by_camera(Viewer *viewer, const Dots *dots, unsigned exercises,
 static bool look_by_eye(Viewer *viewer, const Dots *dots, unsigned exercises, bool *right,
                         GError **error)
 {
-    display_set_exercises(viewer->display, exercises);
-    bool shown = display_write(viewer->display, dots, error);
-    display_set_exercises(viewer->display, 0);
+    /* A write that is lost must leave a wrong picture. */
+    bool shown =
+        (!viewer->lowers_level || display_write(viewer->display, &viewer->others, error)) &&
+        begin_trial(viewer, exercises, error) &&
+        end_trial(viewer, display_write(viewer->display, dots, error), error);
     Question question = {ASK_PATTERN,
                          N_("Is only the top left quarter on? Single dots do not matter."),
                          "corner", .dots = dots};
@@ -186,7 +209,11 @@ static bool check_together(Viewer *viewer, unsigned exercises, Call *call, GErro
         return false;
     if (right)
         return true;
+    /* To a person, the patterns of a glass that is mirrored top to bottom may all look right. */
     double before = call->reading.value;
+    if (several && !bench_has_camera(viewer->run->bench) &&
+        !look_for_misplacement(viewer->run, call, error))
+        return false;
     for (Exercise it = 0; it < EXERCISE_COUNT; it++) {
         if (!(exercises & only(it)))
             continue;
@@ -222,6 +249,25 @@ static bool check_on_glass(Run *run, Call *call, GError **error)
            display_write(viewer.display, &viewer.corner, error);
 }
 
+static bool check_levels_on_glass(Run *run, Call *call, GError **error)
+{
+    if (run->part->input_high == 0)
+        return fail(error, ERROR_INPUT, "the part file has no limit \"input_high\"");
+    g_auto(Viewer) viewer = {run, run_display(run, error), .watch = {.run = run},
+                             .lowers_level = true};
+    if (!viewer.display)
+        return false;
+    draw_pictures(&viewer, run->part->setup.display.size);
+    bool right = false;
+    if (!look(&viewer, 0, &right, error))
+        return false;
+    call->reading = reading_exact(!right, UNIT_NONE);
+    if (!right)
+        g_strlcpy(call->detail, "a picture that was written at this level came out wrong",
+                  sizeof call->detail);
+    return true;
+}
+
 static bool save_power(Run *run, G_GNUC_UNUSED Call *call, GError **error)
 {
     const Chip *chip = run->part->setup.display.chip;
@@ -243,5 +289,9 @@ const Action INSTRUCTION_ACTIONS[] = {
      .about = "Has the camera, or else the operator, judge the other "
               "[instructions](parts.md#instructions), and counts those that do not work. The glass "
               "must be driven and lit."},
+    {"glass.check_levels", check_levels_on_glass, .gives = GIVES_READING, .counts = "input_high",
+     .about =
+         "For a module that cannot be read: writes a picture with the high level of the bus "
+         "at the part's lowest VIH, and gives 1 if the camera or the operator finds it wrong."},
     {0},
 };

@@ -52,6 +52,14 @@ static bool supply_current(Run *run, Call *call, GError **error)
            probe(run, PROBE_IDD, call, error);
 }
 
+static bool converter_voltage(Run *run, Call *call, GError **error)
+{
+    const ModuleSetup *setup = &run->part->setup;
+    if (!setup->has_converter && !setup->display.chip->regulator)
+        return fail(error, ERROR_INPUT, "this part has no converter: its pinout has no VEE");
+    return run_display(run, error) && probe(run, PROBE_CONVERTER, call, error);
+}
+
 static bool probe_backlight(Run *run, Probe which, Call *call, GError **error)
 {
     if (!module_of(run)->backlight)
@@ -98,6 +106,10 @@ const Action POWER_ACTIONS[] = {
      .immune_to = PATH_BUS | PATH_BACKLIGHT,
      .about = "Reads IDD. That includes the drive's load, so it first applies an outside drive "
               "that is off."},
+    {"meter.converter_voltage", converter_voltage, .gives = GIVES_READING, UNIT_VOLT,
+     .immune_to = PATH_BACKLIGHT,
+     .about = "Reads the [module's own converter](parts.md#converters): VEE into 4.7 kΩ, or the "
+              "VOUT of an ST7565 that has been started."},
     {"meter.led_voltage", led_voltage, .gives = GIVES_READING, UNIT_VOLT,
      .immune_to = PATH_BUS | PATH_DRIVE,
      .about = "Reads the voltage across the backlight, which must be on."},

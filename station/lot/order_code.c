@@ -41,6 +41,12 @@ static char *without_options(const char *full_name)
     return g_strndup(full_name, strcspn(full_name, ":"));
 }
 
+/* Whether `name` is `plain` with more options. */
+static bool extends(const char *name, const char *plain)
+{
+    return plain && g_str_has_prefix(name, plain) && strchr(":,", name[strlen(plain)]);
+}
+
 void order_code_resolve(Label *label, const char *const *folders)
 {
     g_auto(GStrv) names = part_names(folders);
@@ -49,9 +55,15 @@ void order_code_resolve(Label *label, const char *const *folders)
         return;
     g_autoptr(GPtrArray) parts = part_load_all(folders);
     g_autoptr(GStrvBuilder) variants = g_strv_builder_new();
-    for (guint i = 0; i < parts->len; i++)
-        if (order_code_fits(parts->pdata[i], label->part))
-            g_strv_builder_add(variants, ((const Part *)parts->pdata[i])->full_name);
+    const char *last = NULL;
+    for (guint i = 0; i < parts->len; i++) {
+        /* A flag that the code does not tell is taken to be absent. */
+        const Part *part = parts->pdata[i];
+        if (!order_code_fits(part, label->part) || extends(part->full_name, last))
+            continue;
+        last = part->full_name;
+        g_strv_builder_add(variants, last);
+    }
     label->variants = g_strv_builder_end(variants);
     if (!*label->variants)
         g_clear_pointer(&label->variants, g_strfreev);

@@ -27,6 +27,9 @@ extern const FactName FACT_NAMES[FACT_COUNT];
 #define CHECK_FAILED "fail"
 #define CHECK_WITHDRAWN "withdrawn" /* only in the records: it makes a failed check open again */
 
+/* The note of a check that has bounds, and was answered with a plain yes. */
+#define NO_READINGS "no readings were entered"
+
 /* The arrays hold ReceiptEntry. */
 typedef struct {
     const char *facts[FACT_COUNT]; /* NULL where not given */

@@ -216,6 +216,14 @@ static const ReceiptEntry *need_check(const Receipt *receipt, const char *name, 
 bool receipt_answer(Db *db, const LotRecord *lot, const char *name, bool passed, const char *note,
                     const char *user, GError **error)
 {
+    g_autofree char *clean = note ? name_clean("note", note, error) : NULL;
+    return (!note || clean) &&
+           receipt_answer_with_readings(db, lot, name, passed, clean, user, error);
+}
+
+bool receipt_answer_with_readings(Db *db, const LotRecord *lot, const char *name, bool passed,
+                                  const char *note, const char *user, GError **error)
+{
     g_autoptr(Receipt) receipt = is_open(db, lot, error) ? receipt_read(db, lot, error) : NULL;
     const ReceiptEntry *check = receipt ? need_check(receipt, name, error) : NULL;
     if (!check)
@@ -225,11 +233,8 @@ bool receipt_answer(Db *db, const LotRecord *lot, const char *name, bool passed,
                     "the check \"%s\" has failed; if that was a mistake, QA can withdraw it with "
                     "lcdqa lot check --withdraw",
                     name);
-    g_autofree char *clean = note ? name_clean("note", note, error) : NULL;
-    if (note && !clean)
-        return false;
     g_auto(Batch) batch = batch_new();
-    add_check(&batch, check, passed ? CHECK_PASSED : CHECK_FAILED, clean);
+    add_check(&batch, check, passed ? CHECK_PASSED : CHECK_FAILED, note);
     return store(db, lot, &batch, user, error);
 }
 

@@ -34,6 +34,10 @@ bool receipt_add(Db *db, const LotRecord *lot, const Part *part, const ReceiptFo
 bool receipt_answer(Db *db, const LotRecord *lot, const char *check, bool passed, const char *note,
                     const char *user, GError **error);
 
+/* The same with a note that the station wrote itself, which may have any length. */
+bool receipt_answer_with_readings(Db *db, const LotRecord *lot, const char *check, bool passed,
+                                  const char *note, const char *user, GError **error);
+
 /* Makes a failed check open again. It needs a PIN. */
 bool receipt_withdraw(Db *db, const LotRecord *lot, const char *check, const Signature *signature,
                       GError **error);

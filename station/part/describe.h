@@ -29,3 +29,7 @@ void describe_stresses(Part *part, Script *script);
 
 /* Order codes, the pattern of serials, and the checks of a whole delivery. */
 void describe_receiving(Part *part, Script *script);
+
+/* What judges each figure, once the limits and the checks of the delivery are known. It also adds
+ * the sizes of the glass to the figures. */
+void describe_coverage(Part *part, Script *script);

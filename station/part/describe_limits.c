@@ -24,6 +24,8 @@ enum {
     NEEDS_MAX = 4,
     NEEDS_BOTH_SIDES = 8, /* a floor and a ceiling will do: a short or an open circuit must fail */
     NEEDS_READS = 16,     /* it does not apply to a module that is `write_only` */
+    NEEDS_VEE = 32,       /* it applies only to a module with a negative converter */
+    NEEDS_BOOSTER = 64,   /* it applies only to a module that makes its own drive */
 };
 
 /* A measurement that the shipped procedures or the timing judge know by name. */
@@ -41,13 +43,15 @@ static const Standard STANDARDS[] = {
     {"status", UNIT_NONE, READABLE, .rules = NEEDS_MAX | NEEDS_READS},
     {"ram", UNIT_NONE, READABLE, .rules = NEEDS_MAX | NEEDS_READS},
     {"bus_speed", UNIT_NONE, READABLE, .rules = OPTIONAL | NEEDS_MAX | NEEDS_READS},
-    {"input_high", UNIT_NONE, READABLE, OPTIONAL | NEEDS_MAX | NEEDS_READS, UNIT_VOLT, "VIH"},
+    {"input_high", UNIT_NONE, ALWAYS, OPTIONAL | NEEDS_MAX, UNIT_VOLT, "VIH"},
     {"instructions", UNIT_NONE, READABLE, .rules = OPTIONAL | NEEDS_MAX | NEEDS_READS},
     {"glass_instructions", UNIT_NONE, ALWAYS, .rules = OPTIONAL | NEEDS_MAX},
     {"patterns", UNIT_NONE, ALWAYS, .rules = NEEDS_MAX},
     {"cosmetic", UNIT_NONE, ALWAYS, .rules = NEEDS_MAX},
     {"ambient", UNIT_CELSIUS, ALWAYS, .rules = 0},
     {"idd", UNIT_AMPERE, ALWAYS, .rules = NEEDS_BOTH_SIDES},
+    {"vee", UNIT_VOLT, ALWAYS, .rules = OPTIONAL | NEEDS_MAX | NEEDS_VEE},
+    {"vout", UNIT_VOLT, ALWAYS, .rules = OPTIONAL | NEEDS_MIN | NEEDS_BOOSTER},
     {"power_save", UNIT_AMPERE, ALWAYS, .rules = OPTIONAL | NEEDS_MAX},
     {"led_vf", UNIT_VOLT, BY_CURRENT, NEEDS_BOTH_SIDES, UNIT_AMPERE, "IF"},
     {"led_if", UNIT_AMPERE, BY_VOLTAGE, NEEDS_BOTH_SIDES, UNIT_VOLT, "VF"},
@@ -135,8 +139,10 @@ static const Standard *find_standard(const Statement *statement)
     if (standard)
         return standard;
     const char *names[G_N_ELEMENTS(STANDARDS) + 1] = {0};
-    for (size_t i = 0; i < G_N_ELEMENTS(STANDARDS); i++)
-        names[i] = STANDARDS[i].name;
+    /* The names of the converters are so short that many good names are near them. */
+    for (size_t i = 0, count = 0; i < G_N_ELEMENTS(STANDARDS); i++)
+        if (!(STANDARDS[i].rules & (NEEDS_VEE | NEEDS_BOOSTER)))
+            names[count++] = STANDARDS[i].name;
     g_autofree char *hint = text_suggest(statement->name, names);
     if (*hint && !statement_flag(statement, "own"))
         statement_refuse(statement, NULL,
@@ -203,6 +209,11 @@ static void check_standard(const Part *part, const Statement *statement, const L
 {
     if (lacks_reads(standard, part))
         statement_refuse(statement, NULL, "this does not apply to a part that is `write_only`");
+    if (standard->rules & NEEDS_VEE && !part->setup.has_converter)
+        statement_refuse(statement, NULL, "the pinout has no VEE");
+    if (standard->rules & NEEDS_BOOSTER && !part->setup.display.chip->regulator)
+        statement_refuse(statement, NULL, "the %s has no booster; a negative output is \"vee\"",
+                         part->setup.display.chip->name);
     if (!applies(standard, part) && standard->applies & ALWAYS)
         statement_refuse(statement, NULL, "this does not apply to the %s bus",
                          BUS_NAMES[part->setup.display.bus]);

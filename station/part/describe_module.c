@@ -39,6 +39,13 @@ static GStrv read_pins(const Statement *statement)
     return g_regex_split_simple("\\s+", text, 0, 0);
 }
 
+/* A variant without a converter has nothing on the adapter's VEE. */
+static bool pin_fits(const char *pin, const char *wired)
+{
+    return g_ascii_strcasecmp(pin, wired) == 0 ||
+           (g_ascii_strcasecmp(pin, "NC") == 0 && g_ascii_strcasecmp(wired, "VEE") == 0);
+}
+
 static void read_connection(Part *part, Script *script)
 {
     const Statement *adapter = script_need(script, "adapter", NULL);
@@ -56,7 +63,7 @@ static void read_connection(Part *part, Script *script)
         part->setup.has_converter |= g_ascii_strcasecmp(*pin, "VEE") == 0;
     g_auto(GStrv) wired = read_pins(adapter);
     for (size_t i = 0; part->pins[i] && wired[i]; i++)
-        if (g_ascii_strcasecmp(part->pins[i], wired[i]) != 0)
+        if (!pin_fits(part->pins[i], wired[i]))
             statement_refuse(pinout, "pins", "pin %zu is %s, but adapter %d (%s) has %s there",
                              i + 1, part->pins[i], part->setup.adapter, part->adapter_name,
                              wired[i]);

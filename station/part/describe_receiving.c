@@ -1,5 +1,12 @@
 #include "station/part/describe.h"
 
+#include <math.h>
+
+enum {
+    USUAL_MODULES = 3,
+    MOST_MODULES = 20,
+};
+
 /* A part file's check of the same name takes the place of one of these. */
 static const struct {
     const char *name, *text;
@@ -24,12 +31,43 @@ void receiving_clear(Receiving *receiving)
     g_clear_pointer(&receiving->checks, g_array_unref);
 }
 
+const DeliveryCheck *receiving_check(const Receiving *receiving, const char *name)
+{
+    for (guint i = 0; i < receiving->checks->len; i++)
+        if (g_str_equal(g_array_index(receiving->checks, DeliveryCheck, i).name, name))
+            return &g_array_index(receiving->checks, DeliveryCheck, i);
+    return NULL;
+}
+
+static void read_bounds(DeliveryCheck *check, const Statement *statement)
+{
+    const char *bound = statement_find(statement, "min") ?: statement_find(statement, "max");
+    bool counted = statement_find(statement, "modules") != NULL;
+    if (!bound) {
+        if (counted)
+            statement_refuse(statement, "modules", "`modules` needs a `min` or a `max`");
+        return;
+    }
+    Quantity quantity = {0};
+    quantity_parse(bound, &quantity, NULL); /* reading the bounds complains of it */
+    check->unit = quantity.unit;
+    check->min = statement_bound(statement, "min", check->unit);
+    check->max = statement_bound(statement, "max", check->unit);
+    check->modules =
+        counted ? statement_integer(statement, "modules", 1, MOST_MODULES) : USUAL_MODULES;
+    if (check->min > check->max)
+        statement_refuse(statement, "min", "`min` is above `max`");
+    if (!(fmin(check->min, check->max) > 0))
+        statement_refuse(statement, NULL, "`min` and `max` must be above zero");
+}
+
 static void read_check(Part *part, const Statement *statement)
 {
     if (!part_is_name(statement->name))
         statement_refuse(statement, NULL, "a name is small letters, digits and underscores");
     DeliveryCheck check = {g_strdup(statement->name), g_strdup(statement_text(statement, "text")),
-                           statement_origin(statement, part->name)};
+                           .origin = statement_origin(statement, part->name)};
+    read_bounds(&check, statement);
     GArray *checks = part->receiving.checks;
     guint place = 0;
     while (place < checks->len &&
@@ -47,7 +85,7 @@ void describe_receiving(Part *part, Script *script)
     g_array_set_clear_func(receiving->checks, clear_check);
     for (size_t i = 0; i < G_N_ELEMENTS(HOUSE_CHECKS); i++) {
         DeliveryCheck check = {g_strdup(HOUSE_CHECKS[i].name), g_strdup(HOUSE_CHECKS[i].text),
-                               g_strdup("house")};
+                               .origin = g_strdup("house")};
         g_array_append_val(receiving->checks, check);
     }
 

@@ -28,6 +28,8 @@ static void clear_figure(void *data)
     Figure *figure = data;
     clear_limit(&figure->values);
     g_free(figure->text);
+    g_strfreev(figure->judged_by);
+    g_free(figure->untested);
 }
 
 static void clear_waiver(void *data)
@@ -148,6 +150,7 @@ static Part *read_part(const char *const *folders, const char *name, GError **er
     describe_cosmetics(part, script);
     describe_stresses(part, script);
     describe_receiving(part, script);
+    describe_coverage(part, script);
     if (!script->error)
         return g_steal_pointer(&part);
     g_propagate_error(error, g_steal_pointer(&script->error));

@@ -43,11 +43,16 @@ typedef struct {
     char *detail;  /* what each of the two demands */
 } PartChange;
 
-/* What the datasheet states and no procedure judges: a rating, a range, an optical figure. */
+/* What the datasheet states besides its limits: a rating, a range, a size, an optical figure. */
 typedef struct {
-    const char *kind; /* the statement that gave it: "rating", "range" or "figure" */
+    const char *kind; /* the statement that gave it: "rating", "range", "size" or "figure" */
     Limit values;     /* `condition` may be empty */
     char *text;       /* what is no plain quantity, such as "0.7 VDD to VDD"; or NULL */
+
+    /* The limits and checks of the delivery that stand for it, and a sentence
+     * on what they leave untested. Either may be NULL. */
+    GStrv judged_by;
+    char *untested;
 } Figure;
 
 typedef enum {

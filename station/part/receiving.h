@@ -1,7 +1,7 @@
 /* What a part file says about deliveries of its part. */
 #pragma once
 
-#include <glib.h>
+#include "station/part/limit.h"
 
 /* The check that a receipt answers by itself when it has the ordered and the counted quantity. */
 #define QUANTITY_CHECK "quantity"
@@ -11,6 +11,12 @@ typedef struct {
     char *name;
     char *text; /* a sentence: "The packaging is whole, dry and safe against static." */
     char *origin;
+
+    /* For a check that is answered with readings: on how many modules, and their bounds, of which
+     * one may be NAN. `modules` is 0 for a check that is only true or false. */
+    int modules;
+    Unit unit;
+    double min, max;
 } DeliveryCheck;
 
 /* Patterns are as for text_fits_pattern(). */
@@ -21,3 +27,6 @@ typedef struct {
 } Receiving;
 
 void receiving_clear(Receiving *receiving);
+
+/* NULL if there is none of that name. */
+const DeliveryCheck *receiving_check(const Receiving *receiving, const char *name);

@@ -35,11 +35,11 @@ static const Kind KINDS[] = {
     {"backlight", false, "drive compliance derating colour", NULL},
     {"sweep", false, "low start high", NULL},
     {"limit", true, "min typ max floor ceiling unit at condition section origin class own", NULL},
-    {"figure", true, "min typ max text condition section origin", NULL},
+    {"figure", true, "min typ max text condition judged_by untested section origin", NULL},
     {"stress", true, "kind at low high duration pause cycles text recovery section origin", NULL},
     {"order_code", true, "section origin", NULL},
     {"serials", false, "pattern", NULL},
-    {"delivery_check", true, "text section origin", NULL},
+    {"delivery_check", true, "text min max modules section origin", NULL},
     {"blemish", true, "text off_glass", NULL},
     {"rule", true,
      "kinds over up_to length_over length_up_to width_over width_up_to allowed apart area class "

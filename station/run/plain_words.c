@@ -22,6 +22,8 @@ static const char *const TITLES[][2] = {
     {"cosmetic", N_("Cosmetic faults")},
     {"ambient", N_("Room temperature")},
     {"idd", N_("Supply current")},
+    {"vee", N_("Negative supply")},
+    {"vout", N_("Booster output")},
     {"power_save", N_("Current in power save")},
     {"input_high", N_("Lowest input high")},
     {"vee", N_("Converter voltage")},

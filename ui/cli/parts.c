@@ -1,13 +1,26 @@
-/* lcdqa parts: lists the part files, or shows all that one says. */
+/* lcdqa parts: lists the part files, or shows all that one says, or how much of that is tested. */
+#include "station/lot/lot.h"
 #include "station/part/part.h"
 #include "ui/cli/commands.h"
 #include "ui/cli/cosmetic_output.h"
+#include "ui/cli/coverage_output.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 
 static const char *const DRIVES[] = {"none", "current", "voltage"};
+
+static gboolean coverage;
+static char *procedure;
+
+static const GOptionEntry OPTIONS[] = {
+    {"coverage", 0, 0, G_OPTION_ARG_NONE, &coverage,
+     "Show which requirements are judged on this bench, and which are not", NULL},
+    {"procedure", 0, 0, G_OPTION_ARG_FILENAME, &procedure,
+     "The procedure for --coverage (default: " DEFAULT_PROCEDURE ")", "NAME"},
+    {0},
+};
 
 static void json_values(GString *json, const Limit *limit)
 {
@@ -258,7 +271,7 @@ static void print_sheet(const Part *part)
     print_heading("Limits");
     for (unsigned i = 0; i < part->limits->len; i++)
         print_row(part->limits->pdata[i], NULL);
-    puts("  A bound in [brackets] is a house bound for a short or an open circuit.");
+    puts("  A bound in [brackets] is a house bound, beyond which a module is plainly broken.");
     cosmetic_output_rules(part);
     print_figures(part, "rating", "Maximum ratings");
     for (unsigned i = 0; i < part->waivers->len; i++) {
@@ -267,7 +280,8 @@ static void print_sheet(const Part *part)
                quantity_text(waiver->allowed.value, waiver->allowed.unit).text, waiver->reason);
     }
     print_figures(part, "range", "Ranges");
-    print_figures(part, "figure", "Not tested");
+    print_figures(part, "figure", "Other figures");
+    puts("  --coverage shows which of these are judged.");
     if (part->stresses->len > 0)
         puts("\nReliability tests");
     for (unsigned i = 0; i < part->stresses->len; i++) {
@@ -287,6 +301,8 @@ static void print_line(const Part *part)
 static bool show(const char *name, void (*print)(const Part *), GError **error)
 {
     g_autoptr(Part) part = part_load(cli_folders(), name, error);
+    if (part && coverage)
+        return coverage_output(part, procedure ? procedure : DEFAULT_PROCEDURE, error);
     if (part)
         (cli.json ? print_json : print)(part);
     return part != NULL;
@@ -327,6 +343,10 @@ static ExitStatus list_parts(void)
 static ExitStatus run(char **arguments, GError **error)
 {
     const char *name = arguments[0];
+    if ((coverage && !name) || (procedure && !coverage)) {
+        fail(error, ERROR_INPUT, "write this as lcdqa parts PART --coverage [--procedure NAME]");
+        return EXIT_USAGE;
+    }
     if (!name)
         return list_parts();
     g_autofree char *last = g_path_get_basename(name);
@@ -339,7 +359,8 @@ static ExitStatus run(char **arguments, GError **error)
 const Command command_parts = {
     .name = "parts",
     .arguments = "[PART]",
-    .summary = "List the parts, or show one's limits, ratings and pinout",
+    .summary = "List the parts, or show one's limits, ratings, pinout or coverage",
     .max_arguments = 1,
+    .options = OPTIONS,
     .run = run,
 };

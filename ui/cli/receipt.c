@@ -4,6 +4,7 @@
 #include "base/files.h"
 #include "base/text.h"
 #include "station/lot/approved_files.h"
+#include "station/lot/receipt_readings.h"
 #include "ui/cli/commands.h"
 #include "ui/cli/lot_output.h"
 #include "ui/cli/signing.h"
@@ -14,7 +15,7 @@
 
 ReceiptOptions receipt_options;
 static char *folder, *withdrawn;
-static GStrv passed, failed;
+static GStrv passed, failed, measured;
 
 static const GOptionEntry OPTIONS[] = {
     RECEIPT_OPTIONS,
@@ -27,6 +28,8 @@ static const GOptionEntry CHECK_OPTIONS[] = {
      "This check is met; \"all\" is each open one", "CHECK"},
     {"fail", 0, 0, G_OPTION_ARG_STRING_ARRAY, &failed, "This check is not met, as --reason tells",
      "CHECK"},
+    {"readings", 0, 0, G_OPTION_ARG_STRING_ARRAY, &measured,
+     "Answer a check with what was measured, as in \"length=93.1 93.0 92.9\"", "CHECK=LIST"},
     {"withdraw", 0, 0, G_OPTION_ARG_STRING, &withdrawn, "Open a failed check again, with a PIN",
      "CHECK"},
     {0},
@@ -47,40 +50,74 @@ static const ReceiptEntry *entry_at(const GArray *entries, guint index)
     return &g_array_index(entries, ReceiptEntry, index);
 }
 
-/* Asks until the answer is yes, or no with what was found. False if no answer came. */
-static bool ask_check(const ReceiptEntry *check, char **note, GCancellable *cancellable,
-                      GError **error)
+/* Someone at the terminal who answers the checks of a lot. */
+typedef struct {
+    Db *db;
+    const LotRecord *lot;
+    const Part *part;
+    const char *user;
+    GCancellable *cancellable;
+} Checker;
+
+static bool answer_yes(const Checker *it, const char *check, GError **error)
 {
-    g_autofree char *prompt = g_strdup_printf("%s [y or n]", check->text);
-    for (;;) {
-        g_autofree char *line = terminal_read_line(prompt, 0, cancellable, error);
-        if (!line || text_index(line, (const char *[]){"y", "yes", NULL}) >= 0)
-            return line != NULL;
-        if (text_index(line, (const char *[]){"n", "no", NULL}) < 0)
+    return receipt_answer(it->db, it->lot, check, true, readings_note_for_yes(it->part, check),
+                          it->user, error);
+}
+
+static void take_reading(Readings *readings, const char *line)
+{
+    g_autoptr(GError) refusal = NULL;
+    if (!readings_take(readings, line, true, &refusal))
+        fprintf(stderr, "%s\n", refusal->message);
+}
+
+/* Asks until the answer is yes, or no with what was found, or all of the check's readings, and
+ * stores that. False without an error if no answer came. */
+static bool ask_check(const Checker *it, const ReceiptEntry *check, GError **error)
+{
+    g_autoptr(Readings) readings = readings_new(it->part, check->name, it->lot->size);
+    while (!readings || !readings_are_whole(readings)) {
+        bool begun = readings && readings_are_begun(readings);
+        g_autofree char *next = readings ? readings_prompt(readings) : NULL;
+        g_autofree char *prompt =
+            begun  ? g_strdup(next)
+            : next ? g_strdup_printf("%s %s [a reading, or y or n]", check->text, next)
+                   : g_strdup_printf("%s [y or n]", check->text);
+        g_autofree char *line = terminal_read_line(prompt, 0, it->cancellable, error);
+        if (!line)
+            return false;
+        if (!begun && text_index(line, (const char *[]){"y", "yes", NULL}) >= 0)
+            return answer_yes(it, check->name, error);
+        if (text_index(line, (const char *[]){"n", "no", NULL}) < 0) {
+            if (readings)
+                take_reading(readings, line);
             continue;
-        *note = terminal_read_line("That rejects the lot. What did you find? [Enter goes back]", 0,
-                                   cancellable, error);
-        if (!*note || **note)
-            return *note != NULL;
-        g_clear_pointer(note, g_free);
+        }
+        g_autofree char *note =
+            terminal_read_line("That rejects the lot. What did you find? [Enter goes back]", 0,
+                               it->cancellable, error);
+        if (!note || *note)
+            return note &&
+                   receipt_answer(it->db, it->lot, check->name, false, note, it->user, error);
     }
+    return readings_answer(readings, it->db, it->lot, it->user, error);
 }
 
 bool receipt_ask(Db *db, const LotRecord *lot, const char *user, GCancellable *cancellable,
                  GError **error)
 {
     g_autoptr(Receipt) receipt = receipt_read(db, lot, error);
-    for (guint i = 0; receipt && i < receipt->checks->len; i++) {
+    if (!receipt || receipt_count_checks(receipt, CHECK_OPEN) == 0)
+        return receipt != NULL;
+    g_autoptr(Part) part = part_load(cli_folders(), lot->part_file, error);
+    for (guint i = 0; part && i < receipt->checks->len; i++) {
         const ReceiptEntry *check = entry_at(receipt->checks, i);
-        g_autofree char *note = NULL;
-        if (!g_str_equal(check->value, CHECK_OPEN))
-            continue;
-        if (!ask_check(check, &note, cancellable, error))
+        if (g_str_equal(check->value, CHECK_OPEN) &&
+            !ask_check(&(Checker){db, lot, part, user, cancellable}, check, error))
             return !*error;
-        if (!receipt_answer(db, lot, check->name, !note, note, user, error))
-            return false;
     }
-    return receipt != NULL;
+    return part != NULL;
 }
 
 static void add_author(GString *json, const ReceiptEntry *entry)
@@ -192,16 +229,35 @@ static ExitStatus run_receipt(char **arguments, GError **error)
     return folder ? save_documents(db, lot, error) : lot_output(db, lot, error);
 }
 
-static bool pass_all(Db *db, const LotRecord *lot, const char *user, GError **error)
+static bool pass_all(const Checker *it, GError **error)
 {
-    g_autoptr(Receipt) receipt = receipt_read(db, lot, error);
+    g_autoptr(Receipt) receipt = receipt_read(it->db, it->lot, error);
     for (guint i = 0; receipt && i < receipt->checks->len; i++) {
         const ReceiptEntry *check = entry_at(receipt->checks, i);
-        if (g_str_equal(check->value, CHECK_OPEN) &&
-            !receipt_answer(db, lot, check->name, true, NULL, user, error))
+        if (g_str_equal(check->value, CHECK_OPEN) && !answer_yes(it, check->name, error))
             return false;
     }
     return receipt != NULL;
+}
+
+/* `option` is "CHECK=READING READING ...". Semicolons may stand between the readings. */
+static bool answer_readings(const Checker *it, const char *option, GError **error)
+{
+    g_auto(GStrv) sides = g_strsplit(option, "=", 2);
+    g_autoptr(Readings) readings =
+        *option && sides[1] ? readings_new(it->part, sides[0], it->lot->size) : NULL;
+    if (!readings)
+        return fail(error, ERROR_INPUT,
+                    "--readings %s: name a check that has bounds, as in \"length=93.1 93.0 92.9\"",
+                    option);
+    g_auto(GStrv) texts = g_regex_split_simple("[;\\s]+(?=[-+\\d])", g_strstrip(sides[1]), 0, 0);
+    for (char **text = texts; *text; text++) {
+        if (!readings_take(readings, *text, false, error)) {
+            g_prefix_error(error, "--readings %s: \"%s\": ", sides[0], *text);
+            return false;
+        }
+    }
+    return readings_answer(readings, it->db, it->lot, it->user, error);
 }
 
 /* Failures go first, so that the lot is never accepted on the way. */
@@ -210,16 +266,22 @@ static bool answer_checks(Db *db, const LotRecord *lot, GError **error)
     Signature by = signing_plain(NULL);
     if (failed && !by.reason)
         return fail(error, ERROR_INPUT, "say what was found with --reason");
-    if (!add_form(db, lot, &(ReceiptForm){.begins_checks = true, .user = by.user}, error))
+    g_autoptr(Part) part = part_load(cli_folders(), lot->part_file, error);
+    if (!part ||
+        !receipt_add(db, lot, part, &(ReceiptForm){.begins_checks = true, .user = by.user}, error))
         return false;
+    const Checker checker = {db, lot, part, .user = by.user};
     for (char **name = failed; name && *name; name++)
         if (!receipt_answer(db, lot, *name, false, by.reason, by.user, error))
             return false;
-    for (char **name = passed; name && *name; name++)
-        if (g_str_equal(*name, "all") ? !pass_all(db, lot, by.user, error)
-                                      : !receipt_answer(db, lot, *name, true, NULL, by.user, error))
+    for (char **option = measured; option && *option; option++)
+        if (!answer_readings(&checker, *option, error))
             return false;
-    return passed || failed || receipt_ask(db, lot, by.user, NULL, error);
+    for (char **name = passed; name && *name; name++)
+        if (g_str_equal(*name, "all") ? !pass_all(&checker, error)
+                                      : !answer_yes(&checker, *name, error))
+            return false;
+    return passed || failed || measured || receipt_ask(db, lot, by.user, NULL, error);
 }
 
 static ExitStatus run_check(char **arguments, GError **error)
@@ -233,7 +295,7 @@ static ExitStatus run_check(char **arguments, GError **error)
         if (!receipt_withdraw(db, lot, withdrawn, &by, error))
             return EXIT_USAGE;
     }
-    bool answers = passed || failed || !withdrawn;
+    bool answers = passed || failed || measured || !withdrawn;
     return !answers || answer_checks(db, lot, error) ? lot_output(db, lot, error) : EXIT_USAGE;
 }
 

@@ -258,6 +258,7 @@ Document *document_compose(const Report *report)
         document_add(document, BLOCK_NEW_PAGE, NULL);
         compose_analysis(document, report);
     }
+    compose_coverage(document, report);
     compose_delivery(document, report);
     compose_evidence(document, report);
     return document;

@@ -4,6 +4,7 @@
 #include "ui/report/document.h"
 
 void compose_analysis(Document *document, const Report *report);
+void compose_coverage(Document *document, const Report *report);
 void compose_delivery(Document *document, const Report *report);
 void compose_evidence(Document *document, const Report *report);
 
@@ -15,6 +16,9 @@ const char *compose_words(Document *document, const char *name);
 
 /* "A, B, C"; "–" for none. */
 const char *compose_list(Document *document, const GPtrArray *names);
+
+/* What a map of the glass that has no marks means: that none was seen, or that nobody looked. */
+const char *compose_clean_glass(Document *document, const Report *report);
 
 void compose_chart(Document *document, Chart chart, double height);
 void compose_waveform(Document *document, const Excerpt *excerpt);

@@ -27,7 +27,7 @@ static void add_defects(Document *document, const Report *report)
 
     const GlassMap *map = &report->map;
     if (map->marks->len == 0 && map->unplaced == 0) {
-        document_add(document, BLOCK_NOTE, "No wrong dot or blemish was recorded on the glass.");
+        document_add(document, BLOCK_NOTE, compose_clean_glass(document, report));
         return;
     }
     document_add(document, BLOCK_SUBHEADING, "Where they fell")->detail = document_text(

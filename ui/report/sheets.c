@@ -221,6 +221,27 @@ static Sheet *remark_sheet(const Report *report)
     return sheet;
 }
 
+static Sheet *coverage_sheet(const Report *report)
+{
+    Sheet *sheet = sheet_new("coverage", "kind name demand origin state modules how");
+    for (guint i = 0; i < report->coverage->len; i++) {
+        const Requirement *it = report->coverage->pdata[i];
+        PUT(sheet, text(it->kind), text(it->name), text(it->demand), text(it->origin),
+            text(COVERAGE_WORDS[it->state].name),
+            number(it->modules >= 0 ? (double)it->modules : NAN), text(it->how));
+    }
+    return sheet;
+}
+
+static Sheet *outlier_sheet(const Report *report)
+{
+    Sheet *sheet = sheet_new("outliers", "serial step name value median unit");
+    EACH(Outlier, it, report->outliers)
+    PUT(sheet, text(it->serial), text(it->series->step), text(it->series->limit->name),
+        number(it->value), number(it->median), text(it->series->limit->unit));
+    return sheet;
+}
+
 static Sheet *action_sheet(const Report *report)
 {
     Sheet *sheet = sheet_new("actions", "made_at user kind value serial run reason");
@@ -265,6 +286,8 @@ GPtrArray *sheets_of(const Report *report)
         g_ptr_array_add(sheets, makers[i](report));
     add_setup_sheets(sheets, report);
     g_ptr_array_add(sheets, receipt_sheet(report));
+    g_ptr_array_add(sheets, coverage_sheet(report));
+    g_ptr_array_add(sheets, outlier_sheet(report));
     return sheets;
 }
 

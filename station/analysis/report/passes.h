@@ -16,5 +16,7 @@ bool report_add_pictures(Report *report, Db *db, GError **error);
 void report_add_remarks(Report *report);
 void report_add_notices(Report *report); /* last */
 
-/* After the notices, to which it may add. */
+/* After the notices, to which they may add. */
+void report_add_coverage(Report *report);
+void report_add_outliers(Report *report);
 bool report_add_delivery(Report *report, Db *db, GError **error);

@@ -42,9 +42,9 @@ static void note_house_limit(Report *report, const LimitRecord *limit, const cha
     double max = whole && !isnan(limit->max) ? limit->max : limit->ceiling;
     if (isnan(min) && isnan(max))
         return;
-    g_autofree char *detail =
-        g_strconcat(bounds_text(min, max, unit_from_symbol(limit->unit)).text, ": ",
-                    whole ? limit->condition : "beyond this it is plainly broken", NULL);
+    g_autofree char *detail = g_strconcat(
+        bounds_text(min, max, unit_from_symbol(limit->unit)).text, ": ",
+        whole ? limit->condition : "a value beyond this means that the module is broken", NULL);
     note(report, (Remark){REMARK_HOUSE_LIMIT, limit->name, .detail = detail}, serial);
 }
 
@@ -105,6 +105,8 @@ void report_add_remarks(Report *report)
              run->stored->serial);
         EACH(SetupNoteRecord, it, run->stored->setup->notes)
         {
+            if (g_str_equal(it->kind, REQUIREMENT_NOTE))
+                continue;
             bool changed = g_str_equal(it->kind, REMARK_NAMES[REMARK_CHANGED_LIMIT]);
             note(report,
                  (Remark){changed ? REMARK_CHANGED_LIMIT : REMARK_NOT_TESTED, it->subject,

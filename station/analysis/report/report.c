@@ -158,6 +158,8 @@ Report *report_read(Db *db, const char *lot, GError **error)
         return NULL;
     report_add_remarks(report);
     report_add_notices(report);
+    report_add_coverage(report);
+    report_add_outliers(report);
     return report_add_delivery(report, db, error) ? g_steal_pointer(&report) : NULL;
 }
 
@@ -171,6 +173,8 @@ void report_free(Report *report)
                            &report->basis};
     for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
         g_clear_pointer(lists[i], g_ptr_array_unref);
+    g_clear_pointer(&report->coverage, g_ptr_array_unref);
+    g_clear_pointer(&report->outliers, g_array_unref);
     g_clear_pointer(&report->heads, g_array_unref);
     g_clear_pointer(&report->photos, g_array_unref);
     g_clear_pointer(&report->receipt, receipt_free);

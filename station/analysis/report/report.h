@@ -13,6 +13,7 @@
 #include "station/lot/receipt.h"
 #include "station/lot/standing.h"
 #include "station/part/limit.h"
+#include "station/run/coverage.h"
 #include "station/timing/excerpt.h"
 
 typedef struct {
@@ -109,6 +110,13 @@ typedef struct {
     GBytes *jpeg;
 } DeliveryPhoto;
 
+/* A value of a module that passed, but which lies far from the rest of its series. */
+typedef struct {
+    const char *serial;
+    const Series *series;
+    double value, median;
+} Outlier;
+
 /* Owns all that it points to. */
 typedef struct {
     LotRecord *lot;
@@ -133,9 +141,11 @@ typedef struct {
     GlassMap map;
     const ReportRun *worst_timed; /* that stands with the least margin on the bus, or NULL */
     Excerpt worst_timing;
-    GPtrArray *remarks; /* Remark, by kind */
-    GPtrArray *basis;   /* sentences that sum those up: what the decision rests on */
-    GPtrArray *notices; /* sentences that whoever signs must have read, with those */
+    GPtrArray *coverage; /* Requirement; none if the runs stored none */
+    GArray *outliers;    /* Outlier */
+    GPtrArray *remarks;  /* Remark, by kind */
+    GPtrArray *basis;    /* sentences that sum those up: what the decision rests on */
+    GPtrArray *notices;  /* sentences that whoever signs must have read, with those */
 
     History *history;
 } Report;
@@ -160,6 +170,9 @@ bool report_lacks_calibration(const InstrumentRecord *instrument);
 
 /* The defects of one run. The caller frees `marks`. */
 GlassMap report_map_run(const StoredRun *run);
+
+/* How many modules stand by a run that has a result for this measurement. */
+int report_count_measured(const Report *report, const char *measurement);
 
 bool stored_run_has(const StoredRun *run, const char *attachment);
 

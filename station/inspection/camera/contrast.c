@@ -161,3 +161,13 @@ bool contrast_search(Run *run, GError **error)
     return best >= 1.02 && drive_set(module_of(run), position, error) &&
            display_write(bench_display(run->bench), &next, error);
 }
+
+bool contrast_compare(Run *run, int lower, int upper, double *gain, GError **error)
+{
+    g_auto(Search) search = {.watch.run = run};
+    search.survey = survey_begin(&search.watch, SETTLED_TO_SEE, NULL, error);
+    if (!search.survey || !try_drive(&search, lower, error) || !try_drive(&search, upper, error))
+        return false;
+    *gain = search.peak.points[1].height / search.peak.points[0].height;
+    return true;
+}

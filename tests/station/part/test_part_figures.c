@@ -49,23 +49,23 @@ static void test_limits(void)
         {YELLOW, "led_vf", 3.8, 4.1, 4.3, "§5", "IF = 330 mA"},
         {YELLOW, "ram", NONE, NONE, 0, "house", NULL},
         {WHITE, "led_vf", 3.8, 4.0, 4.3, "§5", "IF = 120 mA"},
-        {LRS, "idd", NONE, 2.0e-3, NONE, "§1.4", "VDD = 5 V"},
+        {LRS, "idd", NONE, 2.0e-3, 6.0e-3, "house", "VDD = 5 V"},
         {LRS, "vop_cold", NONE, NONE, NONE, "§1.4", "Ta = -20 °C"},
-        {LRS, "vop", NONE, 12.7, NONE, "§1.4", "Ta = 25 °C"},
+        {LRS, "vop", 11.2, 12.7, 14.2, "house", "Ta = 25 °C"},
         {LRS, "vop_hot", NONE, NONE, NONE, "§1.4", "Ta = 70 °C"},
         {LRS, "led_vf", NONE, 4.2, 4.6, "§1.6", "IF = 390 mA"},
         {LRS, "led_ir", NONE, NONE, 0.2e-3, "§1.6", "VR = 8 V"},
         {LRS, "patterns", NONE, NONE, 0, "§3.2", NULL},
-        {LRU, "idd", NONE, 1.65e-3, NONE, "§1.4", "VDD = 5 V"},
+        {LRU, "idd", NONE, 1.65e-3, 4.95e-3, "house", "VDD = 5 V"},
         {LRU, "vop", 8.18, NONE, 9.17, "§1.4", "Ta = 25 °C"},
         {LRU, "led_vf", NONE, 4.1, 4.4, "§1.6", "IF = 100 mA"},
         {LRU, "led_ir", NONE, NONE, 0.2e-3, "§1.6", "VR = 8 V"},
-        {WG, "idd", NONE, 5.0e-3, NONE, "§5", NULL},
+        {WG, "idd", NONE, 5.0e-3, 15e-3, "house", NULL},
         {WG, "vop_cold", NONE, NONE, 10.1, "§5", "Ta = 0 °C"},
-        {WG, "vop", NONE, 9.1, NONE, "§5", "Ta = 25 °C"},
+        {WG, "vop", 8.1, 9.1, 10.1, "house", "Ta = 25 °C"},
         {WG, "vop_hot", 8.1, NONE, NONE, "§5", "Ta = 50 °C"},
         {WG, "led_if", 0.08, 0.1, 0.12, "§14", "VF = 3.5 V"},
-        {SPI, "idd", NONE, NONE, NONE, "house", NULL},
+        {SPI, "idd", NONE, NONE, 1e-3, "house", NULL},
         {SPI, "vop_cold", 9.2, 9.5, 9.8, "§14", "Ta = -20 °C"},
         {SPI, "vop", 8.7, 9.0, 9.2, "§14", "Ta = 25 °C"},
         {SPI, "vop_hot", 8.2, 8.5, 8.8, "§14", "Ta = 70 °C"},
@@ -233,7 +233,7 @@ static void test_typical_is_no_limit(void)
         g_autoptr(Part) part = load(rows[i].part);
         const Limit *idd = part_limit(part, "idd");
         g_assert_cmpint(limit_judge(idd, reading_exact(2 * rows[i].typical, UNIT_AMPERE)), ==,
-                        OUTCOME_RECORDED);
+                        OUTCOME_PASS);
         g_assert_cmpint(limit_judge(idd, reading_exact(0, UNIT_AMPERE)), ==, OUTCOME_FAIL);
         g_assert_cmpint(limit_judge(idd, reading_exact(part->setup.ratings.idd, UNIT_AMPERE)), ==,
                         OUTCOME_FAIL);

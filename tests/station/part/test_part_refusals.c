@@ -66,7 +66,7 @@ static void test_bad_edits(void)
         {"typ = \"1.65 mA\"", "\"1.65 mA\"", "has no key", "limit(\"idd"},
         {"min = \"8.18 V\"", "min = \"9.18 V\"", "`min` (9.18 V) is above `max`", NULL},
         {"floor = \"0.1 mA\",", "", "`floor`", "limit(\"idd"},
-        {"ceiling = \"25 mA\",", "", "`ceiling`", "limit(\"idd"},
+        {"max = \"4.95 mA\",", "", "`ceiling`", "limit(\"idd"},
         {"condition = \"VDD = 5 V\",", "", "`condition` is missing", "limit(\"idd"},
         {"condition = \"VDD = 5 V\"", "at = \"5 V\"", "use `condition`", NULL},
         {"\"8 V\", section = \"1.6\"", "\"8 V\"", "`section` or an `origin`", NULL},

@@ -127,7 +127,7 @@ send() {
     until (($(grep -c "$1" screen) >= $2)); do sleep 0.1; done
     printf "$3"
 }
-for count in 1 2 3; do send 'y or n' $count 'y\n'; done
+for count in {1..7}; do send 'y or n' $count 'y\n'; done
 send 'Seat a module' 1 '\n'
 send 'Seat a module' 2 'T7\t'
 send 'Seat a module' 3 '\n'

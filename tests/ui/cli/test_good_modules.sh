@@ -12,14 +12,14 @@ good() {
 }
 
 for range in "" ,wide; do
-    good "PG12864A-O:yellow-green$range" "power_up status idd ram bus_speed input_high instructions led_vf"
-    good "PG12864A-O:white$range" "power_up status idd ram bus_speed input_high instructions led_vf"
-    good "PG12864A-O:none$range" "power_up status idd ram bus_speed input_high instructions"
+    good "PG12864A-O:yellow-green$range" "power_up status idd vee ram bus_speed input_high instructions led_vf"
+    good "PG12864A-O:white$range" "power_up status idd vee ram bus_speed input_high instructions led_vf"
+    good "PG12864A-O:none$range" "power_up status idd vee ram bus_speed input_high instructions"
 done
-good PCOG12864R2-O:spi "power_up idd power_save led_vf"
-good PCOG12864R2-O:8080 "power_up status idd power_save ram bus_speed input_high instructions led_vf"
-good PG12864LRS-ANN-H "power_up status idd ram bus_speed input_high instructions led_vf led_ir"
-good WG12864A-TMC-V "power_up status idd ram bus_speed input_high instructions led_if"
+good PCOG12864R2-O:spi "power_up idd vout power_save led_vf"
+good PCOG12864R2-O:8080 "power_up status idd vout power_save ram bus_speed input_high instructions led_vf"
+good PG12864LRS-ANN-H "power_up status idd vee ram bus_speed input_high instructions led_vf led_ir"
+good WG12864A-TMC-V "power_up status idd vee ram bus_speed input_high instructions led_if"
 good PG12864LRU-JNN-H "power_up status idd ram bus_speed input_high instructions led_vf led_ir"
 
 # seen PART VOP VERDICT: `incoming` finds that Vop to half a step of the sweep.
@@ -35,6 +35,6 @@ seen() {
 seen PG12864A-O:none 12.6 pass
 seen PCOG12864R2-O:spi 8.85 pass
 seen PCOG12864R2-O:8080 9.1 pass
-seen PG12864LRS-ANN-H 13.1 recorded
-seen WG12864A-TMC-V 9.4 recorded
+seen PG12864LRS-ANN-H 13.1 pass
+seen WG12864A-TMC-V 9.4 pass
 seen PG12864LRU-JNN-H 8.5 pass

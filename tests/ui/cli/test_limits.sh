@@ -37,12 +37,12 @@ lot PCOG12864R2-O:8080 electrical
 passes read_delay=50ns
 fails read_delay read_delay=90ns
 
-# A typical IDD is no limit.
+# A typical IDD is no limit. The house allows three times it.
 lot PG12864LRS-ANN-H electrical
 passes led_vf=4.599V led_ir=0.199mA
 passes led_vf=4.6V led_ir=0.2mA idd=6mA
-measured idd '.verdict == "recorded" and .value == 0.006'
-fails "led_ir led_vf" led_vf=4.601V led_ir=0.201mA
+measured idd '.verdict == "pass" and .value == 0.006 and .origin == "house"'
+fails "idd led_ir led_vf" idd=6.001mA led_vf=4.601V led_ir=0.201mA
 
 lot PG12864LRU-JNN-H incoming
 passes led_vf=4.399V led_ir=0.199mA vop=9.1V

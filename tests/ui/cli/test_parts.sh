@@ -6,7 +6,7 @@ source "$(dirname "$0")/../../support/lib.sh"
 run 0 lcdqa parts
 says out "PG12864A-O:yellow-green,wide"
 run 0 lcdqa parts --json
-same "$(wc -l <out)" 12
+same "$(wc -l <out)" 54
 json 'all(.limits[]; .condition != "" and .origin != "")'
 
 run 0 lcdqa parts "pg12864a-o:WIDE, white" --json

@@ -9,22 +9,24 @@ mkdir -p site/parts
 export LCDQA_PROCEDURES=$SCRATCH/site
 echo 'require("electrical").power_up()' >site/quick.lua
 open() { run 0 lcdqa lot open "$1" --part $PART --procedure quick --json "${@:2}"; }
-checks() { same "$(jq -r '[.receipt.checks[] | .name + "=" + .result] | join(" ")' out)" "$1"; }
+# The checks, without those of the outline and the viewing direction.
+checks() { same "$(jq -r '[.receipt.checks[] | select(.name | IN("length", "width", "thickness", "viewing_direction") | not)
+    | .name + "=" + .result] | join(" ")' out)" "$1"; }
 label() { printf '[)>\x1e06\x1d1P%s\x1d1TK77\x1dQ2\x1dKPO5\x1d11K%s\x1e\x04' "$1" "${2:-DN1}"; }
 qa_user qa
 signed=(--user qa --reason why --json)
 
 # An order code names one variant, whatever its hyphens, and no other may be chosen for it.
-run 0 lcdqa lot open --label "$(label pg12864a-gnru-o-x)" --json
+run 0 lcdqa lot open --label "$(label pg12864a-gnrd-o-x)" --json
 json '.lot == "K77" and .part == "PG12864A-O:none,wide" and .receipt.checks == []'
 json '.receipt | .order == "PO5" and .delivery == "DN1" and .supplier_lot == "K77"'
-run 0 lcdqa lot open K77B --label "$(label PG12864AGLMYUO DN2)" --part PG12864A-O --json
+run 0 lcdqa lot open K77B --label "$(label PG12864AGLMYDO DN2)" --part PG12864A-O --json
 json '.part == "PG12864A-O:yellow-green" and .receipt.supplier_lot == "K77"'
 for wrong in $PART PG12864A-O:yellow-green,wide; do
-    run 2 lcdqa lot open X --label "$(label PG12864A-GLMYUO)" --part "$wrong"
+    run 2 lcdqa lot open X --label "$(label PG12864A-GLMYDO)" --part "$wrong"
     says err 'is for part PG12864A-O:yellow-green, not'
 done
-run 2 lcdqa lot open X --label "$(label PG12864A-BLMYUO)" --part PG12864A-O:yellow-green
+run 2 lcdqa lot open X --label "$(label PG12864A-TLMYDO)" --part PG12864A-O:yellow-green
 says err 'order_code()'
 run 2 lcdqa lot open X --label "$(label PCOG12864R2-FLFWDOX)"
 says err 'add :spi or :8080'

@@ -84,7 +84,7 @@ export -f restarts interrupt sql run json die
 lcdqa-sim --part "$PART" --log log -- bash -ec restarts
 left_safe
 same "$(set_points)" "25 -30 25 80 80 25 80 25"
-measured idd '.value == 0.00025 and .verdict == "recorded"'
+measured idd '.value == 0.00025 and .verdict == "pass"'
 measured idd_drift@long '.value == 0'
 json '.steps[] | select(.name == "long: Stress").notes | test("resumed from run .* that gap does not count")'
 same "$(sql "SELECT group_concat(verdict || counts, ' ') FROM (SELECT * FROM qa_runs WHERE lot = '$LOT' ORDER BY started_at)")" \

@@ -56,7 +56,7 @@ await 'check packaging'
 considered F6
 look confirming
 considered F6
-await 'check none'
+await 'check length'
 look rejected
 
 # Another delivery with that lot code is not the same lot.
@@ -67,4 +67,4 @@ close_window
 run 0 lcdqa lot show K9 --json
 json '.part == "PG12864A-O:white" and .passed == 3 and .decision == "reject"'
 json '.receipt | .order == "PO7" and .delivery == "DN1" and .packing == "2x2"'
-json '[.receipt.checks[] | .user + " " + .result] == ["Ann pass", "Ann pass", "Ann fail"]'
+json '[.receipt.checks[:3][] | .user + " " + .result] == ["Ann pass", "Ann pass", "Ann fail"]'

@@ -1,0 +1,78 @@
+/* The sections of the lot report on what was tested, and on modules that differ from the rest. */
+#include "ui/report/compose.h"
+
+static const Tone TONES[COVERAGE_STATES] = {
+    [COVERAGE_NONE] = TONE_WARNING,
+    [COVERAGE_RECORDED] = TONE_MUTED,
+    [COVERAGE_PARTLY] = TONE_INK,
+    [COVERAGE_JUDGED] = TONE_GOOD,
+};
+
+const char *compose_clean_glass(Document *document, const Report *report)
+{
+    int dots = report_count_measured(report, "patterns");
+    int blemishes = report_count_measured(report, "cosmetic");
+    return document_text(
+        document, "%s %s",
+        dots ? document_text(document, "Modules inspected for wrong dots: %d. No dot was marked.",
+                             dots)
+             : "The glass was not inspected for wrong dots.",
+        blemishes ? document_text(document,
+                                  "Modules inspected for blemishes: %d. None was marked on the "
+                                  "glass.",
+                                  blemishes)
+                  : "It was not inspected for blemishes.");
+}
+
+static void add_outliers(Document *document, const Report *report)
+{
+    static const Column columns[] = {{"Module", 30, false},
+                                     {"Measurement", 34, false},
+                                     {"Value", 18, true},
+                                     {"Median of the lot", 18, true},
+                                     {0}};
+    document_add(document, BLOCK_HEADING, "Modules far from the rest of the lot");
+    document_add(document, BLOCK_NOTE,
+                 "They passed, and count as passed. Each lies more than 5 % and more than six "
+                 "robust standard deviations from the median.");
+    Block *table = document_add_table(document, columns);
+    EACH(Outlier, it, report->outliers)
+    {
+        Unit unit = it->series->unit;
+        block_add(table, it->serial);
+        block_add(table, it->series->title);
+        block_add(table, document_text(document, "%s", quantity_text(it->value, unit).text));
+        block_add(table, document_text(document, "%s", quantity_text(it->median, unit).text));
+    }
+}
+
+static void add_row(Document *document, Block *table, const Requirement *row)
+{
+    block_add(table, document_text(document, "%s%s", compose_words(document, row->name),
+                                   g_str_equal(row->kind, "rating") ? " rating" : ""));
+    block_add(table, document_text(document, "%s (%s)", row->demand, row->origin));
+    block_add_cell(table, (Cell){COVERAGE_WORDS[row->state].title, TONES[row->state], true});
+    block_add(table, row->modules > 0 ? document_text(document, "%d", row->modules) : "–");
+    block_add(table, row->how);
+}
+
+void compose_coverage(Document *document, const Report *report)
+{
+    static const Column columns[] = {
+        {"Requirement", 17, false}, {"Demand and origin", 31, false}, {"Coverage", 13, false},
+        {"Modules", 9, true},       {"How, or why not", 30, false},   {0},
+    };
+    if (report->outliers->len > 0)
+        add_outliers(document, report);
+    if (report->coverage->len == 0)
+        return;
+    g_autofree char *summary = coverage_summary(report->coverage);
+    document_add(document, BLOCK_HEADING, "Coverage");
+    document_add(document, BLOCK_NOTE,
+                 document_text(document, "%s The house's own are listed too.", summary));
+    Block *table = document_add_table(document, columns);
+    for (CoverageState state = 0; state < COVERAGE_STATES; state++)
+        for (guint i = 0; i < report->coverage->len; i++)
+            if (((const Requirement *)report->coverage->pdata[i])->state == state)
+                add_row(document, table, report->coverage->pdata[i]);
+}
