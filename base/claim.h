@@ -1,5 +1,6 @@
-/* A name that one holder on this computer has at a time. The kernel takes it back when its process
- * ends, however that happens, so there is no lock file to go stale or to need write access. */
+/* A named lock that only one holder on this computer can have. The kernel releases it when its
+ * process ends, however that happens, so there is no lock file to go stale or to need write access.
+ */
 #pragma once
 
 #include <glib.h>
@@ -7,7 +8,7 @@
 
 typedef struct Claim Claim;
 
-/* NULL if another still holds it after `patience` seconds. */
+/* Takes the lock. Returns NULL if it is still held elsewhere after `patience` seconds. */
 Claim *claim_take(const char *name, double patience);
 void claim_free(Claim *claim);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Claim, claim_free)

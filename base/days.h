@@ -9,7 +9,7 @@ typedef struct {
 
 Day day_today(GTimeZone *zone);
 
-/* The day in `zone` of a time in ISO 8601. It is "" if that is no time. */
+/* The day in `zone` of a time in ISO 8601. It is "" if the time is not valid. */
 Day day_of(const char *time, GTimeZone *zone);
 
 /* `day` must pass text_is_day(). The result is "" beyond the years 1 to 9999. */

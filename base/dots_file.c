@@ -14,7 +14,7 @@ enum {
 
 typedef struct {
     const uint8_t *at, *end;
-} Cursor;
+} PbmCursor;
 
 static bool start(int64_t width, int64_t height, Dots *dots, GError **error)
 {
@@ -30,7 +30,7 @@ static bool start(int64_t width, int64_t height, Dots *dots, GError **error)
 }
 
 /* Passes over white space, and over comments, which run from "#" to the end of the line. */
-static void skip_blanks(Cursor *cursor)
+static void skip_blanks(PbmCursor *cursor)
 {
     for (bool in_comment = false; cursor->at < cursor->end; cursor->at++) {
         in_comment =
@@ -40,7 +40,7 @@ static void skip_blanks(Cursor *cursor)
     }
 }
 
-static int64_t take_number(Cursor *cursor)
+static int64_t take_number(PbmCursor *cursor)
 {
     int64_t number = 0;
     for (skip_blanks(cursor); cursor->at < cursor->end && g_ascii_isdigit(*cursor->at);
@@ -49,7 +49,7 @@ static int64_t take_number(Cursor *cursor)
     return number;
 }
 
-static bool decode_pbm(Cursor cursor, Dots *dots, GError **error)
+static bool decode_pbm(PbmCursor cursor, Dots *dots, GError **error)
 {
     bool packed = cursor.at[1] == '4';
     cursor.at += 2;
@@ -122,7 +122,7 @@ bool dots_decode(GBytes *file, Dots *dots, GError **error)
     size_t size = 0;
     const uint8_t *bytes = g_bytes_get_data(file, &size);
     if (dots_is_pbm(file))
-        return decode_pbm((Cursor){bytes, bytes + size}, dots, error);
+        return decode_pbm((PbmCursor){bytes, bytes + size}, dots, error);
     if (size >= PNG_HEADER_BYTES && memcmp(bytes, PNG_SIGNATURE, strlen(PNG_SIGNATURE)) == 0)
         return decode_png(file, dots, error);
     return fail(error, ERROR_INPUT, "a picture for the display must be a PBM or a PNG");

@@ -8,7 +8,7 @@
 /* All of `data` reaches the disk under `path`, or nothing there changes (ERROR_STORAGE). */
 bool files_save(const char *path, GBytes *data, GError **error);
 
-/* The same for a file that is written bit by bit: it takes its name when it is kept, and vanishes
+/* The same for a file that is written in pieces. It gets its name in draft_keep(), and is deleted
  * if it is freed before then. Errors in writing to `stream` show when it is kept. */
 typedef struct {
     FILE *stream;
@@ -20,7 +20,7 @@ bool draft_keep(Draft *draft, GError **error);
 void draft_free(Draft *draft);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Draft, draft_free)
 
-/* Whether writing to one would replace the other, which need not exist yet. */
+/* Whether the two paths name the same file. The file need not exist yet. */
 bool files_are_same(const char *one, const char *other);
 
 /* A path in `folder` that no file has yet: "NAME.EXTENSION", else "NAME (2).EXTENSION" and so on.

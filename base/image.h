@@ -10,13 +10,13 @@ typedef struct {
     uint8_t *rgb;    /* the same pixels with three bytes each, or NULL */
 } Image;
 
-/* A black one, without colours. */
+/* Returns a black image without colours. */
 Image *image_new(int width, int height);
 Image *image_copy(const Image *image);
 void image_free(Image *image);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Image, image_free)
 
-/* Gives it room for colours, and returns that. */
+/* Allocates the image's colour buffer, and returns the buffer. */
 uint8_t *image_add_colour(Image *image);
 
 /* The grey of a colour, by BT.601. */

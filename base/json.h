@@ -6,7 +6,7 @@
 #include <stdint.h>
 
 /* Each call appends a value to `out`: as the member `key` of the open object, or, with a NULL
- * key, as an element of the open array or as the whole document. Commas are seen to. */
+ * key, as an element of the open array or as the whole document. Commas are added automatically. */
 void json_open(GString *out, const char *key);
 void json_close(GString *out);
 void json_open_list(GString *out, const char *key);

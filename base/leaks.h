@@ -1,4 +1,4 @@
-/* For a call into a library that leaks: LeakSanitizer overlooks what is allocated while this is on.
+/* For a call into a library that leaks: LeakSanitizer ignores what is allocated while this is on.
  */
 #pragma once
 

@@ -2,7 +2,7 @@
  * each result. */
 #pragma once
 
-/* A sister program, such as "lcdqa-sigrok". */
+/* The path of another program of the project, such as "lcdqa-sigrok". */
 char *paths_program(const char *name);
 
 /* A shipped file or folder, such as "procedures" or "firmware.elf". */

@@ -180,7 +180,7 @@ static char *fold(const char *spelling)
     return *folded == 'u' ? g_strconcat("\u03bc", folded + 1, NULL) : g_steal_pointer(&folded);
 }
 
-/* "MV" and "mHz" are sound symbols of other units, where "mv" and "MHZ" are only careless. */
+/* "MV" and "mHz" are valid symbols of other units, where "mv" and "MHZ" are only careless. */
 static bool confuses_milli_and_mega(const char *typed, const Spelling *known)
 {
     return g_ascii_tolower(*known->text) == 'm' && known->factor == 1 && *typed != *known->text &&

@@ -40,7 +40,8 @@ Unit unit_from_symbol(const char *symbol);
  * `prefixes` is a NULL-terminated list such as "m", "k". Any thread may call it. */
 bool unit_define(const char *symbol, const char *const *prefixes, GError **error);
 
-/* What one of `spelling`, such as "mA", is worth. False if it is no unit. "" is a plain number. */
+/* Gives the unit and the factor of `spelling`, such as "mA". False if it is not a unit. "" is a
+ * plain number. */
 bool unit_parse(const char *spelling, Quantity *one);
 
 /* "1,250" and "12.500" may be thousands; "0,250", "1,25" and "1250,000" cannot. */
@@ -59,7 +60,8 @@ bool quantity_parse_as(const char *text, Unit unit, double *value, GError **erro
 bool quantity_parse_typed(const char *text, const char *spelling, Quantity *quantity,
                           GError **error);
 
-/* Short text by value, so that it can stand in an argument list: quantity_text(v, u).text */
+/* A short text that is returned by value, so that it can be used in an argument list:
+ * quantity_text(v, u).text */
 typedef struct {
     char text[48];
 } ShortText;
@@ -67,13 +69,13 @@ typedef struct {
 /* For people: "4.3 mA", with the prefix that suits and up to six significant digits. */
 ShortText quantity_text(double value, Unit unit);
 
-/* For people, of a long time, to a tenth: "96 h", "30 min", "2.5 s". */
+/* Formats a long duration for people, with at most one decimal: "96 h", "30 min", "2.5 s". */
 ShortText duration_text(double seconds);
 
 /* For machines: the shortest decimal that reads back as exactly `value`. */
 ShortText number_text(double value);
 
-/* Rounds to 12 significant digits, which removes the binary dust of arithmetic: after it,
+/* Rounds to 12 significant digits, which removes the rounding error of binary arithmetic: after it,
  * (0.2 + 0.4) / 2 equals 0.3. */
 double decimal_round(double value);
 

@@ -53,6 +53,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Table, table_free)
 const char *table_text(const Table *table, const TableRow *row, unsigned column);
 
 /* That cell as a number in the column's unit: "0.25", "0,25" or "250 µm". An empty cell is an
- * error, and so is a mark that may stand for thousands. The error names file, line and column. */
+ * error, and so is a mark that may be a thousands separator. The error names file, line and column.
+ */
 bool table_number(const Table *table, const TableRow *row, unsigned column, double *value,
                   GError **error);

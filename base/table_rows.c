@@ -6,7 +6,7 @@ typedef struct {
     Table *table;
     const char *at;
     int line;
-} Cursor;
+} TableCursor;
 
 void table_row_free(void *row)
 {
@@ -42,7 +42,7 @@ static const char *closing_quote(const char *opening)
     return at;
 }
 
-static char *unquote(Cursor *cursor, const char *opening, const char *closing)
+static char *unquote(TableCursor *cursor, const char *opening, const char *closing)
 {
     g_autoptr(GString) text = g_string_new(NULL);
     for (const char *at = opening + 1; at < closing; at += *at == '"' ? 2 : 1) {
@@ -53,7 +53,7 @@ static char *unquote(Cursor *cursor, const char *opening, const char *closing)
 }
 
 /* Quotes that enclose only a part of a cell, as in a title, are plain text. */
-static char *take_cell(Cursor *cursor, GError **error)
+static char *take_cell(TableCursor *cursor, GError **error)
 {
     const char stops[] = {cursor->table->separator, '\n', '\0'};
     const char *start = cursor->at + strspn(cursor->at, " ");
@@ -77,7 +77,7 @@ static bool is_rule(const char *cell)
     return (strlen(cell) >= 3 && !cell[strspn(cell, "-=_ ")]) || g_str_has_prefix(cell, "```");
 }
 
-static bool take_row(Cursor *cursor, GError **error)
+static bool take_row(TableCursor *cursor, GError **error)
 {
     Table *table = cursor->table;
     g_autoptr(GStrvBuilder) cells = g_strv_builder_new();
@@ -111,7 +111,7 @@ static bool take_row(Cursor *cursor, GError **error)
 
 bool table_split(Table *table, const char *text, int line, unsigned most, GError **error)
 {
-    Cursor cursor = {table, text, line};
+    TableCursor cursor = {table, text, line};
     while (*cursor.at && table->rows->len < most) {
         if (*cursor.at == '\n') {
             cursor.at++;

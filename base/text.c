@@ -101,7 +101,8 @@ static bool is_windows_1252(const char *text)
     return true;
 }
 
-/* Some pairs of GBK are valid UTF-8 by chance, so only a byte-order mark vouches for any. */
+/* Some pairs of GBK are valid UTF-8 by chance, so the text counts as UTF-8 only if it has a
+ * byte-order mark. */
 static char *mark_illegible(const char *text)
 {
     if (g_str_has_prefix(text, UTF8_MARK))

@@ -1,4 +1,5 @@
-/* The language in which a thread speaks to people. Records, JSON and logs are always in English.
+/* The language of the text that a thread shows to people. Records, JSON and logs are always in
+ * English.
  *
  * The window and the documents mark their own text with gettext's _(). The station and the fixtures
  * never do: their messages are made and stored in English, and translation_of() finds the format

@@ -16,7 +16,7 @@ typedef struct {
     const LotRecord *plan; /* the lot with its new code letter and plans */
     char *const *sample;   /* the whole drawn sample from now on */
     const SortRecord *sort;
-    bool decides_again; /* a decision by earlier rules no longer stands */
+    bool decides_again; /* a decision by earlier rules is made again */
 } Amendment;
 
 bool db_add_amendment(Db *db, const Amendment *amendment, GError **error);

@@ -7,9 +7,9 @@ typedef struct {
     Db *db;
     History *history;
     GHashTable *setups, *limits; /* by hash, so that each is read once */
-} Reader;
+} HistoryReader;
 
-static const char *keep(Reader *reader, Rows *rows)
+static const char *keep(HistoryReader *reader, Rows *rows)
 {
     return rows_keep(rows, reader->history->texts);
 }
@@ -23,7 +23,7 @@ static void *grow(GArray *array)
     return array->data + (size_t)(array->len - 1) * g_array_get_element_size(array);
 }
 
-static void read_setup_lists(Reader *reader, const char *hash, StoredSetup *setup)
+static void read_setup_lists(HistoryReader *reader, const char *hash, StoredSetup *setup)
 {
     g_auto(Rows) sources = sql_query(
         reader->db, "SELECT name, content FROM setup_sources WHERE setup = ? ORDER BY position",
@@ -79,7 +79,7 @@ static bool found(Rows *rows, const char *what)
     return false;
 }
 
-static const StoredSetup *find_setup(Reader *reader, const char *hash)
+static const StoredSetup *find_setup(HistoryReader *reader, const char *hash)
 {
     StoredSetup *it = g_hash_table_lookup(reader->setups, hash);
     if (it)
@@ -114,7 +114,7 @@ static const StoredSetup *find_setup(Reader *reader, const char *hash)
     return it;
 }
 
-static LimitRecord find_limit(Reader *reader, const char *hash)
+static LimitRecord find_limit(HistoryReader *reader, const char *hash)
 {
     LimitRecord *it = g_hash_table_lookup(reader->limits, hash);
     if (it)
@@ -154,7 +154,7 @@ static StepRecord *next_in_step(Rows *rows, GArray *steps)
     return NULL;
 }
 
-static void read_measurements(Reader *reader, StoredRun *run)
+static void read_measurements(HistoryReader *reader, StoredRun *run)
 {
     g_auto(Rows) rows =
         sql_query(reader->db,
@@ -177,7 +177,7 @@ static void read_measurements(Reader *reader, StoredRun *run)
     }
 }
 
-static void read_defects(Reader *reader, StoredRun *run)
+static void read_defects(HistoryReader *reader, StoredRun *run)
 {
     g_auto(Rows) rows = sql_query(reader->db,
                                   "SELECT step, kind, x, y, x_mm, y_mm, length_mm, width_mm, rule"
@@ -196,7 +196,7 @@ static void read_defects(Reader *reader, StoredRun *run)
     }
 }
 
-static void read_attachments(Reader *reader, StoredRun *run)
+static void read_attachments(HistoryReader *reader, StoredRun *run)
 {
     g_auto(Rows) rows =
         sql_query(reader->db,
@@ -220,7 +220,7 @@ static void clear_step(void *record)
     g_array_unref(step->attachments);
 }
 
-static void read_steps(Reader *reader, StoredRun *run)
+static void read_steps(HistoryReader *reader, StoredRun *run)
 {
     run->steps = NEW_ARRAY(StepRecord);
     g_array_set_clear_func(run->steps, clear_step);
@@ -294,7 +294,7 @@ static History *read_history(Db *db, const char *sql, const char *key, GError **
     history->texts = g_string_chunk_new(4096);
     g_autoptr(GHashTable) setups = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GHashTable) limits = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
-    Reader reader = {db, history, setups, limits};
+    HistoryReader reader = {db, history, setups, limits};
 
     g_auto(Rows) rows = sql_query(db, sql, "s", key);
     while (rows_next(&rows)) {

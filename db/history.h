@@ -1,5 +1,5 @@
 /* Reads whole runs back, in the records that they were written with (db/runs.h). A History owns
- * all that it points to, and is of one moment even while a station writes. */
+ * all that it points to, and is a consistent snapshot even while a station writes. */
 #pragma once
 
 #include "db/runs.h"
@@ -32,7 +32,7 @@ typedef struct {
     bool failed;             /* its verdict is "fail", or it has none and had found a failure */
     bool counts;             /* it is the run that counts for its module in its lot */
     const char *void_reason; /* NULL unless QA voided it */
-    bool resumed;            /* it took up an unfinished run, whose completed steps it repeats */
+    bool resumed;            /* it resumed an unfinished run, whose completed steps it repeats */
 
     /* StepRecord. A measurement's `low` and `high` are NAN unless the instrument gave a span.
      * The `data` of an attachment of over 1 KiB is left empty. */
@@ -53,8 +53,8 @@ History *db_lot_failures(Db *db, const Uuid *lot, GError **error);
 /* In every lot, and trials too. A serial that was never tested has no runs. */
 History *db_serial_history(Db *db, const char *serial, GError **error);
 
-/* For db/ alone: whether a row of `measurements` failed and is no sound failure of its run. Format
- * 7 stored no failures, and nor does a resumed run for the steps that it copies. */
+/* For db/ alone: whether a row of `measurements` failed but is not a confirmed failure of its run.
+ * Format 7 stored no failures, and a resumed run stores none for the steps that it copies. */
 #define SQL_IS_WITHDRAWN                                                         \
     "(measurements.verdict = 'fail'"                                             \
     " AND EXISTS (SELECT 1 FROM failures WHERE run = measurements.run)"          \

@@ -3,7 +3,7 @@
 
 #include "db/db.h"
 
-/* NULL lets every lot through. Supplier, part and search ignore ASCII case. */
+/* A NULL field matches every lot. Supplier, part and search ignore ASCII case. */
 typedef struct {
     const char *supplier;
     const char *part;      /* a full name; or a bare one, for that part with any options */
@@ -11,7 +11,7 @@ typedef struct {
     const char *from, *to; /* the first and last day of opening, "2025-03-01", in UTC */
     const char *decision;
     const char *search; /* a piece of the lot's name, supplier or part, or a whole tested serial */
-    int limit;          /* the newest so many; 0 for all */
+    int limit;          /* how many of the newest; 0 for all */
     const char *uuid;   /* of the one lot that is wanted */
 } LotFilter;
 

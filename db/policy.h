@@ -50,12 +50,12 @@ bool db_add_policy_entries(Db *db, const ActionRecord *action, const PolicyEntry
 /* Stores an action 'policy'. With the value "on", the lots that are decided become exempt. */
 bool db_switch_policy(Db *db, const ActionRecord *action, GError **error);
 
-/* How the policy bears on one lot. */
+/* How the policy applies to one lot. */
 typedef struct {
     bool governs;      /* the lot was undecided at some time while the policy was on */
     char since[32];    /* if so, when the policy was switched on */
     bool unsigned_use; /* its latest disposition is use-as-is, and lacks the PIN that it needed */
-    bool checks_runs;  /* false if the policy can have nothing to say against its runs */
+    bool checks_runs;  /* false if the policy cannot object to any of its runs */
 } PolicyScope;
 
 bool db_policy_scope(Db *db, const Uuid *lot, PolicyScope *scope, GError **error);

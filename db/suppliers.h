@@ -26,6 +26,6 @@ GPtrArray *db_supplier_list(Db *db, GError **error);
 const SupplierRecord *supplier_list_find(const GPtrArray *list, const char *name);
 
 /* For db/ alone: a condition on a column `supplier`, and its parameter ?1, which is `name` and its
- * other spellings. The caller frees that. NULL gives NULL, and a failure sticks to `db`. */
+ * other spellings. The caller frees that. NULL gives NULL, and `db` remembers a failure. */
 #define SQL_OF_SUPPLIER "supplier IN (SELECT value FROM json_each(?1))"
 char *db_supplier_spellings(Db *db, const char *name);

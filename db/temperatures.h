@@ -1,5 +1,5 @@
 /* The temperature log of a run, written as it goes, and the link from a run to the unfinished one
- * that it takes up. A number that does not exist is NAN. */
+ * that it resumes. A number that does not exist is NAN. */
 #pragma once
 
 #include "db/db.h"
@@ -7,7 +7,7 @@
 /* How far a step has come with its soaks. */
 typedef struct {
     int soak;      /* which of them, from 0 */
-    double soaked; /* the seconds of that one that have been seen at temperature */
+    double soaked; /* the seconds of that soak that were measured at temperature */
 } SoakProgress;
 
 typedef struct {

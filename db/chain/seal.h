@@ -1,5 +1,5 @@
 /* Makes each transaction's rows an entry of the chain; for db/ alone. SQLite reports every row
- * that is added, so a new table or column is covered with no word said here.
+ * that is added, so a new table or column is covered without a change to this code.
  *
  * A row's digest is the SHA-256 of its bytes (tables.h). An entry's hash is the SHA-256 of: the
  * hash before it, or 32 zeros; the chain's UUID, as text; its number and the size of its manifest,

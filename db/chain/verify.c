@@ -215,9 +215,9 @@ static void check_entries(Check *check)
                    before.number, link.number, link.chain.text);
         check->fingerprints = slice_of(fingerprints);
         Hash hash;
-        bool sound = seal_hash(check->db, &before, slice_of(manifest), check_row, check, &hash) &&
-                     memcmp(&hash, &link.hash, sizeof hash) == 0;
-        if (!sound && findings == check->verified->findings)
+        bool intact = seal_hash(check->db, &before, slice_of(manifest), check_row, check, &hash) &&
+                      memcmp(&hash, &link.hash, sizeof hash) == 0;
+        if (!intact && findings == check->verified->findings)
             report(check, (AuditFinding){.kind = "chain"},
                    "entry %" G_GINT64_FORMAT " of chain %s does not match its hash", link.number,
                    link.chain.text);

@@ -17,6 +17,6 @@ typedef struct {
 } Verified;
 
 /* `heads` is NULL, or hashes noted earlier that must be in a chain: each in hex, or at least its
- * first 16 digits, else ERROR_INPUT. Findings are no failure. */
+ * first 16 digits, else ERROR_INPUT. It returns true even if there are findings. */
 bool db_verify(Db *db, char *const *heads, AuditFindingListener *listener, void *data,
                Verified *verified, GError **error);

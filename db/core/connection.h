@@ -7,8 +7,8 @@
 
 typedef struct Db Db;
 
-/* Between these, every read sees the file as it was at the first, whatever a station adds. A
- * failure to hold it is reported by that first read. */
+/* Between these, every read sees the file as it was at the first, whatever a station adds. If the
+ * snapshot cannot be taken, that first read reports it. */
 void db_hold_still(Db *db);
 void db_let_go(Db *db);
 

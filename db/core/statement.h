@@ -2,7 +2,7 @@
  *
  * `sql` must last as long as the Db: its prepared statement is kept under its address. `types` has
  * a letter for each parameter: s is a string or NULL, i an int, l an int64_t, d a double with NAN
- * for NULL, and b a GBytes. The first failure sticks and makes what follows do nothing, until
+ * for NULL, and b a GBytes. The first failure is remembered, and later statements do nothing, until
  * sql_commit() or sql_check() reports it, so a caller need not test each statement. */
 #pragma once
 
@@ -32,7 +32,7 @@ enum {
 Db *connection_new(const char *path);
 void connection_free(Db *db);
 
-/* Reports the failure that has stuck, if any, and clears it. */
+/* Reports the remembered failure, if there is one, and clears it. */
 bool sql_check(Db *db, GError **error);
 
 /* Takes note of the result of a call to SQLite. False if that or anything before it failed. */

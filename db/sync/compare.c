@@ -15,7 +15,7 @@ static bool is_here(Db *db, const Uuid *chain, int64_t number, Hash hash)
 }
 
 /* Each hash covers those before it, so the last that both sides have is found by halving. */
-static bool mend_fork(Db *db, Server *server, Gap *gap, Traffic *traffic, GError **error)
+static bool mend_fork(Db *db, Server *server, Gap *gap, SyncTraffic *traffic, GError **error)
 {
     int64_t shared = 0, differs = MIN(gap->here, gap->there);
     while (differs - shared > 1) {
@@ -83,7 +83,7 @@ static bool note_heads(Db *db, const GArray *gaps, GError **error)
     return sql_commit(db, error);
 }
 
-bool exchange_compare(Db *db, Server *server, Traffic *traffic, GError **error)
+bool exchange_compare(Db *db, Server *server, SyncTraffic *traffic, GError **error)
 {
     g_autoptr(GArray) heads = db_chain_heads(db, error);
     g_autoptr(Reply) reply = heads ? ask_heads(server, heads, error) : NULL;

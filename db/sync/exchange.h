@@ -1,12 +1,13 @@
-/* Brings a file and the server level. There is no cursor to lose: what to send and fetch follows
- * from the heads of the chains on both sides, so either may be killed, or restored from a backup.
+/* Exchanges entries until a file and the server have the same ones. There is no cursor to lose:
+ * what to send and fetch follows from the heads of the chains on both sides, so either may be
+ * killed, or restored from a backup.
  */
 #pragma once
 
 #include "db/db.h"
 #include "db/sync/server.h"
 
-/* A batch ends with the entry that reaches either. */
+/* A batch ends with the entry that reaches either of these limits. */
 enum {
     BATCH_ENTRIES = 256,
     BATCH_BYTES = 256 * 1024,
@@ -20,17 +21,18 @@ typedef struct {
 typedef struct {
     int64_t sent, received; /* entries */
     int64_t moved;          /* to a new chain, because theirs had forked */
-} Traffic;
+} SyncTraffic;
 
 /* Each adds to `traffic`, and keeps what it did before a failure. */
 
-/* Comes first: notes in the file how far each chain goes on the server, and mends any fork. */
-bool exchange_compare(Db *db, Server *server, Traffic *traffic, GError **error);
+/* Comes first: notes in the file how far each chain goes on the server, and repairs any fork. */
+bool exchange_compare(Db *db, Server *server, SyncTraffic *traffic, GError **error);
 
 /* Sends every entry that the server lacks, whoever wrote it. */
-bool exchange_push(Db *db, Server *server, Traffic *traffic, GError **error);
+bool exchange_push(Db *db, Server *server, SyncTraffic *traffic, GError **error);
 
-/* Fetches every entry that the server had when compared, in short transactions with rests between.
- * An entry that is refused holds up its own chain and what refers to it, and the rest still come.
+/* Fetches every entry that the server had when compared, in short transactions with pauses between
+ * them. An entry that is refused holds up its own chain and what refers to it, and the rest still
+ * come.
  */
-bool exchange_pull(Db *db, Server *server, Traffic *traffic, GError **error);
+bool exchange_pull(Db *db, Server *server, SyncTraffic *traffic, GError **error);

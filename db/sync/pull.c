@@ -102,7 +102,7 @@ static bool any_left(GArray *gaps)
 
 /* If the batch is refused its entries go one by one, and a chain is given up at its first bad one.
  * `refusal` keeps the first cause. */
-static void store(Db *db, const GPtrArray *entries, GArray *gaps, Traffic *traffic,
+static void store(Db *db, const GPtrArray *entries, GArray *gaps, SyncTraffic *traffic,
                   GError **refusal)
 {
     bool stored = db_add_entries(db, (Entry **)entries->pdata, entries->len, NULL);
@@ -125,7 +125,7 @@ static void store(Db *db, const GPtrArray *entries, GArray *gaps, Traffic *traff
     }
 }
 
-bool exchange_pull(Db *db, Server *server, Traffic *traffic, GError **error)
+bool exchange_pull(Db *db, Server *server, SyncTraffic *traffic, GError **error)
 {
     g_autoptr(GArray) gaps = read_gaps(db);
     watch_lots(db);

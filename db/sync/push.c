@@ -8,24 +8,24 @@ typedef struct {
     GByteArray *bytes;
     GHashTable *tables; /* for each name, an open JSON array */
     GArray *sent;       /* Link */
-} Batch;
+} PushBatch;
 
 static void free_string(void *string)
 {
     g_string_free(string, TRUE);
 }
 
-static void batch_clear(Batch *batch)
+static void batch_clear(PushBatch *batch)
 {
     free_string(batch->links);
     g_byte_array_unref(batch->bytes);
     g_hash_table_unref(batch->tables);
     g_array_unref(batch->sent);
 }
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Batch, batch_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PushBatch, batch_clear)
 
 /* Every value goes as text, which the server reads as its column's type: JSON has no infinity. */
-static void add_records(Batch *batch, Slice rows)
+static void add_records(PushBatch *batch, Slice rows)
 {
     for (Slice name, value; value_take(&rows, &name);) {
         g_autofree char *table = value_text(name);
@@ -44,7 +44,7 @@ static void add_records(Batch *batch, Slice rows)
     }
 }
 
-static void add_entry(Batch *batch, const Entry *entry, const Hash *previous)
+static void add_entry(PushBatch *batch, const Entry *entry, const Hash *previous)
 {
     Slice manifest = slice_of(entry->manifest), rows = slice_of(entry->rows);
     json_open(batch->links, NULL);
@@ -64,7 +64,7 @@ static void add_entry(Batch *batch, const Entry *entry, const Hash *previous)
 
 /* In the order in which the entries came to this file, so that none is before what it refers to.
  * `error` is for an entry that cannot be read; those before it are in the batch. */
-static void fill(Batch *batch, Db *db, int64_t last_row, GError **error)
+static void fill(PushBatch *batch, Db *db, int64_t last_row, GError **error)
 {
     g_auto(Rows) rows = sql_query(
         db,
@@ -87,7 +87,7 @@ static void fill(Batch *batch, Db *db, int64_t last_row, GError **error)
     sql_check(db, error);
 }
 
-static bool send_batch(Batch *batch, Db *db, Server *server, GError **error)
+static bool send_batch(PushBatch *batch, Db *db, Server *server, GError **error)
 {
     g_autoptr(GString) records = g_string_new(NULL);
     json_open(records, NULL);
@@ -131,15 +131,16 @@ static bool server_is_current(Db *db, Server *server, GError **error)
     return reply != NULL;
 }
 
-bool exchange_push(Db *db, Server *server, Traffic *traffic, GError **error)
+bool exchange_push(Db *db, Server *server, SyncTraffic *traffic, GError **error)
 {
     if (!server_is_current(db, server, error))
         return false;
     int64_t last_row = sql_integer(db, "SELECT max(rowid) FROM entries", "");
     while (true) {
-        g_auto(Batch) batch = {g_string_new(NULL), g_byte_array_new(),
-                               g_hash_table_new_full(g_str_hash, g_str_equal, g_free, free_string),
-                               g_array_new(FALSE, FALSE, sizeof(Link))};
+        g_auto(PushBatch) batch = {
+            g_string_new(NULL), g_byte_array_new(),
+            g_hash_table_new_full(g_str_hash, g_str_equal, g_free, free_string),
+            g_array_new(FALSE, FALSE, sizeof(Link))};
         json_open_list(batch.links, NULL);
         g_autoptr(GError) unreadable = NULL;
         fill(&batch, db, last_row, &unreadable);

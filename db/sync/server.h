@@ -1,5 +1,5 @@
-/* A connection to the central PostgreSQL on which no wait is endless. Failures are ERROR_STORAGE,
- * and their messages hold no password. */
+/* A connection to the central PostgreSQL on which every wait has a timeout. Failures are
+ * ERROR_STORAGE, and their messages hold no password. */
 #pragma once
 
 #include "db/chain/chain.h"
@@ -20,7 +20,7 @@ typedef struct pg_result Reply;
 Reply *server_ask(Server *server, const char *sql, const Slice *parameters, int count,
                   GError **error);
 
-/* After a failure: whether the connection is fit only to be closed. */
+/* After a failure: whether the connection is broken and must be closed. */
 bool server_is_lost(const Server *server);
 
 void reply_free(Reply *reply);

@@ -19,8 +19,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SyncState, sync_state_free)
 /* `problem` is NULL for a round that went well. */
 bool db_note_round(Db *db, const char *problem, GError **error);
 
-/* The names of the lots that gained records from elsewhere, and of their namesakes, until they are
- * noted as settled. */
+/* The names of the lots that gained records from elsewhere, and of other lots with the same names.
+ * A lot stays in the list until it is noted as settled. */
 GStrv db_unsettled_lots(Db *db, GError **error);
 bool db_note_settled(Db *db, GError **error);
 

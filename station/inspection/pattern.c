@@ -11,11 +11,11 @@ typedef enum {
     LEFT_HALF,
     ADDRESS,
     WALKING_BIT,
-} Shape;
+} PatternShape;
 
 typedef struct {
     const char *name;
-    Shape shape;
+    PatternShape shape;
     bool inverse;
     const char *description;
 } Pattern;
@@ -45,7 +45,7 @@ static unsigned address_byte(int page, int x)
     return (unsigned)(x + page * 37 + 1) & 0xff;
 }
 
-static bool is_on(Shape shape, DotsSize size, int x, int y)
+static bool is_on(PatternShape shape, DotsSize size, int x, int y)
 {
     switch (shape) {
     case ALL:

@@ -23,7 +23,7 @@ static bool record(Db *db, const LotRecord *lot, Amendment amendment, const Sign
     return stored && standing_settle_related(db, lot->name, error);
 }
 
-/* A closed lot can be amended, as a slip is often found when the report is read. */
+/* A closed lot can be amended, because a mistake is often found when the report is read. */
 static Standing *read_uncancelled(Db *db, const LotRecord *lot, GError **error)
 {
     g_autoptr(Standing) standing = standing_settle(db, lot, error);

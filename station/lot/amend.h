@@ -6,12 +6,12 @@
 #include "db/lots.h"
 #include "station/lot/signature.h"
 
-/* Strikes out the run that counts for a module, so that its next decided run does. A module with no
+/* Voids the run that counts for a module, so that its next decided run does. A module with no
  * such run is voided whole, as by qa_void_module(). */
 bool qa_void(Db *db, const LotRecord *lot, const char *serial, const Signature *signature,
              GError **error);
 
-/* Strikes out every run of a module, which gives up its place in the sample. If it was drawn from a
+/* Voids every run of a module, which gives up its place in the sample. If it was drawn from a
  * serial list, another module is drawn for that place. */
 bool qa_void_module(Db *db, const LotRecord *lot, const char *serial, const Signature *signature,
                     GError **error);
@@ -27,7 +27,7 @@ bool qa_amend_serial(Db *db, const LotRecord *lot, const char *mistyped, const c
                      const Signature *signature, GError **error);
 
 /* For a lot that was opened by mistake. It is closed, has no decision, and is no part of its
- * supplier's record. The failures of its modules stay on theirs. */
+ * supplier's record. The failures stay in the records of its modules. */
 bool qa_cancel(Db *db, const LotRecord *lot, const Signature *signature, GError **error);
 
 /* Ends the sort of a lot whose disposition is "sort". The modules that are neither released nor

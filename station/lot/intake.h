@@ -1,5 +1,5 @@
-/* What someone who is about to start testing is shown: the work that waits, and what a form or a
- * label would lead to; and the opening of a lot with its receipt. */
+/* Lists the unfinished lots, previews the lot that a form or a label would open, and opens a lot
+ * with its receipt. */
 #pragma once
 
 #include "station/lot/lot.h"
@@ -21,7 +21,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LotPreview, lot_preview_free)
 /* LotPreview: the newest lots that are neither decided nor closed. */
 GPtrArray *intake_unfinished(Db *db, int most, GError **error);
 
-/* Who tested last, the latest first. */
+/* The names of the recent operators, the latest first. */
 GStrv intake_operators(Db *db, int most, GError **error);
 
 /* Opens the form's lot unless it exists, and returns it either way. */

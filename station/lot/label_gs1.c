@@ -35,7 +35,7 @@ static bool check_digit_agrees(const char *digits, size_t count)
 }
 
 /* A long serial of digits is not taken for a label: without brackets, the text must start with a
- * sound trade item number and go on with a lot, date or count. A code that gives a serial (21) and
+ * valid trade item number and go on with a lot, date or count. A code that gives a serial (21) and
  * no count is that of one module. */
 static bool recognises(const char *text)
 {

@@ -1,5 +1,5 @@
-/* What the site policy has against a lot. It is found in the lot's records alone, so it does not
- * matter which station made them, or what that station knew of the policy. */
+/* The ways in which a lot breaks the site policy. They are found in the lot's records alone, so it
+ * does not matter which station made them, or what that station knew of the policy. */
 #pragma once
 
 #include "db/lots.h"

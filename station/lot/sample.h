@@ -10,7 +10,7 @@ typedef struct {
     bool simulated; /* this comes from simulated lots */
 } Due;
 
-/* Whether there is a sound bench file at `path`, which may be NULL, and it is not the simulator's.
+/* Whether there is a valid bench file at `path`, which may be NULL, and it is not the simulator's.
  */
 bool sample_bench_is_real(const char *path);
 

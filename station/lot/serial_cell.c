@@ -35,12 +35,12 @@ static bool same_series(const Numbered *one, const Numbered *other)
 typedef enum {
     READ_PLAIN,  /* only what nobody would print as one serial */
     READ_LIKELY, /* also "0001-0050", "SN0001-50", and serials between spaces */
-} Reading;
+} CellStrictness;
 
 /* Adds the serials from `from` to `to`, and is false if those are not the ends of a range. Between
  * bare numbers, a hyphen may be part of one serial. */
 static bool add_range(GPtrArray *serials, const char *from, const char *to, bool by_hyphen,
-                      Reading reading)
+                      CellStrictness reading)
 {
     Numbered first, last;
     if (!read_numbered(from, &first) || !read_numbered(to, &last))
@@ -63,7 +63,7 @@ static bool add_range(GPtrArray *serials, const char *from, const char *to, bool
 }
 
 /* Adds a range, trying each place where it could be divided, or else `item` itself. */
-static void add_item(GPtrArray *serials, const char *item, Reading reading)
+static void add_item(GPtrArray *serials, const char *item, CellStrictness reading)
 {
     static const char *const MARKS[] = {"-",  "–", "—",    "~",     "～", "...",
                                         "..", "…", " to ", " bis ", "至"};
@@ -79,7 +79,7 @@ static void add_item(GPtrArray *serials, const char *item, Reading reading)
     g_ptr_array_add(serials, g_strdup(item));
 }
 
-static GPtrArray *expand(const char *cell, Reading reading)
+static GPtrArray *expand(const char *cell, CellStrictness reading)
 {
     GPtrArray *serials = g_ptr_array_new_null_terminated(1, g_free, TRUE);
     if (!strpbrk(cell, ",;\n /|") && !strstr(cell, "，") && !strstr(cell, "、")) {

@@ -51,7 +51,7 @@ typedef struct {
     GHashTable *rows; /* the TableRow in which each serial first stands */
     GString *duplicates;
     int duplicate_count;
-} Reader;
+} SerialListReader;
 
 static const char *first_filled(const TableRow *row)
 {
@@ -174,7 +174,7 @@ static bool check_ends(const Table *table, unsigned count, GError **error)
     return true;
 }
 
-static GStrv read_row(const Reader *reader, const TableRow *row, GError **error)
+static GStrv read_row(const SerialListReader *reader, const TableRow *row, GError **error)
 {
     const Table *table = reader->table;
     const char *text = serial_in(table, row);
@@ -207,7 +207,8 @@ static GStrv read_row(const Reader *reader, const TableRow *row, GError **error)
     return g_steal_pointer(&serials);
 }
 
-static bool add_serial(Reader *reader, const TableRow *row, const char *text, GError **error)
+static bool add_serial(SerialListReader *reader, const TableRow *row, const char *text,
+                       GError **error)
 {
     if (g_hash_table_size(reader->rows) + (unsigned)reader->duplicate_count >= MOST_SERIALS)
         return fail(error, ERROR_INPUT, "the list has more than %d serials", MOST_SERIALS);
@@ -229,7 +230,7 @@ static bool add_serial(Reader *reader, const TableRow *row, const char *text, GE
     return true;
 }
 
-static bool add_row(Reader *reader, const TableRow *row, GError **error)
+static bool add_row(SerialListReader *reader, const TableRow *row, GError **error)
 {
     g_autoptr(GError) cause = NULL;
     g_auto(GStrv) serials = read_row(reader, row, &cause);
@@ -243,11 +244,11 @@ static GStrv read_serials(const Table *table, unsigned count, GError **error)
     g_autoptr(GStrvBuilder) serials = g_strv_builder_new();
     g_autoptr(GHashTable) rows = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GString) duplicates = g_string_new(NULL);
-    Reader reader = {.table = table,
-                     .row_count = count,
-                     .serials = serials,
-                     .rows = rows,
-                     .duplicates = duplicates};
+    SerialListReader reader = {.table = table,
+                               .row_count = count,
+                               .serials = serials,
+                               .rows = rows,
+                               .duplicates = duplicates};
     for (size_t i = 0; i < G_N_ELEMENTS(DAMAGE); i++)
         reader.damage[i] = g_regex_new(DAMAGE[i].pattern, G_REGEX_CASELESS, 0, NULL);
     bool ok = true;

@@ -92,10 +92,10 @@ bool signature_apply(Db *db, ActionRecord *action, const Signature *signature, G
 bool signature_check(const Signature *signature, GError **error)
 {
     ActionRecord action = {.with_pin = false};
-    bool sound = signature_apply(NULL, &action, signature, error);
+    bool valid = signature_apply(NULL, &action, signature, error);
     g_free(action.user);
     g_free(action.reason);
-    return sound;
+    return valid;
 }
 
 bool signature_record(Db *db, ActionRecord action, const Signature *signature, GError **error)

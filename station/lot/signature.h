@@ -8,7 +8,7 @@ typedef struct {
     const char *pin; /* only where one is needed */
 } Signature;
 
-/* Whether its user and reason would be taken. The PIN is not looked at. */
+/* Checks that its user and reason are valid. It does not check the PIN. */
 bool signature_check(const Signature *signature, GError **error);
 
 /* Stores `action` with the signature's user and reason. If `action.with_pin` is set, that must be

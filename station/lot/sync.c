@@ -49,7 +49,7 @@ static int take_turn(const Syncer *syncer, GError **error)
 }
 
 /* A decision that this changes is a new record, so it is sent. */
-static bool settle_lots(Db *db, Server *server, Traffic *traffic, GError **error)
+static bool settle_lots(Db *db, Server *server, SyncTraffic *traffic, GError **error)
 {
     g_auto(GStrv) names = db_unsettled_lots(db, error);
     if (!names)
@@ -66,7 +66,7 @@ static bool settle_lots(Db *db, Server *server, Traffic *traffic, GError **error
 
 /* Records that cannot go are no reason to do without the others'. Lots are settled only once all
  * has come: a decision from part of the runs would be wrong. */
-static bool exchange(Db *db, Server *server, Traffic *traffic, GError **error)
+static bool exchange(Db *db, Server *server, SyncTraffic *traffic, GError **error)
 {
     if (!exchange_compare(db, server, traffic, error))
         return false;
@@ -77,7 +77,7 @@ static bool exchange(Db *db, Server *server, Traffic *traffic, GError **error)
 }
 
 /* The file is opened afresh, as it may have been upgraded since the last round. */
-static bool run_round(Syncer *syncer, Traffic *traffic, GError **problem)
+static bool run_round(Syncer *syncer, SyncTraffic *traffic, GError **problem)
 {
     if (!syncer->server)
         syncer->server = server_connect(syncer->patience, problem);
@@ -94,9 +94,9 @@ static bool run_round(Syncer *syncer, Traffic *traffic, GError **problem)
     return done;
 }
 
-bool syncer_round(Syncer *syncer, Traffic *traffic, GError **error)
+bool syncer_round(Syncer *syncer, SyncTraffic *traffic, GError **error)
 {
-    *traffic = (Traffic){0};
+    *traffic = (SyncTraffic){0};
     GError *problem = NULL;
     if (run_round(syncer, traffic, &problem))
         return true;

@@ -14,7 +14,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Syncer, syncer_free)
 
 /* Sends, fetches and settles; makes the file if there is none; and notes in it how that went. A
  * failure keeps what was done, which `traffic` counts, and the next round goes on from there. */
-bool syncer_round(Syncer *syncer, Traffic *traffic, GError **error);
+bool syncer_round(Syncer *syncer, SyncTraffic *traffic, GError **error);
 
 typedef enum {
     SYNC_UNUSED,

@@ -1,4 +1,4 @@
-/* Mistakes of typing and saving that Lua would explain badly, or take to mean something else. */
+/* Finds typing and encoding mistakes that Lua would explain badly, or would misread. */
 #pragma once
 
 #include "base/error.h"

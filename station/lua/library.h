@@ -1,4 +1,4 @@
-/* The share of Lua's standard library that the sandbox offers. */
+/* The part of Lua's standard library that the sandbox offers. */
 #pragma once
 
 #include <lua.h>

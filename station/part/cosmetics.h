@@ -11,7 +11,7 @@ typedef struct {
     char *group; /* of the checklist; NULL for a blemish */
     bool on_glass;
 
-    /* What some rule must know of it. */
+    /* The values that the rules need for this kind. */
     bool needs_length, needs_width, needs_place;
 } DefectKind;
 

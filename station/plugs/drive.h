@@ -25,7 +25,7 @@ bool drive_set(PoweredModule *module, int position, GError **error);
 bool drive_connect(PoweredModule *module, GError **error);
 
 /* After drive_set: ERROR_MODULE if a module that makes its own drive has not half of it. Over SPI
- * this is the only sign of life that needs no eye. */
+ * this is the only check that the module works without looking at the glass. */
 bool drive_confirm(PoweredModule *module, GError **error);
 
 /* The subject of the instruction to set the drive by hand. drive_set() does nothing on such a

@@ -85,7 +85,7 @@ typedef struct {
      * fails that limit even if the procedure does not measure it. */
     const char *counts;
 
-    /* The paths in which no fault of the bench could spoil its result. If in doubt, leave it out.
+    /* The paths in which a fault of the bench cannot affect its result. If in doubt, leave it out.
      */
     BenchPaths immune_to;
 
@@ -93,7 +93,7 @@ typedef struct {
     const char *about;
 } Action;
 
-/* The paths on which an action's result rests. */
+/* The paths on which an action's result depends. */
 static inline BenchPaths action_paths(const Action *action)
 {
     return PATH_ALL & ~action->immune_to;

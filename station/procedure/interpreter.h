@@ -1,5 +1,6 @@
 /* One Lua state in which a procedure has declared its steps. With an Executor it drives the bench.
- * Without one it is a rehearsal, in which every action gives a harmless stand-in for its result. */
+ * Without one it is a rehearsal (a dry run), in which every action returns a harmless placeholder.
+ */
 #pragma once
 
 #include "station/lua/sandbox.h"
@@ -17,7 +18,7 @@ typedef struct {
     int retries;
     bool stop_on_fail;
     bool resumable;
-    bool cut_short; /* its rehearsal ended early, on account of a stand-in */
+    bool cut_short; /* its rehearsal ended early because of a placeholder result */
     int body;       /* in Lua's registry */
 } Step;
 

@@ -149,9 +149,9 @@ static Procedure *load(Language language, const char *const *folders, const char
     g_autoptr(GPtrArray) made = g_ptr_array_new();
     Rehearsal rehearsal = {(const char *const *)all_folders, known, made, &procedure->repetition,
                            .celsius = 25};
-    bool sound = rehearse(procedure, &rehearsal, error);
+    bool valid = rehearse(procedure, &rehearsal, error);
     *unsuited = rehearsal.unsuited;
-    return sound ? g_steal_pointer(&procedure) : NULL;
+    return valid ? g_steal_pointer(&procedure) : NULL;
 }
 
 Procedure *procedure_read(Language language, const char *const *folders, const char *name,

@@ -44,7 +44,7 @@ const Limit *procedure_stage_limit(const Procedure *procedure, const char *stage
 /* A copy that lasts as long as the procedure. There is one for each name and condition. */
 const Limit *procedure_keep_limit(const Procedure *procedure, const Limit *limit);
 
-/* What procedure_check() finds that is no mistake. */
+/* What procedure_check() reports besides errors. */
 typedef struct {
     GStrvBuilder *unsuited; /* gets the parts that lack a measurement which it declares */
     GPtrArray *warnings;    /* gets each different one once, for the caller to free */

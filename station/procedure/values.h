@@ -16,7 +16,8 @@ Reading values_check(lua_State *lua, int index);
 double values_check_in(lua_State *lua, int index, Unit unit);
 double values_check_duration(lua_State *lua, int index);
 
-/* a − b, rounded at the size of the two, where their binary dust lies. */
+/* a − b, rounded to the precision of the larger operand, which removes the binary rounding error.
+ */
 double values_difference(double a, double b);
 
 /* Makes reading a missing key of the table on top of the stack an error that calls it `name`. */

@@ -1,4 +1,5 @@
-/* Carries out what a procedure calls in a real run, and follows what its values rest on. */
+/* Carries out what a procedure calls in a real run, and tracks the bench paths on which its values
+ * depend. */
 #pragma once
 
 #include "station/run/context.h"

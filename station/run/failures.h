@@ -1,8 +1,8 @@
 /* Decides which failures of a run are the module's, and keeps those from being lost.
  *
- * A failure is believed only once the bench has been proved sound. It is then written to the disk
+ * A failure is accepted only after the bench has passed its check. It is then written to the disk
  * at once, so that it outlives a crash. From then on only one thing withdraws it: a fault of the
- * bench's circuit that comes to light in a path on which the failure rests. */
+ * bench's circuit that is found later in a path on which the failure depends. */
 #pragma once
 
 #include "station/run/context.h"
@@ -10,8 +10,8 @@
 /* The limit that a module fails when it does not answer. */
 extern const Limit FUNCTION_LIMIT;
 
-/* Adds a failed measurement to the step, and takes its `detail`. If the bench is not sound, that is
- * the error and nothing is added. */
+/* Adds a failed measurement to the step, and takes its `detail`. If the bench fails its check, that
+ * is the error and nothing is added. */
 bool failures_add(Run *run, Measurement failure, GError **error);
 
 /* Takes note of faults that the station has seen and the procedure has yet to measure. `fault` has

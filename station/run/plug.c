@@ -103,18 +103,18 @@ bool plugs_have_tripped(const Plugs *plugs)
 
 bool plugs_verify(Plugs *plugs, GError **error)
 {
-    bool sound = true;
+    bool ok = true;
     FOR_EACH_WITH (verify)
-        sound &= it->plug->verify(it->state, sound ? error : NULL);
-    return sound;
+        ok &= it->plug->verify(it->state, ok ? error : NULL);
+    return ok;
 }
 
 bool plugs_prove(Plugs *plugs, GError **error)
 {
-    bool sound = true;
+    bool ok = true;
     FOR_EACH_WITH (prove)
-        sound &= it->plug->prove(it->state, sound ? error : NULL);
-    return sound;
+        ok &= it->plug->prove(it->state, ok ? error : NULL);
+    return ok;
 }
 
 Conditions plugs_conditions(const Plugs *plugs)

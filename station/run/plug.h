@@ -16,7 +16,7 @@ typedef struct Plug {
     void (*close)(void *state);
 
     /* An earlier run of this module was left unfinished. This is called first with no progress,
-     * and again with that run's if it is taken up. */
+     * and again with that run's progress if it is resumed. */
     void (*resume)(void *state, SoakProgress progress);
 
     /* In the trial of one step: sets up what the steps before it would have. */
@@ -36,7 +36,8 @@ typedef struct Plug {
      * while the run's own thread waits for the operator. */
     bool (*verify)(void *state, GError **error);
 
-    /* Before a failure is believed: fails unless all that a reading rests on is sound. */
+    /* Called before a failure is accepted. Fails unless everything that a reading depends on works.
+     */
     bool (*prove)(void *state, GError **error);
 
     /* Sets those of the conditions that it applies now. */

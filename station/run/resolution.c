@@ -135,6 +135,6 @@ bool resolution_check_names(const BenchFile *file, GError **error)
             return fail_at(
                 error, bench_file_path(file),
                 bench_file_line(file, &bench_file_instrument(file, ROLE_ANALYSER)->waive),
-                "waive: \"%s\" is no timing parameter; lcdqa parts PART lists them", *name);
+                "waive: \"%s\" is not a timing parameter; lcdqa parts PART lists them", *name);
     return true;
 }

@@ -18,5 +18,5 @@ char *resolution_waiver(const BenchFile *file, const Part *part, const Limit *li
 /* ERROR_BENCH, naming each gap in what the procedure measures that is not waived. */
 bool resolution_check(const BenchFile *file, const Procedure *procedure, GError **error);
 
-/* ERROR_INPUT if the bench file waives what is no timing parameter. */
+/* ERROR_INPUT if the bench file waives what is not a timing parameter. */
 bool resolution_check_names(const BenchFile *file, GError **error);

@@ -218,18 +218,18 @@ typedef struct {
     GString *open;      /* required, but missing or unresolved */
     DefectClass worst;  /* of `failed` */
     bool measured;      /* anything was required at all */
-} Summary;
+} RunCauses;
 
-static void summary_clear(Summary *summary)
+static void summary_clear(RunCauses *summary)
 {
     g_string_free(summary->failed, TRUE);
     g_string_free(summary->fixture, TRUE);
     g_string_free(summary->withdrawn, TRUE);
     g_string_free(summary->open, TRUE);
 }
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Summary, summary_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RunCauses, summary_clear)
 
-static void summary_add(Summary *summary, const Measurement *it)
+static void summary_add(RunCauses *summary, const Measurement *it)
 {
     Verdict verdict = judge(it);
     summary->measured |= it->required;
@@ -243,10 +243,10 @@ static void summary_add(Summary *summary, const Measurement *it)
     }
 }
 
-static Summary summarise(const RunResult *result)
+static RunCauses summarise(const RunResult *result)
 {
-    Summary summary = {g_string_new(NULL), g_string_new(NULL), g_string_new(NULL),
-                       .open = g_string_new(NULL)};
+    RunCauses summary = {g_string_new(NULL), g_string_new(NULL), g_string_new(NULL),
+                         .open = g_string_new(NULL)};
     for (guint s = 0; s < result->steps->len; s++) {
         const StepResult *step = result->steps->pdata[s];
         for (guint i = 0; i < step->measurements->len; i++)
@@ -255,7 +255,7 @@ static Summary summarise(const RunResult *result)
     return summary;
 }
 
-static Verdict decide(const Summary *summary, const GError *interruption, bool one_step)
+static Verdict decide(const RunCauses *summary, const GError *interruption, bool one_step)
 {
     if (summary->failed->len > 0)
         return VERDICT_FAIL;
@@ -275,7 +275,7 @@ static void add_section(GString *text, const char *heading, const GString *lines
 
 void run_result_decide(RunResult *result, const GError *interruption)
 {
-    g_auto(Summary) summary = summarise(result);
+    g_auto(RunCauses) summary = summarise(result);
     result->verdict = decide(&summary, interruption, result->one_step);
     result->defect_class = summary.worst;
     result->cut_short |= summary.open->len > 0 || summary.withdrawn->len > 0;

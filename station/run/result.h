@@ -1,4 +1,4 @@
-/* What came of testing one module. It borrows its limits from the Part. */
+/* The result of testing one module. It borrows its limits from the Part. */
 #pragma once
 
 #include "db/core/uuid.h"
@@ -76,11 +76,12 @@ typedef struct {
     bool one_step;  /* the trial of one step, which may pass with nothing measured */
     Verdict verdict;
     DefectClass defect_class; /* the worst, if it failed */
-    bool procedure_at_fault; /* a step was spoilt by a mistake in it, which a retest would repeat */
-    bool cut_short;          /* it ended before every defect had been looked for */
-    char *reason;            /* why it did not pass, one cause a line; or NULL */
-    GPtrArray *waived;       /* the names of what this bench cannot measure, and need not */
-    GPtrArray *steps;        /* StepResult */
+    bool procedure_at_fault;  /* a step ended on a mistake in the procedure, which a retest would
+                                 repeat */
+    bool cut_short;           /* it ended before every defect had been looked for */
+    char *reason;             /* why it did not pass, one cause a line; or NULL */
+    GPtrArray *waived;        /* the names of what this bench cannot measure, and need not */
+    GPtrArray *steps;         /* StepResult */
 } RunResult;
 
 RunResult *run_result_new(const char *serial);

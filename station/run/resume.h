@@ -1,4 +1,4 @@
-/* Takes up a module's unfinished run. Records are never changed, so this is a new run, with its own
+/* Resumes a module's unfinished run. Records are never changed, so this is a new run, with its own
  * operator and instruments, that starts with a copy of the steps that the earlier one completed. */
 #pragma once
 

@@ -14,9 +14,10 @@ char *traceability_objection(const char *role, const Calibration *calibration, c
                                "calibrated, and enter the new dates in the bench file",
                                role, calibration->serial, calibration->due);
     if (strcmp(today, calibration->calibrated) < 0)
-        return g_strdup_printf("the %s (serial %s) is down as calibrated on %s, but today is %s: "
-                               "correct the bench file or this computer's clock",
-                               role, calibration->serial, calibration->calibrated, today);
+        return g_strdup_printf(
+            "the %s (serial %s) is recorded as calibrated on %s, but today is %s: "
+            "correct the bench file or this computer's clock",
+            role, calibration->serial, calibration->calibrated, today);
     return NULL;
 }
 

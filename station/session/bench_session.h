@@ -1,4 +1,4 @@
-/* One bench at work: its file, its instruments, its handler and its reference module. It knows of
+/* A bench in use: its file, its instruments, its handler and its reference module. It knows of
  * no lot. A program may have several, and one thread at a time may use each. */
 #pragma once
 

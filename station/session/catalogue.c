@@ -113,10 +113,10 @@ GPtrArray *catalogue_read(const char *const *folders)
             continue;
         CheckReport report;
         g_autoptr(GError) error = NULL;
-        bool sound = check_file(folders, entry->path, &report, &error);
+        bool valid = check_file(folders, entry->path, &report, &error);
         entry->unsuited = report.unsuited;
         entry->warnings = report.warnings;
-        if (sound) {
+        if (valid) {
             entry->parts = list_parts(entry, parts);
         } else {
             entry->mistake = place_mistake(entries, entry->path, error->message);

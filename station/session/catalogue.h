@@ -20,7 +20,7 @@ typedef struct {
     FileKind kind;
     char *name, *path;
     bool shipped;     /* it is in the last of the folders */
-    Mistake *mistake; /* or NULL. A helper has only one that another file ran into. */
+    Mistake *mistake; /* or NULL. A helper has one only if another file met it. */
 
     /* Unless there is a mistake: the parts that a procedure can test, or a part file describes. */
     GStrv parts;

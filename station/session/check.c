@@ -71,12 +71,12 @@ bool check_file(const char *const *folders, const char *path, CheckReport *repor
 {
     g_autoptr(GStrvBuilder) unsuited = g_strv_builder_new();
     GPtrArray *warnings = g_ptr_array_new();
-    bool sound = source_is_lua(path)   ? check_lua(folders, path, report,
+    bool valid = source_is_lua(path)   ? check_lua(folders, path, report,
                                                    (ProcedureRemarks){unsuited, warnings}, error)
                  : model_is_file(path) ? check_model(path, report, error)
                                        : check_bench(folders, path, report, error);
     report->unsuited = g_strv_builder_end(unsuited);
     g_ptr_array_add(warnings, NULL);
     report->warnings = (GStrv)g_ptr_array_free(warnings, FALSE);
-    return sound;
+    return valid;
 }

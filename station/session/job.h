@@ -1,4 +1,4 @@
-/* The work in hand: a lot or a trial, with its part and its procedure. It knows of no bench. Nests
+/* The current job: a lot or a trial, with its part and its procedure. It knows of no bench. Nests
  * that test one lot each have their own Job, and see each other's runs in the database. */
 #pragma once
 

@@ -1,4 +1,4 @@
-/* Whether a bench is fit to test, instrument by instrument. */
+/* Whether a bench is ready to test, instrument by instrument. */
 #pragma once
 
 #include "fixtures/bench/bench.h"

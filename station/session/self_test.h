@@ -1,6 +1,6 @@
 /* Judges the fixture with no module in it: its supply wiring, relays, meter leads, bus lines and
- * analyser channels. Each finding names one culprit; with several faults at once the later findings
- * may name the wrong one, so they are put right from the top. */
+ * analyser channels. Each finding names one cause; with several faults at once the later findings
+ * may name the wrong one, so correct the first finding first. */
 #pragma once
 
 #include "fixtures/bench/bench.h"

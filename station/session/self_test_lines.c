@@ -63,7 +63,7 @@ bool self_check_pull_ups(Bench *bench, SelfCheck *check, GError **error)
     for (int signal = SIGNAL_D0; DATA_LINES & SIGNAL_BIT(signal); signal++)
         if (!(seen.data & SIGNAL_BIT(signal)))
             self_check_find(check,
-                            "%s does not read high when it is let go: check its pull-up, and the "
+                            "%s does not read high when it is released: check its pull-up, and the "
                             "wire DATA_OUT to the level shifter",
                             name(signal));
     return true;

@@ -1,5 +1,5 @@
 /* The relays, from what the meter finds through them. The stages go from the checks that need the
- * fewest sound parts to those that need the most, and the first that finds a fault is the last to
+ * fewest working parts to those that need the most, and the first that finds a fault is the last to
  * run. The only loads are the witness and the bleeder. */
 #include "base/quantity.h"
 #include "fixtures/bench/empty.h"
@@ -40,9 +40,9 @@ typedef struct {
     SelfCheck *check;
     double zero_amperes; /* the meter's offset */
     GError *error;
-} Survey;
+} RelayTest;
 
-static double read_volts(Survey *survey, unsigned relays)
+static double read_volts(RelayTest *survey, unsigned relays)
 {
     double volts = 0;
     if (!survey->error)
@@ -50,7 +50,7 @@ static double read_volts(Survey *survey, unsigned relays)
     return volts;
 }
 
-static double read_amperes(Survey *survey, unsigned relays)
+static double read_amperes(RelayTest *survey, unsigned relays)
 {
     double amperes = 0;
     if (!survey->error)
@@ -58,7 +58,7 @@ static double read_amperes(Survey *survey, unsigned relays)
     return amperes - survey->zero_amperes;
 }
 
-static bool shows(Survey *survey, unsigned relays, unsigned sign)
+static bool shows(RelayTest *survey, unsigned relays, unsigned sign)
 {
     unsigned signs = 0;
     if (!survey->error)
@@ -66,7 +66,7 @@ static bool shows(Survey *survey, unsigned relays, unsigned sign)
     return signs & sign;
 }
 
-static bool is_sound(const Survey *survey)
+static bool is_sound(const RelayTest *survey)
 {
     return !survey->error && survey->check->findings->len == 0;
 }
@@ -106,26 +106,26 @@ static double bus_volts(unsigned relays)
     return EMPTY_VOLTS[OUTPUT_VDD] * board_bus_share(relays);
 }
 
-static void stuck_closed(const Survey *survey, unsigned relay)
+static void stuck_closed(const RelayTest *survey, unsigned relay)
 {
     self_check_find(survey->check, "relay %s is stuck closed: check it and its driver",
                     name(relay));
 }
 
-static void stuck_open(const Survey *survey, unsigned relay)
+static void stuck_open(const RelayTest *survey, unsigned relay)
 {
     self_check_find(survey->check, "relay %s does not close: check it, its driver and its wires",
                     name(relay));
 }
 
-static void check_follower_relay(Survey *survey)
+static void check_follower_relay(RelayTest *survey)
 {
     if (shows(survey, 0, SIGN_FOLLOWER))
         stuck_closed(survey, RELAY_FOLLOWER);
 }
 
 /* With no route closed the meter must find nothing. Closing a second would short an output. */
-static void check_ammeter_at_rest(Survey *survey)
+static void check_ammeter_at_rest(RelayTest *survey)
 {
     double amperes = read_amperes(survey, 0);
     for (Output output = 0; output < OUTPUT_COUNT && is_sound(survey); output++)
@@ -133,7 +133,7 @@ static void check_ammeter_at_rest(Survey *survey)
             stuck_closed(survey, PATHS[output].series);
 }
 
-static void check_voltmeter_at_rest(Survey *survey)
+static void check_voltmeter_at_rest(RelayTest *survey)
 {
     double volts = read_volts(survey, FEEDS | RELAY_BUS_80);
     for (Output output = 0; output < OUTPUT_COUNT; output++)
@@ -147,7 +147,7 @@ static void check_voltmeter_at_rest(Survey *survey)
         stuck_closed(survey, RELAY_REFERENCE);
 }
 
-static void check_reference(Survey *survey)
+static void check_reference(RelayTest *survey)
 {
     double volts = read_volts(survey, RELAY_REFERENCE);
     if (is_reference(volts))
@@ -169,7 +169,7 @@ static void check_reference(Survey *survey)
 }
 
 /* A route that closes disturbs the reference. */
-static void check_routes(Survey *survey)
+static void check_routes(RelayTest *survey)
 {
     static const unsigned ROUTES[] = {RELAY_SENSE_VDD, RELAY_SENSE_VOP, RELAY_SENSE_V0,
                                       RELAY_SENSE_LED, RELAY_SENSE_AUX, RELAY_SENSE_BUS};
@@ -178,7 +178,7 @@ static void check_routes(Survey *survey)
             stuck_open(survey, ROUTES[i]);
 }
 
-static void check_feeds_open(Survey *survey)
+static void check_feeds_open(RelayTest *survey)
 {
     if (!near(read_volts(survey, RELAY_SENSE_VDD), 0))
         stuck_closed(survey, RELAY_VDD);
@@ -190,7 +190,7 @@ static void check_feeds_open(Survey *survey)
         stuck_closed(survey, RELAY_VOP);
 }
 
-static void check_feed_closes(Survey *survey, Output output)
+static void check_feed_closes(RelayTest *survey, Output output)
 {
     double volts = read_volts(survey, RELAY_VDD | PATHS[output].feed | PATHS[output].sense);
     if (near(volts, EMPTY_VOLTS[output]))
@@ -218,13 +218,13 @@ static void check_feed_closes(Survey *survey, Output output)
                         OUTPUT_NAMES[output]);
 }
 
-static void check_feeds_close(Survey *survey)
+static void check_feeds_close(RelayTest *survey)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(OUTPUTS) && is_sound(survey); i++)
         check_feed_closes(survey, OUTPUTS[i]);
 }
 
-static void judge_current(const Survey *survey, Output output, double amperes)
+static void judge_current(const RelayTest *survey, Output output, double amperes)
 {
     if (!flows(amperes, output) && output == OUTPUT_VDD)
         self_check_find(survey->check, "relay %s does not close, or the bleeder R2 is missing",
@@ -240,7 +240,7 @@ static void judge_current(const Survey *survey, Output output, double amperes)
                         output == OUTPUT_VDD ? "R2" : "R1");
 }
 
-static void check_ammeter(Survey *survey)
+static void check_ammeter(RelayTest *survey)
 {
     double amperes[OUTPUT_COUNT];
     for (Output output = 0; output < OUTPUT_COUNT; output++)
@@ -260,7 +260,7 @@ static void check_ammeter(Survey *survey)
             judge_current(survey, output, amperes[output]);
 }
 
-static void check_bus_levels(Survey *survey)
+static void check_bus_levels(RelayTest *survey)
 {
     static const unsigned LEVELS[] = {RELAY_BUS_80, RELAY_BUS_70};
     const unsigned route = RELAY_VDD | RELAY_SENSE_BUS;
@@ -280,7 +280,7 @@ static void check_bus_levels(Survey *survey)
                         quantity_text(bus_volts(0), UNIT_VOLT).text);
 }
 
-static void check_signs(Survey *survey)
+static void check_signs(RelayTest *survey)
 {
     if (!shows(survey, RELAY_VDD | RELAY_VOP | RELAY_FOLLOWER, SIGN_FOLLOWER))
         stuck_open(survey, RELAY_FOLLOWER);
@@ -292,12 +292,12 @@ static void check_signs(Survey *survey)
 bool self_check_relays(Bench *bench, double zero_amperes, SelfCheck *check, bool *vdd_sound,
                        GError **error)
 {
-    static void (*const STAGES[])(Survey *) = {
+    static void (*const STAGES[])(RelayTest *) = {
         check_follower_relay, check_ammeter_at_rest, check_voltmeter_at_rest, check_reference,
         check_routes,         check_feeds_open,      check_feeds_close,       check_bus_levels,
         check_ammeter,        check_signs,
     };
-    Survey survey = {bench, check, zero_amperes, NULL};
+    RelayTest survey = {bench, check, zero_amperes, NULL};
     check->made = true;
     for (size_t i = 0; i < G_N_ELEMENTS(STAGES) && is_sound(&survey); i++) {
         STAGES[i](&survey);

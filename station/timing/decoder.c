@@ -29,7 +29,7 @@ typedef enum {
 } Reads;
 
 typedef struct {
-    Shadow shadow;
+    ChipMirror shadow;
     const Instruction *awaiting; /* its second byte */
     int64_t busy_until;
     Reads reads;
@@ -43,7 +43,7 @@ struct Decoder {
     int chip_count;
     ChipState chips[BUS_MOST_CHIPS];
     bool reset_due;
-    Traffic traffic;
+    BusTraffic traffic;
 };
 
 static void forget(Decoder *self)
@@ -82,7 +82,7 @@ static bool selects_several(const Transfer *transfer)
     return transfer->chips & (transfer->chips - 1);
 }
 
-static void blame(Decoded *decoded, Mistake mistake, bool guilty)
+static void blame(Decoded *decoded, ProtocolMistake mistake, bool guilty)
 {
     decoded->mistakes |= (unsigned)guilty << mistake;
 }
@@ -122,7 +122,7 @@ static void take_write(ChipState *chip, Decoded *decoded)
     blame(decoded, MISTAKE_OUTSIDE_RAM, !shadow_write(&chip->shadow, decoded->transfer.byte));
 }
 
-static void take_read(ChipState *chip, Decoded *decoded, Traffic *traffic)
+static void take_read(ChipState *chip, Decoded *decoded, BusTraffic *traffic)
 {
     decoded->is_dummy = chip->reads == READS_NONE;
     chip->reads = decoded->is_dummy ? READS_DUMMY : READS_VALID;
@@ -232,14 +232,14 @@ void decoder_feed(Decoder *self, const Transfer *transfers, unsigned count)
     }
 }
 
-Traffic decoder_traffic(const Decoder *self)
+BusTraffic decoder_traffic(const Decoder *self)
 {
-    Traffic traffic = self->traffic;
+    BusTraffic traffic = self->traffic;
     DotsSize size = self->setup.size;
     int width = self->setup.chip->columns;
     traffic.screen = traffic.known = dots_blank(size);
     for (int x = 0; x < size.width; x++) {
-        const Shadow *shadow = &self->chips[x / width].shadow;
+        const ChipMirror *shadow = &self->chips[x / width].shadow;
         traffic.display_off |= self->reset_due || !shadow->on;
         for (int y = 0; y < size.height; y++) {
             int dot = shadow_dot(shadow, x % width, y);

@@ -19,7 +19,7 @@ typedef enum {
     MISTAKE_OUTSIDE_RAM,
     MISTAKE_CUT_BYTE,
     MISTAKE_COUNT,
-} Mistake;
+} ProtocolMistake;
 
 typedef struct {
     const char *name, *text; /* for machines, and for people */
@@ -36,11 +36,11 @@ typedef struct {
     bool is_operand;   /* it is the second byte of `instruction` */
     int page, column;  /* that a write went to or a read came from, or UNKNOWN */
     bool is_dummy;     /* the first read after an address or a write */
-    unsigned mistakes; /* a bit for each Mistake */
+    unsigned mistakes; /* a bit for each ProtocolMistake */
 } Decoded;
 
 /* "command", "write", "status", "read", "cut" or "reset". Without RS, commands are writes and
- * the status is a read. `missing` is that of the Traffic. */
+ * the status is a read. `missing` is that of the BusTraffic. */
 const char *decoded_kind(const Decoded *decoded, unsigned missing);
 
 /* "set page 3", "busy", "dummy read", or "" where there is nothing to say. */
@@ -67,7 +67,7 @@ typedef struct {
     /* The picture at the end, as it is or would be with the display on. */
     Dots screen, known;
     bool display_off;
-} Traffic;
+} BusTraffic;
 
 /* The signals that `traffic.missing` will hold. */
 uint16_t decoder_missing(const DisplaySetup *setup, const EdgeSource *source);
@@ -77,5 +77,5 @@ typedef struct Decoder Decoder;
 /* `listener` may be NULL. */
 Decoder *decoder_new(const DisplaySetup *setup, const EdgeSource *source, const Listener *listener);
 void decoder_feed(Decoder *self, const Transfer *transfers, unsigned count);
-Traffic decoder_traffic(const Decoder *self);
+BusTraffic decoder_traffic(const Decoder *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Decoder, g_free)

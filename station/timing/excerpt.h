@@ -38,5 +38,5 @@ double excerpt_relative_margin(const Excerpt *excerpt);
 /* At most 420 bytes, for the database. */
 GBytes *excerpt_pack(const Excerpt *excerpt);
 
-/* False if `packed` is NULL or not a sound excerpt. */
+/* False if `packed` is NULL or not a valid excerpt. */
 bool excerpt_unpack(Excerpt *excerpt, GBytes *packed);

@@ -53,7 +53,7 @@ static void start_strobe(ParallelBus *self, int64_t time)
     self->strobe.start = time;
     self->strobe.selects = 0;
     self->strobe.address_set = self->address_changed;
-    self->strobe.first_slip = self->strobe.last_slip = self->strobe.answered = NEVER;
+    self->strobe.first_change = self->strobe.last_change = self->strobe.answered = NEVER;
     self->strobe.pulled_low = false;
 }
 
@@ -72,9 +72,9 @@ static void follow_strobe(ParallelBus *self, unsigned before, Edge edge)
     self->strobe.selects |= edge.state & SELECT_LINES;
 
     if (changed & self->address_lines && edge.time != self->strobe.start) {
-        if (self->strobe.first_slip == NEVER)
-            self->strobe.first_slip = edge.time;
-        self->strobe.last_slip = edge.time;
+        if (self->strobe.first_change == NEVER)
+            self->strobe.first_change = edge.time;
+        self->strobe.last_change = edge.time;
     }
     unsigned answer = changed & DATA_LINES;
     if (!(edge.state & SIGNAL_BIT(SIGNAL_RS)))
@@ -90,7 +90,7 @@ static void follow_strobe(ParallelBus *self, unsigned before, Edge edge)
 static void measure_address(ParallelBus *self, Tally *tally)
 {
     int64_t start = self->strobe.start, end = self->strobe.end, set = self->strobe.address_set;
-    int64_t first = self->strobe.first_slip, last = self->strobe.last_slip;
+    int64_t first = self->strobe.first_change, last = self->strobe.last_change;
     self->address_held = end;
     if (first != NEVER && last - start < end - first) {
         set = last;
@@ -116,7 +116,7 @@ static void note_transfer(const ParallelBus *self, unsigned state)
 {
     static const TransferKind kinds[2][2] = {{TRANSFER_COMMAND, TRANSFER_WRITE},
                                              {TRANSFER_STATUS, TRANSFER_READ}};
-    unsigned flags = self->strobe.first_slip != NEVER ? TRANSFER_SLIPPED : 0;
+    unsigned flags = self->strobe.first_change != NEVER ? TRANSFER_SLIPPED : 0;
     if (self->bus == BUS_8080 && !(state & STROBES_8080))
         flags |= TRANSFER_BOTH_STROBES;
     transfer_note(self->log, self->strobe.end, kinds[self->strobe.reading][state >> SIGNAL_RS & 1],

@@ -21,10 +21,10 @@ typedef struct {
         int64_t previous_start, previous_end;
         Interval idle_before;
         bool reading;
-        uint16_t selects;              /* the signals that have been active */
-        int64_t address_set;           /* the last change of address up to the start */
-        int64_t first_slip, last_slip; /* changes of address during the strobe */
-        int64_t answered;              /* a read's last change of data */
+        uint16_t selects;                  /* the signals that have been active */
+        int64_t address_set;               /* the last change of address up to the start */
+        int64_t first_change, last_change; /* changes of address during the strobe */
+        int64_t answered;                  /* a read's last change of data */
         bool pulled_low;
     } strobe;
 } ParallelBus;

@@ -1,8 +1,8 @@
 #include "station/timing/shadow.h"
 
-void shadow_init(Shadow *self, const DisplaySetup *setup)
+void shadow_init(ChipMirror *self, const DisplaySetup *setup)
 {
-    *self = (Shadow){
+    *self = (ChipMirror){
         .setup = *setup,
         .on = true,
         .start_line = setup->glass.start_line,
@@ -15,13 +15,13 @@ void shadow_init(Shadow *self, const DisplaySetup *setup)
             self->ram[page][column] = UNKNOWN;
 }
 
-static void set_column(Shadow *self, int column)
+static void set_column(ChipMirror *self, int column)
 {
     self->column_high = column >> 4;
     self->column_low = column & 0xF;
 }
 
-int shadow_column(const Shadow *self)
+int shadow_column(const ChipMirror *self)
 {
     if (self->column_high == UNKNOWN || self->column_low == UNKNOWN)
         return UNKNOWN;
@@ -29,14 +29,14 @@ int shadow_column(const Shadow *self)
 }
 
 /* The reset command, which does less than the reset line. */
-static void reset_registers(Shadow *self)
+static void reset_registers(ChipMirror *self)
 {
     self->page = self->start_line = 0;
     set_column(self, 0);
     self->modifying = self->reverse_rows = false;
 }
 
-void shadow_reset(Shadow *self)
+void shadow_reset(ChipMirror *self)
 {
     self->on = false;
     self->start_line = 0;
@@ -46,7 +46,7 @@ void shadow_reset(Shadow *self)
         reset_registers(self);
 }
 
-void shadow_obey(Shadow *self, const Instruction *instruction, uint8_t byte)
+void shadow_obey(ChipMirror *self, const Instruction *instruction, uint8_t byte)
 {
     int value = instruction_value(instruction, byte);
     switch (instruction->effect) {
@@ -103,7 +103,7 @@ void shadow_obey(Shadow *self, const Instruction *instruction, uint8_t byte)
     }
 }
 
-static void next_column(Shadow *self)
+static void next_column(ChipMirror *self)
 {
     const Chip *chip = self->setup.chip;
     int column = shadow_column(self);
@@ -115,18 +115,18 @@ static void next_column(Shadow *self)
         set_column(self, column + 1);
 }
 
-static bool is_outside(const Shadow *self)
+static bool is_outside(const ChipMirror *self)
 {
     return self->page >= self->setup.chip->pages ||
            shadow_column(self) >= self->setup.chip->columns;
 }
 
-static bool is_addressed(const Shadow *self)
+static bool is_addressed(const ChipMirror *self)
 {
     return self->page != UNKNOWN && shadow_column(self) != UNKNOWN && !is_outside(self);
 }
 
-bool shadow_write(Shadow *self, uint8_t byte)
+bool shadow_write(ChipMirror *self, uint8_t byte)
 {
     bool inside = !is_outside(self);
     if (is_addressed(self))
@@ -138,7 +138,7 @@ bool shadow_write(Shadow *self, uint8_t byte)
 }
 
 /* A read gives out what the one before it fetched: hence the dummy read. */
-int shadow_read(Shadow *self)
+int shadow_read(ChipMirror *self)
 {
     int given = self->output;
     self->output = is_addressed(self) ? self->ram[self->page][shadow_column(self)] : UNKNOWN;
@@ -147,7 +147,7 @@ int shadow_read(Shadow *self)
     return given;
 }
 
-int shadow_dot(const Shadow *self, int x, int y)
+int shadow_dot(const ChipMirror *self, int x, int y)
 {
     if (self->all_points && self->on) /* with the display off, it only saves power */
         return 1;

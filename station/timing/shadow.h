@@ -1,4 +1,4 @@
-/* What one controller chip must hold by now, as far as the traffic has shown it. A capture may
+/* A copy of one controller chip's state, as far as the bus traffic has shown it. A capture may
  * start at any time, so every address and every byte of RAM starts out UNKNOWN. */
 #pragma once
 
@@ -20,20 +20,20 @@ typedef struct {
     /* Until the traffic says otherwise, these are taken to be as the glass needs them. */
     bool on, all_points, inverse, reverse_columns, reverse_rows;
     int start_line;
-} Shadow;
+} ChipMirror;
 
-void shadow_init(Shadow *self, const DisplaySetup *setup);
-void shadow_reset(Shadow *self);
-void shadow_obey(Shadow *self, const Instruction *instruction, uint8_t byte);
+void shadow_init(ChipMirror *self, const DisplaySetup *setup);
+void shadow_reset(ChipMirror *self);
+void shadow_obey(ChipMirror *self, const Instruction *instruction, uint8_t byte);
 
 /* The column of the next access, or UNKNOWN. */
-int shadow_column(const Shadow *self);
+int shadow_column(const ChipMirror *self);
 
 /* False if the address is known and lies outside the RAM. */
-bool shadow_write(Shadow *self, uint8_t byte);
+bool shadow_write(ChipMirror *self, uint8_t byte);
 
 /* What a read of RAM should give, or UNKNOWN. */
-int shadow_read(Shadow *self);
+int shadow_read(ChipMirror *self);
 
 /* The dot as it is while the display is on: 1, 0 or UNKNOWN. `x` counts in this chip's part. */
-int shadow_dot(const Shadow *self, int x, int y);
+int shadow_dot(const ChipMirror *self, int x, int y);

@@ -18,9 +18,9 @@ typedef struct {
     Interval interval;
     const char *names[BUS_SPI + 1]; /* by Bus; NULL where it has no such parameter */
     uint16_t signals[BUS_SPI + 1];  /* that it concerns, beside the strobe or clock */
-} Parameter;
+} ParameterNames;
 
-static const Parameter PARAMETERS[] = {
+static const ParameterNames PARAMETERS[] = {
     {INTERVAL_CYCLE, {"e_cycle", "cycle", "scl_period"}, {0, RD, 0}},
     {INTERVAL_ACTIVE, {"e_high", "wr_low", "scl_high"}, {0}},
     {INTERVAL_IDLE, {"e_low", "wr_high", "scl_low"}, {0, RD, 0}},
@@ -49,14 +49,14 @@ bool timing_judges_fixture(const char *name)
     return part_is_timing(name) && !g_str_has_prefix(name, "read_");
 }
 
-static const Limit *limit_of(const Part *part, const Parameter *row)
+static const Limit *limit_of(const Part *part, const ParameterNames *row)
 {
     const char *name = row->names[part->setup.display.bus];
     return name ? part_limit(part, name) : NULL;
 }
 
 /* The signals that a parameter concerns on this part, which may not have every select line. */
-static uint16_t signals_of(const Part *part, const Parameter *row)
+static uint16_t signals_of(const Part *part, const ParameterNames *row)
 {
     const DisplaySetup *display = &part->setup.display;
     unsigned absent = SELECT_LINES & ~(unsigned)select_signals(display_select_lines(display));
@@ -92,7 +92,8 @@ bool timing_needs(const Part *part, const Limit *limit, TimingNeeds *needs)
 {
     static const Signal STROBES[] = {SIGNAL_E, SIGNAL_WR, SIGNAL_SCL};
     Bus bus = part->setup.display.bus;
-    for (const Parameter *row = PARAMETERS; row < PARAMETERS + G_N_ELEMENTS(PARAMETERS); row++) {
+    for (const ParameterNames *row = PARAMETERS; row < PARAMETERS + G_N_ELEMENTS(PARAMETERS);
+         row++) {
         if (row->interval == INTERVAL_INVISIBLE || g_strcmp0(row->names[bus], limit->name) != 0)
             continue;
         double time = fixture_time(&part->setup.display, row->interval);
@@ -127,7 +128,8 @@ static Tally empty_tally(const Part *part, double rate)
     Tally tally = {0};
     for (Interval interval = 0; interval < INTERVAL_COUNT; interval++)
         tally.lengths[interval] = (Lengths){.shortest = INT64_MAX, .longest = INT64_MIN};
-    for (const Parameter *row = PARAMETERS; row < PARAMETERS + G_N_ELEMENTS(PARAMETERS); row++) {
+    for (const ParameterNames *row = PARAMETERS; row < PARAMETERS + G_N_ELEMENTS(PARAMETERS);
+         row++) {
         const Limit *limit = limit_of(part, row);
         if (!limit || row->interval == INTERVAL_INVISIBLE)
             continue;
@@ -213,7 +215,8 @@ static TimingReport *report_on(const Part *part, const EdgeSource *source, const
         .reset_edges = analyser->reset_edges,
         .unselected = analyser->tally.unselected,
     };
-    for (const Parameter *row = PARAMETERS; row < PARAMETERS + G_N_ELEMENTS(PARAMETERS); row++) {
+    for (const ParameterNames *row = PARAMETERS; row < PARAMETERS + G_N_ELEMENTS(PARAMETERS);
+         row++) {
         const Limit *limit = limit_of(part, row);
         if (!limit)
             continue;

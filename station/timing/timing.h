@@ -23,7 +23,7 @@ typedef struct {
     bool bound_is_max;
     double margin; /* how far inside `bound` it lies, in s, or NAN */
 
-    double settling_rate; /* settles it if unresolved and truly as long as it seems; else NAN */
+    double settling_rate; /* the sample rate that would decide it, if it is unresolved; else NAN */
     uint16_t missing;     /* a bit for each Signal that it concerns and that was not captured */
     bool hidden;          /* it fails only if the chip selects have the other polarity */
 } TimingParameter;
@@ -38,7 +38,7 @@ typedef struct {
     uint64_t reset_edges;
 
     uint64_t unselected; /* strobes or clocks while no chip select was active: not judged either */
-    Traffic traffic;
+    BusTraffic traffic;
 } TimingReport;
 
 /* Whether a measurement is a time of the bus that the module does not drive. */
@@ -59,7 +59,8 @@ TimingReport *timing_judge_capture(const Part *part, const Capture *capture);
 /* The same for all that `source` holds; NULL if it cannot be read to its end. */
 TimingReport *timing_judge(const Part *part, EdgeSource *source, GError **error);
 
-/* The same, while `listener` hears each transfer. Nothing that it hears is sound before the end. */
+/* The same, and `listener` is called for each transfer. Do not trust the transfers until this
+ * returns, because damage to the file may show only at its end. */
 TimingReport *timing_judge_aloud(const Part *part, EdgeSource *source, const Listener *listener,
                                  GError **error);
 

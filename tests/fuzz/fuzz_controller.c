@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-struct Link {
+struct SerialLink {
     FrameReader reader;
     uint8_t sequence;
     size_t heard;
@@ -14,18 +14,18 @@ struct Link {
 
 static Span input;
 
-Link *link_open(G_GNUC_UNUSED const char *port, G_GNUC_UNUSED GError **error)
+SerialLink *link_open(G_GNUC_UNUSED const char *port, G_GNUC_UNUSED GError **error)
 {
-    return g_new0(Link, 1);
+    return g_new0(SerialLink, 1);
 }
 
-void link_close(Link *link)
+void link_close(SerialLink *link)
 {
     g_free(link);
 }
 
-bool link_send(Link *link, const uint8_t *message, size_t length, G_GNUC_UNUSED gint64 deadline,
-               G_GNUC_UNUSED GError **error)
+bool link_send(SerialLink *link, const uint8_t *message, size_t length,
+               G_GNUC_UNUSED gint64 deadline, G_GNUC_UNUSED GError **error)
 {
     g_assert_true(length <= FRAME_MAX_MESSAGE && *message != SEQUENCE_BOOT);
     link->sequence = *message;
@@ -34,14 +34,14 @@ bool link_send(Link *link, const uint8_t *message, size_t length, G_GNUC_UNUSED 
 
 static void hear(void *data, uint8_t byte)
 {
-    Link *link = data;
+    SerialLink *link = data;
     if (link->heard == 0)
         link->heard = frame_read(&link->reader, byte);
 }
 
 /* The host starts its sequence at random, so a message's first byte of 1 stands for the right
  * one. The end of the input is silence. */
-bool link_receive(Link *link, const uint8_t **message, size_t *length,
+bool link_receive(SerialLink *link, const uint8_t **message, size_t *length,
                   G_GNUC_UNUSED gint64 deadline, G_GNUC_UNUSED GError **error)
 {
     for (link->heard = 0; link->heard == 0 && input.length > 0;) {

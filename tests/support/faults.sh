@@ -45,10 +45,10 @@ cause() {
     case ${1%@*} in
     controller=restart) echo 'it restarted, which cut the power; check its USB cable and supply' ;;
     controller=close) echo 'controller .* connection was lost; check the USB cable' ;;
-    controller=*) echo 'controller .* no sound reply .* check the USB cable' ;;
+    controller=*) echo 'controller .* no valid reply .* check the USB cable' ;;
     supply=restart) echo 'the supply .*: check that it has not restarted' ;;
     adapter=wrong) echo 'adapter . is fitted, .*: fit adapter' ;;
-    socket=empty) echo 'no module is seated .*: press it fully home' ;;
+    socket=empty) echo 'no module is seated .*: press it fully into the socket' ;;
     module=* | operator=*) echo 'left its seat while powered.*; reseat it|no module is seated' ;;
     *) echo "the ${1%=*} .*: check its" ;;
     esac

@@ -37,7 +37,7 @@ int main(int argc, char **argv)
     fill(from, &error);
     g_assert_no_error(error);
     g_autoptr(Server) server = server_connect(60, &error);
-    Traffic traffic = {0};
+    SyncTraffic traffic = {0};
     if (!server || !exchange_push(from, server, &traffic, &error) ||
         !exchange_compare(to, server, &traffic, &error) ||
         !exchange_pull(to, server, &traffic, &error))

@@ -1,4 +1,4 @@
-/* Prints how a lot stands, for people and as JSON. */
+/* Prints a lot's plan, counts and decision, for people and as JSON. */
 #pragma once
 
 #include "station/lot/standing.h"

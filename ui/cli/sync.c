@@ -68,7 +68,7 @@ static ExitStatus show_status(GError **error)
     return EXIT_DONE;
 }
 
-static void print_traffic(const Traffic *traffic)
+static void print_traffic(const SyncTraffic *traffic)
 {
     if (cli.json) {
         GString *json = g_string_new(NULL);
@@ -90,7 +90,7 @@ static void print_traffic(const Traffic *traffic)
     fflush(stdout);
 }
 
-static bool any(const Traffic *traffic)
+static bool any(const SyncTraffic *traffic)
 {
     return traffic->sent || traffic->received || traffic->moved;
 }
@@ -100,7 +100,7 @@ static bool any(const Traffic *traffic)
 G_NORETURN static void keep_syncing(Syncer *syncer)
 {
     for (char *last_problem = g_strdup("");; g_usleep((gulong)(every * G_USEC_PER_SEC))) {
-        Traffic traffic;
+        SyncTraffic traffic;
         g_autoptr(GError) error = NULL;
         const char *problem = syncer_round(syncer, &traffic, &error) ? NULL : error->message;
         bool changed = g_strcmp0(problem, last_problem) != 0;
@@ -138,7 +138,7 @@ static ExitStatus run(G_GNUC_UNUSED char **arguments, GError **error)
     g_autoptr(Syncer) syncer = syncer_new(cli.db, patience);
     if (follow)
         keep_syncing(syncer);
-    Traffic traffic;
+    SyncTraffic traffic;
     bool done = syncer_round(syncer, &traffic, error);
     if (done || any(&traffic))
         print_traffic(&traffic);

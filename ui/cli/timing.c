@@ -80,7 +80,7 @@ static TimingReport *judge(const Part *part, EdgeSource *source, GError **error)
     return report && draft_keep(draft, error) ? g_steal_pointer(&report) : NULL;
 }
 
-static bool save_screen(const Traffic *traffic, GError **error)
+static bool save_screen(const BusTraffic *traffic, GError **error)
 {
     g_autoptr(GBytes) picture = picture_of_dots(&traffic->screen, &traffic->known, error);
     return picture && files_save(screen_path, picture, error);

@@ -58,7 +58,7 @@ static void add_parameter(GString *json, Bus bus, const EdgeSource *source,
     json_close(json);
 }
 
-static void add_traffic(GString *json, Bus bus, const Traffic *traffic)
+static void add_traffic(GString *json, Bus bus, const BusTraffic *traffic)
 {
     json_open(json, "traffic");
     add_signals(json, "missing", bus, traffic->missing);
@@ -72,7 +72,7 @@ static void add_traffic(GString *json, Bus bus, const Traffic *traffic)
     json_close(json);
 
     json_open_list(json, "mistakes");
-    for (Mistake mistake = 0; mistake < MISTAKE_COUNT; mistake++) {
+    for (ProtocolMistake mistake = 0; mistake < MISTAKE_COUNT; mistake++) {
         if (traffic->mistakes[mistake].count == 0)
             continue;
         json_open(json, NULL);
@@ -195,7 +195,7 @@ static void print_parameter(Bus bus, const EdgeSource *source, const TimingParam
     printf(*missing ? " (without %s)\n" : "%s\n", missing);
 }
 
-static void print_traffic(Bus bus, const Traffic *traffic)
+static void print_traffic(Bus bus, const BusTraffic *traffic)
 {
     g_autofree char *missing = signal_names(bus, traffic->missing);
     int known = dots_count(&traffic->known);
@@ -213,7 +213,7 @@ static void print_traffic(Bus bus, const Traffic *traffic)
         printf("Bytes that may be misread, because they came before the first edge of CS or RST: "
                "%" PRIu64 ".\n",
                traffic->unframed);
-    for (Mistake mistake = 0; mistake < MISTAKE_COUNT; mistake++) {
+    for (ProtocolMistake mistake = 0; mistake < MISTAKE_COUNT; mistake++) {
         if (traffic->mistakes[mistake].count == 0)
             continue;
         printf("Protocol mistake: %s: ", MISTAKE_NAMES[mistake].text);

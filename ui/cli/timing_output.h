@@ -13,7 +13,7 @@ char *signal_names(Bus bus, unsigned signals);
 
 typedef struct {
     FILE *stream;
-    uint16_t missing;    /* as in Traffic */
+    uint16_t missing;    /* as in BusTraffic */
     unsigned data_lines; /* the bits of a byte that were captured */
 } TransferList;
 

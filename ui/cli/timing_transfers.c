@@ -15,7 +15,7 @@ static void write_notes(FILE *stream, const Decoded *decoded)
         fputs("noise", stream);
     else if (decoded->transfer.flags & TRANSFER_UNFRAMED)
         fputs("unframed", stream);
-    for (Mistake mistake = 0; decoded->mistakes >> mistake; mistake++)
+    for (ProtocolMistake mistake = 0; decoded->mistakes >> mistake; mistake++)
         if (decoded->mistakes >> mistake & 1)
             fprintf(stream, "%s%s", MISTAKE_NAMES[mistake].name,
                     decoded->mistakes >> mistake > 1 ? " " : "");

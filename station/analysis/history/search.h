@@ -1,5 +1,5 @@
-/* Looks up lots and modules by what a person typed or scanned. What cannot be meant is
- * ERROR_INPUT, rather than an empty answer. */
+/* Looks up lots and modules by what a person typed or scanned. A search that is not valid is
+ * ERROR_INPUT, and not an empty answer. */
 #pragma once
 
 #include "db/history.h"
@@ -8,7 +8,7 @@
 #include "station/run/result.h"
 
 /* Spaces around a text are dropped, and a blank one filters nothing. The decision may also be
- * "held" or "cancelled", and "pending" takes in both. The search may be the code of a tag. */
+ * "held" or "cancelled", and "pending" includes both. The search may be the code of a tag. */
 LotList *search_lots(Db *db, const LotFilter *typed, GError **error);
 
 /* "accept", "reject", "pending", "held" or "cancelled". */

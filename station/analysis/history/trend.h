@@ -16,7 +16,7 @@ typedef struct {
     char *name, *condition;
     Unit unit;
     double min, max;    /* the limits that it was last judged by */
-    bool counts_faults; /* such as `ram`: only its failures say anything */
+    bool counts_faults; /* such as `ram`: only its failures are reported */
     int failed;
     Summary *lots; /* one for each of the trend's lots, in their order */
     Drift drift;   /* of the lots' means, leaving out resubmissions */

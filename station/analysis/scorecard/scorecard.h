@@ -31,7 +31,7 @@ typedef struct {
     double acceptance;  /* the share of decided lots */
     double per_million; /* failed modules in a million inspected */
     double
-        first_pass_yield; /* the share of inspected modules that passed; a retest earns nothing */
+        first_pass_yield; /* the share of inspected modules that passed; a retest does not count */
 
     GArray *causes;             /* Cause, the commonest first */
     GArray *drifts;             /* ScoreDrift */
@@ -49,7 +49,7 @@ typedef struct {
     GStringChunk *texts;
 } Scorecard;
 
-/* ERROR_INPUT if a bound is no day, or if they are the wrong way round. */
+/* ERROR_INPUT if a bound is not a valid day, or if the first day is after the last. */
 bool period_check(const Period *period, GError **error);
 
 Scorecard *scorecard_read(Db *db, const Period *period, GError **error);

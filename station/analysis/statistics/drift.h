@@ -1,5 +1,6 @@
 /* Whether a series, such as the means of successive lots, is moving. Both tests are Student's, two
- * sided, at 0.1%: a trend runs them on a dozen measurements, and should seldom cry wolf. */
+ * sided, at 0.1%: a trend runs them on a dozen measurements, and should seldom give a false alarm.
+ */
 #pragma once
 
 #include <stdbool.h>

@@ -1,4 +1,4 @@
-/* Finds the top of a hill in few steps, where each step is slow. */
+/* Finds the maximum of a curve with few measurements, because each measurement is slow. */
 #pragma once
 
 #include <stdbool.h>

@@ -6,7 +6,7 @@
 
 typedef struct {
     double time, moved;
-} Point;
+} SettlingPoint;
 
 double picture_distance(const Image *one, const Image *other)
 {
@@ -29,7 +29,7 @@ double picture_distance(const Image *one, const Image *other)
 Settling settling_begin(double began, double noise, double threshold, double tolerance)
 {
     return (Settling){noise, threshold, tolerance, began,
-                      .points = g_array_new(FALSE, FALSE, sizeof(Point))};
+                      .points = g_array_new(FALSE, FALSE, sizeof(SettlingPoint))};
 }
 
 void settling_clear(Settling *settling)
@@ -46,13 +46,13 @@ bool settling_add(Settling *settling, double time, double distance)
         g_array_set_size(settling->points, 0);
         return false;
     }
-    g_array_append_vals(settling->points, &(Point){time, moved}, 1);
+    g_array_append_vals(settling->points, &(SettlingPoint){time, moved}, 1);
     if (time - settling->began < SHORTEST)
         return false;
 
     double since = time - (time - settling->began) / 3, low = moved, high = moved;
     for (guint i = settling->points->len - 1; i-- > 0;) {
-        const Point *point = &g_array_index(settling->points, Point, i);
+        const SettlingPoint *point = &g_array_index(settling->points, SettlingPoint, i);
         low = fmin(low, point->moved);
         high = fmax(high, point->moved);
         if (point->time <= since)

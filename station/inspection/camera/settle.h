@@ -1,6 +1,6 @@
-/* Tells from a camera's pictures when the glass has answered a command and come to rest. It knows
- * no response time: a glass that took ten times as long to start slowing down is given ten times as
- * long to finish. Times are in seconds, on any clock. */
+/* Tells from a camera's pictures when the glass has responded to a command and stopped changing. It
+ * knows no response time: a glass that took ten times as long to start slowing down is given ten
+ * times as long to finish. Times are in seconds, on any clock. */
 #pragma once
 
 #include "base/image.h"

@@ -28,7 +28,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Survey, survey_free)
 bool survey_patterns(Run *run, const Picture *patterns, Call *call, GError **error);
 
 /* Adds to `defects` (of Defect), which the operator reported, the blemishes that the camera sizes.
- * Where both saw one, the operator's entry stands: an eye can tell a bubble from a spot. */
+ * Where both saw one, the operator's entry is kept, because a person can tell a bubble from a spot.
+ */
 bool survey_add_blemishes(Run *run, GArray *defects, GError **error);
 
 /* Keeps an annotated picture with the step, if any of the judged `defects` broke a rule on the

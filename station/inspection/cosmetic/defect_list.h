@@ -10,5 +10,6 @@ bool defect_list_read(const Part *part, const char *path, GArray *defects, GArra
                       GError **error);
 
 /* One typed defect: "scratch 2x0.05 12,30", "bubble 0.5 40,10" for a round one, or "coloration".
- * The place is required wherever a rule may need it, since the typist can still look. */
+ * The place is required wherever a rule may need it, because the operator can still look at the
+ * module. */
 bool defect_list_parse_one(const Part *part, const char *text, Defect *defect, GError **error);

@@ -4,7 +4,7 @@
 #include "station/inspection/defect.h"
 #include "station/part/part.h"
 
-/* A rule that is broken, or that cannot be judged for want of a place. */
+/* A rule that is broken, or that cannot be judged because a defect has no position. */
 typedef struct {
     const Rule *rule;
     const char *origin; /* the rule's, or the house's if it took the border to break it */
@@ -21,7 +21,7 @@ typedef struct {
     GArray *findings; /* Finding: major, then minor, then undecided */
 } CosmeticVerdict;
 
-/* Makes what was reported fit to judge: the kind becomes the part's own string, the length the
+/* Checks and normalises a reported defect: the kind becomes the part's own string, the length the
  * longer side, and a place off the glass is dropped. ERROR_INPUT for an unknown kind, a missing or
  * impossible size, or a place outside the viewing area. */
 bool cosmetic_admit(const Part *part, Defect *defect, GError **error);

@@ -1,4 +1,4 @@
-/* Where wholly wrong dots lie on the glass, and what the cosmetic rules make of them. */
+/* Where wholly wrong dots lie on the glass, and how the cosmetic rules judge them. */
 #pragma once
 
 #include "station/inspection/defect.h"

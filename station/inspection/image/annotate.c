@@ -14,10 +14,10 @@ static const uint8_t RED[] = {235, 30, 30}, AMBER[] = {255, 176, 0};
 typedef struct {
     uint8_t *rgb;
     int width, height;
-} Sheet;
+} RgbPicture;
 
 /* The edges are in dots. */
-static void draw_frame(Sheet sheet, double left, double top, double right, double bottom,
+static void draw_frame(RgbPicture sheet, double left, double top, double right, double bottom,
                        const uint8_t colour[3])
 {
     int x0 = (int)fmax((left + RIM) * SAMPLES, 0), y0 = (int)fmax((top + RIM) * SAMPLES, 0);
@@ -29,7 +29,7 @@ static void draw_frame(Sheet sheet, double left, double top, double right, doubl
                 memcpy(sheet.rgb + 3 * ((ptrdiff_t)y * sheet.width + x), colour, 3);
 }
 
-static void mark(Sheet sheet, const Part *part, const Defect *defect, bool fault)
+static void mark(RgbPicture sheet, const Part *part, const Defect *defect, bool fault)
 {
     DotsSize dots = part->setup.display.size;
     Sections sections = sections_of(dots);
@@ -85,7 +85,7 @@ static const Plane *picture_showing(const Inspection *inspection, const Defect *
     return lacking ? inspection->grid->on_picture : inspection->grid->off_picture;
 }
 
-static void draw_picture(Sheet sheet, const Grid *grid, const Plane *picture, Cells area)
+static void draw_picture(RgbPicture sheet, const Grid *grid, const Plane *picture, Cells area)
 {
     g_autoptr(Plane) flat = mapping_flatten(&grid->lit.mapping, picture, area);
     for (ptrdiff_t i = 0; i < (ptrdiff_t)flat->width * flat->height; i++)
@@ -115,7 +115,7 @@ GBytes *annotate(const Inspection *inspection, const GlassVerdict *verdict, Imag
     size_t bytes = 3 * (size_t)width * (size_t)height;
     g_autofree uint8_t *rgb = g_malloc_n(pictures->len, bytes);
     for (guint panel = 0; panel < pictures->len; panel++) {
-        Sheet sheet = {rgb + panel * bytes, width, height};
+        RgbPicture sheet = {rgb + panel * bytes, width, height};
         draw_picture(sheet, grid, pictures->pdata[panel], area);
         for (guint i = defects->len; i-- > 0;) {
             const Defect *defect = &g_array_index(defects, Defect, i);

@@ -60,7 +60,7 @@ void zone_light_add(ZoneLight *light, const Grid *grid, const Dots *stripes, con
             bool bright = dots_get(stripes, x, y) == grid->view.negative;
             int row = y * ZONES_DOWN / grid->dots.height;
             int column = x * zones_across(grid) / grid->dots.width;
-            Point centre = mapping_point(&grid->lit.mapping, u + 0.5, v + 0.5);
+            ImagePoint centre = mapping_point(&grid->lit.mapping, u + 0.5, v + 0.5);
             for (int i = 0; i < side * side; i++) {
                 int across = (int)(centre.x - side / 2.0 + 0.5) + i % side;
                 int down = (int)(centre.y - side / 2.0 + 0.5) + i / side;

@@ -28,7 +28,7 @@ bool blob_next(const Plane *plane, float floor, uint8_t *taken, int *from, GArra
     return true;
 }
 
-Blob blob_measure(const Plane *plane, const GArray *members, Point scale)
+Blob blob_measure(const Plane *plane, const GArray *members, ImagePoint scale)
 {
     Blob blob = {.left = plane->width, .top = plane->height};
     for (guint i = 0; i < members->len; i++) {
@@ -50,7 +50,7 @@ Blob blob_measure(const Plane *plane, const GArray *members, Point scale)
         blob.bottom = MAX(blob.bottom, row);
     }
     blob.area = n * scale.x * scale.y;
-    Point centre = blob.centre = (Point){sx / n, sy / n};
+    ImagePoint centre = blob.centre = (ImagePoint){sx / n, sy / n};
     double xx = sxx / n - centre.x * centre.x + scale.x * scale.x / 12;
     double yy = syy / n - centre.y * centre.y + scale.y * scale.y / 12;
     double apart = hypot((xx - yy) / 2, sxy / n - centre.x * centre.y);

@@ -14,9 +14,9 @@ typedef struct {
 
     /* Of the part above half the peak: */
     double area;
-    Point centre;
+    ImagePoint centre;
     double long_spread, short_spread; /* standard deviations along its own axes */
     int left, top, right, bottom;     /* not scaled */
 } Blob;
 
-Blob blob_measure(const Plane *plane, const GArray *members, Point scale);
+Blob blob_measure(const Plane *plane, const GArray *members, ImagePoint scale);

@@ -5,7 +5,7 @@
 enum {
     MARGIN = 7,      /* cells that are searched beyond the first guess */
     MOST_SHADOW = 3, /* lines at one end */
-    INNER_LINES = 5, /* which stand for sound ones, just inside of those */
+    INNER_LINES = 5, /* just inside those, which are taken as good lines */
     MOST_LINES = DOTS_MAX_WIDTH * 3 / 2,
 };
 
@@ -15,7 +15,7 @@ typedef struct {
     float height[MOST_LINES]; /* how much each changes */
     float gaps[MOST_LINES];   /* how much its gaps show */
     float gaps_noise;
-} Lines;
+} LineChanges;
 
 static float gaps_of_cell(const Plane *flat, int x, int y, int axis)
 {
@@ -30,7 +30,7 @@ static float gaps_of_cell(const Plane *flat, int x, int y, int axis)
     return sum / (SAMPLES * SAMPLES);
 }
 
-static void measure_lines(const Plane *flat, const Plane *means, int axis, Lines *lines)
+static void measure_lines(const Plane *flat, const Plane *means, int axis, LineChanges *lines)
 {
     int length = MIN(axis ? means->width : means->height, MOST_LINES);
     lines->count = MIN(axis ? means->height : means->width, MOST_LINES);
@@ -50,7 +50,7 @@ static void measure_lines(const Plane *flat, const Plane *means, int axis, Lines
 }
 
 /* Each line is compared with those near it, as the light may be uneven. */
-static void find_changing(const Lines *lines, float typical, int ends[2])
+static void find_changing(const LineChanges *lines, float typical, int ends[2])
 {
     ends[0] = lines->count;
     ends[1] = 0;
@@ -65,13 +65,13 @@ static void find_changing(const Lines *lines, float typical, int ends[2])
     }
 }
 
-/* How much the line at one end is like a sound one, in each respect. 1 is just like it. */
+/* How much the line at one end is like a good one, in each respect. 1 is just like it. */
 typedef struct {
     float height, gaps;
     bool gaps_are_clear;
 } Likeness;
 
-static Likeness likeness(const Lines *lines, const int ends[2], int end)
+static Likeness likeness(const LineChanges *lines, const int ends[2], int end)
 {
     float heights[INNER_LINES], gaps[INNER_LINES];
     for (int i = 0; i < INNER_LINES; i++) {
@@ -85,7 +85,7 @@ static Likeness likeness(const Lines *lines, const int ends[2], int end)
                       clear};
 }
 
-static void drop_shadows(const Lines *lines, int most, int ends[2])
+static void drop_shadows(const LineChanges *lines, int most, int ends[2])
 {
     int count = ends[1] - ends[0] + 1;
     if (count < 2 * (MOST_SHADOW + INNER_LINES) || count > most + 2 * MOST_SHADOW)
@@ -122,7 +122,7 @@ void extent_count(LitArea *lit, DotsSize dots, const Plane *change)
     float typical = quantile(sorted->values, area.width * area.height, 0.75);
 
     for (int axis = 0; axis < 2; axis++) {
-        Lines lines = {0};
+        LineChanges lines = {0};
         int ends[2];
         measure_lines(flat, means, axis, &lines);
         find_changing(&lines, typical, ends);

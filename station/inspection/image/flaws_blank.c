@@ -229,7 +229,7 @@ void flaws_of_blank(const Grid *grid, Flaws *flaws)
     float noise = 0;
     g_autoptr(Plane) stain = find_stain(grid, &flaws->wrong.stuck, window, &noise);
     float least = fmaxf(LEAST_PEAK, 7 * noise), floor = least / 2;
-    Point scale = {grid->part->pitch.width / SAMPLES, grid->part->pitch.height / SAMPLES};
+    ImagePoint scale = {grid->part->pitch.width / SAMPLES, grid->part->pitch.height / SAMPLES};
     g_autofree uint8_t *taken = g_malloc0_n((size_t)stain->width, (size_t)stain->height);
     g_autoptr(GArray) members = g_array_new(FALSE, FALSE, sizeof(int));
     for (int from = 0; blob_next(stain, floor, taken, &from, members);) {

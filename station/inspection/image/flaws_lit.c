@@ -11,11 +11,11 @@ typedef struct {
     const Grid *grid;
     Flaws *flaws;
     DotValues lack; /* 0 for dots that are dealt with */
-} Search;
+} FlawSearch;
 
-/* A line that is wrong as a whole is reported as a whole. What a sound one lacks throughout comes
+/* A line that is wrong as a whole is reported as a whole. What a good one lacks throughout comes
  * from the way that the pixels fall on it. */
-static void take_lines(Search *search, int axis, const Dots *skipped)
+static void take_lines(FlawSearch *search, int axis, const Dots *skipped)
 {
     const int *size = search->grid->lit.size;
     for (int line = 0; line < size[axis]; line++) {
@@ -38,7 +38,7 @@ static void take_lines(Search *search, int axis, const Dots *skipped)
 }
 
 /* What all the dots around it lack too is the light's doing, unless it is enough to be weak. */
-static void compare_with_neighbours(Search *search)
+static void compare_with_neighbours(FlawSearch *search)
 {
     g_autoptr(Plane) nearby = levels_nearby(search->grid, search->lack);
     for (int y = 0; y < nearby->height; y++) {
@@ -84,7 +84,7 @@ static Blob shape_of(const Grid *grid, int x, int y)
     g_autoptr(Plane) cut = cut_out(grid, x, y);
     g_autoptr(GArray) members = g_array_new(FALSE, FALSE, sizeof(int));
     uint8_t taken[4 * SAMPLES * SAMPLES] = {0};
-    Point scale = {grid->part->pitch.width / SAMPLES, grid->part->pitch.height / SAMPLES};
+    ImagePoint scale = {grid->part->pitch.width / SAMPLES, grid->part->pitch.height / SAMPLES};
     Blob best = {.centre = {grid->part->pitch.width, grid->part->pitch.height}};
     for (int from = 0; blob_next(cut, LEAST_PART / 2, taken, &from, members);) {
         Blob blob = blob_measure(cut, members, scale);
@@ -96,12 +96,12 @@ static Blob shape_of(const Grid *grid, int x, int y)
 
 /* The area that is lacking comes from the levels, which blur does not change; only its
  * proportions come from its shape. */
-static void describe(Search *search, int x, int y, double share)
+static void describe(FlawSearch *search, int x, int y, double share)
 {
     const Part *part = search->grid->part;
     Blob blob = shape_of(search->grid, x, y);
     double dot = part->dot.width * part->dot.height, area = share * dot;
-    Point off_centre = {blob.centre.x - part->pitch.width, blob.centre.y - part->pitch.height};
+    ImagePoint off_centre = {blob.centre.x - part->pitch.width, blob.centre.y - part->pitch.height};
     if (blob.area > 0.78 * dot && blob.peak < 1.45 * share && blob.peak < 0.9 &&
         hypot(off_centre.x / part->pitch.width, off_centre.y / part->pitch.height) < 0.09) {
         if (search->lack[y][x] >= WEAK)
@@ -122,7 +122,7 @@ static void describe(Search *search, int x, int y, double share)
 }
 
 /* Sharp gaps on few pixels make moiré, in patches that the noise of the whole does not show. */
-static bool stands_out(const Search *search, int x, int y)
+static bool stands_out(const FlawSearch *search, int x, int y)
 {
     const int *size = search->grid->lit.size;
     float squares = 0, count = 0;
@@ -138,7 +138,7 @@ static bool stands_out(const Search *search, int x, int y)
     return search->lack[y][x] >= fminf(4 * sqrtf(squares / fmaxf(count, 1)), SURE);
 }
 
-static void examine(Search *search, int x, int y)
+static void examine(FlawSearch *search, int x, int y)
 {
     const int *size = search->grid->lit.size;
     Flaws *flaws = search->flaws;
@@ -164,7 +164,7 @@ static void examine(Search *search, int x, int y)
 void flaws_of_lit(const Grid *grid, Flaws *flaws)
 {
     const int *size = grid->lit.size;
-    g_autofree Search *search = g_new0(Search, 1);
+    g_autofree FlawSearch *search = g_new0(FlawSearch, 1);
     search->grid = grid;
     search->flaws = flaws;
     for (int y = 0; y < size[1]; y++)
@@ -184,7 +184,7 @@ void flaws_of_lit(const Grid *grid, Flaws *flaws)
         }
     }
 
-    /* Noise is the same in greys everywhere, and so counts for more where the light is poor. Sound
+    /* Noise is the same in greys everywhere, and so counts for more where the light is poor. Good
      * dots of real glass differ by up to seven times its standard deviation. */
     float middle = grid->swing[size[1] / 2][size[0] / 2];
     for (int y = 0; y < size[1]; y++) {

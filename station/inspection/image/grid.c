@@ -96,10 +96,10 @@ static bool explain_no_change(const Part *part, const Image *on, GridView *view,
 }
 
 /* The outline's shape says which way a lit area is incomplete, if it is. */
-static Mapping first_mapping(const Part *part, const Point corners[4])
+static Mapping first_mapping(const Part *part, const ImagePoint corners[4])
 {
     DotsSize dots = part->setup.display.size;
-    Point size = outline_size(corners);
+    ImagePoint size = outline_size(corners);
     double shape =
         size.x / size.y * dots.height * part->pitch.height / dots.width / part->pitch.width;
     return mapping_from_corners(corners, dots.width * (shape < 0.85 ? shape : 1),
@@ -108,7 +108,7 @@ static Mapping first_mapping(const Part *part, const Point corners[4])
 
 static double pitch_of(const Mapping *mapping, const Outline *outline)
 {
-    Point size = outline_size(outline->corners);
+    ImagePoint size = outline_size(outline->corners);
     return fmin(size.x / mapping->span[0], size.y / mapping->span[1]);
 }
 
@@ -121,8 +121,9 @@ static void take_change(Pair *pair, double gain)
 
 static bool lies_on_its_side(DotsSize dots, const Pair *pair)
 {
-    const Point *corners = pair->outline.corners;
-    Point size = outline_size(corners), turned[] = {corners[1], corners[2], corners[3], corners[0]};
+    const ImagePoint *corners = pair->outline.corners;
+    ImagePoint size = outline_size(corners),
+               turned[] = {corners[1], corners[2], corners[3], corners[0]};
     Mapping mapping = mapping_from_corners(turned, dots.width, dots.height);
     return dots.width > dots.height && size.y > 1.3 * size.x &&
            lattice_lock(&mapping, dots, pair->change) && mapping.span[0] > 0.9 * dots.width;
@@ -286,7 +287,8 @@ static bool learn(Grid *grid, Pair *pair, GError **error)
     int x = lit->size[0] / 2, y = lit->size[1] / 2;
     double off = grid->ground[y][x], on = off + grid->swing[y][x];
     grid->view.contrast = fmax(off, on) / fmax(fmin(off, on), 1);
-    Point left = mapping_point(&lit->mapping, 0, y), right = mapping_point(&lit->mapping, 2 * x, y);
+    ImagePoint left = mapping_point(&lit->mapping, 0, y),
+               right = mapping_point(&lit->mapping, 2 * x, y);
     grid->view.rotation = atan2(right.y - left.y, right.x - left.x) * 180 / G_PI;
     grid->view.badly_exposed = !(fabs(on - off) >= LEAST_SWING && grid->noise <= MOST_NOISE);
     return !grid->view.badly_exposed ||
@@ -340,7 +342,7 @@ static Grid *try_outline(const Part *part, const Image *off, const Image *on,
 /* Whether an outline can be that of a display's dots, whole or cut off by the picture's edge. */
 static bool is_display(const Part *part, const Outline *outline)
 {
-    Point size = outline_size(outline->corners);
+    ImagePoint size = outline_size(outline->corners);
     double shape = size.x / size.y * part->active_area.height / part->active_area.width;
     double turned = size.y / size.x * part->active_area.height / part->active_area.width;
     return fabs(outline->filled - 1) < 0.15 &&

@@ -1,5 +1,5 @@
-/* Where a module's dots lie in a camera's pictures, and what each shows in a frame. A Grid holds
- * for as long as the module, the camera and the light stay as they were. */
+/* Where a module's dots lie in a camera's pictures, and what each shows in a frame. A Grid stays
+ * valid for as long as the module, the camera and the light stay as they were. */
 #pragma once
 
 #include "base/dots.h"
@@ -16,12 +16,12 @@ Grid *grid_find(const Part *part, const Image *off, const Image *on, GError **er
 void grid_free(Grid *grid);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Grid, grid_free)
 
-/* What the two pictures are like. A figure that the search did not come to is NAN. */
+/* What the two pictures are like. A figure that the search did not reach is NAN. */
 typedef struct {
-    Point corners[4]; /* of the dots that change, in pixels, clockwise from the top left */
-    DotsSize found;   /* how many of them were counted */
-    double bright;    /* the grey of the glass in its brighter state */
-    double saturated; /* the share of it that is white */
+    ImagePoint corners[4]; /* of the dots that change, in pixels, clockwise from the top left */
+    DotsSize found;        /* how many of them were counted */
+    double bright;         /* the grey of the glass in its brighter state */
+    double saturated;      /* the share of it that is white */
     bool badly_exposed;
     double shadow;   /* how dark the dots' shadows are beside the dots themselves, from 0 to 1 */
     double pitch;    /* pixels a dot, the narrower way */

@@ -25,7 +25,7 @@ struct Grid {
 
     Plane *off_picture, *on_picture; /* reduced */
     Plane *off, *on;                 /* flattened, with RIM */
-    DotValues ground, swing; /* the grey that a sound cell has when off, and gains when on */
+    DotValues ground, swing;         /* the grey that a good cell has when off, and gains when on */
     Shadow shadow;
     DotValues off_level, on_level; /* with the shadows removed */
     bool glare;                    /* a reflection hides some of the dots */
@@ -38,7 +38,7 @@ void levels_learn(Grid *grid);
 /* A smooth field such as `ground` at any place, carried on beyond the lit area. */
 float levels_field_at(const Grid *grid, const DotValues field, float u, float v);
 
-/* What each cell's neighbourhood has, blind to single dots, lines and spots. The neighbourhood is
+/* The level around each cell, ignoring single dots, lines and spots. The neighbourhood is
  * wide and low, so that it follows bands of flicker. */
 Plane *levels_nearby(const Grid *grid, const DotValues levels);
 

@@ -19,7 +19,7 @@ typedef struct {
     WrongDots wrong;
     Dots weak, shorted;
     int garbled, swapped; /* how many dots of the worst such pattern were wrong */
-} Tally;
+} DotTally;
 
 static void shot_free(Shot *shot)
 {
@@ -157,7 +157,7 @@ static bool settle_offset(const Inspection *inspection, int axis, int offset[2])
     return clear || grid->placement[axis].certain;
 }
 
-static void tally_pair(const Inspection *inspection, Tally *tally)
+static void tally_pair(const Inspection *inspection, DotTally *tally)
 {
     const Grid *grid = inspection->grid;
     const Flaws *flaws = &inspection->flaws;
@@ -215,7 +215,7 @@ static bool is_swapped(const Inspection *inspection, const Shot *shot, const int
 }
 
 /* A dot that can be both on and off, and is wrong beside one of the other kind, follows that. */
-static void tally_shot(const Inspection *inspection, const Shot *shot, Tally *tally)
+static void tally_shot(const Inspection *inspection, const Shot *shot, DotTally *tally)
 {
     DotsSize dots = shot->expected.size;
     Dots wrong;
@@ -277,7 +277,7 @@ static void list_dead_sections(const Dots *missing, GArray *defects)
     }
 }
 
-static void list_faults(const Part *part, Tally *tally, GlassVerdict *verdict)
+static void list_faults(const Part *part, DotTally *tally, GlassVerdict *verdict)
 {
     GArray *defects = verdict->defects;
     list_dead_sections(&tally->wrong.missing, defects);
@@ -341,7 +341,7 @@ GlassVerdict *inspection_judge(const Inspection *inspection, GError **error)
     const Grid *grid = inspection->grid;
     g_autoptr(GlassVerdict) verdict = g_new0(GlassVerdict, 1);
     verdict->defects = g_array_new(FALSE, FALSE, sizeof(Defect));
-    Tally tally = {.offset = {grid->placement[0].offset, grid->placement[1].offset}};
+    DotTally tally = {.offset = {grid->placement[0].offset, grid->placement[1].offset}};
     tally.wrong.missing = tally.wrong.stuck = tally.weak = tally.shorted = dots_blank(grid->dots);
     bool columns_known = settle_offset(inspection, 0, tally.offset);
     if (!settle_offset(inspection, 1, tally.offset) || !columns_known)

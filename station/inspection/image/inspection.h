@@ -25,7 +25,7 @@ typedef struct {
      * rules. */
     GArray *defects;
     guint faults;
-    int wrong_dots;            /* how many the faults take in: the measurement `patterns` */
+    int wrong_dots;            /* how many dots the faults cover: the measurement `patterns` */
     DefectClass fault_class;   /* the worst among them */
     CosmeticVerdict *cosmetic; /* of the rest */
 

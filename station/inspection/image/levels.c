@@ -80,20 +80,20 @@ static float working_swing(float *values, int count)
     return kept ? median(values, kept) : 0;
 }
 
-/* The least swing among the sound blocks beside this one; infinite if there is none. */
-static float sound_beside(const Blocks *swings, const bool *sound, int block)
+/* The least swing among the good blocks beside this one; infinite if there is none. */
+static float good_beside(const Blocks *swings, const bool *good, int block)
 {
     int column = block % swings->columns, count = swings->columns * swings->rows;
     int beside[] = {column > 0 ? block - 1 : -1, column < swings->columns - 1 ? block + 1 : -1,
                     block - swings->columns, block + swings->columns};
     float least = INFINITY;
     for (size_t i = 0; i < G_N_ELEMENTS(beside); i++)
-        if (beside[i] >= 0 && beside[i] < count && sound[beside[i]])
+        if (beside[i] >= 0 && beside[i] < count && good[beside[i]])
             least = fminf(least, swings->values[beside[i]]);
     return least;
 }
 
-/* Sound blocks are those that can be reached from the best ones by gentle steps. The others take
+/* Good blocks are those that can be reached from the best ones by gentle steps. The others take
  * their neighbour's swing. Returns how many of those are brighter than any fault could make them.
  */
 static int mend_swings(Blocks *swings, const Blocks *brights)
@@ -103,20 +103,20 @@ static int mend_swings(Blocks *swings, const Blocks *brights)
     float whole = quantile(sorted.values, count, 0.75);
     sorted = *brights;
     float too_bright = fminf(1.2F * quantile(sorted.values, count, 0.75), WHITE);
-    bool sound[MOST_BLOCKS] = {0};
+    bool good[MOST_BLOCKS] = {0};
     for (int i = 0; i < count; i++)
-        sound[i] = swings->values[i] >= LIKE_NEIGHBOUR * whole;
+        good[i] = swings->values[i] >= LIKE_NEIGHBOUR * whole;
     for (int mending = 0; mending < 2; mending++) {
         for (bool grown = true; grown;) {
             grown = false;
             for (int i = 0; i < count; i++) {
-                float beside = sound_beside(swings, sound, i), *own = &swings->values[i];
+                float beside = good_beside(swings, good, i), *own = &swings->values[i];
                 bool gentle = *own >= LIKE_NEIGHBOUR * beside && *own >= LIKE_WHOLE * whole;
-                if (sound[i] || isinf(beside) || !(gentle || mending))
+                if (good[i] || isinf(beside) || !(gentle || mending))
                     continue;
                 glaring += !gentle && brights->values[i] > too_bright;
                 *own = gentle ? *own : beside;
-                grown = sound[i] = true;
+                grown = good[i] = true;
             }
         }
     }

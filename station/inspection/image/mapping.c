@@ -3,11 +3,11 @@
 #include <math.h>
 
 /* Heckbert's closed form for a square onto a quadrilateral. */
-Mapping mapping_from_corners(const Point corners[4], double columns, double rows)
+Mapping mapping_from_corners(const ImagePoint corners[4], double columns, double rows)
 {
-    Point a = corners[0], b = corners[1], c = corners[2], d = corners[3];
-    Point skew = {a.x - b.x + c.x - d.x, a.y - b.y + c.y - d.y};
-    Point right = {b.x - c.x, b.y - c.y}, bottom = {d.x - c.x, d.y - c.y};
+    ImagePoint a = corners[0], b = corners[1], c = corners[2], d = corners[3];
+    ImagePoint skew = {a.x - b.x + c.x - d.x, a.y - b.y + c.y - d.y};
+    ImagePoint right = {b.x - c.x, b.y - c.y}, bottom = {d.x - c.x, d.y - c.y};
     double area = right.x * bottom.y - bottom.x * right.y;
     double g = (skew.x * bottom.y - bottom.x * skew.y) / area;
     double h = (right.x * skew.y - skew.x * right.y) / area;
@@ -33,7 +33,7 @@ void mapping_terms(const Mapping *mapping, double u, double v, double terms[BEND
     }
 }
 
-Point mapping_point(const Mapping *mapping, double u, double v)
+ImagePoint mapping_point(const Mapping *mapping, double u, double v)
 {
     double terms[BEND_TERMS];
     mapping_terms(mapping, u, v, terms);
@@ -45,12 +45,12 @@ Point mapping_point(const Mapping *mapping, double u, double v)
     double t = (v + mapping->origin[1]) / mapping->span[1];
     const double *p = mapping->perspective;
     double depth = fmax(p[6] * s + p[7] * t + 1, 0.01);
-    return (Point){(p[0] * s + p[1] * t + p[2]) / depth, (p[3] * s + p[4] * t + p[5]) / depth};
+    return (ImagePoint){(p[0] * s + p[1] * t + p[2]) / depth, (p[3] * s + p[4] * t + p[5]) / depth};
 }
 
 bool mapping_sees(const Mapping *mapping, const Plane *plane, double u, double v)
 {
-    Point point = mapping_point(mapping, u, v);
+    ImagePoint point = mapping_point(mapping, u, v);
     return point.x >= 0 && point.x <= plane->width * plane->factor && point.y >= 0 &&
            point.y <= plane->height * plane->factor;
 }
@@ -62,8 +62,8 @@ static inline float within(float value, float most)
 }
 
 /* A cell is small enough to be taken as a parallelogram. */
-static void flatten_cell(const Plane *plane, Point corner, Point right, Point below, float *to,
-                         int stride)
+static void flatten_cell(const Plane *plane, ImagePoint corner, ImagePoint right, ImagePoint below,
+                         float *to, int stride)
 {
     enum {
         COUNT = SAMPLES * SAMPLES
@@ -97,8 +97,8 @@ static void flatten_cell(const Plane *plane, Point corner, Point right, Point be
 Plane *mapping_flatten(const Mapping *mapping, const Plane *plane, Cells area)
 {
     Plane *flat = plane_new(area.width * SAMPLES, area.height * SAMPLES);
-    g_autofree Point *corners = g_new0(Point, 2 * ((size_t)area.width + 1));
-    Point *upper = corners, *lower = corners + area.width + 1;
+    g_autofree ImagePoint *corners = g_new0(ImagePoint, 2 * ((size_t)area.width + 1));
+    ImagePoint *upper = corners, *lower = corners + area.width + 1;
     for (int y = -1; y < area.height; y++) {
         for (int x = 0; x <= area.width; x++) {
             upper[x] = lower[x];

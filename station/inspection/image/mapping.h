@@ -13,7 +13,7 @@ enum {
 
 typedef struct {
     double x, y;
-} Point;
+} ImagePoint;
 
 typedef struct {
     int x, y, width, height;
@@ -28,9 +28,9 @@ typedef struct {
 } Mapping;
 
 /* `corners` run clockwise from the top left. */
-Mapping mapping_from_corners(const Point corners[4], double columns, double rows);
+Mapping mapping_from_corners(const ImagePoint corners[4], double columns, double rows);
 
-Point mapping_point(const Mapping *mapping, double u, double v);
+ImagePoint mapping_point(const Mapping *mapping, double u, double v);
 
 /* What the coefficients of `bend` are multiplied by at this place. */
 void mapping_terms(const Mapping *mapping, double u, double v, double terms[BEND_TERMS]);

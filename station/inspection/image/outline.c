@@ -20,13 +20,13 @@ static Plane *coarse(const Image *image)
     return plane_smooth(reduced);
 }
 
-Point outline_size(const Point corners[4])
+ImagePoint outline_size(const ImagePoint corners[4])
 {
     double sides[4];
     for (int i = 0; i < 4; i++)
         sides[i] =
             hypot(corners[(i + 1) % 4].x - corners[i].x, corners[(i + 1) % 4].y - corners[i].y);
-    return (Point){(sides[0] + sides[2]) / 2, (sides[1] + sides[3]) / 2};
+    return (ImagePoint){(sides[0] + sides[2]) / 2, (sides[1] + sides[3]) / 2};
 }
 
 /* The first and last of `members` in each row, which is all that their hull needs. */
@@ -39,22 +39,22 @@ static GArray *row_ends(const Plane *plane, const GArray *members)
         first[y] = first[y] ? MIN(first[y], x) : x;
         last[y] = MAX(last[y], x);
     }
-    GArray *ends = g_array_new(FALSE, FALSE, sizeof(Point));
+    GArray *ends = g_array_new(FALSE, FALSE, sizeof(ImagePoint));
     double size = plane->factor;
     for (int y = 0; y < plane->height; y++) {
-        Point pair[] = {{(first[y] - 1) * size, (y + 0.5) * size},
-                        {last[y] * size, (y + 0.5) * size}};
+        ImagePoint pair[] = {{(first[y] - 1) * size, (y + 0.5) * size},
+                             {last[y] * size, (y + 0.5) * size}};
         g_array_append_vals(ends, pair, first[y] ? 2 : 0);
     }
     return ends;
 }
 
 /* How far `points` reach in a direction, and which of them does. */
-static double reach(const GArray *points, double degrees, Point *furthest)
+static double reach(const GArray *points, double degrees, ImagePoint *furthest)
 {
     double most = -INFINITY, dx = cos(degrees * G_PI / 180), dy = sin(degrees * G_PI / 180);
     for (guint i = 0; i < points->len; i++) {
-        Point point = g_array_index(points, Point, i);
+        ImagePoint point = g_array_index(points, ImagePoint, i);
         if (point.x * dx + point.y * dy > most) {
             most = point.x * dx + point.y * dy;
             *furthest = point;
@@ -67,7 +67,7 @@ static double reach(const GArray *points, double degrees, Point *furthest)
 static void find_corners(const Plane *plane, const GArray *members, Outline *outline)
 {
     g_autoptr(GArray) points = row_ends(plane, members);
-    Point any;
+    ImagePoint any;
     double least = INFINITY, turn = 0;
     for (int degrees = -44; degrees <= 44; degrees += 2) {
         double area = (reach(points, degrees, &any) + reach(points, degrees + 180, &any)) *
@@ -80,7 +80,7 @@ static void find_corners(const Plane *plane, const GArray *members, Outline *out
     for (int i = 0; i < 4; i++)
         reach(points, turn + 225 + 90 * i, &outline->corners[i]);
     double size = plane->factor;
-    Point sides = outline_size(outline->corners);
+    ImagePoint sides = outline_size(outline->corners);
     outline->filled =
         MIN(sides.x, sides.y) > 4 * size ? members->len * size * size / (sides.x * sides.y) : 0;
     outline->at_edge = reach(points, 180, &any) > -size || reach(points, 270, &any) > -size ||
@@ -207,7 +207,7 @@ static double window_mean(const Plane *plane, float floor, double aspect)
             continue;
         Outline outline = {0};
         find_corners(plane, members, &outline);
-        Point size = outline_size(outline.corners);
+        ImagePoint size = outline_size(outline.corners);
         if (outline.at_edge || fabs(outline.filled - 1) >= 0.08 ||
             fabs(log(size.x / size.y / aspect)) >= 0.2)
             continue;

@@ -1,4 +1,4 @@
-/* The first, rough look: where in the picture is the glass? */
+/* Finds the rough position of the glass in a picture. */
 #pragma once
 
 #include "station/inspection/image/mapping.h"
@@ -8,11 +8,11 @@ enum {
 };
 
 typedef struct {
-    Point corners[4]; /* clockwise from the top left, to within a dot or so */
-    double filled;    /* the share of it that changes */
-    bool at_edge;     /* it reaches the edge of the picture */
-    bool brighter;    /* in the picture with the dots on */
-    double gain;      /* of that picture's exposure over the other's */
+    ImagePoint corners[4]; /* clockwise from the top left, to within a dot or so */
+    double filled;         /* the share of it that changes */
+    bool at_edge;          /* it reaches the edge of the picture */
+    bool brighter;         /* in the picture with the dots on */
+    double gain;           /* of that picture's exposure over the other's */
 } Outline;
 
 /* Finds what differs between the two pictures, and returns the number of outlines: 0 if nothing
@@ -25,4 +25,4 @@ int outlines_of_change(const Image *off, const Image *on, Outline outlines[MOST_
 double outline_window_grey(const Image *picture, double aspect);
 
 /* The mean lengths of opposite sides, in pixels. */
-Point outline_size(const Point corners[4]);
+ImagePoint outline_size(const ImagePoint corners[4]);

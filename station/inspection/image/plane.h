@@ -32,5 +32,5 @@ Plane *plane_smooth(const Plane *plane);
 float quantile(float *values, int count, double share);
 float median(float *values, int count);
 
-/* The standard deviation about 0, blind to outliers. Overwrites `values`. */
+/* The standard deviation about 0, ignoring outliers. Overwrites `values`. */
 float robust_spread(float *values, int count);

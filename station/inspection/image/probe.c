@@ -10,7 +10,7 @@ enum {
 };
 
 static const double LEAST_LACK = 0.4; /* of a dot's area, for it to be in doubt */
-static const float NOTHING = 0.17F;   /* of what a sound dot shows */
+static const float NOTHING = 0.17F;   /* of what a good dot shows */
 
 static const int AROUND[][2] = {{-APART, 0}, {APART, 0}, {0, -APART}, {0, APART}};
 
@@ -108,8 +108,8 @@ bool probe_add(Inspection *inspection, const Image *picture, GError **error)
         for (size_t k = 0; k < G_N_ELEMENTS(AROUND); k++)
             if (is_lit(grid, u + AROUND[k][0], v + AROUND[k][1]))
                 others[count++] = shown(grid, frame, u + AROUND[k][0], v + AROUND[k][1]);
-        float sound = median(others, count);
-        if (sound > 0.4F && shown(grid, frame, u, v) < NOTHING * sound)
+        float good = median(others, count);
+        if (good > 0.4F && shown(grid, frame, u, v) < NOTHING * good)
             mark_missing(&inspection->flaws, u, v);
     }
     return true;

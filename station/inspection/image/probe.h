@@ -1,5 +1,5 @@
 /* A second look at dots that seem weak or partly missing among lit ones. Each is shown alone, where
- * no neighbour's shadow or glow falls on it, with sound dots near it to compare with. One that then
+ * no neighbour's shadow or glow falls on it, with good dots near it to compare with. One that then
  * shows nothing is wholly missing. */
 #pragma once
 

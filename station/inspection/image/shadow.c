@@ -157,7 +157,7 @@ void shadow_remove(const Shadow *shadow, DotValues levels, const int size[2])
                 if (round == ROUNDS)
                     levels[y][x] = dot;
 
-                /* The noise of sound dots casts no shadow. Short steps keep it from swinging. */
+                /* The noise of good dots casts no shadow. Short steps keep it from swinging. */
                 dot = (dot - 0.15F) / 0.7F;
                 *own += (round == 0 ? 1 : 0.6F) * (CLAMP(dot, 0, 1) - *own);
             }

@@ -74,7 +74,7 @@ static void decode(int from, uint16_t signals)
 static char *mistakes(void)
 {
     GString *names = g_string_new(NULL);
-    for (Mistake mistake = 0; mistake < MISTAKE_COUNT; mistake++)
+    for (ProtocolMistake mistake = 0; mistake < MISTAKE_COUNT; mistake++)
         for (uint64_t i = 0; i < report->traffic.mistakes[mistake].count; i++)
             g_string_append(names, MISTAKE_NAMES[mistake].name);
     return g_string_free(names, FALSE);

@@ -68,4 +68,4 @@ EDITS=$(under analyser waive=read_delay)
 run 3 edited --set read_delay=320ns -- lcdqa test L2 S3
 EDITS=$(under analyser waive=idd)
 run 2 edited -- lcdqa test L2 S3
-says err 'waive: "idd" is no timing parameter'
+says err 'waive: "idd" is not a timing parameter'

@@ -33,7 +33,7 @@ lot PG12864LRS-ANN-H incoming
 passes blemish=solder_ball,0.4,0.4 blemish=particle,0.7,0.1,9,9
 json '(.defects | map(.rule)) == [null, null]'
 
-# At the terminal, a slip is explained and asked again, and a good module takes one answer.
+# At the terminal, a mistake is explained and asked again, and a good module takes one answer.
 cat >look.lua <<'END'
 step("Look", { measures = { "cosmetic" } }, function() measure("cosmetic", operator.inspect()) end)
 END

@@ -11,11 +11,11 @@ typedef struct {
     GtkWidget *box;
     GtkLabel *text, *note;
     GtkProgressBar *bar;
-} Meter;
+} ClassBar;
 
 struct _LcdqaProgress {
     GtkBox parent;
-    Meter sample, major, minor;
+    ClassBar sample, major, minor;
     GtkGrid *recent;
     struct {
         LcdqaMark *mark;
@@ -26,7 +26,7 @@ struct _LcdqaProgress {
 
 G_DEFINE_FINAL_TYPE(LcdqaProgress, lcdqa_progress, GTK_TYPE_BOX)
 
-static void show_class(Meter *meter, const PlanRecord *plan, const ClassStanding *standing)
+static void show_class(ClassBar *meter, const PlanRecord *plan, const ClassStanding *standing)
 {
     gui_printf(meter->note, _("Ac %d · Re %d"), plan->ac, plan->re);
     gtk_progress_bar_set_fraction(meter->bar, (double)standing->defective / plan->re);
@@ -91,10 +91,10 @@ static void bind_meter(GtkWidgetClass *class, const char *name, gssize meter)
     static const struct {
         const char *suffix;
         gssize offset;
-    } PARTS[] = {{"", offsetof(Meter, box)},
-                 {"_text", offsetof(Meter, text)},
-                 {"_note", offsetof(Meter, note)},
-                 {"_bar", offsetof(Meter, bar)}};
+    } PARTS[] = {{"", offsetof(ClassBar, box)},
+                 {"_text", offsetof(ClassBar, text)},
+                 {"_note", offsetof(ClassBar, note)},
+                 {"_bar", offsetof(ClassBar, bar)}};
     for (size_t i = 0; i < G_N_ELEMENTS(PARTS); i++) {
         g_autofree char *id = g_strconcat(name, PARTS[i].suffix, NULL);
         gtk_widget_class_bind_template_child_full(class, id, FALSE, meter + PARTS[i].offset);

@@ -20,11 +20,11 @@ G_DEFINE_FINAL_TYPE(LcdqaTrialForm, lcdqa_trial_form, GTK_TYPE_BOX)
 typedef struct {
     char *part, *procedure;
     GStrv steps;
-} Outline;
+} TrialSteps;
 
 static void outline_free(void *data)
 {
-    g_autofree Outline *outline = data;
+    g_autofree TrialSteps *outline = data;
     g_free(outline->part);
     g_free(outline->procedure);
     g_strfreev(outline->steps);
@@ -52,7 +52,7 @@ static void offer(GtkDropDown *list, guint kept, GStrv choices)
 
 static bool read_steps(G_GNUC_UNUSED Db *db, void *data, GError **error)
 {
-    Outline *outline = data;
+    TrialSteps *outline = data;
     g_autoptr(Part) part = part_load(places()->folders, outline->part, error);
     g_autoptr(Procedure) procedure =
         part ? procedure_load(places()->folders, outline->procedure, part, error) : NULL;
@@ -63,7 +63,7 @@ static bool read_steps(G_GNUC_UNUSED Db *db, void *data, GError **error)
 static void show_steps(void *owner, void *data, const GError *error)
 {
     LcdqaTrialForm *self = owner;
-    const Outline *outline = data;
+    const TrialSteps *outline = data;
     offer(self->step, 1, outline->steps);
     gui_show_text(self->refusal, error ? error->message : NULL);
     gtk_widget_set_sensitive(self->start, !error);
@@ -77,7 +77,7 @@ static void load_steps(LcdqaTrialForm *self)
     if (!self->procedure || !choice_of(self->part))
         return;
     gtk_widget_set_sensitive(self->start, FALSE);
-    Outline outline = {g_strdup(choice_of(self->part)), g_strdup(self->procedure), NULL};
+    TrialSteps outline = {g_strdup(choice_of(self->part)), g_strdup(self->procedure), NULL};
     background_start(&JOB, self, g_memdup2(&outline, sizeof outline), &self->loading);
 }
 
