@@ -1,6 +1,7 @@
 #include "station/plugs/chamber.h"
 
 #include "station/plugs/module.h"
+#include "station/plugs/shared_chamber.h"
 #include "station/run/failures.h"
 
 #include <math.h>
@@ -31,6 +32,10 @@ struct ChamberSession {
     double logged;           /* when, on the procedure's clock */
     int soaks;               /* begun in this attempt */
     SoakProgress progress;   /* of this step, with what an earlier attempt or run has done */
+
+    ChamberPlace *place; /* NULL unless other nests share the chamber */
+    bool finished;       /* the steps are over */
+    bool left_to_others; /* the run was stopped, and they will bring the chamber back */
 };
 
 static ShortText degrees(double celsius)
@@ -139,8 +144,37 @@ static bool allows_power(void *state, GError **error)
     return allowed;
 }
 
+/* Waits until the other nests in the chamber are ready for it to move to the set point. */
+static bool await_other_nests(ChamberSession *session, GError **error)
+{
+    Run *run = session->run;
+    for (int64_t asked = g_get_monotonic_time();; g_usleep(50 * G_TIME_SPAN_MILLISECOND)) {
+        bool cancelled = g_cancellable_is_cancelled(run->request->cancellable);
+        if ((cancelled || run->stopped) && !session->finished) {
+            chamber_place_withdraw(session->place);
+            return run->stopped || fail_stopped(error);
+        }
+        run->stopped |= cancelled;
+        ChamberWish wish = {session->set_point, module_is_powered(session->module),
+                            session->finished, run->stopped};
+        WishAnswer answer = chamber_place_wish(session->place, wish, error);
+        if (answer == WISH_PENDING)
+            continue;
+        run->deadline += run->waits_are_timed ? 0 : g_get_monotonic_time() - asked;
+        run->gave_up |= answer == WISH_REFUSED;
+        session->left_to_others = answer == WISH_DROPPED;
+        return answer != WISH_REFUSED;
+    }
+}
+
 static bool tell_chamber(ChamberSession *session, GError **error)
 {
+    if (session->place && !await_other_nests(session, error))
+        return false;
+    if (session->place &&
+        (session->left_to_others || (session->run->stopped && !session->finished)))
+        return true;
+
     double celsius = session->set_point;
     g_autofree char *text =
         g_strdup_printf("Set the chamber to %s.", quantity_text(celsius, UNIT_CELSIUS).text);
@@ -328,6 +362,8 @@ static bool bring_back(ChamberSession *session, GError **error)
         return false;
     if (!read_thermometer(session, NULL))
         bench_connect(session->run->bench, NULL);
+    if (session->left_to_others)
+        return fail_stopped(error);
     for (Ramp ramp = ramp_start(session); observe(session, error);) {
         bool arrived = within(session->temperature, ROOM_CELSIUS, ROOM_TOLERANCE);
         if (arrived || session->run->stopped || now(session) - session->logged >= LOG_EVERY) {
@@ -348,6 +384,11 @@ static bool bring_back(ChamberSession *session, GError **error)
 static void release(void *state, GError **interruption)
 {
     ChamberSession *session = state;
+    session->finished = true;
+    if (session->place && chamber_place_is_in_pass(session->place)) {
+        session->away = true;
+        session->told = false;
+    }
     if (!session->away)
         return;
     module_cut_power(session->module, NULL);
@@ -383,7 +424,17 @@ static bool open_session(void *state, Run *run, G_GNUC_UNUSED GError **error)
     *session =
         (ChamberSession){run, module_of(run), .set_point = NAN, .temperature = NAN, .air = NAN};
     module_set_interlock(session->module, (Interlock){allows_power, hottest, session});
+    session->place = run->request->chamber_place;
+    if (session->place)
+        chamber_place_enter(session->place, run->part);
     return true;
+}
+
+static void close_session(void *state)
+{
+    ChamberSession *session = state;
+    if (session->place)
+        chamber_place_leave(session->place);
 }
 
 static void resume(void *state, SoakProgress progress)
@@ -424,6 +475,7 @@ static bool recover(void *state, G_GNUC_UNUSED GError **error)
 const Plug CHAMBER_PLUG = {
     .size = sizeof(ChamberSession),
     .open = open_session,
+    .close = close_session,
     .resume = resume,
     .begin_attempt = begin_attempt,
     .end_step = end_step,

@@ -54,7 +54,8 @@ typedef struct {
     /* All NULL for a procedure that uses no instrument. */
     const BenchFile *bench_file;
     Bench *bench;
-    const struct Plug *const *plugs; /* those that the procedure's actions use (plug.h) */
+    const struct Plug *const *plugs;    /* those that the procedure's actions use (plug.h) */
+    struct ChamberPlace *chamber_place; /* NULL unless other nests share the chamber */
 
     Operator *attendant;
     const char *operator_name;

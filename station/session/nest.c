@@ -161,6 +161,7 @@ RunResult *nest_test(Nest *nest, const TestRequest *request, GError **error)
         .bench_file = session->file,
         .bench = session->bench,
         .plugs = STATION_PLUGS,
+        .chamber_place = nest->chamber_place,
         .attendant = &router.base,
         .operator_name = operator_name,
         .cancellable = request->cancellable,

@@ -10,6 +10,10 @@
 typedef struct {
     BenchSession *session;
     Job *job; /* NULL until a lot or a trial is taken */
+
+    /* These are set by a NestGroup that has several nests. */
+    int number;                         /* from 1; otherwise 0 */
+    struct ChamberPlace *chamber_place; /* NULL unless it shares its chamber */
 } Nest;
 
 /* As bench_session_new(). */

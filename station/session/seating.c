@@ -49,14 +49,3 @@ bool seating_poll(BenchSession *session, bool *ready, GError **error)
     *ready = state == SEAT_OTHER_MODULE;
     return true;
 }
-
-bool seating_wait(BenchSession *session, GCancellable *cancellable, GError **error)
-{
-    for (bool ready = false; !g_cancellable_is_cancelled(cancellable); g_usleep(POLL_PERIOD)) {
-        if (!seating_poll(session, &ready, error))
-            return false;
-        if (ready)
-            return true;
-    }
-    return fail_stopped(error);
-}

@@ -16,6 +16,3 @@ bool seating_check(BenchSession *session, const char *serial, GError **error);
 /* Sets `*ready` if a module is seated that has not just been tested. It connects the bench, and if
  * there is such a module, waits a moment to see that the operator has finished pressing it home. */
 bool seating_poll(BenchSession *session, bool *ready, GError **error);
-
-/* Polls until a module is ready. ERROR_ABORTED when it is cancelled. */
-bool seating_wait(BenchSession *session, GCancellable *cancellable, GError **error);

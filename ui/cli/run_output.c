@@ -170,6 +170,7 @@ void run_output_json(const Nest *nest, const RunResult *result)
     GString *json = g_string_new(NULL);
     json_open(json, NULL);
     json_text(json, "serial", result->serial);
+    json_integer(json, "nest", MAX(nest->number, 1));
     json_text(json, "verdict", verdict_name(result->verdict));
     json_text(json, "class", defect_class_name(result->defect_class));
     json_text(json, "reason", result->reason);
