@@ -78,7 +78,8 @@ static PlanRecord read_plan(Db *db, const Uuid *lot, const char *defect_class)
         plan.ac = (int)rows_integer(&rows);
         plan.re = (int)rows_integer(&rows);
     } else if (!db->error) {
-        fail(&db->error, ERROR_STORAGE, "%s: a lot has lost its sampling plan", db->path);
+        fail(&db->error, ERROR_STORAGE, "%s: the record of a lot is missing its sampling plan",
+             db->path);
     }
     return plan;
 }

@@ -9,7 +9,7 @@
 /* Half of a SHA-256, in hex: the key of a row that many runs share. */
 typedef struct {
     char text[33];
-} Key;
+} SharedRowKey;
 
 static void hash_texts(GChecksum *hash, const char *const *texts, size_t count)
 {
@@ -19,9 +19,9 @@ static void hash_texts(GChecksum *hash, const char *const *texts, size_t count)
 #define HASH_TEXTS(hash, ...) \
     hash_texts(hash, (const char *[]){__VA_ARGS__}, G_N_ELEMENTS(((const char *[]){__VA_ARGS__})))
 
-static Key finish_key(GChecksum *hash)
+static SharedRowKey finish_key(GChecksum *hash)
 {
-    Key key;
+    SharedRowKey key;
     g_strlcpy(key.text, g_checksum_get_string(hash), sizeof key.text);
     g_checksum_free(hash);
     return key;
@@ -35,7 +35,7 @@ static char *add_content(Db *db, GBytes *data)
     return hash;
 }
 
-static Key setup_key(const RunRecord *run)
+static SharedRowKey setup_key(const RunRecord *run)
 {
     GChecksum *hash = g_checksum_new(G_CHECKSUM_SHA256);
     HASH_TEXTS(hash, run->station, run->simulated ? "simulated" : "real", LCDQA_VERSION, run->part,
@@ -60,9 +60,9 @@ static Key setup_key(const RunRecord *run)
     return finish_key(hash);
 }
 
-static Key add_setup(Db *db, const RunRecord *run)
+static SharedRowKey add_setup(Db *db, const RunRecord *run)
 {
-    Key key = setup_key(run);
+    SharedRowKey key = setup_key(run);
     DotsSize dots = run->glass.dots.width > 0 ? run->glass.dots : DOTS_DEFAULT_SIZE;
     if (!sql_run(
             db,
@@ -145,7 +145,7 @@ bool db_start_run(Db *db, const RunRecord *record, Uuid *run, GError **error)
     *run = uuid_new();
     open_run(db, run);
     sql_begin(db, SURVIVE_CRASH);
-    Key setup = add_setup(db, record);
+    SharedRowKey setup = add_setup(db, record);
     sql_run(db,
             "INSERT INTO runs (uuid, lot, serial, operator, setup, started_at, tick)"
             " VALUES (?, ?, ?, ?, ?, " SQL_NOW ", " SQL_TICK ")",
@@ -154,14 +154,14 @@ bool db_start_run(Db *db, const RunRecord *record, Uuid *run, GError **error)
     return commit_to_run(db, run, error);
 }
 
-static Key add_limit(Db *db, const LimitRecord *limit)
+static SharedRowKey add_limit(Db *db, const LimitRecord *limit)
 {
     GChecksum *hash = g_checksum_new(G_CHECKSUM_SHA256);
     HASH_TEXTS(hash, limit->name, limit->unit, limit->condition, limit->origin,
                limit->defect_class);
     const double numbers[] = {limit->min, limit->typical, limit->max, limit->floor, limit->ceiling};
     g_checksum_update(hash, (const guchar *)numbers, sizeof numbers);
-    Key key = finish_key(hash);
+    SharedRowKey key = finish_key(hash);
     if (!sql_integer(db, "SELECT 1 FROM limits WHERE hash = ?", "s", key.text))
         sql_run(
             db,
@@ -246,7 +246,7 @@ bool db_add_step(Db *db, const Uuid *run, const StepRecord *record, GError **err
             record->seconds, record->notes);
     for (guint i = 0; i < record->measurements->len; i++) {
         const MeasurementRecord *it = &g_array_index(record->measurements, MeasurementRecord, i);
-        Key limit = add_limit(db, &it->limit);
+        SharedRowKey limit = add_limit(db, &it->limit);
         bool span = it->low != it->high;
         sql_run(db,
                 "INSERT INTO measurements (run, step, position, \"limit\", value, low, high,"

@@ -60,8 +60,8 @@ static char *too_many(const Standing *standing, const LotRecord *lot, const Plan
                  plan->re);
     if (defective < re)
         return NULL;
-    return g_strdup_printf("%d of all %d modules tested %s a %s defect, and the plan for that many "
-                           "rejects at %d. QA must decide the lot.",
+    return g_strdup_printf("%d of all %d modules tested %s a %s defect, and the sampling plan for "
+                           "that many modules rejects at %d. QA must decide the lot.",
                            defective, tested, defective == 1 ? "has" : "have", defect_class, re);
 }
 
@@ -90,11 +90,11 @@ static char *seen_before(const Standing *standing, bool failed)
     if (serials->len == 0)
         return NULL;
     g_autofree char *modules = list_names(serials), *where = list_names(lots);
-    return g_strdup_printf("Module%s %s had %s lot%s %s, and this is no declared resubmission. QA "
-                           "must decide the lot.",
-                           serials->len > 1 ? "s" : "", modules,
-                           failed ? "failed in" : "been in the rejected", lots->len > 1 ? "s" : "",
-                           where);
+    return g_strdup_printf(
+        "Module%s %s had %s lot%s %s, and this lot was not opened as a resubmission. QA "
+        "must decide the lot.",
+        serials->len > 1 ? "s" : "", modules, failed ? "failed in" : "been in the rejected",
+        lots->len > 1 ? "s" : "", where);
 }
 
 static char *failed_elsewhere(const Standing *standing, G_GNUC_UNUSED const LotRecord *lot)

@@ -26,7 +26,7 @@ static bool fill_names(LotRecord *lot, const LotForm *form, GError **error)
 {
     if (!form->name || !form->part)
         return fail(error, ERROR_INPUT, "a lot needs a %s%s", form->name ? "part" : "name",
-                    form->label ? ", and the label gives none" : "");
+                    form->label ? ", and the label does not have one" : "");
     if (form->size < 1 || form->size > LARGEST_LOT)
         return fail(error, ERROR_INPUT, "a lot needs a size, from 1 to %d", LARGEST_LOT);
     if (lot->serials && g_strv_length(lot->serials) > (unsigned)form->size)

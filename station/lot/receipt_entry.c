@@ -11,48 +11,49 @@
 typedef struct {
     GArray *entries; /* ReceiptEntry */
     GPtrArray *texts;
-} Batch;
+} EntryBatch;
 
 static void clear_entry(void *entry)
 {
     g_clear_pointer(&((ReceiptEntry *)entry)->data, g_bytes_unref);
 }
 
-static Batch batch_new(void)
+static EntryBatch batch_new(void)
 {
-    Batch batch = {g_array_new(FALSE, FALSE, sizeof(ReceiptEntry)),
-                   g_ptr_array_new_with_free_func(g_free)};
+    EntryBatch batch = {g_array_new(FALSE, FALSE, sizeof(ReceiptEntry)),
+                        g_ptr_array_new_with_free_func(g_free)};
     g_array_set_clear_func(batch.entries, clear_entry);
     return batch;
 }
 
-static void batch_clear(Batch *batch)
+static void batch_clear(EntryBatch *batch)
 {
     g_array_unref(batch->entries);
     g_ptr_array_unref(batch->texts);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Batch, batch_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(EntryBatch, batch_clear)
 
 /* Takes `text`, which then lasts as long as the batch. */
-static const char *keep(Batch *batch, char *text)
+static const char *keep(EntryBatch *batch, char *text)
 {
     g_ptr_array_add(batch->texts, text);
     return text;
 }
 
-static void add(Batch *batch, ReceiptEntry entry)
+static void add(EntryBatch *batch, ReceiptEntry entry)
 {
     g_array_append_val(batch->entries, entry);
 }
 
-static void add_check(Batch *batch, const ReceiptEntry *check, const char *value, const char *note)
+static void add_check(EntryBatch *batch, const ReceiptEntry *check, const char *value,
+                      const char *note)
 {
     add(batch,
         (ReceiptEntry){"check", check->name, value, check->text, check->origin, .note = note});
 }
 
-static bool store(Db *db, const LotRecord *lot, const Batch *batch, const char *user,
+static bool store(Db *db, const LotRecord *lot, const EntryBatch *batch, const char *user,
                   GError **error)
 {
     g_autofree char *name = name_clean("user's name", user ? user : g_get_user_name(), error);
@@ -81,7 +82,7 @@ int receipt_form_quantity(const ReceiptForm *form, Fact fact)
     return quantity_of(form->facts[fact]);
 }
 
-static bool add_fact(Batch *batch, Fact fact, const char *text, GError **error)
+static bool add_fact(EntryBatch *batch, Fact fact, const char *text, GError **error)
 {
     g_autofree char *what = g_ascii_strdown(FACT_NAMES[fact].title, -1);
     const char *value = keep(batch, name_clean(what, text, error));
@@ -97,7 +98,7 @@ static bool add_fact(Batch *batch, Fact fact, const char *text, GError **error)
     return true;
 }
 
-static bool add_document(Batch *batch, const char *path, GError **error)
+static bool add_document(EntryBatch *batch, const char *path, GError **error)
 {
     struct stat status;
     if (stat(path, &status) != 0)
@@ -116,7 +117,8 @@ static bool add_document(Batch *batch, const char *path, GError **error)
     return true;
 }
 
-static bool add_positions(Batch *batch, const LotRecord *lot, const char *packing, GError **error)
+static bool add_positions(EntryBatch *batch, const LotRecord *lot, const char *packing,
+                          GError **error)
 {
     if (lot->serials && *lot->serials)
         return fail(error, ERROR_INPUT,
@@ -130,7 +132,8 @@ static bool add_positions(Batch *batch, const LotRecord *lot, const char *packin
     return positions != NULL;
 }
 
-static bool add_form(Batch *batch, const ReceiptForm *form, const LotRecord *lot, GError **error)
+static bool add_form(EntryBatch *batch, const ReceiptForm *form, const LotRecord *lot,
+                     GError **error)
 {
     for (Fact fact = 0; fact < FACT_COUNT; fact++)
         if (form->facts[fact] && !add_fact(batch, fact, form->facts[fact], error))
@@ -151,13 +154,13 @@ static bool add_form(Batch *batch, const ReceiptForm *form, const LotRecord *lot
 
 bool receipt_form_check(const ReceiptForm *form, const LotRecord *draft, GError **error)
 {
-    g_auto(Batch) batch = batch_new();
+    g_auto(EntryBatch) batch = batch_new();
     return add_form(&batch, form, draft, error);
 }
 
 /* Begins the part's checks that the lot lacks, and answers that of the quantity from new figures.
  */
-static void add_checks(Batch *batch, const Receipt *receipt, const Part *part,
+static void add_checks(EntryBatch *batch, const Receipt *receipt, const Part *part,
                        const ReceiptForm *form)
 {
     const char *const *given = form->facts;
@@ -188,7 +191,7 @@ bool receipt_add(Db *db, const LotRecord *lot, const Part *part, const ReceiptFo
                  GError **error)
 {
     g_autoptr(Receipt) receipt = receipt_read(db, lot, error);
-    g_auto(Batch) batch = batch_new();
+    g_auto(EntryBatch) batch = batch_new();
     if (!receipt || (form->facts[FACT_PACKING] && !may_draw(db, lot, receipt, error)) ||
         !add_form(&batch, form, lot, error))
         return false;
@@ -233,7 +236,7 @@ bool receipt_answer_with_readings(Db *db, const LotRecord *lot, const char *name
                     "the check \"%s\" has failed; if that was a mistake, QA can withdraw it with "
                     "lcdqa lot check --withdraw",
                     name);
-    g_auto(Batch) batch = batch_new();
+    g_auto(EntryBatch) batch = batch_new();
     add_check(&batch, check, passed ? CHECK_PASSED : CHECK_FAILED, note);
     return store(db, lot, &batch, user, error);
 }
@@ -249,7 +252,7 @@ bool receipt_withdraw(Db *db, const LotRecord *lot, const char *name, const Sign
         return fail(error, ERROR_INPUT, "the check \"%s\" has not failed", name);
     ActionRecord action = {"withdraw_check", .lot = (char *)lot->uuid.text, .value = (char *)name,
                            .with_pin = true};
-    g_auto(Batch) batch = batch_new();
+    g_auto(EntryBatch) batch = batch_new();
     add_check(&batch, check, CHECK_WITHDRAWN, NULL);
     return signature_record(db, action, signature, error) &&
            store(db, lot, &batch, signature->user, error);
@@ -260,7 +263,7 @@ bool receipt_carry_over(Db *db, const LotRecord *earlier, const LotRecord *lot, 
     g_autoptr(Receipt) receipt = receipt_read(db, earlier, error);
     if (!receipt)
         return false;
-    g_auto(Batch) batch = batch_new();
+    g_auto(EntryBatch) batch = batch_new();
     for (Fact fact = FACT_ORDER; fact <= FACT_SUPPLIER_LOT; fact++)
         if (receipt->facts[fact])
             add(&batch,

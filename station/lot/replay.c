@@ -11,7 +11,7 @@
 typedef struct {
     DefectClass defect_class;
     bool unresolved;
-} Result;
+} ReplayResult;
 
 static bool same_bound(double one, double other)
 {
@@ -26,7 +26,7 @@ static bool same_limit(const LimitRecord *stored, const Limit *limit)
 }
 
 /* A blemish that the revision does not know, or lacks a size for, leaves the module unresolved. */
-static Result judge_blemishes(const Part *part, const StepRecord *step)
+static ReplayResult judge_blemishes(const Part *part, const StepRecord *step)
 {
     g_autoptr(GArray) defects = g_array_new(FALSE, FALSE, sizeof(Defect));
     for (guint i = 0; i < step->defects->len; i++) {
@@ -38,50 +38,50 @@ static Result judge_blemishes(const Part *part, const StepRecord *step)
     g_autoptr(CosmeticVerdict) verdict =
         cosmetic_judge(part, (Defect *)(void *)defects->data, defects->len, NULL);
     if (!verdict)
-        return (Result){.unresolved = true};
-    return (Result){verdict->defect_class, verdict->outcome == OUTCOME_UNRESOLVED};
+        return (ReplayResult){.unresolved = true};
+    return (ReplayResult){verdict->defect_class, verdict->outcome == OUTCOME_UNRESOLVED};
 }
 
 /* `name` is the measurement's, without its stage. One that the part file does not give, such as
  * `function`, stays as it was. */
-static Result judge_measurement(const Procedure *procedure, const StepRecord *step,
-                                const MeasurementRecord *it, const char *name)
+static ReplayResult judge_measurement(const Procedure *procedure, const StepRecord *step,
+                                      const MeasurementRecord *it, const char *name)
 {
-    Result stored = {.defect_class = defect_class_from_name(it->defect_class)};
+    ReplayResult stored = {.defect_class = defect_class_from_name(it->defect_class)};
     const Limit *limit = part_limit(procedure->part, name);
     if (g_str_equal(it->verdict, outcome_name(OUTCOME_NOT_MEASURED)))
         return stored;
     if (!limit)
-        return g_str_equal(it->limit.origin, "house") ? stored : (Result){0};
+        return g_str_equal(it->limit.origin, "house") ? stored : (ReplayResult){0};
     if (!procedure_can_measure(procedure, name, true))
-        return (Result){0};
+        return (ReplayResult){0};
     if (g_str_equal(name, "cosmetic"))
         return judge_blemishes(procedure->part, step);
     if (same_limit(&it->limit, limit))
         return stored;
     if (!g_str_equal(it->limit.unit, unit_symbol(limit->unit)))
-        return (Result){.unresolved = true};
+        return (ReplayResult){.unresolved = true};
 
     Reading reading = isnan(it->low) && isnan(it->high)
                           ? reading_exact(it->value, limit->unit)
                           : (Reading){it->value, isnan(it->low) ? -INFINITY : it->low,
                                       isnan(it->high) ? INFINITY : it->high, limit->unit};
     Outcome outcome = limit_judge(limit, reading);
-    return (Result){outcome == OUTCOME_FAIL ? limit->defect_class : DEFECT_NONE,
-                    outcome == OUTCOME_UNRESOLVED};
+    return (ReplayResult){outcome == OUTCOME_FAIL ? limit->defect_class : DEFECT_NONE,
+                          outcome == OUTCOME_UNRESOLVED};
 }
 
 /* Adds the names that the run measured to `made`, and those whose result changes to `causes`. */
-static Result judge_run(const Procedure *procedure, const StoredRun *run, GHashTable *made,
-                        GString *causes)
+static ReplayResult judge_run(const Procedure *procedure, const StoredRun *run, GHashTable *made,
+                              GString *causes)
 {
-    Result worst = {0};
+    ReplayResult worst = {0};
     for (guint s = 0; s < run->steps->len; s++) {
         const StepRecord *step = &g_array_index(run->steps, StepRecord, s);
         for (guint m = 0; m < step->measurements->len; m++) {
             const MeasurementRecord *it = &g_array_index(step->measurements, MeasurementRecord, m);
             g_autofree char *name = g_strndup(it->limit.name, strcspn(it->limit.name, "@"));
-            Result result = judge_measurement(procedure, step, it, name);
+            ReplayResult result = judge_measurement(procedure, step, it, name);
             if (result.unresolved ||
                 result.defect_class != defect_class_from_name(it->defect_class))
                 g_string_append_printf(causes, "%s%s", causes->len ? ", " : "", it->limit.name);
@@ -104,7 +104,7 @@ static void replay_run(LotReplay *replay, Standing *standing, const Procedure *p
 {
     ModuleRecord *module = (ModuleRecord *)standing_find(standing, run->serial);
     g_autoptr(GString) causes = g_string_new(NULL);
-    Result result = judge_run(procedure, run, made, causes);
+    ReplayResult result = judge_run(procedure, run, made, causes);
     if (!module || causes->len == 0)
         return;
     g_autofree char *before = g_strdup(verdict_of(module));

@@ -29,11 +29,11 @@ typedef struct {
     int empty;        /* no module has been measured for them */
     int undecided;    /* modules that need another test */
     int being_tested; /* of those */
-} Places;
+} SampleProgress;
 
-static Places count_places(const Standing *standing, const LotRecord *lot, int n)
+static SampleProgress count_places(const Standing *standing, const LotRecord *lot, int n)
 {
-    Places it = {.empty = n};
+    SampleProgress it = {.empty = n};
     for (int i = 0; i < (int)standing->modules->len; i++) {
         const ModuleRecord *module = &g_array_index(standing->modules, ModuleRecord, i);
         if (module->place == 0 || module->place > n)
@@ -59,7 +59,7 @@ static ClassStanding judge_class(const Standing *standing, const LotRecord *lot,
         it.defective += defective;
         doubted += defective && policy_findings_doubt(&standing->evidence.policy, module->serial);
     }
-    Places places = count_places(standing, lot, plan->n);
+    SampleProgress places = count_places(standing, lot, plan->n);
     if (it.defective - doubted >= plan->re)
         it.decision = DECISION_REJECT;
     else if (it.defective < plan->re && places.empty + places.undecided == 0)
@@ -146,7 +146,7 @@ static void decide_by_plan(Standing *it, const LotRecord *lot)
     give_places(it, lot);
     it->major = judge_class(it, lot, &lot->major, "major");
     it->minor = judge_class(it, lot, &lot->minor, "minor");
-    Places places = count_places(it, lot, it->sample);
+    SampleProgress places = count_places(it, lot, it->sample);
     it->left = places.empty + places.undecided;
 
     char *fault = find_critical_defect(it) ?: find_delivery_fault(it);

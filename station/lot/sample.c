@@ -18,9 +18,9 @@ static bool replay(Db *db, const char *supplier, const char *part, const char *d
         Severity inspected_at;
         if (severity_parse(record->severity, &inspected_at, NULL))
             switching_add_lot(state,
-                              (Inspection){scheme_named(record->scheme), inspected_at,
-                                           (Decision)text_index(record->what, DECISION_NAMES),
-                                           record->points});
+                              (InspectedLot){scheme_named(record->scheme), inspected_at,
+                                             (Decision)text_index(record->what, DECISION_NAMES),
+                                             record->points});
         else if (g_str_equal(record->what, "approve_reduced"))
             switching_approve_reduced(state);
         else if (g_str_equal(record->what, "resume"))
@@ -59,10 +59,11 @@ static bool suits_real_modules(Db *db, const LotRecord *lot, const PlanRecord *p
     Switching state;
     bool earned = false;
     return replay(db, lot->supplier, lot->part, defect_class, false, &state, &earned, error) &&
-           (earned || fail(error, ERROR_INPUT,
-                           "lot %s has a reduced plan that rests on simulated lots; open a new lot "
-                           "at this bench",
-                           lot->name));
+           (earned ||
+            fail(error, ERROR_INPUT,
+                 "lot %s has a reduced plan that is based on simulated lots; open a new lot "
+                 "at this bench",
+                 lot->name));
 }
 
 bool sample_admits_bench(Db *db, const LotRecord *lot, const Standing *standing, bool simulated,

@@ -103,7 +103,8 @@ static void note_needs(Part *part, const Statement *statement, const Rule *rule,
     if (!kind || kind->group || !g_str_equal(kind->name, name)) {
         g_autofree const char **names = cosmetics_kind_names(&part->cosmetics);
         g_autofree char *hint = kind && kind->group ? NULL : statement_hint(name, names);
-        statement_refuse(statement, "kinds", "\"%s\" is no blemish%s", name, hint ? hint : "");
+        statement_refuse(statement, "kinds", "\"%s\" is not a known blemish%s", name,
+                         hint ? hint : "");
         return;
     }
     if (!kind->on_glass && (rule->active_only || !isnan(rule->apart)))
@@ -123,7 +124,8 @@ static void read_rule(Part *part, const Statement *statement)
         rule->demand = g_strdup_printf("more than %s mm apart", number_text(rule->apart).text);
         if (statement_find(statement, "allowed") || band_is_set(rule->size) ||
             band_is_set(rule->length) || band_is_set(rule->width))
-            statement_refuse(statement, "apart", "`apart` goes with no size and no `allowed`");
+            statement_refuse(statement, "apart",
+                             "`apart` cannot be used with a size or with `allowed`");
     } else {
         rule->allowed = statement_integer(statement, "allowed", 0, MOST_ALLOWED);
         rule->demand = count_demand(rule);

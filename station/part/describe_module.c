@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-/* Datasheets round the active area; more than this is a slip of the pen. In mm. */
+/* Datasheets round the active area; a larger difference than this is a mistake. In mm. */
 static const double AREA_TOLERANCE = 0.1;
 
 /* The fewest columns or rows that the patterns and the camera can work with. */

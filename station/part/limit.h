@@ -34,8 +34,8 @@ typedef struct {
     Unit unit;
     double min, typical, max;
 
-    /* House bounds for what is plainly broken, such as a short or an open circuit, where the
-     * datasheet leaves a side open. Outside them is a failure; inside proves nothing. */
+    /* House bounds that catch a short or an open circuit, where the datasheet gives no bound on
+     * that side. Outside them is a failure; inside proves nothing. */
     double floor, ceiling;
 
     char *condition; /* for people: "VDD = 5 V" */

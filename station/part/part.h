@@ -149,5 +149,5 @@ GPtrArray *part_load_all(const char *const *folders);
 bool part_is_standard(const char *measurement);
 bool part_is_timing(const char *measurement);
 
-/* Whether this will do as the name of a measurement, a stress or a stage. */
+/* Whether this is valid as the name of a measurement, a stress or a stage. */
 bool part_is_name(const char *text);

@@ -73,7 +73,7 @@ static void show_due(const char *supplier, const char *part, const Due *due)
         json_bool(json, "simulated", due->simulated);
     } else {
         printf("The next lot of %s from %s%s:\n", part, supplier,
-               due->simulated ? ", going by simulated lots" : "");
+               due->simulated ? ", based on simulated lots" : "");
     }
     show_class(json, "major", &due->major);
     show_class(json, "minor", &due->minor);
@@ -107,7 +107,7 @@ static ExitStatus run_switching(char **arguments, GError **error)
 const Command command_lot_override = {
     .name = "lot override",
     .arguments = "LOT accept|reject --reason TEXT",
-    .summary = "Decide a held lot, or go against a lot's plan, with a QA user's PIN",
+    .summary = "Decide a held lot, or override a lot's decision, with a QA user's PIN",
     .min_arguments = 2,
     .max_arguments = 2,
     .is_signed = true,

@@ -72,15 +72,15 @@ static void hold_against_receipt(const Receipt *receipt, Requirement *row)
 typedef struct {
     Requirement *row;
     GPtrArray *setups; /* StoredSetup */
-} Gathered;
+} GatheredCoverage;
 
 static void gathered_free(void *data)
 {
-    g_ptr_array_unref(((Gathered *)data)->setups);
+    g_ptr_array_unref(((GatheredCoverage *)data)->setups);
     g_free(data);
 }
 
-static bool run_shows(const StoredRun *run, const Gathered *gathered)
+static bool run_shows(const StoredRun *run, const GatheredCoverage *gathered)
 {
     for (char **evidence = gathered->row->evidence; *evidence; evidence++)
         if (!check_of(*evidence) && !has_evidence(run, *evidence))
@@ -89,7 +89,7 @@ static bool run_shows(const StoredRun *run, const Gathered *gathered)
 }
 
 /* A module that has failed is spared some tests, which takes nothing from the coverage. */
-static void hold_against_runs(const Report *report, const Gathered *gathered)
+static void hold_against_runs(const Report *report, const GatheredCoverage *gathered)
 {
     Requirement *row = gathered->row;
     int passed_without = 0;
@@ -120,10 +120,10 @@ static void gather(Report *report, GHashTable *known, const StoredSetup *setup, 
     g_autoptr(Requirement) spare = row;
     CoverageState state = row->state;
     char *key = g_strjoin("\n", row->kind, row->name, row->demand, row->origin, NULL);
-    Gathered *gathered = g_hash_table_lookup(known, key);
+    GatheredCoverage *gathered = g_hash_table_lookup(known, key);
     if (!gathered) {
-        gathered = g_new(Gathered, 1);
-        *gathered = (Gathered){g_steal_pointer(&spare), g_ptr_array_new()};
+        gathered = g_new(GatheredCoverage, 1);
+        *gathered = (GatheredCoverage){g_steal_pointer(&spare), g_ptr_array_new()};
         g_ptr_array_add(report->coverage, row);
         g_hash_table_insert(known, g_steal_pointer(&key), gathered);
     } else if (state != COVERAGE_NONE &&
@@ -185,7 +185,7 @@ void report_add_coverage(Report *report)
 
     g_autoptr(GList) all = g_hash_table_get_values(known);
     for (const GList *item = all; item; item = item->next) {
-        const Gathered *gathered = item->data;
+        const GatheredCoverage *gathered = item->data;
         if (rests_on_runs(gathered->row))
             hold_against_runs(report, gathered);
         hold_against_receipt(report->receipt, gathered->row);

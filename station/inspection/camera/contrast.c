@@ -22,14 +22,14 @@ typedef struct {
     Peak peak;
     double ratios[MOST_PEAK_POINTS]; /* in the order measured, as are the positions */
     int positions[MOST_PEAK_POINTS];
-} Search;
+} ContrastSearch;
 
-static void search_clear(Search *search)
+static void search_clear(ContrastSearch *search)
 {
     watch_clear(&search->watch);
     g_clear_pointer(&search->survey, survey_free);
 }
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Search, search_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(ContrastSearch, search_clear)
 
 static bool in_band(DotsSize size, int y)
 {
@@ -56,7 +56,7 @@ static Greys greys_of(const Frame *frame, const Dots *dots, bool negative, bool 
     return (Greys){sums[0] / fmax(counts[0], 1), sums[1] / fmax(counts[1], 1)};
 }
 
-static bool try_drive(Search *search, int position, GError **error)
+static bool try_drive(ContrastSearch *search, int position, GError **error)
 {
     Run *run = search->watch.run;
     Dots dots = dots_blank(run->part->setup.display.size);
@@ -91,7 +91,7 @@ static bool try_drive(Search *search, int position, GError **error)
 }
 
 /* A glass that is far from its typical drive may be too faint there to find. */
-static bool find_glass(Search *search, GError **error)
+static bool find_glass(ContrastSearch *search, GError **error)
 {
     Run *run = search->watch.run;
     int top = search->peak.top;
@@ -117,7 +117,7 @@ static bool find_glass(Search *search, GError **error)
     return false;
 }
 
-static void note_curve(const Search *search)
+static void note_curve(const ContrastSearch *search)
 {
     Run *run = search->watch.run;
     g_autoptr(GString) curve = g_string_new(NULL);
@@ -134,7 +134,7 @@ static void note_curve(const Search *search)
 
 bool contrast_search(Run *run, GError **error)
 {
-    g_auto(Search) search = {
+    g_auto(ContrastSearch) search = {
         .watch.run = run, .peak = {drive_reach(module_of(run)), .stride = drive_stride(run->part)}};
     if (!find_glass(&search, error))
         return false;
@@ -142,7 +142,7 @@ bool contrast_search(Run *run, GError **error)
     do {
         if (search.peak.count == MOST_PEAK_POINTS)
             return fail(error, ERROR_BENCH,
-                        "the contrast has no clear best: fix the camera's exposure, and shield "
+                        "the contrast has no clear maximum: fix the camera's exposure, and shield "
                         "the module from changing light");
         if (!try_drive(&search, position, error))
             return false;
@@ -164,7 +164,7 @@ bool contrast_search(Run *run, GError **error)
 
 bool contrast_compare(Run *run, int lower, int upper, double *gain, GError **error)
 {
-    g_auto(Search) search = {.watch.run = run};
+    g_auto(ContrastSearch) search = {.watch.run = run};
     search.survey = survey_begin(&search.watch, SETTLED_TO_SEE, NULL, error);
     if (!search.survey || !try_drive(&search, lower, error) || !try_drive(&search, upper, error))
         return false;

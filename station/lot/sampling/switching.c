@@ -33,7 +33,7 @@ static void add_rejection(Switching *state)
         change(state, SEVERITY_DISCONTINUED, "5 lots were rejected on tightened inspection");
 }
 
-void switching_add_lot(Switching *state, Inspection lot)
+void switching_add_lot(Switching *state, InspectedLot lot)
 {
     if (state->severity != SEVERITY_REDUCED)
         state->scheme = lot.scheme;

@@ -37,13 +37,12 @@ typedef struct {
     Severity inspected_at;
     Decision decision;
     int points; /* plan_switching_points(), or NO_POINTS where the score does not apply */
-} Inspection;
+} InspectedLot;
 
 Switching switching_start(void);
 
-/* A lot that was opened at a laxer severity than is now due can count
- * against the supplier, never for them. */
-void switching_add_lot(Switching *state, Inspection lot);
+/* A lot that was opened at a less strict severity than is now due counts only if it is rejected. */
+void switching_add_lot(Switching *state, InspectedLot lot);
 
 bool switching_may_reduce(const Switching *state);
 
@@ -51,6 +50,6 @@ bool switching_may_reduce(const Switching *state);
  * which it was earned. */
 Severity switching_due(const Switching *state, Scheme scheme);
 
-/* QA's part. Each does nothing unless its time has come. */
+/* QA's approvals. Each does nothing unless the switching rules allow it now. */
 void switching_approve_reduced(Switching *state);
 void switching_resume(Switching *state);

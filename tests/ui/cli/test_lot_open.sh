@@ -27,7 +27,7 @@ refused "3 serials are listed, but the lot's size is 2" L --part $PART --size 2 
 refused "the lot's size is 2" --part $PART --label "${LABEL/0000120/2}" --serials bare.txt
 refused 'add :yellow-green or :white or :none' --label "$LABEL"
 refused 'for part PG12864A-O, not WG12864A-TMC-V' --label "$LABEL" --part WG12864A-TMC-V
-refused 'the label gives none' --label "${LABEL/1TL2310/1T}" --part $PART
+refused 'the label does not have one' --label "${LABEL/1TL2310/1T}" --part $PART
 refused 'set group_separator=|' --label '[)>06|1PWG12864A-TMC-V|1TW|Q5'
 
 run 0 lcdqa lot open A --part $PART --serials bare.txt

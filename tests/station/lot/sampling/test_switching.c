@@ -58,9 +58,9 @@ static Severity tell(const char *story)
 {
     Switching state = switching_start();
     for (; *story; story++) {
-        Inspection lot = {SCHEME_MIL_105E, state.severity, DECISION_ACCEPT, NO_POINTS};
+        InspectedLot lot = {SCHEME_MIL_105E, state.severity, DECISION_ACCEPT, NO_POINTS};
         if (g_ascii_isdigit(*story))
-            lot = (Inspection){SCHEME_ISO_2859, state.severity, DECISION_ACCEPT, *story - '0'};
+            lot = (InspectedLot){SCHEME_ISO_2859, state.severity, DECISION_ACCEPT, *story - '0'};
         lot.scheme = *story == 'z' ? SCHEME_C0 : lot.scheme;
         lot.inspected_at = *story == 'a' ? SEVERITY_NORMAL : lot.inspected_at;
         lot.decision = *story == 'R'   ? DECISION_REJECT
