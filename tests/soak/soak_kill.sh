@@ -8,7 +8,8 @@ sql() { sqlite3 -readonly -cmd '.timeout 10000' "$LCDQA_DB" "$1"; }
 powered() { [[ $(grep -E 'power (on|off)' "$log" | tail -n 1) == *'power on' ]]; }
 unpowered() { ! powered; }
 gone() { ! ps -o stat= -p "$*" | grep -qv Z; }
-milliseconds() { echo $((${EPOCHREALTIME/[.,]/} / 1000)); }
+# The simulator's time of the last event, which is on the same clock as `sleep`.
+milliseconds() { awk '{ time = $1 } END { printf "%d", 1000 * time }' "$log"; }
 
 # Half of the kills take the instruments' processes too. Those would turn the supply off, so then
 # the firmware is alone.
@@ -49,7 +50,8 @@ PART=PCOG12864R2-O:spi
 if [[ ${1:-} == --on-bench ]]; then
     export LCDQA_BENCH=$2
     log=$3 RANDOM=$5 live=0 verdicts=0 interrupted=0
-    lot $PART "$SOURCE_DIR/tests/support/short.lua"
+    LOT=L1
+    run 0 lcdqa lot open $LOT --part $PART --size 100000 --procedure "$SOURCE_DIR/tests/support/short.lua"
     start=$(milliseconds)
     run 0 lcdqa test "$LOT" A B C
     span=$((($(milliseconds) - start) / 2))

@@ -2,6 +2,7 @@
 # Every shipped supply and meter measures a module on the realistic bench, over each kind of link.
 # A site can add a model, and `lcdqa bench` refuses an instrument that cannot do its job.
 # shellcheck disable=SC2016
+# Optimised: ASan replaces the XDR functions that liblxi needs for VXI-11, and crashes in them.
 source "$(dirname "$0")/../../support/lib.sh"
 
 PART=PG12864A-O:white

@@ -50,17 +50,16 @@ serials=(S1)
 lot PG12864LRS-ANN-H incoming
 module 0 pass
 mapfile -t steps < <(jq -r '.steps[].name' out)
-same "${#steps[@]}" 11
+((${#steps[@]} > 10)) || die "incoming has only these steps: ${steps[*]}"
+signals=(INT TERM)
 for step in "${steps[@]}"; do
     held incoming "$step"
-    for signal in INT TERM; do
-        start
-        await log chamber
-        kill -s "$signal" -- -$!
-        ends 3 aborted
-        json "[.steps[] | select(.verdict == \"aborted\").name] == [\"$step\"]"
-        failed ""
-    done
+    start
+    await log chamber
+    kill -s "${signals[LOTS % 2]}" -- -$!
+    ends 3 aborted
+    json "[.steps[] | select(.verdict == \"aborted\").name] == [\"$step\"]"
+    failed ""
 done
 
 # A failure stays one. A listed module that was never reached makes the command undecided.

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # The main job on realistic benches. soak_real.sh tries many more, and every part.
+# Optimised: ASan replaces the XDR functions that liblxi needs for VXI-11, and crashes in them.
 # shellcheck source=tests/support/real.sh
 source "$(dirname "$0")/../../support/real.sh"
 
