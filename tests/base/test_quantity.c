@@ -1,5 +1,6 @@
 /* Expected values are C literals, which the compiler rounds from decimal. */
 #include "base/quantity.h"
+#include "tests/support/assert.h"
 
 #include <math.h>
 #include <string.h>
@@ -82,9 +83,8 @@ static void test_refusals(void)
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
         g_autoptr(GError) error = NULL;
         double value = 7;
-        if (quantity_parse_as(rows[i][0], UNIT_VOLT, &value, &error) ||
-            !strstr(error->message, rows[i][1]))
-            g_error("\"%s\" is not refused with \"%s\"", rows[i][0], rows[i][1]);
+        g_assert_false(quantity_parse_as(rows[i][0], UNIT_VOLT, &value, &error));
+        assert_error_says(error, rows[i][1]);
         g_assert_true(error_is(error, ERROR_INPUT));
         g_assert_cmpfloat(value, ==, 7);
     }

@@ -1,5 +1,6 @@
 /* One table, saved in many ways, and the files that must be refused. */
 #include "base/table.h"
+#include "tests/support/assert.h"
 #include "tests/support/files.h"
 
 #include <string.h>
@@ -75,8 +76,7 @@ static void refused(const char *text, const char *message)
     if (table)
         g_assert_false(table_number(table, table->rows->pdata[0], LENGTH, &value, &error));
     g_assert_error(error, LCDQA_ERROR, ERROR_INPUT);
-    if (!strstr(error->message, message))
-        g_error("\"%s\" does not say \"%s\"", error->message, message);
+    assert_error_says(error, message);
 }
 
 static void test_refusals(void)
@@ -105,7 +105,7 @@ static void test_limits(void)
     refused(tall->str, "more than 200000 rows");
     g_autoptr(GError) error = NULL;
     g_assert_null(table_read("/dev/zero", COLUMNS, &error));
-    g_assert_nonnull(strstr(error->message, "larger than the limit"));
+    assert_error_says(error, "larger than the limit");
 }
 
 int main(int argc, char **argv)

@@ -5,6 +5,7 @@
 #include "fixtures/capture/sr_writer.h"
 #include "station/timing/timing.h"
 #include "tests/support/files.h"
+#include "tests/support/samples.h"
 #include "tests/support/stopwatch.h"
 
 #include <math.h>
@@ -184,8 +185,7 @@ static void time_in_memory(const char *name, void (*job)(Work *), Work *work)
 
 int main(void)
 {
-    g_autofree char *shipped = source_path("procedures");
-    g_autoptr(Part) part = part_load((const char *[]){shipped, NULL}, PART, NULL);
+    g_autoptr(Part) part = shipped_part(PART);
     g_autoptr(Capture) capture = busy_bus();
     Work work = {part, capture, 0};
     puts("target: the analysis at 1 billion samples a second");

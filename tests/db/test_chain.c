@@ -1,5 +1,6 @@
 #include "db/chain/seal.h"
 #include "db/chain/verify.h"
+#include "tests/support/assert.h"
 #include "tests/support/files.h"
 #include "tests/support/populate.h"
 
@@ -232,7 +233,8 @@ static void refused(Db *db, Entry *entry, const char *words)
 {
     g_autoptr(GError) error = NULL;
     g_assert_false(db_add_entries(db, &entry, 1, &error));
-    g_assert_true(!words || strstr(error->message, words));
+    if (words)
+        assert_error_says(error, words);
 }
 
 static void test_entries_travel(void)

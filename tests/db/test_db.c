@@ -2,6 +2,7 @@
 #include "db/lots.h"
 #include "db/runs.h"
 #include "db/sql.h"
+#include "tests/support/assert.h"
 #include "tests/support/files.h"
 
 #include <math.h>
@@ -22,8 +23,8 @@ static void expect_refusal(const char *name, ErrorCode code, const char *words)
     g_autoptr(GError) error = NULL;
     g_assert_null(db_open(path, DB_EXISTING, &error));
     g_assert_error(error, LCDQA_ERROR, (int)code);
-    g_assert_nonnull(strstr(error->message, name));
-    g_assert_nonnull(strstr(error->message, words));
+    assert_error_says(error, name);
+    assert_error_says(error, words);
 }
 
 static void tamper(const char *name, const char *sql)
@@ -158,7 +159,7 @@ static void test_append_only(void)
         g_autoptr(GError) error = NULL;
         sql_script(db, attempts[i]);
         g_assert_false(sql_check(db, &error));
-        g_assert_nonnull(strstr(error->message, "append-only"));
+        assert_error_says(error, "append-only");
     }
     g_autoptr(GBytes) kept = db_find_attachment(db, &lot->uuid, "a", "capture.sr", NULL);
     g_assert_true(g_bytes_equal(kept, capture));
@@ -204,7 +205,7 @@ static void test_a_full_disk_loses_nothing(void)
     sql_script(db, "PRAGMA max_page_count = 1");
     g_autoptr(GError) error = NULL;
     g_assert_false(db_end_run(db, &run, &verdict, &error));
-    g_assert_nonnull(strstr(error->message, "the disk is full"));
+    assert_error_says(error, "the disk is full");
 
     sql_script(db, "PRAGMA max_page_count = 1000");
     g_assert_true(db_end_run(db, &run, &verdict, NULL));

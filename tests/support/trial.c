@@ -3,7 +3,7 @@
 #include "base/image_file.h"
 #include "station/inspection/image/probe.h"
 #include "station/inspection/pattern.h"
-#include "tests/support/files.h"
+#include "tests/support/samples.h"
 
 #include <math.h>
 
@@ -13,11 +13,8 @@ Trial trial_new(int part, int width, int height)
                                                    "PG12864LRS-ANN-H", "WG12864A-TMC-V",
                                                    "PG12864LRU-JNN-H", "PG12864A-O:none"};
     static Part *parts[TRIAL_PARTS];
-    g_autoptr(GError) error = NULL;
-    g_autofree char *folder = source_path("procedures");
     if (!parts[part])
-        parts[part] = part_load((const char *[]){folder, NULL}, NAMES[part], &error);
-    g_assert_no_error(error);
+        parts[part] = shipped_part(NAMES[part]);
     SimPart simulated;
     g_assert_true(sim_part_find(NAMES[part], &simulated, NULL));
     Trial trial = {parts[part], .camera = sim_camera_typical(width, height), .off_drive = 0.04};

@@ -1,5 +1,6 @@
 /* One label as different scanners send it, and the scans that must be refused. */
 #include "station/lot/label.h"
+#include "tests/support/assert.h"
 
 #include <string.h>
 
@@ -113,8 +114,7 @@ static void test_refusals(void)
         g_autoptr(GError) error = NULL;
         g_assert_null(label_parse(scans[i][0], "|", &error));
         g_assert_error(error, LCDQA_ERROR, ERROR_INPUT);
-        if (!strstr(error->message, scans[i][1]))
-            g_error("\"%s\" does not say \"%s\"", error->message, scans[i][1]);
+        assert_error_says(error, scans[i][1]);
     }
 }
 

@@ -1,5 +1,6 @@
 /* Serial lists as people save them, and the ones that must be refused. */
 #include "station/lot/serial_list.h"
+#include "tests/support/assert.h"
 #include "tests/support/files.h"
 
 #include <string.h>
@@ -97,7 +98,7 @@ static void test_spreadsheet_damage(void)
 static void test_duplicates(void)
 {
     g_autofree char *message = outcome("serial\nA\nB\n\nA\n B\n");
-    g_assert_nonnull(strstr(message, "s.csv:5: duplicate serial \"A\", also on line 2\n"));
+    assert_text_holds(message, "s.csv:5: duplicate serial \"A\", also on line 2\n");
     g_assert_true(g_str_has_suffix(message, "s.csv:6: duplicate serial \"B\", also on line 3"));
     g_autofree char *many = outcome("1\n1\n1\n1\n1\n1\n1\n1\n1\n1\n1\n1\n1\n");
     g_assert_true(g_str_has_suffix(many, "\nand 2 more"));

@@ -9,6 +9,7 @@
 #include "station/lot/standing.h"
 #include "tests/support/files.h"
 #include "tests/support/lot_model.h"
+#include "tests/support/samples.h"
 
 #include <math.h>
 #include <sodium.h>
@@ -205,16 +206,7 @@ static Uuid store_run(Db *db, const LotRecord *lot, const char *serial, EventKin
         [ERROR_AT_ONCE] = {.verdict = "error"},
     };
     const char *defect_class = ENDS[kind].defect_class, *verdict = ENDS[kind].verdict;
-    g_autoptr(GArray) none = g_array_new(FALSE, FALSE, 1);
-    RunRecord record = {&lot->uuid,
-                        serial,
-                        "op",
-                        "bench",
-                        .part = "P",
-                        .procedure = "p",
-                        .sources = none,
-                        .instruments = none,
-                        .waivers = none};
+    RunRecord record = bare_run_record(&lot->uuid, serial);
     Uuid run;
     MUST(db_start_run(db, &record, &run, error));
     if (defect_class)

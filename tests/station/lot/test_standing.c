@@ -6,6 +6,7 @@
 #include "station/lot/sample.h"
 #include "station/lot/standing.h"
 #include "tests/support/files.h"
+#include "tests/support/samples.h"
 
 #define PART "WG12864A-TMC-V"
 
@@ -38,17 +39,9 @@ static LotRecord *new_lot(const char *supplier, int size)
 /* `outcome` is "pass", a class, "error", "aborted", or NULL for an interrupted run. */
 static void add_run(const LotRecord *lot, const char *serial, const char *outcome)
 {
-    g_autoptr(GArray) none = g_array_new(FALSE, FALSE, 1);
-    RunRecord record = {.lot = &lot->uuid,
-                        .serial = serial,
-                        .operator_name = "op",
-                        .station = "s",
-                        .simulated = on_simulator,
-                        .part = PART,
-                        .procedure = "p",
-                        .sources = none,
-                        .instruments = none,
-                        .waivers = none};
+    RunRecord record = bare_run_record(&lot->uuid, serial);
+    record.part = PART;
+    record.simulated = on_simulator;
     Uuid run;
     g_assert_true(db_start_run(db, &record, &run, NULL));
     bool failed = outcome && (*outcome == 'm' || *outcome == 'c');

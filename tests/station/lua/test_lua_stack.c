@@ -1,6 +1,7 @@
 /* Lua 5.4.4 garbles `a .. b .. c` when a __concat metamethod makes its stack move. */
 #include "station/lua/sandbox.h"
 #include "station/procedure/values.h"
+#include "tests/support/assert.h"
 
 #include <string.h>
 
@@ -28,7 +29,7 @@ static void test_concatenation_at_every_depth(void)
 static void test_endless_recursion(void)
 {
     g_autoptr(GError) error = run("local function f() return 1 + f() end\nf()");
-    g_assert_nonnull(strstr(error->message, "test.lua:1: calls are nested"));
+    assert_error_says(error, "test.lua:1: calls are nested");
 }
 
 int main(int argc, char **argv)

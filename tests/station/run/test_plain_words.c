@@ -1,14 +1,8 @@
 #include "station/inspection/cosmetic/judge.h"
 #include "station/run/plain_words.h"
-#include "tests/support/files.h"
+#include "tests/support/samples.h"
 
 #include <math.h>
-
-static Part *load(void)
-{
-    g_autofree char *folder = source_path("procedures");
-    return part_load((const char *[]){folder, NULL}, "PG12864A-O:white", NULL);
-}
 
 static void expect(char *text, const char *expected)
 {
@@ -44,7 +38,7 @@ static void test_digits(void)
 
 static void test_failures(void)
 {
-    g_autoptr(Part) part = load();
+    g_autoptr(Part) part = shipped_part("PG12864A-O:white");
     Measurement dots = {part_limit(part, "patterns"), reading_exact(129, UNIT_NONE),
                         .outcome = OUTCOME_FAIL};
     expect(plain_failure(&dots, NULL, 0), "Wrong dots: 129 (none allowed)");

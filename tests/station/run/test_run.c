@@ -2,6 +2,7 @@
  * is its datasheet's. */
 #include "station/actions/language.h"
 #include "station/run/run.h"
+#include "tests/support/assert.h"
 #include "tests/support/files.h"
 
 #include <sqlite3.h>
@@ -177,7 +178,7 @@ static void expect(const Procedure *procedure, const Case *test)
     g_assert_cmpint(result->verdict, ==, test->verdict);
     g_assert_true(g_str_has_suffix(asked->str, "teardown "));
     if (test->reason)
-        g_assert_true(result->reason && strstr(result->reason, test->reason));
+        assert_text_holds(result->reason, test->reason);
     if (test->steps)
         g_assert_cmpstr(steps, ==, test->steps);
     if (test->asked)

@@ -4,6 +4,7 @@
 #include "station/run/resolution.h"
 #include "station/run/traceability.h"
 #include "station/session/readiness.h"
+#include "tests/support/assert.h"
 #include "tests/support/files.h"
 
 #include <math.h>
@@ -22,12 +23,6 @@ static BenchFile *load(const char *example, const char *old, const char *new, GE
     g_autofree char *path = scratch_file("bench.ini", text->str);
     g_autoptr(Reference) reference = NULL;
     return readiness_load(path, folders, &reference, error);
-}
-
-static void assert_says(const GError *error, const char *text)
-{
-    if (!error || !strstr(error->message, text))
-        g_error("\"%s\" does not say \"%s\"", error ? error->message : "no error", text);
 }
 
 static void test_examples_suit_every_part(void)
@@ -58,7 +53,7 @@ static void test_missing_channel(void)
     g_autoptr(Part) serial = part_load(folders, "PCOG12864R2-O:spi", NULL);
     g_autoptr(Procedure) procedure = procedure_load(folders, "electrical", parallel, NULL);
     resolution_check(file, procedure, &error);
-    assert_says(error, "read_delay needs a channel for D2, D3");
+    assert_error_says(error, "read_delay needs a channel for D2, D3");
     g_assert_null(resolution_gap(file, serial, part_limit(serial, "data_setup")));
 }
 
@@ -127,7 +122,7 @@ static void test_refusals(void)
     for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++) {
         g_autoptr(GError) error = NULL;
         g_assert_null(load("fast", CASES[i][0], CASES[i][1], &error));
-        assert_says(error, CASES[i][2]);
+        assert_error_says(error, CASES[i][2]);
     }
 }
 

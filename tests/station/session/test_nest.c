@@ -2,6 +2,7 @@
  * under lcdqa-sim. */
 #include "station/lot/intake.h"
 #include "station/session/nest.h"
+#include "tests/support/assert.h"
 #include "tests/support/files.h"
 
 #include <unistd.h>
@@ -76,7 +77,7 @@ static void test_reload(Fixture *it, G_GNUC_UNUSED const void *name)
     g_assert_false(job_reload(it->nest->job, &changed, NULL));
     g_autoptr(GError) error = NULL;
     g_assert_null(test(it, "A", &error));
-    g_assert_nonnull(strstr(error->message, "edited.lua:2: "));
+    assert_error_says(error, "edited.lua:2: ");
 
     g_free(write_procedure("measure('idd', '5 mA')"));
     g_assert_true(job_reload(it->nest->job, &changed, NULL));
@@ -104,7 +105,7 @@ static void test_readiness(Fixture *it, G_GNUC_UNUSED const void *name)
     g_autoptr(GArray) all = bench_session_readiness(nest->session);
     g_assert_cmpuint(all->len, ==, 6); /* four instruments, controller and chamber */
     g_assert_cmpstr(g_array_index(all, Readiness, 0).role, ==, "meter");
-    g_assert_nonnull(strstr(g_array_index(all, Readiness, 0).text, "check its power"));
+    assert_text_holds(g_array_index(all, Readiness, 0).text, "check its power");
     for (guint i = 0; i < all->len; i++)
         g_assert_cmpint(g_array_index(all, Readiness, i).ready, ==, i > 0);
 

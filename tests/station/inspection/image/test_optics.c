@@ -1,5 +1,6 @@
 #include "station/inspection/image/inspection.h"
 #include "station/inspection/pattern.h"
+#include "tests/support/assert.h"
 #include "tests/support/trial.h"
 
 #include <string.h>
@@ -136,7 +137,7 @@ static void test_bench_changes(void)
         g_autoptr(Image) picture = trial_picture(&changed, "checker");
         g_autoptr(GError) error = NULL;
         g_assert_false(inspection_add(inspection, &checker, picture, &error));
-        g_assert_nonnull(strstr(error->message, moved ? "moved" : "light"));
+        assert_error_says(error, moved ? "moved" : "light");
     }
 }
 

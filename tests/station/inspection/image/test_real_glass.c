@@ -6,6 +6,7 @@
 #include "station/inspection/image/pair.h"
 #include "station/inspection/image/probe.h"
 #include "station/inspection/pattern.h"
+#include "tests/support/assert.h"
 #include "tests/support/trial.h"
 
 #include <math.h>
@@ -111,8 +112,7 @@ static void assert_refused(const Trial *trial, const Image *off, const Image *on
     g_autoptr(GError) error = NULL;
     g_assert_null(pair_judge(trial->part, off, on, &error));
     g_assert_error(error, LCDQA_ERROR, ERROR_BENCH);
-    if (!strstr(error->message, remedy))
-        g_error("\"%s\" does not say \"%s\"", error->message, remedy);
+    assert_error_says(error, remedy);
 }
 
 static void test_true_remedies(void)
