@@ -94,6 +94,9 @@ end
 ---The supply voltages at which the RAM is tested, each once, with the nominal one last.
 ---@return Quantity[]
 local function ram_supplies()
+    if not fixture.sets_vdd() then
+        return { part.vdd.nominal }
+    end
     local supplies = {}
     for _, vdd in ipairs({ part.vdd.min, part.timing_vdd.min, part.timing_vdd.max, part.vdd.max }) do
         if vdd ~= part.vdd.nominal and vdd ~= supplies[#supplies] then
@@ -118,7 +121,8 @@ local function ram()
         for _, vdd in ipairs(ram_supplies()) do
             power.on(vdd)
             ordinary.add(vdd, faults_of(display.check_ram, RAM_PATTERNS))
-            if speed and ordinary.total == 0 and (vdd == part.timing_vdd.min or vdd == part.timing_vdd.max) then
+            local timed = vdd == part.timing_vdd.min or vdd == part.timing_vdd.max or not fixture.sets_vdd()
+            if speed and ordinary.total == 0 and timed then
                 fast.add(vdd, faults_of(display.check_speed, BUS_PATTERNS))
             end
         end

@@ -6,6 +6,10 @@ fixture = {}
 ---Confirms that the right adapter is fitted and that a module is seated.
 function fixture.check() end
 
+---False on the starter bench, where `power.on` gives the nominal VDD whatever is asked.
+---@return boolean
+function fixture.sets_vdd() end
+
 power = {}
 
 ---Checks the socket and applies VDD under the current limit, or changes VDD.
@@ -189,8 +193,8 @@ chamber = {}
 ---@param temperature Amount
 function chamber.set(temperature) end
 
----Sets the chamber, waits until the module is steady there, and keeps it so. Only time that is
----seen at temperature counts.
+---Sets the chamber, waits until the module is steady there, and keeps it so. Only the time that is
+---measured at that temperature counts.
 ---@param temperature Amount
 ---@param duration Amount
 function chamber.soak(temperature, duration) end

@@ -1,6 +1,7 @@
 /* Power, backlight and meter. */
 #include "station/actions/actions.h"
 #include "station/plugs/drive.h"
+#include "station/run/waiver.h"
 
 #include <math.h>
 
@@ -11,6 +12,12 @@ static bool check_socket(Run *run, G_GNUC_UNUSED Call *call, GError **error)
     g_prefix_error(error, "%s takes adapter %d (%s): ", run->part->name, run->part->setup.adapter,
                    run->part->adapter_name);
     return false;
+}
+
+static bool sets_vdd(Run *run, Call *call, G_GNUC_UNUSED GError **error)
+{
+    call->yes = !module_of(run)->fixed_vdd;
+    return true;
 }
 
 static bool power_on(Run *run, Call *call, GError **error)
@@ -42,12 +49,16 @@ static bool probe(Run *run, Probe which, Call *call, GError **error)
     if (!bench_measure(run->bench, which, &value, error))
         return false;
     call->reading = reading_exact(value, call->reading.unit);
+    if (call->reading.unit == UNIT_VOLT)
+        waiver_replaces(run, ABILITY_READ_VOLTS, call);
     return true;
 }
 
 /* A datasheet's IDD includes what the bias ladder and the converter draw. */
 static bool supply_current(Run *run, Call *call, GError **error)
 {
+    if (waiver_replaces(run, ABILITY_READ_IDD, call))
+        return true;
     return run_display(run, error) && drive_connect(module_of(run), error) &&
            probe(run, PROBE_IDD, call, error);
 }
@@ -65,8 +76,11 @@ static bool probe_backlight(Run *run, Probe which, Call *call, GError **error)
     if (!module_of(run)->backlight)
         return fail(error, ERROR_INPUT, "the backlight is off: call backlight.on() first");
     double runaway = module_of(run)->led_runaway;
-    if (runaway == 0)
-        return probe(run, which, call, error);
+    if (runaway == 0) {
+        bool read = probe(run, which, call, error);
+        waiver_replaces(run, ABILITY_HOLD_BACKLIGHT, call);
+        return read;
+    }
     call->reading = (Reading){NAN, runaway, INFINITY, UNIT_VOLT};
     return which == PROBE_LED_VOLTAGE ||
            fail(error, ERROR_MODULE, "the backlight was turned off, as its voltage ran away");
@@ -85,6 +99,8 @@ static bool led_current(Run *run, Call *call, GError **error)
 static bool led_reverse_current(Run *run, Call *call, GError **error)
 {
     double amperes = NAN;
+    if (waiver_replaces(run, ABILITY_REVERSE_BACKLIGHT, call))
+        return module_backlight_off(module_of(run), error);
     if (!module_measure_led_reverse(module_of(run), &amperes, error))
         return false;
     call->reading = reading_exact(amperes, UNIT_AMPERE);
@@ -94,6 +110,9 @@ static bool led_reverse_current(Run *run, Call *call, GError **error)
 const Action POWER_ACTIONS[] = {
     {"fixture.check", .run = check_socket,
      .about = "Confirms that the right adapter is fitted and that a module is seated."},
+    {"fixture.sets_vdd", sets_vdd, .gives = GIVES_BOOL, .immune_to = PATH_ALL,
+     .about =
+         "False on the starter bench, where `power.on` gives the nominal VDD whatever is asked."},
     {"power.on", power_on, .takes = {{"vdd", &ARGUMENT_VDD}}, .immune_to = PATH_BUS,
      .about = "Checks the socket and applies VDD under the current limit, or changes VDD."},
     {"power.off", .run = power_off,

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Each fault of the bench ends in an error that gives cause and remedy, and spares the next module.
-# soak_faults.sh tries more moments, and holds the time to 5 s. test_camera_faults.sh and
+# soak_faults.sh tries every kind at more moments, and holds the time to 5 s.
+# test_camera_faults.sh and
 # test_chamber.sh break the links to those two.
 # shellcheck source=tests/support/faults.sh
 source "$(dirname "$0")/../../support/faults.sh"
@@ -16,8 +17,8 @@ ends() {
 }
 
 baseline PG12864A-O:white electrical
-ends {supply,meter,analyser,controller}"="{silent,close,split,garbage,pieces}
-ends controller=garbage:5 controller=restart@20 supply=restart@60 module=pulled@25 module=jogged@12
+ends supply=silent meter=garbage meter=pieces analyser=split controller=close
+ends controller=garbage:5 controller=restart@20 supply=restart@60 module=jogged@12
 for fault in adapter=wrong socket=empty; do
     ends $fault
     same "$(awk '$2 == "load" || $2 == "power" { print $3 }' log | head -n 2 | xargs)" "S1 S2"
@@ -27,7 +28,7 @@ done
 waiting_procedure look.lua 'measure("patterns", glass.inspect({ "all_on", "checker" }))
                             operator.instruct("Look at the rim.")'
 baseline PCOG12864R2-O:spi "$PWD/look.lua"
-ends operator=pulls@2 operator=jogs@2 operator=jogs@3
+ends operator=pulls@2 operator=jogs@3
 
 strike_soak module=taken@4 ''
 ended_well module=taken
@@ -46,10 +47,11 @@ waiting_procedure ask.lua 'operator.instruct("Look at the rim.")'
 lot PCOG12864R2-O:spi "$PWD/ask.lua"
 unanswered camera=close@5 --with camera=rate=5Hz
 
-# A dot that was marked in the pattern before was confirmed on a sound bench, so it stands.
+# A dot that was marked in the pattern before was confirmed on a sound bench, so it stands. The
+# second question is never answered, and the checks during it reach any count of replies.
 lot PCOG12864R2-O:spi "$PWD/look.lua"
 echo 5,5 >&3
-run 1 timeout 60 lcdqa-sim --part "$PART" --log log --fault supply=restart@85 -- \
+run 1 timeout 60 lcdqa-sim --part "$PART" --log log --fault supply=restart@250 -- \
     lcdqa test "$LOT" S1 --json --by-eye <keys
 json '.verdict == "fail" and (.reason | contains("dot at 5,5") and contains("ended early"))'
 left_safe
