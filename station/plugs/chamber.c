@@ -292,7 +292,7 @@ static bool hold(ChamberSession *session, double seconds, int breaks, GError **e
             if (breaks < MOST_NOTED_BREAKS)
                 step_result_note(
                     session->run->step, "the soak paused after %s: the module was %s %s",
-                    duration_text(*soaked).text, unseen ? "not watched for" : "at",
+                    duration_text(*soaked).text, unseen ? "not monitored for" : "at",
                     unseen ? duration_text(span).text : degrees(session->temperature).text);
             return log_reading(session, "ramp", error);
         }

@@ -14,5 +14,5 @@ void seating_note(BenchSession *session, const char *serial);
 bool seating_check(BenchSession *session, const char *serial, GError **error);
 
 /* Sets `*ready` if a module is seated that has not just been tested. It connects the bench, and if
- * there is such a module, waits a moment to see that the operator has finished pressing it home. */
+ * there is such a module, waits a moment to see that the operator has finished pressing it in. */
 bool seating_poll(BenchSession *session, bool *ready, GError **error);

@@ -36,6 +36,9 @@ run() {
 # json FILTER: the jq filter is true of every line of `out`, and there is a line.
 json() { jq -se "length > 0 and all(.[]; $1)" out >/dev/null || die "not true: $1"; }
 
+# sql STATEMENT: runs it on the test's database, and waits if a station is writing.
+sql() { sqlite3 -cmd '.timeout 5000' "$LCDQA_DB" "$1"; }
+
 # says FILE TEXT: FILE holds TEXT.
 says() { grep -qF -- "$2" "$1" || die "$1 does not say: $2"; }
 

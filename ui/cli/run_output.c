@@ -1,10 +1,12 @@
 #include "ui/cli/run_output.h"
 
+#include "station/run/plain_words.h"
 #include "ui/cli/cosmetic_output.h"
 #include "ui/cli/lot_output.h"
 
 #include <math.h>
 #include <stdio.h>
+#include <unistd.h>
 
 void run_output_heading(const Nest *nest)
 {
@@ -29,12 +31,13 @@ void run_output_measurement(const Measurement *measurement)
     printf("    ");
     cli_print_cell(measurement->limit->name, 16);
     cli_print_cell(measurement_value_text(measurement).text, 14);
-    cli_print_cell(bounds_text(min, max, measurement->limit->unit).text, 22);
+    Unit unit = measurement->limit->unit;
+    ShortText bounds = bounds_text(min, max, unit);
+    cli_print_cell(unit == UNIT_NONE && max == 0 ? "none allowed" : bounds.text, 22);
     fputs(measurement->outcome == OUTCOME_FAIL ? "FAIL" : outcome_name(measurement->outcome),
           stdout);
     if (measurement->marginal)
-        printf(", marginal (± %s)",
-               quantity_text(measurement->uncertainty, measurement->limit->unit).text);
+        printf(", marginal (± %s)", quantity_text(measurement->uncertainty, unit).text);
     printf("%s%s\n", measurement->detail ? ": " : "",
            measurement->detail ? measurement->detail : "");
 }
@@ -60,7 +63,7 @@ static void print_effect_on_lot(const Nest *nest, const RunResult *result)
     const Standing *standing = nest->job->standing;
     g_autofree char *warning = standing_module_warning(standing, result->serial);
     if (warning)
-        printf("    %s Keep it apart for QA.\n", warning);
+        printf("    %s Set it aside for QA.\n", warning);
     if (role_of(nest, result) == ROLE_RETEST)
         puts(
             "    A retest: the module's first decided run counts for the lot, unless QA voids it.");
@@ -74,6 +77,14 @@ static void print_effect_on_lot(const Nest *nest, const RunResult *result)
     said = standing->decision;
 }
 
+/* A person at a terminal reads the reason in plain words. A script gets it as it is stored, with
+ * the names that the part file uses. */
+static void print_reason(const RunResult *result)
+{
+    g_autofree char *plain = isatty(STDOUT_FILENO) ? plain_reason(result) : NULL;
+    run_output_indented(plain ? plain : result->reason, 4);
+}
+
 void run_output_verdict(const Nest *nest, const RunResult *result)
 {
     g_autofree char *verdict = g_ascii_strup(verdict_name(result->verdict), -1);
@@ -85,7 +96,7 @@ void run_output_verdict(const Nest *nest, const RunResult *result)
     else
         printf("%s%s\n", verdict,
                result->verdict == VERDICT_PASS ? "" : ": not judged; test it again");
-    run_output_indented(result->reason, 4);
+    print_reason(result);
     g_autofree char *waived = run_result_waived(result);
     if (waived)
         printf("    Waived, as this bench cannot measure them: %s\n", waived);

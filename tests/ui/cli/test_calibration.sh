@@ -4,7 +4,6 @@ source "$(dirname "$0")/../../support/lib.sh"
 source "$SOURCE_DIR/tests/support/bench.sh"
 
 PART=PG12864A-O:white
-sql() { sqlite3 "$LCDQA_DB" "$1"; }
 meter() { EDITS=$(under meter "serial=$1" "calibrated=$2" "due=$3" "${@:4}"); }
 run 0 lcdqa lot open L1 --part $PART --size 50 --procedure electrical
 

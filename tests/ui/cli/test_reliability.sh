@@ -3,8 +3,6 @@
 # shellcheck source=tests/support/modules.sh
 source "$(dirname "$0")/../../support/modules.sh"
 
-sql() { sqlite3 -cmd '.timeout 5000' "$LCDQA_DB" "$1"; }
-
 # stresses PART TEXT: its tests that the chamber does, as the datasheet gives them.
 stresses() {
     run 0 lcdqa parts "$1" --json
