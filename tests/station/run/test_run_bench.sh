@@ -18,8 +18,11 @@ END
 }
 IDD='measure("idd", meter.supply_current())'
 
-try 3 "" "$IDD" --fault meter=close@4
-try 0 "retries = 1" "$IDD" --fault meter=close@4
+# The power-up takes fewer than 40 readings, and the step more.
+MANY="for _ = 1, 20 do meter.supply_current() end $IDD"
+try 3 "" "$MANY" --fault meter=close@40
+json '[.steps[].verdict] == ["pass", "error"]'
+try 0 "retries = 1" "$MANY" --fault meter=close@40
 says log "fault meter=close"
 same "$(grep -c 'power on' log)" 2
 try 1 "retries = 1" "$IDD" --set idd=4.4mA
