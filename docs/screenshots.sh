@@ -11,7 +11,7 @@ mkdir -p "$folder"
 export ADW_DEBUG_COLOR_SCHEME=prefer-${3:-light}
 
 PART=PG12864A-O:yellow-green
-keep() { shot "$folder/$1.png"; }
+keep() { shot "$folder/$1.png" && fits "$1"; }
 stop_soak() {
     press Escape
     await 'stop question*' && turn_to Stop && keep stop-question
@@ -36,18 +36,18 @@ await 'form wrong*' && keep start-wrong
 scan $'[)>\x1e06\x1d1P'$PART$'\x1d1T24W31-0417\x1e\x04'
 await ready && keep ready
 scan SN0008
-sweep_contrast && keep contrast
+compare_contrast && keep contrast
 press space
-await 'step Patterns'
-for pattern in {1..9}; do
-    await 'prompt ready'
-    ((pattern != 3)) || keep test
-    press space
-done
-answer n && keep blemish-kinds
-press a a Left 1 period 5 && keep blemish
-press BackSpace BackSpace BackSpace BackSpace BackSpace BackSpace && keep cosmetics
+await 'pattern 3 of 9' && keep test
+await 'pattern 9 of 9'
+answer space
+await 'question Is the module free*' && keep checklist
+answer n a && keep blemish-kinds
+press a Left 1 period 5 && keep blemish
+press BackSpace BackSpace BackSpace BackSpace BackSpace BackSpace
 press space
+await 'question Is only*'
+answer space
 await 'verdict pass*' && keep pass
 scan SN0008
 await 'prompt ready' && keep retest
@@ -55,12 +55,13 @@ scan SN0009 && keep scan-ignored
 press n
 await ready
 scan SN0009
-sweep_contrast
+compare_contrast
 press space
 await 'step Patterns'
 answer n shift+Left Up d && keep marking
-press space
-await 'question*'
+press space && keep confirming
+confirm_failure
+await 'pattern 2 of 9'
 press Escape
 await 'verdict fail*' && keep fail
 scan SN0010
@@ -108,6 +109,7 @@ await 'step Patterns' && keep camera
 await 'question*' && keep camera-question
 answer space
 await 'verdict fail*' && keep camera-fail
+await 'lot end*' && keep lot-end
 scan STRANGER
 await 'refused*' && keep stranger
 press alt+2
@@ -150,6 +152,6 @@ close_window
 (($# == 0)) || exit 0
 images=$SOURCE_DIR/docs/images
 mkdir -p "$images"
-for name in start test marking pass fail error camera-fail chamber-soak module-photo; do
+for name in start test marking checklist lot-end pass fail error camera-fail chamber-soak module-photo; do
     pngquant --force --strip --speed 1 --nofs --output "$images/$name.png" 128 "$folder/$name.png"
 done

@@ -34,6 +34,6 @@ set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-liberation, librsvg2-common")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-  "avrdude, fonts-cantarell, fonts-noto-cjk, gstreamer1.0-plugins-base, gstreamer1.0-plugins-good, \
+  "alsa-utils, avrdude, cups-client, fonts-cantarell, fonts-noto-cjk, gstreamer1.0-plugins-base, gstreamer1.0-plugins-good, \
 sigrok-firmware-fx2lafw")
 include(CPack)

@@ -48,15 +48,32 @@ static bool add_what_camera_sees(Run *run, GArray *defects, Call *call, GError *
     return true;
 }
 
+/* Appends the wrong dots of earlier steps, and the blemishes in the camera's latest survey. It
+ * takes no picture, so that a fault of the camera cannot keep the operator from being asked. */
+static void list_found(Run *run, GArray *found)
+{
+    if (survey_kept(run))
+        survey_add_blemishes(run, found, NULL);
+    for (guint i = 0; i < run->result->steps->len; i++) {
+        const StepResult *step = run->result->steps->pdata[i];
+        g_array_append_vals(found, step->defects->data, step->defects->len);
+    }
+}
+
 static bool inspect(Run *run, Call *call, GError **error)
 {
     Question question = {ASK_COSMETIC, N_("Is the module free of blemishes and checklist faults?"),
                          .part = run->part};
     bool camera = run->bench && bench_has_camera(run->bench) && bench_display(run->bench);
-    if (camera)
+    g_autoptr(GArray) found = g_array_new(FALSE, FALSE, sizeof(Defect));
+    if (camera) {
         question.text =
             N_("The camera sizes the spots on the glass. Is the module free of checklist "
                "faults, scratches and other blemishes?");
+        list_found(run, found);
+        question.found = (Defect *)found->data;
+        question.found_count = found->len;
+    }
     Answer answer;
     if (!run_ask(run, question, &answer, error))
         return false;

@@ -11,7 +11,9 @@
 #include <math.h>
 
 enum {
-    MOST_MOVES = 2000
+    MOST_MOVES = 2000,
+    CURSOR_GAP = 2, /* dots from the one that it points at to its arms */
+    CURSOR_REACH = 7,
 };
 
 /* What the operator has reported over the patterns so far. */
@@ -44,25 +46,49 @@ static void sum_up(const Part *part, Sightings *seen, Call *call)
     call->reading = reading_exact(MAX(wrong_dots_count(&seen->dots), refused), UNIT_NONE);
 }
 
-static bool ask_about_pattern(Run *run, const Picture *picture, Sightings *seen, Call *call,
-                              GError **error)
+/* Draws a cross that leaves the dot at `x`, `y` as it is. Each arm is a line that is on between two
+ * that are off, so it shows on any pattern. */
+static void draw_cursor(Dots *dots, int x, int y)
 {
-    const char *pattern = picture->name;
-    Dots dots = picture->dots;
+    for (int down = -CURSOR_REACH; down <= CURSOR_REACH; down++) {
+        for (int across = -CURSOR_REACH; across <= CURSOR_REACH; across++) {
+            int along = MAX(abs(across), abs(down)), aside = MIN(abs(across), abs(down));
+            int column = x + across, row = y + down;
+            if (along >= CURSOR_GAP && aside <= 1 && dots_inside(dots->size, column, row))
+                dots_set(dots, column, row, aside == 0);
+        }
+    }
+}
+
+/* Shows the question's pattern, and follows the operator's cursor on it until they answer. */
+static bool ask_about_pattern(Run *run, Question question, Answer *answer, GError **error)
+{
     g_autofree char *text =
-        g_strdup_printf("Does the glass show %s?", pattern_description(pattern));
+        g_strdup_printf(N_("Does the glass show %s?"), pattern_description(question.subject));
     Display *display = run_display(run, error);
-    Answer answer;
-    if (!display || !display_write(display, &dots, error) ||
-        !run_ask(run, (Question){ASK_PATTERN, text, pattern, .dots = &dots}, &answer, error))
-        return false;
-    bool named = dots_count(&answer.wrong) > 0;
-    if (answer.yes && !named)
+    question.text = text;
+    for (Dots shown = *question.dots;; question.continues = true) {
+        if (!display || !display_write(display, &shown, error) ||
+            !run_ask(run, question, answer, error))
+            return false;
+        if (!answer->pointing)
+            return true;
+        shown = *question.dots;
+        if (answer->x != WHOLE_LINE)
+            draw_cursor(&shown, answer->x, answer->y);
+    }
+}
+
+static bool note_answer(Run *run, const Question *question, const Answer *answer, Sightings *seen,
+                        Call *call, GError **error)
+{
+    bool named = dots_count(&answer->wrong) > 0;
+    if (answer->yes && !named)
         return true;
-    wrong_dots_add(&seen->dots, &dots, &answer.wrong);
+    wrong_dots_add(&seen->dots, question->dots, &answer->wrong);
     if (!named)
         g_string_append_printf(seen->refused, "%s%s",
-                               seen->refused->len ? ", " : "looked wrong: ", pattern);
+                               seen->refused->len ? ", " : "looked wrong: ", question->subject);
     sum_up(run->part, seen, call);
     return run_note_faults(run, call, error);
 }
@@ -72,9 +98,20 @@ static bool inspect_by_eye(Run *run, Call *call, GError **error)
 {
     g_auto(Sightings) seen = {.refused = g_string_new(NULL),
                               .defects = g_array_new(FALSE, FALSE, sizeof(Defect))};
-    const Picture *pattern = call->arguments[0].data;
-    while (pattern->name && ask_about_pattern(run, pattern, &seen, call, error))
-        pattern++;
+    const Picture *all = call->arguments[0].data, *pattern = all;
+    Question question = {.kind = ASK_PATTERN};
+    while (all[question.count].name)
+        question.count++;
+    for (; pattern->name; question.continues = true) {
+        question.subject = pattern->name;
+        question.dots = &pattern->dots;
+        question.number = (int)(pattern - all) + 1;
+        Answer answer;
+        if (!ask_about_pattern(run, question, &answer, error) ||
+            (!answer.back && !note_answer(run, &question, &answer, &seen, call, error)))
+            break;
+        pattern += answer.back ? -MIN(answer.back, question.number - 1) : 1;
+    }
     if (pattern->name && call->reading.value > 0)
         step_result_note(run->step, "the patterns from %s on were not judged", pattern->name);
     g_array_append_vals(run->step->defects, seen.defects->data, seen.defects->len);
@@ -95,12 +132,13 @@ static bool follow_operator(Run *run, GError **error)
     int top = drive_reach(module_of(run)), position = MIN(drive_position(module_of(run)), top);
     int lowest = position, highest = position;
     Question question = {ASK_CONTRAST, N_("Adjust the drive until the contrast is best."),
-                         .first = true};
+                         .first = true, .top = top};
     if (!drive_set(module_of(run), position, error))
         return false;
 
     for (int moves = 0; moves < MOST_MOVES; moves++) {
         Answer answer;
+        question.position = position;
         if (!run_ask(run, question, &answer, error))
             return false;
         if (answer.blank)
@@ -112,6 +150,7 @@ static bool follow_operator(Run *run, GError **error)
         if (answer.steps == 0)
             question.text = N_("Go past the best contrast on both sides, then come back to it.");
         question.first = false;
+        question.continues = true;
 
         position = CLAMP(position + answer.steps, 0, top);
         lowest = MIN(lowest, position);
@@ -126,7 +165,7 @@ static bool follow_operator(Run *run, GError **error)
 static bool find_vop_by_hand(Run *run, Call *call, GError **error)
 {
     Question question = {ASK_INSTRUCT, N_("Turn the potentiometer until the contrast is best."),
-                         TASK_POTENTIOMETER};
+                         .subject = TASK_POTENTIOMETER};
     Answer answer;
     double volts = NAN;
     bool at_end = false;

@@ -27,6 +27,8 @@ bool run_ask(Run *run, Question question, Answer *answer, GError **error)
     /* Whoever pressed Stop is not to be held up by the teardown's prompts. */
     question.notice |= run->stopped;
     question.deadline = run->waits_are_timed ? run->deadline : 0;
+    bool within_series = question.number > 1; /* its action goes back by itself */
+    question.may_go_back = going_back_is_possible(run, &question) || within_series;
     *answer = (Answer){0};
 
     Operator *attendant = run->request->attendant;
@@ -41,6 +43,9 @@ bool run_ask(Run *run, Question question, Answer *answer, GError **error)
         g_clear_error(error);
         return fail_timed_out(run, error);
     }
+    if (answered && answer->back > 0 && !within_series)
+        return going_back_start(run, error);
+    run->back.answered |= answer->revocable;
     return answered;
 }
 
@@ -61,6 +66,8 @@ bool run_wait(Run *run, double seconds, GError **error)
 
 bool run_sleep(Run *run, double seconds, GError **error)
 {
+    if (!going_back_wait(run, seconds, error))
+        return false;
     int64_t now = g_get_monotonic_time(), end = now + (int64_t)(seconds * G_USEC_PER_SEC);
     for (int64_t due = now + BENCH_MONITOR_PERIOD; now < end; now = g_get_monotonic_time()) {
         if (now < due)

@@ -2,6 +2,7 @@
  * is powered, and how warm it is, belongs to the plugs (plug.h). */
 #pragma once
 
+#include "station/run/going_back.h"
 #include "station/run/plug.h"
 #include "station/run/run.h"
 
@@ -50,6 +51,7 @@ struct Run {
 
     const Action *action; /* the one that is being performed, or NULL */
     Evidence evidence;
+    GoingBack back;
     NotedFault *noted;       /* a list of the faults that the procedure has yet to measure */
     BenchPaths faulty_paths; /* those that the run has itself measured to be out of specification */
 };

@@ -119,12 +119,15 @@ static bool take_step(Run *run, Interpreter *interpreter, const Step *step, bool
 {
     const RunListener *listener = &run->request->listener;
     int index = (int)run->result->steps->len;
+    if (step->stage != run->stage && !going_back_settle(run, error))
+        return false;
     run->declared = step;
     run->step = step_result_new(step->name);
     g_ptr_array_add(run->result->steps, run->step);
     if (step->stage != run->stage)
         plugs_begin_stage(run->plugs);
     run->stage = step->stage;
+    going_back_begin_step(run, !run->resumption && step != interpreter->teardown);
     if (run->resumption)
         step_result_note(run->step, "%s", run->resumption);
     g_clear_pointer(&run->resumption, g_free);
@@ -137,6 +140,10 @@ static bool take_step(Run *run, Interpreter *interpreter, const Step *step, bool
         int64_t start = g_get_monotonic_time();
         g_autoptr(GError) cause = NULL;
         run_step(run, interpreter, step, &cause);
+        if (run->back.steps_back > 0 && error_is(cause, ERROR_ABORTED) &&
+            run->step->verdict == VERDICT_ABORTED)
+            return true;
+        run->back.steps_back = 0;
         run->result->cut_short |= cause && step != interpreter->teardown;
         if (cause)
             plugs_cut_power(run->plugs, NULL);
@@ -146,11 +153,7 @@ static bool take_step(Run *run, Interpreter *interpreter, const Step *step, bool
     }
 
     plugs_end_step(run->plugs);
-    if (!store_latest_step(run->request->db, run->result, error))
-        return false;
-    if (listener->step_stored)
-        listener->step_stored(index, run->step, listener->data);
-    return true;
+    return going_back_end_step(run, error);
 }
 
 static bool all_passed(const RunResult *result)
@@ -175,9 +178,15 @@ static bool take_steps(Run *run, Interpreter *interpreter, GError **interruption
             plugs_prepare(run->plugs, interruption);
         halted |= step->stage != run->stage && !all_passed(run->result);
         stored = take_step(run, interpreter, step, halted || *interruption, interruption, error);
+        if (stored && run->back.steps_back > 0) {
+            i -= going_back_drop_steps(run);
+            continue;
+        }
         halted |= plugs_have_tripped(run->plugs) ||
                   (step->stop_on_fail && run->step->verdict == VERDICT_FAIL);
     }
+
+    stored = stored && going_back_settle(run, error);
 
     /* The teardown may tell the operator to take the module out. */
     plugs_release(run->plugs, interruption);
@@ -196,7 +205,7 @@ static bool review(const RunRequest *request, RunResult *result, GError **error)
     const RunListener *listener = &request->listener;
     request->review.add_step(request->review.data, result);
     const StepResult *step = result->steps->pdata[result->steps->len - 1];
-    if (!store_latest_step(request->db, result, error))
+    if (!store_step(request->db, result, result->steps->len - 1, error))
         return false;
     if (listener->step_stored)
         listener->step_stored((int)result->steps->len - 1, step, listener->data);

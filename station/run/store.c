@@ -92,6 +92,7 @@ bool store_start(const RunRequest *request, RunResult *result, GError **error)
         .glass = {part->viewing_area.width, part->viewing_area.height, part->active_area.width,
                   part->active_area.height, part->setup.display.size},
         .sources = sources,
+        .pictures = pictures,
         .instruments = instruments,
         .waivers = waivers,
         .notes = notes,
@@ -136,9 +137,9 @@ static DefectRecord defect_record(const Defect *defect)
     };
 }
 
-bool store_latest_step(Db *db, const RunResult *result, GError **error)
+bool store_step(Db *db, const RunResult *result, guint index, GError **error)
 {
-    const StepResult *step = result->steps->pdata[result->steps->len - 1];
+    const StepResult *step = result->steps->pdata[index];
     g_autoptr(GArray) measurements = g_array_new(FALSE, FALSE, sizeof(MeasurementRecord));
     for (guint i = 0; i < step->measurements->len; i++) {
         MeasurementRecord record =
@@ -152,7 +153,7 @@ bool store_latest_step(Db *db, const RunResult *result, GError **error)
     }
 
     StepRecord record = {
-        .step = (int)result->steps->len - 1,
+        .step = (int)index,
         .name = step->name,
         .outcome = verdict_name(step->verdict),
         .notes = step->notes->len > 0 ? step->notes->str : NULL,

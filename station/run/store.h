@@ -4,5 +4,5 @@
 #include "station/run/run.h"
 
 bool store_start(const RunRequest *request, RunResult *result, GError **error);
-bool store_latest_step(Db *db, const RunResult *result, GError **error);
+bool store_step(Db *db, const RunResult *result, guint index, GError **error);
 bool store_verdict(Db *db, const RunResult *result, GError **error);

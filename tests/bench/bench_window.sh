@@ -19,9 +19,8 @@ open_lot() {
 # test_module SERIAL VERDICT: says yes to every question.
 test_module() {
     scan "$1"
-    until await 'verdict*' 'prompt ready' 'step Vop' && [[ $STATE == verdict* ]]; do
-        [[ $STATE == 'prompt ready' || $2 == fail ]] || sweep_contrast
-        [[ $STATE == 'step Vop' ]] || press space
+    until await 'verdict*' 'prompt ready' && [[ $STATE == verdict* ]]; do
+        press space
     done
     same "$STATE" "verdict $2 $1"
     nap 0.5 # it is drawn

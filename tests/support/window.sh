@@ -99,15 +99,29 @@ answer() {
     press "$@"
 }
 
-# Turns the drive up and down by the same amount, so that Space may then choose it.
-sweep_contrast() {
-    local key
+# After an answer that fails the module.
+confirm_failure() {
+    await confirming
+    answer space
+}
+
+# Has the station show the contrast on both sides, so that the next Space chooses it.
+compare_contrast() {
     await 'question Adjust*'
+    answer space
     await 'prompt ready'
-    for key in Right Left Left Right; do
-        press $key
-        await 'question Adjust*'
-    done
+}
+
+# pass_by_eye: answers for a good KS0108 module in the procedure `incoming`, with five keys.
+pass_by_eye() {
+    compare_contrast
+    press space
+    await 'pattern 9 of 9'
+    answer space
+    await 'question Is the module free*'
+    answer space
+    await 'question Is only the top left*'
+    answer space
 }
 
 click() { xdotool mousemove "$1" "$2" click 1; }
@@ -125,5 +139,18 @@ turn_to() {
         die "no window is called $1"
 }
 
-# look NAME: keeps a picture of this state, if the folder SHOTS is named.
-look() { [[ -z ${SHOTS:-} ]] || shot "$SHOTS/$1-$SCREEN_SIZE.png"; }
+# fits NAME: fails if a window needs more room than the screen has.
+fits() {
+    local size
+    nap 0.2
+    for size in $(xdotool search --onlyvisible --name . getwindowgeometry %@ 2>/dev/null | sed -n 's/.*Geometry: //p'); do
+        ((${size%x*} <= ${SCREEN_SIZE%x*} && ${size#*x} <= ${SCREEN_SIZE#*x})) || die "$1 needs $size pixels"
+    done
+}
+
+# look NAME: checks that this state fits the screen, and keeps a picture of it if the folder SHOTS is
+# named.
+look() {
+    [[ -z ${SHOTS:-} ]] || shot "$SHOTS/$1-$SCREEN_SIZE.png"
+    fits "$1"
+}

@@ -9,15 +9,17 @@ CAUSES=(fixtures/{bench,camera,chamber,controller,display,instruments}
     station/{actions,inspection,lot,plugs,run,session})
 
 files() { find "${@:2}" -name "$1" | LC_ALL=C sort; }
-take() { xgettext --from-code=UTF-8 --add-comments=Translators --no-location --force-po -f - -o - "$@"; }
+take() {
+    xgettext --from-code=UTF-8 --add-comments=Translators --no-location --force-po -f - -o - "$@" |
+        sed 's/charset=CHARSET/charset=UTF-8/'
+}
 
 template() {
     msgcat --use-first --no-wrap \
         <(files '*.[ch]' base db fixtures station ui | take -k_ -kN_ -kC_:1c,2 -kNC_:1c,2) \
         <(files '*.ui' ui | take) \
         <(files '*.c' "${CAUSES[@]}" base/error.c | take -k -kfail:3 --flag=fail:3:c-format) \
-        <(files '*.lua' procedures | grep -v /types/ | take -k -kstep -kconfirm -kinstruct -kN_) |
-        sed 's/charset=CHARSET/charset=UTF-8/'
+        <(files '*.lua' procedures | grep -v /types/ | take -k -kstep -kconfirm -kinstruct -kN_)
 }
 
 if [[ ${1:-} == --merge ]]; then

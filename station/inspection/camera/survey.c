@@ -96,13 +96,14 @@ static bool probe_doubtful_dots(Watch *watch, GError **error)
 static GlassVerdict *look(Run *run, const Picture *patterns, GError **error)
 {
     g_auto(Watch) watch = {.run = run};
-    if (!start_inspection(&watch, error) || !inspect_all(&watch, patterns, error) ||
-        !probe_doubtful_dots(&watch, error))
-        return NULL;
-    g_autoptr(GlassVerdict) verdict = inspection_judge(survey_kept(run)->inspection, error);
-    if (!verdict || (verdict->faults > 0 && !watch_confirm(&watch, error)))
-        return NULL;
-    return g_steal_pointer(&verdict);
+    bool seen = start_inspection(&watch, error) && inspect_all(&watch, patterns, error) &&
+                probe_doubtful_dots(&watch, error);
+    g_autoptr(GlassVerdict) verdict =
+        seen ? inspection_judge(survey_kept(run)->inspection, error) : NULL;
+    if (verdict && (verdict->faults == 0 || watch_confirm(&watch, error)))
+        return g_steal_pointer(&verdict);
+    watch_keep_refused(&watch, *error);
+    return NULL;
 }
 
 /* False if nobody did it. What the camera saw then stands, so that Stop cannot hide a defect. */

@@ -1,5 +1,6 @@
 #include "station/inspection/camera/watch.h"
 
+#include "base/image_file.h"
 #include "station/inspection/camera/settle.h"
 
 #include <math.h>
@@ -157,4 +158,17 @@ bool watch_confirm(Watch *watch, GError **error)
             return watch_fail_late(watch, error);
     }
     return true;
+}
+
+void watch_keep_refused(const Watch *watch, const GError *error)
+{
+    const Image *picture = watch->picture;
+    if (!picture || !error_is(error, ERROR_BENCH))
+        return;
+    g_autofree uint8_t *rgb = g_malloc(3 * image_area(picture));
+    for (size_t i = 0; i < 3 * image_area(picture); i++)
+        rgb[i] = picture->rgb ? picture->rgb[i] : picture->pixels[i / 3];
+    GBytes *jpeg = image_encode_rgb(rgb, picture->width, picture->height, IMAGE_JPEG, NULL);
+    if (jpeg)
+        step_result_attach(watch->run->step, REFUSED_ATTACHMENT, jpeg);
 }

@@ -6,6 +6,8 @@
 
 #define LONGEST_DELAY 1.0 /* s, from the glass to the station */
 
+#define REFUSED_ATTACHMENT "refused.jpg"
+
 /* How much of the change may be still to come. */
 typedef enum {
     SETTLED_TO_TELL,    /* about 12 %, which is enough to tell each dot's state */
@@ -52,3 +54,7 @@ bool watch_confirm(Watch *watch, GError **error);
 
 /* The ERROR_BENCH for a picture that proves to be of an earlier pattern. */
 bool watch_fail_late(Watch *watch, GError **error);
+
+/* If `error` is a fault of the bench, keeps the latest picture with the step as REFUSED_ATTACHMENT,
+ * so that the operator can see what the camera saw. */
+void watch_keep_refused(const Watch *watch, const GError *error);

@@ -44,11 +44,17 @@ typedef struct {
     bool first;  /* ASK_CONTRAST: a new search begins */
     bool notice; /* it is only shown: no answer is waited for */
     double celsius;
-    int64_t deadline; /* in monotonic time, or 0 for none */
+    bool continues;    /* it belongs with the last question: a further pattern, or a further move */
+    bool may_go_back;  /* it may be answered with `back` */
+    int number, count; /* ASK_PATTERN: its place in a series, from 1; both are 0 outside one */
+    int position, top; /* ASK_CONTRAST: where the drive is, from 0 to `top` */
+    int64_t deadline;  /* in monotonic time, or 0 for none */
 
     /* ASK_COSMETIC: its `cosmetics.kinds` are the blemishes, with what each needs, and the
      * checklist by groups; its sizes give a drawing to scale. */
     const Part *part;
+    const Defect *found; /* what the camera has seen already */
+    guint found_count;
 
     EntrySetup entry;
     GBytes *picture;          /* a PNG or a JPEG to show with it, or NULL */
@@ -60,6 +66,12 @@ typedef struct {
     int steps;
     bool blank; /* ASK_CONTRAST: nothing shows at any drive */
     Dots wrong;
+
+    /* Only the window gives these. */
+    bool revocable; /* the operator may later want to take this answer back */
+    int back;       /* no answer: go back one question, or within a series this many patterns */
+    bool pointing;  /* no answer: show the pattern of a series again, with a cursor at `x`, `y` */
+    int x, y;       /* WHOLE_LINE for no cursor */
 
     /* From defect_blemish(). cosmetic_admit() says whether an entry will do, and makes its `kind`
      * outlive the answer. */

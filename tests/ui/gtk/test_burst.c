@@ -86,6 +86,10 @@ static void test_scan_never_answers(Keyboard *keyboard, G_GNUC_UNUSED const void
     type(keyboard, BURST_STUTTER_MS, " ", SCANNER);
     type(keyboard, BURST_STUTTER_MS, "E\r", SCANNER);
     expect(keyboard, "[ABCD E]");
+    for (uint32_t gap = 5; gap <= BURST_SLOW_GAP_MS; gap += 5) {
+        type(keyboard, PERSON, "SN24W0001\r", gap);
+        expect(keyboard, "[SN24W0001]");
+    }
 }
 
 static void test_broken_scans(Keyboard *keyboard, G_GNUC_UNUSED const void *data)
@@ -93,13 +97,13 @@ static void test_broken_scans(Keyboard *keyboard, G_GNUC_UNUSED const void *data
     type(keyboard, PERSON, "SN00", SCANNER);
     expect(keyboard, "[?]");
     type(keyboard, PERSON, "S", SCANNER);
-    type(keyboard, BURST_GAP_MS + 1, "N0001\r", SCANNER);
+    type(keyboard, BURST_SLOW_GAP_MS + 1, "N0001\r", SCANNER);
     expect(keyboard, "S[?]");
 }
 
 static void test_person(Keyboard *keyboard, G_GNUC_UNUSED const void *data)
 {
-    type(keyboard, PERSON, " n<\r\t", BURST_GAP_MS + 1);
+    type(keyboard, PERSON, " n<\r\t", BURST_SLOW_GAP_MS + 1);
     expect(keyboard, " n<\r\t");
     type(keyboard, PERSON, " b", 1);
     expect(keyboard, "");

@@ -13,12 +13,15 @@ typedef struct {
     Part *part;
     Answer answer; /* the latest */
     int answers;
+    Question question; /* the latest, which comes again after a move of the cursor */
+    Dots dots;
+    Answer pointed;
 } Desk;
 
 static void answered(LcdqaPrompt *prompt G_GNUC_UNUSED, const Answer *answer, Desk *desk)
 {
-    desk->answer = *answer;
-    desk->answers++;
+    *(answer->pointing ? &desk->pointed : &desk->answer) = *answer;
+    desk->answers += !answer->pointing;
 }
 
 static void pause_ms(int ms)
@@ -54,14 +57,30 @@ static void tear_down(Desk *desk, const void *data G_GNUC_UNUSED)
     g_clear_pointer(&desk->part, part_free);
 }
 
-/* Names of keys, between spaces; "^" holds Shift. The prompt must fit its place in every state. */
+static void ask(Desk *desk, Question question)
+{
+    question.text = "Well?";
+    desk->question = question;
+    lcdqa_prompt_show(desk->prompt, &question, desk->part);
+}
+
+/* Names of keys, between spaces; "^" holds Shift, and "-" is a pause. The prompt must fit its place
+ * in every state. */
 static void press(Desk *desk, const char *keys)
 {
     g_auto(GStrv) names = g_strsplit(keys, " ", -1);
     for (char **name = names; *name; name++) {
         bool shift = **name == '^';
-        lcdqa_prompt_handle_key(desk->prompt, gdk_keyval_from_name(*name + shift),
-                                shift ? GDK_SHIFT_MASK : 0);
+        if (**name == '-')
+            pause_ms(710);
+        else
+            lcdqa_prompt_handle_key(desk->prompt, gdk_keyval_from_name(*name + shift),
+                                    shift ? GDK_SHIFT_MASK : 0);
+        if (desk->pointed.pointing) {
+            desk->pointed.pointing = false;
+            desk->question.continues = true;
+            ask(desk, desk->question);
+        }
     }
     int height = 0, width = 0;
     GtkWidget *widget = GTK_WIDGET(desk->prompt);
@@ -69,12 +88,6 @@ static void press(Desk *desk, const char *keys)
     g_assert_cmpint(width, <=, 620);
     gtk_widget_measure(widget, GTK_ORIENTATION_VERTICAL, 620, &height, NULL, NULL, NULL);
     g_assert_cmpint(height, <=, 380);
-}
-
-static void ask(Desk *desk, Question question)
-{
-    question.text = "Well?";
-    lcdqa_prompt_show(desk->prompt, &question, desk->part);
 }
 
 static void ask_and_look(Desk *desk, Question question)
@@ -87,6 +100,23 @@ static void show_pattern(Desk *desk, const char *name)
 {
     Dots dots = pattern_dots(name, DOTS_DEFAULT_SIZE);
     ask_and_look(desk, (Question){.kind = ASK_PATTERN, .dots = &dots});
+}
+
+/* One of a series of three. */
+static void ask_number(Desk *desk, const char *name, int number)
+{
+    desk->dots = pattern_dots(name, DOTS_DEFAULT_SIZE);
+    ask(desk, (Question){.kind = ASK_PATTERN,
+                         .dots = &desk->dots,
+                         .number = number,
+                         .count = 3,
+                         .continues = number > 1,
+                         .may_go_back = number > 1});
+}
+
+static bool shows(Desk *desk, const char *text)
+{
+    return find_label(GTK_WIDGET(desk->prompt), text) != NULL;
 }
 
 static void touch(Desk *desk, const char *text)
@@ -104,7 +134,9 @@ static void test_yes_and_no(Desk *desk, const void *data G_GNUC_UNUSED)
     press(desk, "Return KP_Enter Tab y w");
     g_assert_false(lcdqa_prompt_handle_key(desk->prompt, GDK_KEY_space, GDK_CONTROL_MASK));
     g_assert_cmpint(desk->answers, ==, 0);
-    press(desk, "N space");
+    press(desk, "- N space"); /* a No is confirmed, and not in the same breath */
+    g_assert_cmpint(desk->answers, ==, 0);
+    press(desk, "- space");
     g_assert_cmpint(desk->answers, ==, 1);
     g_assert_false(desk->answer.yes);
 
@@ -157,7 +189,7 @@ static void test_marks(Desk *desk, const void *data G_GNUC_UNUSED)
     show_pattern(desk, "all_on");
     press(desk, "n space"); /* with nothing marked, this is neither yes nor no */
     g_assert_cmpint(desk->answers, ==, 0);
-    press(desk, "^Left ^Left KP_Right Up d Down d d c BackSpace space"); /* from 64, 32 */
+    press(desk, "^Left ^Left KP_Right Up d Down d d c BackSpace space - space"); /* from 64, 32 */
     g_assert_false(desk->answer.yes);
     g_assert_cmpint(dots_count(&desk->answer.wrong), ==, 1);
     g_assert_true(dots_get(&desk->answer.wrong, 49, 31));
@@ -166,16 +198,18 @@ static void test_marks(Desk *desk, const void *data G_GNUC_UNUSED)
     press(desk, "n ^Up ^Up ^Up ^Up ^Up");
     touch(desk, "Mark row");
     touch(desk, "Report the marks");
+    pause_ms(710);
+    touch(desk, "Yes, I am sure");
     g_assert_cmpint(dots_count(&desk->answer.wrong), ==, 64);
     g_assert_true(dots_get(&desk->answer.wrong, 0, 0) != dots_get(&desk->answer.wrong, 1, 0));
 
     show_pattern(desk, "all_off");
-    press(desk, "n c space");
+    press(desk, "n c space - space");
     g_assert_cmpint(dots_count(&desk->answer.wrong), ==, 64);
     g_assert_true(dots_get(&desk->answer.wrong, 49, 63));
 
     show_pattern(desk, "all_on");
-    press(desk, "n w");
+    press(desk, "n w - space");
     g_assert_cmpint(desk->answers, ==, 4);
     g_assert_false(desk->answer.yes);
     g_assert_cmpint(dots_count(&desk->answer.wrong), ==, 0);
@@ -185,33 +219,139 @@ static void test_marks(Desk *desk, const void *data G_GNUC_UNUSED)
     g_assert_true(desk->answer.yes);
 }
 
+static void test_early_touches(Desk *desk, const void *data G_GNUC_UNUSED)
+{
+    static const int PERIODS[] = {200, 500};
+    for (size_t i = 0; i < G_N_ELEMENTS(PERIODS); i++) {
+        ask(desk, (Question){.kind = ASK_CONFIRM});
+        for (int touches = 0; touches < 6; touches++) {
+            touch(desk, "Yes");
+            pause_ms(PERIODS[i]);
+        }
+        g_assert_cmpint(desk->answers, ==, 0);
+        g_assert_true(shows(desk, "Too fast. Look at the module, then press once."));
+    }
+    press(desk, "- space");
+    g_assert_cmpint(desk->answers, ==, 1);
+}
+
+/* A scanner so slow that the window takes each character for a person's. */
+static void test_slow_scans(Desk *desk, const void *data G_GNUC_UNUSED)
+{
+    static const char *const SCANS[] = {"SN24W0001", "NW01 2", "ND7 1 2", "A 1"};
+    for (size_t i = 0; i < G_N_ELEMENTS(SCANS); i++) {
+        for (int gap = 150; gap < 700; gap += 250) {
+            show_pattern(desk, "all_on");
+            for (const char *at = SCANS[i]; *at; at++) {
+                lcdqa_prompt_handle_key(desk->prompt, (unsigned)*at, 0);
+                pause_ms(gap);
+            }
+            g_assert_cmpint(desk->answers, ==, 0);
+            g_assert_false(shows(desk, "Yes, I am sure"));
+        }
+    }
+}
+
+static void test_slide_show(Desk *desk, const void *data G_GNUC_UNUSED)
+{
+    ask_number(desk, "all_on", 1);
+    g_assert_true(shows(desk, "Pattern 1 of 3. Well?"));
+    pause_ms(5000); /* nobody is known to be watching */
+    g_assert_cmpint(desk->answers, ==, 0);
+    press(desk, "space");
+    ask_number(desk, "all_off", 2);
+    pause_ms(1400);
+    g_assert_cmpint(desk->answers, ==, 1);
+    pause_ms(200);
+    g_assert_true(desk->answers == 2 && desk->answer.yes);
+
+    ask_number(desk, "checker", 3);
+    pause_ms(14000);
+    g_assert_true(desk->answers == 2 && shows(desk, "Yes, all were right"));
+    pause_ms(2000); /* they have gone, and may have missed the second */
+    g_assert_true(desk->answer.back == 1 && !desk->answer.yes);
+    ask_number(desk, "all_off", 2);
+    pause_ms(5000);
+    g_assert_cmpint(desk->answers, ==, 3);
+    press(desk, "BackSpace");
+    g_assert_true(desk->answers == 4 && desk->answer.back == 1);
+}
+
+static void test_marks_carry_over(Desk *desk, const void *data G_GNUC_UNUSED)
+{
+    ask_number(desk, "checker", 1);
+    press(desk, "- n Left");
+    g_assert_true(desk->pointed.x == 63 && desk->pointed.y == 32);
+    press(desk, "c space - BackSpace"); /* not confirmed */
+    g_assert_cmpint(desk->answers, ==, 0);
+    press(desk, "space - space");
+    g_assert_cmpint(dots_count(&desk->answer.wrong), ==, 32);
+
+    ask_number(desk, "all_off", 2);
+    pause_ms(5000); /* a faulty module is not played through */
+    g_assert_cmpint(desk->answers, ==, 1);
+    press(desk, "space");
+    g_assert_true(desk->answers == 2 && desk->answer.yes);
+    ask_number(desk, "all_on", 3);
+    press(desk, "- space");
+    g_assert_true(!desk->answer.yes && dots_count(&desk->answer.wrong) == 64);
+
+    ask_number(desk, "all_on", 1); /* the next module */
+    press(desk, "- space");
+    g_assert_true(desk->answer.yes);
+}
+
+/* Asks again, once the drive has made the latest move. */
+static void turn(Desk *desk)
+{
+    ask(desk, (Question){.kind = ASK_CONTRAST,
+                         .continues = true,
+                         .top = 60,
+                         .position = desk->question.position + desk->answer.steps});
+}
+
 static void test_contrast(Desk *desk, const void *data G_GNUC_UNUSED)
 {
-    ask_and_look(desk, (Question){.kind = ASK_CONTRAST, .first = true});
-    press(desk, "w Right"); /* nobody can call it blank without a move */
+    const Question first = {.kind = ASK_CONTRAST, .first = true, .position = 30, .top = 60};
+    ask_and_look(desk, first);
+    press(desk, "w - Right"); /* nobody can call it blank without a move */
     g_assert_cmpint(desk->answer.steps, ==, 1);
-    press(desk, "Up Up Left space"); /* while the drive moves */
+    press(desk, "Up Up Left"); /* while the drive moves */
     g_assert_cmpint(desk->answers, ==, 1);
-    ask(desk, (Question){.kind = ASK_CONTRAST});
+    turn(desk);
     g_assert_cmpint(desk->answer.steps, ==, 9);
-    ask(desk, (Question){.kind = ASK_CONTRAST});
-    g_assert_cmpint(desk->answers, ==, 3);
-    g_assert_true(desk->answer.steps == 0 && !desk->answer.blank);
+    press(desk, "Left space");
+    turn(desk);
+    turn(desk);
+    g_assert_true(shows(desk, "Drive: 39 of 60"));
+    g_assert_true(desk->answers == 4 && desk->answer.steps == 0 && !desk->answer.blank);
 
-    press(desk, "Left Left"); /* too late for this search, and no part of the next */
-    ask_and_look(desk, (Question){.kind = ASK_CONTRAST, .first = true});
-    g_assert_cmpint(desk->answers, ==, 3);
-    press(desk, "Down Left Right");
-    g_assert_cmpint(desk->answer.steps, ==, -5);
-    ask(desk, (Question){.kind = ASK_CONTRAST}); /* moves that cancel out choose nothing */
-    g_assert_cmpint(desk->answers, ==, 4);
-    press(desk, "w");
+    /* Space alone shows both sides first, and chooses nothing meanwhile. */
+    ask_and_look(desk, first);
+    press(desk, "space");
+    static const int MOVES[] = {-5, 10, -5};
+    for (size_t i = 0; i < G_N_ELEMENTS(MOVES); i++) {
+        g_assert_cmpint(desk->answer.steps, ==, MOVES[i]);
+        turn(desk);
+        press(desk, "- space");
+        pause_ms(200);
+    }
+    g_assert_true(desk->answers == 8 && desk->answer.steps == 0);
+
+    ask_and_look(desk, first);
+    press(desk, "Down");
+    turn(desk);
+    press(desk, "w - space");
     g_assert_true(desk->answer.blank);
 }
 
 static void test_cosmetics(Desk *desk, const void *data G_GNUC_UNUSED)
 {
-    ask_and_look(desk, (Question){.kind = ASK_COSMETIC});
+    Defect spot = defect_blemish("clear_spot", 0.2, 0.1, 30, 12);
+    ask_and_look(desk, (Question){.kind = ASK_COSMETIC, .found = &spot, .found_count = 1});
+    g_assert_true(shows(desk, "The camera has found: Sharp-edged spot of 0.2 × 0.1 mm"));
+    g_assert_true(shows(desk, "Damage: The glass is cracked or leaks · "
+                              "A pin, pad or the flex is broken or torn"));
     press(desk, "space");
     g_assert_true(desk->answer.yes && desk->answer.defect_count == 0);
 
@@ -235,7 +375,7 @@ static void test_cosmetics(Desk *desk, const void *data G_GNUC_UNUSED)
     press(desk, "n b b period 3 w space n");
     touch(desk, "Components"); /* the longest texts */
     press(desk, "BackSpace b");
-    press(desk, "BackSpace n BackSpace Up space");
+    press(desk, "BackSpace n BackSpace Up space - space");
     const Defect *defects = desk->answer.defects;
     g_assert_false(desk->answer.yes);
     g_assert_cmpuint(desk->answer.defect_count, ==, 3);
@@ -285,6 +425,10 @@ int main(int argc, char **argv)
     g_test_add("/prompt/held-key", Desk, NULL, set_up, test_held_key, tear_down);
     g_test_add("/prompt/unseen", Desk, NULL, set_up, test_unseen, tear_down);
     g_test_add("/prompt/marks", Desk, NULL, set_up, test_marks, tear_down);
+    g_test_add("/prompt/early-touches", Desk, NULL, set_up, test_early_touches, tear_down);
+    g_test_add("/prompt/slow-scans", Desk, NULL, set_up, test_slow_scans, tear_down);
+    g_test_add("/prompt/slide-show", Desk, NULL, set_up, test_slide_show, tear_down);
+    g_test_add("/prompt/carry-over", Desk, NULL, set_up, test_marks_carry_over, tear_down);
     g_test_add("/prompt/contrast", Desk, NULL, set_up, test_contrast, tear_down);
     g_test_add("/prompt/cosmetics", Desk, NULL, set_up, test_cosmetics, tear_down);
     g_test_add_data_func("/glass/positive", "PCOG12864R2-O:spi", test_glass);

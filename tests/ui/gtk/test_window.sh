@@ -90,6 +90,7 @@ scan SN0002
 await 'question Does the glass show an unbroken border*'
 answer n Left Up Up d
 answer space
+confirm_failure
 await 'question Is the module free*'
 answer space
 await 'verdict fail SN0002'
@@ -103,6 +104,7 @@ answer n a a Right 2
 answer space
 answer space
 answer space
+confirm_failure
 await 'verdict fail SN0003'
 
 # The report, from the Lots page.

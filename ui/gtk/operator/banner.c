@@ -1,5 +1,8 @@
 #include "ui/gtk/operator/banner.h"
 
+#include "station/inspection/camera/watch.h"
+#include "station/run/plain_words.h"
+#include "ui/gtk/operator/sound.h"
 #include "ui/gtk/widgets/background.h"
 #include "ui/gtk/widgets/mark.h"
 #include "ui/gtk/widgets/words.h"
@@ -15,6 +18,7 @@ struct _LcdqaBanner {
     GtkLabel *word, *subject, *advice, *detail, *footnote;
     GtkProgressBar *bar;
     GtkPicture *photo;
+    GtkScrolledWindow *words;
     GCancellable *decoding;
     Mark state;
     int64_t wait_start, wait_end;
@@ -83,6 +87,7 @@ static void show(LcdqaBanner *self, Content content)
     gui_show_text(self->detail, content.detail);
     gui_show_text(self->footnote, content.footnote);
     show_photo(self, content.photo);
+    gui_scroll_to_top(self->words);
     gui_trace("banner %s", content.word);
     gtk_widget_set_visible(GTK_WIDGET(self->bar), content.mark == MARK_RUNNING);
 }
@@ -94,11 +99,10 @@ static char *lot_news(const Nest *nest)
     if (!standing)
         return g_strdup(_("A trial: it counts for no lot."));
     if (standing->held)
-        return g_strdup(standing->reason);
+        return g_strdup(_("The lot is held."));
     if (standing->decision != DECISION_PENDING)
-        return g_strdup_printf(standing->decision == DECISION_ACCEPT ? _("The lot is accepted: %s")
-                                                                     : _("The lot is rejected: %s"),
-                               standing->reason);
+        return g_strdup(standing->decision == DECISION_ACCEPT ? _("The lot is accepted.")
+                                                              : _("The lot is rejected."));
     g_auto(GStrv) wanted = standing_wanted(standing, nest->job->lot);
     g_autofree char *list = words_list(wanted, SERIALS_SHOWN);
     return *wanted ? g_strdup_printf(_("Drawn for the sample: %s"), list) : NULL;
@@ -114,8 +118,9 @@ void lcdqa_banner_ready(LcdqaBanner *self, const Nest *nest)
     }
     const Part *part = nest->job->procedure->part;
     g_autofree char *news = lot_news(nest);
+    g_autofree char *adapter_name = translation_of(part->adapter_name);
     g_autofree char *adapter = g_strdup_printf(_("%s, in adapter %d (%s)"), part->full_name,
-                                               part->setup.adapter, part->adapter_name);
+                                               part->setup.adapter, adapter_name);
     const char *advice = bench_file_simulated(nest->session->file)
                              ? _("Pick a module from the tray, or type a serial and press Enter.")
                              : _("Seat a module and scan it.");
@@ -162,7 +167,7 @@ void lcdqa_banner_wait(LcdqaBanner *self, double seconds)
 
 void lcdqa_banner_temperature(LcdqaBanner *self, const TemperatureReading *reading)
 {
-    ShortText module = quantity_text(reading->module, UNIT_CELSIUS);
+    ShortText module = quantity_text(round(reading->module * 10) / 10, UNIT_CELSIUS);
     if (reading->phase == CHAMBER_SOAK) {
         gui_printf(self->detail, _("The module is at %s. Keep the chamber shut."), module.text);
         return;
@@ -186,9 +191,9 @@ static bool is_decided(const RunResult *result)
 static char *footnote(const Nest *nest, const RunResult *result)
 {
     const Standing *standing = nest->job->standing;
-    char *warning = standing ? standing_module_warning(standing, result->serial) : NULL;
+    g_autofree char *warning = standing ? standing_module_warning(standing, result->serial) : NULL;
     if (warning || !standing || standing->held)
-        return warning ? warning : lot_news(nest);
+        return warning ? gui_sentence(warning) : lot_news(nest);
     RunRole role = standing_role(standing, result->serial, &result->uuid, is_decided(result));
     if (role == ROLE_RETEST)
         return g_strdup(_("A retest: the first result counts for the lot, unless QA voids it."));
@@ -235,7 +240,9 @@ static Content headline(const Nest *nest, const RunResult *result)
         it.word = passed ? _("Step passed") : _("Step failed");
         it.advice = _("This is no verdict on the module.");
     } else if (!nest->job->lot) {
+        it.word = passed ? _("Trial passed") : _("Trial failed");
         it.advice = passed ? _("A trial clears no module for use.") : NULL;
+        it.quiet = true;
     } else if (!passed) {
         it.advice = _("Tag it and put it with the rejects.");
     } else if (failed_before(nest, result)) {
@@ -270,15 +277,21 @@ void lcdqa_banner_verdict(LcdqaBanner *self, const Nest *nest, const RunResult *
             : g_strdup_printf(result->defect_class == DEFECT_MAJOR ? _("%s · major defect")
                                                                    : _("%s · minor defect"),
                               result->serial);
-    g_autofree char *reason = result->verdict == VERDICT_FAIL
-                                  ? g_strdup(result->reason)
-                                  : gui_sentence(result->reason ? result->reason : "");
+    g_autofree char *reason = plain_reason(result);
+    if (reason)
+        *reason = g_ascii_toupper(*reason);
+    GBytes *refused = run_result_attachment(result, REFUSED_ATTACHMENT);
     g_autofree char *news = result->reference ? NULL : footnote(nest, result);
-    g_autofree char *marginals = run_result_marginals(result);
+    g_autofree char *marginals = plain_marginals(result);
     g_autofree char *marginal = marginals ? g_strdup_printf(_("Marginal: %s"), marginals) : NULL;
     g_autofree char *note = join_lines(marginal, news);
     show(self, (Content){it.mark, it.word, subject, advice, reason, note, it.quiet,
-                         run_result_attachment(result, PICTURE_ATTACHMENT)});
+                         it.mark == MARK_ERROR && refused
+                             ? refused
+                             : run_result_attachment(result, PICTURE_ATTACHMENT)});
+    sound_play(it.mark == MARK_FAIL                ? SOUND_FAIL
+               : it.mark == MARK_PASS && !it.quiet ? SOUND_PASS
+                                                   : SOUND_COME_BACK);
 }
 
 void lcdqa_banner_refusal(LcdqaBanner *self, Refusal refusal, const char *serial,
@@ -297,6 +310,7 @@ void lcdqa_banner_refusal(LcdqaBanner *self, Refusal refusal, const char *serial
     g_autofree char *cause = gui_sentence(error->message);
     show(self, (Content){MARK_ERROR, _(REFUSALS[refusal].word), serial, _(REFUSALS[refusal].advice),
                          .detail = cause});
+    sound_play(SOUND_COME_BACK);
 }
 
 static void dispose(GObject *object)
@@ -320,6 +334,7 @@ static void lcdqa_banner_class_init(LcdqaBannerClass *class)
     gtk_widget_class_bind_template_child(widget, LcdqaBanner, footnote);
     gtk_widget_class_bind_template_child(widget, LcdqaBanner, bar);
     gtk_widget_class_bind_template_child(widget, LcdqaBanner, photo);
+    gtk_widget_class_bind_template_child(widget, LcdqaBanner, words);
 }
 
 static void lcdqa_banner_init(LcdqaBanner *self)

@@ -2,9 +2,12 @@
 
 #include "ui/gtk/operator/banner.h"
 #include "ui/gtk/operator/delivery_bar.h"
+#include "ui/gtk/operator/foot_switch.h"
+#include "ui/gtk/operator/lot_end.h"
 #include "ui/gtk/operator/progress.h"
 #include "ui/gtk/operator/prompt/prompt.h"
 #include "ui/gtk/operator/prompt/sim_view.h"
+#include "ui/gtk/operator/sound.h"
 #include "ui/gtk/operator/stop_question.h"
 #include "ui/gtk/operator/worker.h"
 #include "ui/gtk/widgets/shell.h"
@@ -14,6 +17,8 @@
 enum {
     MOST_WANTED = 200,
     LONG_WAIT_SECONDS = 60,
+    AWAY_SECONDS = 20, /* with nothing to do for so long, the operator may have turned away */
+    VERDICT_MS = 4000, /* the last verdict stands so long before the lot's own screen */
 };
 
 /* One scan, on its way through the worker: first it is admitted, then tested. */
@@ -27,6 +32,7 @@ typedef struct {
     char *notice;
     RunResult *result;
 
+    int64_t attended_at;      /* when the operator last had something to do */
     bool is_long;             /* it has a soak, which one key must not throw away */
     double celsius;           /* of the module, or NAN */
     GtkWindow *stop_question; /* weak */
@@ -42,12 +48,15 @@ struct _LcdqaRunView {
     GtkStack *stage;
     LcdqaBanner *banner;
     LcdqaPrompt *prompt;
+    LcdqaLotEnd *lot_end;
     LcdqaProgress *progress;
     LcdqaDeliveryBar *delivery;
 
     Worker *worker; /* set when a job begins */
     char *operator_name, *only_step;
     bool simulated;
+    const char *lot_state; /* the latest lot_end_state() */
+    guint lot_end_timer;
     Attempt *attempt; /* or NULL */
     const Part *part; /* the station's, during an attempt */
 };
@@ -62,6 +71,7 @@ static void focus_field(LcdqaRunView *self)
 
 static void show_banner(LcdqaRunView *self)
 {
+    g_clear_handle_id(&self->lot_end_timer, g_source_remove);
     lcdqa_prompt_clear(self->prompt);
     gtk_stack_set_visible_child(self->stage, GTK_WIDGET(self->banner));
 }
@@ -102,6 +112,30 @@ static void show_lot(LcdqaRunView *self, const Nest *nest)
         gui_trace("wanted %s", list);
 }
 
+static gboolean show_lot_end(void *data)
+{
+    LcdqaRunView *self = data;
+    self->lot_end_timer = 0;
+    gtk_stack_set_visible_child(self->stage, GTK_WIDGET(self->lot_end));
+    gui_trace("lot end %s", self->lot_state);
+    return G_SOURCE_REMOVE;
+}
+
+/* A lot that is decided or held gets its own screen, after the `last` verdict if there is one.
+ * Whoever goes on testing it is not shown that again, unless the lot's state changes. */
+static void follow_lot(LcdqaRunView *self, const Nest *nest, const RunResult *last)
+{
+    const char *before = self->lot_state;
+    self->lot_state = lot_end_state(nest->job);
+    if (!self->lot_state)
+        return;
+    lcdqa_lot_end_fill(self->lot_end, nest->job, last);
+    if (!last)
+        show_lot_end(self);
+    else if (g_strcmp0(before, self->lot_state) != 0)
+        self->lot_end_timer = g_timeout_add(VERDICT_MS, show_lot_end, self);
+}
+
 static void end_attempt(LcdqaRunView *self, const Nest *nest)
 {
     g_autofree Attempt *attempt = g_steal_pointer(&self->attempt);
@@ -112,9 +146,11 @@ static void end_attempt(LcdqaRunView *self, const Nest *nest)
         gtk_window_destroy(attempt->stop_question);
     g_clear_weak_pointer(&attempt->stop_question);
     g_object_unref(attempt->stop);
-    g_clear_pointer(&attempt->result, run_result_free);
     self->part = NULL;
     show_banner(self);
+    if (attempt->result)
+        follow_lot(self, nest, attempt->result);
+    g_clear_pointer(&attempt->result, run_result_free);
     show_lot(self, nest);
     show_activity(self);
     gui_trace_heap();
@@ -156,6 +192,10 @@ static void temperature_read(const TemperatureReading *reading, void *data)
 static void asked(const Question *question, void *data)
 {
     LcdqaRunView *self = data;
+    int64_t now = g_get_monotonic_time();
+    if (question && now - self->attempt->attended_at > AWAY_SECONDS * G_TIME_SPAN_SECOND)
+        sound_play(SOUND_COME_BACK);
+    self->attempt->attended_at = now;
     if (!question)
         return;
     if (question->notice)
@@ -185,7 +225,8 @@ static bool test_module(Nest *nest, void *data, GError **error)
     };
     Answer again = {.yes = !attempt->retest};
     if (attempt->retest)
-        request.person->ask(request.person, &(Question){ASK_CONFIRM, .text = attempt->retest},
+        request.person->ask(request.person,
+                            &(Question){ASK_CONFIRM, attempt->retest, .subject = PROMPT_HARMLESS},
                             &again, attempt->stop, error);
     attempt->result = again.yes ? nest_test(nest, &request, error) : NULL;
     if (error_is(*error, ERROR_INPUT))
@@ -221,8 +262,11 @@ static void module_tested(const Nest *nest, void *data, const GError *error)
 static void check_answered(LcdqaRunView *self, const Nest *nest)
 {
     show_lot(self, nest);
-    if (!self->attempt)
-        lcdqa_banner_ready(self->banner, nest);
+    if (self->attempt)
+        return;
+    lcdqa_banner_ready(self->banner, nest);
+    show_banner(self);
+    follow_lot(self, nest, NULL);
 }
 
 static bool admit_module(Nest *nest, void *data, GError **error)
@@ -240,8 +284,8 @@ static bool admit_module(Nest *nest, void *data, GError **error)
     const ModuleRecord *earlier = standing ? standing_find(standing, serial) : NULL;
     if (earlier && module_is_decided(earlier))
         attempt->retest =
-            g_strdup_printf(*earlier->defect_class ? _("%s has already failed. Test it again?")
-                                                   : _("%s has already passed. Test it again?"),
+            g_strdup_printf(*earlier->defect_class ? N_("%s has already failed. Test it again?")
+                                                   : N_("%s has already passed. Test it again?"),
                             serial);
     return true;
 }
@@ -272,8 +316,9 @@ void lcdqa_run_view_scan(LcdqaRunView *self, const char *serial)
     self->attempt = g_new(Attempt, 1);
     *self->attempt = (Attempt){g_strdup(serial), g_cancellable_new(),
                                .by_eye = self->simulated && !gtk_switch_get_active(self->hands_off),
-                               .celsius = NAN};
+                               .attended_at = g_get_monotonic_time(), .celsius = NAN};
     lcdqa_banner_testing(self->banner, serial, _("Starting"), 0, 1);
+    show_banner(self);
     show_activity(self);
     worker_submit(self->worker, admit_module, module_admitted, self);
 }
@@ -296,6 +341,11 @@ static void field_entered(LcdqaRunView *self)
 bool lcdqa_run_view_key(LcdqaRunView *self, unsigned keyval, GdkModifierType state)
 {
     focus_field(self);
+    bool typing = !self->attempt && *gtk_editable_get_text(GTK_EDITABLE(self->field));
+    if (foot_switch_sent(keyval) && !typing)
+        keyval = self->attempt ? GDK_KEY_space : GDK_KEY_F4;
+    if (keyval == GDK_KEY_F8 && self->lot_state)
+        lcdqa_lot_end_print(self->lot_end);
     if (lcdqa_delivery_bar_key(self->delivery, keyval) ||
         lcdqa_prompt_handle_key(self->prompt, keyval, state))
         return true;
@@ -304,8 +354,7 @@ bool lcdqa_run_view_key(LcdqaRunView *self, unsigned keyval, GdkModifierType sta
     if (keyval == GDK_KEY_Escape && !self->attempt)
         gtk_editable_set_text(GTK_EDITABLE(self->field), "");
     /* One press of Space too many is no start of a serial. */
-    bool empty = !*gtk_editable_get_text(GTK_EDITABLE(self->field));
-    return keyval == GDK_KEY_Tab || (keyval == GDK_KEY_space && (empty || self->attempt));
+    return keyval == GDK_KEY_Tab || (keyval == GDK_KEY_space && !typing);
 }
 
 bool lcdqa_run_view_is_testing(LcdqaRunView *self)
@@ -382,10 +431,12 @@ void lcdqa_run_view_begin(LcdqaRunView *self, const Nest *nest, const char *oper
     show_banner(self);
     show_activity(self);
     gui_trace("ready");
+    follow_lot(self, nest, NULL);
 }
 
 static void finalize(GObject *object)
 {
+    g_clear_handle_id(&LCDQA_RUN_VIEW(object)->lot_end_timer, g_source_remove);
     g_free(LCDQA_RUN_VIEW(object)->operator_name);
     g_free(LCDQA_RUN_VIEW(object)->only_step);
     G_OBJECT_CLASS(lcdqa_run_view_parent_class)->finalize(object);
@@ -397,6 +448,7 @@ static void lcdqa_run_view_class_init(LcdqaRunViewClass *class)
     G_OBJECT_CLASS(class)->finalize = finalize;
     g_type_ensure(LCDQA_TYPE_BANNER);
     g_type_ensure(LCDQA_TYPE_DELIVERY_BAR);
+    g_type_ensure(LCDQA_TYPE_LOT_END);
     g_type_ensure(LCDQA_TYPE_PROGRESS);
     g_type_ensure(LCDQA_TYPE_PROMPT);
     g_type_ensure(LCDQA_TYPE_SIM_VIEW);
@@ -415,10 +467,12 @@ static void lcdqa_run_view_class_init(LcdqaRunViewClass *class)
     gtk_widget_class_bind_template_child(widget, LcdqaRunView, stage);
     gtk_widget_class_bind_template_child(widget, LcdqaRunView, banner);
     gtk_widget_class_bind_template_child(widget, LcdqaRunView, prompt);
+    gtk_widget_class_bind_template_child(widget, LcdqaRunView, lot_end);
     gtk_widget_class_bind_template_child(widget, LcdqaRunView, progress);
     gtk_widget_class_bind_template_child(widget, LcdqaRunView, delivery);
     gtk_widget_class_bind_template_callback(widget, check_answered);
     gtk_widget_class_bind_template_callback(widget, answered);
+    gtk_widget_class_bind_template_callback(widget, show_banner);
     gtk_widget_class_bind_template_callback(widget, field_entered);
     gtk_widget_class_bind_template_callback(widget, enter);
 }

@@ -239,6 +239,16 @@ static void language_chosen(LcdqaStart *self)
     remember_language(self);
 }
 
+/* The key is the same in every language, so that anybody can find their own. */
+static gboolean next_language(GtkWidget *widget, G_GNUC_UNUSED GVariant *nothing,
+                              G_GNUC_UNUSED void *data)
+{
+    GtkDropDown *language = LCDQA_START(widget)->language;
+    guint next = gtk_drop_down_get_selected(language) + 1;
+    gtk_drop_down_set_selected(language, TONGUES[next].code ? next : 0);
+    return TRUE;
+}
+
 void lcdqa_start_settle_language(LcdqaStart *self)
 {
     g_autofree char *code = preferences_language(lcdqa_start_operator(self));
@@ -264,6 +274,7 @@ static void lot_chosen(LcdqaStart *self, const char *name)
 static void lcdqa_start_class_init(LcdqaStartClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    gtk_widget_class_add_binding(widget, GDK_KEY_F3, 0, next_language, NULL);
     g_type_ensure(LCDQA_TYPE_LOT_FORM);
     gtk_widget_class_set_template_from_resource(widget, GUI_RESOURCE("operator/start.ui"));
     gtk_widget_class_bind_template_child(widget, LcdqaStart, operator_name);

@@ -1,6 +1,7 @@
 #include "ui/gtk/widgets/gui.h"
 
 #include "db/db.h"
+#include "ui/gtk/widgets/keypad.h"
 
 #include <locale.h>
 #include <malloc.h>
@@ -70,6 +71,7 @@ bool gui_init(void)
     if (!g_log_writer_default_would_drop(G_LOG_LEVEL_DEBUG, BUSY_DOMAIN))
         g_main_context_set_poll_func(NULL, poll_and_time);
     gui_register_resource();
+    keypad_start();
     load_styles(GUI_RESOURCE(""), GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
     gtk_icon_theme_add_resource_path(gtk_icon_theme_get_for_display(gdk_display_get_default()),
                                      GUI_RESOURCE("icons"));

@@ -184,6 +184,13 @@ void lcdqa_steps_reset(LcdqaSteps *self, const char *const *names)
 
 void lcdqa_steps_start(LcdqaSteps *self, int step, const char *name)
 {
+    /* A step that has not ended waits to be stored, or has been left for an earlier one. */
+    for (int i = 0; i < lcdqa_steps_count(self); i++) {
+        Row *other = row_at(self, i, NULL);
+        if (gtk_widget_has_css_class(GTK_WIDGET(other->box), "current"))
+            lcdqa_mark_set(other->mark, i < step ? MARK_WAITING : MARK_PENDING);
+        gui_set_class(other->box, "current", false);
+    }
     Row *row = row_at(self, step, name);
     lcdqa_mark_set(row->mark, MARK_RUNNING);
     gui_set_class(row->box, "current", true);

@@ -26,7 +26,7 @@ void blemish_describe(GString *out, GArray *kinds, const Defect *defect)
 {
     const DefectKind *kind = cosmetics_kind(&(Cosmetics){.kinds = kinds}, defect->kind);
     double length = defect->length_mm, width = defect->width_mm;
-    g_string_append(out, kind ? kind->text : defect->kind);
+    g_string_append(out, kind ? _(kind->text) : defect->kind);
     if (!isnan(length) && !isnan(width))
         g_string_append_printf(out, _(", %g × %g mm"), length, width);
     else if (!isnan(length) || !isnan(width))

@@ -26,7 +26,7 @@ void defect_form_start(DefectForm *form, const Part *part)
 const char *defect_form_group(const DefectKind *kind)
 {
     if (kind->group)
-        return kind->group;
+        return _(kind->group);
     return kind->on_glass ? _("Blemish on the glass") : _("Blemish elsewhere");
 }
 

@@ -1,25 +1,30 @@
 #include "ui/gtk/operator/prompt/defect_panel.h"
 
+#include "station/run/plain_words.h"
 #include "ui/gtk/operator/prompt/blemish.h"
 #include "ui/gtk/operator/prompt/key_button.h"
-#include "ui/gtk/widgets/gui.h"
+#include "ui/gtk/widgets/words.h"
 
 #include <math.h>
 
 enum {
     COLUMNS = 3, /* of the menu and the keypad */
     GRID_MM = 10,
+    MOST_FOUND_NAMED = 4,
 };
 
 struct _LcdqaDefectPanel {
     GtkBox parent;
-    GtkLabel *heading, *summary, *place;
-    GtkWidget *sheet, *placing, *drawing, *nudges, *overview, *sizing;
+    GtkLabel *heading, *place;
+    GtkBox *summary;
+    GtkWidget *sheet, *placing, *drawing, *nudges, *overview, *sizing, *menu_page;
     GtkGrid *entries, *keypad;
     LcdqaKeyButton *length, *width, *menu[MENU_PAGE];
 
     Glass glass;
     DefectForm form;
+    Defect found[MOST_DEFECTS]; /* by the camera; their kinds are interned */
+    guint found_count;
 };
 
 G_DEFINE_FINAL_TYPE(LcdqaDefectPanel, lcdqa_defect_panel, GTK_TYPE_BOX)
@@ -53,6 +58,15 @@ static void draw(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width G_GN
     Sight blank = glass_at_best(&(Dots){0});
     glass_draw(cr, &self->glass, &frame, &blank);
     draw_grid(cr, &self->glass, &frame);
+    for (guint i = 0; i < self->found_count; i++) {
+        const Defect *it = &self->found[i];
+        if (it->x != WHOLE_LINE || it->y != WHOLE_LINE) {
+            glass_draw_mark(cr, &frame, (Spot){it->x, it->y});
+        } else {
+            blemish_draw(cr, &self->glass, &frame, it);
+            blemish_ring(cr, &self->glass, &frame, it, true);
+        }
+    }
     guint count = form->answer.defect_count;
     for (guint i = 0; i < count + (form->stage == FORM_BLEMISH); i++) {
         Defect defect = i < count ? form->answer.defects[i] : defect_form_draft(form);
@@ -61,29 +75,56 @@ static void draw(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width G_GN
     }
 }
 
-/* What has been entered, the latest first; or else what there is to look at. */
+/* A paragraph that starts with its title. */
+static void add_item(LcdqaDefectPanel *self, const char *title, const char *text)
+{
+    g_autofree char *markup = g_markup_printf_escaped("<b>%s:</b> %s", title, text);
+    gtk_label_set_markup(gui_add_label(self->summary, title, "checklist"), markup);
+}
+
+static void list_found(LcdqaDefectPanel *self)
+{
+    g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+    for (guint i = 0; i < self->found_count; i++)
+        g_ptr_array_add(names, plain_defect(&self->found[i]));
+    g_autofree char *list = words_list((char **)names->pdata, MOST_FOUND_NAMED);
+    add_item(self, _("The camera has found"), list);
+}
+
+static void list_checklist(LcdqaDefectPanel *self)
+{
+    GArray *kinds = self->form.part.cosmetics.kinds;
+    g_autoptr(GPtrArray) listed = g_ptr_array_new();
+    add_item(self, _("Blemishes"), _("Spots, scratches, dirt and bubbles"));
+    for (guint first = 0; first < kinds->len; first++) {
+        const DefectKind *head = &g_array_index(kinds, DefectKind, first);
+        if (!head->group || g_ptr_array_find(listed, head->group, NULL))
+            continue;
+        g_ptr_array_add(listed, head->group);
+        g_autoptr(GString) items = g_string_new(NULL);
+        for (guint i = first; i < kinds->len; i++) {
+            const DefectKind *kind = &g_array_index(kinds, DefectKind, i);
+            if (kind->group == head->group)
+                g_string_append_printf(items, "%s%s", items->len ? " · " : "", _(kind->text));
+        }
+        add_item(self, defect_form_group(head), items->str);
+    }
+}
+
+/* What has been entered, the latest first; what the camera found; and what there is to look for. */
 static void show_overview(LcdqaDefectPanel *self)
 {
     const Answer *answer = &self->form.answer;
-    GArray *kinds = self->form.part.cosmetics.kinds;
-    g_autoptr(GString) text = g_string_new(
-        answer->defect_count ? NULL : _("Look for spots, scratches, dirt and bubbles."));
+    gui_empty(self->summary);
+    gui_scroll_to_top(self->summary);
     for (guint i = answer->defect_count; i-- > 0;) {
-        g_string_append(text, text->len ? "\n\n• " : "• ");
-        blemish_describe(text, kinds, &answer->defects[i]);
+        g_autoptr(GString) text = g_string_new("• ");
+        blemish_describe(text, self->form.part.cosmetics.kinds, &answer->defects[i]);
+        gui_add_label(self->summary, text->str, "heading");
     }
-    g_autoptr(GPtrArray) groups = g_ptr_array_new_null_terminated(1, NULL, TRUE);
-    for (guint i = 0; i < kinds->len; i++) {
-        char *group = g_array_index(kinds, DefectKind, i).group;
-        if (group && !g_ptr_array_find(groups, group, NULL))
-            g_ptr_array_add(groups, group);
-    }
-    if (answer->defect_count == 0 && groups->len > 0) {
-        g_autofree char *list = g_strjoinv(", ", (char **)groups->pdata);
-        g_string_append(text, "\n\n");
-        g_string_append_printf(text, _("Checklist: %s."), list);
-    }
-    gtk_label_set_text(self->summary, text->str);
+    if (self->found_count > 0)
+        list_found(self);
+    list_checklist(self);
 }
 
 static void show_menu(LcdqaDefectPanel *self)
@@ -100,15 +141,17 @@ static void show_menu(LcdqaDefectPanel *self)
             continue;
         const DefectKind *kind = form->menu->pdata[entry];
         lcdqa_key_button_set_text(LCDQA_KEY_BUTTON(button),
-                                  groups ? defect_form_group(kind) : kind->text);
+                                  groups ? defect_form_group(kind) : _(kind->text));
+        lcdqa_key_button_set_picture(LCDQA_KEY_BUTTON(button), groups ? NULL : kind->name);
     }
 }
 
 static void show_blemish(LcdqaDefectPanel *self)
 {
     const DefectForm *form = &self->form;
-    gtk_label_set_text(self->heading,
-                       form->complaint ? form->complaint->message : form->kind->text);
+    g_autofree char *heading =
+        gui_sentence(form->complaint ? form->complaint->message : form->kind->text);
+    gtk_label_set_text(self->heading, heading);
     if (isnan(form->x_mm))
         gtk_label_set_text(self->place, _("Touch where it is"));
     else
@@ -130,9 +173,11 @@ static void refresh(LcdqaDefectPanel *self)
     (overview ? show_overview : blemish ? show_blemish : show_menu)(self);
     gui_set_class(self->heading, "error", form->complaint != NULL);
     gtk_widget_set_visible(GTK_WIDGET(self->heading), !overview);
-    gtk_widget_set_visible(GTK_WIDGET(self->entries), !overview && !blemish);
+    gtk_widget_set_visible(self->menu_page, !overview && !blemish);
     gtk_widget_set_visible(self->sheet, overview || blemish);
-    gtk_widget_set_visible(self->placing, !blemish || form->kind->on_glass);
+    gtk_widget_set_visible(self->placing, blemish
+                                              ? form->kind->on_glass
+                                              : form->answer.defect_count + self->found_count > 0);
     gtk_widget_set_visible(self->overview, overview);
     gtk_widget_set_visible(self->nudges, blemish);
     gtk_widget_set_visible(self->sizing, blemish);
@@ -151,8 +196,14 @@ static void touched(LcdqaDefectPanel *self, int presses G_GNUC_UNUSED, double x,
     refresh(self);
 }
 
-void lcdqa_defect_panel_show(LcdqaDefectPanel *self, const Part *part)
+void lcdqa_defect_panel_show(LcdqaDefectPanel *self, const Part *part, const Defect *found,
+                             guint found_count)
 {
+    self->found_count = MIN(found_count, (guint)MOST_DEFECTS);
+    for (guint i = 0; i < self->found_count; i++) {
+        self->found[i] = found[i];
+        self->found[i].kind = g_intern_string(found[i].kind);
+    }
     self->glass = glass_of(part);
     defect_form_start(&self->form, part);
     refresh(self);
@@ -195,6 +246,7 @@ static void lcdqa_defect_panel_class_init(LcdqaDefectPanelClass *class)
     gtk_widget_class_bind_template_child(widget, LcdqaDefectPanel, nudges);
     gtk_widget_class_bind_template_child(widget, LcdqaDefectPanel, overview);
     gtk_widget_class_bind_template_child(widget, LcdqaDefectPanel, sizing);
+    gtk_widget_class_bind_template_child(widget, LcdqaDefectPanel, menu_page);
     gtk_widget_class_bind_template_child(widget, LcdqaDefectPanel, entries);
     gtk_widget_class_bind_template_child(widget, LcdqaDefectPanel, keypad);
     gtk_widget_class_bind_template_child(widget, LcdqaDefectPanel, length);

@@ -18,7 +18,9 @@ struct _LcdqaDotPanel {
     Sight sight;
     bool marking;
     Spot cursor;
-    GArray *marks; /* Spot */
+    GArray *marks;   /* Spot */
+    guint kept;      /* the first so many of them have been reported */
+    WrongDots known; /* what those stand for */
 };
 
 G_DEFINE_FINAL_TYPE(LcdqaDotPanel, lcdqa_dot_panel, GTK_TYPE_BOX)
@@ -66,7 +68,7 @@ static void touched(LcdqaDotPanel *self, int presses G_GNUC_UNUSED, double x, do
 
 static void toggle(LcdqaDotPanel *self, Spot spot)
 {
-    for (guint i = 0; i < self->marks->len; i++) {
+    for (guint i = self->kept; i < self->marks->len; i++) {
         Spot mark = g_array_index(self->marks, Spot, i);
         if (mark.x == spot.x && mark.y == spot.y) {
             g_array_remove_index(self->marks, i);
@@ -97,7 +99,7 @@ static bool mark_with_key(LcdqaDotPanel *self, unsigned keyval, int stride)
                             keyval == GDK_KEY_c ? WHOLE_LINE : cursor->y});
         return true;
     case GDK_KEY_BackSpace:
-        if (self->marks->len > 0)
+        if (self->marks->len > self->kept)
             g_array_set_size(self->marks, self->marks->len - 1);
         else
             self->marking = false;
@@ -116,14 +118,19 @@ bool lcdqa_dot_panel_handle_key(LcdqaDotPanel *self, unsigned keyval, bool shift
     return true;
 }
 
-void lcdqa_dot_panel_show(LcdqaDotPanel *self, const Glass *glass, const Dots *dots)
+void lcdqa_dot_panel_show(LcdqaDotPanel *self, const Glass *glass, const Dots *dots,
+                          bool carry_over)
 {
     if (!dots_same_size(self->glass.size, glass->size))
         self->cursor = (Spot){glass->size.width / 2, glass->size.height / 2};
     self->glass = *glass;
     self->sight = glass_at_best(dots);
     self->marking = false;
-    g_array_set_size(self->marks, 0);
+    if (!carry_over) {
+        self->kept = 0;
+        self->known = (WrongDots){dots_blank(glass->size), dots_blank(glass->size)};
+    }
+    g_array_set_size(self->marks, self->kept);
     refresh(self);
 }
 
@@ -132,13 +139,54 @@ bool lcdqa_dot_panel_is_marking(LcdqaDotPanel *self)
     return self->marking;
 }
 
-unsigned lcdqa_dot_panel_marks(LcdqaDotPanel *self, Dots *wrong)
+Spot lcdqa_dot_panel_cursor(LcdqaDotPanel *self)
 {
-    for (guint i = 0; wrong && i < self->marks->len; i++) {
+    return self->marking ? self->cursor : NO_SPOT;
+}
+
+bool lcdqa_dot_panel_has_marks(LcdqaDotPanel *self)
+{
+    return self->marks->len > 0;
+}
+
+unsigned lcdqa_dot_panel_new_marks(LcdqaDotPanel *self)
+{
+    return self->marks->len - self->kept;
+}
+
+void lcdqa_dot_panel_wrong_dots(LcdqaDotPanel *self, Dots *wrong)
+{
+    const Dots *expected = &self->sight.dots;
+    *wrong = dots_blank(expected->size);
+    for (int y = 0; y < expected->size.height; y++)
+        for (int x = 0; x < expected->size.width; x++)
+            dots_set(wrong, x, y,
+                     dots_get(dots_get(expected, x, y) ? &self->known.missing : &self->known.stuck,
+                              x, y));
+    for (guint i = self->kept; i < self->marks->len; i++) {
         Spot mark = g_array_index(self->marks, Spot, i);
-        wrong_dots_mark(wrong, &self->sight.dots, mark.x, mark.y);
+        wrong_dots_mark(wrong, expected, mark.x, mark.y);
     }
-    return self->marks->len;
+}
+
+/* A line that was seen to be missing in one pattern is missing all along. */
+static void keep_mark(LcdqaDotPanel *self, Spot mark)
+{
+    const Dots *expected = &self->sight.dots;
+    Dots seen = dots_blank(expected->size);
+    WrongDots kind = {0};
+    wrong_dots_mark(&seen, expected, mark.x, mark.y);
+    wrong_dots_add(&kind, expected, &seen);
+    Dots *known = dots_count(&kind.missing) > 0 ? &self->known.missing : &self->known.stuck;
+    Dots blank = dots_blank(expected->size);
+    wrong_dots_mark(known, &blank, mark.x, mark.y);
+}
+
+bool lcdqa_dot_panel_keep_marks(LcdqaDotPanel *self)
+{
+    for (; self->kept < self->marks->len; self->kept++)
+        keep_mark(self, g_array_index(self->marks, Spot, self->kept));
+    return self->kept > 0;
 }
 
 static void finalize(GObject *object)

@@ -7,12 +7,24 @@
 #define LCDQA_TYPE_DOT_PANEL lcdqa_dot_panel_get_type()
 G_DECLARE_FINAL_TYPE(LcdqaDotPanel, lcdqa_dot_panel, LCDQA, DOT_PANEL, GtkBox)
 
-/* Forgets the marks. The cursor stays, as the same dot is often wrong in the next pattern. */
-void lcdqa_dot_panel_show(LcdqaDotPanel *self, const Glass *glass, const Dots *dots);
+#define NO_SPOT ((Spot){WHOLE_LINE, WHOLE_LINE})
+
+/* With `carry_over`, the marks that were kept stay on the picture. The cursor always stays. */
+void lcdqa_dot_panel_show(LcdqaDotPanel *self, const Glass *glass, const Dots *dots,
+                          bool carry_over);
 
 bool lcdqa_dot_panel_handle_key(LcdqaDotPanel *self, unsigned keyval, bool shift);
 
 bool lcdqa_dot_panel_is_marking(LcdqaDotPanel *self);
 
-/* Returns the number of marks and, unless `wrong` is NULL, sets their dots in it. */
-unsigned lcdqa_dot_panel_marks(LcdqaDotPanel *self, Dots *wrong);
+/* NO_SPOT unless marks are being made. */
+Spot lcdqa_dot_panel_cursor(LcdqaDotPanel *self);
+
+bool lcdqa_dot_panel_has_marks(LcdqaDotPanel *self);
+unsigned lcdqa_dot_panel_new_marks(LcdqaDotPanel *self);
+
+/* Sets in `wrong` the dots that the marks make wrong in this pattern. */
+void lcdqa_dot_panel_wrong_dots(LcdqaDotPanel *self, Dots *wrong);
+
+/* The marks have been reported, and can no longer be undone. Returns whether there are any. */
+bool lcdqa_dot_panel_keep_marks(LcdqaDotPanel *self);

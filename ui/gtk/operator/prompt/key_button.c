@@ -5,6 +5,7 @@
 struct _LcdqaKeyButton {
     GtkButton parent;
     GtkLabel *text, *cap;
+    GtkImage *picture;
     unsigned keyval;
 };
 
@@ -54,6 +55,15 @@ void lcdqa_key_button_set_text(LcdqaKeyButton *self, const char *text)
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL, text, -1);
 }
 
+void lcdqa_key_button_set_picture(LcdqaKeyButton *self, const char *kind)
+{
+    g_autofree char *path =
+        g_strdup_printf(GUI_RESOURCE("operator/prompt/blemishes/%s.svg"), kind ? kind : "");
+    bool exists = g_resources_get_info(path, 0, NULL, NULL, NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->picture), exists);
+    gtk_image_set_from_resource(self->picture, exists ? path : NULL);
+}
+
 static void set_property(GObject *object, guint id, const GValue *value,
                          GParamSpec *spec G_GNUC_UNUSED)
 {
@@ -91,6 +101,7 @@ static void lcdqa_key_button_class_init(LcdqaKeyButtonClass *class)
                                                 GUI_RESOURCE("operator/prompt/key_button.ui"));
     gtk_widget_class_bind_template_child(widget, LcdqaKeyButton, text);
     gtk_widget_class_bind_template_child(widget, LcdqaKeyButton, cap);
+    gtk_widget_class_bind_template_child(widget, LcdqaKeyButton, picture);
 }
 
 static void lcdqa_key_button_init(LcdqaKeyButton *self)

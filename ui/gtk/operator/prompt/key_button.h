@@ -12,3 +12,7 @@ G_DECLARE_FINAL_TYPE(LcdqaKeyButton, lcdqa_key_button, LCDQA, KEY_BUTTON, GtkBut
 
 void lcdqa_key_button_set_text(LcdqaKeyButton *self, const char *text);
 void lcdqa_key_button_set_key(LcdqaKeyButton *self, unsigned keyval);
+
+/* Shows what a kind of blemish looks like, if blemishes/ has a picture of it. `kind` may be NULL.
+ */
+void lcdqa_key_button_set_picture(LcdqaKeyButton *self, const char *kind);

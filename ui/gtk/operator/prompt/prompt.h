@@ -13,10 +13,13 @@
 #define LCDQA_TYPE_PROMPT lcdqa_prompt_get_type()
 G_DECLARE_FINAL_TYPE(LcdqaPrompt, lcdqa_prompt, LCDQA, PROMPT, GtkBox)
 
+/* An answer that may fail the module is confirmed. A question with this `subject` has none. */
+#define PROMPT_HARMLESS "harmless"
+
 GtkWidget *lcdqa_prompt_new(void);
 
-/* Copies what it needs. If keys were pressed since the last ASK_CONTRAST was answered, the next is
- * answered before this returns. */
+/* Copies what it needs. If keys were pressed while the drive or the module's cursor moved, the
+ * question is answered before this returns. */
 void lcdqa_prompt_show(LcdqaPrompt *self, const Question *question, const Part *part);
 
 /* Withdraws the question when the step or the run ends. An answered question stays up until then,

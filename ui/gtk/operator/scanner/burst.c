@@ -74,7 +74,11 @@ static bool under_way(const Burst *burst)
 
 unsigned burst_patience(const Burst *burst)
 {
-    return under_way(burst) ? BURST_STUTTER_MS : burst->held->len ? BURST_GAP_MS : 0;
+    if (burst->held->len == 0)
+        return 0;
+    return under_way(burst)        ? BURST_STUTTER_MS
+           : latest(burst)->typing ? BURST_GAP_MS
+                                   : BURST_SLOW_GAP_MS;
 }
 
 static GString *held_text(const Burst *burst)

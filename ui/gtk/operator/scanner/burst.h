@@ -6,8 +6,9 @@
 #include <stdbool.h>
 
 enum {
-    BURST_GAP_MS = 40,      /* a scanner's keys come closer than this */
-    BURST_STUTTER_MS = 400, /* once a scan is under way, it may pause for so long */
+    BURST_GAP_MS = 40,       /* a scanner's keys come closer than this, and a typist's do not */
+    BURST_SLOW_GAP_MS = 100, /* the same where no text is typed, so that keys are commands */
+    BURST_STUTTER_MS = 400,  /* once a scan is under way, it may pause for so long */
 };
 
 typedef struct {

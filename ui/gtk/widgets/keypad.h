@@ -1,0 +1,5 @@
+/* Lets a finger type. Every text field of the program gets a keyboard icon that opens a keypad. */
+#pragma once
+
+/* Once, before the first window is shown. */
+void keypad_start(void);
