@@ -7,6 +7,7 @@
 #include "station/lot/names.h"
 #include "station/lot/order_code.h"
 #include "station/lot/receipt.h"
+#include "station/lot/tag_code.h"
 
 #include <string.h>
 
@@ -198,7 +199,10 @@ static char *identify_unlisted(Db *db, const LotRecord *lot, const Part *part, c
 char *admission_identify(Db *db, const LotRecord *lot, const Part *part, const char *scan,
                          const char *operator_name, GError **error)
 {
-    g_autofree char *serial = serial_clean(scan, NULL);
+    g_autofree char *meant = tag_to_serial(db, scan, error);
+    if (!meant)
+        return NULL;
+    g_autofree char *serial = serial_clean(meant, NULL);
     const char *listed = serial ? spelling_in(lot->serials, serial) : NULL;
     if (listed)
         return g_strdup(listed);

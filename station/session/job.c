@@ -2,6 +2,7 @@
 
 #include "station/actions/language.h"
 #include "station/lot/approved_files.h"
+#include "station/lot/tag_code.h"
 
 static bool same_sources(const GPtrArray *these, const GPtrArray *those)
 {
@@ -50,7 +51,8 @@ static bool load_files(Job *job, bool *changed, GError **error)
 Job *job_new_lot(Db *db, const char *const *folders, const char *name, GError **error)
 {
     g_autoptr(Job) job = g_new(Job, 1);
-    *job = (Job){db, folders, .lot = db_find_lot(db, name, error)};
+    g_autofree char *meant = tag_to_lot(db, name, error);
+    *job = (Job){db, folders, .lot = meant ? db_find_lot(db, meant, error) : NULL};
     if (!job->lot || !(job->standing = standing_settle(db, job->lot, error)))
         return NULL;
     job->part_file = g_strdup(job->lot->part_file);

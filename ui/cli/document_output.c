@@ -1,8 +1,8 @@
 #include "ui/cli/document_output.h"
 
-#include "base/files.h"
 #include "ui/cli/cli.h"
 #include "ui/cli/text_table.h"
+#include "ui/report/save.h"
 
 #include <stdio.h>
 
@@ -53,20 +53,10 @@ void document_output_print(const Document *document)
     }
 }
 
-static bool save(const Document *document, const char *path, GError **error)
-{
-    g_autofree char *name = g_ascii_strdown(path, -1);
-    bool pdf = g_str_has_suffix(name, ".pdf");
-    if (!pdf && !g_str_has_suffix(name, ".html") && !g_str_has_suffix(name, ".htm"))
-        return fail_at(error, path, 0, "this report's name ends in .pdf or .html");
-    g_autoptr(GBytes) data = (pdf ? document_to_pdf : document_to_html)(document, error);
-    return data && files_save(path, data, error);
-}
-
 bool document_output_save(const Document *document, char **paths, GError **error)
 {
     for (; paths && *paths; paths++) {
-        if (!save(document, *paths, error))
+        if (!document_save(document, *paths, error))
             return false;
         if (!cli.json)
             cli_print_saved(*paths);

@@ -1,8 +1,6 @@
 /* The frame of the lot report, and its first page: all that is needed to sign it. */
 #include "ui/report/compose.h"
 
-#include <string.h>
-
 static const Tone DECISION_TONES[] = {
     [DECISION_PENDING] = TONE_WARNING,
     [DECISION_ACCEPT] = TONE_GOOD,
@@ -10,150 +8,112 @@ static const Tone DECISION_TONES[] = {
     [DECISION_MARGINAL] = TONE_WARNING,
 };
 
-const char *compose_time(Document *document, const char *time)
-{
-    return time && strlen(time) > 11 ? document_text(document, "%.10s %.5s", time, time + 11) : "–";
-}
-
-const char *compose_words(Document *document, const char *name)
-{
-    return g_strdelimit(g_string_chunk_insert(document->texts, name), "_", ' ');
-}
-
-const char *compose_list(Document *document, const GPtrArray *names)
-{
-    g_autoptr(GString) list = g_string_new(NULL);
-    for (guint i = 0; i < names->len; i++)
-        g_string_append_printf(list, "%s%s", i ? ", " : "", (const char *)names->pdata[i]);
-    return list->len ? document_text(document, "%s", list->str) : "–";
-}
-
-void compose_count(Document *document, Block *table, int count)
-{
-    block_add(table, document_text(document, "%d", count));
-}
-
-static void add_fact(Block *table, const char *name, const char *value)
-{
-    block_add_cell(table, (Cell){name, TONE_MUTED, false});
-    block_add_cell(table, (Cell){value && *value ? value : "–", TONE_INK, true});
-}
+enum {
+    MOST_CAUSES = 8 /* on page one */
+};
 
 static const char *signed_by(Document *document, const ActionRecord *action)
 {
     return document_text(document, "%s, %s", action->user, compose_time(document, action->made_at));
 }
 
-/* In groups, to be typed from paper. */
-static void add_head(Document *document, Block *table, const Link *head)
-{
-    g_autoptr(GString) hash = g_string_new(hash_text(&head->hash).text);
-    for (gssize at = (gssize)hash->len - 8; at > 0; at -= 8)
-        g_string_insert_c(hash, at, ' ');
-    add_fact(
-        table, "Record chain",
-        document_text(document, "%s, entry %" G_GINT64_FORMAT, head->chain.text, head->number));
-    add_fact(table, "Its head", document_text(document, "%s", hash->str));
-}
-
-static void add_receipt(Block *table, const Receipt *receipt)
-{
-    for (Fact fact = 0; fact < FACT_COUNT; fact++)
-        if (receipt->facts[fact])
-            add_fact(table, FACT_NAMES[fact].title, receipt->facts[fact]);
-    while (table->cells->len % table->count)
-        block_add(table, NULL);
-}
-
 static void add_facts(Document *document, const Report *report)
 {
-    static const Column columns[] = {
-        {.share = 15}, {.share = 35}, {.share = 15}, {.share = 35}, {0}};
     const LotRecord *lot = report->lot;
-    Block *table = document_add_table(document, columns);
-    add_fact(table, "Lot", lot->name);
-    add_fact(table, "Supplier", lot->supplier);
-    add_fact(table, "Part", lot->part);
-    add_fact(table, "Date code", lot->date_code);
-    add_fact(table, "Lot size", document_text(document, "%d", lot->size));
-    add_fact(table, "Procedure", lot->procedure);
-    add_receipt(table, report->receipt);
-    add_fact(table, "Opened", compose_time(document, lot->opened_at));
-    add_fact(table, "Tested",
-             report->first_tested
-                 ? document_text(document, "%s to %s", compose_time(document, report->first_tested),
-                                 compose_time(document, report->last_tested))
-                 : NULL);
-    add_fact(table, "Operators", compose_list(document, report->operators));
-    add_fact(table, "Stations", compose_list(document, report->stations));
+    Block *table = compose_facts(document);
+    compose_delivery_facts(document, table, report);
+    compose_fact(table, _("Procedure"), lot->procedure);
+    compose_fact(table, _("Opened"), compose_time(document, lot->opened_at));
+    compose_fact(table, _("Tested"),
+                 report->first_tested ? document_text(document, _("%s to %s"),
+                                                      compose_time(document, report->first_tested),
+                                                      compose_time(document, report->last_tested))
+                                      : NULL);
+    compose_fact(table, _("Operators"), compose_list(document, report->operators));
+    compose_fact(table, _("Stations"), compose_list(document, report->stations));
     if (lot->resubmits || report->resubmitted_as) {
-        add_fact(table, "Resubmission of", lot->resubmits);
-        add_fact(table, "Resubmitted as", report->resubmitted_as);
+        compose_fact(table, _("Resubmission of"), lot->resubmits);
+        compose_fact(table, _("Resubmitted as"), report->resubmitted_as);
     }
 
     const ActionRecord *closed = report->standing->closed, *fate = report->standing->disposition;
-    add_fact(table, "Closed", closed ? signed_by(document, closed) : "still open");
-    add_fact(table, "Disposition",
-             fate ? document_text(document, "%s: %s (%s)", compose_words(document, fate->value),
-                                  fate->reason, signed_by(document, fate))
-                  : "none recorded");
+    compose_fact(table, _("Closed"), closed ? signed_by(document, closed) : _("still open"));
+    compose_fact(table, _("Disposition"),
+                 fate ? document_text(document, "%s: %s (%s)", word_for(document, fate->value),
+                                      fate->reason, signed_by(document, fate))
+                      : _("none recorded"));
     const ActionRecord *sorted = report->standing->sorted;
     if (sorted) {
-        add_fact(table, "Sort", sorted->value);
-        add_fact(table, "Sort signed", signed_by(document, sorted));
+        compose_fact(table, _("Sort"), word_translated(document, sorted->value));
+        compose_fact(table, _("Sort signed"), signed_by(document, sorted));
     }
-    EACH(ChainHead, head, report->heads)
-    add_head(document, table, &head->last);
+    if (report->requests->len > 0)
+        compose_fact(table, _("Request"),
+                     ((const RequestRecord *)report->requests->pdata[0])->number);
+    block_end_row(table);
 }
 
 static void add_class(Document *document, Block *table, const char *name, const PlanRecord *plan,
                       const ClassStanding *standing)
 {
-    block_add(table, name);
-    block_add(table, plan->severity);
+    block_add(table, word_for(document, name));
+    block_add(table, word_for(document, plan->severity));
     block_add(table, document_text(document, "%s", number_text(plan->aql).text));
     const int counts[] = {plan->n, plan->ac, plan->re, standing->inspected, standing->defective};
     for (size_t i = 0; i < G_N_ELEMENTS(counts); i++)
         compose_count(document, table, counts[i]);
     block_add_cell(table, (Cell){standing->decision == DECISION_MARGINAL
-                                     ? "accept, above Ac"
-                                     : DECISION_NAMES[standing->decision],
+                                     ? _("accept, above Ac")
+                                     : word_for(document, DECISION_NAMES[standing->decision]),
                                  DECISION_TONES[standing->decision], true});
+}
+
+void compose_plan(Document *document, const Report *report)
+{
+    static const Column plan[] = {
+        {N_("Class"), 9, false},     {N_("Inspection"), 12, false},
+        {N_("AQL"), 8, true},        {N_("Sample"), 10, true},
+        {N_("Ac"), 7, true},         {N_("Re"), 7, true},
+        {N_("Inspected"), 12, true}, {N_("Defective"), 12, true},
+        {N_("Result"), 16, true},    {0},
+    };
+    const LotRecord *lot = report->lot;
+    const Standing *standing = report->standing;
+    Block *table = document_add_table(document, plan);
+    add_class(document, table, "major", &lot->major, &standing->major);
+    add_class(document, table, "minor", &lot->minor, &standing->minor);
 }
 
 static void add_plan(Document *document, const Report *report)
 {
-    static const Column plan[] = {
-        {"Class", 9, false},     {"Inspection", 12, false},
-        {"AQL", 8, true},        {"Sample", 10, true},
-        {"Ac", 7, true},         {"Re", 7, true},
-        {"Inspected", 12, true}, {"Defective", 12, true},
-        {"Result", 16, true},    {0},
-    };
     static const Column counts[] = {
-        {"Modules", 9, true},         {"Passed", 9, true},          {"Failed", 8, true},
-        {"Outside sample", 15, true}, {"Left to test", 12, true},   {"Retests", 9, true},
-        {"Voided runs", 13, true},    {"Undecided runs", 16, true}, {0},
+        {N_("Modules"), 9, true},
+        {N_("Passed"), 9, true},
+        {N_("Failed"), 8, true},
+        {N_("Outside sample"), 15, true},
+        {N_("Left to test"), 12, true},
+        {N_("Retests"), 9, true},
+        {N_("Voided runs"), 13, true},
+        {N_("Undecided runs"), 16, true},
+        {0},
     };
     const LotRecord *lot = report->lot;
     const Standing *standing = report->standing;
-    document_add(document, BLOCK_HEADING, "Sampling plan and counts");
+    document_add(document, BLOCK_HEADING, _("Sampling plan and counts"));
     document_add(
         document, BLOCK_NOTE,
         document_text(document,
-                      "MIL-STD-105E single sampling, level %s, code letter %s. %s A module "
-                      "counts once, by its first decided run and its worst defect.",
+                      _("MIL-STD-105E single sampling, level %s, code letter %s. %s A module "
+                        "counts once, by its first decided run and its worst defect."),
                       lot->level, lot->letter,
-                      lot->every_module ? "100% inspection."
-                      : *lot->serials   ? "The sample was drawn at random from the serial list."
+                      lot->every_module ? _("Every module is inspected.")
+                      : *lot->serials   ? _("The sample was drawn at random from the serial list.")
                       : report->receipt->positions->len
-                          ? "The sample's positions were drawn at random."
-                          : "The sample is the modules tested first."));
-    Block *table = document_add_table(document, plan);
-    add_class(document, table, "Major", &lot->major, &standing->major);
-    add_class(document, table, "Minor", &lot->minor, &standing->minor);
+                          ? _("The sample's positions were drawn at random.")
+                          : _("The sample is the modules tested first.")));
+    compose_plan(document, report);
 
-    table = document_add_table(document, counts);
+    Block *table = document_add_table(document, counts);
     const int figures[] = {
         standing->passed + standing->failed,
         standing->passed,
@@ -168,94 +128,43 @@ static void add_plan(Document *document, const Report *report)
         compose_count(document, table, figures[i]);
 }
 
-static void add_instruments(Document *document, const Report *report)
-{
-    static const Column columns[] = {
-        {"Role", 12, false},   {"Instrument", 35, false},          {"Serial number", 19, false},
-        {"Driver", 11, false}, {"Calibrated, and due", 23, false}, {0},
-    };
-    if (report->instruments->len == 0)
-        return;
-    document_add(document, BLOCK_HEADING, "Instruments");
-    Block *table = document_add_table(document, columns);
-    for (guint i = 0; i < report->instruments->len; i++) {
-        const InstrumentRecord *it = report->instruments->pdata[i];
-        block_add(table, it->role);
-        block_add(table, it->accuracy ? document_text(document, "%s\nAccuracy: %s", it->identity,
-                                                      it->accuracy)
-                                      : it->identity);
-        block_add(table, *it->serial ? it->serial : "–");
-        block_add(table, it->driver);
-        if (it->due)
-            block_add(table, document_text(document, "%s, %s", it->calibrated, it->due));
-        else
-            block_add(table, report_lacks_calibration(it) ? "none on record" : "–");
-    }
-}
-
 static void add_notices(Document *document, const Report *report)
 {
     static const Column columns[] = {{.share = 1}, {0}};
     if (report->notices->len == 0)
         return;
-    document_add(document, BLOCK_HEADING, "Read before signing");
+    document_add(document, BLOCK_HEADING, _("Read before signing"));
     Block *table = document_add_table(document, columns);
     for (guint i = 0; i < report->notices->len; i++)
-        block_add(table, report->notices->pdata[i]);
-}
-
-static void add_signatures(Document *document)
-{
-    static const Column columns[] = {
-        {"", 22, false}, {"Name", 28, false}, {"Signature", 34, false}, {"Date", 16, false}, {0},
-    };
-    static const char *const signers[] = {"Inspected by", "Approved by (QA)"};
-    document_add(document, BLOCK_HEADING, "Approval");
-    Block *table = document_add_table(document, columns);
-    table->height = 28;
-    table->whole = true;
-    for (size_t i = 0; i < G_N_ELEMENTS(signers); i++)
-        for (unsigned column = 0; column < table->count; column++)
-            block_add(table, column == 0 ? signers[i] : NULL);
+        block_add(table, word_translated(document, report->notices->pdata[i]));
 }
 
 static void compose_decision(Document *document, const Report *report)
 {
     const Standing *standing = report->standing;
-    g_autofree char *word = g_ascii_strup(DECISION_NAMES[standing->decision], -1);
-    Block *banner =
-        document_add(document, BLOCK_BANNER,
-                     document_text(document, "%s", standing->cancelled ? "CANCELLED" : word));
-    banner->detail = standing->reason;
+    Block *banner = document_add(document, BLOCK_BANNER, word_of_state(report_state(report)).text);
+    banner->detail = word_translated(document, standing->reason);
     banner->tone =
         standing->held || standing->by_todays_rules ||
                 (standing->decision == DECISION_ACCEPT && standing->by_plan != DECISION_ACCEPT)
             ? TONE_WARNING
             : DECISION_TONES[standing->decision];
     add_facts(document, report);
+    compose_causes(document, report, MOST_CAUSES);
     add_plan(document, report);
-    add_instruments(document, report);
     add_notices(document, report);
-    add_signatures(document);
+    document_add(document, BLOCK_HEADING, _("Approval"));
+    compose_signatures(document, (const char *[]){_("Inspected by"), _("Approved by (QA)"), NULL});
 }
 
-Document *document_compose(const Report *report)
+Document *document_compose(const Report *report, const Letterhead *letterhead)
 {
-    const LotRecord *lot = report->lot;
-    Document *document = document_new();
-    document->title = "Lot inspection report";
-    document->subject = document_text(document, "Lot %s  ·  %s%s%s", lot->name, lot->part,
-                                      *lot->supplier ? "  ·  " : "", lot->supplier);
-    document->footer =
-        document_text(document, "Made %s by lcdqa " LCDQA_VERSION ". Times are UTC. Lot record %s",
-                      compose_time(document, report->made_at), lot->uuid.text);
-    if (report->simulated) {
-        document->warning = "SIMULATED BENCH: not for release";
-        document->stamp = "SIMULATED";
-    }
+    Document *document = compose_lot_document(report, letterhead, FORM_REPORT);
+    document->title = _("Lot inspection report");
     compose_decision(document, report);
     if (report->runs->len > 0) {
         document_add(document, BLOCK_NEW_PAGE, NULL);
+        compose_failed_modules(document, report);
         compose_analysis(document, report);
     }
     compose_coverage(document, report);

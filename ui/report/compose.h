@@ -1,24 +1,54 @@
-/* The sections of the lot report that follow page one. Private to document_compose(). */
+/* The sections of the lot report, and what the other documents share with it. */
 #pragma once
 
-#include "ui/report/document.h"
+#include "ui/report/stored_words.h"
 
 void compose_analysis(Document *document, const Report *report);
-void compose_coverage(Document *document, const Report *report);
 void compose_delivery(Document *document, const Report *report);
 void compose_evidence(Document *document, const Report *report);
-
-/* A stored time as "2025-03-01 08:00"; "–" for NULL. */
-const char *compose_time(Document *document, const char *time);
-
-/* A stored name, such as "use_as_is", as words. */
-const char *compose_words(Document *document, const char *name);
-
-/* "A, B, C"; "–" for none. */
-const char *compose_list(Document *document, const GPtrArray *names);
+void compose_coverage(Document *document, const Report *report);
+void compose_failed_modules(Document *document, const Report *report);
 
 /* What a map of the glass that has no marks means: that none was seen, or that nobody looked. */
 const char *compose_clean_glass(Document *document, const Report *report);
+
+/* A table of what failed, with a row for each failed check of the delivery and for each of the
+ * `most` commonest causes. It adds nothing if nothing failed. */
+void compose_causes(Document *document, const Report *report, guint most);
+
+/* A table of the sampling plan and how each class stands against it. */
+void compose_plan(Document *document, const Report *report);
+
+/* A table of RequestRecord, and the entries of one. */
+void compose_requests(Document *document, const GPtrArray *requests);
+void compose_request_entries(Document *document, const RequestRecord *request);
+
+/* A document about a lot, with its subject, footer and any warning. */
+Document *compose_lot_document(const Report *report, const Letterhead *letterhead, Form form);
+
+void compose_simulated(Document *document);
+
+/* A table of names and values, two pairs to a row. */
+Block *compose_facts(Document *document);
+void compose_fact(Block *table, const char *name, const char *value);
+
+/* The facts that say which delivery a lot is. */
+void compose_delivery_facts(Document *document, Block *table, const Report *report);
+
+/* A table to sign, with a row for each of the NULL-terminated `signers`. */
+void compose_signatures(Document *document, const char *const *signers);
+
+/* A stored time in the site's zone, as "2025-03-01 08:00 CET"; "–" for NULL. */
+const char *compose_time(Document *document, const char *time);
+
+/* "Europe/Berlin (UTC+01:00)". */
+const char *compose_zone(Document *document);
+
+/* To so many significant digits; "–" if it is not finite. */
+const char *compose_figure(Document *document, double value, Unit unit, int digits);
+
+/* "A, B, C"; "–" for none. */
+const char *compose_list(Document *document, const GPtrArray *names);
 
 void compose_chart(Document *document, Chart chart, double height);
 void compose_waveform(Document *document, const Excerpt *excerpt);

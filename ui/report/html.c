@@ -1,4 +1,5 @@
-/* Sets a Document as one HTML file, with no script and nothing to fetch. */
+/* Sets a Document as one HTML file, with nothing to fetch. It has no script unless it has a search.
+ */
 #include "ui/report/document.h"
 
 #include "base/text.h"
@@ -15,6 +16,9 @@ static const char STYLE[] =
     "background:var(--paper);max-width:920px;margin:0 auto;padding:0 20px 30px;"
     "print-color-adjust:exact}\n"
     "header{border-bottom:3px solid var(--data);margin:24px 0 16px}\n"
+    "header{overflow:hidden}header img{float:right;max-width:200px;max-height:72px}\n"
+    "nav{margin-top:14px}nav a{margin-right:18px}a{color:var(--data)}\n"
+    "input{width:100%;box-sizing:border-box;font:inherit;padding:8px}\n"
     "h1{font-size:26px;margin:0}header p{margin:2px 0 8px;font-size:16px}\n"
     "h2{font-size:19px;margin:26px 0 6px;border-bottom:1px solid;break-after:avoid}\n"
     "h3{font-size:15px;margin:18px 0 4px;break-after:avoid}\n"
@@ -23,7 +27,7 @@ static const char STYLE[] =
     "footer{margin-top:24px;padding-top:6px;border-top:1px solid var(--rule)}\n"
     "table{width:100%;border-collapse:collapse;table-layout:fixed;margin:6px 0}\n"
     "th,td{padding:4px 7px;text-align:left;vertical-align:top}\n"
-    "td,p,h3,.banner span{white-space:pre-wrap;overflow-wrap:anywhere}\n"
+    "td,th,p,h3,.banner span{white-space:pre-wrap;overflow-wrap:anywhere}\n"
     "th{background:var(--shade);color:var(--muted)}td{border-bottom:1px solid var(--rule)}\n"
     "tr,figure{break-inside:avoid}.right{text-align:right}.bold{font-weight:bold}\n"
     ".tall td{height:40px;vertical-align:middle}\n"
@@ -34,9 +38,31 @@ static const char STYLE[] =
     ".banner span{font-size:16px}\n"
     "aside{position:sticky;top:0;padding:5px;text-align:center;font-weight:bold;"
     "color:var(--paper);background:var(--warning)}\n"
-    "@media print{body{zoom:.75;max-width:none}.page{break-before:page}"
+    "@media print{nav,input{display:none}body{zoom:.75;max-width:none}.page{break-before:page}"
     "aside{position:fixed;top:45%;left:0;right:0;transform:rotate(-45deg);font-size:44px;"
     "background:none;color:var(--warning);opacity:.2}}\n";
+
+/* Shows the rows that hold every word of the search, in any letter case. */
+static const char SEARCH_SCRIPT[] =
+    "<script>\n"
+    "const field = document.querySelector('input');\n"
+    "const rows = Array.from(document.querySelectorAll('tbody tr'),\n"
+    "  row => [row, Array.from(row.cells, cell => cell.textContent).join(' ').toLowerCase()]);\n"
+    "function filter() {\n"
+    "  const words = field.value.toLowerCase().split(' ');\n"
+    "  for (const [row, text] of rows) row.hidden = !words.every(word => text.includes(word));\n"
+    "}\n"
+    "field.addEventListener('input', filter);\n"
+    "field.value = new URLSearchParams(location.search).get('q') || field.value;\n"
+    "filter();\n"
+    "</script>\n";
+
+static void put_text(GString *out, const char *text)
+{
+    g_autofree char *printable = text_printable(text);
+    g_autofree char *escaped = g_markup_escape_text(printable, -1);
+    g_string_append(out, escaped);
+}
 
 /* As printf, with every argument escaped. */
 G_GNUC_PRINTF(2, 3) static void put(GString *out, const char *format, ...)
@@ -50,6 +76,27 @@ G_GNUC_PRINTF(2, 3) static void put(GString *out, const char *format, ...)
     g_autoptr(GString) markup = g_string_new(printable);
     g_string_replace(markup, "<U+", "&lt;U+", 0);
     g_string_append(out, markup->str);
+}
+
+/* `url` may be NULL. */
+static void put_link(GString *out, const char *text, const char *url)
+{
+    if (url)
+        put(out, "<a href=\"%s\">", url);
+    put_text(out, text);
+    if (url)
+        g_string_append(out, "</a>");
+}
+
+/* An index has tens of thousands of cells, so this does without put(). */
+static void put_cell(GString *out, const Cell *cell, bool right, const char *url)
+{
+    g_string_append(out, "<td class=\"");
+    g_string_append(out, TONE_NAMES[cell->tone]);
+    g_string_append(out, cell->bold ? " bold" : "");
+    g_string_append(out, right ? " right\">" : "\">");
+    put_link(out, cell->text, url);
+    g_string_append(out, "</td>");
 }
 
 static void put_table(GString *out, const Block *table)
@@ -71,8 +118,9 @@ static void put_table(GString *out, const Block *table)
         unsigned column = i % table->count;
         if (column == 0)
             g_string_append(out, "<tr>");
-        put(out, "<td class=\"%s%s%s\">%s</td>", TONE_NAMES[cell->tone], cell->bold ? " bold" : "",
-            table->columns[column].right ? " right" : "", cell->text);
+        bool is_link = table->urls && column == table->linked;
+        put_cell(out, cell, table->columns[column].right,
+                 is_link ? table->urls->pdata[i / table->count] : NULL);
         if (column + 1 == table->count || i + 1 == table->cells->len)
             g_string_append(out, "</tr>\n");
     }
@@ -144,14 +192,39 @@ static bool put_block(GString *out, const Block *block, GError **error)
     return true;
 }
 
+static void put_header(GString *out, const Document *document)
+{
+    const Letterhead *site = document->letterhead;
+    if (document->links[0].text) {
+        g_string_append(out, "<nav>");
+        for (size_t i = 0; i < G_N_ELEMENTS(document->links) && document->links[i].text; i++)
+            put_link(out, document->links[i].text, document->links[i].url);
+        g_string_append(out, "</nav>\n");
+    }
+    g_string_append(out, "<header>");
+    if (site->logo) {
+        g_autofree char *png =
+            g_base64_encode(g_bytes_get_data(site->logo, NULL), g_bytes_get_size(site->logo));
+        put(out, "<img alt=\"\" src=\"data:image/png;base64,%s\"/>", png);
+    }
+    if (site->name || site->address)
+        put(out, "<p><strong class=\"data\">%s</strong> <small class=\"muted\">%s</small></p>",
+            site->name ? site->name : "", site->address ? site->address : "");
+    put(out, "<h1>%s</h1><p class=\"muted\">%s</p></header>\n", document->title, document->subject);
+    if (document->search)
+        put(out, "<input type=\"search\" autofocus=\"\" placeholder=\"%s\" aria-label=\"%s\"/>\n",
+            document->search, document->search);
+}
+
 GBytes *document_to_html(const Document *document, GError **error)
 {
     g_autoptr(GString) out = g_string_new(NULL);
+    g_autofree char *language = g_strdelimit(g_strdup(translation_current()), "_", '-');
     put(out,
-        "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"/>\n"
+        "<!DOCTYPE html>\n<html lang=\"%s\"><head><meta charset=\"utf-8\"/>\n"
         "<meta name=\"viewport\" content=\"width=device-width\"/>\n"
         "<title>%s: %s</title>\n<style>\n",
-        document->title, document->subject);
+        language, document->title, document->subject);
     for (int tone = 0; tone < TONE_COUNT; tone++)
         put(out, ":root{--%s:#%06x}.%s{color:var(--%s)}\n", TONE_NAMES[tone],
             PALETTE_LIGHT.rgb[tone], TONE_NAMES[tone], TONE_NAMES[tone]);
@@ -159,11 +232,13 @@ GBytes *document_to_html(const Document *document, GError **error)
     g_string_append(out, "</style></head><body>\n");
     if (document->warning)
         put(out, "<aside>%s</aside>\n", document->warning);
-    put(out, "<header><h1>%s</h1><p class=\"muted\">%s</p></header>\n", document->title,
-        document->subject);
+    put_header(out, document);
     for (guint i = 0; i < document->blocks->len; i++)
         if (!put_block(out, document->blocks->pdata[i], error))
             return NULL;
-    put(out, "<footer class=\"muted\">%s</footer>\n</body></html>\n", document->footer);
+    put(out, "<footer class=\"muted\">%s %s</footer>\n", document->footer,
+        document->form ? document->form : "");
+    g_string_append(out, document->search ? SEARCH_SCRIPT : "");
+    g_string_append(out, "</body></html>\n");
     return g_string_free_to_bytes(g_steal_pointer(&out));
 }

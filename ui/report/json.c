@@ -1,4 +1,4 @@
-/* One object: the lot's own members, and a list of objects for each other sheet. */
+/* One object: the members of the first sheet, and a list of objects for each other sheet. */
 #include "ui/report/sheets.h"
 
 #include "base/json.h"
@@ -16,9 +16,8 @@ static void put_row(GString *out, const Sheet *sheet, guint first)
     }
 }
 
-GBytes *report_to_json(const Report *report, G_GNUC_UNUSED GError **error)
+GBytes *sheets_to_json(const GPtrArray *sheets)
 {
-    g_autoptr(GPtrArray) sheets = sheets_of(report);
     GString *out = g_string_new(NULL);
     json_open(out, NULL);
     put_row(out, sheets->pdata[0], 0);

@@ -1,17 +1,22 @@
-/* Sets a Document on A4. Blocks are first cut into strips, which no page break divides; then the
- * strips are dealt onto pages; only then, with the number of pages known, is anything drawn. */
+/* Sets a Document on the site's paper. Blocks are first cut into strips, which no page break
+ * divides; then the strips are dealt onto pages; only then, with the number of pages known, is
+ * anything drawn. */
 #include "ui/report/document.h"
 
 #include "base/text.h"
 
 #include <cairo-pdf.h>
+#include <math.h>
+#include <string.h>
 
-#define PAGE_WIDTH 595.28
-#define PAGE_HEIGHT 841.89
-#define LEFT ((PAGE_WIDTH - DOCUMENT_WIDTH) / 2)
+/* The origin is moved so that LEFT is the left margin on any paper. */
+#define LEFT 0.0
 #define RIGHT (LEFT + DOCUMENT_WIDTH)
-#define TOP 78.0
-#define BOTTOM (PAGE_HEIGHT - 50)
+#define TOP 82.0
+#define FOOT 50.0
+#define LOGO_WIDTH 110.0
+#define LOGO_HEIGHT 40.0
+#define MOST_KEPT 400.0 /* a taller run of strips may be divided */
 #define BODY_SIZE 8.0
 #define LEADING 10.0
 #define PADDING 2.5
@@ -167,7 +172,7 @@ static void add_block(Setter *setter, const Block *block)
 static double kept_height(const GPtrArray *strips, guint first)
 {
     double height = 0;
-    for (guint i = first; i < strips->len && height < PAGE_HEIGHT / 2; i++) {
+    for (guint i = first; i < strips->len && height < MOST_KEPT; i++) {
         const Strip *strip = strips->pdata[i];
         height += strip->space + strip->height;
         if (!strip->keep)
@@ -177,14 +182,14 @@ static double kept_height(const GPtrArray *strips, guint first)
 }
 
 /* Returns the number of pages. */
-static int deal(GPtrArray *strips)
+static int deal(GPtrArray *strips, double bottom)
 {
     int page = 1;
     double y = TOP;
     for (guint i = 0; i < strips->len; i++) {
         Strip *strip = strips->pdata[i];
         if (y > TOP &&
-            (strip->block->kind == BLOCK_NEW_PAGE || y + kept_height(strips, i) > BOTTOM)) {
+            (strip->block->kind == BLOCK_NEW_PAGE || y + kept_height(strips, i) > bottom)) {
             page++;
             y = TOP + (strip->header ? strip->header->height : 0);
         } else if (y > TOP) {
@@ -221,7 +226,8 @@ static void draw_texts(const Canvas *canvas, const Strip *strip, double y)
 
 static void draw_heading(const Canvas *canvas, const Strip *strip)
 {
-    canvas_label(canvas, strip->block->text, (Type){11, TONE_INK, true}, LEFT, strip->y + 6, 0, 0);
+    canvas_fitted_label(canvas, strip->block->text, (Type){11, TONE_INK, true}, LEFT, strip->y + 6,
+                        0, DOCUMENT_WIDTH);
     canvas_line(canvas, LEFT, strip->y + 14.5, RIGHT, strip->y + 14.5, TONE_INK, false);
     g_autofree char *place = g_strdup_printf("page=%d pos=[0 %d]", strip->page, (int)strip->y);
     cairo_pdf_surface_add_outline(cairo_get_target(canvas->cr), CAIRO_PDF_OUTLINE_ROOT,
@@ -254,15 +260,16 @@ static void draw_strip(const Canvas *canvas, const Strip *strip, double y)
         canvas_fill(canvas, box, block->tone, 0.09);
         box.width = 138;
         canvas_fill(canvas, box, block->tone, 1);
-        canvas_label(canvas, block->text, (Type){19, TONE_PAPER, true}, LEFT + box.width / 2,
-                     middle, 0.5, 0);
+        canvas_fitted_label(canvas, block->text, (Type){19, TONE_PAPER, true}, LEFT + box.width / 2,
+                            middle, 0.5, box.width - 10);
     } else if (block->kind == BLOCK_HEADING) {
         draw_heading(canvas, strip);
     } else if (block->kind == BLOCK_SUBHEADING) {
         double used = GAP + canvas_label(canvas, block->text, (Type){9, block->tone, true}, LEFT,
                                          middle, 0, 0.7 * DOCUMENT_WIDTH);
-        canvas_label(canvas, block->detail ? block->detail : "", (Type){7.5, TONE_MUTED, false},
-                     LEFT + used, middle + 0.5, 0, DOCUMENT_WIDTH - used);
+        canvas_fitted_label(canvas, block->detail ? block->detail : "",
+                            (Type){7.5, TONE_MUTED, false}, LEFT + used, middle + 0.5, 0,
+                            DOCUMENT_WIDTH - used);
     } else if (block->kind == BLOCK_CHARTS) {
         draw_charts(canvas, block, y);
     }
@@ -270,13 +277,13 @@ static void draw_strip(const Canvas *canvas, const Strip *strip, double y)
 }
 
 /* As outlines, so that it does not get into text that is copied from the page. */
-static void draw_stamp(const Canvas *canvas, const char *word)
+static void draw_stamp(const Canvas *canvas, const char *word, PaperSize paper)
 {
     g_autoptr(PangoLayout) layout = canvas_layout(canvas, word, (Type){92, TONE_WARNING, true});
     int width = 0, height = 0;
     pango_layout_get_pixel_size(layout, &width, &height);
     cairo_save(canvas->cr);
-    cairo_translate(canvas->cr, PAGE_WIDTH / 2, PAGE_HEIGHT / 2);
+    cairo_translate(canvas->cr, DOCUMENT_WIDTH / 2.0, paper.height / 2);
     cairo_rotate(canvas->cr, -G_PI / 4);
     cairo_move_to(canvas->cr, -width / 2.0, -height / 2.0);
     pango_cairo_layout_path(canvas->cr, layout);
@@ -285,23 +292,93 @@ static void draw_stamp(const Canvas *canvas, const char *word)
     cairo_restore(canvas->cr);
 }
 
-static void finish_page(const Canvas *canvas, const Document *document, int page, int pages)
+static cairo_status_t read_png(void *bytes, unsigned char *data, unsigned length)
 {
-    canvas_label(canvas, document->title, (Type){15, TONE_INK, true}, LEFT, 42, 0, 0);
-    canvas_label(canvas, document->subject, (Type){9, TONE_MUTED, false}, LEFT, 59, 0,
-                 DOCUMENT_WIDTH);
-    canvas_fill(canvas, (Box){LEFT, 68, DOCUMENT_WIDTH, 1.5}, TONE_DATA, 1);
-    if (document->warning) {
-        canvas_label(canvas, document->warning, (Type){9, TONE_WARNING, true}, RIGHT, 43, 1, 0);
-        draw_stamp(canvas, document->stamp);
-    }
+    GBytes **rest = bytes;
+    g_autoptr(GBytes) all = *rest;
+    gsize size = g_bytes_get_size(all), taken = MIN(size, length);
+    if (taken > 0)
+        memcpy(data, g_bytes_get_data(all, NULL), taken);
+    *rest = g_bytes_new_from_bytes(all, taken, size - taken);
+    return taken == length ? CAIRO_STATUS_SUCCESS : CAIRO_STATUS_READ_ERROR;
+}
 
+static cairo_surface_t *surface_of_png(GBytes *png)
+{
+    g_autoptr(GBytes) rest = g_bytes_ref(png);
+    return cairo_image_surface_create_from_png_stream(read_png, &rest);
+}
+
+/* Returns the width that it takes at the right of the page's head. */
+static double draw_logo(const Canvas *canvas, cairo_surface_t *logo)
+{
+    double width = cairo_image_surface_get_width(logo);
+    double height = cairo_image_surface_get_height(logo);
+    double zoom = fmin(LOGO_WIDTH / width, LOGO_HEIGHT / height);
+    cairo_save(canvas->cr);
+    cairo_translate(canvas->cr, RIGHT - zoom * width, 26 + (LOGO_HEIGHT - zoom * height) / 2);
+    cairo_scale(canvas->cr, zoom, zoom);
+    cairo_set_source_surface(canvas->cr, logo, 0, 0);
+    cairo_paint(canvas->cr);
+    cairo_restore(canvas->cr);
+    return zoom * width + GAP;
+}
+
+static void draw_head(const Canvas *canvas, const Document *document, cairo_surface_t *logo)
+{
+    const Letterhead *site = document->letterhead;
+    double room = DOCUMENT_WIDTH - (logo ? draw_logo(canvas, logo) : 0), used = 0;
+    if (site->name)
+        used = GAP + canvas_fitted_label(canvas, site->name, (Type){10, TONE_DATA, true}, LEFT, 30,
+                                         0, site->address ? 0.6 * room : room);
+    if (site->address)
+        canvas_fitted_label(canvas, site->address, (Type){7.5, TONE_MUTED, false}, LEFT + used, 31,
+                            0, room - used);
+    canvas_fitted_label(canvas, document->title, (Type){15, TONE_INK, true}, LEFT, 47, 0, room);
+    canvas_fitted_label(canvas, document->subject, (Type){9, TONE_MUTED, false}, LEFT, 63, 0, room);
+    canvas_fill(canvas, (Box){LEFT, 72, DOCUMENT_WIDTH, 1.5}, TONE_DATA, 1);
+}
+
+static void draw_foot(const Canvas *canvas, const Document *document, int page, int pages)
+{
+    PaperSize paper = document->letterhead->paper;
+    double y = paper.height - FOOT + 6;
     Type small = {7.5, TONE_MUTED, false};
-    g_autofree char *number = g_strdup_printf("Page %d of %d", page, pages);
-    canvas_line(canvas, LEFT, BOTTOM + 10, RIGHT, BOTTOM + 10, TONE_RULE, false);
-    canvas_label(canvas, document->footer, small, LEFT, BOTTOM + 20, 0, DOCUMENT_WIDTH - 70);
-    canvas_label(canvas, number, small, RIGHT, BOTTOM + 20, 1, 0);
-    cairo_show_page(canvas->cr);
+    g_autofree char *number = g_strdup_printf(_("Page %d of %d"), page, pages);
+    canvas_line(canvas, LEFT, y, RIGHT, y, TONE_RULE, false);
+    canvas_fitted_label(canvas, document->footer, small, LEFT, y + 9, 0, DOCUMENT_WIDTH - 80);
+    canvas_label(canvas, number, small, RIGHT, y + 9, 1, 0);
+    if (document->form)
+        canvas_fitted_label(canvas, document->form, small, RIGHT, y + 20, 1, 0.35 * DOCUMENT_WIDTH);
+    if (document->warning) {
+        canvas_fitted_label(canvas, document->warning, (Type){9, TONE_WARNING, true}, LEFT, y + 20,
+                            0, 0.63 * DOCUMENT_WIDTH);
+        draw_stamp(canvas, document->stamp, paper);
+    }
+}
+
+/* Draws the strips from `next` on that are on this page, and returns the first of the next page. */
+static guint draw_body(const Canvas *canvas, const GPtrArray *strips, guint next, int page)
+{
+    for (guint first = next; next < strips->len; next++) {
+        const Strip *strip = strips->pdata[next];
+        if (strip->page > page)
+            break;
+        if (next == first && strip->header)
+            draw_strip(canvas, strip->header, TOP);
+        draw_strip(canvas, strip, strip->y);
+    }
+    return next;
+}
+
+/* Scales about the middle of the body's top edge. */
+static void shrink_to_fit(cairo_t *cr, const GPtrArray *strips, double bottom)
+{
+    const Strip *last = strips->pdata[strips->len - 1];
+    double zoom = fmin(1, (bottom - TOP) / (last->y + last->height - TOP));
+    cairo_translate(cr, DOCUMENT_WIDTH / 2.0, TOP);
+    cairo_scale(cr, zoom, zoom);
+    cairo_translate(cr, -DOCUMENT_WIDTH / 2.0, -TOP);
 }
 
 static void set_document(cairo_t *cr, const Document *document)
@@ -312,24 +389,31 @@ static void set_document(cairo_t *cr, const Document *document)
     for (guint i = 0; i < document->blocks->len; i++)
         add_block(&setter, document->blocks->pdata[i]);
 
-    int pages = deal(strips), page = 1;
-    for (guint i = 0; i < strips->len; i++) {
-        const Strip *strip = strips->pdata[i];
-        if (strip->page > page) {
-            finish_page(&canvas, document, page++, pages);
-            if (strip->header)
-                draw_strip(&canvas, strip->header, TOP);
-        }
-        draw_strip(&canvas, strip, strip->y);
+    const Letterhead *site = document->letterhead;
+    cairo_surface_t *logo = site->logo ? surface_of_png(site->logo) : NULL;
+    double bottom = site->paper.height - FOOT;
+    int pages = deal(strips, document->one_page ? INFINITY : bottom);
+    cairo_translate(cr, (site->paper.width - DOCUMENT_WIDTH) / 2, 0);
+    guint next = 0;
+    for (int page = 1; page <= pages; page++) {
+        draw_head(&canvas, document, logo);
+        cairo_save(cr);
+        if (document->one_page && strips->len > 0)
+            shrink_to_fit(cr, strips, bottom);
+        next = draw_body(&canvas, strips, next, page);
+        cairo_restore(cr);
+        draw_foot(&canvas, document, page, pages);
+        cairo_show_page(cr);
     }
-    finish_page(&canvas, document, page, pages);
+    cairo_surface_destroy(logo);
 }
 
 GBytes *document_to_pdf(const Document *document, GError **error)
 {
     g_autoptr(GString) out = g_string_new(NULL);
+    PaperSize paper = document->letterhead->paper;
     cairo_surface_t *surface =
-        cairo_pdf_surface_create_for_stream(canvas_append, out, PAGE_WIDTH, PAGE_HEIGHT);
+        cairo_pdf_surface_create_for_stream(canvas_append, out, paper.width, paper.height);
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, document->title);
     g_autofree char *subject = text_printable(document->subject);
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_SUBJECT, subject);

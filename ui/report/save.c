@@ -1,51 +1,66 @@
 #include "ui/report/save.h"
 
 #include "base/files.h"
-#include "ui/report/document.h"
 #include "ui/report/sheets.h"
 
 #include <string.h>
 
-static GBytes *to_pdf(const Report *report, GError **error)
+FileFormat file_format_of(const char *path)
 {
-    g_autoptr(Document) document = document_compose(report);
-    return document_to_pdf(document, error);
-}
-
-static GBytes *to_html(const Report *report, GError **error)
-{
-    g_autoptr(Document) document = document_compose(report);
-    return document_to_html(document, error);
-}
-
-typedef struct {
-    const char *extension;
-    GBytes *(*write)(const Report *report, GError **error);
-} Format;
-
-static const Format FORMATS[] = {
-    {".pdf", to_pdf},          {".html", to_html},      {".htm", to_html},
-    {".xlsx", report_to_xlsx}, {".csv", report_to_csv}, {".json", report_to_json},
-};
-
-static const Format *find_format(const char *path, GError **error)
-{
+    static const struct {
+        const char *extension;
+        FileFormat format;
+    } FORMATS[] = {
+        {".pdf", FORMAT_PDF},   {".html", FORMAT_HTML}, {".htm", FORMAT_HTML},
+        {".xlsx", FORMAT_XLSX}, {".csv", FORMAT_CSV},   {".json", FORMAT_JSON},
+    };
     const char *extension = strrchr(path, '.');
     for (size_t i = 0; extension && i < G_N_ELEMENTS(FORMATS); i++)
         if (g_ascii_strcasecmp(extension, FORMATS[i].extension) == 0)
-            return &FORMATS[i];
-    fail_at(error, path, 0, "a report's name ends in .pdf, .html, .xlsx, .csv or .json");
-    return NULL;
+            return FORMATS[i].format;
+    return FORMAT_UNKNOWN;
+}
+
+bool document_check_path(const char *path, GError **error)
+{
+    FileFormat format = file_format_of(path);
+    return format == FORMAT_PDF || format == FORMAT_HTML ||
+           fail_at(error, path, 0, "this document's name ends in .pdf or .html");
+}
+
+bool document_save(const Document *document, const char *path, GError **error)
+{
+    if (!document_check_path(path, error))
+        return false;
+    g_autoptr(GBytes) data = file_format_of(path) == FORMAT_PDF ? document_to_pdf(document, error)
+                                                                : document_to_html(document, error);
+    return data && files_save(path, data, error);
 }
 
 bool report_check_path(const char *path, GError **error)
 {
-    return find_format(path, error) != NULL;
+    return file_format_of(path) != FORMAT_UNKNOWN ||
+           fail_at(error, path, 0, "a report's name ends in .pdf, .html, .xlsx, .csv or .json");
+}
+
+static GBytes *report_data(const Report *report, FileFormat format, GError **error)
+{
+    if (format == FORMAT_CSV)
+        return report_to_csv(report, error);
+    g_autoptr(GPtrArray) sheets = sheets_of(report);
+    return format == FORMAT_XLSX ? sheets_to_xlsx(sheets, report->simulated, error)
+                                 : sheets_to_json(sheets);
 }
 
 bool report_save(const Report *report, const char *path, GError **error)
 {
-    const Format *format = find_format(path, error);
-    g_autoptr(GBytes) data = format ? format->write(report, error) : NULL;
+    if (!report_check_path(path, error))
+        return false;
+    if (document_check_path(path, NULL)) {
+        g_autoptr(Letterhead) letterhead = letterhead_read(error);
+        g_autoptr(Document) document = letterhead ? document_compose(report, letterhead) : NULL;
+        return document && document_save(document, path, error);
+    }
+    g_autoptr(GBytes) data = report_data(report, file_format_of(path), error);
     return data && files_save(path, data, error);
 }

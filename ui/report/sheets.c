@@ -1,8 +1,8 @@
-#include "ui/report/sheets.h"
+#include "ui/report/sheet_cells.h"
 
-#include <math.h>
+#include "station/analysis/report/findings.h"
 
-static Sheet *sheet_new(const char *name, const char *columns)
+Sheet *sheet_new(const char *name, const char *columns)
 {
     Sheet *sheet = g_new(Sheet, 1);
     *sheet =
@@ -17,27 +17,6 @@ void sheet_free(Sheet *sheet)
     g_array_unref(sheet->values);
     g_free(sheet);
 }
-
-static Value text(const char *value)
-{
-    return (Value){value ? VALUE_TEXT : VALUE_NONE, .text = value};
-}
-
-static Value number(double value)
-{
-    return (Value){isfinite(value) ? VALUE_NUMBER : VALUE_NONE, .number = value};
-}
-
-static Value flag(bool value)
-{
-    return (Value){VALUE_BOOL, .yes = value};
-}
-
-#define PUT(sheet, ...)                                                   \
-    do {                                                                  \
-        const Value cells[] = {__VA_ARGS__};                              \
-        g_array_append_vals((sheet)->values, cells, G_N_ELEMENTS(cells)); \
-    } while (0)
 
 static Sheet *lot_sheet(const Report *report)
 {
@@ -171,14 +150,15 @@ static Sheet *run_sheet(const Report *report)
 
 #define MEASUREMENT_COLUMNS                                                                    \
     "step name value unit min max verdict class low high condition origin detail uncertainty " \
-    "marginal"
+    "marginal withdrawn"
 static void put_measurement(Sheet *sheet, const StepRecord *step, const MeasurementRecord *it)
 {
     Judged judged = report_judged(it);
     PUT(sheet, text(step->name), text(it->limit.name), number(it->value), text(it->limit.unit),
         number(judged.min), number(judged.max), text(it->verdict), text(it->defect_class),
         number(it->low), number(it->high), text(it->limit.condition), text(judged.origin),
-        text(it->detail), number(it->uncertainty > 0 ? it->uncertainty : NAN), flag(it->marginal));
+        text(it->detail), number(it->uncertainty > 0 ? it->uncertainty : NAN), flag(it->marginal),
+        flag(measurement_is_withdrawn(it)));
 }
 
 static Sheet *measurement_sheet(const Report *report)

@@ -38,5 +38,7 @@ GPtrArray *sheets_of(const Report *report);
 Sheet *sheet_flat(const Report *report);
 
 GBytes *report_to_csv(const Report *report, GError **error);
-GBytes *report_to_json(const Report *report, GError **error);
-GBytes *report_to_xlsx(const Report *report, GError **error);
+
+/* The first of `sheets` has one row. */
+GBytes *sheets_to_json(const GPtrArray *sheets);
+GBytes *sheets_to_xlsx(const GPtrArray *sheets, bool simulated, GError **error);

@@ -67,7 +67,7 @@ static void write_table(Writer *writer, lxw_worksheet *page, const Sheet *sheet)
                                        (lxw_col_t)(sheet->width - 1)));
 }
 
-/* The lot's one row reads better downward. */
+/* The first sheet's one row reads better downward. */
 static void write_form(Writer *writer, lxw_worksheet *page, const Sheet *sheet)
 {
     check(writer, worksheet_set_column(page, 0, 0, 18, NULL));
@@ -78,7 +78,7 @@ static void write_form(Writer *writer, lxw_worksheet *page, const Sheet *sheet)
     }
 }
 
-static lxw_error write_workbook(const Report *report, const char *path)
+static lxw_error write_workbook(const GPtrArray *sheets, bool simulated, const char *path)
 {
     Writer writer = {.workbook = workbook_new(path)};
     if (!writer.workbook)
@@ -91,13 +91,12 @@ static lxw_error write_workbook(const Report *report, const char *path)
     writer.plain = workbook_add_format(writer.workbook);
     format_set_align(writer.plain, LXW_ALIGN_LEFT);
 
-    g_autoptr(GPtrArray) sheets = sheets_of(report);
     for (guint i = 0; i < sheets->len; i++) {
         const Sheet *sheet = sheets->pdata[i];
         lxw_worksheet *page = workbook_add_worksheet(writer.workbook, sheet->name);
         (i == 0 ? write_form : write_table)(&writer, page, sheet);
         worksheet_fit_to_pages(page, 1, 0);
-        check(&writer, worksheet_set_header(page, report->simulated ? "&L&A&RSIMULATED" : "&L&A"));
+        check(&writer, worksheet_set_header(page, simulated ? "&L&A&RSIMULATED" : "&L&A"));
         check(&writer, worksheet_set_footer(page, "&RPage &P of &N"));
     }
     check(&writer, workbook_close(writer.workbook));
@@ -105,7 +104,7 @@ static lxw_error write_workbook(const Report *report, const char *path)
 }
 
 /* This libxlsxwriter writes only to a named file. */
-GBytes *report_to_xlsx(const Report *report, GError **error)
+GBytes *sheets_to_xlsx(const GPtrArray *sheets, bool simulated, GError **error)
 {
     g_autofree char *path = NULL;
     g_autoptr(GError) cause = NULL;
@@ -115,7 +114,7 @@ GBytes *report_to_xlsx(const Report *report, GError **error)
     lxw_error failure = LXW_NO_ERROR;
     if (file >= 0) {
         g_close(file, NULL);
-        failure = write_workbook(report, path);
+        failure = write_workbook(sheets, simulated, path);
         if (!failure)
             g_file_get_contents(path, &data, &size, &cause);
         g_unlink(path);

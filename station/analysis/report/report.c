@@ -128,7 +128,8 @@ static bool read_records(Report *report, Db *db, const char *name, GError **erro
     if (later && *later)
         report->resubmitted_as = report_text(report, "%s", later);
     report->receipt = later ? receipt_read(db, report->lot, error) : NULL;
-    report->heads = report->receipt ? db_chain_heads(db, error) : NULL;
+    report->requests = report->receipt ? db_requests(db, &report->lot->uuid, error) : NULL;
+    report->heads = report->requests ? db_chain_heads(db, error) : NULL;
     return report->heads != NULL;
 }
 
@@ -170,7 +171,7 @@ void report_free(Report *report)
         g_clear_pointer(arrays[i], g_array_unref);
     GPtrArray **lists[] = {&report->operators, &report->stations, &report->instruments,
                            &report->series,    &report->remarks,  &report->notices,
-                           &report->basis};
+                           &report->basis,     &report->requests};
     for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
         g_clear_pointer(lists[i], g_ptr_array_unref);
     g_clear_pointer(&report->coverage, g_ptr_array_unref);

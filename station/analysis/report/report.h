@@ -9,6 +9,7 @@
 #include "base/quantity.h"
 #include "db/chain/chain.h"
 #include "db/history.h"
+#include "db/requests.h"
 #include "station/analysis/statistics/statistics.h"
 #include "station/lot/receipt.h"
 #include "station/lot/standing.h"
@@ -122,7 +123,8 @@ typedef struct {
     LotRecord *lot;
     Standing *standing;
     Receipt *receipt;
-    GArray *photos; /* DeliveryPhoto: the first few JPEGs among its documents */
+    GPtrArray *requests; /* RequestRecord: its corrective action request, if it has one */
+    GArray *photos;      /* DeliveryPhoto: the first few JPEGs among its documents */
     const char *made_at;
     const char *first_tested, *last_tested; /* or NULL */
     const char *resubmitted_as;             /* or NULL */
