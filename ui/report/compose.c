@@ -68,6 +68,18 @@ static void add_class(Document *document, Block *table, const char *name, const 
                                  DECISION_TONES[standing->decision], true});
 }
 
+/* The critical class has no plan: one defect in any module rejects the lot. */
+static void add_critical(Document *document, Block *table, const Standing *standing)
+{
+    block_add(table, word_for(document, "critical"));
+    for (int i = 0; i < 3; i++)
+        block_add(table, "–");
+    const int counts[] = {0, 1, standing->passed + standing->failed, standing->critical};
+    for (size_t i = 0; i < G_N_ELEMENTS(counts); i++)
+        compose_count(document, table, counts[i]);
+    block_add_cell(table, (Cell){word_for(document, "reject"), TONE_BAD, true});
+}
+
 void compose_plan(Document *document, const Report *report)
 {
     static const Column plan[] = {
@@ -80,6 +92,8 @@ void compose_plan(Document *document, const Report *report)
     const LotRecord *lot = report->lot;
     const Standing *standing = report->standing;
     Block *table = document_add_table(document, plan);
+    if (standing->critical > 0)
+        add_critical(document, table, standing);
     add_class(document, table, "major", &lot->major, &standing->major);
     add_class(document, table, "minor", &lot->minor, &standing->minor);
 }
@@ -99,13 +113,13 @@ static void add_plan(Document *document, const Report *report)
     };
     const LotRecord *lot = report->lot;
     const Standing *standing = report->standing;
+    g_autofree char *title = plan_title(lot->scheme, lot->level, lot->letter);
     document_add(document, BLOCK_HEADING, _("Sampling plan and counts"));
     document_add(
         document, BLOCK_NOTE,
         document_text(document,
-                      _("MIL-STD-105E single sampling, level %s, code letter %s. %s A module "
-                        "counts once, by its first decided run and its worst defect."),
-                      lot->level, lot->letter,
+                      _("%s. %s A module counts once, by its first decided run and its worst defect."),
+ word_translated(document, title),
                       lot->every_module ? _("Every module is inspected.")
                       : *lot->serials   ? _("The sample was drawn at random from the serial list.")
                       : report->receipt->positions->len

@@ -14,33 +14,33 @@ const char *compose_clean_glass(Document *document, const Report *report)
     int blemishes = report_count_measured(report, "cosmetic");
     return document_text(
         document, "%s %s",
-        dots ? document_text(document, "Modules inspected for wrong dots: %d. No dot was marked.",
+        dots ? document_text(document, _("Modules inspected for wrong dots: %d. No dot was marked."),
                              dots)
-             : "The glass was not inspected for wrong dots.",
+             : _("The glass was not inspected for wrong dots."),
         blemishes ? document_text(document,
-                                  "Modules inspected for blemishes: %d. None was marked on the "
-                                  "glass.",
+                                  _("Modules inspected for blemishes: %d. None was marked on the "
+                                  "glass."),
                                   blemishes)
-                  : "It was not inspected for blemishes.");
+                  : _("It was not inspected for blemishes."));
 }
 
 static void add_outliers(Document *document, const Report *report)
 {
-    static const Column columns[] = {{"Module", 30, false},
-                                     {"Measurement", 34, false},
-                                     {"Value", 18, true},
-                                     {"Median of the lot", 18, true},
+    static const Column columns[] = {{N_("Module"), 30, false},
+                                     {N_("Measurement"), 34, false},
+                                     {N_("Value"), 18, true},
+                                     {N_("Median of the lot"), 18, true},
                                      {0}};
-    document_add(document, BLOCK_HEADING, "Modules far from the rest of the lot");
+    document_add(document, BLOCK_HEADING, _("Modules far from the rest of the lot"));
     document_add(document, BLOCK_NOTE,
-                 "They passed, and count as passed. Each lies more than 5 % and more than six "
-                 "robust standard deviations from the median.");
+                 _("They passed, and count as passed. Each lies more than 5 % and more than six "
+                 "robust standard deviations from the median."));
     Block *table = document_add_table(document, columns);
     EACH(Outlier, it, report->outliers)
     {
         Unit unit = it->series->unit;
         block_add(table, it->serial);
-        block_add(table, it->series->title);
+        block_add(table, word_title(document, it->series->limit->name));
         block_add(table, document_text(document, "%s", quantity_text(it->value, unit).text));
         block_add(table, document_text(document, "%s", quantity_text(it->median, unit).text));
     }
@@ -48,28 +48,28 @@ static void add_outliers(Document *document, const Report *report)
 
 static void add_row(Document *document, Block *table, const Requirement *row)
 {
-    block_add(table, document_text(document, "%s%s", compose_words(document, row->name),
-                                   g_str_equal(row->kind, "rating") ? " rating" : ""));
-    block_add(table, document_text(document, "%s (%s)", row->demand, row->origin));
-    block_add_cell(table, (Cell){COVERAGE_WORDS[row->state].title, TONES[row->state], true});
+    const char *title = word_title(document, row->name);
+    block_add(table, g_str_equal(row->kind, "rating") ? document_text(document, _("%s (rating)"), title) : title);
+    block_add(table, document_text(document, "%s (%s)", word_translated(document, row->demand), word_translated(document, row->origin)));
+    block_add_cell(table, (Cell){word_translated(document, COVERAGE_WORDS[row->state].title), TONES[row->state], true});
     block_add(table, row->modules > 0 ? document_text(document, "%d", row->modules) : "–");
-    block_add(table, row->how);
+    block_add(table, word_translated(document, row->how));
 }
 
 void compose_coverage(Document *document, const Report *report)
 {
     static const Column columns[] = {
-        {"Requirement", 17, false}, {"Demand and origin", 31, false}, {"Coverage", 13, false},
-        {"Modules", 9, true},       {"How, or why not", 30, false},   {0},
+        {N_("Requirement"), 17, false}, {N_("Demand and origin"), 31, false}, {N_("Coverage"), 13, false},
+        {N_("Modules"), 9, true},       {N_("How, or why not"), 30, false},   {0},
     };
     if (report->outliers->len > 0)
         add_outliers(document, report);
     if (report->coverage->len == 0)
         return;
     g_autofree char *summary = coverage_summary(report->coverage);
-    document_add(document, BLOCK_HEADING, "Coverage");
+    document_add(document, BLOCK_HEADING, _("Coverage"));
     document_add(document, BLOCK_NOTE,
-                 document_text(document, "%s The house's own are listed too.", summary));
+                 document_text(document, _("%s The house's own are listed too."), word_translated(document, summary)));
     Block *table = document_add_table(document, columns);
     for (CoverageState state = 0; state < COVERAGE_STATES; state++)
         for (guint i = 0; i < report->coverage->len; i++)

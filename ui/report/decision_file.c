@@ -77,6 +77,8 @@ GBytes *decision_file(const Report *report, const char *decided_at, const char *
     json_integer(out, "size", lot->size);
     json_integer(out, "inspected", standing->passed + standing->failed);
     json_integer(out, "failed", standing->failed);
+    json_integer(out, "critical", standing->critical);
+    json_text(out, "scheme", lot->scheme);
     put_failures(out, report);
     json_bool(out, "closed", standing->closed);
     json_text(out, "disposition", standing->disposition ? standing->disposition->value : NULL);

@@ -126,6 +126,9 @@ static Document *compose_in_one_language(const Report *report, const Letterhead 
     compose_fact(
         table, _("Inspected on"),
         compose_time(document, report->last_tested ? report->last_tested : report->lot->opened_at));
+    const LotRecord *lot = report->lot;
+    g_autofree char *plan = plan_title(lot->scheme, lot->level, lot->letter);
+    compose_fact(table, _("Sampling plan"), word_translated(document, plan));
     block_end_row(table);
     compose_plan(document, report);
     compose_causes(document, report, MOST_CAUSES);

@@ -27,7 +27,7 @@ static Sheet *lot_sheet(const Report *report)
                          " size level letter every_module inspected passed failed left"
                          " closed disposition resubmits resubmitted_as opened_at"
                          " first_tested last_tested made_at software uuid plan_decision"
-                         " held cancelled released scrapped");
+                         " held cancelled released scrapped scheme critical");
     PUT(sheet, text(lot->name), text(DECISION_NAMES[standing->decision]), text(standing->reason),
         flag(report->simulated), text(lot->part), text(lot->supplier), text(lot->date_code),
         text(lot->procedure));
@@ -42,6 +42,7 @@ static Sheet *lot_sheet(const Report *report)
     PUT(sheet, flag(standing->held), flag(standing->cancelled),
         number(standing->sorted ? (double)standing->sort.released : NAN),
         number(standing->sorted ? (double)standing->sort.scrapped : NAN));
+    PUT(sheet, text(lot->scheme), number(standing->critical));
     return sheet;
 }
 
