@@ -32,7 +32,7 @@ static void on_rows(GdkPixbufLoader *loader G_GNUC_UNUSED, int x G_GNUC_UNUSED, 
     progress->rows_done = MAX(progress->rows_done, y + height);
 }
 
-/* The loader fills what a JPEG lacks with grey, and does not tell. */
+/* The loader fills the missing part of a truncated JPEG with grey, and reports no error. */
 static bool feed(GdkPixbufLoader *loader, const uint8_t *chunk, size_t size, Progress *progress,
                  GError **error)
 {

@@ -172,7 +172,7 @@ bool unit_define(const char *symbol, const char *const *prefixes, GError **error
     return add_spelling("", 0, unit, error);
 }
 
-/* Makes one of the letter cases, u and the two mus, the two omegas, ℃ and °C, and m² and m2. */
+/* Treats as equal the letter cases, u and the two mus, the two omegas, ℃ and °C, and m² and m2. */
 static char *fold(const char *spelling)
 {
     g_autofree char *normal = g_utf8_normalize(spelling, -1, G_NORMALIZE_NFKC);

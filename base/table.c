@@ -111,8 +111,8 @@ static unsigned count_named(const TableRow *row, const TableColumn *columns)
     return count;
 }
 
-/* The row that names most of the required columns, or NULL. Of equals it is the fullest, because
- * a title may use a column's name too. */
+/* The row that names most of the required columns, or NULL. If several are equal it is the one with
+ * most cells, because a title may use a column's name too. */
 static TableRow *likeliest_header(const Table *table, unsigned *named)
 {
     TableRow *best = NULL;
@@ -221,7 +221,7 @@ static void divide_at(Table *table, TableRow *header)
     }
 }
 
-/* A cell too many means that those before it may stand under the wrong names. */
+/* An extra cell means that the cells before it may be under the wrong headings. */
 static bool check_widths(const Table *table, GError **error)
 {
     for (unsigned i = 0; i < table->rows->len; i++) {

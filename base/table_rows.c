@@ -15,7 +15,7 @@ void table_row_free(void *row)
     g_free(row);
 }
 
-/* Text pasted from a web page or a mail brings no-break spaces and marks of no width along. */
+/* Text pasted from a web page or a mail often has no-break spaces and zero-width characters. */
 static bool is_invisible(const char *at)
 {
     gunichar character = g_utf8_get_char(at);

@@ -88,7 +88,7 @@ static bool is_windows_1252(const char *text)
 {
     for (const char *c = text; *c; c++)
         if ((guchar)*c >= 0x80 && g_unichar_validate(g_utf8_get_char_validated(c, -1)))
-            return false; /* UTF-8 with a stray byte, for all that can be told */
+            return false; /* it may be UTF-8 with one stray byte */
 
     for (const char *c = text; *c;) {
         size_t length = 0;

@@ -77,8 +77,8 @@ static Phrasebook *read_phrases(const char *file, size_t size)
 }
 
 /* gettext goes by the name of the thread's locale, and a station seldom has these installed. So
- * the build puts a minimal locale beside each catalogue. Only the words follow it: Lua, libsigrok
- * and the records need a decimal point. */
+ * the build puts a minimal locale beside each catalogue. Only messages use that locale, because
+ * Lua, libsigrok and the records need a decimal point. */
 static locale_t open_locale(const char *folder, const char *code)
 {
     g_autofree char *before = g_strdup(g_getenv("LOCPATH"));

@@ -82,7 +82,8 @@ GArray *db_lot_modules(Db *db, const Uuid *lot, const char *serial, const char *
             add_run(&g_array_index(modules, ModuleRecord, end - 1), &rows);
     }
 
-    /* A void run still says when its module came, but alone it holds no place. */
+    /* A void run still gives the time at which its module came. A module with only void runs has no
+     * place in the sample. */
     for (guint i = modules->len; i-- > 0;) {
         const ModuleRecord *module = &g_array_index(modules, ModuleRecord, i);
         if (!module->simulated && !module->real)

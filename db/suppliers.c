@@ -13,7 +13,7 @@ static const char *const LEGAL_FORMS[] = {
     "有限责任公司", "有限公司", "株式会社", NULL,
 };
 
-/* The name in small letters, with one space for each run of spaces and punctuation. Full stops are
+/* The name in lower case, with one space for each run of spaces and punctuation. Full stops are
  * dropped, so that "S.A." is one word. */
 static GString *words_of(const char *name)
 {

@@ -69,7 +69,7 @@ static void read_progress(Db *db, const Uuid *earlier, int step, Resumption *res
     resumption->progress.soaked = fmax(rows_double(&rows), 0);
 }
 
-/* The columns are asked of the schema, so that a new one cannot be left behind. */
+/* The list of columns comes from the schema, so that a new column is copied too. */
 static void copy_steps(Db *db, const char *table, const Uuid *run, const Uuid *earlier, int step)
 {
     g_auto(GStrv) names = rows_all_texts(

@@ -81,7 +81,8 @@ static void look_up(Check *check, const char *uuid, Owner *owner)
     }
 }
 
-/* The manifest remembers whose a row was, though it and all about it be gone. */
+/* The manifest records a row's lot and serial, even if the row and its related rows were deleted.
+ */
 static void report_row(Check *check, const char *kind, const Mention *mention)
 {
     g_autofree char *table = value_text(mention->values[0]);

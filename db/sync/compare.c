@@ -14,7 +14,7 @@ static bool is_here(Db *db, const Uuid *chain, int64_t number, Hash hash)
                                       "slb", chain->text, number, bytes);
 }
 
-/* Each hash covers those before it, so the last that both sides have is found by halving. */
+/* Each hash covers those before it, so the last that both sides have is found by binary search. */
 static bool mend_fork(Db *db, Server *server, Gap *gap, SyncTraffic *traffic, GError **error)
 {
     int64_t shared = 0, differs = MIN(gap->here, gap->there);

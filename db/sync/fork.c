@@ -37,7 +37,8 @@ static void rehash(Db *db, const Uuid *chain, int64_t shared, Link *last, GArray
 
 bool fork_move(Db *db, const Uuid *chain, int64_t shared, int64_t *moved, GError **error)
 {
-    /* The slow part comes before the lock; under it, only what the station has added meanwhile. */
+    /* The slow part is done before the lock is taken. Under the lock, only entries that were added
+     * meanwhile are hashed. */
     Link last = {.chain = uuid_new()};
     g_autoptr(GArray) hashes = g_array_new(FALSE, FALSE, sizeof(Hash));
     rehash(db, chain, shared, &last, hashes);

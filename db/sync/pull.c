@@ -7,7 +7,8 @@ static const int64_t LONGEST_REST_US = 110000;
 
 /* Makes a trigger on each table that has a column `lot` or `run`, which notes the lot in the same
  * transaction that brings its records. The tables whose rows come with a step or a lot need none. A
- * stored rejection is not answered, or two versions of lcdqa that differed could do so for ever. */
+ * received rejection does not cause a new decision. Otherwise two versions of lcdqa with different
+ * rules could overrule each other for ever. */
 static void watch_lots(Db *db)
 {
     g_auto(GStrv) triggers = rows_all_texts(sql_query(

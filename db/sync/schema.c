@@ -41,7 +41,7 @@ static void add_table(GString *sql, Db *blank, const char *table)
 }
 
 /* A row leaves out the columns that hold their default. The order keeps two stations that send the
- * same limits from waiting for each other in a ring. */
+ * same limits from deadlocking. */
 static void add_insert(GString *sql, Db *blank, const char *table)
 {
 #define NAMES "group_concat(format('\"%w\"', name), ', ')"

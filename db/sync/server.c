@@ -15,8 +15,8 @@ struct Server {
     int patience;
 };
 
-/* libpq never prints a password that it knows for one. It does print a host or a database name into
- * which someone pasted a whole connection string. */
+/* libpq never prints a value that it knows to be a password. It does print a host or a database
+ * name into which someone pasted a whole connection string. */
 static bool fail_with(GError **error, ErrorCode code, const char *what, const char *message)
 {
     g_autofree char *valid = g_utf8_make_valid(message, -1);

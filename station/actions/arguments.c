@@ -16,7 +16,7 @@ static void read_vdd(lua_State *lua, int index, Argument *argument)
         sandbox_refuse(lua, "VDD must be above 0 V");
 }
 
-/* In a run it is the bench that refuses. This tells the engineer sooner. */
+/* The bench refuses this in a real run. Checking here tells the engineer sooner. */
 static bool vdd_suits(const Part *part, const Argument *argument, GError **error)
 {
     double rating = part->setup.ratings.vdd;

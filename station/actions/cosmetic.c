@@ -1,4 +1,4 @@
-/* The look that a module gets for blemishes and faults of workmanship. */
+/* Inspects a module for blemishes and faults of workmanship. */
 #include "station/actions/actions.h"
 #include "station/inspection/camera/survey.h"
 #include "station/inspection/cosmetic/judge.h"

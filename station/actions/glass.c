@@ -93,7 +93,7 @@ static bool note_answer(Run *run, const Question *question, const Answer *answer
     return run_note_faults(run, call, error);
 }
 
-/* What was seen to be wrong stays wrong, even if the later patterns are never judged. */
+/* A fault that was seen is kept, even if the later patterns are never judged. */
 static bool inspect_by_eye(Run *run, Call *call, GError **error)
 {
     g_auto(Sightings) seen = {.refused = g_string_new(NULL),

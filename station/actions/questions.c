@@ -119,7 +119,7 @@ static bool instruct(Run *run, Call *call, GError **error)
                error);
 }
 
-/* After Stop nobody is waited for, so there is no value to go on with. */
+/* After Stop the station does not wait for an answer, so there is no value to continue with. */
 static bool ask_for_entry(Run *run, const Call *call, Question question,
                           const QuestionOptions *options, Answer *answer, GError **error)
 {

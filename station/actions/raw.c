@@ -23,7 +23,7 @@ static void read_bytes(lua_State *lua, int index, Argument *argument)
     argument->number = (double)count;
 }
 
-/* In a run it is the display's driver that refuses. This tells the engineer sooner. */
+/* The display driver refuses this in a real run. Checking here tells the engineer sooner. */
 static bool commands_suit(const Part *part, const Argument *argument, GError **error)
 {
     int ratio = part->setup.display.glass.ratio;

@@ -97,7 +97,8 @@ static bool fill_label(Label *label, char *const *values, GError **error)
     label->order = g_strdup(values[FIELD_ORDER]);
     label->delivery = g_strdup(values[FIELD_DELIVERY]);
 
-    /* A part that is named by its path gets run, and a supplier's label must not choose what. */
+    /* A part that is named by its path is run as Lua, so a supplier's label must not be able to
+     * give a path. */
     return !label->part || !strcasestr(label->part, ".lua") ||
            fail(error, ERROR_INPUT, "the label's part, \"%s\", is a file name, not a part number",
                 label->part);

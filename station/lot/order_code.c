@@ -57,7 +57,7 @@ void order_code_resolve(Label *label, const char *const *folders)
     g_autoptr(GStrvBuilder) variants = g_strv_builder_new();
     const char *last = NULL;
     for (guint i = 0; i < parts->len; i++) {
-        /* A flag that the code does not tell is taken to be absent. */
+        /* A flag that the order code does not state is taken to be absent. */
         const Part *part = parts->pdata[i];
         if (!order_code_fits(part, label->part) || extends(part->full_name, last))
             continue;
@@ -80,7 +80,8 @@ char *order_code_choose(const Label *label, const char *given)
     if (!variants[1])
         return g_strdup(variants[0]);
 
-    /* Loading the series says which option is missing. Two series must not be guessed between. */
+    /* Loading the series says which option is missing. If the code fits two series, the station
+     * must not guess. */
     g_autofree char *last = without_options(variants[g_strv_length(label->variants) - 1]);
     return given || g_str_equal(series, last) ? g_steal_pointer(&series) : NULL;
 }

@@ -26,8 +26,8 @@ static ReceiptEntry *find(const GArray *entries, const char *name)
     return NULL;
 }
 
-/* Stations that are apart may each begin or answer a check. No answer is lost to an "open", and no
- * failure to a "pass". */
+/* Stations that are apart may each begin or answer a check. An "open" never replaces an answer, and
+ * a "pass" never replaces a failure. */
 static void apply(ReceiptEntry *check, const ReceiptEntry *later)
 {
     if (g_str_equal(later->value, CHECK_WITHDRAWN)) {

@@ -98,7 +98,7 @@ static const char *verdict_of(const ModuleRecord *module)
     return *module->defect_class ? module->defect_class : module->complete ? "pass" : "undecided";
 }
 
-/* A run that ended at a failure which is now none leaves its module undecided. */
+/* A run that ended at a failure which the revision would pass leaves its module undecided. */
 static void replay_run(LotReplay *replay, Standing *standing, const Procedure *procedure,
                        const StoredRun *run, GHashTable *made)
 {

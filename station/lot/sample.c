@@ -50,7 +50,7 @@ bool sample_due(Db *db, const char *supplier, const char *part, bool real_bench,
            replay(db, supplier, part, "minor", due->simulated, &due->minor, NULL, error);
 }
 
-/* Fails if the plan is a reduced one that only simulated lots have earned. */
+/* Fails if the plan is a reduced one that is based only on simulated lots. */
 static bool suits_real_modules(Db *db, const LotRecord *lot, const PlanRecord *plan,
                                const char *defect_class, GError **error)
 {
@@ -82,7 +82,8 @@ bool sample_admits_bench(Db *db, const LotRecord *lot, const Standing *standing,
 static bool choose_severity(const LotRecord *lot, const Switching *due, Scheme scheme,
                             const char *asked, Severity *severity, GError **error)
 {
-    /* A lot that comes back may be inspected while new ones are stopped, but never leniently. */
+    /* A resubmitted lot may be inspected while inspection is discontinued, but never on a reduced
+     * plan. */
     *severity = lot->resubmits ? CLAMP(due->severity, SEVERITY_NORMAL, SEVERITY_TIGHTENED)
                                : switching_due(due, scheme);
     if (*severity == SEVERITY_DISCONTINUED)

@@ -71,7 +71,7 @@ static bool has_digit(const char *text)
     return strpbrk(text, "0123456789") != NULL;
 }
 
-/* Whether `text` reads as words beside `serial`, which does not. */
+/* Whether `text` looks like ordinary words, while `serial` does not. */
 static bool is_prose(const char *text, const char *serial)
 {
     return (strchr(text, ' ') && !strchr(serial, ' ')) || (!has_digit(text) && has_digit(serial));

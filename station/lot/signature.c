@@ -33,7 +33,8 @@ static const UserRecord *require(const GArray *users, const char *name, GError *
     return user;
 }
 
-/* With the clock set back, one more try is better than a wait of hours. */
+/* If the clock was set back, allow one more try. Otherwise the user might have to wait for hours.
+ */
 static double seconds_to_wait(const UserRecord *user)
 {
     if (user->wrong_pins < FREE_TRIES || user->wrong_since < 0)
@@ -65,7 +66,7 @@ static char *check_pin(Db *db, const char *name, const char *pin, const char *ki
     return NULL;
 }
 
-/* One check at a time, or guesses made side by side would all be the first. */
+/* Only one PIN is checked at a time. Otherwise parallel guesses would each count as the first. */
 static Claim *take_turn(GError **error)
 {
     Claim *turn = claim_take("the checking of PINs", 60);

@@ -64,8 +64,8 @@ static bool settle_lots(Db *db, Server *server, SyncTraffic *traffic, GError **e
            exchange_push(db, server, traffic, error);
 }
 
-/* Records that cannot go are no reason to do without the others'. Lots are settled only once all
- * has come: a decision from part of the runs would be wrong. */
+/* Fetching goes on even if sending has failed. Lots are decided again only after everything has
+ * arrived, because a decision from part of the runs would be wrong. */
 static bool exchange(Db *db, Server *server, SyncTraffic *traffic, GError **error)
 {
     if (!exchange_compare(db, server, traffic, error))

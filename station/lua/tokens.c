@@ -32,7 +32,7 @@ static size_t quoted_length(const char *text)
     return length + (text[length] != '\0');
 }
 
-/* Returns the length of what starts `text`, and leaves `token` alone if that is no token. */
+/* Returns the length of what starts `text`, and leaves `token` alone if that is not a token. */
 static size_t read_token(const char *text, Token *token)
 {
     if (g_ascii_isspace(*text))

@@ -155,7 +155,7 @@ static bool counted_above(const GArray *rules, const char *kind, const Rule *low
     return size && width && length;
 }
 
-/* A blemish must not pass for being too large for every rule. */
+/* A blemish must not pass because it is too large for every rule. */
 static void check_coverage(const Part *part, const Script *script)
 {
     const GArray *rules = part->cosmetics.rules;

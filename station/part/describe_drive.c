@@ -146,7 +146,7 @@ static void read_vop_points(Part *part, Script *script)
     }
 }
 
-/* A best contrast that the sweep cannot bracket is no Vop. Only the rating may cut it short. */
+/* The sweep must reach past the Vop limits on both sides, unless the rating prevents that. */
 static void check_reach(const Part *part, const Statement *sweep, const Limit *limit)
 {
     double least = fmin(limit->min, fmin(limit->typical, limit->max));

@@ -19,9 +19,9 @@ static bool is_name(const Token *token, const char *name)
     return token->kind == TOKEN_NAME && g_str_equal(token->text, name);
 }
 
-/* Lua forgets where a table's keys were written, and lets a second `min` replace the first without
- * a word, so the text is scanned. Returns the line on which the statement sets `key` for the `nth`
- * time, or 0. */
+/* Lua forgets where a table's keys were written, and lets a second `min` replace the first
+ * silently, so the text is scanned. Returns the line on which the statement sets `key` for the
+ * `nth` time, or 0. */
 static int key_line(const Statement *statement, const char *key, int nth)
 {
     const Token *token = &g_array_index(statement->source->tokens, Token, TOKEN_PADDING);

@@ -97,7 +97,8 @@ static Interpreter *interpreter_in_step(lua_State *lua, const char *function)
     return interpreter;
 }
 
-/* The stand-ins are not real readings, so what a procedure makes of them is no mistake in it. */
+/* The placeholders are not real readings, so an error that they cause is not a mistake in the
+ * procedure. */
 static int end_rehearsed_step(lua_State *lua)
 {
     GError *error = NULL;

@@ -40,7 +40,7 @@ static int add(lua_State *lua)
     if (curve->count > 0 && (x.unit != curve->x_unit || y.unit != curve->y_unit))
         sandbox_refuse(lua, "every point of a curve must have the units of the first");
 
-    /* A loop that ends on a real reading may not end on a stand-in. */
+    /* A loop that would end on a real reading may never end on a rehearsal's placeholder. */
     if (curve->count == CURVE_MOST_POINTS && interpreter->rehearsal)
         return 0;
     if (curve->count == CURVE_MOST_POINTS)

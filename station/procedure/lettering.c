@@ -16,7 +16,7 @@ bool lettering_load_fonts(void)
     return loaded = true;
 }
 
-/* With full hinting and no shades of grey, the strokes of small letters fall on whole dots. */
+/* With full hinting and no shades of grey, the strokes of a small font fall on whole dots. */
 static PangoLayout *new_layout(cairo_t *cr, const char *text, int size)
 {
     cairo_font_options_t *options = cairo_font_options_create();

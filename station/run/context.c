@@ -24,7 +24,7 @@ bool run_may_go_on(Run *run, GError **error)
 
 bool run_ask(Run *run, Question question, Answer *answer, GError **error)
 {
-    /* Whoever pressed Stop is not to be held up by the teardown's prompts. */
+    /* After Stop, the teardown's prompts must not make the operator wait. */
     question.notice |= run->stopped;
     question.deadline = run->waits_are_timed ? run->deadline : 0;
     bool within_series = question.number > 1; /* its action goes back by itself */

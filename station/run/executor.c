@@ -55,7 +55,7 @@ static BenchPaths paths_behind(const Evidence *evidence, Unit unit)
     return all ? all : evidence->earlier;
 }
 
-/* What an action has counted before Stop or a time-out is as true as a whole count. */
+/* Faults that an action counted before Stop or a time-out are real, so they are kept. */
 static bool note_count(Run *run, const Call *call, GError **error)
 {
     return !run->action->counts || plugs_have_tripped(run->plugs) ||
@@ -152,7 +152,7 @@ bool executor_blame_module(Run *run, GError *fault, GError **error)
     return failures_note(run, silence, error);
 }
 
-/* A procedure may choose which measurement a fault fails, but cannot let it go, unless it is
+/* A procedure may choose which measurement a fault fails, but cannot ignore the fault, unless it is
  * looking for the module's margin. */
 static bool catch_fault(Run *run, GError *fault, GError **error)
 {

@@ -14,8 +14,8 @@ static bool is_resumable(const Interpreter *interpreter, guint index)
     return index < interpreter->steps->len && ((Step *)interpreter->steps->pdata[index])->resumable;
 }
 
-/* The step to go on from, or -1. A failure that never got its verdict is kept: a restart is no
- * second chance. */
+/* The step to go on from, or -1. A failure that never got its verdict is kept: a restart must not
+ * give the module a second chance. */
 static int find_place(const StoredRun *stored, const Interpreter *interpreter)
 {
     int place = -1;
@@ -34,7 +34,7 @@ static int find_place(const StoredRun *stored, const Interpreter *interpreter)
     return place;
 }
 
-/* The latest run of the module that got anywhere, unless one since has been decided. */
+/* The module's latest run that made any progress, unless a later run was decided. */
 static const StoredRun *find_unfinished(const History *history, const Run *run,
                                         const Interpreter *interpreter)
 {
@@ -65,7 +65,7 @@ static bool has_sources(const StoredSetup *setup, const GPtrArray *sources, guin
     return true;
 }
 
-/* Why the two halves would not make one test, or NULL. */
+/* The reason why the earlier run cannot be resumed by this one, or NULL. */
 static const char *find_obstacle(const Run *run, const StoredSetup *setup)
 {
     const RunRequest *request = run->request;
@@ -105,7 +105,7 @@ static Measurement restore_measurement(const Run *run, const MeasurementRecord *
     while (!g_str_equal(outcome_name(measurement.outcome), record->verdict))
         measurement.outcome++;
 
-    /* Its step was decided, so whatever stayed open was not needed. */
+    /* Its step was decided, so any unresolved measurement in it was not required. */
     measurement.required = measurement.outcome <= OUTCOME_RECORDED;
     return measurement;
 }

@@ -48,8 +48,8 @@ static void attempt(Run *run, Interpreter *interpreter, const Step *step, GError
     run->timeout = run->waits_are_timed ? step->timeout : DEFAULT_TIMEOUT;
     run->deadline = g_get_monotonic_time() + (int64_t)(run->timeout * G_USEC_PER_SEC);
 
-    /* Nothing that a step found stands unless the bench was sound throughout; the last step is
-     * where a fault that no reading showed must come out. */
+    /* A step's results count only if the bench worked throughout. So the bench is checked after the
+     * last step, to find any fault that no reading showed. */
     if (interpreter_call(interpreter, step, error) && run_may_go_on(run, error) &&
         step == interpreter_last_step(interpreter) && plugs_are_live(run->plugs))
         plugs_verify(run->plugs, error);

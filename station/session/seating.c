@@ -23,7 +23,7 @@ void seating_note(BenchSession *session, const char *serial)
 
 bool seating_check(BenchSession *session, const char *serial, GError **error)
 {
-    /* A controller that does not answer is for the run to report. */
+    /* If the controller does not answer, the run reports that. */
     SeatState state = SEAT_OTHER_MODULE;
     if (seating_is_sensed(session) && g_strcmp0(serial, session->last_serial) != 0)
         bench_read_seat(session->bench, &state, NULL);

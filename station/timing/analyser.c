@@ -58,8 +58,9 @@ static void drop_noise(Analyser *self)
     self->tally = self->settled;
 }
 
-/* One pulse that is long enough resets the chip, however the line chatters around it. If the start
- * of the reset was missed, so may that pulse have been, and a short one proves nothing. */
+/* One pulse that is long enough resets the chip, however the line chatters around it. If the
+ * capture missed the start of the reset, it may have missed that pulse too, so a short pulse proves
+ * nothing. */
 static void measure_reset(Analyser *self)
 {
     int64_t from = self->reset.from, to = self->reset.to;

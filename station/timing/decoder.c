@@ -87,7 +87,7 @@ static void blame(Decoded *decoded, ProtocolMistake mistake, bool guilty)
     decoded->mistakes |= (unsigned)guilty << mistake;
 }
 
-/* A lone read shows only when the host goes on to something else. */
+/* A read without a dummy read can be detected only at the host's next access. */
 static void end_reads(ChipState *chip, Decoded *decoded)
 {
     blame(decoded, MISTAKE_NO_DUMMY_READ, chip->reads == READS_DUMMY);

@@ -9,12 +9,12 @@ enum {
 };
 
 /* A GVariant, little-endian: format, name, outcome, bus, bound_is_max, signals, blurred, bound, at,
- * rate, length, end, and the edges' times and states. Records last, so a new layout needs a new
- * format number, and this one must stay readable. */
+ * rate, length, end, and the edges' times and states. Old records must stay usable, so a new layout
+ * needs a new format number, and this one must stay readable. */
 #define PACKED "(yssybqqdddxxaxaq)"
 static const uint8_t FORMAT = 1;
 
-/* Before the interval the oldest edges give way, and the window starts later. */
+/* Before the interval the oldest edges are dropped, and the window starts later. */
 static void take_before(Excerpt *self, Edge edge, int64_t start)
 {
     if (edge.time <= start) {

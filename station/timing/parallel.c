@@ -100,8 +100,8 @@ static void measure_address(ParallelBus *self, Tally *tally)
     tally_add(tally, INTERVAL_ADDRESS_SETUP, set, start);
 }
 
-/* The data is valid no sooner than its last change. A line that rises may be a pull-up's work, so
- * only one that falls shows that the module has answered. */
+/* The data is valid no sooner than its last change. A line that rises may have been raised by a
+ * pull-up, so only one that falls shows that the module has answered. */
 static void measure_read(ParallelBus *self, Tally *tally)
 {
     tally->reads++;

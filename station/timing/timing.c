@@ -111,7 +111,7 @@ static Reading reading_of(int64_t samples, double rate)
 }
 
 /* The last length that does not certainly fail, going out past `bound` in the direction `outward`.
- * limit_judge() has the last word, so that counts and outcomes cannot disagree. */
+ * limit_judge() makes the final decision, so that counts and outcomes cannot disagree. */
 static int64_t threshold(const Limit *limit, double bound, int outward, double rate)
 {
     if (!(fabs(bound * rate) < MOST_SAMPLES))

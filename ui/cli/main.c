@@ -77,7 +77,7 @@ static void print_help(FILE *to)
           to);
 }
 
-/* Takes the common options out of `words`, so that they may stand before the command too. */
+/* Takes the common options out of `words`, so that they may come before the command too. */
 static bool parse_common_options(GStrv *words, GError **error)
 {
     g_autoptr(GOptionContext) context = g_option_context_new(NULL);

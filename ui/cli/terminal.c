@@ -281,7 +281,7 @@ static bool ask(G_GNUC_UNUSED Operator *self, const Question *question, Answer *
         fprintf(stderr, "%s\n", question->text);
         return true;
     }
-    /* What was typed before the question was shown is no answer to it. */
+    /* What was typed before the question was shown is not an answer to it. */
     if (question->kind != ASK_CONTRAST || question->first)
         tcflush(STDIN_FILENO, TCIFLUSH);
 

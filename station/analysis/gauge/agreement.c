@@ -11,8 +11,8 @@ static const struct {
     [FITNESS_MARGINAL] = {0.80, 0.05, 0.10},
 };
 
-/* The bound is Clopper and Pearson's. It is found by halving, since GSL's own inverse can fail to
- * converge for large counts. */
+/* The bound is Clopper and Pearson's. It is found by bisection, because GSL's own inverse can fail
+ * to converge for large counts. */
 static ErrorRate error_rate(int wrong, int right)
 {
     if (wrong + right == 0)
@@ -35,7 +35,7 @@ static Fitness grade(const Agreement *it)
            (it->correct < GRADES[fitness].correct || it->miss.share > GRADES[fitness].miss ||
             it->false_alarm.share > GRADES[fitness].false_alarm))
         fitness++;
-    /* Somebody who passes everything looks perfect until a bad module is among them. */
+    /* An appraiser who passes everything looks perfect unless the study has a bad module. */
     return fitness != FITNESS_UNFIT && isnan(it->miss.share + it->false_alarm.share)
                ? FITNESS_UNKNOWN
                : fitness;

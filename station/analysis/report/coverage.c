@@ -1,4 +1,4 @@
-/* What the lot's runs set out to judge, held against what they put on record. */
+/* Compares what the lot's runs were meant to judge with what they recorded. */
 #include "station/analysis/report/passes.h"
 
 #include <string.h>
@@ -88,7 +88,7 @@ static bool run_shows(const StoredRun *run, const GatheredCoverage *gathered)
     return g_ptr_array_find(gathered->setups, run->setup, NULL);
 }
 
-/* A module that has failed is spared some tests, which takes nothing from the coverage. */
+/* Some tests are skipped for a module that has failed. That does not reduce the coverage. */
 static void hold_against_runs(const Report *report, const GatheredCoverage *gathered)
 {
     Requirement *row = gathered->row;
@@ -114,7 +114,8 @@ static bool rests_on_runs(const Requirement *row)
     return false;
 }
 
-/* Takes `row`. Where setups differ in how well they judge it, the weakest that does is told. */
+/* Takes `row`. Where setups differ in how well they judge it, the weakest of those that judge it is
+ * reported. */
 static void gather(Report *report, GHashTable *known, const StoredSetup *setup, Requirement *row)
 {
     g_autoptr(Requirement) spare = row;

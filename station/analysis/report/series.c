@@ -37,7 +37,8 @@ static void free_series(void *data)
     g_free(series);
 }
 
-/* A new series goes behind the last of its name, so that a changed limit stands by the old one. */
+/* A new series goes behind the last of its name, so that a changed limit is listed next to the old
+ * one. */
 static Series *find_series(GPtrArray *all, const char *step, const LimitRecord *limit)
 {
     int place = -1;

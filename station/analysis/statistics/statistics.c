@@ -42,7 +42,7 @@ Summary summarise(const double *values, size_t count)
     return it;
 }
 
-/* Values that differ only by the dust of arithmetic have none. */
+/* Values that differ only by rounding error have no spread. */
 static bool has_spread(const Summary *summary)
 {
     return summary->sigma_within > 0 && decimal_round(summary->min) < decimal_round(summary->max);

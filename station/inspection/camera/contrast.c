@@ -66,7 +66,7 @@ static bool try_drive(ContrastSearch *search, int position, GError **error)
             dots_set(&dots, x, y,
                      (x / BLOCK + y / BLOCK + (in_band(dots.size, y) && search->turned)) % 2);
 
-    /* Only the first time do the blocks themselves have far to go. */
+    /* The blocks themselves change much only the first time. */
     Settled settled = search->peak.count == 0 ? SETTLED_TO_MEASURE : SETTLED_TO_SEE;
     g_autofree Frame *frame = g_new(Frame, 1);
     if ((position != module_of(run)->drive && !drive_set(module_of(run), position, error)) ||

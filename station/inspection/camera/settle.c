@@ -10,7 +10,8 @@ typedef struct {
 
 double picture_distance(const Image *one, const Image *other)
 {
-    /* Some 50,000 pixels tell as much as all. An odd stride does not keep step with the dots. */
+    /* About 50,000 pixels give the same result as the whole picture. An odd stride avoids aliasing
+     * with the dots. */
     int stride = (int)sqrt((double)image_area(one) / 50000) | 1, count = 0;
     double sum = 0;
     for (int y = 0; y < one->height; y += stride) {

@@ -97,7 +97,7 @@ static void drop_shadows(const LineChanges *lines, int most, int ends[2])
         ends[far] += far ? -1 : 1;
     }
 
-    /* A shadow may be standing in for an outer line that is dead. */
+    /* What looks like an outer line may be a shadow on a dead line. */
     for (int end = 0; end < 2; end++) {
         for (int i = 0; i < MOST_SHADOW; i++) {
             Likeness it = likeness(lines, ends, end);

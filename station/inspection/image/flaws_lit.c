@@ -37,7 +37,8 @@ static void take_lines(FlawSearch *search, int axis, const Dots *skipped)
     }
 }
 
-/* What all the dots around it lack too is the light's doing, unless it is enough to be weak. */
+/* A loss that all the dots around it share is caused by the light, unless it is large enough to
+ * make the dot weak. */
 static void compare_with_neighbours(FlawSearch *search)
 {
     g_autoptr(Plane) nearby = levels_nearby(search->grid, search->lack);

@@ -20,7 +20,7 @@ Mapping mapping_from_corners(const ImagePoint corners[4], double columns, double
 
 void mapping_terms(const Mapping *mapping, double u, double v, double terms[BEND_TERMS])
 {
-    /* A polynomial runs wild far from where it was fitted. */
+    /* A polynomial diverges far from where it was fitted. */
     double s = 2 * (u + mapping->origin[0]) / mapping->span[0] - 1;
     double t = 2 * (v + mapping->origin[1]) / mapping->span[1] - 1;
     s = CLAMP(s, -1.25, 1.25);
