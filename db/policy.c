@@ -3,7 +3,6 @@
 #include "db/sql.h"
 
 #include <math.h>
-#include <string.h>
 
 #define NEVER "9223372036854775807"
 
@@ -62,11 +61,11 @@ char *db_policy_folder(const Db *db)
     return g_strconcat(db->path, "-policy", NULL);
 }
 
-char *db_policy_text(Db *db, const char *content, GError **error)
+GBytes *db_policy_file(Db *db, const char *content, GError **error)
 {
     g_auto(Rows) rows = sql_query(db, "SELECT data FROM contents WHERE hash = ?", "s", content);
     if (rows_next(&rows))
-        return g_strdup(rows_text(&rows) ?: "");
+        return rows_bytes(&rows);
     if (sql_check(db, error))
         fail(error, ERROR_STORAGE, "%s: an approved file is missing; run lcdqa verify", db->path);
     return NULL;
@@ -74,11 +73,11 @@ char *db_policy_text(Db *db, const char *content, GError **error)
 
 static void add_entry(Db *db, const Uuid *action, const PolicyEntry *it)
 {
-    g_autoptr(GBytes) text = it->text ? g_bytes_new_static(it->text, strlen(it->text)) : NULL;
-    g_autofree char *hash = text ? g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, text) : NULL;
+    g_autofree char *hash =
+        it->data ? g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, it->data) : NULL;
     if (hash)
         sql_run(db, "INSERT INTO contents (hash, data) VALUES (?, ?) ON CONFLICT DO NOTHING", "sb",
-                hash, text);
+                hash, it->data);
     sql_run(db,
             "INSERT INTO policy_entries (action, kind, name, withdrawn, content, last_day,"
             " procedure, scheme, level, major_aql, minor_aql, every_module)"

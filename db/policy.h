@@ -13,7 +13,7 @@ typedef struct {
     const char *kind, *name;
     bool withdrawn; /* only when stored */
 
-    const char *text;    /* of a file; only when stored */
+    GBytes *data;        /* of a file; only when stored */
     const char *content; /* the SHA-256 of that; only when read */
 
     const char *last_day; /* of an operator; NULL if the qualification does not expire */
@@ -40,8 +40,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Policy, policy_free)
 /* The folder, beside the database, for copies of the approved files. The caller frees it. */
 char *db_policy_folder(const Db *db);
 
-/* The text of an approved file, by its `content`. The caller frees it. */
-char *db_policy_text(Db *db, const char *content, GError **error);
+/* An approved file, by its `content`. */
+GBytes *db_policy_file(Db *db, const char *content, GError **error);
 
 /* Stores the action with its entries. */
 bool db_add_policy_entries(Db *db, const ActionRecord *action, const PolicyEntry *entries,

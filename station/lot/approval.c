@@ -1,7 +1,6 @@
 #include "station/lot/approval.h"
 
 #include "base/diff.h"
-#include "base/text.h"
 #include "station/actions/language.h"
 #include "station/lot/approved_files.h"
 #include "station/lot/policy.h"
@@ -11,7 +10,6 @@
 #include <string.h>
 
 #define PARTS "parts/"
-#define HELPERS "lib/"
 
 /* What a review works with. Each list of folders has a folder of its own before the site's. */
 typedef struct {
@@ -57,7 +55,8 @@ static bool add_drafts(Reviewer *it, const GPtrArray *sources, GError **error)
         if (known || approved_has(it->policy, source))
             continue;
         Source copy = {g_strdup(source->path), g_strdup(source->name), g_strdup(source->text),
-                       tokens_split(source->text), NULL};
+                       tokens_split(source->picture ? "" : source->text),
+                       source->picture ? g_bytes_ref(source->picture) : NULL};
         g_ptr_array_add(it->review->drafts, g_memdup2(&copy, sizeof copy));
     }
     return true;
@@ -137,18 +136,40 @@ static bool draft_all(Reviewer *it, Db *db, const char *const *folders, const ch
     return parts != NULL;
 }
 
+/* The approved file, or else the shipped one. NULL with no error if there is neither. */
+static GBytes *read_baseline(Db *db, const PolicyEntry *entry, const char *shipped,
+                             const char *name, GError **error)
+{
+    if (entry)
+        return db_policy_file(db, entry->content, error);
+    g_autofree char *path = g_build_filename(shipped, name, NULL);
+    char *bytes = NULL;
+    gsize size = 0;
+    return g_file_get_contents(path, &bytes, &size, NULL) ? g_bytes_new_take(bytes, size) : NULL;
+}
+
+static char *describe_difference(GBytes *before, const Source *draft)
+{
+    if (draft->picture && before && g_bytes_equal(before, draft->picture))
+        return g_strdup("");
+    if (draft->picture)
+        return g_strdup_printf("+a picture of %zu bytes\n", g_bytes_get_size(draft->picture));
+    gsize size = 0;
+    const char *bytes = before ? g_bytes_get_data(before, &size) : NULL;
+    g_autofree char *text = g_strndup(bytes ? bytes : "", size);
+    return diff_texts(text, draft->text);
+}
+
 static bool add_file_change(Reviewer *it, Db *db, const char *shipped, const Source *draft,
                             GChecksum *revision, GError **error)
 {
     const PolicyEntry *entry = policy_find(it->policy, POLICY_FILE, draft->name);
-    g_autofree char *path = g_build_filename(shipped, draft->name, NULL);
-    g_autofree char *before =
-        entry ? db_policy_text(db, entry->content, error) : text_read_file(path, 1 << 20, NULL);
+    g_autoptr(GBytes) before = read_baseline(db, entry, shipped, draft->name, error);
     if (entry && !before)
         return false;
     Baseline baseline = before ? BASELINE_SHIPPED : BASELINE_NONE;
     FileChange change = {draft->name, draft->path, entry ? BASELINE_APPROVED : baseline,
-                         diff_texts(before ?: "", draft->text)};
+                         describe_difference(before, draft)};
     g_array_append_val(it->review->files, change);
     const char *texts[] = {draft->name, draft->text, entry ? entry->content : ""};
     for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
@@ -208,10 +229,16 @@ static bool examine_procedure(Reviewer *it, const char *file, bool *affected, GE
     return true;
 }
 
+/* Whether it is a file that others load: a helper file or a picture. */
+static bool is_shared(const char *file)
+{
+    return strchr(file, '/') && !g_str_has_prefix(file, PARTS);
+}
+
 static bool examine_file(Reviewer *it, const char *file, GError **error)
 {
     bool is_draft = find_draft(it->review, file), affected = is_draft;
-    if (g_str_has_prefix(file, HELPERS))
+    if (is_shared(file))
         return true;
     if (!(g_str_has_prefix(file, PARTS) ? examine_part : examine_procedure)(it, file, &affected,
                                                                             error)) {
@@ -229,8 +256,7 @@ static bool examine_files(Reviewer *it, GError **error)
     bool helper_changes = false;
     for (guint i = 0; i < it->review->files->len; i++) {
         const FileChange *file = &g_array_index(it->review->files, FileChange, i);
-        helper_changes |=
-            file->baseline == BASELINE_APPROVED && g_str_has_prefix(file->name, HELPERS);
+        helper_changes |= file->baseline == BASELINE_APPROVED && is_shared(file->name);
         if (!examine_file(it, file->name, error))
             return false;
     }
@@ -321,10 +347,12 @@ bool approval_sign(Db *db, const Review *review, const Signature *signature, GEr
     if (count == 0)
         return fail(error, ERROR_INPUT, "these files are approved already");
     g_autofree PolicyEntry *entries = g_new(PolicyEntry, count);
+    g_autoptr(GPtrArray) contents = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
     g_autoptr(GString) value = g_string_new(review->revision);
     for (guint i = 0; i < count; i++) {
         const Source *draft = review->drafts->pdata[i];
-        entries[i] = (PolicyEntry){POLICY_FILE, draft->name, .text = draft->text};
+        entries[i] = (PolicyEntry){POLICY_FILE, draft->name, .data = approved_bytes(draft)};
+        g_ptr_array_add(contents, entries[i].data);
         g_string_append_printf(value, "%s %s", i ? "," : ":", draft->name);
     }
     return policy_record(db, "approve", value->str, entries, count, signature, error);

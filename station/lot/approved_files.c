@@ -6,9 +6,16 @@
 
 #include <string.h>
 
-static char *hash_of(const char *text)
+GBytes *approved_bytes(const Source *source)
 {
-    return g_compute_checksum_for_string(G_CHECKSUM_SHA256, text, -1);
+    return source->picture ? g_bytes_ref(source->picture)
+                           : g_bytes_new_static(source->text, strlen(source->text));
+}
+
+static char *hash_of(const Source *source)
+{
+    g_autoptr(GBytes) bytes = approved_bytes(source);
+    return g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, bytes);
 }
 
 static const Source *find_draft(const GPtrArray *drafts, const char *name)
@@ -25,63 +32,72 @@ static bool is_plain_name(const char *name)
     return *name && *name != '/' && !g_str_has_prefix(name, "../") && !strstr(name, "/../");
 }
 
-/* Makes the file hold the text whose hash is `content`. With a NULL `text` it is the database's. */
-static bool write_file(Db *db, const char *folder, const char *name, const char *content,
-                       const char *text, GError **error)
+/* One file of the folder. Without a `draft`, it is the database's. */
+typedef struct {
+    const char *name;
+    char *content; /* its SHA-256 */
+    const Source *draft;
+} Copy;
+
+static void clear_copy(void *copy)
 {
-    if (!is_plain_name(name))
-        return fail(error, ERROR_STORAGE, "an approved file has the impossible name \"%s\"", name);
-    g_autofree char *path = g_build_filename(folder, name, NULL);
-    g_autofree char *found = NULL;
-    g_autofree char *hash = g_file_get_contents(path, &found, NULL, NULL) ? hash_of(found) : NULL;
-    if (g_strcmp0(hash, content) == 0)
-        return true;
-    g_autofree char *wanted = text ? g_strdup(text) : db_policy_text(db, content, error);
-    if (!wanted)
-        return false;
-    g_autofree char *parent = g_path_get_dirname(path);
-    g_mkdir_with_parents(parent, 0777); /* saving says so if that failed */
-    g_autoptr(GBytes) bytes = g_bytes_new_static(wanted, strlen(wanted));
-    return files_save(path, bytes, error);
+    g_free(((Copy *)copy)->content);
 }
 
-/* PolicyEntry: the approved files that no draft replaces, and the drafts. */
-static GArray *list_files(const Policy *policy, const GPtrArray *drafts, GPtrArray *hashes)
+/* Writes the file unless it is right already. */
+static bool write_copy(Db *db, const char *folder, const Copy *copy, GError **error)
 {
-    GArray *files = g_array_new(FALSE, FALSE, sizeof(PolicyEntry));
+    if (!is_plain_name(copy->name))
+        return fail(error, ERROR_STORAGE, "an approved file has the impossible name \"%s\"",
+                    copy->name);
+    g_autofree char *path = g_build_filename(folder, copy->name, NULL);
+    g_autofree char *found = NULL;
+    gsize size = 0;
+    g_autofree char *hash =
+        g_file_get_contents(path, &found, &size, NULL)
+            ? g_compute_checksum_for_data(G_CHECKSUM_SHA256, (const guchar *)found, size)
+            : NULL;
+    if (g_strcmp0(hash, copy->content) == 0)
+        return true;
+    g_autoptr(GBytes) bytes =
+        copy->draft ? approved_bytes(copy->draft) : db_policy_file(db, copy->content, error);
+    g_autofree char *parent = g_path_get_dirname(path);
+    g_mkdir_with_parents(parent, 0777); /* saving says so if that failed */
+    return bytes && files_save(path, bytes, error);
+}
+
+/* Copy: the approved files that no draft replaces, and the drafts. */
+static GArray *list_copies(const Policy *policy, const GPtrArray *drafts)
+{
+    GArray *copies = g_array_new(FALSE, FALSE, sizeof(Copy));
+    g_array_set_clear_func(copies, clear_copy);
     for (guint i = 0; i < policy->entries->len; i++) {
         const PolicyEntry *entry = &g_array_index(policy->entries, PolicyEntry, i);
         if (g_str_equal(entry->kind, POLICY_FILE) && !find_draft(drafts, entry->name))
-            g_array_append_vals(files, entry, 1);
+            g_array_append_vals(copies, &(Copy){entry->name, .content = g_strdup(entry->content)},
+                                1);
     }
     for (guint i = 0; drafts && i < drafts->len; i++) {
         const Source *draft = drafts->pdata[i];
-        g_ptr_array_add(hashes, hash_of(draft->text));
-        PolicyEntry entry = {.name = draft->name, .text = draft->text, .content = hashes->pdata[i]};
-        g_array_append_val(files, entry);
+        g_array_append_vals(copies, &(Copy){draft->name, hash_of(draft), draft}, 1);
     }
-    return files;
+    return copies;
 }
 
 GStrv approved_write(Db *db, const Policy *policy, const GPtrArray *drafts,
                      const char *const *folders, GError **error)
 {
-    g_autoptr(GPtrArray) hashes = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(GArray) files = list_files(policy, drafts, hashes);
+    g_autoptr(GArray) copies = list_copies(policy, drafts);
     g_autoptr(GString) listing = g_string_new(NULL);
-    for (guint i = 0; i < files->len; i++)
-        g_string_append_printf(listing, "%s %s\n", g_array_index(files, PolicyEntry, i).content,
-                               g_array_index(files, PolicyEntry, i).name);
-    g_autofree char *hash = hash_of(listing->str);
+    for (guint i = 0; i < copies->len; i++)
+        g_string_append_printf(listing, "%s %s\n", g_array_index(copies, Copy, i).content,
+                               g_array_index(copies, Copy, i).name);
+    g_autofree char *hash = g_compute_checksum_for_string(G_CHECKSUM_SHA256, listing->str, -1);
     g_autofree char *parent = db_policy_folder(db);
     g_autofree char *folder = g_strdup_printf("%s/%.16s", parent, hash);
-    for (guint i = 0; i < files->len; i++) {
-        const PolicyEntry *file = &g_array_index(files, PolicyEntry, i);
-        /* What is approved of a picture is its SHA-256. The file itself stays where it is. */
-        if (!source_is_picture(file->name) &&
-            !write_file(db, folder, file->name, file->content, file->text, error))
+    for (guint i = 0; i < copies->len; i++)
+        if (!write_copy(db, folder, &g_array_index(copies, Copy, i), error))
             return NULL;
-    }
     g_autoptr(GStrvBuilder) all = g_strv_builder_new();
     g_strv_builder_add(all, folder);
     g_strv_builder_addv(all, (const char **)folders);
@@ -113,7 +129,7 @@ char *approved_name(const char *name_or_path)
 bool approved_has(const Policy *policy, const Source *source)
 {
     const PolicyEntry *entry = policy_find(policy, POLICY_FILE, source->name);
-    g_autofree char *hash = hash_of(source->text);
+    g_autofree char *hash = hash_of(source);
     return entry && g_str_equal(entry->content, hash);
 }
 

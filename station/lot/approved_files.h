@@ -1,5 +1,5 @@
-/* The approved procedure, part and helper files. Their texts are in the database, so they travel
- * with sync. While the policy is on, lots are tested with those texts, and the files in the site's
+/* The approved procedure, part, helper and picture files. They are in the database, so they travel
+ * with sync. While the policy is on, lots are tested with them, and the files in the site's
  * folder are drafts that only trials use. */
 #pragma once
 
@@ -19,6 +19,9 @@ GStrv approved_write(Db *db, const Policy *policy, const GPtrArray *drafts,
 /* The name under which a procedure or part is approved, for the caller to free: "incoming" for
  * "/home/ada/incoming.lua". A part keeps its options. */
 char *approved_name(const char *name_or_path);
+
+/* What is approved of a file: its text, or its picture. It borrows from `source`. */
+GBytes *approved_bytes(const Source *source);
 
 bool approved_has(const Policy *policy, const Source *source);
 

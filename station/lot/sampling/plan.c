@@ -262,7 +262,8 @@ int plan_switching_points(double aql, int n, int ac, bool every_module, int defe
     int tighter = 0;
     for (size_t i = 0; i < G_N_ELEMENTS(NORMAL.numbers) && NORMAL.numbers[i][0] < ac; i++)
         tighter = NORMAL.numbers[i][0];
+    int column = column_of(aql);
     if (every_module && ac == share_of_lot(n, aql))
-        tighter = share_of_lot(n, AQLS[MAX(column_of(aql) - 1, 0)]);
+        tighter = share_of_lot(n, AQLS[column > 0 ? column - 1 : 0]);
     return defective <= tighter ? 3 : 0;
 }

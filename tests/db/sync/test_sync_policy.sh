@@ -55,7 +55,9 @@ everywhere R '.decision == "reject" and .inspected == 4 and (.reason | contains(
 
 # QA switches the policy on at a. Station b has not heard, and accepts one lot and rejects another.
 at a qa_user Q
-echo '-- reviewed' >>a/short.lua
+mkdir a/pictures
+printf 'P4 8 2 \0\377' >a/pictures/logo.pbm
+echo 'picture.load("logo.pbm")' >>a/short.lua
 signed a policy approve short $PART
 signed a policy lock $PART --procedure short
 signed a policy qualify ann
@@ -73,7 +75,7 @@ same "$(sqlite3 a.db "SELECT quote(disposition) FROM qa_lots WHERE lot = 'LATE'"
 held FAILED 'tests of F1 used'
 signed b lot override FAILED reject
 
-# The approved procedure has come to b, which needs no file of its own.
+# The approved procedure has come to b with its picture, so b needs no file of its own.
 rm b/short.lua
 open b NEW 1
 checked b NEW
