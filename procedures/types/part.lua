@@ -135,7 +135,7 @@ function sweep(keys) end
 ---@field ceiling? PartQuantity a house bound: above it fails, below it proves nothing
 ---@field at? PartQuantity the test condition that the bench sets up, for led_* and vop*
 ---@field unit? string for a measurement of your own that has no bounds
----@field class? "major"|"minor" of the defect; major if left out
+---@field class? "critical"|"major"|"minor" of the defect; major if left out
 ---@field own? boolean the name is your own, though it is close to a standard one
 
 ---A measurement that applies to the part, and what it must meet.
@@ -173,7 +173,7 @@ function blemish(name, keys) end
 ---@field allowed? integer how many there may be
 ---@field apart? PartQuantity instead: what other rules count must be further apart than this
 ---@field area? "active"|"active+border" the border counts as a house rule
----@field class "major"|"minor"
+---@field class "critical"|"major"|"minor"
 
 ---How many blemishes of a size there may be, or how far apart.
 ---@param name string
@@ -183,7 +183,7 @@ function rule(name, keys) end
 ---@class CheckKeys: Cited
 ---@field group string
 ---@field text string the fault, for the operator
----@field class "major"|"minor"
+---@field class "critical"|"major"|"minor"
 
 ---An item of the cosmetic checklist.
 ---@param name string

@@ -244,9 +244,10 @@ static void read_limit(Part *part, const Statement *statement)
     if (standard)
         check_standard(part, statement, limit, standard);
     limit->condition = read_condition(statement, standard);
-    bool minor = statement_find(statement, "class") &&
-                 statement_choice(statement, "class", (const char *[]){"major", "minor", NULL});
-    limit->defect_class = minor ? DEFECT_MINOR : DEFECT_MAJOR;
+    limit->defect_class = DEFECT_MAJOR;
+    if (statement_find(statement, "class"))
+        limit->defect_class =
+            (DefectClass)(DEFECT_MINOR + statement_choice(statement, "class", DEFECT_CLASS_NAMES));
 }
 
 static void read_figure(Part *part, const Statement *statement)

@@ -214,7 +214,9 @@ static void print_row(const Limit *limit, const char *text)
     }
     cli_print_cell(limit->origin, ORIGIN_WIDTH);
     printf("%s%s%s%s\n", limit->condition, text && *limit->condition ? "; " : "", text ? text : "",
-           limit->defect_class == DEFECT_MINOR ? " (minor defect)" : "");
+           limit->defect_class == DEFECT_MINOR      ? " (minor defect)"
+           : limit->defect_class == DEFECT_CRITICAL ? " (critical defect)"
+                                                    : "");
 }
 
 static void print_figures(const Part *part, const char *kind, const char *title)

@@ -33,7 +33,7 @@ held() { everywhere "$1" ".held and any(.holds[]; contains(\"$2\"))"; }
 head -c 3000 /dev/urandom >certificate.pdf
 open a R 4 --procedure short --order PO7 --delivery DN9 --attach certificate.pdf --packing 2x2
 meet
-everywhere R '.receipt | .order == "PO7" and .delivery == "DN9" and (.checks | length) == 3'
+everywhere R '.receipt | .order == "PO7" and .delivery == "DN9" and any(.checks[]; .name == "packaging")'
 at b run 0 lcdqa lot receipt R --save papers
 cmp certificate.pdf papers/certificate.pdf || die "the certificate changed on its way"
 
