@@ -148,6 +148,9 @@ static bool allows_power(void *state, GError **error)
 static bool await_other_nests(ChamberSession *session, GError **error)
 {
     Run *run = session->run;
+    const RunListener *listener = &run->request->listener;
+    if (listener->waiting)
+        listener->waiting(0, listener->data); /* nobody can tell for how long */
     for (int64_t asked = g_get_monotonic_time();; g_usleep(50 * G_TIME_SPAN_MILLISECOND)) {
         bool cancelled = g_cancellable_is_cancelled(run->request->cancellable);
         if ((cancelled || run->stopped) && !session->finished) {

@@ -140,7 +140,9 @@ RunResult *nest_test(Nest *nest, const TestRequest *request, GError **error)
     if (!serial || !bench_claim(session->bench, error))
         return NULL;
 
-    Job *job = bench_session_reference(session, serial) ? NULL : nest->job;
+    const Reference *reference = bench_session_reference(session, serial);
+    Job *job = reference ? NULL : nest->job;
+    g_assert(reference || job); /* or the serial would have been refused */
     if (job && job->lot && !wrong_part_allows_testing(&job->wrong_part, job->part->name, error))
         return NULL;
 
@@ -150,14 +152,14 @@ RunResult *nest_test(Nest *nest, const TestRequest *request, GError **error)
                         request->cancellable, error))
         return NULL;
 
-    bool counts = bench_session_reference(session, serial) || nest->job->lot;
+    bool counts = reference || job->lot;
     if (counts && !seating_check(session, serial, error))
         return NULL;
 
     RunRequest run = {
         .db = session->db,
         .serial = serial,
-        .procedure = nest_procedure_for(nest, serial),
+        .procedure = reference ? reference->procedure : job->procedure,
         .bench_file = session->file,
         .bench = session->bench,
         .plugs = STATION_PLUGS,
@@ -167,12 +169,11 @@ RunResult *nest_test(Nest *nest, const TestRequest *request, GError **error)
         .cancellable = request->cancellable,
         .listener = request->listener,
     };
-    const Reference *reference = bench_session_reference(session, serial);
     if (reference) {
         run.review = (RunReview){compare_with_reference, reference};
     } else {
-        run.lot = nest->job->lot ? &nest->job->lot->uuid : NULL;
-        run.only_step = nest->job->only_step;
+        run.lot = job->lot ? &job->lot->uuid : NULL;
+        run.only_step = job->only_step;
     }
     g_autoptr(RunResult) result = run_module(&run, error);
     seating_note(session, serial);

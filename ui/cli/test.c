@@ -32,7 +32,8 @@ static const GOptionEntry OPTIONS[] = {
 #define REFERENCE_OPTIONS (OPTIONS + 1)
 
 /* What the nests share. A nest holds `turn` from the moment that it looks for its next module until
- * that module's run is stored as started, so no two take one module or one place in the lot. */
+ * that module has its place in the lot, which its first stored measurement gives it. So no two
+ * nests take one module or one place. */
 typedef struct {
     NestGroup *group; /* NULL for the reference check */
     SharedTerminal terminal;
@@ -62,18 +63,22 @@ static void give_up_turn(Shift *shift)
     shift->has_turn = false;
 }
 
-static void on_step_started(G_GNUC_UNUSED int index, G_GNUC_UNUSED const char *name, void *shift)
+static bool shows_steps(const Shift *shift)
+{
+    return !cli.json && !brief && shift->nest->number == 0;
+}
+
+static void on_step_stored(G_GNUC_UNUSED int index, const StepResult *step, void *shift)
+{
+    if (step->measurements->len > 0)
+        give_up_turn(shift);
+    if (shows_steps(shift))
+        run_output_step(step);
+}
+
+static void on_waiting(double seconds, void *shift)
 {
     give_up_turn(shift);
-}
-
-static void show_step(G_GNUC_UNUSED int index, const StepResult *step, G_GNUC_UNUSED void *data)
-{
-    run_output_step(step);
-}
-
-static void show_wait(double seconds, G_GNUC_UNUSED void *data)
-{
     if (seconds >= 60)
         fprintf(stderr, "Waiting for %.0f min.\n", seconds / 60);
 }
@@ -94,7 +99,7 @@ static bool test_module(Shift *shift, const char *serial, GError **error)
     Nest *nest = shift->nest;
     NestGroup *group = shift->source->group;
     shift->request.serial = shift->terminal.serial = serial;
-    if (shift->request.listener.step_stored)
+    if (shows_steps(shift))
         printf("\nTesting %s\n", serial);
     g_autoptr(RunResult) result = group ? nest_group_test(group, nest, &shift->request, error)
                                         : nest_test(nest, &shift->request, error);
@@ -153,7 +158,7 @@ static void test_numbered(Shift *shift, GError **error)
     g_autoptr(NextModule) next = admission_next(nest->job->db, nest->job->lot, error);
     bool is_new = next && g_strcmp0(next->serial, source->announced) != 0, ready = true;
     g_autofree char *checked = is_new ? admit(shift, next->serial, error) : NULL;
-    if (*error)
+    if (!next || (is_new && !checked))
         return;
     shift->request.seated = seating_is_sensed(nest->session);
     if (is_new) {
@@ -224,7 +229,7 @@ static bool take_module(Shift *shift)
         (source->serials ? test_listed : next_count ? test_numbered : test_scanned)(shift, &error);
     give_up_turn(shift);
 
-    if (error_is(error, ERROR_BENCH) && shift->nest->number > 0) {
+    if (error && error_is(error, ERROR_BENCH) && shift->nest->number > 0) {
         fprintf(stderr, "lcdqa: nest %d: %s\n", shift->nest->number, error->message);
         shift->status = EXIT_UNDECIDED;
         return false;
@@ -266,19 +271,16 @@ static bool ask_checks(Shift *shift, GError **error)
 
 static void begin_shift(Shift *shift, ModuleSource *source, Nest *nest, GCancellable *interrupt)
 {
-    bool shows_steps = !cli.json && !brief && nest->number == 0;
-    *shift = (Shift){source, nest, nest_terminal(&source->terminal, nest->number),
-                     .request = {
-                         .operator_name = operator_name ? operator_name : g_get_user_name(),
-                         .person = &shift->terminal.base,
-                         .by_eye = by_eye,
-                         .seated = !source->serials || nest->number == 0,
-                         .cancellable = interrupt,
-                         .listener = {.step_started = on_step_started,
-                                      .step_stored = shows_steps ? show_step : NULL,
-                                      .waiting = show_wait,
-                                      .data = shift},
-                     }};
+    *shift = (Shift){
+        source, nest, nest_terminal(&source->terminal, nest->number),
+        .request = {
+            .operator_name = operator_name ? operator_name : g_get_user_name(),
+            .person = &shift->terminal.base,
+            .by_eye = by_eye,
+            .seated = !source->serials || nest->number == 0,
+            .cancellable = interrupt,
+            .listener = {.step_stored = on_step_stored, .waiting = on_waiting, .data = shift},
+        }};
 }
 
 /* Runs every nest until the modules are used up. */
@@ -306,6 +308,7 @@ static ExitStatus run(char **arguments, GError **error)
     g_autoptr(NestGroup) group = nest_group_new(cli.db, cli.bench, cli_folders(), error);
     if (!group)
         return EXIT_USAGE;
+    g_assert(group->count > 0);
     ModuleSource source = {group, .serials = arguments[1] ? arguments + 1 : NULL};
     Shift shifts[MOST_NESTS] = {0};
     for (int i = 0; i < group->count; i++) {

@@ -25,7 +25,7 @@ planted() {
 }
 stored_failures() {
     sqlite3 -separator ' ' "$LCDQA_DB" "SELECT serial, coalesce(min(m.name), '-') FROM runs r
-        LEFT JOIN measurements m ON m.run = r.uuid AND m.verdict = 'fail'
+        LEFT JOIN sound_failures m ON m.run = r.uuid
         WHERE lot = (SELECT uuid FROM lots WHERE name = '$LOT') GROUP BY r.uuid" | sort
 }
 FAULTS=(--set 2:idd=4.4mA --set 3:led_vf=4.4V)
@@ -46,9 +46,7 @@ all_wait() { (($(grep -c '^Waiting for' err) == 3)); }
 eventually all_wait
 kill -KILL "$(cat pid)"
 wait $! || true
-run 0 lcdqa lot show "$LOT" --json
-same "$(sqlite3 -separator ' ' "$LCDQA_DB" "SELECT serial, name FROM runs JOIN failures ON run = uuid
-    WHERE serial GLOB 'K*' ORDER BY serial")" "$(planted | grep -v ' -$')"
+same "$(stored_failures)" "$(planted)"
 
 # A broken nest retires, and the other tests the rest. No module is in two nests at once.
 lot PG12864A-O:white "$PWD/quick.lua"
