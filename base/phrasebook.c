@@ -6,7 +6,7 @@
 enum {
     MOST_ARGUMENTS = 12,
     LONGEST_LINE = 1000, /* a longer one is not worth the search */
-    FEWEST_LETTERS = 2,  /* a format with fewer would match nearly anything */
+    FEWEST_LETTERS = 2,  /* a format with fewer would match nearly anything; so would "%s to %s" */
 };
 
 struct Phrasebook {
@@ -47,6 +47,26 @@ static int most_letters_first(const void *one, const void *other)
            count_letters(((const Phrase *)one)->english);
 }
 
+static void add_phrase(Phrasebook *book, Phrase phrase)
+{
+    g_hash_table_insert(book->exact, (char *)phrase.english, (char *)phrase.translated);
+    bool open_ended =
+        g_str_has_prefix(phrase.english, "%s") && g_str_has_suffix(phrase.english, "%s");
+    if (strchr(phrase.english, '%') &&
+        count_letters(phrase.english) >= FEWEST_LETTERS * (open_ended ? 2 : 1))
+        g_array_append_val(book->formats, phrase);
+}
+
+/* The text without the marks that join it to its neighbours. It is interned. */
+static const char *without_joints(const char *text)
+{
+    static const char JOINTS[] = ",;: \n";
+    g_autofree char *bare = g_strdup(text + strspn(text, JOINTS));
+    for (size_t end = strlen(bare); end > 0 && strchr(JOINTS, bare[end - 1]); end--)
+        bare[end - 1] = '\0';
+    return g_intern_string(bare);
+}
+
 Phrasebook *phrasebook_new(const Phrase *phrases, size_t count)
 {
     Phrasebook *book = g_new(Phrasebook, 1);
@@ -54,10 +74,15 @@ Phrasebook *phrasebook_new(const Phrase *phrases, size_t count)
                          g_hash_table_new(g_str_hash, g_str_equal),
                          g_array_new(FALSE, FALSE, sizeof(Phrase))};
     for (const Phrase *it = phrases; it < phrases + count; it++) {
-        g_hash_table_insert(book->exact, (char *)it->english, (char *)it->translated);
+        add_phrase(book, *it);
         g_hash_table_insert(book->sources, (char *)it->translated, (char *)it->english);
-        if (strchr(it->english, '%') && count_letters(it->english) >= FEWEST_LETTERS)
-            g_array_append_vals(book->formats, it, 1);
+    }
+
+    /* A clause that the code appends, such as ", within Ac %d", is met as a piece of its own. */
+    for (const Phrase *it = phrases; it < phrases + count; it++) {
+        const char *bare = without_joints(it->english);
+        if (*bare && !g_hash_table_contains(book->exact, bare))
+            add_phrase(book, (Phrase){bare, without_joints(it->translated)});
     }
     g_array_sort(book->formats, most_letters_first);
     return book;

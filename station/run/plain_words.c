@@ -160,6 +160,14 @@ char *plain_defect(const Defect *defect)
     return g_steal_pointer(&title);
 }
 
+char *plain_bounds(double min, double max, Unit unit)
+{
+    if (!isfinite(min) || !isfinite(max))
+        return g_strdup(bounds_text(min, max, unit).text);
+    return g_strdup_printf(C_("range", "%s to %s"), quantity_text(min, unit).text,
+                           quantity_text(max, unit).text);
+}
+
 static bool is_count(const Measurement *measurement)
 {
     return measurement->limit->unit == UNIT_NONE && measurement->limit->max == 0;
@@ -183,7 +191,8 @@ char *plain_measurement(const Measurement *measurement)
         return g_strdup_printf(_("%s: %s (none allowed)"), title, value.text);
     if (!*bounds.text)
         return g_strdup_printf("%s: %s", title, value.text);
-    g_autofree char *limit = translation_of(bounds.text), *source = translation_of(origin);
+    g_autofree char *limit = plain_bounds(min, max, measurement->limit->unit),
+                    *source = translation_of(origin);
     return g_strdup_printf(_("%s is %s. The limit is %s (%s)"), title, value.text, limit, source);
 }
 
@@ -288,9 +297,10 @@ char *plain_reason(const RunResult *result)
     return g_string_free(text, FALSE);
 }
 
-char *plain_marginals(const RunResult *result)
+/* Takes a list of names, which may be NULL. */
+static char *titles_of(char *taken)
 {
-    g_autofree char *list = run_result_marginals(result);
+    g_autofree char *list = taken;
     if (!list)
         return NULL;
     g_auto(GStrv) names = g_strsplit(list, ", ", -1);
@@ -299,4 +309,14 @@ char *plain_marginals(const RunResult *result)
         *name = plain_title(stored);
     }
     return g_strjoinv(", ", names);
+}
+
+char *plain_marginals(const RunResult *result)
+{
+    return titles_of(run_result_marginals(result));
+}
+
+char *plain_waived(const RunResult *result)
+{
+    return titles_of(run_result_waived(result));
 }

@@ -13,6 +13,9 @@ char *plain_title(const char *name);
  * where rounding would carry the value onto or across a limit. */
 ShortText plain_value(const Measurement *measurement);
 
+/* As bounds_text(). */
+char *plain_bounds(double min, double max, Unit unit);
+
 /* "Scratch of 3.8 × 0.3 mm", or "Missing dot at column 12, row 30". */
 char *plain_defect(const Defect *defect);
 
@@ -26,5 +29,6 @@ char *plain_failure(const Measurement *measurement, const Defect *defects, size_
 /* Why a run did not pass, one cause a line; or NULL. */
 char *plain_reason(const RunResult *result);
 
-/* The titles of its marginal measurements, or NULL if it has none. */
+/* The titles of its marginal or its waived measurements, or NULL if it has none. */
 char *plain_marginals(const RunResult *result);
+char *plain_waived(const RunResult *result);

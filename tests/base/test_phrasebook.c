@@ -9,6 +9,8 @@ static const Phrase GERMAN[] = {
     {"module %s is not in lot %s", "im Los %2$s fehlt Modul %1$s"},
     {"cannot open %s: %s", "%s lässt sich nicht öffnen: %s"},
     {"%d of %d failed, or %.1f %%", "%d von %d ausgefallen, also %.1f %%"},
+    {", within Ac %d", ", innerhalb von Ac %d"},
+    {"%s to %s", "%s bis %s"},
     {"Wipe the glass.", "Glas abwischen."},
 };
 
@@ -26,6 +28,8 @@ static void test_messages(void)
         {"two of 8 failed, or 25.0 %", "two of 8 failed, or 25.0 %"},
         {"unknown; Patterns, unknown. ", "unknown; Muster, unknown. "},
         {": . , \n\n.", ": . , \n\n."},
+        {"Patterns, within Ac 2.", "Muster, innerhalb von Ac 2."},
+        {"it failed to start", "it failed to start"},
         {"", ""},
     };
     g_autoptr(Phrasebook) book = phrasebook_new(GERMAN, G_N_ELEMENTS(GERMAN));

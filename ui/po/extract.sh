@@ -8,18 +8,35 @@ cd "$(dirname "$0")/../.."
 CAUSES=(fixtures/{bench,camera,chamber,controller,display,instruments}
     station/{actions,inspection,lot,plugs,run,session})
 
+# These files are full of sentences for the operator, and all of them are taken.
+SENTENCES=(station/lot/{holds,position,rules,standing}.c station/part/describe_receiving.c
+    station/plugs/chamber.c station/run/{resolution,result,resume,traceability}.c
+    station/session/readiness.c fixtures/display/exercise.c)
+
 files() { find "${@:2}" -name "$1" | LC_ALL=C sort; }
+scripts() { files '*.lua' procedures | grep -v /types/; }
 take() {
     xgettext --from-code=UTF-8 --add-comments=Translators --no-location --force-po -f - -o - "$@" |
         sed 's/charset=CHARSET/charset=UTF-8/'
 }
 
+# xgettext would warn of each empty string.
+take_all() { take --extract-all 2>/dev/null; }
+
+# only PATTERN: keeps the texts that match it.
+only() { msggrep --force-po --msgid -E -e "$1"; }
+
 template() {
+    local words='[a-z]{3}[a-z,:]* [%a-zA-Z]|[a-z] [a-z]{3}' # it is more than a name or a layout
     msgcat --use-first --no-wrap \
         <(files '*.[ch]' base db fixtures station ui | take -k_ -kN_ -kC_:1c,2 -kNC_:1c,2) \
         <(files '*.ui' ui | take) \
         <(files '*.c' "${CAUSES[@]}" base/error.c | take -k -kfail:3 --flag=fail:3:c-format) \
-        <(files '*.lua' procedures | grep -v /types/ | take -k -kstep -kconfirm -kinstruct -kN_)
+        <(files '*.c' station/actions | take -k -kg_snprintf:3 -kg_strlcpy:2 -kg_strlcat:2 -kg_prefix_error:2 |
+            only "$words") \
+        <(printf '%s\n' "${SENTENCES[@]}" | take_all | only "$words") \
+        <(scripts | take -k -kstep -kconfirm -kinstruct -kgive_up | only '[^ ]$') \
+        <(scripts | take_all | only '^[A-Z]([a-z]+$|[a-z]* .*[^ ]$|[a-z]+, |[A-Z]+ [a-z])|^[0-9]+-pin')
 }
 
 if [[ ${1:-} == --merge ]]; then

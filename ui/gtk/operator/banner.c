@@ -274,8 +274,9 @@ void lcdqa_banner_verdict(LcdqaBanner *self, const Nest *nest, const RunResult *
     g_autofree char *subject =
         it.mark != MARK_FAIL || it.quiet
             ? g_strdup(result->serial)
-            : g_strdup_printf(result->defect_class == DEFECT_MAJOR ? _("%s · major defect")
-                                                                   : _("%s · minor defect"),
+            : g_strdup_printf(result->defect_class == DEFECT_CRITICAL ? _("%s · critical defect")
+                              : result->defect_class == DEFECT_MAJOR  ? _("%s · major defect")
+                                                                      : _("%s · minor defect"),
                               result->serial);
     g_autofree char *reason = plain_reason(result);
     if (reason)
@@ -285,7 +286,10 @@ void lcdqa_banner_verdict(LcdqaBanner *self, const Nest *nest, const RunResult *
     g_autofree char *marginals = plain_marginals(result);
     g_autofree char *marginal = marginals ? g_strdup_printf(_("Marginal: %s"), marginals) : NULL;
     g_autofree char *note = join_lines(marginal, news);
-    show(self, (Content){it.mark, it.word, subject, advice, reason, note, it.quiet,
+    g_autofree char *waived = plain_waived(result);
+    g_autofree char *unmeasured = waived ? g_strdup_printf(_("Waived: %s"), waived) : NULL;
+    g_autofree char *detail = join_lines(reason, unmeasured);
+    show(self, (Content){it.mark, it.word, subject, advice, detail, note, it.quiet,
                          it.mark == MARK_ERROR && refused
                              ? refused
                              : run_result_attachment(result, PICTURE_ATTACHMENT)});

@@ -103,7 +103,7 @@ void steps_add_measurement(GtkBox *row, const Measurement *measurement)
 
     GtkBox *box = gui_add_box(row, GTK_ORIENTATION_VERTICAL, "measurement");
     g_autofree char *title = plain_title(measurement->limit->name);
-    g_autofree char *limit = translation_of(bounds_text(min, max, measurement->limit->unit).text);
+    g_autofree char *limit = plain_bounds(min, max, measurement->limit->unit);
     gui_add_label(box, title, "");
     GtkBox *line = gui_add_box(box, GTK_ORIENTATION_HORIZONTAL, "gap");
     GtkLabel *value = gui_add_label(line, plain_value(measurement).text, "value");
