@@ -127,14 +127,31 @@ static void put_table(GString *out, const Block *table)
     g_string_append(out, "</tbody></table>\n");
 }
 
-/* Cairo names the glyphs of every drawing alike, and in one page each name must be unique. Its SVG
- * holds text only as outlines, so nothing but those names can match. */
-static void rename_ids(GString *svg, size_t number)
+/* Cairo names the glyphs of every drawing alike, and numbers its surfaces through the life of the
+ * program. In one page each name must be unique, and the same drawing must give the same bytes. Its
+ * SVG holds text only as outlines, so nothing but those names can match. */
+static void put_with_own_names(GString *out, const char *svg)
 {
     static const char *const starts[] = {" id=\"", "href=\"#", "url(#"};
-    for (size_t i = 0; i < G_N_ELEMENTS(starts); i++) {
-        g_autofree char *prefixed = g_strdup_printf("%sc%zx-", starts[i], number);
-        g_string_replace(svg, starts[i], prefixed, 0);
+    g_autoptr(GHashTable) numbers = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    size_t chart = out->len;
+    while (*svg) {
+        size_t skip = 0;
+        for (size_t i = 0; i < G_N_ELEMENTS(starts); i++)
+            if (*svg == *starts[i] && strncmp(svg, starts[i], strlen(starts[i])) == 0)
+                skip = strlen(starts[i]);
+        if (skip == 0) {
+            g_string_append_c(out, *svg);
+            svg++;
+            continue;
+        }
+        size_t length = strcspn(svg + skip, "\")");
+        char *name = g_strndup(svg + skip, length);
+        guint number = GPOINTER_TO_UINT(g_hash_table_lookup(numbers, name));
+        number = number ? number : g_hash_table_size(numbers) + 1;
+        g_hash_table_replace(numbers, name, GUINT_TO_POINTER(number));
+        g_string_append_printf(out, "%.*sc%zx-%u", (int)skip, svg, chart, number);
+        svg += skip + length;
     }
 }
 
@@ -148,9 +165,8 @@ static bool put_chart(GString *out, const Chart *chart, double width, double hei
     chart_draw(chart->kind, chart->data, cr, width, height, &PALETTE_LIGHT);
     if (!canvas_finish(cr, error))
         return false;
-    rename_ids(svg, out->len);
     put(out, "<div role=\"img\" aria-label=\"%s\">", chart->description);
-    g_string_append(out, strstr(svg->str, "<svg"));
+    put_with_own_names(out, strstr(svg->str, "<svg"));
     g_string_append(out, "</div>");
     return true;
 }

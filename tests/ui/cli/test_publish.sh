@@ -13,7 +13,7 @@ inodes() { find share/qa -type f ! -name '.*' -printf '%P %i %T@\n' | sort; }
 changed() { comm -13 before <(inodes) | cut -d' ' -f1 | sed 's/-[0-9a-f]*\././' | xargs; }
 
 open "$odd" "$supplier"
-run 1 lcdqa-sim --part $part --set idd=4.4mA -- lcdqa test "$odd" BAD
+run 1 lcdqa-sim --part $part --set idd=4.4mA --set led_vf=4.5V -- lcdqa test "$odd" BAD
 open GOOD Beta
 run 3 lcdqa publish share/qa
 says err "share/qa cannot be made"
@@ -24,7 +24,7 @@ json '.lots == 2 and .updated == 2'
 same "$(find . -name '*.html' ! -path './share/qa/*')" ""
 decision_of "$odd"
 json '.version == 1 and .decision == "reject" and .decided_at and .simulated'
-json '.failed_serials == ["BAD"] and .causes == [{cause: "idd", modules: 1}]'
+json '.failed_serials == ["BAD"] and [.causes[] | .cause, .modules] == ["idd", 1, "led_vf", 1]'
 schema=$SOURCE_DIR/docs/reference/decision.schema.json
 same "$(jq -c keys out)" "$(jq -c '.properties | keys' "$schema")"
 same "$(jq -c keys out)" "$(jq -c '.required | sort' "$schema")"

@@ -68,6 +68,7 @@ for language in zh_CN en; do
         'We return the lot' 'S&1'; do
         says pdf.txt "$text"
     done
+    [[ $language == en ]] || says pdf.txt 回复期限
     never_says pdf.txt cheat
     never_says pdf.txt Olga
 done
