@@ -117,14 +117,14 @@ static void add_plan(Document *document, const Report *report)
     document_add(document, BLOCK_HEADING, _("Sampling plan and counts"));
     document_add(
         document, BLOCK_NOTE,
-        document_text(document,
-                      _("%s. %s A module counts once, by its first decided run and its worst defect."),
- word_translated(document, title),
-                      lot->every_module ? _("Every module is inspected.")
-                      : *lot->serials   ? _("The sample was drawn at random from the serial list.")
-                      : report->receipt->positions->len
-                          ? _("The sample's positions were drawn at random.")
-                          : _("The sample is the modules tested first.")));
+        document_text(
+            document,
+            _("%s. %s A module counts once, by its first decided run and its worst defect."),
+            word_translated(document, title),
+            lot->every_module ? _("Every module is inspected.")
+            : *lot->serials   ? _("The sample was drawn at random from the serial list.")
+            : report->receipt->positions->len ? _("The sample's positions were drawn at random.")
+                                              : _("The sample is the modules tested first.")));
     compose_plan(document, report);
 
     Block *table = document_add_table(document, counts);

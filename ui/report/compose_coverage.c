@@ -14,12 +14,12 @@ const char *compose_clean_glass(Document *document, const Report *report)
     int blemishes = report_count_measured(report, "cosmetic");
     return document_text(
         document, "%s %s",
-        dots ? document_text(document, _("Modules inspected for wrong dots: %d. No dot was marked."),
-                             dots)
+        dots ? document_text(document,
+                             _("Modules inspected for wrong dots: %d. No dot was marked."), dots)
              : _("The glass was not inspected for wrong dots."),
         blemishes ? document_text(document,
                                   _("Modules inspected for blemishes: %d. None was marked on the "
-                                  "glass."),
+                                    "glass."),
                                   blemishes)
                   : _("It was not inspected for blemishes."));
 }
@@ -34,7 +34,7 @@ static void add_outliers(Document *document, const Report *report)
     document_add(document, BLOCK_HEADING, _("Modules far from the rest of the lot"));
     document_add(document, BLOCK_NOTE,
                  _("They passed, and count as passed. Each lies more than 5 % and more than six "
-                 "robust standard deviations from the median."));
+                   "robust standard deviations from the median."));
     Block *table = document_add_table(document, columns);
     EACH(Outlier, it, report->outliers)
     {
@@ -49,9 +49,13 @@ static void add_outliers(Document *document, const Report *report)
 static void add_row(Document *document, Block *table, const Requirement *row)
 {
     const char *title = word_title(document, row->name);
-    block_add(table, g_str_equal(row->kind, "rating") ? document_text(document, _("%s (rating)"), title) : title);
-    block_add(table, document_text(document, "%s (%s)", word_translated(document, row->demand), word_translated(document, row->origin)));
-    block_add_cell(table, (Cell){word_translated(document, COVERAGE_WORDS[row->state].title), TONES[row->state], true});
+    block_add(table, g_str_equal(row->kind, "rating")
+                         ? document_text(document, _("%s (rating)"), title)
+                         : title);
+    block_add(table, document_text(document, "%s (%s)", word_translated(document, row->demand),
+                                   word_translated(document, row->origin)));
+    block_add_cell(table, (Cell){word_translated(document, COVERAGE_WORDS[row->state].title),
+                                 TONES[row->state], true});
     block_add(table, row->modules > 0 ? document_text(document, "%d", row->modules) : "–");
     block_add(table, word_translated(document, row->how));
 }
@@ -59,8 +63,9 @@ static void add_row(Document *document, Block *table, const Requirement *row)
 void compose_coverage(Document *document, const Report *report)
 {
     static const Column columns[] = {
-        {N_("Requirement"), 17, false}, {N_("Demand and origin"), 31, false}, {N_("Coverage"), 13, false},
-        {N_("Modules"), 9, true},       {N_("How, or why not"), 30, false},   {0},
+        {N_("Requirement"), 17, false},     {N_("Demand and origin"), 31, false},
+        {N_("Coverage"), 13, false},        {N_("Modules"), 9, true},
+        {N_("How, or why not"), 30, false}, {0},
     };
     if (report->outliers->len > 0)
         add_outliers(document, report);
@@ -69,7 +74,8 @@ void compose_coverage(Document *document, const Report *report)
     g_autofree char *summary = coverage_summary(report->coverage);
     document_add(document, BLOCK_HEADING, _("Coverage"));
     document_add(document, BLOCK_NOTE,
-                 document_text(document, _("%s The house's own are listed too."), word_translated(document, summary)));
+                 document_text(document, _("%s The house's own are listed too."),
+                               word_translated(document, summary)));
     Block *table = document_add_table(document, columns);
     for (CoverageState state = 0; state < COVERAGE_STATES; state++)
         for (guint i = 0; i < report->coverage->len; i++)
