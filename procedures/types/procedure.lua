@@ -174,3 +174,7 @@ part = {}
 ---@param name string of a measurement
 ---@return boolean
 function part.has(name) end
+
+---@param name string of a measurement
+---@return string condition as the part file words it; "" if the part lacks the measurement
+function part.condition(name) end

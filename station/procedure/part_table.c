@@ -21,6 +21,13 @@ static int has(lua_State *lua)
     return 1;
 }
 
+static int condition(lua_State *lua)
+{
+    const Limit *limit = part_table_find(lua, luaL_checkstring(lua, 1));
+    lua_pushstring(lua, limit ? limit->condition : "");
+    return 1;
+}
+
 static void set_text(lua_State *lua, const char *key, const char *text)
 {
     lua_pushstring(lua, text);
@@ -110,6 +117,8 @@ void part_table_open(lua_State *lua, const Part *part)
     set_quantity(lua, "chips", display_chip_count(&part->setup.display), UNIT_NONE);
     lua_pushcfunction(lua, has);
     lua_setfield(lua, -2, "has");
+    lua_pushcfunction(lua, condition);
+    lua_setfield(lua, -2, "condition");
 
     set_supply(lua, "part.vdd", part->vdd.min, part->vdd.nominal, part->vdd.max);
     set_supply(lua, "part.timing_vdd", part->timing_vdd.min, part->timing_vdd.nominal,

@@ -4,6 +4,7 @@
 #include "ui/report/stored_words.h"
 
 void compose_analysis(Document *document, const Report *report);
+void compose_attachments(Document *document, const Report *report);
 void compose_delivery(Document *document, const Report *report);
 void compose_evidence(Document *document, const Report *report);
 void compose_coverage(Document *document, const Report *report);

@@ -196,6 +196,7 @@ static void add_passed(Document *document, const Report *report, RunRole role, c
 
 void compose_evidence(Document *document, const Report *report)
 {
+    compose_attachments(document, report);
     add_other_runs(document, report);
     add_actions(document, report);
     add_request(document, report);

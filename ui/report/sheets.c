@@ -191,6 +191,46 @@ static Sheet *defect_sheet(const Report *report)
     return sheet;
 }
 
+static Sheet *note_sheet(const Report *report)
+{
+    Sheet *sheet = sheet_new("notes", "serial run step note");
+    EACH(ReportRun, run, report->runs)
+    EACH(StepRecord, step, run->stored->steps)
+    if (step->notes)
+        PUT(sheet, text(run->stored->serial), text(run->stored->uuid.text), text(step->name),
+            text(step->notes));
+    return sheet;
+}
+
+static Sheet *attachment_sheet(const Report *report)
+{
+    Sheet *sheet = sheet_new("attachments", "serial run step name bytes sha256 text");
+    EACH(ReportAttachment, it, report->attachments->files)
+    PUT(sheet, text(it->run->serial), text(it->run->uuid.text), text(it->step->name),
+        text(it->stored->name), number((double)it->stored->size), text(it->stored->hash),
+        text(it->text));
+    return sheet;
+}
+
+static Sheet *curve_sheet(const Report *report)
+{
+    Sheet *sheet = sheet_new("curves", "serial run step name point axis x x_unit y y_unit verdict"
+                                       " vdd celsius led_current");
+    EACH(ReportCurve, it, report->attachments->curves)
+    {
+        const Curve *curve = it->curve;
+        for (unsigned i = 0; i < curve->count; i++) {
+            const CurvePoint *point = &curve->points[i];
+            PUT(sheet, text(it->run->serial), text(it->run->uuid.text), text(it->step->name),
+                text(it->measurement->limit.name), number(i + 1), text(curve->axis),
+                number(point->x), text(unit_symbol(curve->x_unit)), number(point->y.value),
+                text(unit_symbol(curve->y_unit)), text(outcome_name(point->outcome)),
+                number(point->vdd), number(point->celsius), number(point->led_current));
+        }
+    }
+    return sheet;
+}
+
 static Sheet *remark_sheet(const Report *report)
 {
     Sheet *sheet = sheet_new("remarks", "kind subject detail modules");
@@ -267,6 +307,9 @@ GPtrArray *sheets_of(const Report *report)
         g_ptr_array_add(sheets, makers[i](report));
     add_setup_sheets(sheets, report);
     g_ptr_array_add(sheets, receipt_sheet(report));
+    g_ptr_array_add(sheets, note_sheet(report));
+    g_ptr_array_add(sheets, attachment_sheet(report));
+    g_ptr_array_add(sheets, curve_sheet(report));
     g_ptr_array_add(sheets, coverage_sheet(report));
     g_ptr_array_add(sheets, outlier_sheet(report));
     return sheets;
@@ -281,11 +324,51 @@ static void put_flat_run(Sheet *sheet, const Report *report, const ReportRun *ru
     PUT(sheet, text(it->verdict), text(it->reason), text(it->operator_name), text(it->started_at));
 }
 
+/* Takes `lines`, and gives its text without the last line feed, or no value if it is empty. */
+static Value kept(const Report *report, GString *lines)
+{
+    g_autofree char *all = g_strchomp(g_string_free(lines, FALSE));
+    return text(*all ? g_string_chunk_insert(report->history->texts, all) : NULL);
+}
+
+static Value flat_curve(const Report *report, const MeasurementRecord *measurement)
+{
+    GString *lines = g_string_new(NULL);
+    EACH(ReportCurve, it, report->attachments->curves)
+    {
+        if (it->measurement != measurement)
+            continue;
+        g_autoptr(GBytes) file = curve_pack(it->curve);
+        g_string_append_len(lines, g_bytes_get_data(file, NULL), (gssize)g_bytes_get_size(file));
+    }
+    return kept(report, lines);
+}
+
+static Value flat_notes(const Report *report, const StoredRun *run)
+{
+    GString *lines = g_string_new(NULL);
+    EACH(StepRecord, step, run->steps)
+    if (step->notes)
+        g_string_append_printf(lines, "%s: %s\n", step->name, step->notes);
+    return kept(report, lines);
+}
+
+static Value flat_attachments(const Report *report, const StoredRun *run)
+{
+    GString *lines = g_string_new(NULL);
+    EACH(ReportAttachment, it, report->attachments->files)
+    if (it->run == run)
+        g_string_append_printf(lines, "%s: %s (SHA-256 %s)\n", it->step->name, it->stored->name,
+                               it->stored->hash);
+    return kept(report, lines);
+}
+
 Sheet *sheet_flat(const Report *report)
 {
     Sheet *sheet =
         sheet_new("flat", "lot part supplier decision simulated " RUN_KEY
-                          " run_verdict run_reason operator started_at " MEASUREMENT_COLUMNS);
+                          " run_verdict run_reason operator started_at " MEASUREMENT_COLUMNS
+                          " curve run_notes run_attachments");
     EACH(ReportRun, run, report->runs)
     {
         guint before = sheet->values->len;
@@ -294,11 +377,17 @@ Sheet *sheet_flat(const Report *report)
         {
             put_flat_run(sheet, report, run);
             put_measurement(sheet, step, it);
+            PUT(sheet, flat_curve(report, it), text(NULL), text(NULL));
         }
         if (sheet->values->len == before)
             put_flat_run(sheet, report, run);
         while (sheet->values->len % sheet->width)
             PUT(sheet, text(NULL));
+
+        /* What is of the whole run, and may be long, stands in its first row only. */
+        Value *end = &g_array_index(sheet->values, Value, before + sheet->width);
+        end[-2] = flat_notes(report, run->stored);
+        end[-1] = flat_attachments(report, run->stored);
     }
     return sheet;
 }

@@ -48,7 +48,7 @@ Judged report_judged(const MeasurementRecord *measurement)
 
 bool report_lacks_calibration(const InstrumentRecord *instrument)
 {
-    return !instrument->due && g_strv_contains(CALIBRATED_ROLES, instrument->role);
+    return !instrument->due && calibration_applies(instrument->role);
 }
 
 static gboolean same_instrument(const void *one, const void *other)
@@ -155,7 +155,8 @@ Report *report_read(Db *db, const char *lot, GError **error)
     report_add_series(report);
     report_add_defects(report);
     report_add_waveforms(report);
-    if (!report_add_pictures(report, db, error))
+    report->attachments = report_attachments_read(db, report->history, error);
+    if (!report->attachments || !report_add_pictures(report, db, error))
         return NULL;
     report_add_remarks(report);
     report_add_notices(report);
@@ -179,6 +180,7 @@ void report_free(Report *report)
     g_clear_pointer(&report->heads, g_array_unref);
     g_clear_pointer(&report->photos, g_array_unref);
     g_clear_pointer(&report->receipt, receipt_free);
+    g_clear_pointer(&report->attachments, report_attachments_free);
     g_clear_pointer(&report->history, history_free);
     g_clear_pointer(&report->standing, standing_free);
     g_clear_pointer(&report->lot, lot_record_free);

@@ -10,6 +10,7 @@
 #include "db/chain/chain.h"
 #include "db/history.h"
 #include "db/requests.h"
+#include "station/analysis/report/attachments.h"
 #include "station/analysis/statistics/statistics.h"
 #include "station/lot/receipt.h"
 #include "station/lot/standing.h"
@@ -149,6 +150,7 @@ typedef struct {
     GPtrArray *basis;    /* sentences that sum those up: what the decision rests on */
     GPtrArray *notices;  /* sentences that whoever signs must have read, with those */
 
+    ReportAttachments *attachments;
     History *history;
 } Report;
 
