@@ -78,7 +78,8 @@ static bool inspect(Run *run, Call *call, GError **error)
     if (!run_ask(run, question, &answer, error))
         return false;
     if (!answer.yes && answer.defect_count == 0)
-        return fail(error, ERROR_BENCH, "the module was not found clean, yet no defect was named");
+        return fail(error, ERROR_BENCH,
+                    "the answer was that the module has a defect, but no defect was named");
 
     g_autoptr(GArray) defects = g_array_new(FALSE, FALSE, sizeof(Defect));
     g_array_append_vals(defects, answer.defects, answer.defect_count);

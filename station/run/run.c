@@ -95,7 +95,8 @@ static void run_step(Run *run, Interpreter *interpreter, const Step *step, GErro
     attempt(run, interpreter, step, error);
     while (worth_retrying(run, step, *error)) {
         step_result_note(run->step, "attempt %d: %s", run->step->attempts,
-                         *error ? (*error)->message : "a measurement was left open");
+                         *error ? (*error)->message
+                                : "a measurement was unresolved or was not made");
         bool bench_failed = *error && !run->gave_up;
         if (bench_failed && !plugs_recover(run->plugs, NULL)) {
             review_failures(run);

@@ -109,7 +109,7 @@ static bool await(Watch *watch, Settling *settling, double written, GError **err
         settled |= !settling_started(settling) && now - written > NO_CHANGE;
         if (!settled && now - written > RESTLESS)
             return fail(error, ERROR_BENCH,
-                        "the camera's picture never comes to rest: fix its exposure, shield the "
+                        "the camera's picture keeps changing: fix its exposure, shield the "
                         "module from flickering light, and steady the stand");
     }
     watch->swing = settling->moved;
