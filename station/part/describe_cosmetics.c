@@ -11,7 +11,8 @@ static const Band ANY = {-INFINITY, INFINITY};
 static void check_name(const Statement *statement)
 {
     if (!g_regex_match_simple("^[a-z][a-z0-9_]+\\z", statement->name, 0, 0))
-        statement_refuse(statement, NULL, "a name is small letters, digits and underscores");
+        statement_refuse(statement, NULL,
+                         "a name may have only lower-case letters, digits and underscores");
 }
 
 static void read_kind(Part *part, const Statement *statement, bool check)

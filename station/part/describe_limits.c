@@ -131,8 +131,8 @@ bool part_is_timing(const char *measurement)
     return standard && standard->unit == UNIT_SECOND && !(standard->rules & OPTIONAL);
 }
 
-/* NULL for a name of the engineer's own. One that is nearly a standard name is taken for a slip,
- * which would otherwise drop an optional test without a word. */
+/* NULL for a name of the engineer's own. One that is nearly a standard name is refused as a typing
+ * mistake, which would otherwise silently drop an optional test. */
 static const Standard *find_standard(const Statement *statement)
 {
     const Standard *standard = standard_named(statement->name);
@@ -149,7 +149,8 @@ static const Standard *find_standard(const Statement *statement)
                          "unknown measurement%s (for a measurement of your own, add own = true)",
                          hint);
     if (!part_is_name(statement->name))
-        statement_refuse(statement, NULL, "a name is small letters, digits and underscores");
+        statement_refuse(statement, NULL,
+                         "a name may have only lower-case letters, digits and underscores");
     return NULL;
 }
 
@@ -194,7 +195,7 @@ static char *read_condition(const Statement *statement, const Standard *standard
     if (!standard || !standard->at_symbol) {
         if (statement_find(statement, "at"))
             statement_refuse(statement, "at",
-                             "the bench sets nothing from `at` here: use `condition`");
+                             "`at` has no effect on this measurement: use `condition`");
         return g_strdup(statement_text(statement, "condition"));
     }
     double at = statement_quantity(statement, "at", standard->at_unit);

@@ -64,7 +64,8 @@ static void read_bounds(DeliveryCheck *check, const Statement *statement)
 static void read_check(Part *part, const Statement *statement)
 {
     if (!part_is_name(statement->name))
-        statement_refuse(statement, NULL, "a name is small letters, digits and underscores");
+        statement_refuse(statement, NULL,
+                         "a name may have only lower-case letters, digits and underscores");
     DeliveryCheck check = {g_strdup(statement->name), g_strdup(statement_text(statement, "text")),
                            .origin = statement_origin(statement, part->name)};
     read_bounds(&check, statement);

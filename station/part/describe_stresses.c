@@ -66,7 +66,8 @@ static void read_stress(Part *part, const Statement *statement)
             statement_find(statement, "recovery") ? read_duration(statement, "recovery") : 0,
     };
     if (!part_is_name(statement->name))
-        statement_refuse(statement, NULL, "a name is small letters, digits and underscores");
+        statement_refuse(statement, NULL,
+                         "a name may have only lower-case letters, digits and underscores");
     if (stress.kind == STRESS_GUIDED) {
         statement_check_keys(statement, "kind text recovery section origin");
         stress.text = g_strdup(statement_text(statement, "text"));

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Includes run downward only, with no cycle between folders, and every link and page of the manual
-# leads somewhere.
+# Includes run downward only, with no cycle between folders. No two headers define one type name.
+# Every link and page of the manual leads somewhere.
 source "$(dirname "$0")/../support/lib.sh"
 
 # The order of docs/architecture.md. A folder may include only those that come after it. A subfolder
@@ -42,6 +42,25 @@ echo '#include "db/chain/c.h"' >planted/db/d.c
 same "$(cycles planted)" ""
 echo '#include "db/d.h"' >planted/db/chain/c.c
 says <(cycles planted) db/chain
+
+# repeated_types ROOT: prints each type name that more than one header defines, with those headers.
+repeated_types() {
+    local forms='^\} \*?\K\w+(?=;)|^typedef [^(]*[ *]\K\w+(?=(\[\w*\])?;|\((?!\*))'
+    forms+='|^typedef [^(]*\(\*\K\w+|^G_DECLARE_\w+\(\K\w+'
+    (cd "$1" && grep -roP --include='*.h' "$forms" base db fixtures station ui) | sort -u |
+        awk -F: '{ headers[$2] = headers[$2] " " $1; count[$2]++ }
+                 END { for (name in count) if (count[name] > 1) print name ":" headers[name] }'
+}
+
+same "$(repeated_types "$SOURCE_DIR")" ""
+
+printf 'typedef struct {\n    int x;\n} Grid;\n' >planted/base/a.h
+same "$(repeated_types planted)" ""
+for definition in 'typedef struct Grid Grid;' 'typedef bool Grid(int x);' 'typedef void (*Grid)(int x);' \
+    'typedef char Grid[4];' 'G_DECLARE_FINAL_TYPE(Grid, grid, A, GRID, GObject)'; do
+    echo "$definition" >planted/db/b.h
+    same "$(repeated_types planted)" 'Grid: base/a.h db/b.h'
+done
 
 # never_includes FOLDER PATTERN: what lies below a folder and is still not for it.
 never_includes() {

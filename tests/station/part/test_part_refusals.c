@@ -74,7 +74,7 @@ static void test_bad_edits(void)
         {"max = \"0.2 mA\"", "max = \"0.2 mA\", class = \"mayor\"", "\"major\"?", NULL},
         {"limit(\"led_vf\"", "limit(\"led_fv\"", "did you mean \"led_vf\"?", NULL},
         {"limit(\"led_ir\"", "limit(\"led_irr\"", "did you mean \"led_ir\"?", NULL},
-        {"limit(\"led_ir\"", "limit(\"Reverse current\"", "small letters", NULL},
+        {"limit(\"led_ir\"", "limit(\"Reverse current\"", "lower-case letters", NULL},
         {"limit(\"led_ir\"", "limit(\"led_vf\"", "already given", NULL},
         {"limit(\"led_vf\"", "-- (", "limit(\"led_vf\", { ... }) is missing", "part(\""},
         {"limit(\"led_vf\", ", "limit(", "write this as limit(\"name\"", NULL},

@@ -20,7 +20,7 @@ struct _LcdqaBanner {
     GtkPicture *photo;
     GtkScrolledWindow *words;
     GCancellable *decoding;
-    Mark state;
+    StatusMark state;
     int64_t wait_start, wait_end;
     guint timer;
 };
@@ -28,7 +28,7 @@ struct _LcdqaBanner {
 G_DEFINE_FINAL_TYPE(LcdqaBanner, lcdqa_banner, GTK_TYPE_BOX)
 
 typedef struct {
-    Mark mark;
+    StatusMark mark;
     const char *word, *subject, *advice, *detail, *footnote;
     bool quiet; /* it must not be taken for a module's verdict from across the room */
     GBytes *photo;
@@ -220,7 +220,7 @@ static bool has_warning(const Nest *nest, const RunResult *result)
 static Content headline(const Nest *nest, const RunResult *result)
 {
     bool passed = result->verdict == VERDICT_PASS;
-    Content it = {(Mark)result->verdict, passed ? _("PASS") : _("FAIL"), result->serial,
+    Content it = {(StatusMark)result->verdict, passed ? _("PASS") : _("FAIL"), result->serial,
                   .quiet = is_decided(result) && (result->one_step || result->reference)};
     if (result->verdict == VERDICT_ERROR) {
         it.word = _("STATION ERROR");

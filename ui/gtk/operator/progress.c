@@ -59,7 +59,7 @@ void lcdqa_progress_show(LcdqaProgress *self, const LotRecord *lot, const Standi
 static void fill_slot(LcdqaProgress *self, int slot, const char *serial, Verdict verdict)
 {
     self->slots[slot].verdict = verdict;
-    lcdqa_mark_set(self->slots[slot].mark, (Mark)verdict);
+    lcdqa_mark_set(self->slots[slot].mark, (StatusMark)verdict);
     gtk_widget_set_visible(GTK_WIDGET(self->slots[slot].mark), *serial != '\0');
     gtk_label_set_text(self->slots[slot].serial, serial);
 }

@@ -47,7 +47,7 @@ static const char *role_title(const char *role)
     return role;
 }
 
-static void add_instrument(LcdqaStart *self, Mark mark, const char *title, const char *text)
+static void add_instrument(LcdqaStart *self, StatusMark mark, const char *title, const char *text)
 {
     GtkBox *row = gui_add_box(self->instruments, GTK_ORIENTATION_HORIZONTAL, "instrument");
     lcdqa_mark_add(row, mark);

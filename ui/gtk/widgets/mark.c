@@ -10,7 +10,7 @@ static const char *const NAMES[] = {N_("Passed"),  N_("Failed"),  N_("Error"),
 
 struct _LcdqaMark {
     GtkWidget parent;
-    Mark mark;
+    StatusMark mark;
 };
 
 G_DEFINE_FINAL_TYPE(LcdqaMark, lcdqa_mark, GTK_TYPE_WIDGET)
@@ -22,7 +22,7 @@ static void line(cairo_t *cr, double x1, double y1, double x2, double y2)
     cairo_line_to(cr, x2, y2);
 }
 
-static void draw_body(cairo_t *cr, Mark mark)
+static void draw_body(cairo_t *cr, StatusMark mark)
 {
     if (mark == MARK_FAIL) {
         for (int corner = 1; corner < 16; corner += 2)
@@ -41,7 +41,7 @@ static void draw_body(cairo_t *cr, Mark mark)
     cairo_stroke(cr);
 }
 
-static void draw_sign(cairo_t *cr, Mark mark)
+static void draw_sign(cairo_t *cr, StatusMark mark)
 {
     if (mark == MARK_PASS) {
         line(cr, 27, 52, 43, 68);
@@ -88,7 +88,7 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
     cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
     cairo_push_group(cr);
-    Mark mark = LCDQA_MARK(widget)->mark;
+    StatusMark mark = LCDQA_MARK(widget)->mark;
     if (mark == MARK_SCAN) {
         draw_barcode(cr);
     } else {
@@ -102,7 +102,7 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     cairo_destroy(cr);
 }
 
-void lcdqa_mark_set(LcdqaMark *self, Mark mark)
+void lcdqa_mark_set(LcdqaMark *self, StatusMark mark)
 {
     gui_set_class(self, MARK_CLASSES[self->mark], false);
     gui_set_class(self, MARK_CLASSES[mark], true);
@@ -111,7 +111,7 @@ void lcdqa_mark_set(LcdqaMark *self, Mark mark)
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
-LcdqaMark *lcdqa_mark_add(GtkBox *box, Mark mark)
+LcdqaMark *lcdqa_mark_add(GtkBox *box, StatusMark mark)
 {
     LcdqaMark *self = g_object_new(LCDQA_TYPE_MARK, "valign", GTK_ALIGN_CENTER, NULL);
     lcdqa_mark_set(self, mark);

@@ -15,7 +15,7 @@ typedef enum {
     MARK_RUNNING,
     MARK_WAITING,
     MARK_SCAN,
-} Mark;
+} StatusMark;
 
 extern const char *const MARK_CLASSES[];
 
@@ -23,5 +23,5 @@ extern const char *const MARK_CLASSES[];
 G_DECLARE_FINAL_TYPE(LcdqaMark, lcdqa_mark, LCDQA, MARK, GtkWidget)
 
 /* Appends a new one to `box`. */
-LcdqaMark *lcdqa_mark_add(GtkBox *box, Mark mark);
-void lcdqa_mark_set(LcdqaMark *self, Mark mark);
+LcdqaMark *lcdqa_mark_add(GtkBox *box, StatusMark mark);
+void lcdqa_mark_set(LcdqaMark *self, StatusMark mark);

@@ -8,7 +8,7 @@
 typedef struct {
     GtkBox *box;
     LcdqaMark *mark;
-} Row;
+} StepRow;
 
 /* Places on a bar, from 0 to 1. */
 typedef struct {
@@ -127,8 +127,9 @@ static gboolean scroll(void *data)
     self->scroller = 0;
     graphene_rect_t place;
     if (self->followed >= 0 &&
-        gtk_widget_compute_bounds(GTK_WIDGET(g_array_index(self->rows, Row, self->followed).box),
-                                  GTK_WIDGET(self->list), &place))
+        gtk_widget_compute_bounds(
+            GTK_WIDGET(g_array_index(self->rows, StepRow, self->followed).box),
+            GTK_WIDGET(self->list), &place))
         gtk_adjustment_clamp_page(self->scroll, place.origin.y,
                                   place.origin.y + place.size.height * 1.3);
     return G_SOURCE_REMOVE;
@@ -147,9 +148,9 @@ static void follow(LcdqaSteps *self, int step)
     scroll_soon(self);
 }
 
-static Row add_row(GtkBox *list, const char *name, Mark mark)
+static StepRow add_row(GtkBox *list, const char *name, StatusMark mark)
 {
-    Row row = {gui_add_box(list, GTK_ORIENTATION_VERTICAL, "step"), NULL};
+    StepRow row = {gui_add_box(list, GTK_ORIENTATION_VERTICAL, "step"), NULL};
     GtkBox *head = gui_add_box(row.box, GTK_ORIENTATION_HORIZONTAL, "gap");
     row.mark = lcdqa_mark_add(head, mark);
     g_autofree char *title = translation_of(name);
@@ -160,16 +161,16 @@ static Row add_row(GtkBox *list, const char *name, Mark mark)
 
 GtkBox *steps_add_ended(GtkBox *list, const char *name, Verdict verdict)
 {
-    return add_row(list, name, (Mark)verdict).box;
+    return add_row(list, name, (StatusMark)verdict).box;
 }
 
-static Row *row_at(LcdqaSteps *self, int step, const char *name)
+static StepRow *row_at(LcdqaSteps *self, int step, const char *name)
 {
     while (step >= lcdqa_steps_count(self)) {
-        Row row = add_row(self->list, name, MARK_PENDING);
+        StepRow row = add_row(self->list, name, MARK_PENDING);
         g_array_append_val(self->rows, row);
     }
-    return &g_array_index(self->rows, Row, step);
+    return &g_array_index(self->rows, StepRow, step);
 }
 
 void lcdqa_steps_reset(LcdqaSteps *self, const char *const *names)
@@ -186,12 +187,12 @@ void lcdqa_steps_start(LcdqaSteps *self, int step, const char *name)
 {
     /* A step that has not ended waits to be stored, or has been left for an earlier one. */
     for (int i = 0; i < lcdqa_steps_count(self); i++) {
-        Row *other = row_at(self, i, NULL);
+        StepRow *other = row_at(self, i, NULL);
         if (gtk_widget_has_css_class(GTK_WIDGET(other->box), "current"))
             lcdqa_mark_set(other->mark, i < step ? MARK_WAITING : MARK_PENDING);
         gui_set_class(other->box, "current", false);
     }
-    Row *row = row_at(self, step, name);
+    StepRow *row = row_at(self, step, name);
     lcdqa_mark_set(row->mark, MARK_RUNNING);
     gui_set_class(row->box, "current", true);
     follow(self, step);
@@ -199,8 +200,8 @@ void lcdqa_steps_start(LcdqaSteps *self, int step, const char *name)
 
 void lcdqa_steps_end(LcdqaSteps *self, int step, const StepResult *result)
 {
-    Row *row = row_at(self, step, result->name);
-    lcdqa_mark_set(row->mark, (Mark)result->verdict);
+    StepRow *row = row_at(self, step, result->name);
+    lcdqa_mark_set(row->mark, (StatusMark)result->verdict);
     gui_set_class(row->box, "current", false);
     if (result->verdict == VERDICT_SKIPPED)
         return;
@@ -236,7 +237,7 @@ static void lcdqa_steps_class_init(LcdqaStepsClass *class)
 
 static void lcdqa_steps_init(LcdqaSteps *self)
 {
-    self->rows = g_array_new(FALSE, FALSE, sizeof(Row));
+    self->rows = g_array_new(FALSE, FALSE, sizeof(StepRow));
     self->followed = self->trouble = -1;
     self->list = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 0));
     gui_set_class(self->list, "steps", true);
