@@ -61,7 +61,7 @@ bool label_looks_like(const char *text)
     return format_of(restored) != NULL;
 }
 
-bool label_keep(LabelFields *fields, Field field, const char *identifier, const char *data,
+bool label_keep(LabelFields *fields, LabelField field, const char *identifier, const char *data,
                 GError **error)
 {
     while (field == FIELD_QUANTITY && data[0] == '0' && g_ascii_isdigit(data[1]))
@@ -125,7 +125,7 @@ Label *label_parse(const char *text, const char *separator, GError **error)
     LabelFields fields = {0};
     bool ok = format_of(restored)->read(restored, separator, &fields, error) &&
               fill_label(label, fields.values, error);
-    for (Field i = 0; i < FIELD_COUNT; i++)
+    for (LabelField i = 0; i < FIELD_COUNT; i++)
         g_free(fields.values[i]);
     return ok ? g_steal_pointer(&label) : NULL;
 }

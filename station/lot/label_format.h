@@ -17,16 +17,16 @@ typedef enum {
     FIELD_ORDER,
     FIELD_DELIVERY,
     FIELD_COUNT,
-} Field;
+} LabelField;
 
-/* What a label gives for each Field, or NULL. */
+/* What a label gives for each LabelField, or NULL. */
 typedef struct {
     char *values[FIELD_COUNT];
 } LabelFields;
 
 /* Stores `data`, which the label marks with `identifier`. Empty data is skipped. A part, lot,
  * quantity or date that comes again with another value is an error: that box holds several lots. */
-bool label_keep(LabelFields *fields, Field field, const char *identifier, const char *data,
+bool label_keep(LabelFields *fields, LabelField field, const char *identifier, const char *data,
                 GError **error);
 
 /* Both functions get the scan without the scanner's framing, and with true control characters

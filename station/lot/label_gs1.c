@@ -9,7 +9,7 @@
 
 static const struct {
     const char *identifier;
-    Field field;
+    LabelField field;
 } IDENTIFIERS[] = {
     {"10", FIELD_LOT},      {"11", FIELD_DATE},   {"30", FIELD_QUANTITY},
     {"37", FIELD_QUANTITY}, {"400", FIELD_ORDER},

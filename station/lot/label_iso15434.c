@@ -8,7 +8,7 @@
 
 static const struct {
     const char *identifier;
-    Field field;
+    LabelField field;
 } IDENTIFIERS[] = {
     {"1P", FIELD_PART},        {"1T", FIELD_LOT},  {"Q", FIELD_QUANTITY},   {"9D", FIELD_DATE},
     {"10D", FIELD_OTHER_DATE}, {"K", FIELD_ORDER}, {"11K", FIELD_DELIVERY},

@@ -6,7 +6,7 @@
 
 static const struct {
     const char *key;
-    Field field;
+    LabelField field;
 } KEYS[] = {
     {"pm", FIELD_PART},  {"MPN", FIELD_PART}, {"PN", FIELD_OTHER_PART}, {"QTY", FIELD_QUANTITY},
     {"on", FIELD_ORDER}, {"PO", FIELD_ORDER}, {"LOT", FIELD_LOT},       {"DC", FIELD_DATE},
