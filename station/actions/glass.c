@@ -1,5 +1,6 @@
 /* What only an eye or a camera can judge: the dots, and the drive at which they look best. */
 #include "station/actions/actions.h"
+#include "station/actions/second_look.h"
 #include "station/inspection/camera/contrast.h"
 #include "station/inspection/camera/figures.h"
 #include "station/inspection/camera/survey.h"
@@ -16,11 +17,15 @@ enum {
     CURSOR_REACH = 7,
 };
 
+/* A contrast that is clearly still rising at the rating is best at this much more, or beyond. */
+static const double BEYOND_RATING = 1.01;
+
 /* What the operator has reported over the patterns so far. */
 typedef struct {
     WrongDots dots;
-    GString *refused; /* the patterns that looked wrong, with no dot named */
-    GArray *defects;  /* Defect: made from `dots` */
+    GString *refused;  /* the patterns that looked wrong, with no dot named */
+    GArray *defects;   /* Defect: made from `dots` */
+    bool placed_right; /* the picture has been found neither shifted nor mirrored */
 } Sightings;
 
 static void sightings_clear(Sightings *seen)
@@ -90,6 +95,15 @@ static bool note_answer(Run *run, const Question *question, const Answer *answer
         g_string_append_printf(seen->refused, "%s%s",
                                seen->refused->len ? ", " : "looked wrong: ", question->subject);
     sum_up(run->part, seen, call);
+    if (!seen->placed_right &&
+        (!named || dots_count(&answer->wrong) >= question->dots->size.height / 4)) {
+        seen->placed_right = true;
+        if (!look_for_misplacement(run, call, error)) {
+            if (call->reading.value == 0)
+                g_array_set_size(seen->defects, 0);
+            return false;
+        }
+    }
     return run_note_faults(run, call, error);
 }
 
@@ -118,10 +132,26 @@ static bool inspect_by_eye(Run *run, Call *call, GError **error)
     return !pattern->name;
 }
 
+/* A misplaced picture also misleads the camera's other work. If that is what went wrong, it takes
+ * the place of the `error` that there may be. Returns whether there is none in the end. */
+static bool doubt_the_camera(Run *run, Call *call, GError **error)
+{
+    g_autoptr(GError) found = NULL;
+    if (!error_is(*error, ERROR_ABORTED) && !look_for_misplacement(run, call, &found) &&
+        (!*error || error_is(found, ERROR_INPUT))) {
+        g_clear_error(error);
+        g_propagate_error(error, g_steal_pointer(&found));
+    }
+    return !*error;
+}
+
 static bool inspect(Run *run, Call *call, GError **error)
 {
-    return bench_has_camera(run->bench) ? survey_patterns(run, call->arguments[0].data, call, error)
-                                        : inspect_by_eye(run, call, error);
+    if (!bench_has_camera(run->bench))
+        return inspect_by_eye(run, call, error);
+    bool done = survey_patterns(run, call->arguments[0].data, call, error);
+    return (done && call->reading.value < run->part->setup.display.size.height) ||
+           doubt_the_camera(run, call, error);
 }
 
 /* Turns the drive as the operator says, until they choose a position with a worse one seen on each
@@ -183,7 +213,24 @@ static bool find_vop_by_hand(Run *run, Call *call, GError **error)
     return true;
 }
 
-static bool find_vop(Run *run, Call *call, GError **error)
+/* With the drive at its top. A module that needs more than its rating can never show its best. */
+static bool judge_top(Run *run, Call *call, GError **error)
+{
+    const Part *part = run->part;
+    bool rising = false;
+    if (part->vop.high < part->setup.ratings.vop || part->setup.display.chip->regulator)
+        return true;
+    if (!look_for_rising_contrast(run, &rising, error))
+        return false;
+    if (rising) {
+        call->reading.low = decimal_round(BEYOND_RATING * part->setup.ratings.vop);
+        g_strlcpy(call->detail, "the contrast is clearly still rising at the absolute maximum",
+                  sizeof call->detail);
+    }
+    return true;
+}
+
+static bool search_vop(Run *run, Call *call, GError **error)
 {
     double volts = NAN;
     if (module_of(run)->drive_by_hand)
@@ -202,7 +249,18 @@ static bool find_vop(Run *run, Call *call, GError **error)
         g_strlcpy(call->detail, "the contrast is still improving at the end of the sweep",
                   sizeof call->detail);
     }
-    return true;
+    return !at_top || judge_top(run, call, error);
+}
+
+static bool find_vop(Run *run, Call *call, GError **error)
+{
+    bool found = search_vop(run, call, error);
+    if (!bench_has_camera(run->bench))
+        return found;
+    Outcome outcome = limit_judge(part_limit(run->part, "vop"), call->reading);
+    if (found && (outcome == OUTCOME_PASS || outcome == OUTCOME_RECORDED))
+        return true;
+    return doubt_the_camera(run, call, error);
 }
 
 static bool measure_optics(Run *run, G_GNUC_UNUSED Call *call, GError **error)
@@ -220,6 +278,7 @@ const Action GLASS_ACTIONS[] = {
               "wrong dots."},
     {"glass.find_vop", find_vop, .gives = GIVES_READING, UNIT_VOLT,
      .about = "Has the camera, or else the operator, find the best contrast, and returns that "
-              "voltage. At an end of the sweep it returns only a bound."},
+              "voltage. At an end of the sweep it returns only a "
+              "[bound](coverage.md#house-limits)."},
     {0},
 };

@@ -35,14 +35,6 @@ Readings *readings_new(const Part *part, const char *name, int lot_size)
     return readings;
 }
 
-Readings *readings_copy(const Readings *readings)
-{
-    Readings *copy = g_memdup2(readings, sizeof *readings);
-    copy->check = g_strdup(readings->check);
-    copy->list = g_string_new(readings->list->str);
-    return copy;
-}
-
 void readings_free(Readings *readings)
 {
     g_free(readings->check);

@@ -9,7 +9,6 @@ typedef struct Readings Readings;
 
 /* NULL if the part has no such check, or it is only true or false. Borrows nothing. */
 Readings *readings_new(const Part *part, const char *name, int lot_size);
-Readings *readings_copy(const Readings *readings);
 void readings_free(Readings *readings);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Readings, readings_free)
 

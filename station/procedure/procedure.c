@@ -56,17 +56,41 @@ static bool rehearse_step(Interpreter *interpreter, Step *step, GError **error)
     return false;
 }
 
-bool procedure_can_measure(const Procedure *procedure, const char *name, bool camera)
+static bool is_made_by(GHashTable *actions, GHashTable *measured, const char *name, bool camera)
 {
     GHashTableIter each;
     void *key = NULL;
-    g_hash_table_iter_init(&each, procedure->actions);
+    g_hash_table_iter_init(&each, actions);
     while (g_hash_table_iter_next(&each, &key, NULL)) {
         const Action *action = key;
         if (action->measures && action->measures(name) && (camera || !action->needs_camera))
             return true;
     }
-    return g_hash_table_contains(procedure->measured, name);
+    return g_hash_table_contains(measured, name);
+}
+
+bool procedure_can_measure(const Procedure *procedure, const char *name, bool camera)
+{
+    return is_made_by(procedure->actions, procedure->measured, name, camera);
+}
+
+bool procedure_usually_measures(const Procedure *procedure, const char *name, bool camera)
+{
+    for (guint i = 0; i < procedure->measures->len; i++)
+        if (g_str_equal(((const Limit *)procedure->measures->pdata[i])->name, name))
+            return true;
+    return is_made_by(procedure->usual_actions, procedure->usual_measured, name, camera);
+}
+
+/* Before the sources are scanned, which adds what is in branches that were not taken. */
+static void keep_usual(Procedure *procedure)
+{
+    g_autoptr(GList) names = g_hash_table_get_keys(procedure->measured);
+    for (const GList *name = names; name; name = name->next)
+        g_hash_table_add(procedure->usual_measured, g_strdup(name->data));
+    g_autoptr(GList) actions = g_hash_table_get_keys(procedure->actions);
+    for (const GList *action = actions; action; action = action->next)
+        g_hash_table_add(procedure->usual_actions, action->data);
 }
 
 static bool check_declared_are_made(Interpreter *interpreter, const Step *step, GError **error)
@@ -104,6 +128,7 @@ static bool rehearse(Procedure *procedure, Rehearsal *rehearsal, GError **error)
     for (guint i = 0; i < steps->len; i++)
         if (!rehearse_step(interpreter, steps->pdata[i], error))
             return false;
+    keep_usual(procedure);
     if (!scan_sources(interpreter, error))
         return false;
 
@@ -130,6 +155,8 @@ Procedure *procedure_new(Language language, const char *name, const Part *part)
         .measured = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
         .warnings = g_ptr_array_new_with_free_func(g_free),
         .actions = g_hash_table_new(NULL, NULL),
+        .usual_measured = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+        .usual_actions = g_hash_table_new(NULL, NULL),
     };
     return procedure;
 }
@@ -170,6 +197,8 @@ void procedure_free(Procedure *procedure)
     g_hash_table_unref(procedure->limits);
     g_hash_table_unref(procedure->measured);
     g_hash_table_unref(procedure->actions);
+    g_hash_table_unref(procedure->usual_measured);
+    g_hash_table_unref(procedure->usual_actions);
     g_ptr_array_unref(procedure->warnings);
     g_free(procedure->repetition);
     g_clear_pointer(&procedure->measures, g_ptr_array_unref);

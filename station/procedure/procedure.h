@@ -15,6 +15,7 @@ typedef struct {
 
     /* What it may do in some branch: the names that it gives to measure(), and each Action. */
     GHashTable *measured, *actions;
+    GHashTable *usual_measured, *usual_actions; /* those of them that its rehearsal came to */
 
     /* Of its rehearsal, each as "FILE:LINE: cause". Neither keeps the procedure from being used, as
      * a real run may take other branches. */
@@ -36,6 +37,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Procedure, procedure_free)
 /* Whether the procedure can make this measurement at all, with measure() or through an action, on a
  * bench that has a `camera` or has none. */
 bool procedure_can_measure(const Procedure *procedure, const char *name, bool camera);
+
+/* Whether it makes this measurement of a good module: a step requires it, or its rehearsal made it.
+ * A helper file's function that no step calls does not count. */
+bool procedure_usually_measures(const Procedure *procedure, const char *name, bool camera);
 
 /* `limit` as it is recorded in a stage, "idd@cycling"; itself if `stage` is NULL. */
 const Limit *procedure_stage_limit(const Procedure *procedure, const char *stage,

@@ -87,6 +87,8 @@ static char *demand_of(const Limit *limit, const char *text)
     else if (!text && !isnan(limit->typical))
         g_string_append_printf(demand, "typically %s",
                                quantity_text(limit->typical, limit->unit).text);
+    else if (!text)
+        g_string_append(demand, bounds_text(limit->floor, limit->ceiling, limit->unit).text);
     if (*limit->condition)
         g_string_append_printf(demand, "%s%s", demand->len ? "; " : "", limit->condition);
     return g_string_free(demand, FALSE);
@@ -116,11 +118,11 @@ static const char *camera_gap(const Plan *plan, const char *name)
 static bool is_measured(const Plan *plan, const Limit *limit, Draft *draft)
 {
     const char *name = limit->name;
-    if (!procedure_can_measure(plan->procedure, name, true)) {
+    if (!procedure_usually_measures(plan->procedure, name, true)) {
         say(draft, "This procedure does not measure %s.", name);
         return false;
     }
-    if (!procedure_can_measure(plan->procedure, name, false)) {
+    if (!procedure_usually_measures(plan->procedure, name, false)) {
         const char *gap = plan->camera ? camera_gap(plan, name) : "It needs a camera.";
         if (gap)
             say(draft, "%s", gap);
@@ -161,7 +163,7 @@ static CoverageState judge_bus_time(const Plan *plan, const Limit *limit, Draft 
 {
     const Part *part = plan->part;
     const char *fast = display_can_read(&part->setup.display) ? "bus_speed" : "glass_instructions";
-    if (limit == write_strobe(part) && procedure_can_measure(plan->procedure, fast, false)) {
+    if (limit == write_strobe(part) && procedure_usually_measures(plan->procedure, fast, false)) {
         add_evidence(draft, "", fast);
         return judge_speed(part, draft);
     }

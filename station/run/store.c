@@ -1,6 +1,8 @@
 #include "station/run/store.h"
 
+#include "base/json.h"
 #include "db/runs.h"
+#include "station/run/coverage.h"
 #include "station/run/waiver.h"
 
 #include <math.h>
@@ -42,8 +44,26 @@ static void add_notes(const RunRequest *request, GArray *notes)
         SetupNoteRecord note = {"not_tested", limit->name, limit->origin};
         bool can_fail = !isnan(limit->min) || !isnan(limit->max) || !isnan(limit->floor) ||
                         !isnan(limit->ceiling);
-        if (can_fail && !procedure_can_measure(request->procedure, limit->name, camera))
+        if (can_fail && !procedure_usually_measures(request->procedure, limit->name, camera))
             g_array_append_val(notes, note);
+    }
+}
+
+/* `texts` comes to own what the notes point to. */
+static void add_coverage(const RunRequest *request, GArray *notes, GPtrArray *texts)
+{
+    g_autoptr(GPtrArray) rows = coverage_plan(request->procedure, request->bench_file,
+                                              request->bench && bench_has_camera(request->bench));
+    for (guint i = 0; i < rows->len; i++) {
+        const Requirement *row = rows->pdata[i];
+        GString *json = g_string_new(NULL);
+        json_open(json, NULL);
+        requirement_add_json(json, row);
+        json_close(json);
+        SetupNoteRecord note = {REQUIREMENT_NOTE, g_strdup(row->name), g_string_free(json, FALSE)};
+        g_ptr_array_add(texts, (char *)note.subject);
+        g_ptr_array_add(texts, (char *)note.detail);
+        g_array_append_val(notes, note);
     }
 }
 
@@ -80,6 +100,7 @@ bool store_start(const RunRequest *request, RunResult *result, GError **error)
 
     g_autoptr(GArray) notes = g_array_new(FALSE, FALSE, sizeof(SetupNoteRecord));
     add_notes(request, notes);
+    add_coverage(request, notes, texts);
 
     RunRecord record = {
         .lot = request->lot,

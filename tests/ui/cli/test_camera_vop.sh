@@ -14,5 +14,7 @@ near vop_hot 8.6 0.1
 # This sweep ends at the rating of 13.5 V, and the limit at 13.6 V.
 glass_procedure vop.lua 'measure("vop", glass.find_vop())'
 lot PG12864A-O:none vop.lua
-seen 3 rate=15Hz --set vop=14V
+seen 3 rate=15Hz --set vop=13.55V
 measured vop '.verdict == "unresolved" and .value == null'
+seen 1 rate=15Hz --set vop=14V
+measured vop '.verdict == "fail" and .value == null'

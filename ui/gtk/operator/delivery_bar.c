@@ -1,7 +1,7 @@
 #include "ui/gtk/operator/delivery_bar.h"
 
 #include "station/lot/admission.h"
-#include "station/lot/receipt_entry.h"
+#include "station/lot/receipt_readings.h"
 #include "station/session/seating.h"
 #include "ui/gtk/widgets/shell.h"
 
@@ -19,6 +19,8 @@ struct _LcdqaDeliveryBar {
     Worker *worker;
     char *operator_name;
     char *check, *serial; /* the one that is asked, and the next module's; or NULL */
+    Readings *readings;   /* of that check so far, if it takes any */
+    char *asking;         /* the question, without the prompt for a reading */
     int64_t keyed_at;
     bool testing, confirming;
     int tasks; /* that the worker has yet to finish */
@@ -32,8 +34,10 @@ typedef struct {
     LcdqaDeliveryBar *self;
     char *check, *user;
     bool passed;
+    Readings *given; /* in place of `passed`; or NULL */
 
     Receipt *receipt;
+    Readings *wanted; /* by the first open check; or NULL */
     NextModule *next;
     bool seated;
 } Visit;
@@ -43,6 +47,8 @@ static void visit_free(Visit *visit)
     visit->self->tasks--;
     g_free(visit->check);
     g_free(visit->user);
+    g_clear_pointer(&visit->given, readings_free);
+    g_clear_pointer(&visit->wanted, readings_free);
     g_clear_pointer(&visit->receipt, receipt_free);
     g_clear_pointer(&visit->next, next_module_free);
     g_free(visit);
@@ -56,18 +62,34 @@ static void submit(WorkerTask job, WorkerDone done, Visit visit)
     worker_submit(visit.self->worker, job, done, g_memdup2(&visit, sizeof visit));
 }
 
+static const ReceiptEntry *first_open(const Receipt *receipt)
+{
+    for (guint i = 0; receipt && i < receipt->checks->len; i++)
+        if (g_str_equal(g_array_index(receipt->checks, ReceiptEntry, i).value, CHECK_OPEN))
+            return &g_array_index(receipt->checks, ReceiptEntry, i);
+    return NULL;
+}
+
+static bool store_answer(Job *job, const Visit *visit, GError **error)
+{
+    if (visit->given)
+        return readings_answer(visit->given, job->db, job->lot, visit->user, error);
+    const char *note = visit->passed ? readings_note_for_yes(job->part, visit->check) : NULL;
+    return receipt_answer(job->db, job->lot, visit->check, visit->passed, note, visit->user, error);
+}
+
 static bool read_lot(Nest *nest, void *data, GError **error)
 {
     Visit *visit = data;
     Job *job = nest->job;
     if (!job->lot)
         return true;
-    if (visit->check && (!receipt_answer(job->db, job->lot, visit->check, visit->passed, NULL,
-                                         visit->user, error) ||
-                         !job_refresh(job, NULL, error)))
+    if (visit->check && (!store_answer(job, visit, error) || !job_refresh(job, NULL, error)))
         return false;
     visit->next = admission_next(job->db, job->lot, NULL); /* none with a serial list */
     visit->receipt = receipt_read(job->db, job->lot, error);
+    const ReceiptEntry *asked = first_open(visit->receipt);
+    visit->wanted = asked ? readings_new(job->part, asked->name, job->lot->size) : NULL;
     return visit->receipt != NULL;
 }
 
@@ -79,18 +101,32 @@ static void set_confirming(LcdqaDeliveryBar *self, bool confirming)
     gui_set_class(self->no, "destructive-action", confirming);
 }
 
-static void show_check(LcdqaDeliveryBar *self, const Receipt *receipt)
+static void show_question(LcdqaDeliveryBar *self)
 {
-    const ReceiptEntry *asked = NULL;
-    for (guint i = 0; receipt && !asked && i < receipt->checks->len; i++)
-        if (g_str_equal(g_array_index(receipt->checks, ReceiptEntry, i).value, CHECK_OPEN))
-            asked = &g_array_index(receipt->checks, ReceiptEntry, i);
+    g_autofree char *prompt = self->readings ? readings_prompt(self->readings) : NULL;
+    g_autofree char *sentence = prompt ? gui_sentence(prompt) : NULL;
+    gui_printf(self->question, "%s%s%s", self->asking, sentence ? " " : "",
+               sentence ? sentence : "");
+}
+
+/* The readings so far are kept while modules are tested between them. */
+static void show_check(LcdqaDeliveryBar *self, Visit *visit)
+{
+    const Receipt *receipt = visit->receipt;
+    const ReceiptEntry *asked = first_open(receipt);
+    if (!asked || g_strcmp0(self->check, asked->name) != 0) {
+        g_clear_pointer(&self->readings, readings_free);
+        self->readings = g_steal_pointer(&visit->wanted);
+    }
     gui_set_text(&self->check, asked ? asked->name : NULL);
     gtk_widget_set_visible(self->check_row, asked != NULL);
     set_confirming(self, false);
-    if (asked)
-        gui_printf(self->question, _("Check the delivery (%d left): %s"),
-                   receipt_count_checks(receipt, CHECK_OPEN), _(asked->text));
+    if (asked) {
+        g_free(self->asking);
+        self->asking = g_strdup_printf(_("Check the delivery (%d left): %s"),
+                                       receipt_count_checks(receipt, CHECK_OPEN), _(asked->text));
+        show_question(self);
+    }
     gui_trace("check %s", asked ? asked->name : "none");
 }
 
@@ -121,7 +157,7 @@ static void lot_read(const Nest *nest, void *data, const GError *error)
     }
     gtk_widget_set_visible(GTK_WIDGET(self->by_seat), seating_is_sensed(nest->session));
     show_next(self, visit->next);
-    show_check(self, visit->receipt);
+    show_check(self, visit);
     show_if_idle(self);
     if (visit->check)
         g_signal_emit_by_name(self, "answered", nest);
@@ -134,7 +170,8 @@ static bool is_idle(LcdqaDeliveryBar *self)
 
 static void answer(LcdqaDeliveryBar *self, bool passed)
 {
-    if (!self->check || self->testing)
+    bool measuring = self->readings && readings_are_begun(self->readings);
+    if (!self->check || self->testing || (passed && measuring))
         return;
     if (!passed && !self->confirming) {
         set_confirming(self, true);
@@ -143,6 +180,25 @@ static void answer(LcdqaDeliveryBar *self, bool passed)
     submit(read_lot, lot_read,
            (Visit){self, g_steal_pointer(&self->check), g_strdup(self->operator_name),
                    .passed = passed});
+}
+
+bool lcdqa_delivery_bar_take_reading(LcdqaDeliveryBar *self, const char *text)
+{
+    if (self->testing || !self->check || !self->readings || !readings_claim(self->readings, text))
+        return false;
+    g_autoptr(GError) refusal = NULL;
+    if (!readings_take(self->readings, text, true, &refusal)) {
+        g_autofree char *sentence = gui_sentence(refusal->message);
+        shell_toast(self, sentence);
+    } else if (readings_are_whole(self->readings)) {
+        submit(read_lot, lot_read,
+               (Visit){self, g_steal_pointer(&self->check), g_strdup(self->operator_name),
+                       .given = g_steal_pointer(&self->readings)});
+    } else {
+        show_question(self);
+    }
+    gui_trace("reading %s", text);
+    return true;
 }
 
 static void answer_yes(LcdqaDeliveryBar *self)
@@ -241,6 +297,8 @@ static void dispose(GObject *object)
     LcdqaDeliveryBar *self = LCDQA_DELIVERY_BAR(object);
     g_clear_handle_id(&self->seat_timer, g_source_remove);
     g_clear_pointer(&self->operator_name, g_free);
+    g_clear_pointer(&self->readings, readings_free);
+    g_clear_pointer(&self->asking, g_free);
     g_clear_pointer(&self->check, g_free);
     g_clear_pointer(&self->serial, g_free);
     G_OBJECT_CLASS(lcdqa_delivery_bar_parent_class)->dispose(object);

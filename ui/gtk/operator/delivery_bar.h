@@ -20,3 +20,6 @@ void lcdqa_delivery_bar_stop_starting(LcdqaDeliveryBar *self);
 
 /* F4 takes the next module, F5 and F6 answer a check, and F7 switches "Start when seated". */
 bool lcdqa_delivery_bar_key(LcdqaDeliveryBar *self, unsigned keyval);
+
+/* Takes typed or scanned text, if it is a reading for the check that is being asked. */
+bool lcdqa_delivery_bar_take_reading(LcdqaDeliveryBar *self, const char *text);

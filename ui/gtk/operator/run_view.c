@@ -307,6 +307,8 @@ static void module_admitted(const Nest *nest, void *data, const GError *error)
 
 void lcdqa_run_view_scan(LcdqaRunView *self, const char *serial)
 {
+    if (lcdqa_delivery_bar_take_reading(self->delivery, serial))
+        return;
     if (self->attempt) {
         if (!g_str_equal(serial, self->attempt->serial))
             shell_toast(self, _("Scan ignored: finish this module first."));
