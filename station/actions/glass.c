@@ -278,7 +278,6 @@ const Action GLASS_ACTIONS[] = {
               "wrong dots."},
     {"glass.find_vop", find_vop, .gives = GIVES_READING, UNIT_VOLT,
      .about = "Has the camera, or else the operator, find the best contrast, and returns that "
-              "voltage. At an end of the sweep it returns only a "
-              "[bound](coverage.md#house-limits)."},
+              "voltage. At an end of the sweep it returns only a bound."},
     {0},
 };

@@ -127,7 +127,7 @@ const Action POWER_ACTIONS[] = {
               "that is off."},
     {"meter.converter_voltage", converter_voltage, .gives = GIVES_READING, UNIT_VOLT,
      .immune_to = PATH_BACKLIGHT,
-     .about = "Reads the [module's own converter](coverage.md#converters): VEE into 4.7 kΩ, or the "
+     .about = "Reads the [module's own converter](parts.md#converters): VEE into 4.7 kΩ, or the "
               "VOUT of an ST7565 that has been started."},
     {"meter.led_voltage", led_voltage, .gives = GIVES_READING, UNIT_VOLT,
      .immune_to = PATH_BUS | PATH_DRIVE,
