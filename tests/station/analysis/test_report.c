@@ -101,11 +101,13 @@ static void add_run(Lot lot, Made made)
 
 static void assert_notices(const Report *report, const char *const *expected)
 {
-    /* These lots have no site policy and no receipt, which the last two notices say. */
+    /* These lots have no site policy, no list of requirements and no receipt, which the last
+     * three notices say. */
     char **last = (char **)&report->notices->pdata[report->notices->len - 1];
     g_assert_true(g_str_has_prefix(*last, "The checks of the whole delivery"));
-    g_assert_true(g_str_has_prefix(last[-1], "No site policy"));
-    last[-1] = NULL;
+    g_assert_true(g_str_has_prefix(last[-1], "These runs stored no list"));
+    g_assert_true(g_str_has_prefix(last[-2], "No site policy"));
+    last[-2] = NULL;
     g_assert_cmpstrv((char **)report->notices->pdata, expected);
 }
 

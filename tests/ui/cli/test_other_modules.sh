@@ -9,7 +9,7 @@ lot LM19264AFW incoming
 fails patterns dead_dot=191,63
 last_dot
 run 0 lcdqa report "$LOT" -o report.html
-says report.html "191,63"
+says report.html "at column 191, row 63"
 passes
 seen 0 ""
 seen 1 "" --set dead_dot=191,63

@@ -41,7 +41,7 @@ same "$(jq -r .decision r.json)" accept
 pdftotext r.pdf r.txt
 says r.txt 'were not made'
 says r.txt 'A<U+FFFF>Z'
-says r.html 'A&lt;U+FFFF>Z'
+says r.html 'A&lt;U+FFFF&gt;Z'
 unzip -p r.xlsx >sheets
 never_says sheets "$odd"
 
