@@ -132,34 +132,42 @@ static void note_curve(const ContrastSearch *search)
     step_result_note(run->step, "contrast ratio by the camera: %s", curve->str);
 }
 
-bool contrast_search(Run *run, GError **error)
+static bool find_best_drive(ContrastSearch *search, GError **error)
 {
-    g_auto(ContrastSearch) search = {
-        .watch.run = run, .peak = {drive_reach(module_of(run)), .stride = drive_stride(run->part)}};
-    if (!find_glass(&search, error))
+    Run *run = search->watch.run;
+    if (!find_glass(search, error))
         return false;
     int position = module_of(run)->drive;
     do {
-        if (search.peak.count == MOST_PEAK_POINTS)
+        if (search->peak.count == MOST_PEAK_POINTS)
             return fail(error, ERROR_BENCH,
                         "the contrast has no clear maximum: fix the camera's exposure, and shield "
                         "the module from changing light");
-        if (!try_drive(&search, position, error))
+        if (!try_drive(search, position, error))
             return false;
-    } while (peak_next(&search.peak, &position));
-    note_curve(&search);
+    } while (peak_next(&search->peak, &position));
+    note_curve(search);
 
     /* A glass that shows other dots than it is sent, such as none, has no best contrast. */
     double best = 0;
-    for (int i = 0; i < search.peak.count; i++)
-        best = fmax(best, search.ratios[i]);
-    if (best < 1.02 && watch_confirm(&search.watch, error))
+    for (int i = 0; i < search->peak.count; i++)
+        best = fmax(best, search->ratios[i]);
+    if (best < 1.02 && watch_confirm(&search->watch, error))
         return fail(error, ERROR_MODULE, "the glass shows no pattern at any drive");
 
     /* The glass settles on the first picture of an inspection while the meter reads Vop. */
     Dots next = pattern_dots("all_on", run->part->setup.display.size);
     return best >= 1.02 && drive_set(module_of(run), position, error) &&
            display_write(bench_display(run->bench), &next, error);
+}
+
+bool contrast_search(Run *run, GError **error)
+{
+    g_auto(ContrastSearch) search = {
+        .watch.run = run, .peak = {drive_reach(module_of(run)), .stride = drive_stride(run->part)}};
+    bool found = find_best_drive(&search, error);
+    watch_keep_refused(&search.watch, *error);
+    return found;
 }
 
 bool contrast_compare(Run *run, int lower, int upper, double *gain, GError **error)
