@@ -33,6 +33,7 @@ static void add_outliers(Document *document, const Report *report)
                                      {0}};
     document_add(document, BLOCK_HEADING, _("Modules far from the rest of the lot"));
     document_add(document, BLOCK_NOTE,
+                 /* xgettext:no-c-format */
                  _("They passed, and count as passed. Each lies more than 5 % and more than six "
                    "robust standard deviations from the median."));
     Block *table = document_add_table(document, columns);

@@ -57,6 +57,7 @@ static void add_plan(GtkBox *box, const Report *report)
     const LotRecord *lot = report->lot;
     g_autofree char *english = plan_title(lot->scheme, lot->level, lot->letter);
     g_autofree char *plan = translation_of(english);
+    /* xgettext:no-c-format */
     g_autofree char *title = lot->every_module ? g_strdup(_("Plan: 100% inspection"))
                                                : g_strdup_printf(_("Plan: %s"), plan);
     GtkGrid *grid = GTK_GRID(gtk_grid_new());
