@@ -25,7 +25,7 @@ static bool power_on(Run *run, Call *call, GError **error)
     return module_power_on(module_of(run), call->arguments[0].number, error);
 }
 
-/* Turning everything off would wipe out the traces of a fault that nothing has shown yet. */
+/* Turning everything off would hide a fault of the bench that has not been noticed yet. */
 static bool power_off(Run *run, G_GNUC_UNUSED Call *call, GError **error)
 {
     PoweredModule *module = module_of(run);
@@ -83,7 +83,8 @@ static bool probe_backlight(Run *run, Probe which, Call *call, GError **error)
     }
     call->reading = (Reading){NAN, runaway, INFINITY, UNIT_VOLT};
     return which == PROBE_LED_VOLTAGE ||
-           fail(error, ERROR_MODULE, "the backlight was turned off, as its voltage ran away");
+           fail(error, ERROR_MODULE,
+                "the backlight was turned off, because its voltage rose too high");
 }
 
 static bool led_voltage(Run *run, Call *call, GError **error)

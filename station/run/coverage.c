@@ -16,22 +16,22 @@ typedef struct {
     const BenchFile *file; /* or NULL */
     bool camera;
     GPtrArray *rows;
-} Plan;
+} CoveragePlan;
 
 /* What is being found out about one row. */
 typedef struct {
     CoverageState state;
     GString *how;
     GStrvBuilder *evidence;
-} Draft;
+} CoverageDraft;
 
-static Draft draft_new(void)
+static CoverageDraft draft_new(void)
 {
-    return (Draft){COVERAGE_NONE, g_string_new(NULL), g_strv_builder_new()};
+    return (CoverageDraft){COVERAGE_NONE, g_string_new(NULL), g_strv_builder_new()};
 }
 
 /* Adds a sentence, unless it has been said already. */
-G_GNUC_PRINTF(2, 3) static void say(Draft *draft, const char *format, ...)
+G_GNUC_PRINTF(2, 3) static void say(CoverageDraft *draft, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -41,15 +41,15 @@ G_GNUC_PRINTF(2, 3) static void say(Draft *draft, const char *format, ...)
         g_string_append_printf(draft->how, "%s%s", draft->how->len ? " " : "", sentence);
 }
 
-static void add_evidence(Draft *draft, const char *prefix, const char *name)
+static void add_evidence(CoverageDraft *draft, const char *prefix, const char *name)
 {
     g_autofree char *evidence = g_strconcat(prefix, name, NULL);
     g_strv_builder_add(draft->evidence, evidence);
 }
 
 /* Takes `demand`, and all that `draft` holds. */
-static void add_row(Plan *plan, const char *kind, const char *name, char *demand,
-                    const char *origin, Draft draft)
+static void add_row(CoveragePlan *plan, const char *kind, const char *name, char *demand,
+                    const char *origin, CoverageDraft draft)
 {
     Requirement *row = g_new(Requirement, 1);
     *row = (Requirement){
@@ -95,7 +95,7 @@ static char *demand_of(const Limit *limit, const char *text)
 }
 
 /* Why a camera that is there cannot measure this, or NULL. */
-static const char *camera_gap(const Plan *plan, const char *name)
+static const char *camera_gap(const CoveragePlan *plan, const char *name)
 {
     bool contrast = g_str_equal(name, "dot_contrast");
     bool compared =
@@ -115,7 +115,7 @@ static const char *camera_gap(const Plan *plan, const char *name)
 }
 
 /* Whether the measurement is made of a good module. If not, the draft is told why. */
-static bool is_measured(const Plan *plan, const Limit *limit, Draft *draft)
+static bool is_measured(const CoveragePlan *plan, const Limit *limit, CoverageDraft *draft)
 {
     const char *name = limit->name;
     if (!procedure_usually_measures(plan->procedure, name, true)) {
@@ -146,7 +146,7 @@ static const Limit *write_strobe(const Part *part)
 }
 
 /* How well the fixture's fastest writes stand for the datasheet's. */
-static CoverageState judge_speed(const Part *part, Draft *draft)
+static CoverageState judge_speed(const Part *part, CoverageDraft *draft)
 {
     BusSetup bus;
     display_bus_setup(&part->setup.display, &bus);
@@ -159,7 +159,8 @@ static CoverageState judge_speed(const Part *part, Draft *draft)
 }
 
 /* The analyser holds the fixture to such a time. Only fast writes try the module near it. */
-static CoverageState judge_bus_time(const Plan *plan, const Limit *limit, Draft *draft)
+static CoverageState judge_bus_time(const CoveragePlan *plan, const Limit *limit,
+                                    CoverageDraft *draft)
 {
     const Part *part = plan->part;
     const char *fast = display_can_read(&part->setup.display) ? "bus_speed" : "glass_instructions";
@@ -171,7 +172,7 @@ static CoverageState judge_bus_time(const Plan *plan, const Limit *limit, Draft 
     return COVERAGE_PARTLY;
 }
 
-static CoverageState judge_limit(const Plan *plan, const Limit *limit, Draft *draft)
+static CoverageState judge_limit(const CoveragePlan *plan, const Limit *limit, CoverageDraft *draft)
 {
     if (!is_measured(plan, limit, draft))
         return COVERAGE_NONE;
@@ -189,7 +190,7 @@ static CoverageState judge_limit(const Plan *plan, const Limit *limit, Draft *dr
     return COVERAGE_PARTLY;
 }
 
-static CoverageState judge_check(const DeliveryCheck *check, Draft *draft)
+static CoverageState judge_check(const DeliveryCheck *check, CoverageDraft *draft)
 {
     add_evidence(draft, DELIVERY_EVIDENCE, check->name);
     if (check->modules > 0)
@@ -200,7 +201,8 @@ static CoverageState judge_check(const DeliveryCheck *check, Draft *draft)
 }
 
 /* A procedure makes a reliability test in a stage that has its name. */
-static CoverageState judge_stress(const Plan *plan, const Stress *stress, Draft *draft)
+static CoverageState judge_stress(const CoveragePlan *plan, const Stress *stress,
+                                  CoverageDraft *draft)
 {
     g_autofree char *stage = g_strconcat(stress->name, ": ", NULL);
     for (char **step = plan->procedure->steps; *step; step++) {
@@ -216,15 +218,16 @@ static CoverageState judge_stress(const Plan *plan, const Stress *stress, Draft 
 /* The state of a figure, from those of all that stands for it. */
 typedef struct {
     CoverageState best, worst;
-} Tally;
+} CoverageTally;
 
-static void tally_add(Tally *tally, CoverageState state)
+static void tally_add(CoverageTally *tally, CoverageState state)
 {
     tally->best = MAX(tally->best, state);
     tally->worst = MIN(tally->worst, state);
 }
 
-static void tally_name(const Plan *plan, const char *name, Draft *draft, Tally *tally)
+static void tally_name(const CoveragePlan *plan, const char *name, CoverageDraft *draft,
+                       CoverageTally *tally)
 {
     const Limit *limit = part_limit(plan->part, name);
     CoverageState state = limit ? judge_limit(plan, limit, draft)
@@ -235,7 +238,8 @@ static void tally_name(const Plan *plan, const char *name, Draft *draft, Tally *
     tally_add(tally, state);
 }
 
-static void tally_stresses(const Plan *plan, StressKind kind, Draft *draft, Tally *tally)
+static void tally_stresses(const CoveragePlan *plan, StressKind kind, CoverageDraft *draft,
+                           CoverageTally *tally)
 {
     for (guint i = 0; i < plan->part->stresses->len; i++) {
         const Stress *stress = &g_array_index(plan->part->stresses, Stress, i);
@@ -245,7 +249,8 @@ static void tally_stresses(const Plan *plan, StressKind kind, Draft *draft, Tall
 }
 
 /* Returns a sentence on what is left untested even if all of that is judged, or NULL. */
-static const char *tally_range(const Plan *plan, const char *name, Draft *draft, Tally *tally)
+static const char *tally_range(const CoveragePlan *plan, const char *name, CoverageDraft *draft,
+                               CoverageTally *tally)
 {
     const Part *part = plan->part;
     if (g_str_equal(name, "vdd")) {
@@ -264,11 +269,11 @@ static const char *tally_range(const Plan *plan, const char *name, Draft *draft,
     return "The module is tried only at the temperatures of its other tests.";
 }
 
-static void add_figure(Plan *plan, const Figure *figure)
+static void add_figure(CoveragePlan *plan, const Figure *figure)
 {
     const char *name = figure->values.name, *untested = figure->untested;
-    Draft draft = draft_new();
-    Tally tally = {COVERAGE_NONE, COVERAGE_JUDGED};
+    CoverageDraft draft = draft_new();
+    CoverageTally tally = {COVERAGE_NONE, COVERAGE_JUDGED};
     for (char **judge = figure->judged_by; judge && *judge; judge++)
         tally_name(plan, *judge, &draft, &tally);
     if (g_str_equal(figure->kind, "range"))
@@ -298,13 +303,13 @@ static bool has_figure(const Part *part, const char *name)
     return false;
 }
 
-static void add_limit(Plan *plan, const Limit *limit)
+static void add_limit(CoveragePlan *plan, const Limit *limit)
 {
     bool asks_nothing =
         g_str_equal(limit->origin, "house") && !has_bounds(limit) && !has_house_bounds(limit);
     if (asks_nothing || has_figure(plan->part, limit->name))
         return;
-    Draft draft = draft_new();
+    CoverageDraft draft = draft_new();
     draft.state = judge_limit(plan, limit, &draft);
     if (draft.state == COVERAGE_JUDGED && g_str_equal(limit->name, "cosmetic"))
         say(&draft, "By %u cosmetic rules and items of the checklist.",
@@ -312,20 +317,20 @@ static void add_limit(Plan *plan, const Limit *limit)
     add_row(plan, "limit", limit->name, demand_of(limit, NULL), limit->origin, draft);
 }
 
-static void add_check(Plan *plan, const DeliveryCheck *check)
+static void add_check(CoveragePlan *plan, const DeliveryCheck *check)
 {
     if (has_figure(plan->part, check->name))
         return;
-    Draft draft = draft_new();
+    CoverageDraft draft = draft_new();
     draft.state = judge_check(check, &draft);
     ShortText bounds = bounds_text(check->min, check->max, check->unit);
     add_row(plan, "delivery_check", check->name,
             g_strdup(check->modules > 0 ? bounds.text : check->text), check->origin, draft);
 }
 
-static void add_stress(Plan *plan, const Stress *stress)
+static void add_stress(CoveragePlan *plan, const Stress *stress)
 {
-    Draft draft = draft_new();
+    CoverageDraft draft = draft_new();
     draft.state = judge_stress(plan, stress, &draft);
     add_row(plan, "stress", stress->name, g_strdup(stress->text), stress->origin, draft);
 }
@@ -341,8 +346,8 @@ static bool is_requirement(const Figure *figure)
 GPtrArray *coverage_plan(const Procedure *procedure, const BenchFile *file, bool camera)
 {
     const Part *part = procedure->part;
-    Plan plan = {procedure, part, file, camera,
-                 g_ptr_array_new_with_free_func((GDestroyNotify)requirement_free)};
+    CoveragePlan plan = {procedure, part, file, camera,
+                         g_ptr_array_new_with_free_func((GDestroyNotify)requirement_free)};
     for (guint i = 0; i < part->limits->len; i++)
         add_limit(&plan, part->limits->pdata[i]);
     for (guint i = 0; i < part->figures->len; i++)

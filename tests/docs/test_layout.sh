@@ -44,8 +44,9 @@ echo '#include "db/d.h"' >planted/db/chain/c.c
 says <(cycles planted) db/chain
 
 # repeated_types ROOT: prints each type name that more than one header defines, with those headers.
+# A forward declaration whose comment names the defining header is not a second definition.
 repeated_types() {
-    local forms='^\} \*?\K\w+(?=;)|^typedef [^(]*[ *]\K\w+(?=(\[\w*\])?;|\((?!\*))'
+    local forms='^\} \*?\K\w+(?=;)|^typedef [^(]*[ *]\K\w+(?=(\[\w*\])?;(?!.*\w\.h\b)|\((?!\*))'
     forms+='|^typedef [^(]*\(\*\K\w+|^G_DECLARE_\w+\(\K\w+'
     (cd "$1" && grep -roP --include='*.h' "$forms" base db fixtures station ui) | sort -u |
         awk -F: '{ headers[$2] = headers[$2] " " $1; count[$2]++ }
@@ -55,6 +56,7 @@ repeated_types() {
 same "$(repeated_types "$SOURCE_DIR")" ""
 
 printf 'typedef struct {\n    int x;\n} Grid;\n' >planted/base/a.h
+echo 'typedef struct Grid Grid; /* base/a.h */' >planted/db/b.h
 same "$(repeated_types planted)" ""
 for definition in 'typedef struct Grid Grid;' 'typedef bool Grid(int x);' 'typedef void (*Grid)(int x);' \
     'typedef char Grid[4];' 'G_DECLARE_FINAL_TYPE(Grid, grid, A, GRID, GObject)'; do

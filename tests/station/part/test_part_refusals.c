@@ -107,7 +107,8 @@ static void test_bad_edits(void)
         {"width = \"0.43 mm\"", "width = \"0.34 mm\"", "larger than its pitch", "size(\"dot"},
         {"\"55.01 mm\"", "\"56.01 mm\"", "span 55 × 27.48 mm", NULL},
         {"\"60.0 mm\"", "\"6.0 mm\"", "smaller than the active area", NULL},
-        {"typ = \"16 cd/m²\",", "", "no value", NULL},
+        {"led_storage\", { min = \"-40 °C\", max = \"80 °C\",", "led_storage\", {", "no value",
+         NULL},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(bad_edits); i++)
         check_bad_edit("PG12864LRU-JNN-H", "", &bad_edits[i]);
