@@ -6,7 +6,7 @@ source "$(dirname "$0")/../../support/modules.sh"
 lot PG12864A-O:white electrical
 fails "idd power_up" short
 same "$(grep -c 'power on' log)" 1
-fails "function ram status" open
+fails "function ram status vee" open
 fails "function ram status" dead_chip=2
 measured read_delay '.verdict == "unresolved" and (.detail | contains("never answered"))'
 json '.reason | contains("ram: at 4.5 V, display chip 2 does not answer")'
@@ -43,18 +43,18 @@ lot PCOG12864R2-O:8080 electrical
 module 1 fail dead_chip
 measured status '.verdict == "fail"'
 measured ram '.verdict == "fail"'
-fails function vop_short
+fails "function vout" vop_short
 fails "ram read_delay status" no_reset ram_low_vdd=5,5 read_delay=400ns
 measured ram '.detail | startswith("at 2.4 V")'
 
 # Nothing can be read over SPI, but a dead chip makes no drive voltage.
 lot PCOG12864R2-O:spi electrical
 fails "idd power_up" short
-fails "function power_save" dead_chip
+fails "function power_save vout" dead_chip
 json '.reason | contains("no drive voltage")'
-fails function open
+fails "function vout" open
 lot PCOG12864R2-O:spi incoming
-fails "function patterns power_save" dead_chip
+fails "function patterns power_save vout" dead_chip
 fails patterns ram_stuck=9,9
 
 lot PG12864A-O:white incoming

@@ -21,7 +21,7 @@ run 0 lcdqa report $LOT -o report.html
 says report.html '>ACCEPT<'
 grep -Eq 'Waived: .*idd' report.html || die "the report hides the waivers"
 
-lot $PART incoming
+lot "$PART" incoming
 starter 1 --set vop=10.5V --set dead_dot=5,9
 failed "patterns vop"
 measured vop '(.value - 10.5 | fabs) < 0.06 and .uncertainty > 0.15'
@@ -35,7 +35,7 @@ run 3 edited --fixture starter --log log --set vop=13.9V -- lcdqa test "$LOT" HI
 json '.reason | contains("turn the potentiometer back")'
 same "$(grep -E 'power (on|off)' log | tail -n 1 | awk '{ print $3 }')" off
 
-lot $PART electrical
+lot "$PART" electrical
 starter 1 --set short
 failed "idd power_up"
 starter 1 --set led_open --set ram_stuck=1,1
@@ -53,13 +53,13 @@ waives read_delay data_setup
 json '.waived - ["idd", "led_vf", "e_high"] == .waived'
 
 for PART in PG12864LRS-ANN-H WG12864A-TMC-V LM19264AFW; do
-    lot $PART incoming
+    lot "$PART" incoming
     starter 0
 done
 EDITS=/^adapter/d starter 3
 says err 'wired as adapter 1'
 for PART in PCOG12864R2-O:spi PG12864LRU-JNN-H; do
-    lot $PART electrical
+    lot "$PART" electrical
     starter 3
     says err 'only 5 V modules that have their own negative converter'
     never_says log 'power on'
@@ -76,6 +76,7 @@ says err 'unplug it'
 EDITS='/^\[bench\]/a fixture=starter'$'\n''/^vop=/d; /^vdd=/d'
 run 3 edited -- lcdqa bench
 says out 'pin 40 is not joined'
+# shellcheck disable=SC2034  # edited reads it
 EDITS='/^\[bench\]/a fixture=starter'
 run 2 edited -- lcdqa bench
 says err 'a supply only for the backlight'
