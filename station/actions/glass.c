@@ -76,8 +76,13 @@ static bool ask_about_pattern(Run *run, Question question, Answer *answer, GErro
         if (!display || !display_write(display, &shown, error) ||
             !run_ask(run, question, answer, error))
             return false;
-        if (!answer->pointing)
+        if (!answer->pointing) {
+            /* Takes the cursor away. A fault here must not lose the answer, and will show again. */
+            g_autoptr(GError) ignored = NULL;
+            if (!dots_equal(&shown, question.dots))
+                display_write(display, question.dots, &ignored);
             return true;
+        }
         shown = *question.dots;
         if (answer->x != WHOLE_LINE)
             draw_cursor(&shown, answer->x, answer->y);

@@ -201,14 +201,27 @@ bool lcdqa_delivery_bar_take_reading(LcdqaDeliveryBar *self, const char *text)
     return true;
 }
 
+/* A key or a touch that comes too soon after the last one starts the wait again. */
+static bool is_considered(LcdqaDeliveryBar *self)
+{
+    int64_t now = g_get_monotonic_time();
+    bool considered = now - self->keyed_at >= READING_TIME_MS * G_TIME_SPAN_MILLISECOND;
+    self->keyed_at = now;
+    if (!considered)
+        shell_toast(self, _("Too fast. Read the question, then press once."));
+    return considered;
+}
+
 static void answer_yes(LcdqaDeliveryBar *self)
 {
-    answer(self, true);
+    if (is_considered(self))
+        answer(self, true);
 }
 
 static void answer_no(LcdqaDeliveryBar *self)
 {
-    answer(self, false);
+    if (is_considered(self))
+        answer(self, false);
 }
 
 static void take_next(LcdqaDeliveryBar *self)
@@ -278,10 +291,7 @@ bool lcdqa_delivery_bar_key(LcdqaDeliveryBar *self, unsigned keyval)
 {
     if (keyval < GDK_KEY_F4 || keyval > GDK_KEY_F7)
         return false;
-    int64_t now = g_get_monotonic_time();
-    bool considered = now - self->keyed_at >= READING_TIME_MS * G_TIME_SPAN_MILLISECOND;
-    self->keyed_at = now;
-    if (!considered)
+    if (!is_considered(self))
         return true;
     if (keyval == GDK_KEY_F4)
         take_next(self);
