@@ -48,7 +48,9 @@ asked 'Weight?'
 press 7 2 period 9 BackSpace 5 Return
 asked 'Seen best from?'
 look choice
-press space 3 2
+press space 3
+nap 1 # what follows a stray key at once may be a slow scan, and is not taken
+press 2
 asked 'Date code?'
 press w space 3 1 Return
 await 'verdict pass*'
