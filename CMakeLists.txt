@@ -18,6 +18,8 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(LCDQA_DATA_DIR ${PROJECT_BINARY_DIR}/share/lcdqa)
 file(MAKE_DIRECTORY ${LCDQA_DATA_DIR})
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/procedures ${LCDQA_DATA_DIR}/procedures SYMBOLIC)
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/doc/lcdqa)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/docs ${PROJECT_BINARY_DIR}/share/doc/lcdqa/docs SYMBOLIC)
 
 find_package(PkgConfig REQUIRED)
 include(cmake/Targets.cmake)

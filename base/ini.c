@@ -1,5 +1,6 @@
 #include "base/ini.h"
 
+#include "base/ini_text.h"
 #include "base/text.h"
 
 #include <string.h>
@@ -77,17 +78,6 @@ static bool read_heading(Reader *reader, char *text, GError **error)
     return claim(reader, reader->section, reader->section->name, error);
 }
 
-/* Without the spaces, or a pair of quotes, around the whole of it. */
-static char *bare(char *value)
-{
-    g_strstrip(value);
-    char *closing = *value == '"' ? strchr(value + 1, '"') : NULL;
-    if (!closing || closing[1] != '\0')
-        return value;
-    *closing = '\0';
-    return value + 1;
-}
-
 static bool read_setting(Reader *reader, char *text, GError **error)
 {
     char *value = strchr(text, '=');
@@ -108,7 +98,7 @@ static bool read_setting(Reader *reader, char *text, GError **error)
     void *field = field_of(reader, reader->section, key);
     if (!claim(reader, field, key->name, error))
         return false;
-    value = bare(value);
+    value = ini_bare_value(value);
     if (*value == '\0')
         return fail(error, ERROR_INPUT, "\"%s\" has no value", key->name);
     if (key->parse(value, field, error))
@@ -117,17 +107,10 @@ static bool read_setting(Reader *reader, char *text, GError **error)
     return false;
 }
 
-/* A comment starts with "#" or ";", at the start of a line or with a space on each side. */
 static char *without_comment(char *line)
 {
-    g_strstrip(line);
-    for (char *at = line; (at = strpbrk(at, "#;")); at++) {
-        if (at == line || (g_ascii_isspace(at[-1]) && (!at[1] || g_ascii_isspace(at[1])))) {
-            *at = '\0';
-            break;
-        }
-    }
-    return g_strchomp(line);
+    *ini_comment_start(line) = '\0';
+    return g_strstrip(line);
 }
 
 static bool read_lines(Reader *reader, const char *path, GError **error)

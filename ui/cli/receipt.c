@@ -1,9 +1,9 @@
 /* lcdqa lot receipt and lot check, and what other commands share with them. */
 #include "ui/cli/receipt.h"
 
-#include "base/files.h"
 #include "base/text.h"
 #include "station/lot/approved_files.h"
+#include "station/lot/receipt_files.h"
 #include "station/lot/receipt_readings.h"
 #include "ui/cli/commands.h"
 #include "ui/cli/lot_output.h"
@@ -182,33 +182,12 @@ void receipt_print(const LotRecord *lot, const Receipt *receipt)
         printf("  #%u: %s\n", i + 1, entry_at(receipt->positions, i)->value);
 }
 
-/* No file in the folder is replaced, and a stored name cannot lead out of it. */
-static bool save_document(Db *db, const ReceiptEntry *document, GError **error)
-{
-    const char *dot = strrchr(document->name, '.');
-    bool typed = dot && g_regex_match_simple("^\\.[A-Za-z0-9]+\\z", dot, 0, 0);
-    g_autofree char *stem =
-        g_strndup(document->name, typed ? (size_t)(dot - document->name) : strlen(document->name));
-    g_autofree char *path = files_fresh_path(folder, stem, typed ? dot + 1 : "bin");
-    g_autoptr(GBytes) bytes = db_receipt_document(db, document->content, error);
-    if (!bytes || !files_save(path, bytes, error))
-        return false;
-    cli_print_saved(path);
-    return true;
-}
-
 static ExitStatus save_documents(Db *db, const LotRecord *lot, GError **error)
 {
-    g_autoptr(Receipt) receipt = receipt_read(db, lot, error);
-    if (receipt && receipt->documents->len == 0)
-        fail(error, ERROR_INPUT, "no file is attached to lot %s", lot->name);
-    if (!receipt || *error)
-        return EXIT_USAGE;
-    g_mkdir_with_parents(folder, 0777); /* saving says so if that failed */
-    for (guint i = 0; i < receipt->documents->len; i++)
-        if (!save_document(db, entry_at(receipt->documents, i), error))
-            return EXIT_UNDECIDED;
-    return EXIT_DONE;
+    g_auto(GStrv) paths = receipt_save_files(db, lot, folder, error);
+    for (char **path = paths; path && *path; path++)
+        cli_print_saved(*path);
+    return paths ? EXIT_DONE : EXIT_USAGE;
 }
 
 static bool add_form(Db *db, const LotRecord *lot, const ReceiptForm *form, GError **error)

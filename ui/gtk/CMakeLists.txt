@@ -13,7 +13,7 @@ set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/resources.c PROPERTIES C
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.c)
 list(REMOVE_ITEM sources main.c)
-lcdqa_library(gui SOURCES ${sources} PACKAGES libadwaita-1 USES places report station m)
+lcdqa_library(gui SOURCES ${sources} PACKAGES libadwaita-1 md4c USES places report station m)
 target_sources(gui PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/resources.c)
 target_compile_definitions(gui PUBLIC GETTEXT_PACKAGE="lcdqa")
 lcdqa_program(lcdqa-gui SOURCES main.c USES gui)

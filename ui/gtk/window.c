@@ -1,12 +1,19 @@
 #include "ui/gtk/window.h"
 
+#include "ui/gtk/help/help.h"
+#include "ui/gtk/layout_trace.h"
 #include "ui/gtk/lots/page.h"
 #include "ui/gtk/operator/page.h"
 #include "ui/gtk/operator/prompt/prompt.h"
 #include "ui/gtk/operator/scanner/filter.h"
+#include "ui/gtk/operator/worker.h"
 #include "ui/gtk/procedures/page.h"
+#include "ui/gtk/quality/gauge_page.h"
+#include "ui/gtk/quality/topics.h"
+#include "ui/gtk/setup/pages.h"
 #include "ui/gtk/widgets/shell.h"
 #include "ui/gtk/widgets/sync_badge.h"
+#include "ui/places.h"
 
 /* The layout is made for this window and this font, and grows with the font. */
 enum {
@@ -14,24 +21,44 @@ enum {
     BASE_HEIGHT = 600,
     BASE_FONT_PX = 15,
     TOAST_SECONDS = 3,
+    KEYED_PAGES = 6,
 };
 
-/* Alt+1 shows the first, and so on. */
-static const struct {
-    const char *name, *title, *icon;
+typedef struct {
+    const char *name;
+    const char *title, *icon; /* in the header; a page without them is reached by the menu */
     GType (*type)(void);
-} PAGES[] = {
-    {"test", N_("Test"), "media-playback-start-symbolic", lcdqa_test_page_get_type},
-    {"lots", N_("Lots"), "view-list-symbolic", lcdqa_lots_page_get_type},
-    {"procedures", N_("Procedures"), "document-edit-symbolic", lcdqa_procedures_page_get_type},
+    GtkWidget *(*make)(void); /* for a page that has no type of its own */
+    const char *manual;       /* the page of the manual that F1 shows */
+    bool uses_bench;          /* it borrows the bench from the test page */
+} WindowPage;
+
+/* Alt+1 shows the first, and so on up to KEYED_PAGES. */
+// clang-format off
+static const WindowPage PAGES[] = {
+    {"test", N_("Test"), "media-playback-start-symbolic", lcdqa_test_page_get_type,
+     .manual = "guides/operator.md"},
+    {"lots", N_("Lots"), "view-list-symbolic", lcdqa_lots_page_get_type, .manual = "guides/qa.md"},
+    {"procedures", N_("Procedures"), "document-edit-symbolic", lcdqa_procedures_page_get_type,
+     .manual = "guides/engineer.md"},
+    {"quality", N_("Quality"), "emblem-ok-symbolic", .make = quality_page_new,
+     .manual = "guides/qa.md"},
+    {"setup", .make = setup_page_new, .manual = "guides/first-hour.md", .uses_bench = true},
+    {"manual", .make = manual_page_new, .manual = "guides/first-hour.md", .uses_bench = true},
+    {"gauge", .type = lcdqa_gauge_page_get_type, .manual = "reference/gauge.md", .uses_bench = true},
+    {"welcome", .make = welcome_page_new, .manual = "guides/first-hour.md"},
+    {"keys", .make = keys_page_new, .manual = "guides/operator.md"},
+    {"help", .make = help_page_new},
 };
+// clang-format on
 
 struct _LcdqaWindow {
     AdwWindow parent;
     AdwToastOverlay *toasts;
     AdwViewStack *pages;
     GtkLabel *bench;
-    GtkWidget *simulated, *stop;
+    GtkWidget *simulated, *stop, *back;
+    const char *page_before; /* the manual or the list of keys was opened */
     LcdqaTestPage *test;
     AdwToast *toast; /* the one that is up, or NULL */
     bool testing;
@@ -88,9 +115,16 @@ void lcdqa_window_finish(LcdqaWindow *self)
     lcdqa_test_page_finish(self->test);
 }
 
+static bool is_for_reading(const char *page)
+{
+    return g_strcmp0(page, "help") == 0 || g_strcmp0(page, "keys") == 0;
+}
+
 /* The test page has a larger one of its own. */
 static void place_stop(LcdqaWindow *self)
 {
+    const char *page = adw_view_stack_get_visible_child_name(self->pages);
+    gtk_widget_set_visible(self->back, is_for_reading(page));
     gtk_widget_set_visible(self->stop, self->testing && !on_test_page(self));
 }
 
@@ -133,14 +167,67 @@ static gboolean key_pressed(LcdqaWindow *self, unsigned keyval, G_GNUC_UNUSED un
         lcdqa_test_page_stop(self->test, false);
         return true;
     }
+    GtkWidget *page = adw_view_stack_get_visible_child(self->pages);
+    if (LCDQA_IS_GAUGE_PAGE(page))
+        return lcdqa_gauge_page_key(LCDQA_GAUGE_PAGE(page), keyval, state);
+    if (keyval == GDK_KEY_Escape && gtk_widget_get_visible(self->back))
+        return gtk_widget_activate_action(GTK_WIDGET(self), "window.back", NULL);
     return on_test_page(self) && lcdqa_test_page_key(self->test, keyval, state);
+}
+
+static const WindowPage *find_page(const char *name)
+{
+    const WindowPage *page = PAGES;
+    while (!g_str_equal(page->name, name))
+        page++;
+    return page;
+}
+
+static bool turn_to(LcdqaWindow *self, const char *name)
+{
+    const WindowPage *page = find_page(name);
+    const WindowPage *now = find_page(adw_view_stack_get_visible_child_name(self->pages));
+    if (page->uses_bench && !lcdqa_test_page_lend(self->test))
+        return false;
+    if (!is_for_reading(now->name))
+        self->page_before = g_str_equal(now->name, "gauge") ? "quality" : now->name;
+    if (now->make) /* or the stack would move the focus away from where the next page puts it */
+        gtk_window_set_focus(GTK_WINDOW(self), NULL);
+    adw_view_stack_set_visible_child_name(self->pages, name);
+    GtkWidget *shown = adw_view_stack_get_visible_child(self->pages);
+    if (page->make)
+        gtk_widget_grab_focus(shown);
+    gui_trace("page %s", name);
+    return true;
 }
 
 static void show_page(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVariant *name)
 {
-    adw_view_stack_set_visible_child_name(LCDQA_WINDOW(widget)->pages,
-                                          g_variant_get_string(name, NULL));
-    gui_trace("page %s", g_variant_get_string(name, NULL));
+    turn_to(LCDQA_WINDOW(widget), g_variant_get_string(name, NULL));
+}
+
+static void start_gauge(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVariant *turns)
+{
+    LcdqaWindow *self = LCDQA_WINDOW(widget);
+    const char *study = NULL, *appraiser = NULL;
+    g_variant_get(turns, "(&s&s)", &study, &appraiser);
+    if (turn_to(self, "gauge"))
+        lcdqa_gauge_page_begin(LCDQA_GAUGE_PAGE(adw_view_stack_get_visible_child(self->pages)),
+                               study, appraiser);
+}
+
+static void help(GtkWidget *widget, const char *action, G_GNUC_UNUSED GVariant *nothing)
+{
+    LcdqaWindow *self = LCDQA_WINDOW(widget);
+    const char *manual = find_page(adw_view_stack_get_visible_child_name(self->pages))->manual;
+    if (g_str_equal(action, "window.about")) {
+        help_show_about(GTK_WINDOW(self));
+    } else if (g_str_equal(action, "window.back")) {
+        turn_to(self, self->page_before);
+    } else if (manual) {
+        help_page_open(adw_view_stack_get_child_by_name(self->pages, "help"), manual);
+        turn_to(self, "help");
+    }
 }
 
 static void act(GtkWidget *widget, const char *action, G_GNUC_UNUSED GVariant *nothing)
@@ -205,17 +292,25 @@ static void lcdqa_window_class_init(LcdqaWindowClass *class)
     gtk_widget_class_bind_template_child(widget, LcdqaWindow, bench);
     gtk_widget_class_bind_template_child(widget, LcdqaWindow, simulated);
     gtk_widget_class_bind_template_child(widget, LcdqaWindow, stop);
+    gtk_widget_class_bind_template_child(widget, LcdqaWindow, back);
     gtk_widget_class_bind_template_callback(widget, place_stop);
     gtk_widget_class_install_action(widget, "window.page", "s", show_page);
     gtk_widget_class_install_action(widget, "window.toast", "s", show_toast);
     gtk_widget_class_install_action(widget, "window.trial", "(ayayms)", start_trial);
     gtk_widget_class_install_action(widget, "window.bench", "(sb)", name_bench);
     gtk_widget_class_install_action(widget, "window.testing", "b", set_testing);
+    gtk_widget_class_install_action(widget, "window.gauge", "(ss)", start_gauge);
+    gtk_widget_class_install_action(widget, "window.help", NULL, help);
+    gtk_widget_class_install_action(widget, "window.back", NULL, help);
+    gtk_widget_class_install_action(widget, "window.about", NULL, help);
     gtk_widget_class_install_action(widget, "window.stop", NULL, act);
     gtk_widget_class_install_action(widget, "window.dark", NULL, act);
     gtk_widget_class_install_action(widget, "window.fill", NULL, act);
     gtk_widget_class_add_binding_action(widget, GDK_KEY_F11, 0, "window.fill", NULL);
-    for (guint i = 0; i < G_N_ELEMENTS(PAGES); i++)
+    gtk_widget_class_add_binding_action(widget, GDK_KEY_F1, 0, "window.help", NULL);
+    gtk_widget_class_add_binding_action(widget, GDK_KEY_question, GDK_CONTROL_MASK, "window.page",
+                                        "s", "keys");
+    for (guint i = 0; i < KEYED_PAGES; i++)
         gtk_widget_class_add_binding_action(widget, GDK_KEY_1 + i, GDK_ALT_MASK, "window.page", "s",
                                             PAGES[i].name);
 }
@@ -225,14 +320,25 @@ static void lcdqa_window_init(LcdqaWindow *self)
     self->font_px = BASE_FONT_PX;
     apply_font(self);
     gtk_widget_init_template(GTK_WIDGET(self));
-    for (size_t i = 0; i < G_N_ELEMENTS(PAGES); i++)
-        adw_view_stack_add_titled_with_icon(self->pages, g_object_new(PAGES[i].type(), NULL),
-                                            PAGES[i].name, _(PAGES[i].title), PAGES[i].icon);
+    for (const WindowPage *page = PAGES; page < PAGES + G_N_ELEMENTS(PAGES); page++) {
+        GtkWidget *child = page->make ? page->make() : g_object_new(page->type(), NULL);
+        if (page->title)
+            adw_view_stack_add_titled_with_icon(self->pages, child, page->name, _(page->title),
+                                                page->icon);
+        else
+            adw_view_stack_add_named(self->pages, child, page->name);
+    }
     self->test = LCDQA_TEST_PAGE(adw_view_stack_get_child_by_name(self->pages, "test"));
+    worker_share(worker_of(self->test), GTK_WIDGET(self));
+    if (!g_file_test(places()->bench, G_FILE_TEST_EXISTS)) {
+        turn_to(self, "welcome");
+        gui_trace("start without a bench file");
+    }
 
     GtkEventController *keys = gtk_event_controller_key_new();
     gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
     g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(key_pressed), self);
     gtk_widget_add_controller(GTK_WIDGET(self), keys);
     scanner_filter_start(scanned, self);
+    layout_trace_start();
 }

@@ -1,6 +1,6 @@
-/* The station's one window: a header and the pages, which are listed in window.c. A scan goes to
- * the test page or the lots page if that is shown, and else into the text field that has the focus.
- * The pages reach it through the actions of widgets/shell.h. */
+/* The station's one window: a header with the menu, and the pages, which are listed in window.c. A
+ * scan goes to the test page or the lots page if that is shown, and else into the text field that
+ * has the focus. The pages reach it through the actions of widgets/shell.h. */
 #pragma once
 
 #include "ui/gtk/widgets/gui.h"

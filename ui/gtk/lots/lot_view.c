@@ -1,8 +1,8 @@
 #include "ui/gtk/lots/lot_view.h"
 
+#include "ui/gtk/lots/actions.h"
 #include "ui/gtk/lots/module_view.h"
 #include "ui/gtk/lots/save_dialog.h"
-#include "ui/gtk/lots/sign_dialog.h"
 #include "ui/gtk/lots/summary.h"
 #include "ui/gtk/widgets/background.h"
 #include "ui/gtk/widgets/row_list.h"
@@ -29,18 +29,19 @@ G_DEFINE_FINAL_TYPE(LcdqaLotView, lcdqa_lot_view, GTK_TYPE_BOX)
 
 static const struct {
     const char *action;
-    Act act;
+    const ActionForm *form;
 } ACTS[] = {
-    {"lot.dispose", ACT_DISPOSE},
-    {"lot.close", ACT_CLOSE},
-    {"lot.resubmit", ACT_RESUBMIT},
-    {"lot.accept", ACT_ACCEPT},
-    {"lot.reject", ACT_REJECT},
-    {"lot.amend-size", ACT_AMEND_SIZE},
-    {"lot.amend-serial", ACT_AMEND_SERIAL},
-    {"lot.amend-supplier", ACT_AMEND_SUPPLIER},
-    {"lot.end-sort", ACT_END_SORT},
-    {"lot.cancel", ACT_CANCEL},
+    {"lot.dispose", &DISPOSE_FORM},
+    {"lot.close", &CLOSE_FORM},
+    {"lot.resubmit", &RESUBMIT_FORM},
+    {"lot.accept", &ACCEPT_FORM},
+    {"lot.reject", &REJECT_FORM},
+    {"lot.amend-size", &AMEND_SIZE_FORM},
+    {"lot.amend-serial", &AMEND_SERIAL_FORM},
+    {"lot.amend-supplier", &AMEND_SUPPLIER_FORM},
+    {"lot.end-sort", &END_SORT_FORM},
+    {"lot.void-module", &VOID_MODULE_FORM},
+    {"lot.cancel", &CANCEL_FORM},
 };
 
 typedef struct {
@@ -83,6 +84,7 @@ static void offer_actions(LcdqaLotView *self, const Report *report)
     gtk_widget_action_set_enabled(widget, "lot.amend-serial", live);
     gtk_widget_action_set_enabled(widget, "lot.amend-supplier", live);
     gtk_widget_action_set_enabled(widget, "lot.end-sort", live && report->standing->disposition);
+    gtk_widget_action_set_enabled(widget, "lot.void-module", live && !closed);
     gtk_widget_action_set_enabled(widget, "lot.cancel", live);
     gtk_widget_action_set_enabled(widget, "lot.resubmit", closed || decision == DECISION_REJECT);
 }
@@ -224,16 +226,17 @@ static void sign(GtkWidget *widget, const char *action, G_GNUC_UNUSED GVariant *
 {
     for (size_t i = 0; i < G_N_ELEMENTS(ACTS); i++)
         if (g_str_equal(action, ACTS[i].action))
-            lcdqa_sign_dialog_present(widget, ACTS[i].act,
-                                      LCDQA_LOT_VIEW(widget)->report->lot->name, NULL);
+            lot_action_present(widget, ACTS[i].form, LCDQA_LOT_VIEW(widget)->report->lot->name,
+                               NULL);
 }
 
 static void override(GtkWidget *widget, G_GNUC_UNUSED const char *action,
                      G_GNUC_UNUSED GVariant *parameter)
 {
     const Report *report = LCDQA_LOT_VIEW(widget)->report;
-    Act act = report->standing->decision == DECISION_ACCEPT ? ACT_REJECT : ACT_ACCEPT;
-    lcdqa_sign_dialog_present(widget, act, report->lot->name, NULL);
+    const ActionForm *form =
+        report->standing->decision == DECISION_ACCEPT ? &REJECT_FORM : &ACCEPT_FORM;
+    lot_action_present(widget, form, report->lot->name, NULL);
 }
 
 static void finalize(GObject *object)

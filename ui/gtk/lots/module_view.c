@@ -3,9 +3,9 @@
 #include "base/files.h"
 #include "station/analysis/history/search.h"
 #include "station/run/plain_words.h"
+#include "ui/gtk/lots/actions.h"
 #include "ui/gtk/lots/chart.h"
 #include "ui/gtk/lots/save_dialog.h"
-#include "ui/gtk/lots/sign_dialog.h"
 #include "ui/gtk/widgets/background.h"
 #include "ui/gtk/widgets/row_list.h"
 #include "ui/gtk/widgets/steps.h"
@@ -122,7 +122,7 @@ static void ask_to_save_capture(GtkWidget *button, const StoredRun *run)
 
 static void ask_to_void(LcdqaModuleView *self)
 {
-    lcdqa_sign_dialog_present(GTK_WIDGET(self), ACT_VOID, self->module->lot, self->module->serial);
+    lot_action_present(GTK_WIDGET(self), &VOID_RUN_FORM, self->module->lot, self->module->serial);
 }
 
 static void add_defects(GtkBox *box, const Evidence *evidence)

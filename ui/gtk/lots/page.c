@@ -189,6 +189,7 @@ static void lcdqa_lots_page_class_init(LcdqaLotsPageClass *class)
     gtk_widget_class_bind_template_callback(widget, show_chosen);
     gtk_widget_class_bind_template_callback(widget, set_up_choice);
     gtk_widget_class_install_action(widget, "lots.refresh", NULL, refresh);
+    gtk_widget_class_install_action(widget, "form.done", NULL, refresh);
     gtk_widget_class_install_action(widget, "lots.find", NULL, focus_search);
 }
 

@@ -25,6 +25,7 @@ struct _LcdqaTestPage {
     GtkStack *views;
     LcdqaStart *start;
     LcdqaRunView *run;
+    bool lent;     /* another page has used the bench */
     bool changing; /* the station is taking other work than the run view shows */
 };
 
@@ -138,6 +139,24 @@ bool lcdqa_test_page_key(LcdqaTestPage *self, unsigned keyval, GdkModifierType s
     return lcdqa_run_view_key(self->run, keyval, state);
 }
 
+bool lcdqa_test_page_lend(LcdqaTestPage *self)
+{
+    if (!is_free(self))
+        return false;
+    gtk_stack_set_visible_child(self->views, GTK_WIDGET(self->start));
+    self->lent = true;
+    return true;
+}
+
+static void take_back(LcdqaTestPage *self)
+{
+    if (self->lent && at_start(self)) {
+        lcdqa_start_refresh(self->start);
+        lcdqa_start_focus(self->start);
+    }
+    self->lent = false;
+}
+
 bool lcdqa_test_page_stop(LcdqaTestPage *self, bool closing)
 {
     return lcdqa_run_view_ask_to_stop(self->run, closing);
@@ -164,6 +183,8 @@ static void act(GtkWidget *widget, const char *action, GVariant *text)
 static void begin(LcdqaTestPage *self)
 {
     g_signal_handlers_disconnect_by_func(self, begin, NULL);
+    self->lent = false;
+    g_signal_connect_after(self, "map", G_CALLBACK(take_back), NULL);
     lcdqa_start_set_operator(self->start, first_operator ? first_operator : "");
     lcdqa_start_refresh(self->start);
     lcdqa_start_focus(self->start);

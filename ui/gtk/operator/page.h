@@ -19,6 +19,11 @@ bool lcdqa_test_page_key(LcdqaTestPage *self, unsigned keyval, GdkModifierType s
 void lcdqa_test_page_start_trial(LcdqaTestPage *self, const char *part, const char *procedure,
                                  const char *step);
 
+/* Gives up the lot in hand, so that another page can use the bench through this one's Worker.
+ * False, with a toast, while a module is being tested. The page looks at the bench afresh when it
+ * is next shown. */
+bool lcdqa_test_page_lend(LcdqaTestPage *self);
+
 /* As lcdqa_run_view_ask_to_stop(). */
 bool lcdqa_test_page_stop(LcdqaTestPage *self, bool closing);
 

@@ -23,6 +23,7 @@ typedef struct {
     WorkerTask run;
     WorkerDone done;
     void *data;
+    bool closed; /* it runs with no nest */
     GError *error;
 } Task;
 
@@ -72,25 +73,41 @@ static void end_task(Worker *worker, const void *argument)
     task->done(worker->nest, task->data, task->error);
 }
 
+static bool open_nest(Worker *worker, GError **error)
+{
+    if (!worker->db)
+        worker->db = db_open(places()->db, DB_CREATE, error);
+    if (worker->db && !worker->nest)
+        worker->nest = nest_new(worker->db, worker->bench_path, places()->folders, error);
+    return worker->nest != NULL;
+}
+
 static void run_task(void *data, void *self)
 {
     g_autofree Task *task = data;
     Worker *worker = self;
-    if (!worker->db)
-        worker->db = db_open(places()->db, DB_CREATE, &task->error);
-    if (worker->db && !worker->nest)
-        worker->nest = nest_new(worker->db, worker->bench_path, places()->folders, &task->error);
-    if (worker->nest)
+    if (task->closed)
+        g_clear_pointer(&worker->nest, nest_free);
+    if (task->closed || open_nest(worker, &task->error))
         task->run(worker->nest, task->data, &task->error);
     on_main_thread(worker, end_task, task);
     g_clear_error(&task->error);
 }
 
-void worker_submit(Worker *worker, WorkerTask task, WorkerDone done, void *data)
+static void submit(Worker *worker, Task task)
 {
     worker->tasks++;
-    g_thread_pool_push(worker->thread, g_memdup2(&(Task){task, done, data, NULL}, sizeof(Task)),
-                       NULL);
+    g_thread_pool_push(worker->thread, g_memdup2(&task, sizeof task), NULL);
+}
+
+void worker_submit(Worker *worker, WorkerTask task, WorkerDone done, void *data)
+{
+    submit(worker, (Task){task, done, data, .closed = false});
+}
+
+void worker_submit_closed(Worker *worker, WorkerTask task, WorkerDone done, void *data)
+{
+    submit(worker, (Task){task, done, data, .closed = true});
 }
 
 static void tell_progress(Worker *worker, const void *argument)
@@ -202,6 +219,11 @@ Worker *worker_new(const char *bench_path, GtkWidget *owner)
     worker->thread = g_thread_pool_new(run_task, worker, 1, TRUE, NULL);
     g_object_set_data(G_OBJECT(owner), OWNER_KEY, worker);
     return worker;
+}
+
+void worker_share(Worker *worker, GtkWidget *widget)
+{
+    g_object_set_data(G_OBJECT(widget), OWNER_KEY, worker);
 }
 
 Worker *worker_of(gpointer widget)

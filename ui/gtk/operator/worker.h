@@ -20,6 +20,9 @@ void worker_finish(Worker *worker);
 /* The worker of the nearest owner that holds `widget`. */
 Worker *worker_of(gpointer widget);
 
+/* Lets it serve the widgets inside `widget` too. */
+void worker_share(Worker *worker, GtkWidget *widget);
+
 /* Runs on the worker's thread. */
 typedef bool (*WorkerTask)(Nest *nest, void *data, GError **error);
 
@@ -28,6 +31,10 @@ typedef bool (*WorkerTask)(Nest *nest, void *data, GError **error);
 typedef void (*WorkerDone)(const Nest *nest, void *data, const GError *error);
 
 void worker_submit(Worker *worker, WorkerTask task, WorkerDone done, void *data);
+
+/* Frees the nest first, and with it the bench, and runs the task with no nest. The next task of the
+ * other kind reads the bench file again. */
+void worker_submit_closed(Worker *worker, WorkerTask task, WorkerDone done, void *data);
 
 /* What the main thread is told of a run. */
 typedef struct {

@@ -1,6 +1,8 @@
 #include "ui/gtk/procedures/page.h"
 
 #include "station/session/catalogue.h"
+#include "ui/gtk/panes/pane_view.h"
+#include "ui/gtk/procedures/part_pane.h"
 #include "ui/gtk/procedures/trial_form.h"
 #include "ui/gtk/widgets/background.h"
 #include "ui/gtk/widgets/row_list.h"
@@ -22,6 +24,7 @@ struct _LcdqaProceduresPage {
     GtkLabel *count, *name, *state, *path, *place, *cause;
     GtkBox *listing, *notes;
     LcdqaTrialForm *trial;
+    GtkWidget *part;
 
     GPtrArray *entries; /* CatalogueEntry */
     char *fingerprint;
@@ -90,8 +93,6 @@ static void show_notes(LcdqaProceduresPage *self, const CatalogueEntry *entry)
 {
     gui_empty(self->notes);
     note_list(self, _("Warnings"), entry->warnings);
-    if (entry->kind == FILE_PART)
-        note_list(self, _("It describes"), entry->parts);
     if (entry->kind == FILE_PROCEDURE && !entry->mistake)
         note_list(self, _("It cannot test"), entry->unsuited);
     if (entry->kind == FILE_HELPER)
@@ -117,6 +118,10 @@ static void show_chosen(LcdqaProceduresPage *self)
     if (entry->mistake)
         show_mistake(self, entry->mistake);
     show_notes(self, entry);
+    bool describes = entry->kind == FILE_PART && !entry->mistake;
+    if (describes)
+        lcdqa_pane_view_set_subject(LCDQA_PANE_VIEW(self->part), entry->name);
+    gtk_widget_set_visible(self->part, describes);
     bool can_try = entry->kind == FILE_PROCEDURE && !entry->mistake && *entry->parts;
     lcdqa_trial_form_offer(self->trial, can_try ? entry->name : NULL, entry->parts);
     gui_trace("file %s", lcdqa_row_list_chosen(self->list));
@@ -269,4 +274,8 @@ static void lcdqa_procedures_page_class_init(LcdqaProceduresPageClass *class)
 static void lcdqa_procedures_page_init(LcdqaProceduresPage *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    self->part = lcdqa_pane_view_new(&PART_TOPIC);
+    gtk_widget_set_visible(self->part, FALSE);
+    gtk_box_insert_child_after(GTK_BOX(gtk_widget_get_parent(self->mistake)), self->part,
+                               self->mistake);
 }
