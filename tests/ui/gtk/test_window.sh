@@ -129,7 +129,7 @@ press alt+s alt+i
 scan list.txt
 press alt+l Up alt+j End Up alt+n End Up
 look sampling
-press alt+i Tab Tab space
+press alt+i Tab Tab Tab space
 await 'wanted S-?, S-?'
 look wanted
 wanted=${STATE#wanted }
