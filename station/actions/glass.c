@@ -257,15 +257,29 @@ static bool search_vop(Run *run, Call *call, GError **error)
     return !at_top || judge_top(run, call, error);
 }
 
+/* Moves the drive of a chip that makes its own. An `error` that is there already stands. */
+static void move_own_drive(Run *run, int position, GError **error)
+{
+    if (run->part->setup.display.chip->regulator && bench_display(run->bench))
+        drive_set(module_of(run), position, *error ? NULL : error);
+}
+
 static bool find_vop(Run *run, Call *call, GError **error)
 {
+    int start = drive_position(module_of(run));
     bool found = search_vop(run, call, error);
     if (!bench_has_camera(run->bench))
         return found;
     Outcome outcome = limit_judge(part_limit(run->part, "vop"), call->reading);
     if (found && (outcome == OUTCOME_PASS || outcome == OUTCOME_RECORDED))
         return true;
-    return doubt_the_camera(run, call, error);
+
+    /* A search that was misled may have ended where the glass is too faint to read. */
+    int end = drive_position(module_of(run));
+    move_own_drive(run, start, error);
+    doubt_the_camera(run, call, error);
+    move_own_drive(run, end, error);
+    return !*error;
 }
 
 static bool measure_optics(Run *run, G_GNUC_UNUSED Call *call, GError **error)

@@ -41,7 +41,7 @@ catches bus_speed slow_write
 good PCOG12864R2-O:8080
 catches vout vout=9.6V
 catches bus_speed slow_write=130ns
-catches input_high vih=2.6V
+catches ram vih=2.6V # the lowest VDD, at which the RAM is tested first, is below that
 catches power_save idd_sleep=40uA
 catches instructions no_modify
 catches instructions no_reset_command

@@ -23,6 +23,7 @@ misplaced "column_offset = 3" column_offset=3
 says out "shifted sideways by 3"
 misplaced "reverse_columns = true and reverse_rows = false" column_offset=4 mirrored upside_down
 catches patterns dead_column=0
+catches glass_instructions row_order_stuck
 
 BENCH=(--real)
 lot WG12864A-TMC-V incoming
