@@ -132,6 +132,7 @@ static bool rehearse(Procedure *procedure, Rehearsal *rehearsal, GError **error)
     if (!scan_sources(interpreter, error))
         return false;
 
+    g_strfreev(procedure->steps);
     procedure->steps = g_new0(char *, steps->len + 1);
     for (guint i = 0; i < steps->len; i++) {
         if (!check_declared_are_made(interpreter, steps->pdata[i], error))
@@ -150,6 +151,7 @@ Procedure *procedure_new(Language language, const char *name, const Part *part)
         .language = language,
         .part = part,
         .sources = g_ptr_array_new_with_free_func((GDestroyNotify)source_free),
+        .steps = g_new0(char *, 1),
         .measures = g_ptr_array_new(),
         .limits = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
         .measured = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
