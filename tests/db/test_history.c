@@ -37,7 +37,7 @@ static Uuid add_run(Db *db, const Uuid *lot, const char *serial, const char *ver
                      .waivers = waivers};
     g_autoptr(GArray) measurements =
         ONE(MeasurementRecord, {"idd", "A", 1, 2, 3, 0.5, NAN, "5 V", "house", "major"}, 4, 3.5,
-            4.5, "fail", "high", "minor", 0.25, true);
+            4.5, "fail", "high", "minor", 0.25, true, false);
     g_autoptr(GArray) defects = ONE(DefectRecord, "bubble", NAN, 7, 1.5, 2.5, 0.4, 0.2, "bubbles");
     g_autoptr(GBytes) data = g_bytes_new_static("x", 1);
     g_autoptr(GArray) attachments = ONE(AttachmentRecord, "capture", data);

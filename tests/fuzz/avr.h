@@ -4,11 +4,12 @@
 
 #include <stdint.h>
 
-extern uint8_t PINF, PORTK, PORTL, unwatched_register;
+extern uint8_t PINF, PING, PORTK, PORTL, unwatched_register;
 
 #define DDRK unwatched_register
 #define DDRL unwatched_register
 #define OCR0A unwatched_register
+#define PORTG unwatched_register
 #define SMCR unwatched_register
 #define TCCR0A unwatched_register
 #define TCCR0B unwatched_register

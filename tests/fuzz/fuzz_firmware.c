@@ -7,7 +7,7 @@ int firmware_main(void);
 #define main firmware_main
 #include "fixtures/firmware/main.c" // NOLINT(bugprone-suspicious-include)
 
-uint8_t PINF, PORTK, PORTL, unwatched_register;
+uint8_t PINF, PING = 0xff /* no starter strap */, PORTK, PORTL, unwatched_register;
 
 static BusSetup attached;
 static bool driving;
@@ -83,6 +83,11 @@ uint8_t bus_read(G_GNUC_UNUSED bool data)
 {
     g_assert_cmpint(attached.bus, !=, BUS_SPI);
     return chip_status;
+}
+
+uint16_t analog_read(uint8_t input)
+{
+    return input;
 }
 
 void serial_init(void)
