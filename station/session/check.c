@@ -35,6 +35,20 @@ static bool check_part(const char *const *folders, const char *path, GError **er
     return variants != NULL;
 }
 
+/* A part file with a mistake is left out of a procedure's check, so the procedure may be blamed for
+ * a measurement that only that file has. */
+static void warn_of_broken_parts(const char *const *folders, GPtrArray *warnings)
+{
+    g_auto(GStrv) site = g_strdupv((char **)folders);
+    g_clear_pointer(&site[g_strv_length(site) - 1], g_free); /* the last is the shipped folder */
+    g_auto(GStrv) names = part_names((const char *const *)site);
+    for (char **name = names; *name; name++) {
+        g_autoptr(GError) mistake = NULL;
+        if (!check_part(folders, *name, &mistake))
+            g_ptr_array_add(warnings, g_strdup(mistake->message));
+    }
+}
+
 static bool check_lua(const char *const *folders, const char *path, CheckReport *report,
                       ProcedureRemarks remarks, GError **error)
 {
@@ -45,10 +59,14 @@ static bool check_lua(const char *const *folders, const char *path, CheckReport 
     if (is_helper(path))
         return fail_at(error, path, 0,
                        "a helper file is checked with the procedure or part file that requires it");
-    if (!describes_part(source))
-        return procedure_check(STATION_LANGUAGE, folders, path, remarks, error);
-    report->kind = "part";
-    return check_part(folders, path, error);
+    if (describes_part(source)) {
+        report->kind = "part";
+        return check_part(folders, path, error);
+    }
+    if (procedure_check(STATION_LANGUAGE, folders, path, remarks, error))
+        return true;
+    warn_of_broken_parts(folders, remarks.warnings);
+    return false;
 }
 
 static bool check_bench(const char *const *folders, const char *path, CheckReport *report,

@@ -139,6 +139,14 @@ sed 's/typ = "5.0 mA"/typ = "5.0 mV"/' "$SOURCE_DIR/procedures/parts/WG12864A-TM
 run 2 lcdqa check WG12864A-TMC-V.lua
 says err "WG12864A-TMC-V.lua:$(grep -n '5.0 mV' WG12864A-TMC-V.lua | cut -d: -f1): "
 
+# A measurement that seems unknown may be in a part file that has a mistake.
+mkdir -p site/parts
+{ cat "$SOURCE_DIR/procedures/parts/WG12864A-TMC-V.lua" &&
+    echo 'limit("bezel", { max = "70 mm", origin = "house" })'; } >site/parts/WG12864A-TMC-V.lua
+echo 'step("S", { measures = { "bezel" } }, function() measure("bezel", "69 mm") end)' >bezel.lua
+run 2 lcdqa check --procedures site bezel.lua
+says err "WG12864A-TMC-V.lua:$(wc -l <site/parts/WG12864A-TMC-V.lua): "
+
 # shellcheck disable=SC2016
 run 0 lcdqa-sim --part PG12864A-O:white -- sh -c 'cp "$LCDQA_BENCH" bench.ini'
 run 0 lcdqa check bench.ini
