@@ -111,6 +111,12 @@ static ExitStatus show(GaugeStudy *study, GError **error)
     for (guint i = 0; cli.json && i < results->agreements->len; i++)
         print_agreement(json_begin(results, "agreement", left->len),
                         &g_array_index(results->agreements, Agreement, i));
+    if (!outputs)
+        return EXIT_DONE;
+    g_autoptr(Letterhead) letterhead = letterhead_read(error);
+    if (!letterhead)
+        return EXIT_USAGE;
+    document->letterhead = letterhead;
     return document_output_save(document, outputs, error) ? EXIT_DONE : EXIT_UNDECIDED;
 }
 

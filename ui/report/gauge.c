@@ -147,7 +147,7 @@ Document *gauge_compose(const GaugeResults *results, unsigned turns_left)
     document->footer = "Made by lcdqa " LCDQA_VERSION ".";
     if (study->opened_at)
         document->footer =
-            document_text(document, "%s The study was opened %s UTC. Record %s", document->footer,
+            document_text(document, "%s The study was opened %s. Record %s", document->footer,
                           compose_time(document, study->opened_at), study->uuid.text);
     if (results->simulated) {
         document->warning = "SIMULATED BENCH: this says nothing of a real gauge";

@@ -32,6 +32,8 @@ run 0 lcdqa gauge list --json
 json '.left == 4'
 run 0 lcdqa gauge show G
 says out "NOT COMPLETE"
+export LCDQA_SITE=$PWD/site.ini
+printf '[site]\nname = Example Electronics\n' >site.ini
 run 0 lcdqa-sim --part $PART --set idd=4mA -- lcdqa gauge run G --json -o G.pdf -o G.html
 same "$(jq -r 'select(.kind == "agreement") | "\(.appraiser) \(.miss_rate) \(.false_alarm_rate)"' out)" \
     $'Bo 0 1\nAnn <b> 1 0'
@@ -40,6 +42,7 @@ same "$(jq -r 'select(.measurement == "idd") | "\(.reproducibility * 1e5 | round
 says G.html "Ann &lt;b&gt;"
 run 0 pdftotext G.pdf -
 says out "SIMULATED"
+says out "Example Electronics"
 same "$(sqlite3 "$LCDQA_DB" 'SELECT count(*), count(lot) FROM runs')" "9|0"
 run 0 lcdqa verify
 

@@ -94,10 +94,14 @@ void pane_cell(Pane *pane, const char *text)
 
 static bool save(G_GNUC_UNUSED Db *db, Filled *it, GError **error)
 {
-    const Document *document = ((const Pane *)it->context)->document;
+    g_autoptr(Letterhead) letterhead = letterhead_read(error);
+    if (!letterhead)
+        return false;
+    Document document = *((const Pane *)it->context)->document;
+    document.letterhead = letterhead;
     bool pdf = g_str_equal(it->values[1], "PDF");
-    g_autoptr(GBytes) data = (pdf ? document_to_pdf : document_to_html)(document, error);
-    g_autofree char *path = files_fresh_path(it->values[0], document->title, pdf ? "pdf" : "html");
+    g_autoptr(GBytes) data = (pdf ? document_to_pdf : document_to_html)(&document, error);
+    g_autofree char *path = files_fresh_path(it->values[0], document.title, pdf ? "pdf" : "html");
     g_autofree char *name = g_filename_display_basename(path);
     if (!data || !files_save(path, data, error))
         return false;
