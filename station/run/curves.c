@@ -51,7 +51,8 @@ char *curve_summary(const Curve *curve, const Part *part, const CurvePoint *chos
                     curve->count == 1 ? "" : "s", quantity_text(low, curve->x_unit).text,
                     quantity_text(high, curve->x_unit).text);
     if (outside > 0)
-        g_string_append_printf(text, "; not judged, as VDD was outside the operating range: %u",
-                               outside);
+        g_string_append_printf(
+            text, ", of which %u lay outside the operating range of VDD and did not count",
+            outside);
     return g_string_free(text, FALSE);
 }

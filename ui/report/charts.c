@@ -141,7 +141,8 @@ static void draw_pareto(const Canvas *canvas, const GArray *causes, double width
 
     double key = x.from + 3, level = height - 6;
     canvas_fill(canvas, (Box){key - 3, level - 3, 6, 6}, TONE_BAD, 1);
-    key = draw_key(canvas, _("modules, major"), key, level);
+    g_autofree char *grave = g_strconcat(_("modules, major"), " / ", _("critical"), NULL);
+    key = draw_key(canvas, grave, key, level);
     canvas_fill(canvas, (Box){key - 3, level - 3, 6, 6}, TONE_WARNING, 0.55);
     key = draw_key(canvas, _("modules, minor"), key, level);
     draw_disc(canvas, key, level, 1.8, TONE_DATA);

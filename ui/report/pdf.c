@@ -188,8 +188,10 @@ static int deal(GPtrArray *strips, double bottom)
     double y = TOP;
     for (guint i = 0; i < strips->len; i++) {
         Strip *strip = strips->pdata[i];
-        if (y > TOP &&
-            (strip->block->kind == BLOCK_NEW_PAGE || y + kept_height(strips, i) > bottom)) {
+        /* The break sets page one apart. If that has run over, it would leave a page nearly empty.
+         */
+        bool breaks = strip->block->kind == BLOCK_NEW_PAGE && page == 1;
+        if (y > TOP && (breaks || y + kept_height(strips, i) > bottom)) {
             page++;
             y = TOP + (strip->header ? strip->header->height : 0);
         } else if (y > TOP) {
