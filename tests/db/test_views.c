@@ -15,7 +15,7 @@ static const char *const PROMISED[][2] = {
      "closed_at disposition inspected failed simulated level letter every_module "
      "major_aql major_severity major_n major_ac major_re "
      "minor_aql minor_severity minor_n minor_ac minor_re plan_decision uuid "
-     "cancelled_at released scrapped"},
+     "cancelled_at released scrapped scheme critical"},
     {"qa_runs", "run lot supplier part serial started_at ended_at verdict class reason counts "
                 "void_reason operator station procedure software simulated scanned_as"},
     {"qa_measurements",

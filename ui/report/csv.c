@@ -25,7 +25,8 @@ GBytes *report_to_csv(const Report *report, G_GNUC_UNUSED GError **error)
     GString *out = g_string_new(NULL);
     g_string_printf(out, "\xef\xbb\xbf%s\r\n", header);
     guint count = 0;
-    EACH (Value, value, sheet->values) {
+    EACH(Value, value, sheet->values)
+    {
         if (value->kind == VALUE_TEXT)
             put_text(out, value->text);
         else if (value->kind == VALUE_NUMBER)

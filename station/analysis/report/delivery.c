@@ -29,9 +29,9 @@ bool report_add_delivery(Report *report, Db *db, GError **error)
 {
     report->photos = g_array_new(FALSE, FALSE, sizeof(DeliveryPhoto));
     g_array_set_clear_func(report->photos, clear_photo);
-    EACH (ReceiptEntry, document, report->receipt->documents)
-        if (report->photos->len < MOST_PHOTOS && !add_photo(report, db, document, error))
-            return false;
+    EACH(ReceiptEntry, document, report->receipt->documents)
+    if (report->photos->len < MOST_PHOTOS && !add_photo(report, db, document, error))
+        return false;
     if (report->receipt->checks->len == 0)
         g_ptr_array_add(report->notices, "The checks of the whole delivery (part number, quantity, "
                                          "packaging) were not made.");

@@ -4,10 +4,10 @@
 
 static bool read_excerpt(const ReportRun *run, Excerpt *excerpt)
 {
-    EACH (StepRecord, step, run->stored->steps)
-        EACH (AttachmentRecord, attachment, step->attachments)
-            if (g_str_equal(attachment->name, EXCERPT_ATTACHMENT))
-                return excerpt_unpack(excerpt, attachment->data);
+    EACH(StepRecord, step, run->stored->steps)
+    EACH(AttachmentRecord, attachment, step->attachments)
+    if (g_str_equal(attachment->name, EXCERPT_ATTACHMENT))
+        return excerpt_unpack(excerpt, attachment->data);
     return false;
 }
 
@@ -20,7 +20,8 @@ static void clear_run(void *run)
 void report_add_waveforms(Report *report)
 {
     g_array_set_clear_func(report->runs, clear_run);
-    EACH (ReportRun, run, report->runs) {
+    EACH(ReportRun, run, report->runs)
+    {
         Excerpt excerpt;
         if (!run->stands || !read_excerpt(run, &excerpt))
             continue;
@@ -36,7 +37,8 @@ void report_add_waveforms(Report *report)
 
 bool report_add_pictures(Report *report, Db *db, GError **error)
 {
-    EACH (ReportRun, run, report->runs) {
+    EACH(ReportRun, run, report->runs)
+    {
         if (!run->stands || !stored_run_has(run->stored, PICTURE_ATTACHMENT))
             continue;
         run->picture = db_run_attachment(db, &run->stored->uuid, PICTURE_ATTACHMENT, error);
@@ -48,9 +50,9 @@ bool report_add_pictures(Report *report, Db *db, GError **error)
 
 bool stored_run_has(const StoredRun *run, const char *attachment)
 {
-    EACH (StepRecord, step, run->steps)
-        EACH (AttachmentRecord, it, step->attachments)
-            if (g_str_equal(it->name, attachment))
-                return true;
+    EACH(StepRecord, step, run->steps)
+    EACH(AttachmentRecord, it, step->attachments)
+    if (g_str_equal(it->name, attachment))
+        return true;
     return false;
 }

@@ -14,8 +14,8 @@ static LotSummary *summary_new(const LotRow *row, const char *order)
     LotSummary *it = g_new(LotSummary, 1);
     *it = (LotSummary){*row, order, g_array_new(FALSE, FALSE, sizeof(Cause)),
                        g_array_new(FALSE, FALSE, sizeof(LotMean)), g_string_chunk_new(512)};
-    const char **texts[] = {&it->row.name,      &it->row.supplier, &it->row.part,
-                            &it->row.opened_at, &it->row.decision, &it->row.disposition,
+    const char **texts[] = {&it->row.name,      &it->row.supplier,   &it->row.part,
+                            &it->row.opened_at, &it->row.decision,   &it->row.disposition,
                             &it->row.resubmits, &it->row.decided_at, &it->order};
     for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
         *texts[i] = keep(it, *texts[i]);

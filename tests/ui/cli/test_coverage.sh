@@ -30,8 +30,8 @@ states requirements "partly not_tested" bus_speed patterns
 says out "125 ns, against the datasheet's 80 ns"
 run 2 lcdqa parts $PART --coverage --bench missing.ini
 
-lot $PART electrical
-run 0 lcdqa-sim --part $PART -- lcdqa test "$LOT" A B C D
+lot "$PART" electrical
+run 0 lcdqa-sim --part "$PART" -- lcdqa test "$LOT" A B C D
 passes idd=4mA
 run 2 lcdqa lot check "$LOT" --readings "length=3.661 3.662 3.660"
 says err "check the gauge's unit"
@@ -50,6 +50,6 @@ json 'any(.notices[]; .notice | contains("requirements"))'
 run 0 lcdqa report "$LOT" -o report.html
 says report.html "It was not inspected for blemishes."
 
-lot $PART electrical
+lot "$PART" electrical
 run 0 lcdqa lot check "$LOT" --readings "thickness=13.9 14.01" --json
 json '.decision == "reject"'
