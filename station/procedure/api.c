@@ -128,6 +128,33 @@ static int rehearsed_print(G_GNUC_UNUSED lua_State *lua)
     return 0;
 }
 
+static char *name_at_vdd(const char *name, double vdd)
+{
+    return g_strconcat(name, " at ", quantity_text(vdd, UNIT_VOLT).text, NULL);
+}
+
+bool api_rehearsed_at_vdd(const Procedure *procedure, const char *name, double vdd)
+{
+    g_autofree char *key = name_at_vdd(name, vdd);
+    return g_hash_table_contains(procedure->usual_measured, key);
+}
+
+/* Follows VDD through a rehearsal, and notes at which values the faults of a module are counted. */
+static void follow_vdd(lua_State *lua, const Procedure *procedure, const Action *action,
+                       const Call *call)
+{
+    static const char KEY[] = "rehearsed VDD";
+    if (g_str_equal(action->name, "power.on")) {
+        lua_pushnumber(lua, call->arguments[0].number);
+        lua_setfield(lua, LUA_REGISTRYINDEX, KEY);
+    } else if (action->counts) {
+        lua_getfield(lua, LUA_REGISTRYINDEX, KEY);
+        g_hash_table_add(procedure->usual_measured,
+                         name_at_vdd(action->counts, lua_tonumber(lua, -1)));
+        lua_pop(lua, 1);
+    }
+}
+
 static void rehearse(lua_State *lua, const Interpreter *interpreter, const Action *action,
                      Call *call)
 {
@@ -147,6 +174,7 @@ static void rehearse(lua_State *lua, const Interpreter *interpreter, const Actio
     if (++rehearsal->calls > MOST_REHEARSED_CALLS || action->ends_step)
         end_rehearsed_step(lua);
     g_hash_table_add(interpreter->procedure->actions, (void *)action);
+    follow_vdd(lua, interpreter->procedure, action, call);
     Unit unit = call->reading.unit;
     call->reading =
         reading_exact(unit == UNIT_CELSIUS ? rehearsal->celsius : unit != UNIT_NONE, unit);

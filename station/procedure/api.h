@@ -12,3 +12,7 @@ const Action *api_find(Language language, const char *name);
  * it takes. `function` may be any name. */
 void api_check_count(const Procedure *procedure, const char *function, int count,
                      const Source *source, int line);
+
+/* Whether the procedure's rehearsal came to an action that counts the faults `name`, such as "ram",
+ * while the module had this supply voltage. */
+bool api_rehearsed_at_vdd(const Procedure *procedure, const char *name, double vdd);

@@ -1,6 +1,7 @@
 #include "station/run/coverage.h"
 
 #include "fixtures/instruments/camera_calibration.h"
+#include "station/procedure/api.h"
 #include "station/run/resolution.h"
 #include "station/timing/timing.h"
 
@@ -172,6 +173,19 @@ static CoverageState judge_bus_time(const CoveragePlan *plan, const Limit *limit
     return COVERAGE_PARTLY;
 }
 
+/* The RAM must work over the whole range of VDD, and its test also stands for that range. */
+static CoverageState judge_ram(const CoveragePlan *plan, CoverageDraft *draft)
+{
+    if (plan->file && bench_file_is_starter(plan->file))
+        say(draft, "The starter bench cannot set VDD, so the ends of its range are not tried.");
+    else if (!api_rehearsed_at_vdd(plan->procedure, "ram", plan->part->vdd.min) ||
+             !api_rehearsed_at_vdd(plan->procedure, "ram", plan->part->vdd.max))
+        say(draft, "This procedure does not call display.check_ram at both ends of the VDD range.");
+    else
+        return COVERAGE_JUDGED;
+    return COVERAGE_PARTLY;
+}
+
 static CoverageState judge_limit(const CoveragePlan *plan, const Limit *limit, CoverageDraft *draft)
 {
     if (!is_measured(plan, limit, draft))
@@ -181,6 +195,8 @@ static CoverageState judge_limit(const CoveragePlan *plan, const Limit *limit, C
         return judge_bus_time(plan, limit, draft);
     if (g_str_equal(limit->name, "bus_speed"))
         return judge_speed(plan->part, draft);
+    if (g_str_equal(limit->name, "ram"))
+        return judge_ram(plan, draft);
     if (has_bounds(limit))
         return COVERAGE_JUDGED;
     if (!has_house_bounds(limit))

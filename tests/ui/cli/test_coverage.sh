@@ -28,6 +28,33 @@ states requirements "not_tested not_tested recorded" ram idd vop_cold
 plan PCOG12864R2-O:8080 electrical
 states requirements "partly not_tested" bus_speed patterns
 says out "125 ns, against the datasheet's 80 ns"
+
+# The range of VDD is judged only by a test of the RAM at both of its ends.
+ram_at() {
+    cat >site.lua <<LUA
+step("RAM", { measures = { "ram" } }, function()
+    local total = 0
+    for _, vdd in ipairs({ $1 }) do
+        power.on(vdd)
+        display.start()
+        total = total + display.check_ram({ "checker" })
+    end
+    power.on(part.vdd.min)
+    measure("ram", total)
+end)
+LUA
+    plan $PART ./site.lua "${@:2}"
+}
+ram_at part.vdd.nominal
+states requirements "partly partly" ram vdd
+ram_at "part.vdd.nominal, part.vdd.max"
+states requirements "partly partly" ram vdd
+ram_at "part.vdd.min, part.vdd.max"
+states requirements "judged judged" ram vdd
+plan $PART electrical
+states requirements "judged judged" ram vdd
+plan $PART electrical --fixture starter
+states requirements "partly partly" ram vdd
 run 2 lcdqa parts $PART --coverage --bench missing.ini
 
 lot "$PART" electrical
