@@ -1,10 +1,29 @@
 #include "ui/gtk/widgets/gui.h"
 
+#include "base/leaks.h"
 #include "db/db.h"
 #include "ui/gtk/widgets/keypad.h"
 
 #include <locale.h>
 #include <malloc.h>
+
+#ifdef __SANITIZE_ADDRESS__
+/* While GLib loads, it makes a table for 2048 quarks. A window needs more, and GLib then leaks that
+ * table on purpose. No suppression can name it, so the sanitizer ignores what libraries allocate
+ * while they load. */
+static void before_libraries_load(void)
+{
+    IGNORE_LEAKS(true);
+}
+
+static void (*preinit)(void)
+    __attribute__((section(".preinit_array"), used)) = before_libraries_load;
+
+__attribute__((constructor)) static void after_libraries_load(void)
+{
+    IGNORE_LEAKS(false);
+}
+#endif
 
 #define BUSY_DOMAIN "lcdqa-busy"
 
