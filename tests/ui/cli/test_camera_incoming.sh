@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # `incoming` by camera, from the glass to the report.
+# Optimised: it runs so many modules that the sanitizers would take minutes.
 # shellcheck source=tests/support/camera.sh
 source "$(dirname "$0")/../../support/camera.sh"
 

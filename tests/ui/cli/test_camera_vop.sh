@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Vop by contrast, against the simulated glass's own.
+# Optimised: it runs so many modules that the sanitizers would take minutes.
 # shellcheck source=tests/support/camera.sh
 source "$(dirname "$0")/../../support/camera.sh"
 

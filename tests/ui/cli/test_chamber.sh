@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # The chamber: both transports, every scale, its faults, and the way back to room temperature.
+# Optimised: it runs so many modules that the sanitizers would take minutes.
 # shellcheck source=tests/support/modules.sh
 source "$(dirname "$0")/../../support/modules.sh"
 

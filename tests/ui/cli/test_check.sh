@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # lcdqa check finds each kind of mistake at its file and line, and leaves sound Lua alone.
+# Optimised: it checks so many files that the sanitizers would take minutes.
 # shellcheck source=tests/support/lib.sh
 source "$(dirname "$0")/../../support/lib.sh"
 mkdir lib

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # The cosmetic step of `incoming`, and the class of a failure, from the operator to the database.
+# Optimised: it runs so many modules that the sanitizers would take minutes.
 # shellcheck source=tests/support/modules.sh
 source "$(dirname "$0")/../../support/modules.sh"
 

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Gauge studies at the bench and from a table.
+# Optimised: it runs so many modules that the sanitizers would take minutes.
 # shellcheck source=tests/support/lib.sh
 source "$(dirname "$0")/../../support/lib.sh"
 

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # A good module of every part and option passes, and comes to no harm.
+# Optimised: it runs so many modules that the sanitizers would take minutes.
 # shellcheck source=tests/support/modules.sh
 source "$(dirname "$0")/../../support/modules.sh"
 

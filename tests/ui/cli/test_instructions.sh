@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # A slow bus, and each instruction that does not work, fails its own measurement and no other.
+# Optimised: it runs so many modules that the sanitizers would take minutes.
 # shellcheck source=tests/support/camera.sh
 source "$(dirname "$0")/../../support/camera.sh"
 

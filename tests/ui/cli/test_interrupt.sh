@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # A signal in any step leaves the module unpowered and the run stored as aborted.
+# Optimised: it runs so many modules that the sanitizers would take minutes.
 # shellcheck source=tests/support/modules.sh
 source "$(dirname "$0")/../../support/modules.sh"
 

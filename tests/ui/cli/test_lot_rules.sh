@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Ways to get a bad lot accepted, tried as a user would, and what QA can then do.
+# Optimised: it runs so many modules that the sanitizers would take minutes.
 source "$(dirname "$0")/../../support/lib.sh"
 source "$SOURCE_DIR/tests/support/bench.sh"
 

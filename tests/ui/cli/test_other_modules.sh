@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Modules of other sizes, chips, selects and speeds than the usual ones.
 # shellcheck disable=SC2119 # `passes` with no argument tests a good module
+# Optimised: it runs so many modules that the sanitizers would take minutes.
 # shellcheck source=tests/support/camera.sh
 source "$(dirname "$0")/../../support/camera.sh"
 

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # The site policy at one station: what it refuses, what it holds, and what an approval shows.
+# Optimised: it runs so many modules that the sanitizers would take minutes.
 # shellcheck source=tests/support/lib.sh
 source "$(dirname "$0")/../../support/lib.sh"
 

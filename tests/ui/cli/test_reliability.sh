@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # The reliability procedure: the datasheets' tests, the drift across each, and resuming.
+# Optimised: it runs so many modules that the sanitizers would take minutes.
 # shellcheck source=tests/support/modules.sh
 source "$(dirname "$0")/../../support/modules.sh"
 

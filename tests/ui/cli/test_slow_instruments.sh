@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Slow instruments pass a good module with no change to the bench file. A dead one ends in an error
 # within the time that the manual gives, and a capacitor is not taken for a short.
+# Optimised: it runs so many modules that the sanitizers would take minutes.
 # shellcheck source=tests/support/modules.sh
 source "$(dirname "$0")/../../support/modules.sh"
 

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # The starter bench: what it measures, what it waives, and what each instrument adds.
+# Optimised: it runs so many modules that the sanitizers would take minutes.
 # shellcheck source=tests/support/modules.sh
 source "$(dirname "$0")/../../support/modules.sh"
 source "$SOURCE_DIR/tests/support/bench.sh"

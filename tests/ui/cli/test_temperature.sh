@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # The temperature procedure: Vop at each temperature of the datasheet, judged on its own.
+# Optimised: it runs so many modules that the sanitizers would take minutes.
 # shellcheck source=tests/support/modules.sh
 source "$(dirname "$0")/../../support/modules.sh"
 

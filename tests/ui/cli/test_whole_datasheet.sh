@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # The converters, the house's limits, and a glass that is bonded otherwise than its part file says.
+# Optimised: it runs so many modules that the sanitizers would take minutes.
 # shellcheck source=tests/support/planted.sh
 source "$(dirname "$0")/../../support/planted.sh"
 

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # White modules in a yellow-green lot come to no harm, and the station stops after three.
+# Optimised: it runs so many modules that the sanitizers would take minutes.
 source "$(dirname "$0")/../../support/modules.sh"
 
 lot PG12864A-O:yellow-green electrical
