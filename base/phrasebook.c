@@ -11,7 +11,8 @@ enum {
 
 struct Phrasebook {
     GHashTable *exact, *sources;
-    GArray *formats; /* Phrase; those with the most letters come first */
+    GArray *formats;     /* Phrase; those with the most letters come first */
+    GStringChunk *texts; /* that the book has made itself */
 };
 
 typedef struct {
@@ -57,14 +58,14 @@ static void add_phrase(Phrasebook *book, Phrase phrase)
         g_array_append_val(book->formats, phrase);
 }
 
-/* The text without the marks that join it to its neighbours. It is interned. */
-static const char *without_joints(const char *text)
+/* The text without the marks that join it to its neighbours. The book owns it. */
+static const char *without_joints(Phrasebook *book, const char *text)
 {
     static const char JOINTS[] = ",;: \n";
     g_autofree char *bare = g_strdup(text + strspn(text, JOINTS));
     for (size_t end = strlen(bare); end > 0 && strchr(JOINTS, bare[end - 1]); end--)
         bare[end - 1] = '\0';
-    return g_intern_string(bare);
+    return g_string_chunk_insert(book->texts, bare);
 }
 
 Phrasebook *phrasebook_new(const Phrase *phrases, size_t count)
@@ -72,7 +73,7 @@ Phrasebook *phrasebook_new(const Phrase *phrases, size_t count)
     Phrasebook *book = g_new(Phrasebook, 1);
     *book = (Phrasebook){g_hash_table_new(g_str_hash, g_str_equal),
                          g_hash_table_new(g_str_hash, g_str_equal),
-                         g_array_new(FALSE, FALSE, sizeof(Phrase))};
+                         g_array_new(FALSE, FALSE, sizeof(Phrase)), g_string_chunk_new(4096)};
     for (const Phrase *it = phrases; it < phrases + count; it++) {
         add_phrase(book, *it);
         g_hash_table_insert(book->sources, (char *)it->translated, (char *)it->english);
@@ -80,9 +81,9 @@ Phrasebook *phrasebook_new(const Phrase *phrases, size_t count)
 
     /* A clause that the code appends, such as ", within Ac %d", is met as a piece of its own. */
     for (const Phrase *it = phrases; it < phrases + count; it++) {
-        const char *bare = without_joints(it->english);
+        const char *bare = without_joints(book, it->english);
         if (*bare && !g_hash_table_contains(book->exact, bare))
-            add_phrase(book, (Phrase){bare, without_joints(it->translated)});
+            add_phrase(book, (Phrase){bare, without_joints(book, it->translated)});
     }
     g_array_sort(book->formats, most_letters_first);
     return book;
@@ -93,6 +94,7 @@ void phrasebook_free(Phrasebook *book)
     g_hash_table_unref(book->exact);
     g_hash_table_unref(book->sources);
     g_array_unref(book->formats);
+    g_string_chunk_free(book->texts);
     g_free(book);
 }
 
