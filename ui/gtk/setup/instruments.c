@@ -184,7 +184,7 @@ static void examined(const Nest *nest, void *data, const GError *error)
         const Readiness *it = &g_array_index(all, Readiness, i);
         setup_add_result(step->results, it->ready, role_title(it->role), it->text);
     }
-    if (!all)
+    if (!all && error)
         setup_add_result(step->results, false, _("The station cannot start"), error->message);
     gui_trace("instruments %s", error ? error->message : "ready");
 }
