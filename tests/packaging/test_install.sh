@@ -41,8 +41,8 @@ completes() {
 }
 # shellcheck source=packaging/completion.sh
 source "$prefix/share/bash-completion/completions/lcdqa"
-completes "parts plan" lcdqa p
+completes "parts plan policy publish" lcdqa p
 completes "open" lcdqa lot op
-completes "--supplier" lcdqa lot open L --sup
+completes "--supplier --supplier-lot" lcdqa lot open L --sup
 completes "--follow" lcdqa sync --f
 completes "WG12864A-TMC-V" lcdqa-sim --part W
