@@ -25,7 +25,7 @@ install(CODE "
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_CONTACT "The lcdqa project <lcdqa@example.invalid>")
-set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "test station for incoming lots of 128 x 64 LCD modules")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "test station for incoming lots of graphic LCD modules")
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
   "Tests each module against its datasheet, decides the lot by MIL-STD-105E and
 writes the lot report. A simulated bench is included: try lcdqa-demo.")

@@ -70,7 +70,7 @@ static void time_station(void)
         g_autoptr(RunResult) result = run_module(&request, NULL);
         g_assert_cmpint(result->verdict, ==, VERDICT_PASS);
     }
-    report("lcdqa (target: 3 ms of CPU)", cpu, wall);
+    report("lcdqa", cpu, wall);
 }
 
 static void time_sqlite(void)

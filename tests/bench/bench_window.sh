@@ -52,7 +52,7 @@ resident_kb() {
     sed -n 's/^VmRSS:\s*\([0-9]*\).*/\1/p' "/proc/$pid/status"
 }
 
-echo "target: no turn of the main loop over 50 ms (software rendering, under Xvfb)"
+echo "target: no turn of the main loop over 50 ms, up to 1920 × 1080 (software rendering, under Xvfb)"
 for size in ${SIZES:-1024x600 1920x1080 3840x2160}; do
     screen "$size"
     open_lot "$size" incoming
