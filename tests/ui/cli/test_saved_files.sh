@@ -8,7 +8,8 @@ mkdir -p site/parts site/lib
 
 printf '%s\n' 'Lieferung für Müller' '' 'Pos;SERIAL NO.;Text' '1;0012;25 °C' ';;' '2;Bé7;' >serials.csv
 printf '%s\n' 'Prüfung' '' $'KIND\tLength (µm)\tWidth\tX\tY' $'Bubble\t1100\t1,1\t40\t10,5' >defects.csv
-sed 's/"4.3 mA"/"4250,0 µA"/; s/≥/>=/' "$SOURCE_DIR/procedures/parts/PG12864A-O.lua" >part.lua
+# Windows-1252 has neither ≥ nor Ω.
+sed 's/"4.3 mA"/"4250,0 µA"/; s/≥/>=/; s/Ω/ohm/' "$SOURCE_DIR/procedures/parts/PG12864A-O.lua" >part.lua
 sed 's/192\.0\.2\./127.0.0./; $a [Scanner]\nGROUP_SEPARATOR = §' "$SOURCE_DIR/examples/bench-fast.ini" >bench.ini
 cat >procedure.lua <<'END'
 assert(quantity("4,3 ma") == quantity("4300 µA") and quantity("25 °C") == quantity("25 degC"))
