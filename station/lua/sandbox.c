@@ -97,6 +97,11 @@ void sandbox_refuse(lua_State *lua, const char *format, ...)
     sandbox_raise(lua, error);
 }
 
+static int compare_keys(const void *a, const void *b)
+{
+    return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
 const char *sandbox_suggest(lua_State *lua, const char *word, int table)
 {
     table = lua_absindex(lua, table);
@@ -104,6 +109,8 @@ const char *sandbox_suggest(lua_State *lua, const char *word, int table)
     for (lua_pushnil(lua); lua_next(lua, table); lua_pop(lua, 1))
         if (lua_type(lua, -2) == LUA_TSTRING)
             g_ptr_array_add(keys, (char *)lua_tostring(lua, -2));
+    /* Lua gives the keys in another order in each process, and the order settles a tie. */
+    g_ptr_array_sort(keys, compare_keys);
     g_ptr_array_add(keys, NULL);
     char *hint = text_suggest(word, (const char *const *)keys->pdata);
     char copy[128];
