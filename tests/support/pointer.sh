@@ -17,12 +17,14 @@ place_of() {
 # click_on TEXT [N]: once the window shows it. The pointer arrives first and then clicks, as a hand's
 # does: GTK can lose a click that comes with a jump, after a list has closed.
 click_on() {
-    local x y title
+    local x y title id
     nap 0.5
     eventually place_of "$@"
     read -r x y title <<<"$PLACE"
-    xdotool search --onlyvisible --name "^$title\$" windowfocus %1 \
-        mousemove --window %1 "$((x - 2))" "$y" sleep 0.1 mousemove --window %1 "$x" "$y" sleep 0.1 click 1
+    eventually search_windows "^$title\$"
+    id=${FOUND%%$'\n'*}
+    xdotool windowfocus "$id" mousemove --window "$id" "$((x - 2))" "$y" sleep 0.1 \
+        mousemove --window "$id" "$x" "$y" sleep 0.1 click 1
 }
 
 # tap_in TEXT N: types capitals and digits with the keypad of the Nth text field from the end.

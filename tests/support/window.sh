@@ -34,6 +34,11 @@ screen() {
     export DISPLAY=:$DISPLAY
 }
 
+# search_windows REGEX [XDOTOOL_COMMAND...]: sets FOUND to the visible windows with such a title, or
+# to what the command prints. It fails if there is none, and also if any window closes during the
+# search, so call it with `eventually`.
+search_windows() { FOUND=$(xdotool search --onlyvisible --name "$@" 2>/dev/null); }
+
 # window COMMAND...: starts what opens the window, and makes that fill the screen.
 window() {
     local id
@@ -41,7 +46,8 @@ window() {
     "$@" >>out 2>err &
     WINDOW_PID=$!
     exec {TRACE}<out
-    id=$(timeout 60 xdotool search --sync --onlyvisible --name '^lcdqa') || die "no window opened"
+    eventually search_windows '^lcdqa'
+    id=$FOUND
     xdotool windowmove "$id" 0 0 windowsize "$id" "${SCREEN_SIZE%x*}" "${SCREEN_SIZE#*x}" \
         windowfocus --sync "$id" mousemove 0 0
 }
@@ -135,17 +141,19 @@ shot() {
 # turn_to TITLE: gives that window the keyboard, as a window manager would when a dialog opens or
 # closes.
 turn_to() {
-    timeout 60 xdotool search --sync --onlyvisible --name "^$1" windowfocus --sync ||
-        die "no window is called $1"
+    eventually search_windows "^$1"
+    timeout 60 xdotool windowfocus --sync "${FOUND%%$'\n'*}" || die "$1 did not take the keyboard"
 }
 
 # fits NAME: fails if a window needs more room than the screen has.
 fits() {
-    local size
+    local key size
     nap 0.2
-    for size in $(xdotool search --onlyvisible --name . getwindowgeometry %@ 2>/dev/null | sed -n 's/.*Geometry: //p'); do
+    eventually search_windows . getwindowgeometry %@
+    while read -r key size; do
+        [[ $key == Geometry: ]] || continue
         ((${size%x*} <= ${SCREEN_SIZE%x*} && ${size#*x} <= ${SCREEN_SIZE#*x})) || die "$1 needs $size pixels"
-    done
+    done <<<"$FOUND"
 }
 
 # look NAME: checks that this state fits the screen, and keeps a picture of it if the folder SHOTS is

@@ -20,9 +20,9 @@ window lcdqa-sim --part $PART -- lcdqa-gui --operator Ann --quiet
 await 'start ready'
 
 # A window does grow when it needs more room, so the check can fail.
-xdotool search --onlyvisible --name '^lcdqa' windowsize 300 200
+eventually search_windows '^lcdqa' windowsize 300 200
 ! (SCREEN_SIZE=300x200 fits small) 2>small.err || die "a window that is too large went unnoticed"
-xdotool search --onlyvisible --name '^lcdqa' windowsize 1024 600
+eventually search_windows '^lcdqa' windowsize 1024 600
 
 for language in en zh_CN es de; do
     look "$language-start"
