@@ -29,7 +29,7 @@ stands() {
 held() { stands "$1" ".held and (.holds | length) == 1 and (.holds[0] | contains(\"$2\"))"; }
 # house_limit MAX: the site's part file fails a supply current above that.
 house_limit() {
-    sed "s/typ = \"5.0 mA\", floor/max = \"$1\", floor/" \
+    sed "s/typ = \"5.0 mA\", \(floor = [^,]*\), max = \"15 mA\"/max = \"$1\", \1/" \
         "$SOURCE_DIR/procedures/parts/$PART.lua" >site/parts/$PART.lua
 }
 house_limit "4 mA"
