@@ -54,7 +54,7 @@ await 'lot L reject'
 for format in csv html; do
     press ctrl+e
     await save
-    turn_to 'Export Report'
+    turn_to 'Bericht exportieren'
     press "alt+${format:0:1}" Return
     await "saved *.$format"
     turn_to lcdqa

@@ -8,7 +8,8 @@ static void add_standing(GtkBox *box, const Report *report)
 {
     const LotRecord *lot = report->lot;
     const Standing *standing = report->standing;
-    GtkBox *card = text_card(box, standing->reason);
+    g_autofree char *reason = translation_of(standing->reason);
+    GtkBox *card = text_card(box, reason);
     text_append(card, NULL, _("%d passed, %d failed and %d left to test, in a lot of %d."),
                 standing->passed, standing->failed, standing->left, lot->size);
     if (standing->disposition)
@@ -23,8 +24,10 @@ static void add_standing(GtkBox *box, const Report *report)
         text_append(card, NULL, _("It is a resubmission of lot %s."), lot->resubmits);
     if (report->resubmitted_as)
         text_append(card, NULL, _("It was resubmitted as lot %s."), report->resubmitted_as);
-    for (guint i = 0; i < report->notices->len; i++)
-        text_append(card, "notice", "%s", (const char *)report->notices->pdata[i]);
+    for (guint i = 0; i < report->notices->len; i++) {
+        g_autofree char *notice = translation_of(report->notices->pdata[i]);
+        text_append(card, "notice", "%s", notice);
+    }
 }
 
 static void add_cell(GtkGrid *grid, int column, int row, const char *text)
@@ -113,7 +116,7 @@ static void add_series(GtkBox *box, const Series *series)
     GtkBox *card = text_card(box, series->title);
     const Capability *able = &series->capability;
     g_autofree char *cpk =
-        able->why_not ? g_strdup(able->why_not) : g_strdup_printf("%.2f", able->cpk);
+        able->why_not ? translation_of(able->why_not) : g_strdup_printf("%.2f", able->cpk);
     text_append(card, "detail", _("%s to %s · Cpk: %s · out of control: %d"),
                 quantity_text(series->summary.min, series->unit).text,
                 quantity_text(series->summary.max, series->unit).text, cpk, series->beyond_control);
