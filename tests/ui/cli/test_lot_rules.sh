@@ -77,7 +77,7 @@ held MINORS "24 of all 32 modules tested have a minor defect"
 # No module stands in for one that could not be judged, until QA voids that one.
 open ERRORS 50 ./edited.lua --major 6.5 --minor 6.5 --level S-1
 json '.left == 2'
-modules 3 --set=vop=14.5V ERRORS E1
+modules 3 --set=vop=13.55V ERRORS E1
 cp "$SHORT" edited.lua
 good ERRORS E2 E3
 held ERRORS "Module E1 of the sample is undecided"
