@@ -32,12 +32,16 @@ function ks0108.input_levels(section)
     figure("input_low", { text = "VSS to 0.3 VDD", section = section })
 end
 
----The seven instructions, for a module that can be read.
+---The seven instructions.
 ---@param section string
-function ks0108.instructions(section)
+---@param keys? { write_only: boolean } for a module that cannot be read
+function ks0108.instructions(section, keys)
+    local write_only = keys and keys.write_only
     figure("instruction_set", {
         text = "display on and off, start line, page, column, status, write and read",
-        judged_by = "status ram instructions glass_instructions", section = section,
+        judged_by = write_only and "patterns glass_instructions" or "status ram instructions glass_instructions",
+        untested = write_only and "The module cannot be read, so status and read are not tried." or nil,
+        section = section,
     })
 end
 

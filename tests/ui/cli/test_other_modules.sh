@@ -52,7 +52,7 @@ last_dot
 
 variant BLIND WG12864A-TMC-V 's/select = "low"/&, write_only = true/; s/"KS0108"/"NT7108"/
     s/checks("6800"/&, nil, { write_only = true }/; s/timing("9"/&, { write_only = true }/
-    s/input_levels("5"/&, { write_only = true }/'
+    s/instructions("10"/&, { write_only = true }/'
 fails patterns ram_stuck=9,9
 json 'all(.measurements[]; .name != "ram" and .name != "read_delay")'
 
