@@ -111,21 +111,22 @@ static bool read_status(Run *run, Call *call, GError **error)
     {                       \
         "chip", &CHIP, true \
     }
-#define OF_THE_BUS .immune_to = PATH_DRIVE | PATH_BACKLIGHT
+#define BESIDE_THE_BUS (PATH_DRIVE | PATH_BACKLIGHT)
 
 const Action RAW_ACTIONS[] = {
-    {"display.command", send_commands, .takes = {{"bytes", &COMMANDS}, WHICH_CHIP}, OF_THE_BUS,
+    {"display.command", send_commands, .takes = {{"bytes", &COMMANDS}, WHICH_CHIP},
+     .immune_to = BESIDE_THE_BUS,
      .about =
          "Sends [raw](#raw-transfers) command bytes to one chip, or to all. What could exceed a "
          "rating is refused."},
-    {"display.write", send_data, .takes = {{"bytes", &BYTES}, WHICH_CHIP}, OF_THE_BUS,
-     .about = "Sends data bytes to one chip, or to all."},
-    {"display.read", read_data, .takes = {{"count", &COUNT}, WHICH_CHIP}, GIVES_BYTES, OF_THE_BUS,
-     .stand_in = count_bytes,
+    {"display.write", send_data, .takes = {{"bytes", &BYTES}, WHICH_CHIP},
+     .immune_to = BESIDE_THE_BUS, .about = "Sends data bytes to one chip, or to all."},
+    {"display.read", read_data, .takes = {{"count", &COUNT}, WHICH_CHIP}, GIVES_BYTES,
+     .immune_to = BESIDE_THE_BUS, .stand_in = count_bytes,
      .about =
          "Returns a list of data bytes from one chip, or from the first. The first byte after a "
          "change of address is the chip's dummy read."},
-    {"display.status", read_status, .takes = {WHICH_CHIP}, GIVES_READING, OF_THE_BUS,
-     .about = "Returns the status byte of one chip, or of the first."},
+    {"display.status", read_status, .takes = {WHICH_CHIP}, GIVES_READING,
+     .immune_to = BESIDE_THE_BUS, .about = "Returns the status byte of one chip, or of the first."},
     {0},
 };

@@ -172,7 +172,7 @@ static Part *read_shipped(const char *const *shipped, const Part *part)
 {
     Part *same = read_part(shipped, part->full_name, NULL);
     g_auto(GStrv) variants = same ? NULL : part_variants(shipped, part->name, NULL);
-    if (!variants)
+    if (!variants || !*variants)
         return same;
     g_auto(GStrv) chosen = g_strsplit_set(part->full_name, ":,", -1);
     const char *nearest = variants[0];
