@@ -8,12 +8,12 @@
 #include <stdint.h>
 #include <string.h>
 
-const Tongue TONGUES[] = {
+const UserLanguage USER_LANGUAGES[] = {
     {"en", "English"}, {"zh_CN", "简体中文"}, {"es", "Español"}, {"de", "Deutsch"}, {0},
 };
 
 enum {
-    TONGUE_COUNT = G_N_ELEMENTS(TONGUES) - 1
+    LANGUAGE_COUNT = G_N_ELEMENTS(USER_LANGUAGES) - 1
 };
 
 /* The start of a .mo file, as the gettext manual gives it. */
@@ -28,14 +28,14 @@ static struct {
     locale_t locale;
     char *file;
     Phrasebook *book;
-} loaded[TONGUE_COUNT];
+} loaded[LANGUAGE_COUNT];
 
 static _Thread_local int current;
 
 static int find(const char *code)
 {
-    for (int i = 0; code && i < TONGUE_COUNT; i++)
-        if (g_str_equal(code, TONGUES[i].code))
+    for (int i = 0; code && i < LANGUAGE_COUNT; i++)
+        if (g_str_equal(code, USER_LANGUAGES[i].code))
             return i;
     return -1;
 }
@@ -100,8 +100,8 @@ static const char *read_preference(void)
 {
     for (const char *const *name = g_get_language_names(); *name; name++)
         if (find(*name) >= 0)
-            return TONGUES[find(*name)].code;
-    return TONGUES[0].code;
+            return USER_LANGUAGES[find(*name)].code;
+    return USER_LANGUAGES[0].code;
 }
 
 static void *load(G_GNUC_UNUSED void *nothing)
@@ -112,14 +112,14 @@ static void *load(G_GNUC_UNUSED void *nothing)
     bindtextdomain(TRANSLATION_DOMAIN, folder);
     bind_textdomain_codeset(TRANSLATION_DOMAIN, "UTF-8");
     textdomain(TRANSLATION_DOMAIN);
-    for (int i = 1; i < TONGUE_COUNT; i++) {
-        g_autofree char *path = g_build_filename(folder, TONGUES[i].code, "LC_MESSAGES",
+    for (int i = 1; i < LANGUAGE_COUNT; i++) {
+        g_autofree char *path = g_build_filename(folder, USER_LANGUAGES[i].code, "LC_MESSAGES",
                                                  TRANSLATION_DOMAIN ".mo", NULL);
         gsize size = 0;
         if (!g_file_get_contents(path, &loaded[i].file, &size, NULL))
             continue;
         loaded[i].book = read_phrases(loaded[i].file, size);
-        loaded[i].locale = open_locale(folder, TONGUES[i].code);
+        loaded[i].locale = open_locale(folder, USER_LANGUAGES[i].code);
     }
     return (void *)preferred;
 }
@@ -138,7 +138,7 @@ void translation_init(void)
 bool translation_check(const char *code, GError **error)
 {
     g_autoptr(GString) codes = g_string_new(NULL);
-    for (const Tongue *it = TONGUES; it->code; it++)
+    for (const UserLanguage *it = USER_LANGUAGES; it->code; it++)
         g_string_append_printf(codes, "%s%s", codes->len ? ", " : "", it->code);
     return find(code) >= 0 || fail(error, ERROR_INPUT,
                                    "there is no language \"%s\"; choose from %s", code, codes->str);
@@ -146,7 +146,7 @@ bool translation_check(const char *code, GError **error)
 
 const char *translation_current(void)
 {
-    return TONGUES[current].code;
+    return USER_LANGUAGES[current].code;
 }
 
 const char *translation_use(const char *code)

@@ -15,10 +15,10 @@
 typedef struct {
     const char *code; /* "zh_CN" */
     const char *name; /* in the language itself */
-} Tongue;
+} UserLanguage;
 
 /* English comes first, and a NULL code ends the list. */
-extern const Tongue TONGUES[];
+extern const UserLanguage USER_LANGUAGES[];
 
 /* Loads the catalogues. The functions below do so too, but this sets an environment variable for a
  * moment, so a program with threads calls it before it starts them. */

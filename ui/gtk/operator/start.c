@@ -207,8 +207,8 @@ static void speak(LcdqaStart *self, const char *code)
     if (g_str_equal(code, translation_current()))
         return;
     retranslate(GTK_WIDGET(self), code);
-    for (guint i = 0; TONGUES[i].code; i++)
-        if (g_str_equal(TONGUES[i].code, translation_current()))
+    for (guint i = 0; USER_LANGUAGES[i].code; i++)
+        if (g_str_equal(USER_LANGUAGES[i].code, translation_current()))
             gtk_drop_down_set_selected(self->language, i);
     list_records(self);
     check_bench(self);
@@ -217,7 +217,7 @@ static void speak(LcdqaStart *self, const char *code)
 
 static void language_chosen(LcdqaStart *self)
 {
-    const char *code = TONGUES[gtk_drop_down_get_selected(self->language)].code;
+    const char *code = USER_LANGUAGES[gtk_drop_down_get_selected(self->language)].code;
     if (g_str_equal(code, translation_current()))
         return;
     speak(self, code);
@@ -231,7 +231,7 @@ static gboolean next_language(GtkWidget *widget, G_GNUC_UNUSED GVariant *nothing
 {
     GtkDropDown *language = LCDQA_START(widget)->language;
     guint next = gtk_drop_down_get_selected(language) + 1;
-    gtk_drop_down_set_selected(language, TONGUES[next].code ? next : 0);
+    gtk_drop_down_set_selected(language, USER_LANGUAGES[next].code ? next : 0);
     return TRUE;
 }
 
@@ -281,9 +281,9 @@ static void lcdqa_start_init(LcdqaStart *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     g_autoptr(GtkStringList) names = gtk_string_list_new(NULL);
     gtk_drop_down_set_model(self->language, G_LIST_MODEL(names));
-    for (guint i = 0; TONGUES[i].code; i++) {
-        gtk_string_list_append(names, TONGUES[i].name);
-        if (g_str_equal(TONGUES[i].code, translation_current()))
+    for (guint i = 0; USER_LANGUAGES[i].code; i++) {
+        gtk_string_list_append(names, USER_LANGUAGES[i].name);
+        if (g_str_equal(USER_LANGUAGES[i].code, translation_current()))
             gtk_drop_down_set_selected(self->language, i);
     }
     drop_down_steer(self->language);

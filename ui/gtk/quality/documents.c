@@ -77,17 +77,17 @@ static GStrv offer_languages(G_GNUC_UNUSED Db *db, G_GNUC_UNUSED const Filled *i
                              G_GNUC_UNUSED GError **error)
 {
     g_autoptr(GStrvBuilder) codes = g_strv_builder_new();
-    for (const Tongue *tongue = TONGUES; tongue->code; tongue++)
-        g_strv_builder_add(codes, tongue->code);
+    for (const UserLanguage *language = USER_LANGUAGES; language->code; language++)
+        g_strv_builder_add(codes, language->code);
     return g_strv_builder_end(codes);
 }
 
 static const char *language_label(const char *code)
 {
-    const Tongue *tongue = TONGUES;
-    while (!g_str_equal(tongue->code, code))
-        tongue++;
-    return tongue->name;
+    const UserLanguage *language = USER_LANGUAGES;
+    while (!g_str_equal(language->code, code))
+        language++;
+    return language->name;
 }
 
 static bool save_notice(Db *db, Filled *it, GError **error)
