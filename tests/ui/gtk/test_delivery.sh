@@ -3,6 +3,7 @@
 # shellcheck disable=SC2016
 source "$(dirname "$0")/../../support/lib.sh"
 source "$SOURCE_DIR/tests/support/window.sh"
+source "$SOURCE_DIR/tests/support/pointer.sh"
 
 export HOME=$SCRATCH LCDQA_PROCEDURES=$SCRATCH/site
 mkdir site
@@ -51,8 +52,13 @@ considered F7
 considered F6
 considered F5 F5
 await 'check quantity'
-considered F5
+
+# A touch that comes with the question answers nothing, and nor does one that is repeated.
+nap 0.5
+click_on 'Yes (F5)'
 await 'check packaging'
+xdotool click --repeat 5 --delay 200 1
+await 'toast Too fast*'
 considered F6
 look confirming
 considered F6

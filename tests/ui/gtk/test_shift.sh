@@ -10,7 +10,10 @@ sql() { sqlite3 "$LCDQA_DB" "$1"; }
 # Stand-ins for the loudspeaker and the printer keep what they are sent.
 mkdir bin
 printf '#!/bin/sh\ncksum >>%q\n' "$SCRATCH/heard" >bin/aplay
-printf '#!/bin/sh\ncp "$@" %q\n' "$SCRATCH/printed.pdf" >bin/lp
+cat >bin/lp <<END
+#!/bin/sh
+if [ "\$1" = -d ]; then cp "\$3" "$SCRATCH/\$2.pdf"; else cp "\$1" "$SCRATCH/printed.pdf"; fi
+END
 chmod +x bin/*
 PATH=$SCRATCH/bin:$PATH
 
@@ -24,7 +27,8 @@ run 0 lcdqa lot open TWO --part $PART --size 2
 run 0 lcdqa lot open HOT --part $PART --size 2 --procedure hot.lua
 
 screen "${SIZE:-1024x600}"
-window lcdqa-sim --part $PART -- lcdqa-gui --operator Ann --lot TWO --foot-switch F12
+window lcdqa-sim --part $PART -- lcdqa-gui --operator Ann --lot TWO --foot-switch F12 \
+    --tag-printer labels
 await ready
 await 'check none'
 look ready
@@ -70,7 +74,17 @@ await 'lot end *'
 look lot-end
 press F8
 await 'toast The report has gone*'
-says <(pdftotext printed.pdf -) TWO
+says <(pdftotext printed.pdf -) 'Sampling plan'
+press F9
+await 'toast The tag has gone*'
+says <(pdftotext labels.pdf -) TWO
+
+# A lot's tag opens that lot, also while another is open.
+tag_of() { sql "SELECT 'LCDQA-LOT-' || uuid FROM lots WHERE name = '$1'"; }
+scan "$(tag_of HOT)"
+await ready
+scan "$(tag_of TWO)"
+await 'lot end reject'
 
 # The language changes at once, and comes back with the operator's name.
 press F2

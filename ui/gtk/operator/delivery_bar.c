@@ -18,10 +18,10 @@ struct _LcdqaDeliveryBar {
 
     Worker *worker;
     char *operator_name;
-    char *check, *serial; /* the one that is asked, and the next module's; or NULL */
-    Readings *readings;   /* of that check so far, if it takes any */
-    char *asking;         /* the question, without the prompt for a reading */
-    int64_t keyed_at;
+    char *check, *serial;       /* the one that is asked, and the next module's; or NULL */
+    Readings *readings;         /* of that check so far, if it takes any */
+    char *asking;               /* the question, without the prompt for a reading */
+    int64_t keyed_at, shown_at; /* of the latest press, and when the bar last came or changed */
     bool testing, confirming;
     int tasks; /* that the worker has yet to finish */
     guint seat_timer;
@@ -122,9 +122,10 @@ static void show_check(LcdqaDeliveryBar *self, Visit *visit)
     gtk_widget_set_visible(self->check_row, asked != NULL);
     set_confirming(self, false);
     if (asked) {
+        g_autofree char *question = translation_of(asked->text);
         g_free(self->asking);
         self->asking = g_strdup_printf(_("Check the delivery (%d left): %s"),
-                                       receipt_count_checks(receipt, CHECK_OPEN), _(asked->text));
+                                       receipt_count_checks(receipt, CHECK_OPEN), question);
         show_question(self);
     }
     gui_trace("check %s", asked ? asked->name : "none");
@@ -134,8 +135,9 @@ static void show_next(LcdqaDeliveryBar *self, const NextModule *next)
 {
     gui_set_text(&self->serial, next ? next->serial : NULL);
     gtk_widget_set_visible(self->next_row, next && (next->offered || next->position));
-    if (next && next->position)
-        gui_printf(self->position, _("Take the next module from %s."), next->position);
+    g_autofree char *position = translation_of(next ? next->position : NULL);
+    if (position)
+        gui_printf(self->position, _("Take the next module from %s."), position);
     else if (next)
         gui_printf(self->position, _("A module without a serial becomes %s."), next->serial);
 }
@@ -159,6 +161,7 @@ static void lot_read(const Nest *nest, void *data, const GError *error)
     show_next(self, visit->next);
     show_check(self, visit);
     show_if_idle(self);
+    self->shown_at = g_get_monotonic_time();
     if (visit->check)
         g_signal_emit_by_name(self, "answered", nest);
 }
@@ -201,11 +204,13 @@ bool lcdqa_delivery_bar_take_reading(LcdqaDeliveryBar *self, const char *text)
     return true;
 }
 
-/* A key or a touch that comes too soon after the last one starts the wait again. */
-static bool is_considered(LcdqaDeliveryBar *self)
+/* False for a press that comes too soon after the last one, or after `since`. That press starts the
+ * wait again. The bar appears where a question's Yes button was, so every touch counts from then.
+ */
+static bool is_considered(LcdqaDeliveryBar *self, int64_t since)
 {
     int64_t now = g_get_monotonic_time();
-    bool considered = now - self->keyed_at >= READING_TIME_MS * G_TIME_SPAN_MILLISECOND;
+    bool considered = now - MAX(self->keyed_at, since) >= READING_TIME_MS * G_TIME_SPAN_MILLISECOND;
     self->keyed_at = now;
     if (!considered)
         shell_toast(self, _("Too fast. Read the question, then press once."));
@@ -214,13 +219,13 @@ static bool is_considered(LcdqaDeliveryBar *self)
 
 static void answer_yes(LcdqaDeliveryBar *self)
 {
-    if (is_considered(self))
+    if (is_considered(self, self->shown_at))
         answer(self, true);
 }
 
 static void answer_no(LcdqaDeliveryBar *self)
 {
-    if (is_considered(self))
+    if (is_considered(self, self->shown_at))
         answer(self, false);
 }
 
@@ -229,6 +234,12 @@ static void take_next(LcdqaDeliveryBar *self)
     g_autofree char *serial = self->testing ? NULL : g_steal_pointer(&self->serial);
     if (serial)
         g_signal_emit_by_name(self, "picked", serial);
+}
+
+static void next_clicked(LcdqaDeliveryBar *self)
+{
+    if (is_considered(self, self->shown_at))
+        take_next(self);
 }
 
 static bool read_seat(Nest *nest, void *data, GError **error)
@@ -242,7 +253,8 @@ static void seat_read(G_GNUC_UNUSED const Nest *nest, void *data, const GError *
     LcdqaDeliveryBar *self = visit->self;
     if (error) {
         gtk_check_button_set_active(self->by_seat, FALSE);
-        shell_toast(self, error->message);
+        g_autofree char *text = gui_sentence(error->message);
+        shell_toast(self, text);
     } else if (visit->seated && gtk_check_button_get_active(self->by_seat) &&
                gtk_widget_get_mapped(GTK_WIDGET(self))) {
         take_next(self);
@@ -291,11 +303,12 @@ bool lcdqa_delivery_bar_key(LcdqaDeliveryBar *self, unsigned keyval)
 {
     if (keyval < GDK_KEY_F4 || keyval > GDK_KEY_F7)
         return false;
-    if (!is_considered(self))
+    bool answers = keyval == GDK_KEY_F5 || keyval == GDK_KEY_F6;
+    if (!is_considered(self, answers ? self->shown_at : 0))
         return true;
     if (keyval == GDK_KEY_F4)
         take_next(self);
-    else if (keyval != GDK_KEY_F7)
+    else if (answers)
         answer(self, keyval == GDK_KEY_F5);
     else
         gtk_check_button_set_active(self->by_seat, !gtk_check_button_get_active(self->by_seat));
@@ -331,7 +344,7 @@ static void lcdqa_delivery_bar_class_init(LcdqaDeliveryBarClass *class)
     gtk_widget_class_bind_template_child(widget, LcdqaDeliveryBar, by_seat);
     gtk_widget_class_bind_template_callback(widget, answer_yes);
     gtk_widget_class_bind_template_callback(widget, answer_no);
-    gtk_widget_class_bind_template_callback(widget, take_next);
+    gtk_widget_class_bind_template_callback(widget, next_clicked);
     gtk_widget_class_bind_template_callback(widget, by_seat_toggled);
 }
 

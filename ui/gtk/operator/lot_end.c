@@ -10,7 +10,7 @@ struct _LcdqaLotEnd {
     LcdqaMark *mark;
     GtkLabel *word, *counts, *advice, *reason;
     GtkButton *last;
-    GtkWidget *print;
+    GtkWidget *print_buttons;
     char *lot;
 };
 
@@ -59,27 +59,53 @@ void lcdqa_lot_end_fill(LcdqaLotEnd *self, const Job *job, const RunResult *last
     show_last(self, last);
 }
 
-static bool print_report(Db *db, void *lot, GError **error)
+typedef struct {
+    Printout printout;
+    char *lot;
+} PrintJob;
+
+static void print_job_free(void *data)
 {
-    return printer_print_report(db, lot, error);
+    g_autofree PrintJob *job = data;
+    g_free(job->lot);
 }
 
-static void report_printed(void *self, G_GNUC_UNUSED void *lot, const GError *error)
+static bool print(Db *db, void *data, GError **error)
 {
-    gtk_widget_set_sensitive(LCDQA_LOT_END(self)->print, TRUE);
+    const PrintJob *job = data;
+    return printer_print(db, job->lot, job->printout, error);
+}
+
+static void printed(void *owner, void *data, const GError *error)
+{
+    LcdqaLotEnd *self = owner;
+    const PrintJob *job = data;
+    gtk_widget_set_sensitive(self->print_buttons, TRUE);
     if (error)
-        gui_alert(self, _("The Report Was Not Printed"), error);
+        gui_alert(self, _("Nothing Was Printed"), error);
     else
-        shell_toast(self, _("The report has gone to the printer."));
+        shell_toast(self, job->printout == PRINTOUT_TAG ? _("The tag has gone to the printer.")
+                                                        : _("The report has gone to the printer."));
 }
 
-void lcdqa_lot_end_print(LcdqaLotEnd *self)
+static void start_printing(LcdqaLotEnd *self, Printout printout)
 {
-    static const BackgroundJob JOB = {print_report, report_printed, g_free, .needs_db = true};
-    if (!gtk_widget_get_sensitive(self->print))
+    static const BackgroundJob JOB = {print, printed, print_job_free, .needs_db = true};
+    if (!gtk_widget_get_sensitive(self->print_buttons))
         return;
-    gtk_widget_set_sensitive(self->print, FALSE);
-    background_start(&JOB, self, g_strdup(self->lot), NULL);
+    gtk_widget_set_sensitive(self->print_buttons, FALSE);
+    PrintJob job = {printout, g_strdup(self->lot)};
+    background_start(&JOB, self, g_memdup2(&job, sizeof job), NULL);
+}
+
+void lcdqa_lot_end_print_report(LcdqaLotEnd *self)
+{
+    start_printing(self, PRINTOUT_REPORT);
+}
+
+void lcdqa_lot_end_print_tag(LcdqaLotEnd *self)
+{
+    start_printing(self, PRINTOUT_TAG);
 }
 
 static void leave(LcdqaLotEnd *self)
@@ -107,8 +133,9 @@ static void lcdqa_lot_end_class_init(LcdqaLotEndClass *class)
     gtk_widget_class_bind_template_child(widget, LcdqaLotEnd, advice);
     gtk_widget_class_bind_template_child(widget, LcdqaLotEnd, reason);
     gtk_widget_class_bind_template_child(widget, LcdqaLotEnd, last);
-    gtk_widget_class_bind_template_child(widget, LcdqaLotEnd, print);
-    gtk_widget_class_bind_template_callback(widget, lcdqa_lot_end_print);
+    gtk_widget_class_bind_template_child(widget, LcdqaLotEnd, print_buttons);
+    gtk_widget_class_bind_template_callback(widget, lcdqa_lot_end_print_report);
+    gtk_widget_class_bind_template_callback(widget, lcdqa_lot_end_print_tag);
     gtk_widget_class_bind_template_callback(widget, leave);
 }
 

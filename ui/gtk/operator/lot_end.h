@@ -15,5 +15,6 @@ const char *lot_end_state(const Job *job);
 /* `last` is the module that has just been tested, or NULL. The lot must have a state. */
 void lcdqa_lot_end_fill(LcdqaLotEnd *self, const Job *job, const RunResult *last);
 
-/* Sends the lot's report to the default printer. */
-void lcdqa_lot_end_print(LcdqaLotEnd *self);
+/* These send the lot's report, or its tag, to the printer. */
+void lcdqa_lot_end_print_report(LcdqaLotEnd *self);
+void lcdqa_lot_end_print_tag(LcdqaLotEnd *self);

@@ -1,6 +1,7 @@
 #include "ui/gtk/operator/page.h"
 
 #include "station/lot/label.h"
+#include "station/lot/tag_code.h"
 #include "ui/gtk/operator/run_view.h"
 #include "ui/gtk/operator/start.h"
 #include "ui/gtk/operator/worker.h"
@@ -119,9 +120,13 @@ bool lcdqa_test_page_scan(LcdqaTestPage *self, const char *text)
 {
     if (self->changing)
         return true;
-    if (label_looks_like(text) && !lcdqa_run_view_is_testing(self->run)) {
+    bool testing = lcdqa_run_view_is_testing(self->run);
+    if (!testing && label_looks_like(text)) {
         show_start(self);
         lcdqa_lot_form_take_label(lcdqa_start_form(self->start), text);
+    } else if (!testing && tag_kind(text) == TAG_LOT) {
+        show_start(self);
+        take_lot(self, text);
     } else if (at_start(self)) {
         return false;
     } else {

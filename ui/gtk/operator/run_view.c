@@ -347,7 +347,9 @@ bool lcdqa_run_view_key(LcdqaRunView *self, unsigned keyval, GdkModifierType sta
     if (foot_switch_sent(keyval) && !typing)
         keyval = self->attempt ? GDK_KEY_space : GDK_KEY_F4;
     if (keyval == GDK_KEY_F8 && self->lot_state)
-        lcdqa_lot_end_print(self->lot_end);
+        lcdqa_lot_end_print_report(self->lot_end);
+    if (keyval == GDK_KEY_F9 && self->lot_state)
+        lcdqa_lot_end_print_tag(self->lot_end);
     if (lcdqa_delivery_bar_key(self->delivery, keyval) ||
         lcdqa_prompt_handle_key(self->prompt, keyval, state))
         return true;

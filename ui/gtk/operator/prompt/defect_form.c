@@ -195,7 +195,8 @@ Choices defect_form_choices(const DefectForm *form)
     if (form->stage == FORM_BLEMISH)
         return blemish_choices(form);
     if (form->stage != FORM_OVERVIEW)
-        return (Choices){.back = _("Back"), .no = form->menu->len > MENU_PAGE ? _("More") : NULL};
+        return (Choices){.back = _("Back"),
+                         .no = form->menu->len > MENU_PAGE ? _("Other kinds") : NULL};
     if (count == 0)
         return (Choices){.no = _("No, add a fault"), .yes = _("Yes, it is clean")};
     return (Choices){.back = _("Undo"),
