@@ -54,7 +54,8 @@ static void read_one(lua_State *lua, int index, Picture *read)
         return;
     }
     read->name = g_intern_string(arguments_check_name(lua, index, "pattern", pattern_names()));
-    read->dots = pattern_dots(read->name, interpreter->procedure->part->setup.display.size);
+    if (!interpreter->rehearsal) /* a rehearsal shows nothing, and drawing takes time */
+        read->dots = pattern_dots(read->name, interpreter->procedure->part->setup.display.size);
 }
 
 static void read_pattern(lua_State *lua, int index, Argument *argument)

@@ -85,12 +85,13 @@ static bool draft_part(Reviewer *it, const char *const *folders, const char *nam
     return parts != NULL;
 }
 
-static bool check_procedure(const char *const *folders, const char *name, GError **error)
+static bool check_procedure(const char *const *folders, const char *name, const GPtrArray *parts,
+                            GError **error)
 {
     g_autoptr(GStrvBuilder) unsuited = g_strv_builder_new();
     g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
-    return procedure_check(STATION_LANGUAGE, folders, name, (ProcedureRemarks){unsuited, warnings},
-                           error);
+    return procedure_check(STATION_LANGUAGE, folders, name, parts,
+                           (ProcedureRemarks){unsuited, warnings}, error);
 }
 
 /* Which helper files a procedure loads may depend on the part. One that loads with no part has a
@@ -105,7 +106,7 @@ static bool draft_procedure(Reviewer *it, const char *const *folders, const char
             return false;
         loaded |= procedure != NULL;
     }
-    return loaded || check_procedure(folders, name, error);
+    return loaded || check_procedure(folders, name, parts, error);
 }
 
 static bool names_a_part(const char *const *folders, const char *name)
@@ -219,9 +220,9 @@ static bool examine_procedure(Reviewer *it, const char *file, bool *affected, GE
 {
     const char *const *folders = (const char *const *)it->candidate;
     g_autofree char *name = approved_name(file);
-    if (!check_procedure(folders, name, error))
+    g_autoptr(GPtrArray) parts = part_load_all(folders);
+    if (!check_procedure(folders, name, parts, error))
         return false;
-    g_autoptr(GPtrArray) parts = *affected ? NULL : part_load_all(folders);
     for (guint i = 0; !*affected && i < parts->len; i++) {
         g_autoptr(Procedure) procedure = procedure_load(folders, name, parts->pdata[i], NULL);
         *affected = procedure && uses_draft(it->review, procedure->sources);

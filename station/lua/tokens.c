@@ -10,6 +10,14 @@ static const char *const KEYWORDS[] = {
     "repeat",   "return", "then", "true", "until",  "while", NULL,
 };
 
+static bool is_keyword(const char *name)
+{
+    for (const char *const *keyword = KEYWORDS; *keyword; keyword++)
+        if (**keyword == *name && g_str_equal(*keyword, name))
+            return true;
+    return false;
+}
+
 /* The length of the opening of a long bracket such as [==[, or 0. */
 static size_t long_opening(const char *text)
 {
@@ -58,7 +66,7 @@ static size_t read_token(const char *text, Token *token)
         length = 2;
     }
     token->text = g_strndup(text + quotes, length - 2 * quotes);
-    if (token->kind == TOKEN_NAME && g_strv_contains(KEYWORDS, token->text))
+    if (token->kind == TOKEN_NAME && is_keyword(token->text))
         token->kind = TOKEN_KEYWORD;
     return length;
 }
@@ -81,12 +89,6 @@ GArray *tokens_split(const char *text)
             g_array_append_val(tokens, token);
     }
     return g_array_set_size(tokens, tokens->len + TOKEN_PADDING);
-}
-
-bool token_is(const Token *token, const char *text)
-{
-    return (token->kind == TOKEN_SYMBOL || token->kind == TOKEN_KEYWORD) &&
-           g_str_equal(token->text, text);
 }
 
 /* `scope` holds the tokens that opened the blocks and tables around, each followed by its locals.

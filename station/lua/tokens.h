@@ -25,7 +25,11 @@ typedef struct {
 GArray *tokens_split(const char *text);
 
 /* Whether it is this symbol or keyword. */
-bool token_is(const Token *token, const char *text);
+static inline bool token_is(const Token *token, const char *text)
+{
+    return (token->kind == TOKEN_SYMBOL || token->kind == TOKEN_KEYWORD) && *token->text == *text &&
+           g_str_equal(token->text, text);
+}
 
 typedef enum {
     GLOBAL_READ,

@@ -132,16 +132,8 @@ static char *split_name(const char *text, GStrv *words)
     return g_strstrip(colon ? g_strndup(text, (size_t)(colon - text)) : g_strdup(text));
 }
 
-static Part *read_part(const char *const *folders, const char *name, GError **error)
+static Part *describe(Script *script, GError **error)
 {
-    g_auto(GStrv) words = NULL;
-    g_autofree char *bare = split_name(name, &words);
-    g_autofree char *path = find_file(folders, bare, error);
-    g_autoptr(Script) script =
-        path ? script_run(folders, path, (const char *const *)words, error) : NULL;
-    if (!script || !script_check_options(script, error))
-        return NULL;
-
     g_autoptr(Part) part = part_new(script->sources);
     describe_module(part, script);
     describe_limits(part, script);
@@ -155,6 +147,16 @@ static Part *read_part(const char *const *folders, const char *name, GError **er
         return g_steal_pointer(&part);
     g_propagate_error(error, g_steal_pointer(&script->error));
     return NULL;
+}
+
+static Part *read_part(const char *const *folders, const char *name, GError **error)
+{
+    g_auto(GStrv) words = NULL;
+    g_autofree char *bare = split_name(name, &words);
+    g_autofree char *path = find_file(folders, bare, error);
+    g_autoptr(Script) script =
+        path ? script_run(folders, path, (const char *const *)words, error) : NULL;
+    return script && script_check_options(script, error) ? describe(script, error) : NULL;
 }
 
 static bool lies_within(const Part *part, const char *folder)
@@ -188,9 +190,9 @@ static Part *read_shipped(const char *const *shipped, const Part *part)
     return read_part(shipped, nearest, NULL);
 }
 
-Part *part_load(const char *const *folders, const char *name, GError **error)
+/* Notes how a site's part differs from the shipped one. Returns `part`, which may be NULL. */
+static Part *note_changes(const char *const *folders, Part *part)
 {
-    Part *part = read_part(folders, name, error);
     const char *const *last = folders;
     while (*last && last[1])
         last++;
@@ -200,6 +202,11 @@ Part *part_load(const char *const *folders, const char *name, GError **error)
             provenance_compare(part, shipped);
     }
     return part;
+}
+
+Part *part_load(const char *const *folders, const char *name, GError **error)
+{
+    return note_changes(folders, read_part(folders, name, error));
 }
 
 /* The words for the next variant, counted like an odometer; NULL after the last. The file is run
@@ -220,7 +227,9 @@ static GStrv next_words(const Script *script)
     return NULL;
 }
 
-GStrv part_variants(const char *const *folders, const char *name, GError **error)
+/* As part_variants(). If `parts` is not NULL, it also gets each variant that has no mistake. */
+static GStrv run_variants(const char *const *folders, const char *name, GPtrArray *parts,
+                          GError **error)
 {
     g_autofree char *path = find_file(folders, name, error);
     if (!path)
@@ -238,10 +247,18 @@ GStrv part_variants(const char *const *folders, const char *name, GError **error
         g_autofree char *options = script_chosen_options(script);
         g_autofree char *variant = g_strconcat(name, options, NULL);
         g_strv_builder_add(variants, variant);
+        Part *part = parts ? note_changes(folders, describe(script, NULL)) : NULL;
+        if (part)
+            g_ptr_array_add(parts, part);
         g_strfreev(words);
         words = next_words(script);
     }
     return g_strv_builder_end(variants);
+}
+
+GStrv part_variants(const char *const *folders, const char *name, GError **error)
+{
+    return run_variants(folders, name, NULL, error);
 }
 
 GPtrArray *part_load_all(const char *const *folders)
@@ -249,12 +266,10 @@ GPtrArray *part_load_all(const char *const *folders)
     GPtrArray *parts = g_ptr_array_new_with_free_func((GDestroyNotify)part_free);
     g_auto(GStrv) names = part_names(folders);
     for (char **name = names; *name; name++) {
-        g_auto(GStrv) variants = part_variants(folders, *name, NULL);
-        for (char **variant = variants; variant && *variant; variant++) {
-            Part *part = part_load(folders, *variant, NULL);
-            if (part)
-                g_ptr_array_add(parts, part);
-        }
+        guint before = parts->len;
+        g_auto(GStrv) variants = run_variants(folders, *name, parts, NULL);
+        if (!variants)
+            g_ptr_array_set_size(parts, (gint)before);
     }
     return parts;
 }

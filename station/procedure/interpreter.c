@@ -12,21 +12,30 @@ enum {
     MOST_RETRIES = 10,
 };
 
-static void learn_names(GPtrArray *known, const Part *part)
+void rehearsal_learn_names(GPtrArray *known, const GPtrArray *parts)
 {
-    for (guint i = 0; i < part->limits->len; i++)
-        g_ptr_array_add(known, g_strdup(((const Limit *)part->limits->pdata[i])->name));
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    for (guint p = 0; p < parts->len; p++) {
+        const GPtrArray *limits = ((const Part *)parts->pdata[p])->limits;
+        for (guint i = 0; i < limits->len; i++) {
+            char *name = ((const Limit *)limits->pdata[i])->name;
+            if (g_hash_table_add(seen, name))
+                g_ptr_array_add(known, g_strdup(name));
+        }
+    }
+    g_ptr_array_add(known, NULL);
 }
 
+/* Loading every part takes time, so it is done only for a name that needs it. */
 static const char *const *known_names(Interpreter *interpreter)
 {
     Rehearsal *rehearsal = interpreter->rehearsal;
     if (rehearsal->known->len == 0) {
         g_autoptr(GPtrArray) parts = part_load_all(rehearsal->folders);
-        learn_names(rehearsal->known, interpreter->procedure->part);
-        for (guint i = 0; i < parts->len; i++)
-            learn_names(rehearsal->known, parts->pdata[i]);
-        g_ptr_array_add(rehearsal->known, NULL);
+        g_autoptr(GPtrArray) all = g_ptr_array_new();
+        g_ptr_array_add(all, (Part *)interpreter->procedure->part);
+        g_ptr_array_extend(all, parts, NULL, NULL);
+        rehearsal_learn_names(rehearsal->known, all);
     }
     return (const char *const *)rehearsal->known->pdata;
 }

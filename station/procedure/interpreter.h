@@ -34,6 +34,9 @@ typedef struct {
     double celsius;      /* the latest temperature that was given to an action */
 } Rehearsal;
 
+/* Fills an empty `known` from an array of Part. */
+void rehearsal_learn_names(GPtrArray *known, const GPtrArray *parts);
+
 /* What carries out the calls of a procedure in a real run. */
 typedef struct {
     Run *run;

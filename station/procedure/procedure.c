@@ -265,10 +265,10 @@ static void add_new_warnings(GPtrArray *all, const GPtrArray *warnings)
 }
 
 bool procedure_check(Language language, const char *const *folders, const char *name,
-                     ProcedureRemarks remarks, GError **error)
+                     const GPtrArray *parts, ProcedureRemarks remarks, GError **error)
 {
-    g_autoptr(GPtrArray) parts = part_load_all(folders);
     g_autoptr(GPtrArray) known = g_ptr_array_new_with_free_func(g_free);
+    rehearsal_learn_names(known, parts);
     g_autoptr(GString) named = g_string_new(NULL);
     g_autoptr(GError) refusal = NULL; /* why the last unsuited part is so */
     FirstMistake first = {.parts = named};

@@ -55,10 +55,10 @@ typedef struct {
     GPtrArray *warnings;    /* gets each different one once, for the caller to free */
 } ProcedureRemarks;
 
-/* Checks a procedure against every part in `folders`. It need not suit them all. A mistake that
- * shows only with some of the parts names them. */
+/* Checks a procedure against `parts`, from part_load_all(). It need not suit them all. A mistake
+ * that shows only with some of the parts names them. */
 bool procedure_check(Language language, const char *const *folders, const char *name,
-                     ProcedureRemarks remarks, GError **error);
+                     const GPtrArray *parts, ProcedureRemarks remarks, GError **error);
 
 /* True for what is taken as a path rather than looked up by name. */
 bool procedure_is_path(const char *name);

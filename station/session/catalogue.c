@@ -106,18 +106,18 @@ static GStrv list_parts(const CatalogueEntry *entry, const GPtrArray *parts)
 GPtrArray *catalogue_read(const char *const *folders)
 {
     GPtrArray *entries = list_files(folders);
-    g_autoptr(GPtrArray) parts = part_load_all(folders);
+    g_auto(Checker) checker = {.folders = folders};
     for (guint i = 0; i < entries->len; i++) {
         CatalogueEntry *entry = entries->pdata[i];
         if (entry->kind == FILE_HELPER)
             continue;
         CheckReport report;
         g_autoptr(GError) error = NULL;
-        bool valid = check_file(folders, entry->path, &report, &error);
+        bool valid = check_file(&checker, entry->path, &report, &error);
         entry->unsuited = report.unsuited;
         entry->warnings = report.warnings;
         if (valid) {
-            entry->parts = list_parts(entry, parts);
+            entry->parts = list_parts(entry, checker_parts(&checker));
         } else {
             entry->mistake = place_mistake(entries, entry->path, error->message);
             blame_helper(entries, entry->mistake);

@@ -4,6 +4,18 @@
 #include "station/lua/tokens.h"
 #include "station/session/readiness.h"
 
+void checker_clear(Checker *checker)
+{
+    g_clear_pointer(&checker->parts, g_ptr_array_unref);
+}
+
+const GPtrArray *checker_parts(Checker *checker)
+{
+    if (!checker->parts)
+        checker->parts = part_load_all(checker->folders);
+    return checker->parts;
+}
+
 /* A part file calls part(); in a procedure, `part` is a table. */
 static bool describes_part(const Source *source)
 {
@@ -49,9 +61,10 @@ static void warn_of_broken_parts(const char *const *folders, GPtrArray *warnings
     }
 }
 
-static bool check_lua(const char *const *folders, const char *path, CheckReport *report,
+static bool check_lua(Checker *checker, const char *path, CheckReport *report,
                       ProcedureRemarks remarks, GError **error)
 {
+    const char *const *folders = checker->folders;
     report->kind = "procedure";
     g_autoptr(Source) source = source_read(path, path, error);
     if (!source)
@@ -63,7 +76,7 @@ static bool check_lua(const char *const *folders, const char *path, CheckReport 
         report->kind = "part";
         return check_part(folders, path, error);
     }
-    if (procedure_check(STATION_LANGUAGE, folders, path, remarks, error))
+    if (procedure_check(STATION_LANGUAGE, folders, path, checker_parts(checker), remarks, error))
         return true;
     warn_of_broken_parts(folders, remarks.warnings);
     return false;
@@ -85,14 +98,14 @@ static bool check_model(const char *path, CheckReport *report, GError **error)
     return model != NULL;
 }
 
-bool check_file(const char *const *folders, const char *path, CheckReport *report, GError **error)
+bool check_file(Checker *checker, const char *path, CheckReport *report, GError **error)
 {
     g_autoptr(GStrvBuilder) unsuited = g_strv_builder_new();
     GPtrArray *warnings = g_ptr_array_new();
-    bool valid = source_is_lua(path)   ? check_lua(folders, path, report,
+    bool valid = source_is_lua(path)   ? check_lua(checker, path, report,
                                                    (ProcedureRemarks){unsuited, warnings}, error)
                  : model_is_file(path) ? check_model(path, report, error)
-                                       : check_bench(folders, path, report, error);
+                                       : check_bench(checker->folders, path, report, error);
     report->unsuited = g_strv_builder_end(unsuited);
     g_ptr_array_add(warnings, NULL);
     report->warnings = (GStrv)g_ptr_array_free(warnings, FALSE);

@@ -9,5 +9,18 @@ typedef struct {
     GStrv warnings;   /* of a procedure, each as "FILE:LINE: cause"; the caller frees it */
 } CheckReport;
 
+/* Checks any number of files, and loads the parts only once. It starts with `folders` set and the
+ * rest zero. */
+typedef struct {
+    const char *const *folders;
+    GPtrArray *parts;
+} Checker;
+
+void checker_clear(Checker *checker);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Checker, checker_clear)
+
+/* As part_load_all(). The checker keeps them. */
+const GPtrArray *checker_parts(Checker *checker);
+
 /* Tells the kind from the name and the text. `report` is filled in even when the file is wrong. */
-bool check_file(const char *const *folders, const char *path, CheckReport *report, GError **error);
+bool check_file(Checker *checker, const char *path, CheckReport *report, GError **error);

@@ -21,10 +21,11 @@ static void print_json(const char *path, const CheckReport *report, const GError
 static ExitStatus run(char **paths, G_GNUC_UNUSED GError **unused)
 {
     ExitStatus status = EXIT_DONE;
+    g_auto(Checker) checker = {.folders = cli_folders()};
     for (; *paths; paths++) {
         g_autoptr(GError) error = NULL;
         CheckReport report;
-        if (!check_file(cli_folders(), *paths, &report, &error)) {
+        if (!check_file(&checker, *paths, &report, &error)) {
             fprintf(stderr, "%s\n", error->message);
             status = EXIT_USAGE;
         }
