@@ -168,19 +168,9 @@ function electrical.steps()
     if part.has("status") then
         reset_and_status()
     end
-    supply_current()
-    if part.has("vee") then
-        converter("vee")
-    elseif part.has("vout") then
-        converter("vout")
-    end
-    if part.has("power_save") then
-        power_save()
-    end
-    if part.has("ram") then
-        ram()
-    end
 
+    -- The reverse test borrows the supply's Vop output, which must be empty before and after it. So
+    -- the backlight comes before the drive is applied, and the output empties during the RAM test.
     if part.has("led_vf") then
         backlight_forward("led_vf", meter.led_voltage)
     elseif part.has("led_if") then
@@ -190,6 +180,19 @@ function electrical.steps()
         step("Backlight in reverse", { measures = { "led_ir" } }, function()
             measure("led_ir", meter.led_reverse_current())
         end)
+    end
+    if part.has("ram") then
+        ram()
+    end
+
+    supply_current()
+    if part.has("vee") then
+        converter("vee")
+    elseif part.has("vout") then
+        converter("vout")
+    end
+    if part.has("power_save") then
+        power_save()
     end
 
     step("Bus timing", { measures = part.timing }, function()

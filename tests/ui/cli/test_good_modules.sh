@@ -13,15 +13,15 @@ good() {
 }
 
 for range in "" ,wide; do
-    good "PG12864A-O:yellow-green$range" "power_up status idd vee ram bus_speed input_high instructions led_vf"
-    good "PG12864A-O:white$range" "power_up status idd vee ram bus_speed input_high instructions led_vf"
-    good "PG12864A-O:none$range" "power_up status idd vee ram bus_speed input_high instructions"
+    good "PG12864A-O:yellow-green$range" "power_up status led_vf ram bus_speed input_high instructions idd vee"
+    good "PG12864A-O:white$range" "power_up status led_vf ram bus_speed input_high instructions idd vee"
+    good "PG12864A-O:none$range" "power_up status ram bus_speed input_high instructions idd vee"
 done
-good PCOG12864R2-O:spi "power_up idd vout power_save led_vf"
-good PCOG12864R2-O:8080 "power_up status idd vout power_save ram bus_speed input_high instructions led_vf"
-good PG12864LRS-ANN-H "power_up status idd vee ram bus_speed input_high instructions led_vf led_ir"
-good WG12864A-TMC-V "power_up status idd vee ram bus_speed input_high instructions led_if"
-good PG12864LRU-JNN-H "power_up status idd ram bus_speed input_high instructions led_vf led_ir"
+good PCOG12864R2-O:spi "power_up led_vf idd vout power_save"
+good PCOG12864R2-O:8080 "power_up status led_vf ram bus_speed input_high instructions idd vout power_save"
+good PG12864LRS-ANN-H "power_up status led_vf led_ir ram bus_speed input_high instructions idd vee"
+good WG12864A-TMC-V "power_up status led_if ram bus_speed input_high instructions idd vee"
+good PG12864LRU-JNN-H "power_up status led_vf led_ir ram bus_speed input_high instructions idd"
 
 # seen PART VOP VERDICT: `incoming` finds that Vop to half a step of the sweep.
 seen() {
