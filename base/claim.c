@@ -26,12 +26,12 @@ static int new_socket(void)
     return fd;
 }
 
-Claim *claim_take(const char *name, double patience)
+Claim *claim_take(const char *name, double timeout)
 {
     g_autoptr(Claim) claim = g_new(Claim, 1);
     claim->socket = new_socket();
     struct sockaddr_un address = address_of(name);
-    gint64 deadline = g_get_monotonic_time() + (gint64)(patience * G_USEC_PER_SEC);
+    gint64 deadline = g_get_monotonic_time() + (gint64)(timeout * G_USEC_PER_SEC);
     while (bind(claim->socket, (struct sockaddr *)&address, sizeof address) != 0) {
         if (g_get_monotonic_time() >= deadline)
             return NULL;

@@ -8,8 +8,8 @@
 
 typedef struct Claim Claim;
 
-/* Takes the lock. Returns NULL if it is still held elsewhere after `patience` seconds. */
-Claim *claim_take(const char *name, double patience);
+/* Takes the lock. Returns NULL if another holder still has it after `timeout` seconds. */
+Claim *claim_take(const char *name, double timeout);
 void claim_free(Claim *claim);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Claim, claim_free)
 

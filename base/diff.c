@@ -13,7 +13,7 @@ typedef struct {
     int sign; /* ' ', '-' or '+' */
     const char *text;
     guint before, after; /* how many lines of each text come before it */
-} Line;
+} DiffLine;
 
 static GStrv split_lines(const char *text)
 {
@@ -46,7 +46,7 @@ static GArray *align(char **a, char **b)
     gsize width = m - head - tail + 1;
     g_autofree guint *table = common_lengths(a + head, n - head - tail, b + head, m - head - tail);
 
-    GArray *lines = g_array_new(FALSE, FALSE, sizeof(Line));
+    GArray *lines = g_array_new(FALSE, FALSE, sizeof(DiffLine));
     for (guint i = 0, j = 0; i < n || j < m;) {
         bool in_a = i >= head && i < n - tail, in_b = j >= head && j < m - tail;
         int sign = in_a ? '-' : in_b ? '+' : ' ';
@@ -55,7 +55,7 @@ static GArray *align(char **a, char **b)
             sign = ' ';
         else if (cell && cell[1] > cell[width])
             sign = '+';
-        Line line = {sign, sign == '+' ? b[j] : a[i], i, j};
+        DiffLine line = {sign, sign == '+' ? b[j] : a[i], i, j};
         g_array_append_val(lines, line);
         i += sign != '+';
         j += sign != '-';
@@ -66,12 +66,12 @@ static GArray *align(char **a, char **b)
 static bool is_near_change(const GArray *lines, guint index)
 {
     for (guint i = MAX(index, CONTEXT) - CONTEXT; i <= index + CONTEXT && i < lines->len; i++)
-        if (g_array_index(lines, Line, i).sign != ' ')
+        if (g_array_index(lines, DiffLine, i).sign != ' ')
             return true;
     return false;
 }
 
-static void add_hunk(GString *out, const Line *lines, guint count)
+static void add_hunk(GString *out, const DiffLine *lines, guint count)
 {
     guint before = 0, after = 0;
     for (guint i = 0; i < count; i++) {
@@ -93,7 +93,7 @@ char *diff_texts(const char *before, const char *after)
         while (end < lines->len && is_near_change(lines, end))
             end++;
         if (end > first)
-            add_hunk(out, &g_array_index(lines, Line, first), end - first);
+            add_hunk(out, &g_array_index(lines, DiffLine, first), end - first);
     }
     return g_string_free(out, FALSE);
 }

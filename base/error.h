@@ -1,5 +1,5 @@
-/* The project's one error domain. The code says whose fault it is, which decides the verdict and
- * the exit status; the message gives the cause and, where there is one, the remedy. */
+/* The project's only error domain. The code says whose fault the error is, and that decides the
+ * verdict and the exit status. The message gives the cause, and the remedy if there is one. */
 #pragma once
 
 #include <glib.h>
@@ -20,11 +20,11 @@ typedef enum {
 /* Sets `error` and returns false, for `return fail(...)`. */
 bool fail(GError **error, ErrorCode code, const char *format, ...) G_GNUC_PRINTF(3, 4);
 
-/* An ERROR_INPUT that names its place; a `line` of 0 is left out. */
+/* Like fail(), for an ERROR_INPUT that starts with "FILE:LINE: ". A `line` of 0 is left out. */
 bool fail_at(GError **error, const char *file, int line, const char *format, ...)
     G_GNUC_PRINTF(4, 5);
 
-/* The ERROR_ABORTED of a run that was cancelled. */
+/* Like fail(), for the ERROR_ABORTED of a run that was cancelled. */
 bool fail_stopped(GError **error);
 
 static inline bool error_is(const GError *error, ErrorCode code)

@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-/* All of `data` reaches the disk under `path`, or nothing there changes (ERROR_STORAGE). */
+/* Writes all of `data` to the disk as `path`. On a failure (ERROR_STORAGE), `path` is unchanged. */
 bool files_save(const char *path, GBytes *data, GError **error);
 
 /* The same for a file that is written in pieces. It gets its name in draft_keep(), and is deleted
@@ -23,7 +23,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Draft, draft_free)
 /* Whether the two paths name the same file. The file need not exist yet. */
 bool files_are_same(const char *one, const char *other);
 
-/* A path in `folder` that no file has yet: "NAME.EXTENSION", else "NAME (2).EXTENSION" and so on.
- * `name` is any UTF-8; what Linux or Windows would read as more than a name becomes "_". The caller
- * frees the result. */
+/* Returns an unused path in `folder`: "NAME.EXTENSION", or else "NAME (2).EXTENSION" and so on.
+ * `name` is any UTF-8. Characters that Linux or Windows do not allow in a file name become "_". The
+ * caller frees the result. */
 char *files_fresh_path(const char *folder, const char *name, const char *extension);

@@ -12,9 +12,9 @@ void json_close(GString *out);
 void json_open_list(GString *out, const char *key);
 void json_close_list(GString *out);
 
-void json_text(GString *out, const char *key, const char *text); /* NULL is null */
-void json_number(GString *out, const char *key, double value);   /* not finite is null */
+void json_text(GString *out, const char *key, const char *text); /* writes null for NULL */
+void json_number(GString *out, const char *key, double value);   /* writes null if not finite */
 void json_integer(GString *out, const char *key, int64_t value);
 void json_bool(GString *out, const char *key, bool value);
 void json_texts(GString *out, const char *key, char *const *texts); /* NULL-terminated */
-void json_raw(GString *out, const char *key, const char *json);     /* NULL is null */
+void json_raw(GString *out, const char *key, const char *json);     /* writes null for NULL */

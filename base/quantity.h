@@ -1,4 +1,4 @@
-/* Numbers with units, read and written the same in every locale. */
+/* Numbers with units. They are read and written in the same way in every locale. */
 #pragma once
 
 #include "base/error.h"
@@ -23,17 +23,17 @@ typedef enum {
     UNIT_LAST_DEFINED = UNIT_FIRST_DEFINED + 255,
 } Unit;
 
-/* `value` is in the unit itself, with no prefix: V, A, s, °C, mm. */
+/* `value` has no prefix: it is in V, A, s, °C or mm, for example. */
 typedef struct {
     double value;
     Unit unit;
 } Quantity;
 
-/* "V", "°C"; "" for UNIT_NONE. */
+/* Returns a symbol such as "V" or "°C", or "" for UNIT_NONE. */
 const char *unit_symbol(Unit unit);
 
-/* The reverse of unit_symbol(), for a symbol from the records. One that nobody has defined here
- * gets a Unit too, which can be printed and not typed. */
+/* The reverse of unit_symbol(), for a symbol from the records. A symbol that is not defined here
+ * also gets a Unit, which can be printed but not typed. */
 Unit unit_from_symbol(const char *symbol);
 
 /* Adds a unit for the rest of the program's life, or more prefixes to one that was added before.
@@ -44,19 +44,22 @@ bool unit_define(const char *symbol, const char *const *prefixes, GError **error
  * plain number. */
 bool unit_parse(const char *spelling, Quantity *one);
 
-/* "1,250" and "12.500" may be thousands; "0,250", "1,25" and "1250,000" cannot. */
+/* Whether `mark` could be a thousands separator in `text`. It could in "1,250" and "12.500", but
+ * not in "0,250", "1,25" or "1250,000". */
 bool number_may_be_thousands(const char *text, char mark);
 
 /* Reads "4.3 mA", "4,3 mA", "400ns", "-20 °C" or "3". The prefix is applied in decimal, so "4.3 mA"
- * and "0.0043 A" are the same double. The error (ERROR_INPUT) names the text but no place. */
+ * and "0.0043 A" give the same double. The error (ERROR_INPUT) quotes the text, but names no file
+ * or line. */
 bool quantity_parse(const char *text, Quantity *quantity, GError **error);
 
 /* As quantity_parse(), and the unit must be `unit`. */
 bool quantity_parse_as(const char *text, Unit unit, double *value, GError **error);
 
-/* Reads what a person or a gauge has typed in answer to a question in `spelling`, such as "mm". A
- * bare number is in that. Any other spelling of the same unit is converted, so "+093,02",
- * "93.02mm" and "3.662 in" all do. The error is a sentence for the operator. */
+/* Reads what a person or a gauge has typed in answer to a question whose unit is `spelling`, such
+ * as "mm". A bare number is in that unit. Any other unit of the same quantity is converted, so
+ * "+093,02", "93.02mm" and "3.662 in" are all accepted. The error is a sentence for the
+ * operator. */
 bool quantity_parse_typed(const char *text, const char *spelling, Quantity *quantity,
                           GError **error);
 
@@ -66,13 +69,14 @@ typedef struct {
     char text[48];
 } ShortText;
 
-/* For people: "4.3 mA", with the prefix that suits and up to six significant digits. */
+/* Formats a value for people, such as "4.3 mA", with a suitable prefix and up to six significant
+ * digits. */
 ShortText quantity_text(double value, Unit unit);
 
 /* Formats a long duration for people, with at most one decimal: "96 h", "30 min", "2.5 s". */
 ShortText duration_text(double seconds);
 
-/* For machines: the shortest decimal that reads back as exactly `value`. */
+/* Formats a value for programs, as the shortest decimal that reads back as exactly `value`. */
 ShortText number_text(double value);
 
 /* Rounds to 12 significant digits, which removes the rounding error of binary arithmetic: after it,

@@ -1,5 +1,6 @@
-/* Tables as people save them: cells between commas, semicolons or tabs, quoted or not, perhaps
- * below a "sep=;" line and a title, in any encoding that text_read_file() takes. */
+/* Reads tables that people have saved. The cells are separated by commas, semicolons or tabs, and
+ * may be quoted. A "sep=;" line and a title may come first. The file may have any encoding that
+ * text_read_file() accepts. */
 #pragma once
 
 #include "base/quantity.h"
@@ -14,12 +15,14 @@ enum {
 /* A column to look for. Only the letters and digits of a name count, in any case, so "serial no"
  * also finds "Serial-No.". With a `unit`, "length" finds "length_mm" and "Length (µm)" too. */
 typedef struct {
-    const char *names; /* between "|"; messages use the first: "length|len" */
+    /* The column's possible names, such as "length|len". Messages use the first. */
+    const char *names;
     Unit unit;
     bool optional;
 } TableColumn;
 
-/* Cells have no quotes or spaces around them. Blank rows and rules ("-----") are left out. */
+/* A cell has no quotes or spaces around it. Blank rows and separator lines ("-----") are left
+ * out. */
 typedef struct {
     int line;
     GStrv cells;
@@ -27,23 +30,26 @@ typedef struct {
     unsigned filled; /* cells that are not empty */
 } TableRow;
 
-/* Owns its rows and their text. */
+/* A Table owns its rows and their text. */
 typedef struct {
     char *path;
     GPtrArray *title; /* TableRow, above the header */
     TableRow *header; /* or NULL */
-    GPtrArray *rows;  /* TableRow, below the header, without its repeats; all if there is none */
+    /* The TableRows below the header, or all rows if there is no header. Rows that repeat the
+     * header are left out. */
+    GPtrArray *rows;
     char separator;
     unsigned width; /* of the widest row, with its empty cells */
     struct TableLayout *layout;
 } Table;
 
-/* Reads the file and finds the header that has every required one of `columns`, in any order and
- * among any others. `columns` ends with one that has no names, and must outlive the table. */
+/* Reads the file and finds its header: the row that has all the required `columns`, in any order
+ * and perhaps among others. The last row of `columns` has no names. `columns` must outlive the
+ * table. */
 Table *table_read(const char *path, const TableColumn *columns, GError **error);
 
-/* The same, but a file without such a header is no error. Its lines are split only by a separator
- * that leaves one filled cell in each; else a cell may hold a whole line. */
+/* The same, but a file without such a header is accepted. Its lines are split only if some
+ * separator leaves exactly one filled cell in each line. Otherwise a cell may hold a whole line. */
 Table *table_read_any(const char *path, const TableColumn *columns, GError **error);
 
 void table_free(Table *table);

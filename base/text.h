@@ -1,28 +1,30 @@
-/* Text as people type and save it. */
+/* Reads and checks text that people have typed or saved. */
 #pragma once
 
 #include "base/error.h"
 
 #define TEXT_ILLEGIBLE "\ufffd"
 
-/* The whole file as UTF-8 with "\n" line ends, whatever byte-order mark, UTF-16 or line ends it was
- * saved with. Windows-1252 is read where the text looks Western. Of any other encoding the ASCII is
- * kept and each other byte becomes TEXT_ILLEGIBLE, which does no harm in a comment or a title:
- * the caller passes all that it uses through text_check_legible(). Every text file that a person
- * may have edited is read through here. The caller frees the result. */
+/* Returns the whole file as UTF-8 with "\n" line ends, for the caller to free. Use it for every
+ * text file that a person may have edited.
+ *
+ * It accepts a byte-order mark, UTF-16 and any line ends. Text that looks Western is read as
+ * Windows-1252. In any other encoding, each byte that is not ASCII becomes TEXT_ILLEGIBLE. That is
+ * harmless in a comment or a title, but the caller must pass all text that it uses to
+ * text_check_legible(). */
 char *text_read_file(const char *path, size_t max_bytes, GError **error);
 
-/* Fails if `text`, which is from that line of that file, holds TEXT_ILLEGIBLE. */
+/* Fails if `text` contains TEXT_ILLEGIBLE. The error names `path` and `line`. */
 bool text_check_legible(const char *text, const char *path, int line, GError **error);
 
 /* `; did you mean "idd"?` if one of the NULL-terminated `known` is close to `word`, else "".
  * The caller frees the result. */
 char *text_suggest(const char *word, const char *const *known);
 
-/* The place of `word` in the NULL-terminated `words`, ignoring ASCII case, or -1. */
+/* Returns the index of `word` in the NULL-terminated `words`, or -1. ASCII case is ignored. */
 int text_index(const char *word, const char *const *words);
 
-/* Whether it is a day of the calendar, written exactly as 2025-03-31. */
+/* Whether `text` is a valid date in exactly the form 2025-03-31. */
 bool text_is_day(const char *text);
 
 /* Whether a character takes no room on a label or a screen: a zero-width space, a soft hyphen, a

@@ -9,7 +9,7 @@ typedef struct {
     int released, scrapped;
 } SortRecord;
 
-/* It borrows all that it points to. What does not apply is NULL. */
+/* An Amendment borrows all that it points to. Fields that do not apply are NULL. */
 typedef struct {
     ActionRecord action;
     char *const *runs;     /* UUIDs: the action is stored once for each */

@@ -11,6 +11,7 @@ typedef struct {
     GBytes *data; /* NULL unless it was wanted */
 } StoredAttachment;
 
-/* StoredAttachment, by step and name. `wanted` says whose data to read. */
+/* Returns an array of StoredAttachment, sorted by step and name. The data is read only for the
+ * names that `wanted` accepts. */
 GArray *db_list_attachments(Db *db, const Uuid *run, bool (*wanted)(const char *name),
                             GError **error);

@@ -74,7 +74,7 @@ Db *db_open(const char *path, DbMode mode, GError **error)
              g_strerror(sqlite3_system_errno(db->sqlite)));
         return NULL;
     }
-    sqlite3_busy_timeout(db->sqlite, LOCK_PATIENCE_MS);
+    sqlite3_busy_timeout(db->sqlite, LOCK_TIMEOUT_MS);
     sql_script(db, "PRAGMA foreign_keys = ON; PRAGMA synchronous = NORMAL");
     bool current = schema_version(db) == schema_latest();
     bool read_only = sqlite3_db_readonly(db->sqlite, "main") || g_str_has_suffix(uri, FROZEN);

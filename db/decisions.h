@@ -1,13 +1,14 @@
-/* What was decided: by people (actions, which are the audit trail) and by a lot's plan. */
+/* Stores decisions: those of people (actions, which form the audit trail) and those of a lot's
+ * plan. */
 #pragma once
 
 #include "db/db.h"
 
-/* What does not apply is NULL. */
+/* Fields that do not apply are NULL. */
 typedef struct {
     char *kind;            /* "void", "close", "disposition" ... */
     char *lot, *run;       /* UUIDs */
-    char *supplier, *part; /* for what concerns no one lot */
+    char *supplier, *part; /* for an action that is not about one lot */
     char *value;
     char *user, *reason;
     char *made_at, *serial, *lot_name; /* only when read; `serial` is that of `run` */
@@ -20,10 +21,10 @@ char *action_subject(const ActionRecord *action);
 
 bool db_add_action(Db *db, const ActionRecord *action, GError **error);
 
-/* The same within a transaction, for db/ alone. */
+/* The same, inside the caller's transaction. It is private to db/. */
 Uuid db_insert_action(Db *db, const ActionRecord *action);
 
-/* ActionRecord, oldest first: those of one lot, or with NULL all that there are. */
+/* Returns an array of ActionRecord, oldest first. If `lot` is NULL, it has every action. */
 GArray *db_actions(Db *db, const Uuid *lot, GError **error);
 
 /* The edition of the rules for a lot that this program applies. Raise it when they change so that a
@@ -48,7 +49,8 @@ bool db_add_decision(Db *db, const Uuid *lot, const DecisionRecord *record, GErr
 bool db_has_only_simulated_lots(Db *db, const char *supplier, const char *part, bool *only,
                                 GError **error);
 
-/* An original inspection of one class, or an action that concerns the supplier and part. */
+/* One event that the switching rules count: the original inspection of one class of a lot, or an
+ * action on the supplier and part. */
 typedef struct {
     char what[24];     /* the class's decision, or the action's kind */
     char severity[12]; /* "" for an action */

@@ -16,7 +16,7 @@ typedef struct {
     const char *run; /* the UUID of the run that it came from, or NULL */
 } GaugeObservation;
 
-/* It owns its text. */
+/* A GaugeStudy owns its texts. */
 typedef struct {
     Uuid uuid;
     const char *name, *opened_at;

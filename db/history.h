@@ -8,7 +8,8 @@ typedef struct {
     const char *name, *hash; /* the SHA-256 of its text */
 } SourceHash;
 
-/* What runs were made with. Runs with the same setup point to the same one. */
+/* The station, files and instruments that a run was made with. Runs with the same setup share one
+ * StoredSetup. */
 typedef struct {
     const char *station, *software, *part, *procedure;
     bool simulated;
@@ -50,7 +51,7 @@ History *db_lot_history(Db *db, const Uuid *lot, GError **error);
 /* Only the runs that count for their modules, and failed. */
 History *db_lot_failures(Db *db, const Uuid *lot, GError **error);
 
-/* In every lot, and trials too. A serial that was never tested has no runs. */
+/* The module's runs in all lots and trials. A serial that was never tested has no runs. */
 History *db_serial_history(Db *db, const char *serial, GError **error);
 
 /* For db/ alone: whether a row of `measurements` failed but is not a confirmed failure of its run.

@@ -1,4 +1,4 @@
-/* Finds lots among many, each with its decision and counts. */
+/* Searches for lots, and gives the decision and the counts of each. */
 #pragma once
 
 #include "db/db.h"
@@ -6,8 +6,9 @@
 /* A NULL field matches every lot. Supplier, part and search ignore ASCII case. */
 typedef struct {
     const char *supplier;
-    const char *part;      /* a full name; or a bare one, for that part with any options */
-    bool exact_part;       /* a bare name is the part with no options */
+    /* A full name, or a name without options, which matches that part with any options. */
+    const char *part;
+    bool exact_part;       /* a name without options matches only the part without options */
     const char *from, *to; /* the first and last day of opening, "2025-03-01", in UTC */
     const char *decision;
     const char *search; /* a piece of the lot's name, supplier or part, or a whole tested serial */
@@ -38,6 +39,7 @@ LotList *db_list_lots(Db *db, const LotFilter *filter, GError **error);
 void lot_list_free(LotList *list);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LotList, lot_list_free)
 
-/* In order of name, for the caller to free. `part` is NULL, or as in a LotFilter. */
+/* These return names in sorted order, for the caller to free. `part` is NULL, or as in a
+ * LotFilter. */
 GStrv db_suppliers(Db *db, GError **error);
 GStrv db_supplier_parts(Db *db, const char *supplier, const char *part, GError **error);

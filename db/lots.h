@@ -6,7 +6,7 @@
 typedef struct {
     double aql;
     char severity[12];
-    int n, ac, re; /* n is no more than the lot's size */
+    int n, ac, re; /* n is at most the lot's size */
 } PlanRecord;
 
 typedef struct {
@@ -33,7 +33,7 @@ typedef struct {
 void lot_record_free(LotRecord *lot);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LotRecord, lot_record_free)
 
-/* `uuid` and `opened_at` are ignored. A name that is taken is ERROR_INPUT. */
+/* `uuid` and `opened_at` are ignored. A name that is already in use is ERROR_INPUT. */
 bool db_add_lot(Db *db, const LotRecord *lot, GError **error);
 
 /* The lot as QA has amended it. An unknown name is ERROR_INPUT. */
@@ -42,15 +42,15 @@ LotRecord *db_find_lot(Db *db, const char *name, GError **error);
 /* Reads again what QA can amend: the size, supplier, plan and drawn sample. */
 bool db_read_amendments(Db *db, LotRecord *lot, GError **error);
 
-/* The names of the lots that submit this one again, as "A, B" or "", for the caller to free. */
+/* The names of the lots that resubmit this one, as "A, B" or "". The caller frees the result. */
 char *db_resubmissions(Db *db, const Uuid *lot, GError **error);
 
-/* The same for the lots that other stations opened under this one's name. `any_failed` says whether
- * one of the same part has a module that counts as failed. */
+/* The same for the lots that other stations opened under this lot's name. `any_failed` says whether
+ * such a lot of the same part has a module that counts as failed. */
 char *db_lots_of_same_name(Db *db, const Uuid *lot, bool *any_failed, GError **error);
 
 /* The names of the newest lots that are neither decided nor closed. */
 GStrv db_unfinished_lots(Db *db, int most, GError **error);
 
-/* Who made the last thousand runs, the latest first. */
+/* The operators of the last thousand runs, most recent first. */
 GStrv db_recent_operators(Db *db, int most, GError **error);

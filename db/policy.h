@@ -8,7 +8,7 @@
 #define POLICY_OPERATOR "operator"
 #define POLICY_PLAN "plan"
 
-/* What does not apply to its kind is NULL. */
+/* Fields that do not apply to the entry's kind are NULL. */
 typedef struct {
     const char *kind, *name;
     bool withdrawn; /* only when stored */

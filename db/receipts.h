@@ -3,7 +3,7 @@
 
 #include "db/db.h"
 
-/* As in the table receipt_entries. What does not apply is NULL. */
+/* A row of the table receipt_entries. Fields that do not apply are NULL. */
 typedef struct {
     const char *kind, *name, *value;
     const char *text, *origin, *note;

@@ -1,5 +1,5 @@
-/* Finds a station's checks with its reference module. Each is a trial that has a step of its own.
- */
+/* Finds the checks that a station has made with its reference module. Each check is stored as a
+ * trial that has a step named REFERENCE_STEP. */
 #pragma once
 
 #include "db/db.h"

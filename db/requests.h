@@ -8,7 +8,7 @@
 #define REQUEST_REPLY "reply"
 #define REQUEST_CLOSE "close"
 
-/* What does not apply to its kind is NULL. */
+/* Fields that do not apply to the entry's kind are NULL. */
 typedef struct {
     const char *kind, *due, *text, *user;
     const char *made_at; /* only when read */

@@ -12,7 +12,7 @@ typedef struct {
 
 typedef struct {
     const char *role, *driver, *identity, *serial;
-    const char *calibrated, *due, *accuracy; /* NULL unless on record */
+    const char *calibrated, *due, *accuracy; /* NULL if not known */
 } InstrumentRecord;
 
 typedef struct {
@@ -56,7 +56,7 @@ typedef struct {
     double value, low, high;
     const char *verdict, *detail;
     const char *defect_class; /* NULL unless it failed */
-    double uncertainty;       /* 0 unless on record */
+    double uncertainty;       /* 0 if not known */
     bool marginal;
     bool withdrawn; /* only when read: it failed, but that is not held against the module */
 } MeasurementRecord;
@@ -65,7 +65,7 @@ typedef struct {
     const char *kind;
     double x, y; /* in dots */
     double x_mm, y_mm, length_mm, width_mm;
-    const char *rule; /* NULL if it is harmless */
+    const char *rule; /* the rule that it breaks, or NULL */
 } DefectRecord;
 
 typedef struct {
@@ -105,7 +105,7 @@ bool db_add_failure(Db *db, const Uuid *run, const FailureRecord *record, GError
  */
 bool db_withdraw_failure(Db *db, const Uuid *run, const char *name, GError **error);
 
-/* Returns when the whole run is on the disk. */
+/* Stores the verdict, and returns when the whole run is on the disk. */
 bool db_end_run(Db *db, const Uuid *run, const VerdictRecord *record, GError **error);
 
 /* Gives up a run that will get no verdict, so that it reads as interrupted. A failure to store

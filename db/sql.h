@@ -1,5 +1,4 @@
-/* What a file of db/ needs to read and add records: statements, and transactions that are chained.
- */
+/* The headers that a file of db/ needs to read and add records. */
 #pragma once
 
 #include "db/chain/transaction.h"

@@ -4,9 +4,9 @@
 
 #include "db/db.h"
 
-/* How far a step has come with its soaks. */
+/* The progress of a step through its soaks. */
 typedef struct {
-    int soak;      /* which of them, from 0 */
+    int soak;      /* the index of the soak, from 0 */
     double soaked; /* the seconds of that soak that were measured at temperature */
 } SoakProgress;
 
@@ -16,7 +16,7 @@ typedef struct {
     double set_point, chamber, module;
     SoakProgress progress;
 
-    /* Only as it is read back. */
+    /* These are set only when the record is read. */
     const char *run, *taken_at;
     bool simulated;
     const char *step_name; /* NULL unless the step ended */
@@ -30,13 +30,13 @@ bool db_read_temperatures(Db *db, const Uuid *lot, const char *serial,
                           GError **error);
 
 typedef struct {
-    SoakProgress progress; /* in the step that is taken up */
-    char last_seen[32];    /* when the earlier run last logged anything, or else began */
+    SoakProgress progress; /* in the step that is resumed */
+    char last_seen[32];    /* the time of the earlier run's last log entry, or of its start */
     double gap;            /* the seconds since then */
 } Resumption;
 
-/* Makes `run`, which has no steps yet, go on from `earlier` at `step`: all or nothing, the steps
- * before that are copied, and the link and the gap recorded. */
+/* Makes `run`, which has no steps yet, resume `earlier` at `step`. One transaction copies the steps
+ * before that, and stores the link between the runs and the gap in time. */
 bool db_resume_run(Db *db, const Uuid *run, const Uuid *earlier, int step, Resumption *resumption,
                    GError **error);
 

@@ -29,7 +29,7 @@ void entry_free(Entry *entry)
     g_free(entry);
 }
 
-static void refuse(Db *db, const Link *link, const char *why)
+static void refuse(Db *db, const ChainLink *link, const char *why)
 {
     if (!db->error)
         fail(&db->error, ERROR_STORAGE, "%s: entry %" G_GINT64_FORMAT " of chain %s %s", db->path,
@@ -37,7 +37,7 @@ static void refuse(Db *db, const Link *link, const char *why)
 }
 
 /* Fills in the hash of `link`, and its `manifest` unless that is NULL. */
-static bool find(Db *db, Link *link, GBytes **manifest)
+static bool find(Db *db, ChainLink *link, GBytes **manifest)
 {
     g_auto(Rows) rows = sql_query(db,
                                   "SELECT hash, manifest FROM entries JOIN chains ON id = chain"
@@ -64,8 +64,8 @@ static void append_row(const SealedRow *row, void *rows)
 Entry *db_read_entry(Db *db, const Uuid *chain, int64_t number, GError **error)
 {
     g_autoptr(Entry) entry = g_new0(Entry, 1);
-    entry->link = (Link){*chain, .number = number};
-    Link before = {*chain, .number = number - 1};
+    entry->link = (ChainLink){*chain, .number = number};
+    ChainLink before = {*chain, .number = number - 1};
     find(db, &before, NULL);
     GByteArray *rows = g_byte_array_new();
     Hash hash;
@@ -80,8 +80,8 @@ Entry *db_read_entry(Db *db, const Uuid *chain, int64_t number, GError **error)
 
 static void add_entry(Db *db, const Entry *entry)
 {
-    const Link *link = &entry->link;
-    Link here = *link;
+    const ChainLink *link = &entry->link;
+    ChainLink here = *link;
     if (find(db, &here, NULL)) {
         if (!same_hash(&here.hash, &link->hash))
             refuse(db, link,
@@ -89,7 +89,7 @@ static void add_entry(Db *db, const Entry *entry)
                    "database");
         return;
     }
-    Link head = seal_head(db, &link->chain);
+    ChainLink head = seal_head(db, &link->chain);
     if (link->number != head.number + 1)
         refuse(db, link, "is out of sequence");
     if (sql_run(db, "INSERT INTO chains (uuid, own) VALUES (?, 0) ON CONFLICT DO NOTHING", "s",

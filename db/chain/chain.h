@@ -1,5 +1,6 @@
-/* The hash chains of a file: one for each station whose records it holds. An entry is the rows of
- * one transaction, and the unit in which records go from one file to another. */
+/* A database has one hash chain for each station whose records it holds. An entry of a chain is the
+ * rows that one transaction added. Sync copies records from one database to another in whole
+ * entries. */
 #pragma once
 
 #include "db/core/connection.h"
@@ -19,29 +20,30 @@ typedef struct {
     Uuid chain; /* the station's identity */
     int64_t number;
     Hash hash;
-} Link;
+} ChainLink;
 
 typedef struct {
-    Link last;
-    bool own; /* it was written in this file */
+    ChainLink last;
+    bool own; /* this database adds to the chain */
 } ChainHead;
 
-/* ChainHead, in the order in which the chains came. A file has none until its first record. */
+/* Returns an array of ChainHead, in the order in which the chains reached this database. It is
+ * empty until the first record is added. */
 GArray *db_chain_heads(Db *db, GError **error);
 
 typedef struct {
-    Link link;
-    GBytes *manifest; /* manifest.h */
-    GBytes *rows;     /* one after another: tables.h */
+    ChainLink link;
+    GBytes *manifest; /* see manifest.h */
+    GBytes *rows;     /* one after another, in the form of tables.h */
 } Entry;
 
 void entry_free(Entry *entry);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Entry, entry_free)
 
-/* Refuses an entry whose rows have been changed, so that a change does not spread. */
+/* Fails if the entry's rows have been changed, so that sync does not spread the change. */
 Entry *db_read_entry(Db *db, const Uuid *chain, int64_t number, GError **error);
 
-/* Adds entries from elsewhere, all or none. Each must be here already, or be the next of its chain
- * and have its hash. The rows that it refers to must be here too, so across chains keep the order
- * in which the entries reached their source. */
+/* Adds entries from another database, either all or none. Each entry must already be here, or be
+ * the next of its chain and match its hash. The rows that it refers to must also be here, so give
+ * the entries of all chains in the order in which they reached the other database. */
 bool db_add_entries(Db *db, Entry *const *entries, size_t count, GError **error);

@@ -2,20 +2,20 @@
 
 static const uint8_t DITTO = '=';
 
-bool manifest_next(Slice *manifest, Mention *mention)
+bool manifest_next(Slice *manifest, ManifestRow *row)
 {
     if (manifest->size == 0)
         return false;
-    int known = mention->keys ? 1 + mention->keys + mention->labels : 0;
-    mention->keys = manifest->data[0] % 16;
-    mention->labels = manifest->data[0] / 16;
-    if (mention->keys < 1 || mention->keys > MOST_KEYS || mention->labels > MOST_LABELS)
+    int known = row->keys ? 1 + row->keys + row->labels : 0;
+    row->keys = manifest->data[0] % 16;
+    row->labels = manifest->data[0] / 16;
+    if (row->keys < 1 || row->keys > MOST_KEYS || row->labels > MOST_LABELS)
         return false;
     Slice rest = {manifest->data + 1, manifest->size - 1};
-    for (int i = 0; i <= mention->keys + mention->labels; i++) {
+    for (int i = 0; i <= row->keys + row->labels; i++) {
         if (i < known && rest.size > 0 && rest.data[0] == DITTO)
             rest = (Slice){rest.data + 1, rest.size - 1};
-        else if (!value_take(&rest, &mention->values[i]))
+        else if (!value_take(&rest, &row->values[i]))
             return false;
     }
     *manifest = rest;

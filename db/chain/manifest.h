@@ -1,6 +1,6 @@
-/* An entry's manifest says which rows it added. For each: a byte, 16 × labels + keys; then as
- * values (value.h) the table's name, the primary key and the labels. The byte '=' stands for the
- * value in the same place of the row before. */
+/* An entry's manifest lists the rows that the entry added. Each row starts with one byte, 16 ×
+ * labels + keys. The table's name, the primary key and the labels follow, as values (value.h). The
+ * byte '=' means that a value is the same as in the previous row. */
 #pragma once
 
 #include "db/chain/tables.h"
@@ -8,11 +8,12 @@
 typedef struct {
     Slice values[1 + MOST_KEYS + MOST_LABELS];
     int keys, labels;
-} Mention;
+} ManifestRow;
 
-/* Moves the first row of `manifest` to `mention`, which holds the row before, or zeros. False at
- * the end, and with bytes left over if they are malformed. */
-bool manifest_next(Slice *manifest, Mention *mention);
+/* Takes the first row off `manifest` and puts it in `row`, which must hold the previous row, or
+ * zeros. Returns false at the end. It also returns false for malformed bytes, which then stay in
+ * `manifest`. */
+bool manifest_next(Slice *manifest, ManifestRow *row);
 
 typedef struct ManifestWriter {
     GByteArray *bytes;
@@ -23,5 +24,5 @@ ManifestWriter *manifest_writer_new(void);
 void manifest_writer_free(ManifestWriter *writer);
 void manifest_clear(ManifestWriter *writer);
 
-/* `marks` are the row's values in the table's columns of that name. */
+/* Adds a row. `marks` holds its values in the columns that `table->marks` lists. */
 void manifest_add(ManifestWriter *writer, const RecordTable *table, sqlite3_value *const *marks);

@@ -55,7 +55,7 @@ Hash rows_hash(Rows *rows)
     return hash;
 }
 
-bool seal_hash(Db *db, const Link *before, Slice manifest, RowVisitor *visit, void *data,
+bool seal_hash(Db *db, const ChainLink *before, Slice manifest, RowVisitor *visit, void *data,
                Hash *hash)
 {
     const uint64_t numbers[] = {GUINT64_TO_BE((uint64_t)before->number + 1),
@@ -69,11 +69,11 @@ bool seal_hash(Db *db, const Link *before, Slice manifest, RowVisitor *visit, vo
     crypto_hash_sha256_update(&state, manifest.data, manifest.size);
 
     g_autoptr(GByteArray) bytes = g_byte_array_sized_new(512);
-    for (Mention mention = {0}; !db->error && manifest_next(&manifest, &mention);) {
-        SealedRow row = {&mention, .table = tables_find(db, mention.values[0])};
+    for (ManifestRow listed = {0}; !db->error && manifest_next(&manifest, &listed);) {
+        SealedRow row = {&listed, .table = tables_find(db, listed.values[0])};
         g_byte_array_set_size(bytes, 0);
-        if (row.table && row.table->keys == mention.keys)
-            table_read_row(db, row.table, mention.values + 1, bytes);
+        if (row.table && row.table->keys == listed.keys)
+            table_read_row(db, row.table, listed.values + 1, bytes);
         row.bytes = (Slice){bytes->data, bytes->len};
         row.digest = hash_of(row.bytes);
         crypto_hash_sha256_update(&state, row.digest.bytes, sizeof(Hash));
@@ -92,13 +92,13 @@ typedef struct {
 static void gather(const SealedRow *row, void *data)
 {
     Gathered *it = data;
-    g_byte_array_append(it->fingerprints, row->digest.bytes, FINGERPRINT_BYTES);
+    g_byte_array_append(it->fingerprints, row->digest.bytes, SHORT_DIGEST_BYTES);
     it->lacking |= row->bytes.size == 0;
     if (it->rows)
         g_byte_array_append(it->rows, row->bytes.data, (guint)row->bytes.size);
 }
 
-Hash seal_append(Db *db, const Link *before, Slice manifest, GByteArray *rows)
+Hash seal_append(Db *db, const ChainLink *before, Slice manifest, GByteArray *rows)
 {
     Hash hash;
     Gathered gathered = {g_byte_array_new(), rows, false};
@@ -118,9 +118,9 @@ Hash seal_append(Db *db, const Link *before, Slice manifest, GByteArray *rows)
     return hash;
 }
 
-Link seal_head(Db *db, const Uuid *chain)
+ChainLink seal_head(Db *db, const Uuid *chain)
 {
-    Link head = {.chain = *chain};
+    ChainLink head = {.chain = *chain};
     g_auto(Rows) rows = sql_query(db,
                                   "SELECT number, hash FROM entries WHERE chain ="
                                   " (SELECT id FROM chains WHERE uuid = ?)"
@@ -171,7 +171,7 @@ void seal_entry(Db *db)
     if (!db->added || db->added->bytes->len == 0)
         return;
     Uuid chain = own_chain(db);
-    Link head = seal_head(db, &chain);
+    ChainLink head = seal_head(db, &chain);
     seal_append(db, &head, (Slice){db->added->bytes->data, db->added->bytes->len}, NULL);
     manifest_clear(db->added);
 }

@@ -11,32 +11,33 @@
 #include "db/chain/transaction.h"
 
 enum {
-    FINGERPRINT_BYTES = 4
+    SHORT_DIGEST_BYTES = 4
 };
 
-void seal_watch(Db *db); /* from now on, rows that are not sealed cannot be committed */
+void seal_watch(Db *db); /* from now on, only sealed rows can be committed */
 void seal_begin(Db *db);
 void seal_entry(Db *db);
 
 typedef struct {
-    const Mention *mention;
+    const ManifestRow *listed;
     const RecordTable *table; /* NULL if there is no such table */
-    Slice bytes;              /* empty if the row is gone */
+    Slice bytes;              /* empty if the row was deleted */
     Hash digest;
 } SealedRow;
 
 typedef void RowVisitor(const SealedRow *row, void *data);
 
-/* The hash of the entry that follows `before` with that manifest, from the rows as they now are.
- * False if the manifest is malformed. `visit` may be NULL. */
-bool seal_hash(Db *db, const Link *before, Slice manifest, RowVisitor *visit, void *data,
+/* Computes the hash of the entry that follows `before`, from `manifest` and the rows as they are
+ * now. Returns false if the manifest is malformed. `visit` may be NULL. */
+bool seal_hash(Db *db, const ChainLink *before, Slice manifest, RowVisitor *visit, void *data,
                Hash *hash);
 
-/* Adds the entry that follows `before`. `rows`, unless NULL, is given the bytes of its rows. */
-Hash seal_append(Db *db, const Link *before, Slice manifest, GByteArray *rows);
+/* Adds the entry that follows `before`. The bytes of its rows are appended to `rows`, which may be
+ * NULL. */
+Hash seal_append(Db *db, const ChainLink *before, Slice manifest, GByteArray *rows);
 
 /* The last entry of a chain; its number is 0 if there is none. */
-Link seal_head(Db *db, const Uuid *chain);
+ChainLink seal_head(Db *db, const Uuid *chain);
 
 Hash hash_of(Slice bytes);
 Hash rows_hash(Rows *rows);

@@ -1,6 +1,9 @@
-/* The tables that hold records, as the file's schema describes them, and the bytes that stand for
- * one of their rows: the table's name, then the name and value of each column, in order of name,
- * then a null. A column that holds its default is left out, so that adding one changes no row. */
+/* Describes the tables that hold records, from the database's schema, and encodes their rows as
+ * bytes.
+ *
+ * An encoded row is the table's name, then the name and value of each column in order of name, then
+ * a null. A column that holds its default is left out, so a new column does not change any old
+ * row. */
 #pragma once
 
 #include "db/chain/value.h"
@@ -13,19 +16,20 @@ enum {
 
 typedef struct {
     char *name;
-    GPtrArray *columns; /* their names, in that order */
+    GPtrArray *columns; /* their names, sorted */
 
-    /* Column numbers: those of the primary key, then those that tell a person whose row it was. */
+    /* The numbers of the primary key's columns, and then of the labels. A label is a column that
+     * tells a person what the row belongs to. */
     int marks[MOST_KEYS + MOST_LABELS];
     int keys, labels;
 
     char *select_all, *select_one;
 } RecordTable;
 
-/* RecordTable by name. It is read once, and belongs to `db`. */
+/* Returns each RecordTable by its name. The schema is read once, and `db` owns the result. */
 GHashTable *tables_of(Db *db);
 
-/* `name` is a value (value.h). NULL if there is no such table. */
+/* `name` is an encoded value (value.h). Returns NULL if there is no such table. */
 const RecordTable *tables_find(Db *db, Slice name);
 
 /* Appends the row with that primary key to `out`; false if there is none. */
@@ -35,6 +39,6 @@ bool table_read_row(Db *db, const RecordTable *table, const Slice *key, GByteArr
  * `marks` come first. */
 void table_put_row(const RecordTable *table, const Rows *rows, GByteArray *out);
 
-/* Takes a row off the front of `rows`, and adds it unless its key is taken. False if it is
- * malformed. */
+/* Takes a row off the front of `rows`, and inserts it unless its key already exists. Returns false
+ * if the row is malformed. */
 bool tables_add_row(Db *db, Slice *rows);

@@ -6,7 +6,7 @@
 static void use_wal(Db *db)
 {
     static const char pragma[] = "PRAGMA journal_mode = WAL";
-    for (int waited = 0; waited < LOCK_PATIENCE_MS && !db->error; waited += 10) {
+    for (int waited = 0; waited < LOCK_TIMEOUT_MS && !db->error; waited += 10) {
         if (sqlite3_exec(db->sqlite, pragma, NULL, NULL, NULL) != SQLITE_BUSY)
             break;
         g_usleep(10000);
@@ -39,6 +39,6 @@ bool sql_commit(Db *db, GError **error)
     seal_entry(db);
     sql_run(db, "COMMIT", "");
     if (db->error)
-        db_let_go(db);
+        db_end_snapshot(db);
     return sql_check(db, error);
 }

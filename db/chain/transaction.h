@@ -4,8 +4,8 @@
 #include "db/core/schema.h"
 
 typedef enum {
-    SURVIVE_CRASH,      /* of this program; quick */
-    SURVIVE_POWER_LOSS, /* waits for the disk, for this and every earlier commit */
+    SURVIVE_CRASH,      /* is quick, and survives a crash of this program */
+    SURVIVE_POWER_LOSS, /* waits until this and all earlier commits are on the disk */
 } Durability;
 
 /* Records can be added only between these. sql_commit() rolls back if anything failed. */

@@ -10,7 +10,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* Borrowed bytes. */
+/* A range of bytes that something else owns. */
 typedef struct {
     const uint8_t *data;
     size_t size;
@@ -22,9 +22,10 @@ bool slice_equal(Slice one, Slice other);
 void value_put(GByteArray *out, sqlite3_value *value);
 void value_put_text(GByteArray *out, const char *text);
 
-/* Moves the first value of `from` to `value`; false if there is no whole one. */
+/* Takes the first value off `from` and puts it in `value`. Returns false if there is no complete
+ * value. */
 bool value_take(Slice *from, Slice *value);
 
-/* These need what value_take() gave. */
+/* These two need a value from value_take(). */
 int value_bind(Slice value, sqlite3_stmt *statement, int index);
 char *value_text(Slice value); /* for people; the caller frees it */

@@ -83,19 +83,19 @@ static void look_up(Check *check, const char *uuid, Owner *owner)
 
 /* The manifest records a row's lot and serial, even if the row and its related rows were deleted.
  */
-static void report_row(Check *check, const char *kind, const Mention *mention)
+static void report_row(Check *check, const char *kind, const ManifestRow *listed)
 {
-    g_autofree char *table = value_text(mention->values[0]);
+    g_autofree char *table = value_text(listed->values[0]);
     g_autoptr(GString) key = g_string_new(NULL);
     g_auto(Owner) owner = {0};
     bool is_lot = g_str_equal(table, "lots"), is_run = g_str_equal(table, "runs");
-    for (int i = mention->keys + mention->labels; i > 0; i--) {
-        g_autofree char *text = value_text(mention->values[i]);
-        bool label = i > mention->keys;
+    for (int i = listed->keys + listed->labels; i > 0; i--) {
+        g_autofree char *text = value_text(listed->values[i]);
+        bool label = i > listed->keys;
         if (is_lot && label)
             learn(&owner, text, NULL);
         else if ((is_run || g_str_equal(table, "lot_serials")) &&
-                 i == mention->keys + mention->labels)
+                 i == listed->keys + listed->labels)
             learn(&owner, NULL, text);
         else
             look_up(check, text, &owner);
@@ -138,18 +138,18 @@ static void check_row(const SealedRow *row, void *data)
 {
     Check *check = data;
     Slice *left = &check->fingerprints;
-    bool same = left->size >= FINGERPRINT_BYTES &&
-                memcmp(left->data, row->digest.bytes, FINGERPRINT_BYTES) == 0;
-    if (left->size >= FINGERPRINT_BYTES)
-        *left = (Slice){left->data + FINGERPRINT_BYTES, left->size - FINGERPRINT_BYTES};
+    bool same = left->size >= SHORT_DIGEST_BYTES &&
+                memcmp(left->data, row->digest.bytes, SHORT_DIGEST_BYTES) == 0;
+    if (left->size >= SHORT_DIGEST_BYTES)
+        *left = (Slice){left->data + SHORT_DIGEST_BYTES, left->size - SHORT_DIGEST_BYTES};
     if (row->bytes.size == 0) {
-        report_row(check, "deleted", row->mention);
+        report_row(check, "deleted", row->listed);
         return;
     }
     uint64_t claim = claim_of(check, &row->digest);
     g_array_append_val(claims_of(check, row->table), claim);
     if (!same)
-        report_row(check, "edited", row->mention);
+        report_row(check, "edited", row->listed);
 }
 
 static void meet_head(Check *check, const Hash *hash)
@@ -194,19 +194,19 @@ static void check_chain_rows(Check *check)
 /* Each entry is checked against the stored hash before it, so one change makes one finding. */
 static void check_entries(Check *check)
 {
-    Link before = {0};
+    ChainLink before = {0};
     g_auto(Rows) rows = sql_query(check->db,
                                   "SELECT uuid, number, hash, manifest, fingerprints FROM entries"
                                   " JOIN chains ON id = chain ORDER BY chain, number",
                                   "");
     while (rows_next(&rows)) {
-        Link link = {.chain = rows_uuid(&rows)};
+        ChainLink link = {.chain = rows_uuid(&rows)};
         link.number = rows_integer(&rows);
         link.hash = rows_hash(&rows);
         g_autoptr(GBytes) manifest = rows_bytes(&rows);
         g_autoptr(GBytes) fingerprints = rows_bytes(&rows);
         if (!g_str_equal(link.chain.text, before.chain.text))
-            before = (Link){.chain = link.chain};
+            before = (ChainLink){.chain = link.chain};
 
         int64_t findings = check->verified->findings;
         if (link.number == G_MININT64 || link.number - 1 != before.number)
@@ -231,7 +231,7 @@ static void check_entries(Check *check)
 /* Entries that sync moved to a new chain had other hashes before, which a report may show. */
 static void meet_former_heads(Check *check)
 {
-    Link former = {0};
+    ChainLink former = {0};
     g_auto(Rows) rows = sql_query(
         check->db,
         "SELECT forks.chain, shared + it.number - 1, it.number = 1, (SELECT hash FROM entries"
@@ -263,11 +263,11 @@ static void report_added(Check *check, const RecordTable *table, const Rows *row
     value_put_text(marks, table->name);
     for (int i = 0; i < table->keys + table->labels; i++)
         value_put(marks, sqlite3_column_value(rows->statement, i));
-    Mention mention = {.keys = table->keys, .labels = table->labels};
+    ManifestRow listed = {.keys = table->keys, .labels = table->labels};
     Slice rest = {marks->data, marks->len};
-    for (Slice *value = mention.values; rest.size > 0 && value_take(&rest, value);)
+    for (Slice *value = listed.values; rest.size > 0 && value_take(&rest, value);)
         value++;
-    report_row(check, "added", &mention);
+    report_row(check, "added", &listed);
 }
 
 static void find_added(Check *check, const RecordTable *table)
@@ -350,7 +350,7 @@ bool db_verify(Db *db, char *const *heads, AuditFindingListener *listener, void 
     crypto_shorthash_keygen(check.salt);
     g_autoptr(BlankDb) blank = sql_blank();
 
-    db_hold_still(db);
+    db_begin_snapshot(db);
     check_file(&check);
     check_schema(&check, blank);
     check_chain_rows(&check);
@@ -367,6 +367,6 @@ bool db_verify(Db *db, char *const *heads, AuditFindingListener *listener, void 
                "no entry has the hash %s: the chain was cut short or rebuilt, or this is another "
                "database",
                (char *)sought->pdata[i]);
-    db_let_go(db);
+    db_end_snapshot(db);
     return sql_check(db, error);
 }

@@ -1,13 +1,13 @@
-/* Checks a file against its hash chains, as of one moment, and changes nothing. */
+/* Checks a snapshot of the database against its hash chains. It changes nothing. */
 #pragma once
 
 #include "db/chain/chain.h"
 
 typedef struct {
-    /* Of a row: "edited", "deleted" or "added". Else "chain", "head", "schema" or "damage". */
+    /* "edited", "deleted" or "added" for a row; otherwise "chain", "head", "schema" or "damage". */
     const char *kind;
     const char *table, *key, *lot, *serial; /* each NULL if it does not apply or is not known */
-    const char *text;                       /* all of that, for people */
+    const char *text;                       /* the whole finding, for people */
 } AuditFinding;
 
 typedef void AuditFindingListener(const AuditFinding *finding, void *data);

@@ -39,12 +39,12 @@ void connection_free(Db *db)
     g_free(db);
 }
 
-void db_hold_still(Db *db)
+void db_begin_snapshot(Db *db)
 {
     sql_run(db, "BEGIN", "");
 }
 
-void db_let_go(Db *db)
+void db_end_snapshot(Db *db)
 {
     if (!sqlite3_get_autocommit(db->sqlite))
         sqlite3_exec(db->sqlite, "ROLLBACK", NULL, NULL, NULL);

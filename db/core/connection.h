@@ -7,13 +7,15 @@
 
 typedef struct Db Db;
 
-/* Between these, every read sees the file as it was at the first, whatever a station adds. If the
- * snapshot cannot be taken, that first read reports it. */
-void db_hold_still(Db *db);
-void db_let_go(Db *db);
+/* Between these two calls, every read sees the database as it was at the first call, whatever a
+ * station adds. If the snapshot cannot be taken, the first read reports the failure. */
+void db_begin_snapshot(Db *db);
+void db_end_snapshot(Db *db);
 
-/* Changes whenever another Db writes to the file. A failure is reported by the next read. */
+/* Returns a number that changes whenever another Db writes to the file. A failure is reported by
+ * the next read. */
 int64_t db_outside_version(Db *db);
 
-/* The bytes that SQLite holds for all connections. Most is their caches, of up to 2 MB each. */
+/* The bytes that SQLite has allocated for all connections. Most of it is their caches, of up to 2
+ * MB each. */
 size_t db_memory_used(void);

@@ -20,12 +20,12 @@ struct Db {
     bool is_copy;                 /* of a read-only file, so nothing may be added */
     GHashTable *open_runs;        /* by UUID, a Claim on each run that is being written */
     int64_t ended_runs;           /* how many runs this connection has ended or given up */
-    GHashTable *tables;           /* chain/tables.h */
-    struct ManifestWriter *added; /* the rows of this transaction: chain/seal.h */
+    GHashTable *tables;           /* see chain/tables.h */
+    struct ManifestWriter *added; /* the rows of this transaction (chain/seal.h) */
 };
 
 enum {
-    LOCK_PATIENCE_MS = 4000
+    LOCK_TIMEOUT_MS = 4000
 };
 
 /* A Db that has no SQLite connection yet. connection_free() closes the one that it is given. */
@@ -35,20 +35,21 @@ void connection_free(Db *db);
 /* Reports the remembered failure, if there is one, and clears it. */
 bool sql_check(Db *db, GError **error);
 
-/* Takes note of the result of a call to SQLite. False if that or anything before it failed. */
+/* Remembers `code`, the result of a call to SQLite, if it is a failure. Returns false if this call
+ * or an earlier one failed. */
 bool sql_succeeded(Db *db, int code);
 
-/* Any number of statements with no parameters; the text may be built at run time. */
+/* Runs any number of statements that have no parameters. Here `sql` may be built at run time. */
 void sql_script(Db *db, const char *sql);
 
 /* Returns the number of rows that it changed. */
 int sql_run(Db *db, const char *sql, const char *types, ...);
 
-/* The first column of the first row, or 0. */
+/* Returns the first column of the first row, or 0 if there is no row. */
 int64_t sql_integer(Db *db, const char *sql, const char *types, ...);
 
-/* g_auto(Rows) rows = sql_query(...); while (rows_next(&rows)) ...
- * Each rows_*() getter takes the next column. */
+/* The result of a query. Each getter below reads the next column of the current row. Use it as:
+ * g_auto(Rows) rows = sql_query(...); while (rows_next(&rows)) ... */
 typedef struct {
     Db *db;
     sqlite3_stmt *statement;

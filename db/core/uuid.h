@@ -1,4 +1,4 @@
-/* Record keys. */
+/* The UUIDs that are the keys of records. */
 #pragma once
 
 #include <stdbool.h>
@@ -12,7 +12,8 @@ typedef struct {
     char text[37];
 } Uuid;
 
-/* A version 7 UUID: it starts with the time, so new records land at the end of their indexes. */
+/* Makes a version 7 UUID. It starts with the time, so new records go at the end of their
+ * indexes. */
 Uuid uuid_new(void);
 
 /* False unless `text` starts with a UUID in lower case. */

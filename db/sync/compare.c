@@ -15,7 +15,7 @@ static bool is_here(Db *db, const Uuid *chain, int64_t number, Hash hash)
 }
 
 /* Each hash covers those before it, so the last that both sides have is found by binary search. */
-static bool mend_fork(Db *db, Server *server, Gap *gap, SyncTraffic *traffic, GError **error)
+static bool mend_fork(Db *db, Server *server, ChainGap *gap, SyncTraffic *traffic, GError **error)
 {
     int64_t shared = 0, differs = MIN(gap->here, gap->there);
     while (differs - shared > 1) {
@@ -41,7 +41,7 @@ static Reply *ask_heads(Server *server, const GArray *heads, GError **error)
     g_autoptr(GString) json = g_string_new(NULL);
     json_open(json, NULL);
     for (guint i = 0; i < heads->len; i++) {
-        const Link *head = &g_array_index(heads, ChainHead, i).last;
+        const ChainLink *head = &g_array_index(heads, ChainHead, i).last;
         json_integer(json, head->chain.text, head->number);
     }
     json_close(json);
@@ -59,7 +59,7 @@ static bool is_noted(Db *db, const GArray *gaps)
 {
     bool same = sql_integer(db, "SELECT count(*) FROM local_server_heads", "") == gaps->len;
     for (guint i = 0; same && i < gaps->len; i++) {
-        const Gap *gap = &g_array_index(gaps, Gap, i);
+        const ChainGap *gap = &g_array_index(gaps, ChainGap, i);
         same =
             gap->there == sql_integer(db, "SELECT number FROM local_server_heads WHERE chain = ?",
                                       "s", gap->chain.text);
@@ -74,7 +74,7 @@ static bool note_heads(Db *db, const GArray *gaps, GError **error)
     sql_begin(db, SURVIVE_CRASH);
     sql_run(db, "DELETE FROM local_server_heads", "");
     for (guint i = 0; i < gaps->len; i++) {
-        const Gap *gap = &g_array_index(gaps, Gap, i);
+        const ChainGap *gap = &g_array_index(gaps, ChainGap, i);
         sql_run(db, "INSERT INTO local_server_heads (chain, number) VALUES (?, ?)", "sl",
                 gap->chain.text, gap->there);
         if (gap->there > gap->here)
@@ -89,10 +89,10 @@ bool exchange_compare(Db *db, Server *server, SyncTraffic *traffic, GError **err
     g_autoptr(Reply) reply = heads ? ask_heads(server, heads, error) : NULL;
     if (!reply)
         return false;
-    g_autoptr(GArray) gaps = g_array_new(FALSE, FALSE, sizeof(Gap));
+    g_autoptr(GArray) gaps = g_array_new(FALSE, FALSE, sizeof(ChainGap));
     for (int row = 0; row < reply_rows(reply); row++) {
-        Gap gap = {reply_uuid(reply, row, 0), reply_integer(reply, row, 1),
-                   reply_integer(reply, row, 2)};
+        ChainGap gap = {reply_uuid(reply, row, 0), reply_integer(reply, row, 1),
+                        reply_integer(reply, row, 2)};
         if (!is_here(db, &gap.chain, MIN(gap.here, gap.there), reply_hash(reply, row, 3)) &&
             !mend_fork(db, server, &gap, traffic, error))
             return false;

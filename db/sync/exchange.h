@@ -15,20 +15,20 @@ enum {
 
 typedef struct {
     Uuid chain;
-    int64_t here, there; /* the numbers of its last entries */
-} Gap;
+    int64_t here, there; /* the number of its last entry in this file and on the server */
+} ChainGap;
 
 typedef struct {
     int64_t sent, received; /* entries */
-    int64_t moved;          /* to a new chain, because theirs had forked */
+    int64_t moved;          /* entries moved to a new chain after a fork */
 } SyncTraffic;
 
-/* Each adds to `traffic`, and keeps what it did before a failure. */
+/* Each function adds to `traffic`. What it did before a failure is kept. */
 
-/* Comes first: notes in the file how far each chain goes on the server, and repairs any fork. */
+/* Call this first. It stores how far each chain goes on the server, and repairs any fork. */
 bool exchange_compare(Db *db, Server *server, SyncTraffic *traffic, GError **error);
 
-/* Sends every entry that the server lacks, whoever wrote it. */
+/* Sends every entry that the server lacks, including those of other stations. */
 bool exchange_push(Db *db, Server *server, SyncTraffic *traffic, GError **error);
 
 /* Fetches every entry that the server had when compared, in short transactions with pauses between

@@ -19,7 +19,7 @@ void fork_disown(Db *db, const Uuid *chain)
 }
 
 /* Appends the new hash of each entry after `last`. One whose rows were changed gets none. */
-static void rehash(Db *db, const Uuid *chain, int64_t shared, Link *last, GArray *hashes)
+static void rehash(Db *db, const Uuid *chain, int64_t shared, ChainLink *last, GArray *hashes)
 {
     for (int64_t end = seal_head(db, chain).number; shared + last->number < end && !db->error;) {
         GError *error = NULL;
@@ -31,7 +31,7 @@ static void rehash(Db *db, const Uuid *chain, int64_t shared, Link *last, GArray
         Hash hash;
         seal_hash(db, last, slice_of(entry->manifest), NULL, NULL, &hash);
         g_array_append_val(hashes, hash);
-        *last = (Link){last->chain, last->number + 1, hash};
+        *last = (ChainLink){last->chain, last->number + 1, hash};
     }
 }
 
@@ -39,7 +39,7 @@ bool fork_move(Db *db, const Uuid *chain, int64_t shared, int64_t *moved, GError
 {
     /* The slow part is done before the lock is taken. Under the lock, only entries that were added
      * meanwhile are hashed. */
-    Link last = {.chain = uuid_new()};
+    ChainLink last = {.chain = uuid_new()};
     g_autoptr(GArray) hashes = g_array_new(FALSE, FALSE, sizeof(Hash));
     rehash(db, chain, shared, &last, hashes);
     sql_begin(db, SURVIVE_POWER_LOSS);

@@ -29,10 +29,10 @@ static void watch_lots(Db *db)
 
 static GArray *read_gaps(Db *db)
 {
-    GArray *gaps = g_array_new(FALSE, FALSE, sizeof(Gap));
+    GArray *gaps = g_array_new(FALSE, FALSE, sizeof(ChainGap));
     g_auto(Rows) rows = sql_query(db, "SELECT chain, here, there FROM local_gaps", "");
     while (rows_next(&rows)) {
-        Gap gap = {.chain = rows_uuid(&rows)};
+        ChainGap gap = {.chain = rows_uuid(&rows)};
         gap.here = rows_integer(&rows);
         gap.there = rows_integer(&rows);
         g_array_append_val(gaps, gap);
@@ -46,7 +46,7 @@ static Reply *fetch(Server *server, const GArray *gaps, GError **error)
     g_autoptr(GString) json = g_string_new(NULL);
     json_open_list(json, NULL);
     for (guint i = 0; i < gaps->len; i++) {
-        const Gap *gap = &g_array_index(gaps, Gap, i);
+        const ChainGap *gap = &g_array_index(gaps, ChainGap, i);
         json_open(json, NULL);
         json_text(json, "chain", gap->chain.text);
         json_integer(json, "here", gap->here);
@@ -85,18 +85,18 @@ static GPtrArray *entries_of(const Reply *reply)
     return entries;
 }
 
-static Gap *gap_of(const GArray *gaps, const Entry *entry)
+static ChainGap *gap_of(const GArray *gaps, const Entry *entry)
 {
     for (guint i = 0; i < gaps->len; i++)
-        if (g_str_equal(g_array_index(gaps, Gap, i).chain.text, entry->link.chain.text))
-            return &g_array_index(gaps, Gap, i);
+        if (g_str_equal(g_array_index(gaps, ChainGap, i).chain.text, entry->link.chain.text))
+            return &g_array_index(gaps, ChainGap, i);
     return NULL;
 }
 
 static bool any_left(GArray *gaps)
 {
     for (guint i = gaps->len; i-- > 0;)
-        if (g_array_index(gaps, Gap, i).here >= g_array_index(gaps, Gap, i).there)
+        if (g_array_index(gaps, ChainGap, i).here >= g_array_index(gaps, ChainGap, i).there)
             g_array_remove_index_fast(gaps, i);
     return gaps->len > 0;
 }
@@ -109,7 +109,7 @@ static void store(Db *db, const GPtrArray *entries, GArray *gaps, SyncTraffic *t
     bool stored = db_add_entries(db, (Entry **)entries->pdata, entries->len, NULL);
     for (guint i = 0; i < entries->len; i++) {
         Entry *entry = entries->pdata[i];
-        Gap *gap = gap_of(gaps, entry);
+        ChainGap *gap = gap_of(gaps, entry);
         g_autoptr(GError) why = NULL;
         if (!gap || gap->here >= gap->there)
             continue;

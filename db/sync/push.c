@@ -110,7 +110,7 @@ static bool send_batch(PushBatch *batch, Db *db, Server *server, GError **error)
 
     sql_begin(db, SURVIVE_CRASH);
     for (guint i = 0; i < batch->sent->len; i++) {
-        const Link *link = &g_array_index(batch->sent, Link, i);
+        const ChainLink *link = &g_array_index(batch->sent, ChainLink, i);
         sql_run(db, "REPLACE INTO local_server_heads (chain, number) VALUES (?, ?)", "sl",
                 link->chain.text, link->number);
     }
@@ -140,7 +140,7 @@ bool exchange_push(Db *db, Server *server, SyncTraffic *traffic, GError **error)
         g_auto(PushBatch) batch = {
             g_string_new(NULL), g_byte_array_new(),
             g_hash_table_new_full(g_str_hash, g_str_equal, g_free, free_string),
-            g_array_new(FALSE, FALSE, sizeof(Link))};
+            g_array_new(FALSE, FALSE, sizeof(ChainLink))};
         json_open_list(batch.links, NULL);
         g_autoptr(GError) unreadable = NULL;
         fill(&batch, db, last_row, &unreadable);

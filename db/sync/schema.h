@@ -1,4 +1,4 @@
-/* The server's schema: server.sql, with a table for each record table that the migrations make. */
+/* The server's schema. It is server.sql, and one table for each record table of the migrations. */
 #pragma once
 
 /* SQL that sets a server up, or brings it up to date. The caller frees it. */

@@ -12,7 +12,7 @@ enum {
 
 struct Server {
     PGconn *connection;
-    int patience;
+    int timeout;
 };
 
 /* libpq never prints a value that it knows to be a password. It does print a host or a database
@@ -45,15 +45,15 @@ static void ignore_notice(G_GNUC_UNUSED void *data, G_GNUC_UNUSED const char *me
 {
 }
 
-Server *server_connect(int patience, GError **error)
+Server *server_connect(int timeout, GError **error)
 {
-    g_autofree char *seconds = g_strdup_printf("%d", patience);
+    g_autofree char *seconds = g_strdup_printf("%d", timeout);
     const char *const keys[] = {"connect_timeout", "client_encoding", "fallback_application_name",
                                 "service", NULL};
     const char *const values[] = {seconds, "UTF8", "lcdqa", names_a_server() ? NULL : "lcdqa",
                                   NULL};
     g_autoptr(Server) server = g_new(Server, 1);
-    *server = (Server){PQconnectdbParams(keys, values, 0), patience};
+    *server = (Server){PQconnectdbParams(keys, values, 0), timeout};
     if (!PQdb(server->connection)) {
         fail_with(error, ERROR_INPUT,
                   "name the server in ~/.pg_service.conf, or by PGHOST and PGDATABASE",
@@ -69,7 +69,7 @@ Server *server_connect(int patience, GError **error)
     PQsetNoticeProcessor(server->connection, ignore_notice, NULL);
 
     /* The server gives up when we do, so that a statement nobody waits for holds no locks. */
-    g_autofree char *limit = g_strdup_printf("SET statement_timeout = '%ds'", patience);
+    g_autofree char *limit = g_strdup_printf("SET statement_timeout = '%ds'", timeout);
     g_autoptr(Reply) reply = server_ask(server, limit, NULL, 0, error);
     return reply ? g_steal_pointer(&server) : NULL;
 }
@@ -90,10 +90,10 @@ static bool await_result(Server *server, GError **error)
         if (!unsent && !PQisBusy(server->connection))
             return true;
         struct pollfd socket = {PQsocket(server->connection), POLLIN | (unsent ? POLLOUT : 0), 0};
-        int ready = poll(&socket, 1, server->patience * 1000);
+        int ready = poll(&socket, 1, server->timeout * 1000);
         if (ready == 0)
             return fail(error, ERROR_STORAGE, "the server has not answered for %d s",
-                        server->patience);
+                        server->timeout);
         if ((ready < 0 && errno != EINTR) || !PQconsumeInput(server->connection))
             return fail_lost(server, error);
     }

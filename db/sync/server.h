@@ -7,16 +7,16 @@
 
 typedef struct Server Server;
 
-/* libpq says which server and who we are: by the PG* variables or, if they name no server, by the
- * service "lcdqa". `patience` is the seconds for which the server may be silent. Settings that
- * libpq cannot read, or none, are ERROR_INPUT. */
-Server *server_connect(int patience, GError **error);
+/* libpq finds the server and the user from the PG* variables, or from the service "lcdqa" if those
+ * name no server. `timeout` is the longest time for which the server may be silent, in s. Missing
+ * or invalid settings are ERROR_INPUT. */
+Server *server_connect(int timeout, GError **error);
 void server_close(Server *server);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Server, server_close)
 
 typedef struct pg_result Reply;
 
-/* One statement, which is one transaction. Parameters are the bytes of a text or a bytea. */
+/* Runs one statement as one transaction. Each parameter is the bytes of a text or a bytea. */
 Reply *server_ask(Server *server, const char *sql, const Slice *parameters, int count,
                   GError **error);
 
@@ -28,7 +28,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Reply, reply_free)
 
 int reply_rows(const Reply *reply);
 Slice reply_bytes(const Reply *reply, int row, int column); /* of a text or bytea; NULL is empty */
-int64_t reply_integer(const Reply *reply, int row, int column); /* one that is not negative */
+int64_t reply_integer(const Reply *reply, int row, int column); /* it must not be negative */
 Uuid reply_uuid(const Reply *reply, int row, int column);
 Hash reply_hash(const Reply *reply, int row, int column);
 

@@ -14,8 +14,8 @@ static void count_waiting(Db *db, SyncState *state)
     while (rows_next(&rows)) {
         g_autoptr(GBytes) bytes = rows_bytes(&rows);
         Slice manifest = slice_of(bytes);
-        for (Mention mention = {0}; manifest_next(&manifest, &mention);)
-            state->waiting_runs += tables_find(db, mention.values[0]) == verdicts;
+        for (ManifestRow listed = {0}; manifest_next(&manifest, &listed);)
+            state->waiting_runs += tables_find(db, listed.values[0]) == verdicts;
         state->waiting_entries++;
     }
 }

@@ -180,7 +180,7 @@ static char *with_mark(Db *db, const LotRecord *lot, const char *serial, GError 
 static char *identify_unlisted(Db *db, const LotRecord *lot, const Part *part, const char *serial,
                                const char *operator_name, GError **error)
 {
-    g_auto(GStrv) held = db_lot_serials(db, &lot->uuid, SERIALS_HELD, error);
+    g_auto(GStrv) held = db_lot_serials(db, &lot->uuid, SERIALS_NOT_VOID, error);
     if (!held)
         return NULL;
     const char *known = spelling_in(held, serial);

@@ -3,5 +3,5 @@
 
 #include "base/error.h"
 
-/* Fails at the first one among the tokens of `path`. Comments may hold anything. */
+/* Fails at the first such mistake in the `tokens` of the file `path`. Comments are not checked. */
 bool common_mistakes_check(const GArray *tokens, const char *path, GError **error);

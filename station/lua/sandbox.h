@@ -11,9 +11,10 @@
 
 typedef struct Sandbox Sandbox;
 
-/* `require` takes a file from `sources` (of Source) if it is there, and otherwise reads it from the
- * first of `folders` that has it and adds it to `sources`. With NULL `folders` nothing is read from
- * disk. Both are borrowed. `owner` is for the C functions that the caller registers. */
+/* `require` takes a file from `sources` (an array of Source) if it is there. Otherwise it reads the
+ * file from the first of `folders` that has it, and adds it to `sources`. If `folders` is NULL,
+ * nothing is read from disk. Both are borrowed. The caller's C functions get `owner` from
+ * sandbox_owner(). */
 Sandbox *sandbox_new(const char *const *folders, GPtrArray *sources, void *owner);
 void sandbox_free(Sandbox *sandbox);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Sandbox, sandbox_free)
@@ -28,31 +29,34 @@ const Source *sandbox_find_picture(lua_State *lua, const char *file, GError **er
 /* Runs a file's top level. Errors are ERROR_INPUT, as "FILE:LINE: cause". */
 bool sandbox_run(Sandbox *sandbox, const Source *source, GError **error);
 
-/* Calls the function below `arguments` arguments on the stack and drops its results. */
+/* Calls a function and discards its results. The function is on the stack, below its
+ * `arguments`. */
 bool sandbox_call(Sandbox *sandbox, int arguments, GError **error);
 
 /* Makes Lua code stop with ERROR_ABORTED once `cancellable` (or NULL) is cancelled. */
 void sandbox_watch(Sandbox *sandbox, GCancellable *cancellable);
 
-/* From a C function: ends the current sandbox_run() or sandbox_call() with `error`, which it takes.
- * Lua's pcall cannot catch that. Like every Lua error it is a longjmp, which g_autoptr does not
- * survive: hold nothing that needs freeing. */
+/* For a C function that Lua has called. Ends the current sandbox_run() or sandbox_call() with
+ * `error`, and takes ownership of it. Lua's pcall cannot catch this. Like every Lua error it is a
+ * longjmp, which skips g_autoptr, so the caller must hold nothing that needs freeing. */
 G_NORETURN void sandbox_raise(lua_State *lua, GError *error);
 
-/* After a failed lua_pcall(): takes back what was raised if it has this code; else NULL. */
+/* After a failed lua_pcall(), returns the error that was raised if it has this code, and clears it.
+ * Otherwise returns NULL. */
 GError *sandbox_catch(lua_State *lua, ErrorCode code);
 
-/* From a C function: the Lua file and line that called it. */
+/* For a C function: returns the Lua file and line that called it. */
 const Source *sandbox_caller(lua_State *lua, int *line);
 
-/* sandbox_raise() with an ERROR_INPUT at the caller's file and line. */
+/* Calls sandbox_raise() with an ERROR_INPUT at the Lua file and line of the caller. */
 G_NORETURN void sandbox_refuse(lua_State *lua, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* Pushes and returns text_suggest() for `word` among the keys of the table at `table`. */
 const char *sandbox_suggest(lua_State *lua, const char *word, int table);
 
-/* From a C function that may be slow: raises if the time is up or the operator has stopped. */
+/* For a C function that may be slow: raises an error if the time limit has passed or the operator
+ * has stopped the run. */
 void sandbox_check(lua_State *lua);
 
-/* From a C function that did real work: starts the allowance for pure computing afresh. */
+/* For a C function that did real work: restarts the time limit on pure computation. */
 void sandbox_progressed(lua_State *lua);

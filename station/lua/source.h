@@ -22,7 +22,8 @@ bool source_is_picture(const char *file);
 void source_free(Source *source);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Source, source_free)
 
-/* Whether `file` ends in ".lua", and its name without that. Letter case never matters here. */
+/* These say whether `file` ends in ".lua", and return its name without that ending. Letter case is
+ * ignored. */
 bool source_is_lua(const char *file);
 char *source_stem(const char *file);
 

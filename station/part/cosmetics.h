@@ -15,7 +15,7 @@ typedef struct {
     bool needs_length, needs_width, needs_place;
 } DefectKind;
 
-/* over < value ≤ up_to; an open side is infinite. */
+/* The range over < value ≤ up_to. A side with no bound is infinite. */
 typedef struct {
     double over, up_to;
 } Band;
@@ -24,29 +24,31 @@ typedef struct {
     char *name, *origin;
     char *demand; /* "at most 2 with 0.2 < size ≤ 0.3 mm" */
     DefectClass defect_class;
-    GStrv kinds; /* which are counted together */
+    GStrv kinds; /* the kinds of defect that it counts together */
 
-    /* Either at most `allowed` defects lie in all three bands, the size being (L + W) / 2; or, if
-     * `apart` is not NAN, those that other rules count are more than that from each other. */
+    /* A rule has one of two forms. If `apart` is NAN, at most `allowed` defects may lie in all
+     * three bands, where the size is (L + W) / 2. Otherwise the defects that other rules count must
+     * be more than `apart` from each other. */
     Band size, length, width;
     int allowed;
     double apart;
 
-    bool active_only;    /* what lies wholly outside the active area does not count */
-    char *border_origin; /* unless this is set: then it does, on the house's authority */
+    bool active_only;    /* a defect wholly outside the active area does not count */
+    char *border_origin; /* if set, such a defect does count, by this house rule */
 
     char *label, *border_label; /* "NAME (ORIGIN)", as a record cites it */
 } Rule;
 
 typedef struct {
     GArray *kinds; /* DefectKind, in the file's order */
-    GArray *rules; /* Rule, likewise; each item of the checklist has one of its own name */
+    /* Each Rule, in the file's order. Each item of the checklist has a rule of the same name. */
+    GArray *rules;
 } Cosmetics;
 
 void cosmetics_init(Cosmetics *cosmetics);
 void cosmetics_clear(Cosmetics *cosmetics);
 
-/* NULL if there is none. Takes "Clear spot" and "clear-spot" for "clear_spot". */
+/* Returns NULL if there is no such kind. "Clear spot" and "clear-spot" both mean "clear_spot". */
 const DefectKind *cosmetics_kind(const Cosmetics *cosmetics, const char *name);
 
 /* The names of all kinds. The caller frees the list with g_free(), and not the names. */

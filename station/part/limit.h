@@ -1,4 +1,4 @@
-/* Limits, and the one comparison that every verdict on a number comes from. */
+/* Limits, and the only comparison from which a verdict on a number comes. */
 #pragma once
 
 #include "base/quantity.h"
@@ -17,7 +17,7 @@ typedef enum {
     DEFECT_NONE,
     DEFECT_MINOR,
     DEFECT_MAJOR,
-    DEFECT_CRITICAL, /* one rejects the lot */
+    DEFECT_CRITICAL, /* one such defect rejects the lot */
 } DefectClass;
 
 /* The names from DEFECT_MINOR on, NULL-terminated. */
@@ -34,8 +34,8 @@ typedef struct {
     Unit unit;
     double min, typical, max;
 
-    /* House bounds that catch a short or an open circuit, where the datasheet gives no bound on
-     * that side. Outside them is a failure; inside proves nothing. */
+    /* House bounds that catch a short or an open circuit, on a side where the datasheet gives no
+     * bound. A value outside them fails, but a value inside them is not proved good. */
     double floor, ceiling;
 
     char *condition; /* for people: "VDD = 5 V" */
@@ -43,11 +43,11 @@ typedef struct {
     DefectClass defect_class;
 } Limit;
 
-/* "3.2 mA to 4.3 mA", "≤ 320 ns", or "" where both are NAN. */
+/* Returns a text such as "3.2 mA to 4.3 mA" or "≤ 320 ns", or "" if both bounds are NAN. */
 ShortText bounds_text(double min, double max, Unit unit);
 
-/* What an instrument found: the truth lies from `low` to `high`. `value` is NAN where only a bound
- * is known. */
+/* What an instrument found. The true value lies between `low` and `high`. `value` is NAN if only a
+ * bound is known. */
 typedef struct {
     double value, low, high;
     Unit unit;
@@ -58,6 +58,7 @@ static inline Reading reading_exact(double value, Unit unit)
     return (Reading){value, value, value, unit};
 }
 
-/* Passes when the whole span meets the limit, fails when none of it does, and is otherwise
- * unresolved, as are NaN, an infinite value and a wrong unit. Compares in decimal. */
+/* A reading passes if its whole span meets the limit, and fails if none of it does. Otherwise it is
+ * unresolved. NaN, an infinite value and a wrong unit are unresolved too. The comparison is made in
+ * decimal. */
 Outcome limit_judge(const Limit *limit, Reading reading);

@@ -13,7 +13,7 @@ typedef enum {
     BACKLIGHT_BY_VOLTAGE, /* set `voltage`, judge `led_if` */
 } BacklightDrive;
 
-/* Only for drawing the glass: nothing judges it. */
+/* The colour is used only to draw the glass. It is never judged. */
 typedef enum {
     LIGHT_WHITE,
     LIGHT_YELLOW_GREEN,
@@ -47,7 +47,7 @@ typedef struct {
 typedef struct {
     const char *kind; /* the statement that gave it: "rating", "range", "size" or "figure" */
     Limit values;     /* `condition` may be empty */
-    char *text;       /* what is no plain quantity, such as "0.7 VDD to VDD"; or NULL */
+    char *text;       /* a value that is not a plain quantity, such as "0.7 VDD to VDD"; or NULL */
 
     /* The limits and checks of the delivery that stand for it, and a sentence
      * on what they leave untested. Either may be NULL. */
@@ -64,15 +64,15 @@ typedef enum {
 
 extern const char *const STRESS_KINDS[]; /* their names, NULL-terminated */
 
-/* A reliability test, in °C and s. What its kind does not have is NAN. */
+/* A reliability test, in °C and s. Fields that do not apply to its kind are NAN. */
 typedef struct {
     char *name, *origin;
     char *text; /* what is done, for people */
     StressKind kind;
     double at, low, high;
-    double duration; /* at `at`, or at each of `low` and `high` */
-    double pause;    /* at room temperature, between those two */
-    double recovery; /* at room temperature, before the module is tested */
+    double duration; /* the time at the temperature `at`, or at each of `low` and `high` */
+    double pause;    /* the time at room temperature between `low` and `high` */
+    double recovery; /* the time at room temperature before the module is tested */
     int cycles;      /* or 0 */
 } Stress;
 
@@ -91,7 +91,7 @@ typedef struct {
     GStrv pins;         /* what is on each pin, from pin 1 */
 
     Size viewing_area, active_area, dot, pitch;
-    bool negative; /* light dots on a dark ground */
+    bool negative; /* light dots on a dark background */
 
     struct {
         double min, nominal, max;
@@ -104,9 +104,10 @@ typedef struct {
     struct {
         BacklightDrive drive;
         BacklightColour colour;
-        double current, voltage; /* the test condition, and the compliance of the other one */
-        double reverse_voltage;  /* at which `led_ir` is measured; 0 if it is not */
-        double derating;         /* A/°C to take off `current` above 25 °C */
+        /* One is the test condition, and the other is the supply's limit (compliance). */
+        double current, voltage;
+        double reverse_voltage; /* at which `led_ir` is measured; 0 if it is not */
+        double derating;        /* in A/°C: how much `current` is reduced above 25 °C */
     } backlight;
 
     struct {
@@ -139,13 +140,16 @@ const Limit *part_limit(const Part *part, const char *name);
 /* The names of the part files in `folders`, sorted. */
 GStrv part_names(const char *const *folders);
 
-/* Every choice of options of one part file (a name or a path), each as part_load() takes it. */
+/* Lists every combination of options of one part file, in the form that part_load() takes. `name`
+ * is a name or a path. */
 GStrv part_variants(const char *const *folders, const char *name, GError **error);
 
-/* Every variant (Part) of every file in `folders`; one that does not load is left out. */
+/* Returns a Part for every variant of every file in `folders`. Variants that fail to load are left
+ * out. */
 GPtrArray *part_load_all(const char *const *folders);
 
-/* Whether the station itself knows this measurement, and whether as a timing parameter of a bus. */
+/* These say whether the station itself knows this measurement, and whether it is a timing parameter
+ * of a bus. */
 bool part_is_standard(const char *measurement);
 bool part_is_timing(const char *measurement);
 

@@ -1,4 +1,4 @@
-/* Runs a part file in the sandbox and collects its statements. Their meaning is for describe.h. */
+/* Runs a part file in the sandbox and collects its statements. describe.h interprets them. */
 #pragma once
 
 #include "station/part/statement.h"
@@ -18,21 +18,24 @@ typedef struct {
     GPtrArray *statements; /* Statement, in order */
     GArray *options;       /* Option, in order */
     const char *const *words;
-    GError *error; /* the first complaint about a statement */
+    GError *error; /* the first error in a statement */
 } Script;
 
-/* `words` are the chosen options, NULL-terminated and borrowed. Fails if the Lua does. */
+/* `words` is the NULL-terminated list of chosen options, and is borrowed. Fails if the Lua code
+ * fails. */
 Script *script_run(const char *const *folders, const char *path, const char *const *words,
                    GError **error);
 void script_free(Script *script);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Script, script_free)
 
-/* Whether the words were exactly one choice for each option, and any of the flags. */
+/* Fails unless `words` has exactly one choice for each option. It may also have any of the
+ * flags. */
 bool script_check_options(const Script *script, GError **error);
 
 /* The chosen options in their declared order, as ":white,wide" or "". The caller frees it. */
 char *script_chosen_options(const Script *script);
 
-/* The statement of this kind and name (NULL: any name), or NULL. script_need() then complains. */
+/* Returns the statement of this kind and name, where a NULL name matches any. If there is none,
+ * both return NULL, and script_need() also sets the script's error. */
 const Statement *script_find(const Script *script, const char *kind, const char *name);
 const Statement *script_need(Script *script, const char *kind, const char *name);

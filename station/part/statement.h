@@ -1,7 +1,9 @@
-/* One statement of a part file, such as limit("idd", { max = "4.3 mA" }), and its values read with
- * their types. The first complaint about a file is kept and later ones are dropped, so a reader
- * goes straight through and looks for an error at the end. For the same reason every function
- * takes a NULL statement, and then returns what it does for an absent key. */
+/* One statement of a part file, such as limit("idd", { max = "4.3 mA" }), and functions that read
+ * its values.
+ *
+ * Only the first error in a file is kept, so a caller can read on and check for an error at the
+ * end. For the same reason every function accepts a NULL statement, and treats it as a missing
+ * key. */
 #pragma once
 
 #include "base/quantity.h"
@@ -9,18 +11,19 @@
 
 typedef struct {
     const char *kind;   /* "limit" */
-    char *name;         /* "idd"; NULL for the kinds that take none */
+    char *name;         /* "idd"; NULL for kinds that have no name */
     GHashTable *values; /* key to value, both as text */
 
     const Source *source; /* where it is written, which may be a helper file */
     int line;
-    char *called_from; /* if so, the "FILE:LINE" of the part file; else NULL */
-    GError **error;    /* the file's first complaint */
+    char *called_from; /* in a helper file: the "FILE:LINE" in the part file; else NULL */
+    GError **error;    /* the file's first error */
 } Statement;
 
 void statement_free(Statement *statement);
 
-/* Complains at the line of `key`, or, if that is NULL or not found, of the statement. */
+/* Sets the file's error, at the line of `key`. If `key` is NULL or not found, the statement's line
+ * is used. */
 void statement_refuse(const Statement *statement, const char *key, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
 
@@ -31,18 +34,18 @@ void statement_check_keys(const Statement *statement, const char *known);
  * frees the result. */
 char *statement_hint(const char *word, const char *const *known);
 
-/* Optional values: NULL, NAN and false where absent. */
+/* These read optional values. They return NULL, NAN or false for a missing key. */
 const char *statement_find(const Statement *statement, const char *key);
 double statement_bound(const Statement *statement, const char *key, Unit unit);
 bool statement_flag(const Statement *statement, const char *key);
 
-/* Required values: after a complaint they are "", NAN, `least` and 0. */
+/* These read required values. After an error they return "", NAN, `least` or 0. */
 const char *statement_text(const Statement *statement, const char *key);
 double statement_quantity(const Statement *statement, const char *key, Unit unit);
 double statement_positive(const Statement *statement, const char *key, Unit unit);
 int statement_integer(const Statement *statement, const char *key, int least, int most);
 int statement_choice(const Statement *statement, const char *key, const char *const *choices);
 
-/* "PART §5" from `section`, or the text of `origin`; one of them is required. The caller frees
- * the result. */
+/* Returns "PART §5" for the key `section`, or else the text of the key `origin`. One of the two is
+ * required. The caller frees the result. */
 char *statement_origin(const Statement *statement, const char *part_name);

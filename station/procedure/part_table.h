@@ -1,4 +1,5 @@
-/* `part`: what a procedure may know of the module under test. That is conditions, never limits. */
+/* Defines the Lua table `part`, which describes the module under test. It holds test conditions,
+ * and never limits. */
 #pragma once
 
 #include "station/part/part.h"

@@ -1,4 +1,4 @@
-/* The values that cross between a procedure and the station: quantities, and tables in which a
+/* The values that pass between a procedure and the station: quantities, and tables in which a
  * misspelt key is an error. The checking functions raise a Lua error. */
 #pragma once
 
@@ -20,7 +20,8 @@ double values_check_duration(lua_State *lua, int index);
  */
 double values_difference(double a, double b);
 
-/* Makes reading a missing key of the table on top of the stack an error that calls it `name`. */
+/* Makes it an error to read a missing key of the table on top of the stack. The error calls the
+ * table `name`. */
 void values_make_strict(lua_State *lua, const char *name);
 
 /* Frees `text` and returns a copy that the Lua stack keeps, for a message about to be raised. */

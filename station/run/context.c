@@ -98,9 +98,9 @@ bool run_record(Run *run, Measurement measurement, GError **error)
                                                  plugs_conditions(run->plugs));
     }
     if (measurement.own_gauge)
-        traceability_mark(&measurement);
+        traceability_set_marginal(&measurement);
     else if (run->request->bench_file && !measurement.of_fixture)
-        traceability_weigh(run->request->bench_file, run->bench, &measurement);
+        traceability_set_uncertainty(run->request->bench_file, run->bench, &measurement);
     measurement.limit = run_limit(run, measurement.limit);
     measurement.detail = measurement.detail && *measurement.detail
                              ? g_utf8_make_valid(measurement.detail, -1)

@@ -6,7 +6,7 @@
 #include "station/run/plug.h"
 #include "station/run/run.h"
 
-#define NO_DEADLINE (INT64_MAX / 2) /* with room to be moved */
+#define NO_DEADLINE (INT64_MAX / 2) /* leaves room to add to it without overflow */
 
 /* A reading that did not come from the bench's meter. */
 typedef struct {
@@ -14,7 +14,7 @@ typedef struct {
     double uncertainty;
 } GaugeReading;
 
-/* What the values that a procedure holds rest on (executor.c). */
+/* The bench paths and the conditions on which a procedure's values depend (executor.c). */
 typedef struct {
     BenchPaths quantities, others; /* of the readings of this attempt, with and without a unit */
     BenchPaths earlier;            /* of those of earlier attempts and steps */
@@ -27,7 +27,7 @@ typedef struct {
     GaugeReading gauge_readings[CURVE_MOST_POINTS];
     unsigned gauge_count;
     bool used_gauge, used_meter;
-} Evidence;
+} Dependencies;
 
 typedef struct NotedFault NotedFault; /* failures.c */
 
@@ -40,17 +40,18 @@ struct Run {
 
     const Step *declared; /* the step that is being taken, as the procedure declares it */
     StepResult *step;
-    const char *stage;    /* of the step, or NULL */
-    char *resumption;     /* a note for the first step after a restart, or NULL */
-    double timeout;       /* of the step, in s */
-    int64_t deadline;     /* in monotonic time */
-    bool waits_are_timed; /* else waiting, for the operator or the clock, moves the deadline */
-    bool stopped;         /* the run was aborted, and this is its teardown */
-    bool gave_up;         /* the procedure, not the bench, ended the attempt */
-    bool caught;          /* responds() has caught a fault of the module in this attempt */
+    const char *stage; /* of the step, or NULL */
+    char *resumption;  /* a note for the first step after a restart, or NULL */
+    double timeout;    /* of the step, in s */
+    int64_t deadline;  /* in monotonic time */
+    /* If false, each wait for the operator or the clock extends the deadline. */
+    bool waits_are_timed;
+    bool stopped; /* the run was aborted, and this is its teardown */
+    bool gave_up; /* the procedure, not the bench, ended the attempt */
+    bool caught;  /* responds() has caught a fault of the module in this attempt */
 
     const Action *action; /* the one that is being performed, or NULL */
-    Evidence evidence;
+    Dependencies dependencies;
     GoingBack back;
     NotedFault *noted;       /* a list of the faults that the procedure has yet to measure */
     BenchPaths faulty_paths; /* those that the run has itself measured to be out of specification */
@@ -76,8 +77,8 @@ bool run_sleep(Run *run, double seconds, GError **error);
 /* The limit under the name that it has in the step's stage. */
 const Limit *run_limit(const Run *run, const Limit *limit);
 
-/* Adds a judged measurement, whose `detail` is copied, to the step. A failure is only believed
- * once the bench has been found sound. ERROR_INPUT if it has been made already. */
+/* Adds a judged measurement to the step, and copies its `detail`. A failure is accepted only after
+ * the bench has passed its check. It is ERROR_INPUT if the measurement has been made already. */
 bool run_record(Run *run, Measurement measurement, GError **error);
 
 /* For an action that `counts` faults: takes note of the count that `call` holds so far. This is

@@ -6,7 +6,7 @@
 #include "fixtures/bench/file.h"
 #include "station/procedure/procedure.h"
 
-/* In rising order. */
+/* From the least coverage to the most. */
 typedef enum {
     COVERAGE_NONE,
     COVERAGE_RECORDED, /* it is measured, but no value could fail */

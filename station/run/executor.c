@@ -8,35 +8,37 @@
 
 void executor_begin_attempt(Run *run)
 {
-    Evidence *evidence = &run->evidence;
-    evidence->earlier |= evidence->quantities | evidence->others;
-    evidence->quantities = evidence->others = 0;
-    evidence->conditions = conditions_none();
-    evidence->fresh = evidence->used_gauge = evidence->used_meter = false;
+    Dependencies *dependencies = &run->dependencies;
+    dependencies->earlier |= dependencies->quantities | dependencies->others;
+    dependencies->quantities = dependencies->others = 0;
+    dependencies->conditions = conditions_none();
+    dependencies->fresh = dependencies->used_gauge = dependencies->used_meter = false;
 }
 
-static void add_evidence(Run *run, const Action *action, const Call *call)
+static void add_dependencies(Run *run, const Action *action, const Call *call)
 {
-    Evidence *evidence = &run->evidence;
+    Dependencies *dependencies = &run->dependencies;
     Conditions now = plugs_conditions(run->plugs);
-    *(call->reading.unit == UNIT_NONE ? &evidence->others : &evidence->quantities) |=
+    *(call->reading.unit == UNIT_NONE ? &dependencies->others : &dependencies->quantities) |=
         action_paths(action);
-    evidence->conditions = evidence->fresh ? conditions_common(evidence->conditions, now) : now;
-    evidence->fresh = true;
-    evidence->used_gauge |= action->own_gauge;
-    evidence->used_meter |= action->unit != UNIT_NONE;
+    dependencies->conditions =
+        dependencies->fresh ? conditions_common(dependencies->conditions, now) : now;
+    dependencies->fresh = true;
+    dependencies->used_gauge |= action->own_gauge;
+    dependencies->used_meter |= action->unit != UNIT_NONE;
     if (action->own_gauge && action->gives == GIVES_READING)
-        evidence->gauge_readings[evidence->gauge_count++ % G_N_ELEMENTS(evidence->gauge_readings)] =
+        dependencies->gauge_readings[dependencies->gauge_count++ %
+                                     G_N_ELEMENTS(dependencies->gauge_readings)] =
             (GaugeReading){{call->reading.value, call->reading.unit}, call->uncertainty};
 }
 
 /* A gauge's reading keeps its own uncertainty. None is known of what is computed from one. */
-static void find_gauge(const Evidence *evidence, Measurement *measurement)
+static void find_gauge(const Dependencies *dependencies, Measurement *measurement)
 {
-    measurement->own_gauge = evidence->used_gauge && !evidence->used_meter;
-    for (size_t i = 0; i < MIN(evidence->gauge_count, G_N_ELEMENTS(evidence->gauge_readings));
-         i++) {
-        const GaugeReading *it = &evidence->gauge_readings[i];
+    measurement->own_gauge = dependencies->used_gauge && !dependencies->used_meter;
+    for (size_t i = 0;
+         i < MIN(dependencies->gauge_count, G_N_ELEMENTS(dependencies->gauge_readings)); i++) {
+        const GaugeReading *it = &dependencies->gauge_readings[i];
         if (it->value.value == measurement->reading.value &&
             it->value.unit == measurement->reading.unit) {
             measurement->own_gauge = true;
@@ -47,12 +49,12 @@ static void find_gauge(const Evidence *evidence, Measurement *measurement)
 
 /* Lua does not say where a value came from, so it is taken to rest on all that it could have come
  * from: the readings of this attempt, or else those of the run. */
-static BenchPaths paths_behind(const Evidence *evidence, Unit unit)
+static BenchPaths paths_behind(const Dependencies *dependencies, Unit unit)
 {
-    BenchPaths all = evidence->quantities | evidence->others;
-    if (unit != UNIT_NONE && evidence->quantities)
-        return evidence->quantities;
-    return all ? all : evidence->earlier;
+    BenchPaths all = dependencies->quantities | dependencies->others;
+    if (unit != UNIT_NONE && dependencies->quantities)
+        return dependencies->quantities;
+    return all ? all : dependencies->earlier;
 }
 
 /* Faults that an action counted before Stop or a time-out are real, so they are kept. */
@@ -72,12 +74,12 @@ static bool perform(Run *run, const Action *action, Call *call, GError **error)
     run->action = action;
     bool done = action->run(run, call, error);
     if (error_is(*error, ERROR_MODULE)) {
-        run->evidence.fault = action_paths(action);
-        run->evidence.fault_is_excused =
+        run->dependencies.fault = action_paths(action);
+        run->dependencies.fault_is_excused =
             !plugs_have_tripped(run->plugs) &&
             !conditions_are_specified(run->part, plugs_conditions(run->plugs));
     } else if (done && action->gives != GIVES_NOTHING) {
-        add_evidence(run, action, call);
+        add_dependencies(run, action, call);
     }
     done &= note_count(run, call, done ? error : NULL);
     run->action = NULL;
@@ -89,28 +91,29 @@ static bool measure(Run *run, const Limit *limit, Reading reading, const char *d
 {
     *outcome = limit_judge(limit, reading);
     Measurement measurement = {
-        conditions_on_record(run->request->procedure, limit, run->evidence.conditions),
+        conditions_on_record(run->request->procedure, limit, run->dependencies.conditions),
         reading,
         *outcome,
         .required = true,
         .detail = (char *)detail,
         .rule_class = rule_class,
-        .paths = paths_behind(&run->evidence, limit->unit),
+        .paths = paths_behind(&run->dependencies, limit->unit),
     };
-    find_gauge(&run->evidence, &measurement);
+    find_gauge(&run->dependencies, &measurement);
     waiver_apply(run, &measurement);
-    run->evidence.fresh = false;
+    run->dependencies.fresh = false;
     return run_record(run, measurement, error);
 }
 
 /* The next point rests on readings of its own. */
 static void describe_point(Run *run, CurvePoint *point)
 {
-    Conditions it = run->evidence.fresh ? run->evidence.conditions : plugs_conditions(run->plugs);
+    Conditions it =
+        run->dependencies.fresh ? run->dependencies.conditions : plugs_conditions(run->plugs);
     point->vdd = it.vdd;
     point->celsius = it.celsius;
     point->led_current = it.led_current;
-    run->evidence.fresh = false;
+    run->dependencies.fresh = false;
 }
 
 static bool measure_curve(Run *run, const Limit *limit, Curve *curve, const char *detail,
@@ -119,11 +122,11 @@ static bool measure_curve(Run *run, const Limit *limit, Curve *curve, const char
     const CurvePoint *chosen = curve_judge(curve, run->part, limit);
     g_autofree char *summary = curve_summary(curve, run->part, chosen);
     g_autofree char *all = g_strjoin(". ", summary, detail, NULL);
-    run->evidence.conditions = curve_point_conditions(chosen);
+    run->dependencies.conditions = curve_point_conditions(chosen);
 
     /* With no point inside the operating range, a limit can be neither met nor broken. */
     Reading reading = chosen->y;
-    if (!conditions_are_specified(run->part, run->evidence.conditions) &&
+    if (!conditions_are_specified(run->part, run->dependencies.conditions) &&
         limit_judge(limit, reading) != OUTCOME_RECORDED)
         reading = reading_exact(NAN, reading.unit);
     if (!measure(run, limit, reading, all, rule_class, outcome, error))
@@ -142,13 +145,13 @@ static const Reading *find_reading(const Run *run, const char *name)
 bool executor_blame_module(Run *run, GError *fault, GError **error)
 {
     g_autoptr(GError) cause = fault;
-    if (run->evidence.fault_is_excused)
+    if (run->dependencies.fault_is_excused)
         return fail(error, ERROR_INPUT,
                     "%s. VDD was outside the operating range, where the module need not work: to "
                     "look for its margin, make that call through responds()",
                     cause->message);
     Measurement silence = {&FUNCTION_LIMIT, reading_exact(1, UNIT_NONE), .detail = cause->message,
-                           .paths = run->evidence.fault};
+                           .paths = run->dependencies.fault};
     return failures_note(run, silence, error);
 }
 
@@ -156,8 +159,8 @@ bool executor_blame_module(Run *run, GError *fault, GError **error)
  * looking for the module's margin. */
 static bool catch_fault(Run *run, GError *fault, GError **error)
 {
-    run->evidence.others |= run->evidence.fault;
-    if (run->evidence.fault_is_excused) {
+    run->dependencies.others |= run->dependencies.fault;
+    if (run->dependencies.fault_is_excused) {
         g_error_free(fault);
         return true;
     }

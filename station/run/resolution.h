@@ -1,13 +1,14 @@
-/* Whether a bench's analyser can resolve a part's bus timing, worked out before any module is
- * tested. A time that the fixture drives must clear its limit by two samples. What a module will do
- * is not known, so for a time that it drives, two samples may take half of the limit at most. */
+/* Works out, before any module is tested, whether a bench's analyser can resolve a part's bus
+ * timing. A time that the fixture drives must be at least two samples inside its limit. A time that
+ * the module drives is not known in advance, so there two samples may be at most half of the
+ * limit. */
 #pragma once
 
 #include "fixtures/bench/file.h"
 #include "station/procedure/procedure.h"
 
-/* Why the analyser cannot resolve this parameter, for the caller to free; NULL if it can, and for
- * any other measurement. */
+/* Returns why the analyser cannot resolve this parameter, for the caller to free. Returns NULL if
+ * it can, or if `limit` is not a timing parameter. */
 char *resolution_gap(const BenchFile *file, const Part *part, const Limit *limit);
 
 /* The same, but NULL unless the bench file waives the parameter. A waiver has no effect on a part
@@ -15,7 +16,8 @@ char *resolution_gap(const BenchFile *file, const Part *part, const Limit *limit
  * measurement that it cannot make. */
 char *resolution_waiver(const BenchFile *file, const Part *part, const Limit *limit);
 
-/* ERROR_BENCH, naming each gap in what the procedure measures that is not waived. */
+/* Fails with ERROR_BENCH if the procedure measures parameters that cannot be resolved and are not
+ * waived. The error names each of them. */
 bool resolution_check(const BenchFile *file, const Procedure *procedure, GError **error);
 
 /* ERROR_INPUT if the bench file waives what is not a timing parameter. */

@@ -23,12 +23,12 @@ typedef struct {
     bool required;
     bool of_fixture;        /* it judges the fixture, not the module */
     char *detail;           /* or NULL */
-    DefectClass rule_class; /* of the rule that it broke, where that is not its limit */
-    double uncertainty; /* of the instrument at this value, either way; 0 if none is on record */
-    bool marginal;      /* a limit lies within that */
-    BenchPaths paths;   /* of the bench, on which it rests */
-    bool withdrawn;     /* it failed, but a fault of the bench may have caused that */
-    bool own_gauge;     /* it is not of the bench's meter, so that one's accuracy does not apply */
+    DefectClass rule_class; /* the class of the rule that it broke, if that is not its limit */
+    double uncertainty;     /* the instrument's ± uncertainty at this value; 0 if not known */
+    bool marginal;          /* a limit lies within the uncertainty */
+    BenchPaths paths;       /* the paths of the bench on which it depends */
+    bool withdrawn;         /* it failed, but a fault of the bench may have caused that */
+    bool own_gauge; /* it comes from another gauge, so the meter's accuracy does not apply */
 } Measurement;
 
 /* DEFECT_NONE unless it failed. */
@@ -37,7 +37,8 @@ DefectClass measurement_class(const Measurement *measurement);
 /* "4.4 mA", "≥ 13.5 V", or "–" where nothing was read. */
 ShortText measurement_value_text(const Measurement *measurement);
 
-/* The bounds that it was judged by: the house's floor or ceiling only where that was broken. */
+/* Gives the bounds by which it was judged. The house's floor or ceiling is given only if the value
+ * is outside it. */
 void measurement_bounds(const Measurement *measurement, double *min, double *max,
                         const char **origin);
 
@@ -56,17 +57,17 @@ typedef struct {
 #define PICTURE_ATTACHMENT "glass.jpg"
 #define EXCERPT_ATTACHMENT "excerpt" /* for excerpt_unpack() */
 
-/* Whether it is one of those, or a curve. Any other attachment is the procedure's own. */
+/* Whether `name` is one of those, or a curve. The procedure itself made any other attachment. */
 bool attachment_is_stations(const char *name);
 
 StepResult *step_result_new(const char *name);
 
-/* Takes `data`, in place of any that the step has under that `name`. */
+/* Takes ownership of `data`, which replaces any attachment of that name. */
 void step_result_attach(StepResult *step, const char *name, GBytes *data);
 
 void step_result_note(StepResult *step, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
-/* Fail, error or pass, by its measurements alone. */
+/* Returns fail, error or pass, from the step's measurements alone. */
 Verdict step_result_judge(const StepResult *step);
 
 typedef struct {
@@ -100,5 +101,6 @@ char *run_result_waived(const RunResult *result);
 /* Borrowed; NULL if no step has kept one of that name. */
 GBytes *run_result_attachment(const RunResult *result, const char *name);
 
-/* Sets the verdict, class and reason from the steps, and from what cut the run short, if any. */
+/* Sets the verdict, class and reason from the steps and from `interruption`, which is the error
+ * that ended the run early, or NULL. */
 void run_result_decide(RunResult *result, const GError *interruption);

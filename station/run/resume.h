@@ -4,6 +4,7 @@
 
 #include "station/run/context.h"
 
-/* For a run that has no steps yet. If the module has such a run and the operator agrees, it then
- * has those steps, stored, and the soak time that was seen in the next. */
+/* `run` must have no steps yet. If the module has an unfinished run and the operator agrees, that
+ * run's completed steps are copied and stored. The soak time that was logged in the next step is
+ * kept too. */
 bool resume_run(Run *run, const Interpreter *interpreter, GError **error);

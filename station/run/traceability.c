@@ -68,7 +68,8 @@ static const Accuracy *accuracy_of(const BenchFile *file, const Limit *limit)
     return NULL;
 }
 
-void traceability_weigh(const BenchFile *file, const Bench *bench, Measurement *measurement)
+void traceability_set_uncertainty(const BenchFile *file, const Bench *bench,
+                                  Measurement *measurement)
 {
     const Limit *limit = measurement->limit;
     const Reading reading = measurement->reading;
@@ -81,10 +82,10 @@ void traceability_weigh(const BenchFile *file, const Bench *bench, Measurement *
     if (uncertainty == 0)
         return;
     measurement->uncertainty = uncertainty;
-    traceability_mark(measurement);
+    traceability_set_marginal(measurement);
 }
 
-void traceability_mark(Measurement *measurement)
+void traceability_set_marginal(Measurement *measurement)
 {
     const Limit *limit = measurement->limit;
     const Reading reading = measurement->reading;

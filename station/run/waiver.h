@@ -6,13 +6,13 @@
 #include "fixtures/bench/abilities.h"
 #include "station/run/context.h"
 
-/* For an action. If the bench lacks `ability`, it makes the call's reading one that says nothing,
- * with the reason as its detail, and returns true. */
+/* For an action. If the bench lacks `ability`, this gives the call an empty reading, with the
+ * reason as its detail, and returns true. */
 bool waiver_replaces(const Run *run, Ability ability, Call *call);
 
 /* Waives a measurement that was made from such a reading, and leaves any other as it is. */
 void waiver_apply(Run *run, Measurement *measurement);
 
-/* Names in `result`, and adds to `records` as WaiverRecord, all that the bench waives of what the
- * procedure can measure. `texts` comes to own what the records point to. */
+/* Lists every measurement of the procedure that the bench waives. It names them in `result`, and
+ * adds a WaiverRecord for each to `records`. `texts` takes ownership of the records' strings. */
 void waiver_list(const RunRequest *request, RunResult *result, GArray *records, GPtrArray *texts);

@@ -28,7 +28,7 @@ void analyser_init(Analyser *self, const DisplaySetup *display, const EdgeSource
     self->assumed_high = high & (uint16_t)~source->signals;
 }
 
-void analyser_init_contrary(Analyser *self, const Analyser *original, const Tally *empty)
+void analyser_init_inverted(Analyser *self, const Analyser *original, const Tally *empty)
 {
     *self = *original;
     self->tally = self->settled = *empty;

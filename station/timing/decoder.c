@@ -6,7 +6,7 @@
 
 const MistakeName MISTAKE_NAMES[MISTAKE_COUNT] = {
     [MISTAKE_WHILE_BUSY] = {"while_busy", "an access although the status said busy"},
-    [MISTAKE_ADDRESS_SLIP] = {"address_slip", "the address changed during the strobe"},
+    [MISTAKE_ADDRESS_CHANGED] = {"address_slip", "the address changed during the strobe"},
     [MISTAKE_BOTH_STROBES] = {"both_strobes", "WR and RD were low together"},
     [MISTAKE_BOTH_CHIPS_READ] = {"both_chips_read", "two chips were read at once"},
     [MISTAKE_NO_DUMMY_READ] = {"no_dummy_read", "a read with no dummy read before it"},
@@ -29,7 +29,7 @@ typedef enum {
 } Reads;
 
 typedef struct {
-    ChipMirror shadow;
+    ChipMirror mirror;
     const Instruction *awaiting; /* its second byte */
     int64_t busy_until;
     Reads reads;
@@ -39,7 +39,7 @@ typedef struct {
 struct Decoder {
     DisplaySetup setup;
     double rate;
-    Listener listener;
+    DecoderListener listener;
     int chip_count;
     ChipState chips[BUS_MOST_CHIPS];
     bool reset_due;
@@ -51,7 +51,7 @@ static void forget(Decoder *self)
     for (int i = 0; i < self->chip_count; i++) {
         self->chips[i] =
             (ChipState){.busy_until = NEVER, .fetched_page = UNKNOWN, .fetched_column = UNKNOWN};
-        shadow_init(&self->chips[i].shadow, &self->setup);
+        mirror_init(&self->chips[i].mirror, &self->setup);
     }
 }
 
@@ -64,7 +64,8 @@ uint16_t decoder_missing(const DisplaySetup *setup, const EdgeSource *source)
     return (uint16_t)(needed & ~(unsigned)source->signals);
 }
 
-Decoder *decoder_new(const DisplaySetup *setup, const EdgeSource *source, const Listener *listener)
+Decoder *decoder_new(const DisplaySetup *setup, const EdgeSource *source,
+                     const DecoderListener *listener)
 {
     Decoder *self = g_new0(Decoder, 1);
     self->setup = *setup;
@@ -110,16 +111,16 @@ static void take_command(ChipState *chip, Decoded *decoded)
     if (effect == SETS_PAGE || effect == SETS_COLUMN || effect == SETS_COLUMN_HIGH ||
         effect == SETS_COLUMN_LOW || effect == ENDS_MODIFY)
         end_reads(chip, decoded);
-    shadow_obey(&chip->shadow, instruction, decoded->transfer.byte);
+    mirror_execute(&chip->mirror, instruction, decoded->transfer.byte);
 }
 
 static void take_write(ChipState *chip, Decoded *decoded)
 {
     end_reads(chip, decoded);
     blame(decoded, MISTAKE_NO_OPERAND, g_steal_pointer(&chip->awaiting) != NULL);
-    decoded->page = chip->shadow.page;
-    decoded->column = shadow_column(&chip->shadow);
-    blame(decoded, MISTAKE_OUTSIDE_RAM, !shadow_write(&chip->shadow, decoded->transfer.byte));
+    decoded->page = chip->mirror.page;
+    decoded->column = mirror_column(&chip->mirror);
+    blame(decoded, MISTAKE_OUTSIDE_RAM, !mirror_write(&chip->mirror, decoded->transfer.byte));
 }
 
 static void take_read(ChipState *chip, Decoded *decoded, BusTraffic *traffic)
@@ -128,10 +129,10 @@ static void take_read(ChipState *chip, Decoded *decoded, BusTraffic *traffic)
     chip->reads = decoded->is_dummy ? READS_DUMMY : READS_VALID;
     decoded->page = decoded->is_dummy ? UNKNOWN : chip->fetched_page;
     decoded->column = decoded->is_dummy ? UNKNOWN : chip->fetched_column;
-    chip->fetched_page = chip->shadow.page;
-    chip->fetched_column = shadow_column(&chip->shadow);
+    chip->fetched_page = chip->mirror.page;
+    chip->fetched_column = mirror_column(&chip->mirror);
 
-    int expected = shadow_read(&chip->shadow);
+    int expected = mirror_read(&chip->mirror);
     if (expected == UNKNOWN || selects_several(&decoded->transfer))
         return;
     bool matches = expected == decoded->transfer.byte;
@@ -165,7 +166,7 @@ static void catch_up(Decoder *self)
 {
     for (int i = 0; i < self->chip_count; i++) {
         ChipState *chip = &self->chips[i];
-        shadow_reset(&chip->shadow);
+        mirror_reset(&chip->mirror);
         chip->awaiting = NULL;
         chip->busy_until = NEVER;
         chip->reads = READS_NONE;
@@ -181,7 +182,7 @@ static void decode_cycle(Decoder *self, Decoded *decoded)
     bool is_read = transfer->kind == TRANSFER_STATUS || transfer->kind == TRANSFER_READ;
     self->traffic.unframed += (transfer->flags & TRANSFER_UNFRAMED) != 0;
     self->traffic.commands += is_command;
-    blame(decoded, MISTAKE_ADDRESS_SLIP, transfer->flags & TRANSFER_SLIPPED);
+    blame(decoded, MISTAKE_ADDRESS_CHANGED, transfer->flags & TRANSFER_ADDRESS_CHANGED);
     blame(decoded, MISTAKE_BOTH_STROBES, transfer->flags & TRANSFER_BOTH_STROBES);
     blame(decoded, MISTAKE_BOTH_CHIPS_READ,
           is_read && selects_several(transfer) && !(missing & SELECT_LINES));
@@ -227,8 +228,8 @@ void decoder_feed(Decoder *self, const Transfer *transfers, unsigned count)
             if (self->traffic.mistakes[mistake].count++ == 0)
                 self->traffic.mistakes[mistake].first = decoded.time;
         }
-        if (self->listener.hear)
-            self->listener.hear(self->listener.data, &decoded);
+        if (self->listener.on_transfer)
+            self->listener.on_transfer(self->listener.data, &decoded);
     }
 }
 
@@ -239,10 +240,10 @@ BusTraffic decoder_traffic(const Decoder *self)
     int width = self->setup.chip->columns;
     traffic.screen = traffic.known = dots_blank(size);
     for (int x = 0; x < size.width; x++) {
-        const ChipMirror *shadow = &self->chips[x / width].shadow;
-        traffic.display_off |= self->reset_due || !shadow->on;
+        const ChipMirror *mirror = &self->chips[x / width].mirror;
+        traffic.display_off |= self->reset_due || !mirror->on;
         for (int y = 0; y < size.height; y++) {
-            int dot = shadow_dot(shadow, x % width, y);
+            int dot = mirror_dot(mirror, x % width, y);
             dots_set(&traffic.known, x, y, dot != UNKNOWN);
             dots_set(&traffic.screen, x, y, dot == 1);
         }

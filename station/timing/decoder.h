@@ -1,15 +1,15 @@
-/* Works out what transfers meant to the display controller: its instructions, the picture that they
- * drew, and mistakes in the protocol. */
+/* Decodes transfers as the display controller would. It finds the instructions, the picture that
+ * they drew, and mistakes in the protocol. */
 #pragma once
 
 #include "base/quantity.h"
 #include "fixtures/capture/edges.h"
-#include "station/timing/shadow.h"
+#include "station/timing/chip_mirror.h"
 #include "station/timing/transfer.h"
 
 typedef enum {
     MISTAKE_WHILE_BUSY,
-    MISTAKE_ADDRESS_SLIP,
+    MISTAKE_ADDRESS_CHANGED,
     MISTAKE_BOTH_STROBES,
     MISTAKE_BOTH_CHIPS_READ,
     MISTAKE_NO_DUMMY_READ,
@@ -22,7 +22,7 @@ typedef enum {
 } ProtocolMistake;
 
 typedef struct {
-    const char *name, *text; /* for machines, and for people */
+    const char *name, *text; /* for JSON, and for people */
 } MistakeName;
 
 extern const MistakeName MISTAKE_NAMES[MISTAKE_COUNT];
@@ -34,7 +34,7 @@ typedef struct {
     double time; /* in s */
     const Instruction *instruction;
     bool is_operand;   /* it is the second byte of `instruction` */
-    int page, column;  /* that a write went to or a read came from, or UNKNOWN */
+    int page, column;  /* the address of a write or a read, or UNKNOWN */
     bool is_dummy;     /* the first read after an address or a write */
     unsigned mistakes; /* a bit for each ProtocolMistake */
 } Decoded;
@@ -43,28 +43,30 @@ typedef struct {
  * the status is a read. `missing` is that of the BusTraffic. */
 const char *decoded_kind(const Decoded *decoded, unsigned missing);
 
-/* "set page 3", "busy", "dummy read", or "" where there is nothing to say. */
+/* Returns a text such as "set page 3", "busy" or "dummy read", or "". */
 ShortText decoded_meaning(const Decoded *decoded, unsigned missing);
 
 typedef struct {
-    void (*hear)(void *data, const Decoded *decoded); /* each transfer, in order */
+    void (*on_transfer)(void *data,
+                        const Decoded *decoded); /* is called for each transfer, in order */
     void *data;
-} Listener;
+} DecoderListener;
 
 typedef struct {
-    /* A bit for each Signal that was not captured and that decoding needs. Without a chip select
-     * only instructions are named, and without any other nothing is. */
+    /* A bit for each Signal that decoding needs and that was not captured. If only a chip select is
+     * missing, instructions are still named. If any other signal is missing, nothing is. */
     uint16_t missing;
 
     uint64_t commands; /* among the writes */
-    uint64_t unframed; /* SPI: bytes that rest on the capture having begun between two */
-    uint64_t known_reads, matched_reads; /* of RAM whose contents the traffic had shown */
+    uint64_t unframed; /* SPI: bytes that are right only if the capture began between two bytes */
+    /* Reads of RAM whose contents are known from earlier traffic. */
+    uint64_t known_reads, matched_reads;
     struct {
         uint64_t count;
         double first; /* in s */
     } mistakes[MISTAKE_COUNT];
 
-    /* The picture at the end, as it is or would be with the display on. */
+    /* The picture at the end of the capture, as it would show with the display on. */
     Dots screen, known;
     bool display_off;
 } BusTraffic;
@@ -75,7 +77,8 @@ uint16_t decoder_missing(const DisplaySetup *setup, const EdgeSource *source);
 typedef struct Decoder Decoder;
 
 /* `listener` may be NULL. */
-Decoder *decoder_new(const DisplaySetup *setup, const EdgeSource *source, const Listener *listener);
+Decoder *decoder_new(const DisplaySetup *setup, const EdgeSource *source,
+                     const DecoderListener *listener);
 void decoder_feed(Decoder *self, const Transfer *transfers, unsigned count);
 BusTraffic decoder_traffic(const Decoder *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Decoder, g_free)

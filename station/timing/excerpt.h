@@ -1,5 +1,5 @@
-/* The edges around a parameter's worst interval: all that a drawing of it needs, and small enough
- * to keep with every run. An Excerpt is a plain value. */
+/* The edges around a parameter's worst interval. They are enough to draw it, and small enough to
+ * keep with every run. An Excerpt can be copied by assignment. */
 #pragma once
 
 #include "station/timing/timing.h"
@@ -27,8 +27,8 @@ typedef struct {
     Edge edges[EXCERPT_EDGES]; /* the first is the state at the start */
 } Excerpt;
 
-/* `parameter` has a margin, and was judged from the capture that `source` now reads anew. Only as
- * much is read as is needed. */
+/* Reads `source` only as far as the worst interval of `parameter`. The parameter must have a
+ * margin, and `source` must be a new reader of the capture from which it was judged. */
 bool excerpt_cut(Excerpt *excerpt, Bus bus, const TimingParameter *parameter, EdgeSource *source,
                  GError **error);
 

@@ -116,7 +116,7 @@ static void note_transfer(const ParallelBus *self, unsigned state)
 {
     static const TransferKind kinds[2][2] = {{TRANSFER_COMMAND, TRANSFER_WRITE},
                                              {TRANSFER_STATUS, TRANSFER_READ}};
-    unsigned flags = self->strobe.first_change != NEVER ? TRANSFER_SLIPPED : 0;
+    unsigned flags = self->strobe.first_change != NEVER ? TRANSFER_ADDRESS_CHANGED : 0;
     if (self->bus == BUS_8080 && !(state & STROBES_8080))
         flags |= TRANSFER_BOTH_STROBES;
     transfer_note(self->log, self->strobe.end, kinds[self->strobe.reading][state >> SIGNAL_RS & 1],

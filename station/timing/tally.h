@@ -1,10 +1,10 @@
-/* What the bus analysers have measured so far, in samples. A Tally is a plain value, so a copy of
- * one can take back what turns out to have been noise. */
+/* What the bus analysers have measured so far, in samples. A Tally can be copied by assignment, so
+ * an earlier copy can be restored to discard noise. */
 #pragma once
 
 #include "fixtures/capture/edges.h"
 
-/* What is measured; each bus has its own names for those that it has. */
+/* The kinds of interval. Each bus has some of them, under its own names. */
 typedef enum {
     INTERVAL_CYCLE,
     INTERVAL_ACTIVE, /* E high, WR low, SCL high */
@@ -27,9 +27,9 @@ typedef enum {
 #define NEVER INT64_MIN
 
 typedef struct {
-    int64_t fails_below, fails_above; /* the limit, as lengths that certainly break it */
+    int64_t fails_below, fails_above; /* lengths beyond these certainly break the limit */
     int64_t shortest, longest;
-    int64_t shortest_from, longest_from; /* where the first of each began */
+    int64_t shortest_from, longest_from; /* the start of the first such interval */
     uint64_t count, violations;
     int64_t first_violation;
 } Lengths;

@@ -231,8 +231,8 @@ static TimingReport *report_on(const Part *part, const EdgeSource *source, const
 
 /* A part with the wrong polarity of chip select takes the module's cycles for another device's. So
  * once there are such cycles, a second analyser judges the capture with the other polarity. */
-TimingReport *timing_judge_aloud(const Part *part, EdgeSource *source, const Listener *listener,
-                                 GError **error)
+TimingReport *timing_judge_with_listener(const Part *part, EdgeSource *source,
+                                         const DecoderListener *listener, GError **error)
 {
     Tally empty = empty_tally(part, source->rate);
     g_autoptr(Decoder) decoder = decoder_new(&part->setup.display, source, listener);
@@ -247,7 +247,7 @@ TimingReport *timing_judge_aloud(const Part *part, EdgeSource *source, const Lis
         Analyser before = analyser;
         analyser_feed(&analyser, edges, count);
         if (!doubted && analyser.tally.unselected > 0) {
-            analyser_init_contrary(&contrary, &before, &empty);
+            analyser_init_inverted(&contrary, &before, &empty);
             doubted = true;
         }
         if (doubted)
@@ -265,7 +265,7 @@ TimingReport *timing_judge_aloud(const Part *part, EdgeSource *source, const Lis
 
 TimingReport *timing_judge(const Part *part, EdgeSource *source, GError **error)
 {
-    return timing_judge_aloud(part, source, NULL, error);
+    return timing_judge_with_listener(part, source, NULL, error);
 }
 
 TimingReport *timing_judge_capture(const Part *part, const Capture *capture)

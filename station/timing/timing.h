@@ -5,12 +5,12 @@
 #include "station/part/part.h"
 #include "station/timing/decoder.h"
 
-/* More than any capture has. */
+/* This is more samples than any capture has. */
 #define MOST_SAMPLES 1e15
 
 typedef struct {
     const Limit *limit;     /* the part's, which also names the parameter */
-    bool module_driven;     /* it judges the module; the others judge whoever drives the bus */
+    bool module_driven;     /* the module drives it; the host drives the others */
     bool visible;           /* false for what no logic analyser can see */
     Outcome outcome;        /* never OUTCOME_RECORDED */
     Reading worst;          /* `value` is NAN if not measured */
@@ -25,7 +25,7 @@ typedef struct {
 
     double settling_rate; /* the sample rate that would decide it, if it is unresolved; else NAN */
     uint16_t missing;     /* a bit for each Signal that it concerns and that was not captured */
-    bool hidden;          /* it fails only if the chip selects have the other polarity */
+    bool hidden;          /* it fails only if the chip selects have the opposite polarity */
 } TimingParameter;
 
 typedef struct {
@@ -44,13 +44,13 @@ typedef struct {
 /* Whether a measurement is a time of the bus that the module does not drive. */
 bool timing_judges_fixture(const char *name);
 
-/* What it takes of an analyser to resolve a parameter on the fixture's bus. */
+/* What an analyser needs in order to resolve a parameter on the fixture's bus. */
 typedef struct {
     uint16_t signals; /* a bit for each Signal */
-    double margin;    /* in s: how far inside its limit the time is, or is taken to be */
+    double margin;    /* in s: how far inside its limit the time is, or is assumed to be */
 } TimingNeeds;
 
-/* False for any other measurement, and for a parameter that no analyser can see. */
+/* Returns false if `limit` is not a timing parameter, or is one that no analyser can see. */
 bool timing_needs(const Part *part, const Limit *limit, TimingNeeds *needs);
 
 /* The report borrows from `part`. */
@@ -61,21 +61,23 @@ TimingReport *timing_judge(const Part *part, EdgeSource *source, GError **error)
 
 /* The same, and `listener` is called for each transfer. Do not trust the transfers until this
  * returns, because damage to the file may show only at its end. */
-TimingReport *timing_judge_aloud(const Part *part, EdgeSource *source, const Listener *listener,
-                                 GError **error);
+TimingReport *timing_judge_with_listener(const Part *part, EdgeSource *source,
+                                         const DecoderListener *listener, GError **error);
 
-/* Fail if any parameter failed; else unresolved if one is, or if no cycle was seen; else pass. */
+/* The outcome is fail if any parameter failed. Otherwise it is unresolved if any parameter is
+ * unresolved or no cycle was seen. Otherwise it is pass. */
 Outcome timing_report_outcome(const TimingReport *report);
 
-/* A failed parameter, else an unresolved one, and among those the one whose margin is the least
- * share of its limit; NULL if none was measured. With `module_first`, a time that the module drives
- * goes before others of the same outcome. */
+/* Returns the worst parameter, or NULL if none was measured. Failed parameters come first, then
+ * unresolved ones. Among equals, the worst has the smallest relative margin. With `module_first`, a
+ * time that the module drives comes before others of the same outcome. */
 const TimingParameter *timing_report_worst(const TimingReport *report, bool module_first);
 
-/* A margin as a share of its limit. A limit of 0 has no shares, so a sample stands in for it. */
+/* Returns a margin as a fraction of its limit. If the limit is 0, the sample period is used in its
+ * place. */
 double timing_relative_margin(double margin, double bound, double sample);
 
-/* A byte on the data lines in hex, with "?" for a digit that is not wholly among `lines`. */
+/* Formats a byte of the data lines in hex. A digit is "?" unless all its bits are among `lines`. */
 ShortText timing_byte_text(unsigned byte, unsigned lines);
 
 void timing_report_free(TimingReport *report);

@@ -1,5 +1,5 @@
-/* What crossed the bus. The analysers only note each transfer, in room that is made for them
- * beforehand; what it means is worked out between chunks (decoder.h). */
+/* The transfers on the bus. The analysers only log each transfer, in memory that was reserved
+ * beforehand. The decoder (decoder.h) interprets them between chunks. */
 #pragma once
 
 #include "fixtures/capture/capture.h"
@@ -14,14 +14,14 @@ typedef enum {
 } TransferKind;
 
 enum {
-    TRANSFER_NOISE = 1 << 0,        /* during a reset or its chatter */
-    TRANSFER_SLIPPED = 1 << 1,      /* the address changed during the strobe */
-    TRANSFER_BOTH_STROBES = 1 << 2, /* 8080: WR and RD were low together */
-    TRANSFER_UNFRAMED = 1 << 3,     /* SPI: nothing has shown yet where bytes start */
+    TRANSFER_NOISE = 1 << 0,           /* during a reset, or while the reset line bounces */
+    TRANSFER_ADDRESS_CHANGED = 1 << 1, /* the address changed during the strobe */
+    TRANSFER_BOTH_STROBES = 1 << 2,    /* 8080: WR and RD were low together */
+    TRANSFER_UNFRAMED = 1 << 3,        /* SPI: nothing has shown yet where bytes start */
 };
 
 typedef struct {
-    int64_t time; /* of the edge that took it, in samples */
+    int64_t time; /* of the edge that latched it, in samples */
     uint8_t kind; /* TransferKind */
     uint8_t byte;
     uint8_t chips; /* that were selected, with the leftmost in bit 0 */

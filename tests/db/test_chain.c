@@ -62,7 +62,7 @@ static char *findings(Db *db, const char *head)
         g_assert_cmpstr(found, ==, expected);        \
     } while (0)
 
-static Link last_link(Db *db)
+static ChainLink last_link(Db *db)
 {
     g_autoptr(GArray) heads = db_chain_heads(db, NULL);
     return g_array_index(heads, ChainHead, 0).last;
@@ -75,7 +75,7 @@ static void test_format(void)
     sql_begin(db, SURVIVE_CRASH);
     sql_run(db, "INSERT INTO contents (hash, data) VALUES ('k', x'0102')", "");
     commit(db);
-    Link link = last_link(db);
+    ChainLink link = last_link(db);
 
     static const char row[] = "T\010contentsT\004dataB\002\001\002T\004hashT\001kN";
     static const char middle[] = "\0\0\0\0\0\0\0\001\0\0\0\0\0\0\0\016\001T\010contentsT\001k";
@@ -193,7 +193,7 @@ static void test_only_a_head_shows_a_cut(void)
     g_autoptr(Db) db = open_named("cut.db");
     add_content(db, "a");
     add_content(db, "b");
-    Link link = last_link(db);
+    ChainLink link = last_link(db);
     HashText head = hash_text(&link.hash);
     add_content(db, "c");
     EXPECT(db, head.text, "");
@@ -244,7 +244,7 @@ static void test_entries_travel(void)
     add_lot(from, "A");
     add_content(from, "k");
     add_lot(to, "B"); /* with the same setup and limits */
-    Link link = last_link(from);
+    ChainLink link = last_link(from);
     g_autoptr(Entry) first = db_read_entry(from, &link.chain, 1, NULL);
     g_autoptr(Entry) second = db_read_entry(from, &link.chain, 2, NULL);
 

@@ -75,8 +75,8 @@ static TimingReport *judge(const Part *part, EdgeSource *source, GError **error)
     TransferList list = {draft->stream, missing, source->signals};
     if (display->bus == BUS_SPI)
         list.data_lines = missing & SIGNAL_BIT(SIGNAL_SI) ? 0 : DATA_LINES;
-    Listener listener = transfer_list_start(&list);
-    g_autoptr(TimingReport) report = timing_judge_aloud(part, source, &listener, error);
+    DecoderListener listener = transfer_list_start(&list);
+    g_autoptr(TimingReport) report = timing_judge_with_listener(part, source, &listener, error);
     return report && draft_keep(draft, error) ? g_steal_pointer(&report) : NULL;
 }
 

@@ -18,4 +18,4 @@ typedef struct {
 } TransferList;
 
 /* Writes the header, and returns what writes the rows. `list` must outlive it. */
-Listener transfer_list_start(TransferList *list);
+DecoderListener transfer_list_start(TransferList *list);

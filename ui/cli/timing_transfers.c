@@ -50,8 +50,8 @@ static void write_row(void *data, const Decoded *decoded)
     fputc('\n', list->stream);
 }
 
-Listener transfer_list_start(TransferList *list)
+DecoderListener transfer_list_start(TransferList *list)
 {
     fputs("time_s,kind,chip,byte,meaning,page,column,notes\n", list->stream);
-    return (Listener){write_row, list};
+    return (DecoderListener){write_row, list};
 }

@@ -136,9 +136,9 @@ static bool read_records(Report *report, Db *db, const char *name, GError **erro
 Report *report_read(Db *db, const char *lot, GError **error)
 {
     g_autoptr(Report) report = g_new0(Report, 1);
-    db_hold_still(db);
+    db_begin_snapshot(db);
     bool read = read_records(report, db, lot, error);
-    db_let_go(db);
+    db_end_snapshot(db);
     if (!read)
         return NULL;
 

@@ -120,11 +120,11 @@ static Known *read_lot(Db *db, const LotKey *key, GError **error)
 {
     g_autoptr(Known) known = g_new0(Known, 1);
     known->resubmissions = key->resubmissions;
-    db_hold_still(db);
+    db_begin_snapshot(db);
     known->unfinished = db_unfinished_runs(db, &key->uuid, error);
     known->stamp =
         known->unfinished ? db_lot_stamp(db, &key->uuid, known->unfinished, error) : NULL;
-    db_let_go(db);
+    db_end_snapshot(db);
     g_autoptr(LotList) list =
         known->stamp ? search_lots(db, &(LotFilter){.uuid = key->uuid.text}, error) : NULL;
     if (list && list->rows->len == 0)

@@ -1,5 +1,5 @@
-/* An operator at the far end of a TCP connection, one JSON object a line each way: a pick-and-place
- * handler, or the simulator's. */
+/* An Operator that is reached over TCP: a pick-and-place handler, or the simulator's. Each side
+ * sends one JSON object a line. */
 #pragma once
 
 #include "station/run/operator/operator.h"

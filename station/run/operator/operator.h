@@ -1,4 +1,5 @@
-/* Whoever stands at the bench: a person at the terminal or the screen, or a handler machine. */
+/* The interface to whoever works at the bench: a person at the terminal or the window, or a handler
+ * machine. */
 #pragma once
 
 #include "base/dots.h"
@@ -11,7 +12,7 @@
 
 typedef enum {
     ASK_LOAD,     /* seat the module `subject` */
-    ASK_CONFIRM,  /* answer `yes` or not */
+    ASK_CONFIRM,  /* answer yes or no, in `yes` */
     ASK_INSTRUCT, /* do as `text` says */
     ASK_PATTERN, /* does the glass show `dots`, the pattern `subject`? `yes`, or the `wrong` dots */
     ASK_CONTRAST, /* move the drive by `steps`, or by 0 when this is the best contrast */
@@ -30,19 +31,22 @@ enum {
 
 typedef struct {
     const char *unit; /* ASK_NUMBER: "mm", "mA", or "" for a plain number */
-    bool bounded;     /* a number outside the next two is a slip of the hand, and is asked again */
+    /* If set, a number outside `least` to `most` is a typing mistake, and the question is asked
+     * again. */
+    bool bounded;
     double least, most;
-    const char *serial;         /* of the module, which is then no number; or NULL */
+    const char *serial;         /* the module's serial, which is refused as a number; or NULL */
     const char *const *choices; /* ASK_CHOICE: up to nine, NULL-terminated */
 } EntrySetup;
 
 typedef struct {
     QuestionKind kind;
-    const char *text; /* for a person; it never gives away a limit. N_() offers it to translators */
+    /* The question for a person. It never reveals a limit. Mark it with N_() for translation. */
+    const char *text;
     const char *subject;
     const Dots *dots;
     bool first;  /* ASK_CONTRAST: a new search begins */
-    bool notice; /* it is only shown: no answer is waited for */
+    bool notice; /* it is only shown, and needs no answer */
     double celsius;
     bool continues;    /* it belongs with the last question: a further pattern, or a further move */
     bool may_go_back;  /* it may be answered with `back` */
@@ -50,8 +54,8 @@ typedef struct {
     int position, top; /* ASK_CONTRAST: where the drive is, from 0 to `top` */
     int64_t deadline;  /* in monotonic time, or 0 for none */
 
-    /* ASK_COSMETIC: its `cosmetics.kinds` are the blemishes, with what each needs, and the
-     * checklist by groups; its sizes give a drawing to scale. */
+    /* ASK_COSMETIC: the part's `cosmetics.kinds` list the blemishes, with the values that each
+     * needs, and the checklist in groups. Its sizes allow a drawing to scale. */
     const Part *part;
     const Defect *found; /* what the camera has seen already */
     guint found_count;
@@ -73,7 +77,7 @@ typedef struct {
     bool pointing;  /* no answer: show the pattern of a series again, with a cursor at `x`, `y` */
     int x, y;       /* WHOLE_LINE for no cursor */
 
-    /* From defect_blemish(). cosmetic_admit() says whether an entry will do, and makes its `kind`
+    /* Make each with defect_blemish(). cosmetic_admit() checks an entry, and makes its `kind`
      * outlive the answer. */
     Defect defects[MOST_DEFECTS];
     guint defect_count;
@@ -85,8 +89,9 @@ typedef struct {
 
 typedef struct Operator Operator;
 struct Operator {
-    /* Blocks, on the thread of the run. `answer` comes zeroed. ERROR_ABORTED once `cancellable` is
-     * cancelled; ERROR_BENCH when the deadline passes or nobody is there. */
+    /* Blocks the run's thread until there is an answer. `answer` starts as zeros. It fails with
+     * ERROR_ABORTED when `cancellable` is cancelled, and with ERROR_BENCH when the deadline passes
+     * or nobody can answer. */
     bool (*ask)(Operator *self, const Question *question, Answer *answer, GCancellable *cancellable,
                 GError **error);
 };

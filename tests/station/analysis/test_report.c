@@ -208,11 +208,11 @@ static void test_reads_are_of_one_moment(void)
     Lot lot = open_lot("moment", 3);
     g_autofree char *path = scratch_path("report.db");
     g_autoptr(Db) reader = db_open(path, DB_EXISTING, NULL);
-    db_hold_still(reader);
+    db_begin_snapshot(reader);
     lot_record_free(db_find_lot(reader, "moment", NULL));
     add_run(lot, (Made){"A", "pass", 1, .max = 10});
     g_autoptr(History) held = db_lot_history(reader, &lot.lot->uuid, NULL);
-    db_let_go(reader);
+    db_end_snapshot(reader);
     g_autoptr(History) free = db_lot_history(reader, &lot.lot->uuid, NULL);
     g_assert_cmpuint(held->runs->len, ==, 0);
     g_assert_cmpuint(free->runs->len, ==, 1);

@@ -83,7 +83,7 @@ static void test_marginal(void)
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         Reading reading = reading_exact(cases[i].volts, UNIT_VOLT);
         Measurement it = {&limit, reading, .outcome = limit_judge(&limit, reading)};
-        traceability_weigh(file, NULL, &it);
+        traceability_set_uncertainty(file, NULL, &it);
         g_assert_cmpint(it.marginal, ==, cases[i].marginal);
         g_assert_cmpint(it.outcome, ==, limit_judge(&limit, reading));
     }

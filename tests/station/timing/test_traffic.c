@@ -5,7 +5,7 @@ static int now;
 static unsigned selects;
 static GString *heard;
 
-static void hear(G_GNUC_UNUSED void *data, const Decoded *decoded)
+static void on_transfer(G_GNUC_UNUSED void *data, const Decoded *decoded)
 {
     g_string_append_printf(heard, "%s%s;", decoded->transfer.flags & TRANSFER_NOISE ? "noise" : "",
                            decoded_meaning(decoded, 0).text);
@@ -306,7 +306,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     set_limits();
     heard = g_string_new(NULL);
-    listener.hear = hear;
+    listener.on_transfer = on_transfer;
     g_test_add_func("/traffic/mistakes", test_each_mistake_and_what_only_looks_like_it);
     g_test_add_func("/traffic/names", test_instructions_are_named);
     g_test_add_func("/traffic/noise", test_noise_is_listed_and_draws_nothing);

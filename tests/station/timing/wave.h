@@ -59,7 +59,7 @@ static Limit limits[G_N_ELEMENTS(LIMITS)];
 static Part part;
 static uint16_t flips[LENGTH], levels[LENGTH];
 static Capture window; /* what was judged last */
-static Listener listener;
+static DecoderListener listener;
 static TimingReport *report;
 
 static inline void start(Bus bus)
@@ -116,7 +116,7 @@ static inline void judge_window(int from, int to, uint16_t signals)
     chunks.count = chunks.given = 0;
     chunks.most = 1 << g_test_rand_int_range(0, 15);
     timing_report_free(report);
-    report = timing_judge_aloud(&part, &chunks.source, &listener, NULL);
+    report = timing_judge_with_listener(&part, &chunks.source, &listener, NULL);
 }
 
 static inline void judge(void)

@@ -1,6 +1,6 @@
-#include "station/timing/shadow.h"
+#include "station/timing/chip_mirror.h"
 
-void shadow_init(ChipMirror *self, const DisplaySetup *setup)
+void mirror_init(ChipMirror *self, const DisplaySetup *setup)
 {
     *self = (ChipMirror){
         .setup = *setup,
@@ -21,7 +21,7 @@ static void set_column(ChipMirror *self, int column)
     self->column_low = column & 0xF;
 }
 
-int shadow_column(const ChipMirror *self)
+int mirror_column(const ChipMirror *self)
 {
     if (self->column_high == UNKNOWN || self->column_low == UNKNOWN)
         return UNKNOWN;
@@ -36,7 +36,7 @@ static void reset_registers(ChipMirror *self)
     self->modifying = self->reverse_rows = false;
 }
 
-void shadow_reset(ChipMirror *self)
+void mirror_reset(ChipMirror *self)
 {
     self->on = false;
     self->start_line = 0;
@@ -46,7 +46,7 @@ void shadow_reset(ChipMirror *self)
         reset_registers(self);
 }
 
-void shadow_obey(ChipMirror *self, const Instruction *instruction, uint8_t byte)
+void mirror_execute(ChipMirror *self, const Instruction *instruction, uint8_t byte)
 {
     int value = instruction_value(instruction, byte);
     switch (instruction->effect) {
@@ -106,7 +106,7 @@ void shadow_obey(ChipMirror *self, const Instruction *instruction, uint8_t byte)
 static void next_column(ChipMirror *self)
 {
     const Chip *chip = self->setup.chip;
-    int column = shadow_column(self);
+    int column = mirror_column(self);
     if (column == UNKNOWN)
         self->column_high = self->column_low = UNKNOWN;
     else if (chip->column_wraps)
@@ -118,19 +118,19 @@ static void next_column(ChipMirror *self)
 static bool is_outside(const ChipMirror *self)
 {
     return self->page >= self->setup.chip->pages ||
-           shadow_column(self) >= self->setup.chip->columns;
+           mirror_column(self) >= self->setup.chip->columns;
 }
 
 static bool is_addressed(const ChipMirror *self)
 {
-    return self->page != UNKNOWN && shadow_column(self) != UNKNOWN && !is_outside(self);
+    return self->page != UNKNOWN && mirror_column(self) != UNKNOWN && !is_outside(self);
 }
 
-bool shadow_write(ChipMirror *self, uint8_t byte)
+bool mirror_write(ChipMirror *self, uint8_t byte)
 {
     bool inside = !is_outside(self);
     if (is_addressed(self))
-        self->ram[self->page][shadow_column(self)] = byte;
+        self->ram[self->page][mirror_column(self)] = byte;
     if (self->setup.chip->write_spoils_read)
         self->output = UNKNOWN;
     next_column(self);
@@ -138,16 +138,16 @@ bool shadow_write(ChipMirror *self, uint8_t byte)
 }
 
 /* A read gives out what the one before it fetched: hence the dummy read. */
-int shadow_read(ChipMirror *self)
+int mirror_read(ChipMirror *self)
 {
     int given = self->output;
-    self->output = is_addressed(self) ? self->ram[self->page][shadow_column(self)] : UNKNOWN;
+    self->output = is_addressed(self) ? self->ram[self->page][mirror_column(self)] : UNKNOWN;
     if (!self->modifying)
         next_column(self);
     return given;
 }
 
-int shadow_dot(const ChipMirror *self, int x, int y)
+int mirror_dot(const ChipMirror *self, int x, int y)
 {
     if (self->all_points && self->on) /* with the display off, it only saves power */
         return 1;
