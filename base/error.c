@@ -9,7 +9,7 @@ bool fail(GError **error, ErrorCode code, const char *format, ...)
         va_start(args, format);
         g_autofree char *message = g_strdup_vprintf(format, args);
         va_end(args);
-        /* It may quote any bytes, or a text cut in the middle of a character. */
+        /* The message may quote invalid bytes, or a text that was cut inside a character. */
         g_autofree char *valid = g_utf8_make_valid(message, -1);
         g_set_error_literal(error, LCDQA_ERROR, (int)code, valid);
     }

@@ -10,8 +10,8 @@ static bool cannot_write(const char *path, const char *cause, GError **error)
     return fail(error, ERROR_STORAGE, "%s cannot be written: %s", path, cause);
 }
 
-/* Not g_file_set_contents(): its messages name the temporary file, and it would put a plain file in
- * the place of a device. */
+/* g_file_set_contents() is not used, because its messages name the temporary file, and it would
+ * replace a device with a regular file. */
 Draft *draft_new(const char *path, GError **error)
 {
     if (g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
@@ -73,7 +73,7 @@ bool files_are_same(const char *one, const char *other)
 char *files_fresh_path(const char *folder, const char *name, const char *extension)
 {
     enum {
-        MOST_BYTES = 200 /* a file's name has 255 */
+        MOST_BYTES = 200 /* of the 255 that a file name may have */
     };
     g_autofree char *stem = g_strndup(*name ? name : "_", MOST_BYTES);
     const char *end = NULL;

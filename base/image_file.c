@@ -13,8 +13,8 @@ enum {
 typedef struct {
     bool too_large;
     int height, rows_done;
-    uint32_t recent; /* bytes */
-    int open_jpegs;  /* a thumbnail is one inside the other */
+    uint32_t recent; /* the last four bytes */
+    int open_jpegs;  /* a JPEG can have a thumbnail JPEG inside it */
     bool jpeg_ended;
 } Progress;
 
@@ -23,7 +23,7 @@ static void on_size(GdkPixbufLoader *loader, int width, int height, Progress *pr
     progress->height = height;
     progress->too_large = (double)width * height > MOST_MEGAPIXELS * 1e6;
     if (progress->too_large)
-        gdk_pixbuf_loader_set_size(loader, 0, 0); /* which stops it before it allocates */
+        gdk_pixbuf_loader_set_size(loader, 0, 0); /* this stops the loader before it allocates */
 }
 
 static void on_rows(GdkPixbufLoader *loader G_GNUC_UNUSED, int x G_GNUC_UNUSED, int y,

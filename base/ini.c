@@ -48,7 +48,7 @@ static bool claim(Reader *reader, const void *place, const char *name, GError **
     return true;
 }
 
-/* The place of `name` among `names`, or -1 with an error. */
+/* Returns the index of `name` in `names`, or -1 with an error. */
 static int find_name(const char *kind, const char *name, GPtrArray *names, GError **error)
 {
     g_ptr_array_add(names, NULL);

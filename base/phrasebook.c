@@ -5,7 +5,7 @@
 
 enum {
     MOST_ARGUMENTS = 12,
-    LONGEST_LINE = 1000, /* a longer one is not worth the search */
+    LONGEST_LINE = 1000, /* a longer line is not searched, to save time */
     FEWEST_LETTERS = 2,  /* a format with fewer would match nearly anything; so would "%s to %s" */
 };
 

@@ -49,7 +49,8 @@ static const Spelling SPELLINGS[] = {
     {"h", UNIT_SECOND, 0, 3600, true},
     {"°C", UNIT_CELSIUS, 0, 1, true},
     {"C", UNIT_CELSIUS, 0, 1, false},
-    {"ºC", UNIT_CELSIUS, 0, 1, false}, /* the ordinal sign, which some keyboards have instead */
+    /* Some keyboards have the ordinal sign instead of the degree sign. */
+    {"ºC", UNIT_CELSIUS, 0, 1, false},
     {"˚C", UNIT_CELSIUS, 0, 1, false},
     {"° C", UNIT_CELSIUS, 0, 1, false},
     {"degC", UNIT_CELSIUS, 0, 1, false},
@@ -84,7 +85,7 @@ static const Spelling SPELLINGS[] = {
 };
 
 /* The spellings of defined units. Rows and symbols are only ever added, under the lock, and each is
- * complete before the count takes it in. So readers need no lock. */
+ * complete before the count includes it. So readers need no lock. */
 static Spelling defined[1024];
 static int defined_count, unit_count = UNIT_FIRST_DEFINED;
 G_LOCK_DEFINE_STATIC(definitions);
@@ -180,7 +181,8 @@ static char *fold(const char *spelling)
     return *folded == 'u' ? g_strconcat("\u03bc", folded + 1, NULL) : g_steal_pointer(&folded);
 }
 
-/* "MV" and "mHz" are valid symbols of other units, where "mv" and "MHZ" are only careless. */
+/* "MV" and "mHz" are valid symbols of other units, but "mv" and "MHZ" can only be typing
+ * mistakes. */
 static bool confuses_milli_and_mega(const char *typed, const Spelling *known)
 {
     return g_ascii_tolower(*known->text) == 'm' && known->factor == 1 && *typed != *known->text &&
@@ -327,25 +329,27 @@ bool quantity_parse_typed(const char *text, const char *spelling, Quantity *quan
                      : fail(error, ERROR_INPUT, _("That is not a number."));
 }
 
-static double worth(const Spelling *spelling)
+static double scale_of(const Spelling *spelling)
 {
     return spelling->factor * pow(10, spelling->exponent);
 }
 
-/* The largest prefix that leaves a number of 1 or more; drawings give 0.48 mm, not 480 µm. */
+/* Chooses the largest prefix that leaves a number of 1 or more. Lengths stay in mm, because
+ * drawings give 0.48 mm and not 480 µm. */
 static Spelling best_spelling(double value, Unit unit)
 {
-    double size = value == 0 || !isfinite(value) ? 1 : fabs(value) * (1 + 5e-7); /* as printed */
+    /* Allows for rounding to six digits. */
+    double size = value == 0 || !isfinite(value) ? 1 : fabs(value) * (1 + 5e-7);
     if (unit == UNIT_MILLIMETRE && size >= 1e-3)
         size = 1;
     const Spelling *best = NULL, *smallest = NULL, *spelling = NULL;
     for (size_t i = 0; (spelling = spelling_at(i)); i++) {
         if (spelling->unit != unit || !spelling->printed)
             continue;
-        if (!smallest || worth(spelling) < worth(smallest))
+        if (!smallest || scale_of(spelling) < scale_of(smallest))
             smallest = spelling;
-        if (size >= worth(spelling) * (spelling->factor > 1 ? 2 : 1) &&
-            (!best || worth(spelling) > worth(best)))
+        if (size >= scale_of(spelling) * (spelling->factor > 1 ? 2 : 1) &&
+            (!best || scale_of(spelling) > scale_of(best)))
             best = spelling;
     }
     best = best ? best : smallest;
@@ -356,7 +360,7 @@ ShortText quantity_text(double value, Unit unit)
 {
     Spelling spelling = best_spelling(value, unit);
     ShortText out;
-    g_ascii_formatd(out.text, sizeof out.text, "%.6g", value / worth(&spelling) + 0.0);
+    g_ascii_formatd(out.text, sizeof out.text, "%.6g", value / scale_of(&spelling) + 0.0);
     if (unit != UNIT_NONE && unit != UNIT_DEGREE)
         g_strlcat(out.text, " ", sizeof out.text);
     g_strlcat(out.text, spelling.text, sizeof out.text);

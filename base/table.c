@@ -13,7 +13,7 @@ typedef struct {
 struct TableLayout {
     const TableColumn *columns;
     GArray *places;     /* Place, for each of `columns`; empty without a header */
-    bool decimal_comma; /* some number has a comma that can be nothing else */
+    bool decimal_comma; /* some number has a comma that must be a decimal mark */
 };
 
 static void clear_place(void *place)
@@ -56,7 +56,8 @@ static const char *skip_punctuation(const char *text)
     return text;
 }
 
-/* What follows in `cell` after the first of `names`, or NULL if it starts otherwise. */
+/* If `cell` starts with the first of `names`, returns the rest of the cell. Otherwise returns
+ * NULL. */
 static const char *after_name(const char *cell, const char *names)
 {
     while (*(names = skip_punctuation(names)) && *names != '|') {
@@ -69,18 +70,21 @@ static const char *after_name(const char *cell, const char *names)
     return cell;
 }
 
-/* The unit out of "_mm", " (mm)", " / mm" or " in mm"; NULL unless it measures `unit`. */
+/* Returns the unit that is written in `rest`, as in "_mm", " (mm)", " / mm" or " in mm". Returns
+ * NULL if it cannot be converted to `unit`. */
 static char *unit_in(const char *rest, Unit unit)
 {
     g_autofree char *copy = g_strstrip(g_strdelimit(g_strdup(rest), "_-,/()[]:\n", ' '));
     const char *spelling = copy + (g_ascii_strncasecmp(copy, "in ", 3) == 0 ? 3 : 0);
-    g_autofree char *lower = g_utf8_strdown(spelling, -1); /* "Length_Mm" is not in megametres */
+    /* Letter case is ignored, so "Length_Mm" does not mean megametres. */
+    g_autofree char *lower = g_utf8_strdown(spelling, -1);
     g_autofree char *one = g_strconcat("1 ", lower, NULL);
     double value;
     return quantity_parse_as(one, unit, &value, NULL) ? g_steal_pointer(&lower) : NULL;
 }
 
-/* NULL unless `cell` names `column`; then the unit that it gives, or "". */
+/* If `cell` is the heading of `column`, returns the unit that it gives, or "" for none. Otherwise
+ * returns NULL. */
 static char *match(const char *cell, const TableColumn *column)
 {
     for (const char *name = column->names; name; name = strchr(name, '|')) {
@@ -128,8 +132,9 @@ static TableRow *likeliest_header(const Table *table, unsigned *named)
     return best;
 }
 
-/* How well a separator suits the top of the file: by the header it reveals, or else by leaving a
- * single column. Counting separators would be misled by titles and decimal commas. */
+/* Scores how well a separator suits the top of the file. Finding a header counts most, and leaving
+ * a single column comes next. Just counting the separators would be misled by titles and decimal
+ * commas. */
 static unsigned suitability(const Table *top)
 {
     unsigned named;
@@ -157,7 +162,8 @@ static char choose_separator(const char *path, const char *text, const TableColu
     return best;
 }
 
-/* The separator of a first line "sep=;", with `text` moved to that line's end; or 0. */
+/* If the first line is like "sep=;", returns its separator and moves `text` to the end of that
+ * line. Otherwise returns 0. */
 static char take_declared_separator(const char **text)
 {
     const char *at = *text + (**text == '"');
@@ -173,7 +179,8 @@ static int first_name_length(const TableColumn *column)
     return (int)strcspn(column->names, "|");
 }
 
-/* An optional column must not go unread because the unit in its heading is illegible. */
+/* Fails if an optional column only seems to be absent because the unit in its heading is
+ * illegible. */
 static bool check_absent(const Table *table, const TableColumn *column, GError **error)
 {
     for (char **cell = table->header->cells; *cell; cell++)
@@ -266,8 +273,9 @@ static bool is_wanted(const Table *table, unsigned index)
     return false;
 }
 
-/* Only the wanted columns need be legible. But without a header any cell may be the missing one,
- * and from "@" up a separator may be the second byte of a character in GBK or Shift-JIS. */
+/* Only the wanted columns must be legible, with two exceptions. Without a header, any illegible
+ * cell may be the missing heading. And a separator from "@" upward may be the second byte of a
+ * character in GBK or Shift-JIS. */
 static bool check_legible(const Table *table, GError **error)
 {
     bool all = !table->header || table->separator >= '@';
@@ -340,7 +348,8 @@ const char *table_text(const Table *table, const TableRow *row, unsigned column)
     return index >= 0 && index < (int)row->count ? row->cells[index] : "";
 }
 
-/* Spreadsheets save with semicolons where the comma is the decimal mark. */
+/* Whether a mark in the number could be a thousands separator. A spreadsheet separates its cells
+ * with semicolons where the comma is the decimal mark. */
 static bool is_ambiguous(const Table *table, const char *text)
 {
     const char *mark = strpbrk(text, ".,");

@@ -22,7 +22,8 @@ static bool is_invisible(const char *at)
     return g_unichar_isspace(character) || g_unichar_type(character) == G_UNICODE_FORMAT;
 }
 
-/* ="0012" is how an export keeps a spreadsheet from dropping the zeros. */
+/* Copies a cell without the spaces around it. It also unwraps ="0012", which exports write so that
+ * a spreadsheet keeps the leading zeros. */
 static char *trimmed(const char *start, const char *end)
 {
     while (start < end && is_invisible(start))
@@ -71,7 +72,7 @@ static char *take_cell(TableCursor *cursor, GError **error)
     return trimmed(start, cursor->at);
 }
 
-/* A line drawn across the table, or the fence around one that was pasted from Markdown. */
+/* Whether the cell is a line across the table, or a Markdown code fence that was pasted with it. */
 static bool is_rule(const char *cell)
 {
     return (strlen(cell) >= 3 && !cell[strspn(cell, "-=_ ")]) || g_str_has_prefix(cell, "```");

@@ -34,8 +34,9 @@ static GString *read_bytes(const char *path, size_t max_bytes, GError **error)
     return g_steal_pointer(&bytes);
 }
 
-/* NULL if it is not UTF-16, which without a byte-order mark shows in the zero halves of its ASCII
- * characters. A stray zero in other text is too few. */
+/* Returns the name of the encoding if the text is UTF-16, or else NULL. Without a byte-order mark,
+ * UTF-16 is recognised by the zero bytes of its ASCII characters. A stray zero in other text is not
+ * enough. */
 static const char *detect_utf16(const GString *bytes)
 {
     if (g_str_has_prefix(bytes->str, "\xff\xfe") || g_str_has_prefix(bytes->str, "\xfe\xff"))
@@ -69,8 +70,9 @@ static bool is_small_letter(guchar byte)
     return byte >= SHARP_S || byte == OE;
 }
 
-/* Western text has a sign here and there, and one or two accents inside a word of ASCII letters.
- * Other scripts, and other code pages' signs, come out as runs of accents or as rare signs. */
+/* Whether a run of non-ASCII bytes looks like Western text, which has single signs, and one or two
+ * accented letters inside an ASCII word. Other encodings would show as long runs of accents, or as
+ * rare signs. */
 static bool is_western(guchar before, const guchar *run, size_t length)
 {
     guchar after = run[length];
@@ -83,7 +85,7 @@ static bool is_western(guchar before, const guchar *run, size_t length)
     return length <= 2 && is_small_letter(*run) && !g_ascii_isupper(after);
 }
 
-/* Whether `text`, which is not valid UTF-8, gives no reason to doubt that it is Windows-1252. */
+/* Whether `text`, which is not valid UTF-8, is plausible as Windows-1252. */
 static bool is_windows_1252(const char *text)
 {
     for (const char *c = text; *c; c++)
@@ -117,7 +119,7 @@ static char *mark_illegible(const char *text)
     return g_string_free(marked, FALSE);
 }
 
-/* NULL if it is no text. */
+/* Converts the bytes to UTF-8. Returns NULL if they are not text. */
 static char *decode(const GString *bytes)
 {
     const char *encoding = detect_utf16(bytes);
@@ -169,7 +171,8 @@ enum {
     LONGEST_WORD = 40
 };
 
-/* Insertions, deletions, replacements and swaps of neighbours, ignoring case. */
+/* Counts the insertions, deletions, replacements and swaps of neighbours that turn `a` into `b`.
+ * Letter case is ignored. */
 static size_t edit_distance(const char *a, const char *b)
 {
     size_t rows = MIN(strlen(a), (size_t)LONGEST_WORD),

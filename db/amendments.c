@@ -11,7 +11,8 @@ static void add_plan(Db *db, const Uuid *action, const char *defect_class, const
         "sssiii", action->text, defect_class, letter, plan->n, plan->ac, plan->re);
 }
 
-/* Repeats a decision that earlier rules gave, as one of today's, which can then be changed. */
+/* Stores a decision of an earlier edition of the rules again under the present edition, so that it
+ * can be changed. */
 static void adopt_decision(Db *db, const char *lot)
 {
     Uuid uuid = uuid_new();

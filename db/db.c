@@ -5,7 +5,8 @@
 #include <errno.h>
 #include <unistd.h>
 
-/* All or nothing. The version is read again under the lock, as another program may be here. */
+/* Upgrades in one transaction. The version is read again under the lock, because another program
+ * may be upgrading the same file. */
 static bool upgrade(Db *db, GError **error)
 {
     sql_begin(db, SURVIVE_POWER_LOSS);
@@ -41,9 +42,11 @@ static bool upgrade_copy(Db *db, GError **error)
 
 #define FROZEN "?immutable=1"
 
-/* To read a file in WAL mode, SQLite makes two more beside it. Where that is not allowed and they
- * are not there, nobody has the file open, and it is read as it is. A URI that is made of an
- * absolute path cannot be taken for ":memory:", whose records would vanish. */
+/* Returns the URI with which to open the file.
+ *
+ * To read a file in WAL mode, SQLite creates two more files beside it. If it may not, and they do
+ * not exist, then nobody has the file open, and it is opened as immutable. The path is absolute so
+ * that it cannot be mistaken for ":memory:", whose records would be lost. */
 static char *uri_of(const char *absolute, const char *folder)
 {
     g_autofree char *log = g_strconcat(absolute, "-wal", NULL);

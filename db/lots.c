@@ -2,7 +2,7 @@
 
 #include "db/sql.h"
 
-/* The first test lets the index of names be used. */
+/* The first condition lets SQLite use the index of names. */
 #define LOT_NAMED(name)                                                                   \
     " FROM named_lots AS this WHERE opened_as IN (" name ", substr(" name ", -7, -1000))" \
     " AND name = " name

@@ -14,7 +14,7 @@ GArray *db_users(Db *db, GError **error)
 {
     g_autoptr(GArray) users = g_array_new(FALSE, FALSE, sizeof(UserRecord));
     g_array_set_clear_func(users, clear_user);
-    /* Beside max(), SQLite takes made_at from the row that has it. */
+    /* In a query with max(), SQLite takes made_at from the row that has the maximum. */
     g_auto(Rows) rows = sql_query(
         db,
         "SELECT name, hash, since, count(tick), (julianday() - julianday(made_at)) * 86400,"

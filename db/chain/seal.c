@@ -3,7 +3,8 @@
 #include <sodium.h>
 #include <string.h>
 
-/* No SQL may run in here, so the rows are only noted, and read when they are sealed. */
+/* SQLite's pre-update hook. No SQL may run inside it, so it only notes the row, which is read when
+ * the entry is sealed. */
 static void note_row(void *data, sqlite3 *sqlite, int operation, const char *schema,
                      const char *name, G_GNUC_UNUSED sqlite3_int64 old_rowid,
                      G_GNUC_UNUSED sqlite3_int64 new_rowid)

@@ -2,7 +2,8 @@
 
 #include "db/chain/seal.h"
 
-/* Changing the journal mode does not wait for a lock, as every other statement does. */
+/* Unlike other statements, a change of the journal mode does not wait for a lock, so it is retried
+ * here. */
 static void use_wal(Db *db)
 {
     static const char pragma[] = "PRAGMA journal_mode = WAL";
@@ -14,7 +15,8 @@ static void use_wal(Db *db)
     sql_script(db, pragma);
 }
 
-/* A restored backup is not in WAL mode, and a newer lcdqa may upgrade the file at any time. */
+/* This checks the journal mode and the format, because a restored backup is not in WAL mode, and a
+ * newer lcdqa may upgrade the file at any time. */
 void sql_begin(Db *db, Durability durability)
 {
     if (db->is_copy)

@@ -67,7 +67,7 @@ void value_put(GByteArray *out, sqlite3_value *value)
 }
 
 typedef struct {
-    char tag; /* 0 if the value is not whole */
+    char tag; /* 0 if the value is incomplete */
     uint64_t number;
     Slice body;
 } Parts;

@@ -19,14 +19,16 @@ typedef struct {
     AuditFindingListener *listener;
     void *data;
     Verified *verified;
-    GPtrArray *heads; /* those not yet met */
+    GPtrArray *heads; /* those that have not been found yet */
 
-    /* For each RecordTable, a salted hash of every row that some entry names: 8 bytes a row. */
+    /* For each RecordTable, a salted hash of every row that some entry lists. This takes 8 bytes a
+     * row. */
     GHashTable *claims;
     uint8_t salt[crypto_shorthash_KEYBYTES];
 
-    GHashTable *owners; /* Owner by UUID, of the lots and runs that are no longer as written */
-    Slice fingerprints; /* what is left of this entry's */
+    /* The Owner, by UUID, of each lot and run whose own row was changed. */
+    GHashTable *owners;
+    Slice fingerprints; /* the unread part of this entry's */
 } Check;
 
 static void report(Check *check, AuditFinding finding, const char *format, ...) G_GNUC_PRINTF(3, 4);
@@ -152,7 +154,7 @@ static void check_row(const SealedRow *row, void *data)
         report_row(check, "edited", row->listed);
 }
 
-static void meet_head(Check *check, const Hash *hash)
+static void find_head(Check *check, const Hash *hash)
 {
     for (guint i = check->heads->len; i-- > 0;) {
         if (g_str_has_prefix(hash_text(hash).text, check->heads->pdata[i]))
@@ -160,7 +162,8 @@ static void meet_head(Check *check, const Hash *hash)
     }
 }
 
-/* The table `chains` says whose each entry is, and which chains were written in this file. */
+/* The table `chains` says which station wrote each entry, and which chains were written in this
+ * file. */
 static void check_chain_rows(Check *check)
 {
     g_auto(Rows) rows = sql_query(check->db,
@@ -191,7 +194,8 @@ static void check_chain_rows(Check *check)
                "%" G_GINT64_FORMAT " entries belong to no chain", strays);
 }
 
-/* Each entry is checked against the stored hash before it, so one change makes one finding. */
+/* Each entry is checked against the stored hash of the previous one, so that one change causes only
+ * one finding. */
 static void check_entries(Check *check)
 {
     ChainLink before = {0};
@@ -222,14 +226,15 @@ static void check_entries(Check *check)
             report(check, (AuditFinding){.kind = "chain"},
                    "entry %" G_GINT64_FORMAT " of chain %s does not match its hash", link.number,
                    link.chain.text);
-        meet_head(check, &link.hash);
+        find_head(check, &link.hash);
         check->verified->entries++;
         before = link;
     }
 }
 
-/* Entries that sync moved to a new chain had other hashes before, which a report may show. */
-static void meet_former_heads(Check *check)
+/* Looks for the wanted heads among the hashes that entries had before sync moved them to a new
+ * chain. An old report may show such a hash. */
+static void find_former_heads(Check *check)
 {
     ChainLink former = {0};
     g_auto(Rows) rows = sql_query(
@@ -247,7 +252,7 @@ static void meet_former_heads(Check *check)
         g_autoptr(GBytes) manifest = rows_bytes(&rows);
         former.hash = first ? shared : former.hash;
         seal_hash(check->db, &former, slice_of(manifest), NULL, NULL, &former.hash);
-        meet_head(check, &former.hash);
+        find_head(check, &former.hash);
     }
 }
 
@@ -286,7 +291,7 @@ static void find_added(Check *check, const RecordTable *table)
     }
 }
 
-/* A view that was rewritten could hide a failure with every row in place. */
+/* The schema is checked because a rewritten view could hide a failure without changing any row. */
 static void check_schema(Check *check, Db *blank)
 {
     g_auto(Rows) rows =
@@ -355,7 +360,7 @@ bool db_verify(Db *db, char *const *heads, AuditFindingListener *listener, void 
     check_schema(&check, blank);
     check_chain_rows(&check);
     check_entries(&check);
-    meet_former_heads(&check);
+    find_former_heads(&check);
     g_autoptr(GList) tables = g_hash_table_get_values(tables_of(db));
     for (GList *it = tables; it; it = it->next) {
         const RecordTable *table = it->data;

@@ -4,7 +4,7 @@ enum {
     APPLICATION_ID = 0x4c434451 /* "LCDQ" */
 };
 
-/* A file's user_version is the number of these that it has had. */
+/* A file's user_version is the number of these that have been applied to it. */
 static const char *const MIGRATIONS[] = {
 #include "migrations.inc"
 };

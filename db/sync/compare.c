@@ -15,7 +15,7 @@ static bool is_here(Db *db, const Uuid *chain, int64_t number, Hash hash)
 }
 
 /* Each hash covers those before it, so the last that both sides have is found by binary search. */
-static bool mend_fork(Db *db, Server *server, ChainGap *gap, SyncTraffic *traffic, GError **error)
+static bool repair_fork(Db *db, Server *server, ChainGap *gap, SyncTraffic *traffic, GError **error)
 {
     int64_t shared = 0, differs = MIN(gap->here, gap->there);
     while (differs - shared > 1) {
@@ -94,7 +94,7 @@ bool exchange_compare(Db *db, Server *server, SyncTraffic *traffic, GError **err
         ChainGap gap = {reply_uuid(reply, row, 0), reply_integer(reply, row, 1),
                         reply_integer(reply, row, 2)};
         if (!is_here(db, &gap.chain, MIN(gap.here, gap.there), reply_hash(reply, row, 3)) &&
-            !mend_fork(db, server, &gap, traffic, error))
+            !repair_fork(db, server, &gap, traffic, error))
             return false;
         g_array_append_val(gaps, gap);
     }

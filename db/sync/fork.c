@@ -2,7 +2,7 @@
 
 #include "db/chain/seal.h"
 
-/* `chains` and `entries` are append-only to all but this file. */
+/* Triggers keep `chains` and `entries` append-only. Only this file switches them off. */
 static void enable_triggers(Db *db, bool on)
 {
     sqlite3_db_config(db->sqlite, SQLITE_DBCONFIG_ENABLE_TRIGGER, on, NULL);
@@ -18,7 +18,8 @@ void fork_disown(Db *db, const Uuid *chain)
     seal_chain_rows(db, chain);
 }
 
-/* Appends the new hash of each entry after `last`. One whose rows were changed gets none. */
+/* Appends to `hashes` the new hash of each entry after `last`. It fails at an entry whose rows were
+ * changed. */
 static void rehash(Db *db, const Uuid *chain, int64_t shared, ChainLink *last, GArray *hashes)
 {
     for (int64_t end = seal_head(db, chain).number; shared + last->number < end && !db->error;) {

@@ -2,8 +2,9 @@
 #include "db/sql.h"
 #include "db/sync/exchange.h"
 
-/* A station that waits for the file's lock tries again at least every 100 ms. */
-static const int64_t LONGEST_REST_US = 110000;
+/* A station that waits for the file's lock tries again at least every 100 ms, so a pause of this
+ * length lets it in. */
+static const int64_t LONGEST_PAUSE_US = 110000;
 
 /* Makes a trigger on each table that has a column `lot` or `run`, which notes the lot in the same
  * transaction that brings its records. The tables whose rows come with a step or a lot need none. A
@@ -40,7 +41,7 @@ static GArray *read_gaps(Db *db)
     return gaps;
 }
 
-/* The next entries of the gaps, in the order in which the server took them. */
+/* Fetches the next missing entries, in the order in which the server received them. */
 static Reply *fetch(Server *server, const GArray *gaps, GError **error)
 {
     g_autoptr(GString) json = g_string_new(NULL);
@@ -101,8 +102,8 @@ static bool any_left(GArray *gaps)
     return gaps->len > 0;
 }
 
-/* If the batch is refused its entries go one by one, and a chain is given up at its first bad one.
- * `refusal` keeps the first cause. */
+/* Stores a batch of entries. If the batch is refused, they are stored one by one, and each chain
+ * stops at its first bad entry. `refusal` keeps the first error. */
 static void store(Db *db, const GPtrArray *entries, GArray *gaps, SyncTraffic *traffic,
                   GError **refusal)
 {
@@ -147,7 +148,7 @@ bool exchange_pull(Db *db, Server *server, SyncTraffic *traffic, GError **error)
         int64_t began = g_get_monotonic_time();
         store(db, entries, gaps, traffic, &refusal);
         int64_t ended = g_get_monotonic_time();
-        rest_until = ended + MIN(ended - began, LONGEST_REST_US);
+        rest_until = ended + MIN(ended - began, LONGEST_PAUSE_US);
     }
     return !refusal || fail(error, ERROR_STORAGE, "%s", refusal->message);
 }

@@ -24,7 +24,8 @@ static void batch_clear(PushBatch *batch)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PushBatch, batch_clear)
 
-/* Every value goes as text, which the server reads as its column's type: JSON has no infinity. */
+/* Every value is sent as text, because JSON has no infinity. The server converts it to its column's
+ * type. */
 static void add_records(PushBatch *batch, Slice rows)
 {
     for (Slice name, value; value_take(&rows, &name);) {
@@ -62,8 +63,9 @@ static void add_entry(PushBatch *batch, const Entry *entry, const Hash *previous
     g_array_append_val(batch->sent, entry->link);
 }
 
-/* In the order in which the entries came to this file, so that none is before what it refers to.
- * `error` is for an entry that cannot be read; those before it are in the batch. */
+/* Fills the batch in the order in which the entries reached this file, so that no entry comes
+ * before one that it refers to. If an entry cannot be read, this sets `error`, and the batch holds
+ * the entries before it. */
 static void fill(PushBatch *batch, Db *db, int64_t last_row, GError **error)
 {
     g_auto(Rows) rows = sql_query(
@@ -117,7 +119,8 @@ static bool send_batch(PushBatch *batch, Db *db, Server *server, GError **error)
     return sql_commit(db, error);
 }
 
-/* Its tables would silently drop the columns that it does not know. */
+/* A server with an older format is refused, because it would silently drop the columns that it does
+ * not know. */
 static bool server_is_current(Db *db, Server *server, GError **error)
 {
     g_autoptr(Reply) reply =

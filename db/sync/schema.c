@@ -13,7 +13,8 @@ static void append_texts(GString *sql, Rows rows)
         g_string_append(sql, *text);
 }
 
-/* Only keys are constrained: the stations have checked the rest, and two lots may share a name. */
+/* Only the keys have constraints. The stations have checked the rest, and two lots may have the
+ * same name. */
 static void add_table(GString *sql, Db *blank, const char *table)
 {
 #define COLUMN                                                                           \

@@ -68,7 +68,7 @@ Server *server_connect(int timeout, GError **error)
     }
     PQsetNoticeProcessor(server->connection, ignore_notice, NULL);
 
-    /* The server gives up when we do, so that a statement nobody waits for holds no locks. */
+    /* The server uses the same timeout, so that an abandoned statement holds no locks. */
     g_autofree char *limit = g_strdup_printf("SET statement_timeout = '%ds'", timeout);
     g_autoptr(Reply) reply = server_ask(server, limit, NULL, 0, error);
     return reply ? g_steal_pointer(&server) : NULL;
@@ -80,7 +80,7 @@ void server_close(Server *server)
     g_free(server);
 }
 
-/* Until PQgetResult() would not block. */
+/* Waits until PQgetResult() would not block. */
 static bool await_result(Server *server, GError **error)
 {
     while (true) {

@@ -3,7 +3,8 @@
 #include "base/text.h"
 #include "station/lua/tokens.h"
 
-/* Word processors and web pages bring curly quotes, dashes and no-break spaces along. */
+/* Text that is pasted from a word processor or a web page often has curly quotes, dashes and
+ * no-break spaces. */
 static bool check_symbol(const Token *token, const char *path, GError **error)
 {
     gunichar character = g_utf8_get_char(token->text);

@@ -1,5 +1,5 @@
-/* The sandbox's hook cannot interrupt a C function, so those that could run without bound are left
- * out or guarded. Metatables are left out because finalisers run with hooks off. */
+/* The sandbox's hook cannot interrupt a C function, so functions that could run without limit are
+ * removed or guarded. Metatables are removed because finalisers run with the hook off. */
 #include "station/lua/library.h"
 
 #include "station/lua/sandbox.h"
@@ -11,14 +11,16 @@
 #define MOST_MATCH_STEPS 1e9
 #define MOST_ITEMS 10000000
 
-/* A hundred calls fit between two runs of the hook, and each of these may take a second. */
+/* The time is checked before each call, because a hundred calls fit between two runs of the hook,
+ * and each may take a second. */
 static int call_original(lua_State *lua)
 {
     sandbox_check(lua);
     return lua_tocfunction(lua, lua_upvalueindex(1))(lua);
 }
 
-/* The place of the "]" that ends the set which starts at `i`. One that comes first is a member. */
+/* Returns the index of the "]" that ends the set which starts at `i`. A "]" at the start of a set
+ * is a member of it. */
 static size_t end_of_set(const char *pattern, size_t length, size_t i)
 {
     i += pattern[i + 1] == '^' ? 2 : 1;
@@ -28,7 +30,8 @@ static size_t end_of_set(const char *pattern, size_t length, size_t i)
     return i;
 }
 
-/* k repeats can share n characters in C(n + k, k) ways, and the search for a start is one more. */
+/* Refuses a pattern that could take too long to match. k repetitions can share n characters in C(n
+ * + k, k) ways, and the search for the start counts as one more repetition. */
 static int guard_pattern(lua_State *lua)
 {
     size_t length = 0, pattern_length = 0;
@@ -76,7 +79,8 @@ static int less_than(lua_State *lua)
     return 1;
 }
 
-/* Lua's own comparison cannot be interrupted, and a list may hold one long text many times. */
+/* Sorts with a comparison that can be interrupted. Lua's own cannot, and a list may hold the same
+ * long text many times. */
 static int guard_sort(lua_State *lua)
 {
     if (lua_isnoneornil(lua, 2)) {
@@ -86,7 +90,7 @@ static int guard_sort(lua_State *lua)
     return guard_list(lua);
 }
 
-/* Standard output belongs to the command's own result. */
+/* print() writes to stderr, because standard output is for the command's result. */
 static int print_to_stderr(lua_State *lua)
 {
     for (int i = 1, count = lua_gettop(lua); i <= count; i++) {

@@ -15,7 +15,8 @@ enum {
     DEEPEST_CALLS = 190,
 };
 
-/* Lua cuts long chunk names short, so a chunk is named by its index and the path put in later. */
+/* Lua truncates long chunk names. So a chunk is named by this mark and its index, and name_chunks()
+ * puts the path into messages. */
 #define CHUNK_MARK "\x01"
 
 struct Sandbox {
@@ -154,7 +155,7 @@ static int unknown_global(lua_State *lua)
     sandbox_refuse(lua, "unknown name \"%s\"%s", name, sandbox_suggest(lua, name, 1));
 }
 
-/* pcall, except that what the station raised goes on upward. */
+/* Like pcall, but it does not catch an error from sandbox_raise(), or a lack of memory. */
 static int guarded_pcall(lua_State *lua)
 {
     luaL_checkany(lua, 1);
@@ -172,7 +173,7 @@ static int load_chunk(Sandbox *sandbox, const Source *source)
     g_snprintf(name, sizeof name, "=" CHUNK_MARK "%u", sandbox->chunks->len);
     g_ptr_array_add(sandbox->chunks, (void *)source);
     int status = luaL_loadbufferx(sandbox->lua, source->text, strlen(source->text), name, "t");
-    if (status == LUA_ERRRUN) { /* which Lua calls a "C stack overflow", with no place */
+    if (status == LUA_ERRRUN) { /* Lua calls it a "C stack overflow", and gives no line */
         lua_pop(sandbox->lua, 1);
         lua_pushfstring(sandbox->lua, "%s: brackets, blocks or helper files are nested too deeply",
                         name + 1);
@@ -182,7 +183,7 @@ static int load_chunk(Sandbox *sandbox, const Source *source)
 
 typedef Source *SourceReader(const char *path, const char *name, GError **error);
 
-/* NULL with no error if there is no such file. */
+/* Returns NULL without an error if there is no such file. */
 static const Source *find_file(Sandbox *sandbox, const char *name, SourceReader *read,
                                GError **error)
 {
@@ -259,8 +260,8 @@ Sandbox *sandbox_new(const char *const *folders, GPtrArray *sources, void *owner
     *(Sandbox **)lua_getextraspace(lua) = sandbox;
     lua_sethook(lua, check_limits, LUA_MASKCOUNT, HOOK_INSTRUCTIONS);
 
-    /* Lua 5.4.4 goes on using the old stack if it moves during a __concat metamethod. With this
-     * much reserved, and recursion bounded, it stays where it is. */
+    /* Lua 5.4.4 goes on using the old stack if the stack moves during a __concat metamethod.
+     * Recursion is limited, so with this much reserved the stack never moves. */
     lua_checkstack(lua, STACK_SLOTS);
 
     library_open(lua);
@@ -305,7 +306,8 @@ void sandbox_progressed(lua_State *lua)
     sandbox_of(lua)->cpu_deadline = 0;
 }
 
-/* Gives a place to an error that has none, such as error({}) or one from inside a C function. */
+/* Adds a file and line to an error that has none, such as error({}) or an error inside a C
+ * function. */
 static int locate_error(lua_State *lua)
 {
     const char *message =
@@ -318,7 +320,8 @@ static int locate_error(lua_State *lua)
     return 1;
 }
 
-/* A message that was caught and passed on names a chunk in its middle too. */
+/* Replaces every chunk name with its path. A message that was caught and raised again has more than
+ * one. */
 static char *name_chunks(const Sandbox *sandbox, const char *message)
 {
     GString *named = g_string_new(NULL);

@@ -91,8 +91,8 @@ GArray *tokens_split(const char *text)
     return g_array_set_size(tokens, tokens->len + TOKEN_PADDING);
 }
 
-/* `scope` holds the tokens that opened the blocks and tables around, each followed by its locals.
- * Returns the token after the list of names. */
+/* Adds a list of local names to `scope`, and returns the token after the list. `scope` holds the
+ * tokens that opened the enclosing blocks and tables, each followed by its locals. */
 static const Token *bind_names(GPtrArray *scope, const Token *token)
 {
     while (token->kind == TOKEN_NAME) {
@@ -139,8 +139,8 @@ static GlobalUse use_of(const GPtrArray *scope, const Token *token)
     return token_is(token + 1, "=") ? GLOBAL_SET : GLOBAL_READ;
 }
 
-/* A loop's variables, and the locals of a repeat, are taken to last until the enclosing block ends,
- * which can hide a mistake but never invents one. */
+/* The variables of a loop, and the locals of a repeat, are treated as if they lasted until the
+ * enclosing block ends. This can hide a mistake, but never reports a false one. */
 GArray *tokens_globals(const GArray *tokens)
 {
     GArray *globals = g_array_new(FALSE, FALSE, sizeof(Global));

@@ -19,8 +19,8 @@ typedef struct {
     int line;
 } Token;
 
-/* An array of Token with TOKEN_PADDING of TOKEN_END at each end, so that a reader may look ahead
- * and back without checking. */
+/* tokens_split() returns an array of Token. It has TOKEN_PADDING tokens of TOKEN_END at each end,
+ * so that a reader can look ahead and back without a check. */
 #define TOKEN_PADDING 4
 GArray *tokens_split(const char *text);
 
@@ -42,5 +42,6 @@ typedef struct {
     GlobalUse use;
 } Global;
 
-/* An array of Global: each use of a name that no local in scope binds. It borrows `tokens`. */
+/* Returns an array of Global, with each use of a name that is not a local in scope. It borrows
+ * `tokens`. */
 GArray *tokens_globals(const GArray *tokens);

@@ -11,7 +11,7 @@ static const Chip *read_chip(const Statement *head)
     return &CHIPS[statement_choice(head, "controller", (const char *const *)names->pdata)];
 }
 
-/* After a complaint the size is one that the chip can drive, so that the rest can be read. */
+/* After an error the size is set to one that the chip can drive, so that the rest can be read. */
 static void check_size(DisplaySetup *display, const Statement *head)
 {
     const Chip *chip = display->chip;

@@ -67,7 +67,7 @@ static char *count_demand(const Rule *rule)
     return g_string_free(text, FALSE);
 }
 
-/* What a rule and a check have in common. */
+/* Reads the keys that a rule and a check have in common. */
 static Rule *add_rule(Part *part, const Statement *statement, const char *kinds)
 {
     g_autofree char *list = g_strstrip(g_strdup(kinds));
@@ -140,7 +140,8 @@ static bool continues(Band next, double edge)
     return next.over <= edge && edge < next.up_to;
 }
 
-/* Whether a rule counts what is just too large for `lower`; with NULL, whether any counts it. */
+/* Whether some rule counts a defect that is just too large for the rule `lower`. If `lower` is
+ * NULL, whether any rule counts this kind. */
 static bool counted_above(const GArray *rules, const char *kind, const Rule *lower)
 {
     bool size = lower && isinf(lower->size.up_to), width = lower && isinf(lower->width.up_to),

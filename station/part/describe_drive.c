@@ -2,7 +2,8 @@
 
 #include <math.h>
 
-/* The rating `name` with its waiver applied, or `otherwise`; NAN there makes it required. */
+/* Returns the rating `name` with its waiver applied, or `otherwise` if there is no such rating. If
+ * `otherwise` is NAN, the rating is required. */
 static double read_rating(Part *part, Script *script, const char *name, Unit unit, double otherwise)
 {
     const Statement *rating = isnan(otherwise) ? script_need(script, "rating", name)
@@ -45,7 +46,7 @@ static void read_ratings(Part *part, Script *script)
     ratings->led_power = read_rating(part, script, "led_power", UNIT_WATT, INFINITY);
 }
 
-/* Something that the bench will apply. */
+/* Reads a value that the bench will apply, and refuses it if it is above its rating. */
 static double read_within(const Statement *statement, const char *key, Unit unit,
                           const char *rating, double most)
 {
@@ -56,7 +57,8 @@ static double read_within(const Statement *statement, const char *key, Unit unit
     return value;
 }
 
-/* A supply that is limiting reads its own setting, which must therefore be a failure. */
+/* The supply's limit must be above the measurement's. A supply that is limiting reads its own
+ * setting, and that reading must fail. */
 static void check_headroom(const Limit *limit, const Statement *statement, const char *key,
                            double setting)
 {

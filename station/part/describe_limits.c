@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-/* What a part has: one bus and one kind of backlight drive. */
+/* Flags for a part's bus and its kind of backlight drive. A part has one of each. */
 enum {
     ON_6800 = 1 << BUS_6800,
     ON_8080 = 1 << BUS_8080,
@@ -17,15 +17,16 @@ enum {
     BY_VOLTAGE = UNLIT << BACKLIGHT_BY_VOLTAGE,
 };
 
-/* What a part file must say of a measurement that applies. */
+/* Flags for what a part file must state about a measurement that applies to the part. */
 enum {
     OPTIONAL = 1,
     NEEDS_MIN = 2,
     NEEDS_MAX = 4,
-    NEEDS_BOTH_SIDES = 8, /* a floor and a ceiling will do: a short or an open circuit must fail */
-    NEEDS_READS = 16,     /* it does not apply to a module that is `write_only` */
-    NEEDS_VEE = 32,       /* it applies only to a module with a negative converter */
-    NEEDS_BOOSTER = 64,   /* it applies only to a module that makes its own drive */
+    /* A short and an open circuit must both fail. A floor and a ceiling are enough. */
+    NEEDS_BOTH_SIDES = 8,
+    NEEDS_READS = 16,   /* it does not apply to a module that is `write_only` */
+    NEEDS_VEE = 32,     /* it applies only to a module with a negative converter */
+    NEEDS_BOOSTER = 64, /* it applies only to a module that makes its own drive */
 };
 
 /* A measurement that the shipped procedures or the timing judge know by name. */
@@ -154,7 +155,7 @@ static const Standard *find_standard(const Statement *statement)
     return NULL;
 }
 
-/* The `unit` key, or else the unit of the first bound. */
+/* Returns the unit in the key `unit`, or else the unit of the first bound. */
 static Unit stated_unit(const Statement *statement, Unit otherwise)
 {
     const char *symbol = statement_find(statement, "unit");
@@ -189,7 +190,8 @@ static Limit read_values(const Part *part, const Statement *statement, Unit unit
     return limit;
 }
 
-/* Made from `at` where there is one, so that the words cannot differ from what is applied. */
+/* The condition is built from the key `at` if there is one, so that it cannot differ from what the
+ * bench applies. */
 static char *read_condition(const Statement *statement, const Standard *standard)
 {
     if (!standard || !standard->at_symbol) {

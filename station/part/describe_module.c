@@ -24,7 +24,7 @@ static void read_identity(Part *part, Script *script)
     if (!g_regex_match_simple("^[^:,\\s/]+\\z", part->name, 0, 0))
         statement_refuse(head, NULL, "a part's name cannot hold a colon, comma, slash or space");
 
-    /* A lot finds its part again by this name, so a copied file must not keep the old one. */
+    /* A lot finds its part by this name, so a copied file must not keep the old name. */
     const Source *source = script->sources->pdata[0];
     g_autofree char *folder = g_path_get_dirname(source->path);
     g_autofree char *folder_name = g_path_get_basename(folder);

@@ -49,7 +49,7 @@ static void read_bounds(DeliveryCheck *check, const Statement *statement)
         return;
     }
     Quantity quantity = {0};
-    quantity_parse(bound, &quantity, NULL); /* reading the bounds complains of it */
+    quantity_parse(bound, &quantity, NULL); /* a bad bound is reported when the bounds are read */
     check->unit = quantity.unit;
     check->min = statement_bound(statement, "min", check->unit);
     check->max = statement_bound(statement, "max", check->unit);

@@ -31,7 +31,7 @@ Outcome limit_judge(const Limit *limit, Reading reading)
     if (reading.unit != limit->unit || no_number || !(reading.low <= reading.high))
         return OUTCOME_UNRESOLVED;
 
-    /* fmax and fmin pass over a NAN, and every comparison with one is false. */
+    /* fmax() and fmin() ignore a NAN, and every comparison with a NAN is false. */
     double least = decimal_round(fmax(limit->min, limit->floor));
     double most = decimal_round(fmin(limit->max, limit->ceiling));
     double low = decimal_round(reading.low), high = decimal_round(reading.high);

@@ -209,8 +209,9 @@ Part *part_load(const char *const *folders, const char *name, GError **error)
     return note_changes(folders, read_part(folders, name, error));
 }
 
-/* The words for the next variant, counted like an odometer; NULL after the last. The file is run
- * for each, because which options it declares may depend on those before them. */
+/* Returns the options of the next variant, or NULL after the last. The last option changes fastest.
+ * The file is run for each variant, because the options that it declares may depend on earlier
+ * ones. */
 static GStrv next_words(const Script *script)
 {
     for (unsigned turned = script->options->len; turned-- > 0;) {

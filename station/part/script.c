@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-/* Statements are held outside the sandbox's memory, so they have bounds of their own. */
+/* Statements are kept outside the sandbox's memory limit, so they need limits of their own. */
 enum {
     MAX_STATEMENTS = 500,
     MAX_OPTIONS = 16,
@@ -59,7 +59,7 @@ G_NORETURN static void raise_here(lua_State *lua, const char *cause)
     sandbox_raise(lua, error);
 }
 
-/* NULL unless the value is a string that is fit to keep. */
+/* Returns the value if it is a string of valid UTF-8 that is not too long, or else NULL. */
 static const char *text_at(lua_State *lua, int index)
 {
     size_t length = 0;
@@ -203,7 +203,7 @@ static int lua_option(lua_State *lua)
         const char *word = check_choice(lua, -1);
         if (text_index(word, choices) >= 0)
             raise_here(lua, lua_pushfstring(lua, "\"%s\" is listed twice", word));
-        choices[i] = word; /* the table keeps it alive */
+        choices[i] = word; /* the Lua table keeps the string alive */
         lua_pop(lua, 1);
     }
     lua_pushstring(lua, choices[declare_option(lua, name, choices)->chosen]);

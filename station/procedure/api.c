@@ -192,8 +192,8 @@ static void perform(lua_State *lua, const Executor *executor, const Action *acti
         raise_error(lua, error);
     sandbox_progressed(lua);
 
-    /* Restarts the count of instructions, so that Stop does not fall between a fault that was found
-     * and the measure() that records it. */
+    /* This restarts the count of instructions, so that Stop cannot come between finding a fault and
+     * the measure() that records it. */
     lua_sethook(lua, lua_gethook(lua), lua_gethookmask(lua), lua_gethookcount(lua));
 }
 
@@ -300,7 +300,7 @@ static int measure(lua_State *lua)
     return 1;
 }
 
-/* NULL unless it was measured in the stage of that step. */
+/* Returns the reading of `limit` in the stage of `step`, or NULL if there is none. */
 static const Reading *find_in_stage(const Interpreter *interpreter, const Step *step,
                                     const Limit *limit)
 {
@@ -309,7 +309,7 @@ static const Reading *find_in_stage(const Interpreter *interpreter, const Step *
         procedure_stage_limit(interpreter->procedure, step->stage, limit)->name);
 }
 
-/* From the records and not from Lua's variables, which a restart would lose. */
+/* The readings come from the records, because Lua's variables would be lost in a restart. */
 static int drift(lua_State *lua)
 {
     const Interpreter *interpreter = interpreter_in_step(lua, "drift");
@@ -334,7 +334,7 @@ static int drift(lua_State *lua)
     return 1;
 }
 
-/* Like pcall, for the module's own faults only. */
+/* Like pcall, but it catches only faults of the module. */
 static int responds(lua_State *lua)
 {
     luaL_checktype(lua, 1, LUA_TFUNCTION);

@@ -64,7 +64,7 @@ static void push_vop_points(lua_State *lua, const GArray *points)
     }
 }
 
-/* A stress has only the fields of its kind. */
+/* The table has only the fields that apply to this kind of stress. */
 static void push_stress(lua_State *lua, const Stress *stress)
 {
     const struct {

@@ -88,7 +88,7 @@ static int check_place(lua_State *lua, int index)
     return (int)floor(lua_tonumber(lua, index));
 }
 
-/* The optional last argument of what draws. */
+/* Reads the optional last argument of a drawing function. */
 static bool check_ink(lua_State *lua, int index)
 {
     if (!lua_isnoneornil(lua, index) && !lua_isboolean(lua, index))
@@ -102,7 +102,7 @@ static void put(Dots *dots, int x, int y, bool on)
         dots_set(dots, x, y, on);
 }
 
-/* What draws returns its picture, so that calls can follow each other. */
+/* A drawing function returns its picture, so that calls can be chained. */
 static int drawn(lua_State *lua)
 {
     sandbox_check(lua);

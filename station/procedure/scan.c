@@ -22,7 +22,8 @@ typedef struct {
     const Token *at;
 } Scan;
 
-/* The first argument of the call that starts at `token`, if that is a lone string or number. */
+/* Returns the first argument of the call that starts at `token`, if it is a single string or number
+ * literal. */
 static const Token *plain_argument(const Token *token)
 {
     bool bracketed = token_is(token, "(");
@@ -34,7 +35,8 @@ static const Token *plain_argument(const Token *token)
     return plain ? token : NULL;
 }
 
-/* Pushes a first argument that is plain, or a list of plain strings; false for anything else. */
+/* Pushes the first argument if it is a literal or a list of string literals. Returns false for
+ * anything else. */
 static bool push_literal(lua_State *lua, const Token *token)
 {
     const Token *plain = plain_argument(token);
@@ -95,7 +97,8 @@ static void check_literal(lua_State *lua, const Procedure *procedure, const char
     }
 }
 
-/* Follows NAME.KEY.KEY through the real tables; the station's own raise their own errors. */
+/* Looks up NAME.KEY.KEY in the real tables. The station's tables raise their own errors for a wrong
+ * key. */
 static int check_reference(lua_State *lua)
 {
     const Scan *scan = lua_touserdata(lua, 1);
@@ -131,7 +134,8 @@ static bool check_global(Scan *scan, const Source *source, const Global *global,
 {
     const Token *token = global->token;
 
-    /* Most likely a misspelt local, which then keeps its old value: a count of faults, say. */
+    /* This is probably a misspelt local, such as a count of faults, which would then keep its old
+     * value. */
     if (global->use == GLOBAL_SET && *token->text != '_' &&
         !g_hash_table_contains(scan->read, token->text))
         return fail_at(error, source->path, token->line,
@@ -162,7 +166,8 @@ static bool compiles(lua_State *lua, const Source *source, GError **error)
     return true;
 }
 
-/* A run reads nothing from the disk, so it needs even the helpers that no rehearsal reached. */
+/* A run reads nothing from the disk, so even a helper file that no rehearsal reached must be added
+ * now. */
 static bool add_helper(Interpreter *interpreter, const Source *from, const Token *module,
                        GError **error)
 {
@@ -180,7 +185,7 @@ static bool add_helper(Interpreter *interpreter, const Source *from, const Token
     return source && compiles(sandbox_lua(interpreter->sandbox), source, error);
 }
 
-/* It needs the pictures too. Any text that names one is taken to be a use of it. */
+/* A run needs its pictures too. Any string that names a picture counts as a use of it. */
 static bool add_pictures(Interpreter *interpreter, const Source *source, GError **error)
 {
     GError *damage = NULL;

@@ -68,7 +68,7 @@ double values_check_duration(lua_State *lua, int index)
     return seconds;
 }
 
-/* The two operands, which must be in one unit. */
+/* Reads the two operands, which must have the same unit. */
 static Unit operands(lua_State *lua, double *left, double *right)
 {
     Reading a = values_check(lua, 1), b = values_check(lua, 2);
@@ -131,8 +131,9 @@ static int negate(lua_State *lua)
     return push_result(lua, -reading.value, reading.unit);
 }
 
-/* Upvalue 1 says whether "less" satisfies the comparison, and upvalue 2 whether "equal" does.
- * Where a quantity has no value, a silent "false" could send a bad module down the good branch. */
+/* Upvalue 1 says whether "less" satisfies the comparison, and upvalue 2 whether "equal" does. A
+ * comparison that cannot be decided is an error, because a silent "false" could send a bad module
+ * down the branch for a good one. */
 static int compare(lua_State *lua)
 {
     double a, b;

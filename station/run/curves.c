@@ -7,7 +7,7 @@ static bool is_judged(const Part *part, const CurvePoint *point)
     return conditions_are_specified(part, curve_point_conditions(point));
 }
 
-/* How badly a point speaks of the module. */
+/* Ranks a point by its outcome. A worse outcome has a higher rank. */
 static int rank_of(const Part *part, const CurvePoint *point)
 {
     if (!is_judged(part, point))

@@ -47,9 +47,9 @@ static void find_gauge(const Dependencies *dependencies, Measurement *measuremen
     }
 }
 
-/* Lua does not say where a value came from, so it is taken to rest on all that it could have come
- * from: the readings of this attempt, or else those of the run. */
-static BenchPaths paths_behind(const Dependencies *dependencies, Unit unit)
+/* Lua does not say where a value came from. So it is assumed to depend on every reading of this
+ * attempt, or on those of the whole run if this attempt has none. */
+static BenchPaths paths_of_value(const Dependencies *dependencies, Unit unit)
 {
     BenchPaths all = dependencies->quantities | dependencies->others;
     if (unit != UNIT_NONE && dependencies->quantities)
@@ -97,7 +97,7 @@ static bool measure(Run *run, const Limit *limit, Reading reading, const char *d
         .required = true,
         .detail = (char *)detail,
         .rule_class = rule_class,
-        .paths = paths_behind(&run->dependencies, limit->unit),
+        .paths = paths_of_value(&run->dependencies, limit->unit),
     };
     find_gauge(&run->dependencies, &measurement);
     waiver_apply(run, &measurement);
@@ -105,7 +105,7 @@ static bool measure(Run *run, const Limit *limit, Reading reading, const char *d
     return run_record(run, measurement, error);
 }
 
-/* The next point rests on readings of its own. */
+/* The next point depends only on its own readings. */
 static void describe_point(Run *run, CurvePoint *point)
 {
     Conditions it =

@@ -42,7 +42,7 @@ bool traceability_check(const BenchFile *file, GError **error)
     return all->len == 0 || fail(error, ERROR_BENCH, "%s", all->str);
 }
 
-/* The supply has no part in this: nothing that it reports is judged. */
+/* The supply's accuracy is not needed, because nothing that the supply reports is judged. */
 static const Accuracy *accuracy_of(const BenchFile *file, const Limit *limit)
 {
     static const struct {
@@ -55,9 +55,9 @@ static const Accuracy *accuracy_of(const BenchFile *file, const Limit *limit)
         {UNIT_CELSIUS, ROLE_THERMOMETER, ACCURACY_TEMPERATURE},
         {UNIT_SECOND, ROLE_ANALYSER, ACCURACY_TIME},
     };
-    static const Accuracy THE_BENCH_KNOWS = {0};
+    static const Accuracy ACCURACY_FROM_BENCH = {0};
     if (bench_file_is_starter(file) && (limit->unit == UNIT_VOLT || limit->unit == UNIT_AMPERE))
-        return &THE_BENCH_KNOWS; /* its ADC or its supply may have read it */
+        return &ACCURACY_FROM_BENCH; /* its ADC or its supply may have read it */
     if (limit->unit == UNIT_SECOND && !part_is_timing(limit->name))
         return NULL;
     for (size_t i = 0; i < G_N_ELEMENTS(READERS); i++) {

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-/* A shorter release between two resets is the chatter of a rising supply. */
+/* In s. A shorter release between two resets is bounce from a rising supply. */
 static const double SHORTEST_RELEASE = 1e-3;
 
 void analyser_init(Analyser *self, const DisplaySetup *display, const EdgeSource *source,
@@ -21,7 +21,8 @@ void analyser_init(Analyser *self, const DisplaySetup *display, const EdgeSource
     self->inverted = display->select_high ? 0 : self->selects;
     self->used = (uint16_t) ~(SELECT_LINES & ~selects);
 
-    /* Of what was not captured, selects are taken to be active, and reset and RD idle. */
+    /* A chip select that was not captured is assumed to be active. Reset, RD and WR are assumed to
+     * be idle. */
     uint16_t high = selects | SIGNAL_BIT(SIGNAL_RST);
     if (display->bus == BUS_8080)
         high |= SIGNAL_BIT(SIGNAL_RD) | SIGNAL_BIT(SIGNAL_WR);
@@ -58,8 +59,8 @@ static void drop_noise(Analyser *self)
     self->tally = self->settled;
 }
 
-/* One pulse that is long enough resets the chip, however the line chatters around it. If the
- * capture missed the start of the reset, it may have missed that pulse too, so a short pulse proves
+/* One pulse that is long enough resets the chip, even if the line bounces around it. If the capture
+ * missed the start of the reset, it may have missed that pulse too, so a short pulse proves
  * nothing. */
 static void measure_reset(Analyser *self)
 {
@@ -127,8 +128,8 @@ static void feed_reset_edge(Analyser *self, Edge edge)
         reset_rises(self, edge.time);
 }
 
-/* Feeds the edges up to one of RST, or else that one, and returns how many. The buses take them in
- * runs to spare a call for each edge. */
+/* Feeds the edges up to the next edge of RST, or that edge alone if it comes first. Returns their
+ * number. The buses take edges in batches, to avoid a call for each. */
 static int feed_run(Analyser *self, const Edge *edges, int count)
 {
     Edge run[256];
@@ -145,7 +146,7 @@ static int feed_run(Analyser *self, const Edge *edges, int count)
     return MAX(length, 1);
 }
 
-/* An edge ends at most one cycle and one reset. */
+/* Reserves room in the log. An edge ends at most one cycle and one reset. */
 static void make_room(Analyser *self, int edges)
 {
     unsigned needed = self->log->count + 2 * (unsigned)edges;
@@ -155,8 +156,9 @@ static void make_room(Analyser *self, int edges)
     }
 }
 
-/* Only the transfers of a release that is still shorter than SHORTEST_RELEASE are held back. */
-static void hand_over(Analyser *self, bool released_for_good)
+/* Passes the logged transfers to the decoder. It holds back only those of a release that is still
+ * shorter than SHORTEST_RELEASE. */
+static void pass_to_decoder(Analyser *self, bool released_for_good)
 {
     TransferLog *log = self->log;
     if (!(self->state & SIGNAL_BIT(SIGNAL_RST)))
@@ -182,12 +184,12 @@ void analyser_feed(Analyser *self, const Edge *edges, int count)
     }
     while (done < count)
         done += feed_run(self, edges + done, count - done);
-    hand_over(self, count > 0 && release_has_lasted(self, edges[count - 1].time));
+    pass_to_decoder(self, count > 0 && release_has_lasted(self, edges[count - 1].time));
 }
 
 void analyser_finish(Analyser *self)
 {
     if (self->state & SIGNAL_BIT(SIGNAL_RST))
         measure_reset(self);
-    hand_over(self, true);
+    pass_to_decoder(self, true);
 }

@@ -137,7 +137,7 @@ bool mirror_write(ChipMirror *self, uint8_t byte)
     return inside;
 }
 
-/* A read gives out what the one before it fetched: hence the dummy read. */
+/* A read returns the byte that the previous read fetched. That is why a dummy read is needed. */
 int mirror_read(ChipMirror *self)
 {
     int given = self->output;

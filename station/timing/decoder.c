@@ -21,19 +21,19 @@ const MistakeName MISTAKE_NAMES[MISTAKE_COUNT] = {
 /* No chip is busy for longer, in s. A host that waits so long need not ask again. */
 static const double LONGEST_BUSY = 60e-6;
 
-/* How far a host has got with reading since it last set the address or wrote. */
+/* The host's progress in reading since it last set the address or wrote. */
 typedef enum {
-    READS_VALID, /* or the capture does not show */
+    READS_VALID, /* also if the capture does not show it */
     READS_NONE,
     READS_DUMMY,
 } Reads;
 
 typedef struct {
     ChipMirror mirror;
-    const Instruction *awaiting; /* its second byte */
+    const Instruction *awaiting; /* the instruction whose second byte comes next */
     int64_t busy_until;
     Reads reads;
-    int fetched_page, fetched_column; /* by the last read */
+    int fetched_page, fetched_column; /* the address that the last read fetched */
 } ChipState;
 
 struct Decoder {
@@ -83,7 +83,7 @@ static bool selects_several(const Transfer *transfer)
     return transfer->chips & (transfer->chips - 1);
 }
 
-static void blame(Decoded *decoded, ProtocolMistake mistake, bool guilty)
+static void note_mistake(Decoded *decoded, ProtocolMistake mistake, bool guilty)
 {
     decoded->mistakes |= (unsigned)guilty << mistake;
 }
@@ -91,7 +91,7 @@ static void blame(Decoded *decoded, ProtocolMistake mistake, bool guilty)
 /* A read without a dummy read can be detected only at the host's next access. */
 static void end_reads(ChipState *chip, Decoded *decoded)
 {
-    blame(decoded, MISTAKE_NO_DUMMY_READ, chip->reads == READS_DUMMY);
+    note_mistake(decoded, MISTAKE_NO_DUMMY_READ, chip->reads == READS_DUMMY);
     chip->reads = READS_NONE;
 }
 
@@ -117,10 +117,11 @@ static void take_command(ChipState *chip, Decoded *decoded)
 static void take_write(ChipState *chip, Decoded *decoded)
 {
     end_reads(chip, decoded);
-    blame(decoded, MISTAKE_NO_OPERAND, g_steal_pointer(&chip->awaiting) != NULL);
+    note_mistake(decoded, MISTAKE_NO_OPERAND, g_steal_pointer(&chip->awaiting) != NULL);
     decoded->page = chip->mirror.page;
     decoded->column = mirror_column(&chip->mirror);
-    blame(decoded, MISTAKE_OUTSIDE_RAM, !mirror_write(&chip->mirror, decoded->transfer.byte));
+    note_mistake(decoded, MISTAKE_OUTSIDE_RAM,
+                 !mirror_write(&chip->mirror, decoded->transfer.byte));
 }
 
 static void take_read(ChipState *chip, Decoded *decoded, BusTraffic *traffic)
@@ -138,7 +139,7 @@ static void take_read(ChipState *chip, Decoded *decoded, BusTraffic *traffic)
     bool matches = expected == decoded->transfer.byte;
     traffic->known_reads++;
     traffic->matched_reads += matches;
-    blame(decoded, MISTAKE_WRONG_READ, !matches && !decoded->is_dummy);
+    note_mistake(decoded, MISTAKE_WRONG_READ, !matches && !decoded->is_dummy);
 }
 
 static void take(Decoder *self, ChipState *chip, Decoded *decoded)
@@ -150,7 +151,7 @@ static void take(Decoder *self, ChipState *chip, Decoded *decoded)
         chip->busy_until = busy ? transfer->time + llround(LONGEST_BUSY * self->rate) : NEVER;
         return;
     }
-    blame(decoded, MISTAKE_WHILE_BUSY, transfer->time < chip->busy_until);
+    note_mistake(decoded, MISTAKE_WHILE_BUSY, transfer->time < chip->busy_until);
     chip->busy_until = NEVER;
     if (transfer->kind == TRANSFER_COMMAND)
         take_command(chip, decoded);
@@ -160,9 +161,9 @@ static void take(Decoder *self, ChipState *chip, Decoded *decoded)
         take_read(chip, decoded, &self->traffic);
 }
 
-/* A reset is carried out only when traffic follows it, so that a capture that ends as the supply
- * falls keeps its picture. */
-static void catch_up(Decoder *self)
+/* Applies a pending reset. A reset is applied only when traffic follows it, so that a capture that
+ * ends as the supply falls keeps its picture. */
+static void apply_reset(Decoder *self)
 {
     for (int i = 0; i < self->chip_count; i++) {
         ChipState *chip = &self->chips[i];
@@ -182,21 +183,21 @@ static void decode_cycle(Decoder *self, Decoded *decoded)
     bool is_read = transfer->kind == TRANSFER_STATUS || transfer->kind == TRANSFER_READ;
     self->traffic.unframed += (transfer->flags & TRANSFER_UNFRAMED) != 0;
     self->traffic.commands += is_command;
-    blame(decoded, MISTAKE_ADDRESS_CHANGED, transfer->flags & TRANSFER_ADDRESS_CHANGED);
-    blame(decoded, MISTAKE_BOTH_STROBES, transfer->flags & TRANSFER_BOTH_STROBES);
-    blame(decoded, MISTAKE_BOTH_CHIPS_READ,
-          is_read && selects_several(transfer) && !(missing & SELECT_LINES));
+    note_mistake(decoded, MISTAKE_ADDRESS_CHANGED, transfer->flags & TRANSFER_ADDRESS_CHANGED);
+    note_mistake(decoded, MISTAKE_BOTH_STROBES, transfer->flags & TRANSFER_BOTH_STROBES);
+    note_mistake(decoded, MISTAKE_BOTH_CHIPS_READ,
+                 is_read && selects_several(transfer) && !(missing & SELECT_LINES));
     if (missing & ~(unsigned)SELECT_LINES)
         return;
 
     if (self->reset_due)
-        catch_up(self);
+        apply_reset(self);
     if (is_command)
         decoded->instruction = chip_decode(self->setup.chip, transfer->byte);
     for (int i = BUS_MOST_CHIPS - 1; i >= 0 && !missing; i--)
         if (transfer->chips & 1 << i)
             take(self, &self->chips[i], decoded);
-    blame(decoded, MISTAKE_UNKNOWN_INSTRUCTION, is_command && !decoded->instruction);
+    note_mistake(decoded, MISTAKE_UNKNOWN_INSTRUCTION, is_command && !decoded->instruction);
 }
 
 static void decode(Decoder *self, Decoded *decoded)
@@ -210,9 +211,10 @@ static void decode(Decoder *self, Decoded *decoded)
     else if (transfer->kind != TRANSFER_CUT)
         decode_cycle(self, decoded);
     else if (unframed)
-        forget(self); /* the capture began within a byte, so every one so far was misread */
+        /* The capture began inside a byte, so every byte so far was misread. */
+        forget(self);
     else
-        blame(decoded, MISTAKE_CUT_BYTE, true);
+        note_mistake(decoded, MISTAKE_CUT_BYTE, true);
     if (unframed)
         decoded->mistakes = 0;
 }

@@ -99,7 +99,7 @@ GBytes *excerpt_pack(const Excerpt *excerpt)
     return g_variant_get_data_as_bytes(packed);
 }
 
-static bool is_sound(const Excerpt *self)
+static bool is_valid(const Excerpt *self)
 {
     for (int i = 0; i < self->count; i++)
         if (self->edges[i].time >= (i + 1 < self->count ? self->edges[i + 1].time : self->end))
@@ -136,5 +136,5 @@ bool excerpt_unpack(Excerpt *excerpt, GBytes *packed)
         excerpt->edges[excerpt->count++] = edge;
     return format == FORMAT && excerpt->outcome != OUTCOME_NOT_MEASURED &&
            g_strlcpy(excerpt->name, name, sizeof excerpt->name) < sizeof excerpt->name &&
-           is_sound(excerpt);
+           is_valid(excerpt);
 }

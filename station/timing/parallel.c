@@ -1,7 +1,7 @@
 #include "station/timing/parallel.h"
 
 enum {
-    /* The busy, off and reset flags may rightly change while the status is being read. */
+    /* The busy, off and reset flags may change while the status is being read. */
     STATUS_FLAGS = 0xB0,
     STROBES_8080 = SIGNAL_BIT(SIGNAL_WR) | SIGNAL_BIT(SIGNAL_RD),
 };
@@ -31,7 +31,7 @@ void parallel_restart(ParallelBus *self)
     self->unclaimed = NEVER;
 }
 
-/* The strobe lines that are active. On the 8080 bus that takes the chip select as well. */
+/* Returns the strobe lines that are active. On the 8080 bus, the chip must be selected too. */
 static unsigned strobes(const ParallelBus *self, unsigned state)
 {
     if (self->bus == BUS_6800)
@@ -85,8 +85,8 @@ static void follow_strobe(ParallelBus *self, unsigned before, Edge edge)
     }
 }
 
-/* An address that changes during the strobe has a negative set-up or hold time: the one that
- * belongs to the nearer end of the strobe. */
+/* An address that changes during the strobe gives a negative time. It counts as set-up if the
+ * change is nearer to the strobe's start, and otherwise as hold. */
 static void measure_address(ParallelBus *self, Tally *tally)
 {
     int64_t start = self->strobe.start, end = self->strobe.end, set = self->strobe.address_set;
@@ -111,7 +111,7 @@ static void measure_read(ParallelBus *self, Tally *tally)
         tally->chips_answered |= strobe_chips(self);
 }
 
-/* `state` is the last during the strobe. */
+/* `state` is the last state during the strobe. */
 static void note_transfer(const ParallelBus *self, unsigned state)
 {
     static const TransferKind kinds[2][2] = {{TRANSFER_COMMAND, TRANSFER_WRITE},
@@ -147,8 +147,8 @@ static void end_strobe(ParallelBus *self, Tally *tally, unsigned before, int64_t
     }
 }
 
-/* A change in the same sample as the end of a strobe counts as after it, and one in the same sample
- * as the start as before it: a hold or set-up time of zero. */
+/* A change in the same sample as the end of a strobe counts as after it. A change in the same
+ * sample as the start counts as before it. The hold or set-up time is then zero. */
 static void step(ParallelBus *self, Tally *tally, uint16_t before, Edge edge)
 {
     unsigned was = strobes(self, before), is = strobes(self, edge.state);

@@ -17,7 +17,7 @@ enum {
 typedef struct {
     Interval interval;
     const char *names[BUS_SPI + 1]; /* by Bus; NULL where it has no such parameter */
-    uint16_t signals[BUS_SPI + 1];  /* that it concerns, beside the strobe or clock */
+    uint16_t signals[BUS_SPI + 1];  /* the signals that it needs, besides the strobe or clock */
 } ParameterNames;
 
 static const ParameterNames PARAMETERS[] = {
@@ -63,7 +63,8 @@ static uint16_t signals_of(const Part *part, const ParameterNames *row)
     return (uint16_t)(row->signals[display->bus] & ~absent);
 }
 
-/* In s; NAN for a time that the module drives. */
+/* The time with which the fixture drives this interval, in s. It is NAN for a time that the module
+ * drives. */
 static double fixture_time(const DisplaySetup *display, Interval interval)
 {
     Bus bus = display->bus;
@@ -140,7 +141,7 @@ static Tally empty_tally(const Part *part, double rate)
     return tally;
 }
 
-/* Of the shortest and the longest, the one with the less margin. */
+/* The worst interval is the shortest or the longest, whichever has less margin. */
 static void find_worst(TimingParameter *parameter, const Lengths *lengths, double rate)
 {
     const Limit *limit = parameter->limit;
@@ -160,8 +161,8 @@ static void find_worst(TimingParameter *parameter, const Lengths *lengths, doubl
                             : decimal_round(is_max ? above : below);
 }
 
-/* An interval is seen up to a sample off, and its span reaches a sample further, so the margin must
- * hold two. Rounded up to two digits. */
+/* Returns the sample rate that would resolve this margin, rounded up to two digits. The margin must
+ * be two samples: an interval is seen up to one sample wrong, and its span is one sample wider. */
 static double settling_rate(double margin)
 {
     if (margin == 0)
@@ -191,7 +192,7 @@ static TimingParameter judge(const Limit *limit, Interval interval, const Tally 
     if (needs_answer && !tally->chips_answered)
         return parameter;
     find_worst(&parameter, lengths, rate);
-    /* One chip's speed says nothing of another that was read and never seen to answer. */
+    /* If a chip was read and was never seen to answer, its speed is unknown. */
     if (needs_answer && tally->chips_answered != tally->chips_read)
         parameter.worst.high = INFINITY;
     parameter.outcome = limit_judge(limit, parameter.worst);
@@ -204,7 +205,7 @@ static TimingParameter judge(const Limit *limit, Interval interval, const Tally 
 }
 
 static TimingReport *report_on(const Part *part, const EdgeSource *source, const Analyser *analyser,
-                               const Tally *contrary)
+                               const Tally *inverted)
 {
     TimingReport *report = g_new(TimingReport, 1);
     *report = (TimingReport){
@@ -223,42 +224,43 @@ static TimingReport *report_on(const Part *part, const EdgeSource *source, const
         TimingParameter parameter = judge(limit, row->interval, &analyser->tally, source->rate);
         parameter.missing = signals_of(part, row) & (uint16_t)~source->signals;
         parameter.hidden = parameter.visible && parameter.outcome != OUTCOME_FAIL &&
-                           contrary->lengths[row->interval].violations > 0;
+                           inverted->lengths[row->interval].violations > 0;
         g_array_append_val(report->parameters, parameter);
     }
     return report;
 }
 
-/* A part with the wrong polarity of chip select takes the module's cycles for another device's. So
- * once there are such cycles, a second analyser judges the capture with the other polarity. */
+/* If the part file has the wrong polarity of chip select, the module's cycles look like those of
+ * another device. So once such cycles are seen, a second analyser judges the capture with the
+ * opposite polarity. */
 TimingReport *timing_judge_with_listener(const Part *part, EdgeSource *source,
                                          const DecoderListener *listener, GError **error)
 {
     Tally empty = empty_tally(part, source->rate);
     g_autoptr(Decoder) decoder = decoder_new(&part->setup.display, source, listener);
     g_auto(Analyser) analyser = {0};
-    g_auto(Analyser) contrary = {0};
+    g_auto(Analyser) inverted = {0};
     analyser_init(&analyser, &part->setup.display, source, &empty, decoder);
 
     g_autofree Edge *edges = g_new(Edge, EDGE_CHUNK);
-    bool doubted = false;
+    bool checks_polarity = false;
     int count = 0;
     while ((count = source->read(source, edges, error)) > 0) {
         Analyser before = analyser;
         analyser_feed(&analyser, edges, count);
-        if (!doubted && analyser.tally.unselected > 0) {
-            analyser_init_inverted(&contrary, &before, &empty);
-            doubted = true;
+        if (!checks_polarity && analyser.tally.unselected > 0) {
+            analyser_init_inverted(&inverted, &before, &empty);
+            checks_polarity = true;
         }
-        if (doubted)
-            analyser_feed(&contrary, edges, count);
+        if (checks_polarity)
+            analyser_feed(&inverted, edges, count);
     }
     if (count < 0)
         return NULL;
     analyser_finish(&analyser);
-    if (doubted)
-        analyser_finish(&contrary);
-    TimingReport *report = report_on(part, source, &analyser, &contrary.tally);
+    if (checks_polarity)
+        analyser_finish(&inverted);
+    TimingReport *report = report_on(part, source, &analyser, &inverted.tally);
     report->traffic = decoder_traffic(decoder);
     return report;
 }
@@ -287,7 +289,7 @@ Outcome timing_report_outcome(const TimingReport *report)
     return outcome;
 }
 
-static int gravity(const TimingParameter *parameter, bool module_first)
+static int outcome_rank(const TimingParameter *parameter, bool module_first)
 {
     int outcome = parameter->outcome == OUTCOME_FAIL ? 2 : parameter->outcome == OUTCOME_UNRESOLVED;
     return 2 * outcome + (module_first && parameter->module_driven);
@@ -310,7 +312,7 @@ const TimingParameter *timing_report_worst(const TimingReport *report, bool modu
         const TimingParameter *it = &g_array_index(report->parameters, TimingParameter, i);
         if (isnan(it->margin))
             continue;
-        int graver = worst ? gravity(it, module_first) - gravity(worst, module_first) : 1;
+        int graver = worst ? outcome_rank(it, module_first) - outcome_rank(worst, module_first) : 1;
         if (graver > 0 || (graver == 0 && relative_margin(it) < relative_margin(worst)))
             worst = it;
     }

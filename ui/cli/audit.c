@@ -1,4 +1,4 @@
-/* lcdqa audit */
+/* lcdqa audit: lists the actions that people have taken. */
 #include "db/decisions.h"
 #include "db/lots.h"
 #include "ui/cli/commands.h"

@@ -1,4 +1,4 @@
-/* lcdqa backup */
+/* lcdqa backup: copies the database while stations use it. */
 #include "db/backup.h"
 #include "ui/cli/commands.h"
 

@@ -38,7 +38,7 @@ static inline const char *const *cli_folders(void)
     return places()->folders;
 }
 
-/* In columns of the terminal. */
+/* The width of `text` in columns of the terminal. */
 int cli_text_width(const char *text);
 
 /* Prints `text` and at least one space, to `width` columns of the terminal. */

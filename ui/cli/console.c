@@ -94,8 +94,9 @@ static bool carry_out(Console *console, const char *text, GError **error)
     return true;
 }
 
-/* A person goes on after an error. Ctrl-C drops the line, or ends it and turns the bench off. */
-static void converse(Console *console, const Part *part, GCancellable *interrupt)
+/* At a terminal, the console continues after an error. Ctrl-C discards the line being typed, or
+ * stops a running line and turns the bench off. */
+static void run_interactively(Console *console, const Part *part, GCancellable *interrupt)
 {
     g_autofree char *history =
         g_build_filename(g_get_user_data_dir(), "lcdqa", "console-history", NULL);
@@ -144,7 +145,7 @@ static ExitStatus run(char **arguments, GError **error)
     if (!console)
         return EXIT_UNDECIDED;
     if (by_hand)
-        converse(console, part, interrupt);
+        run_interactively(console, part, interrupt);
     else
         follow_script(console, interrupt, error);
     console_close(console, *error ? NULL : error);

@@ -6,7 +6,7 @@
 
 #include <stdio.h>
 
-/* What an inspector can report, without the limits of the blemishes. */
+/* Prints what an inspector can report, without the limits of the blemishes. */
 void cosmetic_output_kinds(FILE *to, const Part *part);
 
 void cosmetic_output_rules(const Part *part);
@@ -15,7 +15,7 @@ void cosmetic_output_rules(const Part *part);
 void cosmetic_output_criteria_json(GString *json, const Part *part);
 void cosmetic_output_defect_json(GString *json, const Defect *defect);
 
-/* The outcome in capitals, and the reasons that `verdict` gives. */
+/* Prints the outcome in capitals, and the reasons in `verdict`. */
 void cosmetic_output_verdict(Outcome outcome, DefectClass defect_class,
                              const CosmeticVerdict *verdict);
 ExitStatus cosmetic_output_status(Outcome outcome);

@@ -169,7 +169,7 @@ static ExitStatus run_open(char **arguments, GError **error)
     return EXIT_DONE;
 }
 
-/* No value or verdict is shown meanwhile, so that one trial cannot sway the next. */
+/* No value or verdict is shown during the study, so that one trial cannot influence the next. */
 static ExitStatus run_turns(char **arguments, GError **error)
 {
     TestRequest request = {

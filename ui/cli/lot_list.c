@@ -178,7 +178,8 @@ static ShortText rounded_text(double value, const char *digits, Unit unit)
     return isfinite(value) ? quantity_text(g_ascii_strtod(number, NULL), unit) : (ShortText){"–"};
 }
 
-/* The lots' means as bars, lowest to highest, and the first and last of them. */
+/* Adds the lots' means as a row of bars, scaled from the lowest to the highest, and then the first
+ * and the last mean. */
 static void add_means(TextTable *table, const MeasurementTrend *it, guint count)
 {
     static const char *const BARS[] = {"▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"};
@@ -213,7 +214,7 @@ static void add_drift(TextTable *table, const MeasurementTrend *it)
                                              : "none found");
 }
 
-static bool has_namesake(const Trend *trend, const MeasurementTrend *it)
+static bool has_same_name(const Trend *trend, const MeasurementTrend *it)
 {
     for (guint i = 0; i < trend->measurements->len; i++) {
         const MeasurementTrend *other = trend->measurements->pdata[i];
@@ -229,7 +230,7 @@ static void print_measurements(const Trend *trend)
         "Measurement", "Limits", "Failed", "First mean", "By lot", "Last mean", "Drift", NULL});
     for (guint i = 0; i < trend->measurements->len; i++) {
         const MeasurementTrend *it = trend->measurements->pdata[i];
-        text_table_add(table, has_namesake(trend, it) ? "%s (%s)" : "%s", it->name, it->condition);
+        text_table_add(table, has_same_name(trend, it) ? "%s (%s)" : "%s", it->name, it->condition);
         text_table_add(table, "%s", bounds_text(it->min, it->max, it->unit).text);
         text_table_add(table, "%d", it->failed);
         for (int blank = 0; it->counts_faults && blank < 4; blank++)

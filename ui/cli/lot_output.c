@@ -153,7 +153,7 @@ void lot_output_decision(const LotRecord *lot, const Standing *standing)
 
 ExitStatus lot_output(Db *db, const LotRecord *lot, GError **error)
 {
-    standing_settle_interrupted(db, NULL); /* which a read-only file refuses */
+    standing_settle_interrupted(db, NULL); /* this fails harmlessly on a read-only file */
     g_autoptr(Report) report = report_read(db, lot->name, error);
     if (!report)
         return EXIT_UNDECIDED;

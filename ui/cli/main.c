@@ -176,7 +176,7 @@ int main(G_GNUC_UNUSED int argc, char **argv)
     /* Arguments and output are UTF-8 and numbers have a point, whatever the user's locale. */
     setlocale(LC_CTYPE, "C.UTF-8");
     signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN); /* so that the write fails, and is reported */
+    signal(SIGXFSZ, SIG_IGN); /* so that a write past the size limit fails and is reported */
 
     g_auto(GStrv) words = g_strdupv(argv);
     g_autoptr(GError) error = NULL;

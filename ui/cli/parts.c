@@ -191,7 +191,7 @@ static void print_heading(const char *title)
            VALUE_WIDTH, "Typical", VALUE_WIDTH, "Max", ORIGIN_WIDTH, "Origin");
 }
 
-/* A house bound stands in brackets where the datasheet leaves that side open. */
+/* Where the datasheet gives no bound on one side, the house bound is shown in brackets. */
 static void print_value(double value, double house, Unit unit)
 {
     g_autofree char *bracketed = g_strdup_printf("[%s]", quantity_text(house, unit).text);
@@ -325,7 +325,7 @@ static bool show_variants(const char *name, void (*print)(const Part *), GError 
     return variants != NULL;
 }
 
-/* One broken file does not hide the others. */
+/* A file with an error is reported, and the other files are still listed. */
 static ExitStatus list_parts(void)
 {
     ExitStatus status = EXIT_DONE;

@@ -1,4 +1,4 @@
-/* lcdqa publish */
+/* lcdqa publish: writes the lots' pages to a folder. */
 #include "ui/report/publish.h"
 #include "ui/cli/commands.h"
 #include "ui/cli/language_option.h"
@@ -46,8 +46,8 @@ static void ask_to_stop(G_GNUC_UNUSED int number)
     stopping = 1;
 }
 
-/* A folder that cannot be written is told once, and tried again. The first signal lets the pass
- * finish, and a second ends the program at once. */
+/* If the folder cannot be written, that is reported once and it is tried again. The first signal
+ * lets the pass finish, and a second ends the program at once. */
 static bool keep_publishing(Db *db, const char *folder, GError **error)
 {
     struct sigaction once = {.sa_handler = ask_to_stop, .sa_flags = (int)SA_RESETHAND | SA_RESTART};

@@ -202,7 +202,7 @@ static ExitStatus run_receipt(char **arguments, GError **error)
     g_autoptr(Db) db = db_open(cli.db, DB_EXISTING, error);
     g_autoptr(LotRecord) lot = db ? db_find_lot(db, arguments[0], error) : NULL;
     ReceiptForm form = receipt_options_form();
-    form.begins_checks = false; /* the number of a paper may come long after the decision */
+    form.begins_checks = false; /* a document's number may come long after the decision */
     if (!lot || !add_form(db, lot, &form, error))
         return EXIT_USAGE;
     return folder ? save_documents(db, lot, error) : lot_output(db, lot, error);
@@ -239,7 +239,7 @@ static bool answer_readings(const Checker *it, const char *option, GError **erro
     return readings_answer(readings, it->db, it->lot, it->user, error);
 }
 
-/* Failures go first, so that the lot is never accepted on the way. */
+/* Failures are stored first, so that the lot is not accepted between two answers. */
 static bool answer_checks(Db *db, const LotRecord *lot, GError **error)
 {
     Signature by = signing_plain(NULL);

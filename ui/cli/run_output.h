@@ -8,7 +8,7 @@ void run_output_step(const StepResult *step);
 void run_output_verdict(const Nest *nest, const RunResult *result);
 void run_output_json(const Nest *nest, const RunResult *result);
 
-/* The pieces that a stored run is shown with too. `lines` may be NULL. */
+/* These are also used to show a stored run. `lines` may be NULL. */
 void run_output_indented(const char *lines, int depth);
 void run_output_measurement(const Measurement *measurement);
 void run_output_add_measurement(GString *json, const Measurement *measurement, const char *step);

@@ -1,4 +1,4 @@
-/* lcdqa scorecard */
+/* lcdqa scorecard: shows the suppliers' scorecards. */
 #include "ui/report/scorecard.h"
 #include "ui/cli/commands.h"
 #include "ui/cli/document_output.h"

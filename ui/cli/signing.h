@@ -1,4 +1,4 @@
-/* The options of a command that someone signs, and the asking for PINs. */
+/* The options of a command that someone signs, and the prompts for PINs. */
 #pragma once
 
 #include "db/lots.h"
@@ -7,14 +7,14 @@
 
 extern const GOptionEntry SIGNATURE_OPTIONS[];
 
-/* From --user, or else `usual`, or else the login name; and from --reason. */
+/* The user is --user, or else `usual`, or else the login name. The reason is --reason. */
 Signature signing_plain(const char *usual);
 
-/* The same with that user's PIN, which lasts until the next call. */
+/* The same, and asks for that user's PIN, which is valid until the next call. */
 Signature signing_with_pin(const char *usual);
 
-/* From the terminal without echo, or the next line of standard input; the caller frees it. NULL at
- * the end of the input. */
+/* Reads a PIN from the terminal without echo, or from the next line of standard input. The caller
+ * frees it. Returns NULL at the end of the input. */
 char *signing_read_pin(const char *prompt, const char *user);
 
 typedef bool LotAction(Db *db, const LotRecord *lot, const char *argument,

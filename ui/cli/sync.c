@@ -1,4 +1,4 @@
-/* lcdqa sync */
+/* lcdqa sync: exchanges records with the server. */
 #include "station/lot/sync.h"
 
 #include "db/sync/schema.h"
@@ -95,8 +95,8 @@ static bool any(const SyncTraffic *traffic)
     return traffic->sent || traffic->received || traffic->moved;
 }
 
-/* A signal may end this at any moment, and nothing is lost. The log gets each change, not each
- * round. */
+/* A signal may end this at any moment without losing anything. It logs each change of state, and
+ * not each round. */
 G_NORETURN static void keep_syncing(Syncer *syncer)
 {
     for (char *last_problem = g_strdup("");; g_usleep((gulong)(every * G_USEC_PER_SEC))) {

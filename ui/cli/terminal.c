@@ -27,7 +27,7 @@ static gboolean cancel(void *cancellable)
 
 static int was_told_to_end;
 
-static gboolean cancel_for_good(void *cancellable)
+static gboolean cancel_and_end(void *cancellable)
 {
     g_atomic_int_set(&was_told_to_end, true);
     return cancel(cancellable);
@@ -52,7 +52,7 @@ GCancellable *terminal_interrupt(void)
     GMainContext *context = g_main_context_new();
     for (size_t i = 0; i < G_N_ELEMENTS(signals); i++) {
         g_autoptr(GSource) source = g_unix_signal_source_new(signals[i]);
-        g_source_set_callback(source, signals[i] == SIGINT ? cancel : cancel_for_good, cancellable,
+        g_source_set_callback(source, signals[i] == SIGINT ? cancel : cancel_and_end, cancellable,
                               NULL);
         g_source_attach(source, context);
     }
@@ -187,7 +187,7 @@ static bool read_contrast(const char *line, Answer *answer)
            read_number(line, -MOST_STEPS, MOST_STEPS, &answer->steps);
 }
 
-/* "y", or defects with semicolons between them. A bare "n" asks what there is to choose from. */
+/* Reads "y", or defects separated by semicolons. A bare "n" lists the kinds to choose from. */
 static bool read_defects(const char *line, const Part *part, Answer *answer, GError **error)
 {
     if (g_str_equal(line, "?") || read_yes_or_no(line, answer)) {
@@ -215,7 +215,7 @@ static bool is_serial(const char *scan, const char *serial)
 
 /* Nothing that a scanner sends is an answer, except a text or the serial that is being asked for.
  */
-static bool understand(const Question *question, const char *line, Answer *answer, GError **error)
+static bool read_answer(const Question *question, const char *line, Answer *answer, GError **error)
 {
     *answer = (Answer){0};
     if (entry_is_asked(question->kind))
@@ -297,7 +297,7 @@ static bool ask(G_GNUC_UNUSED Operator *self, const Question *question, Answer *
         if (!line)
             return fail(error, ERROR_BENCH, "the input ended with nobody to answer \"%s\"",
                         question->text);
-        if (understand(question, line, answer, &cause))
+        if (read_answer(question, line, answer, &cause))
             return true;
         fprintf(stderr, "%s\n", cause ? cause->message : "That is not an answer to this question.");
     }

@@ -13,7 +13,8 @@ char *terminal_read_line(const char *prompt, int64_t deadline, GCancellable *can
 /* The same for a scan, which a tab or a carriage return may end as well. */
 char *terminal_read_scan(const char *prompt, GCancellable *cancellable, GError **error);
 
-/* Cancelled by Ctrl-C, SIGTERM and SIGHUP. Call it before any thread is started. */
+/* Returns a GCancellable that Ctrl-C, SIGTERM and SIGHUP cancel. Call it before any thread is
+ * started. */
 GCancellable *terminal_interrupt(void);
 
 /* Whether that has been cancelled by anything but Ctrl-C. */

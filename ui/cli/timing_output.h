@@ -8,7 +8,8 @@
 /* As text, or as JSON with --json. */
 void print_timing(const Part *part, const EdgeSource *source, const TimingReport *report);
 
-/* "D0 D1 RS", for a bit for each Signal. The caller frees it. */
+/* Returns names such as "D0 D1 RS". `signals` has a bit for each Signal. The caller frees the
+ * result. */
 char *signal_names(Bus bus, unsigned signals);
 
 typedef struct {
@@ -17,5 +18,5 @@ typedef struct {
     unsigned data_lines; /* the bits of a byte that were captured */
 } TransferList;
 
-/* Writes the header, and returns what writes the rows. `list` must outlive it. */
+/* Writes the header, and returns a listener that writes the rows. `list` must outlive it. */
 DecoderListener transfer_list_start(TransferList *list);

@@ -32,7 +32,7 @@ static ExitStatus list(Db *db, GError **error)
     return EXIT_DONE;
 }
 
-/* What is typed unseen is typed twice. */
+/* A PIN that is typed without echo must be typed twice. */
 static char *read_new_pin(const char *user, GError **error)
 {
     g_autofree char *pin = signing_read_pin("New PIN of", user);

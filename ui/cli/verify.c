@@ -1,4 +1,4 @@
-/* lcdqa verify */
+/* lcdqa verify: checks the records against their hash chains. */
 #include "db/chain/verify.h"
 #include "db/db.h"
 #include "ui/cli/commands.h"
