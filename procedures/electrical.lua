@@ -1,2 +1,2 @@
--- Everything that needs no eye: power, controller, RAM, backlight and bus timing.
+-- The tests that need no operator or camera: power, controller, RAM, backlight and bus timing.
 require("electrical").steps()

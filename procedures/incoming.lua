@@ -1,2 +1,2 @@
--- Incoming inspection. Its steps are in lib/inspection.lua, as `reliability` takes them too.
+-- Incoming inspection. Its steps are in lib/inspection.lua, because `reliability` uses them too.
 require("inspection").steps()

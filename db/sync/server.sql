@@ -28,8 +28,8 @@ END $$;
 
 CREATE TABLE IF NOT EXISTS chains (chain uuid PRIMARY KEY);
 
--- The evidence, and all that stations read: each transaction of each station, as it was hashed.
--- An entry's `id` is higher than that of any entry that it refers to.
+-- The evidence, and the only table that stations read. It holds each transaction of each station,
+-- as it was hashed. An entry's `id` is higher than that of any entry that it refers to.
 CREATE TABLE IF NOT EXISTS entries (
     id bigint GENERATED ALWAYS AS IDENTITY,
     chain uuid NOT NULL,
@@ -44,8 +44,8 @@ CREATE TABLE IF NOT EXISTS entries (
 
 -- The same rows in tables, for queries.
 @TABLES@
--- The only way in. Each of `links` has its manifest, then its rows, from `start` in `bytes`.
--- `records` has an array of rows for each table.
+-- The only way to add records. For each of `links`, `bytes` has its manifest and then its rows,
+-- from the offset `start`. `records` has an array of rows for each table.
 CREATE OR REPLACE FUNCTION add_entries(links jsonb, bytes bytea, records jsonb) RETURNS void
 LANGUAGE plpgsql SECURITY DEFINER SET search_path = lcdqa, pg_temp AS $add$
 DECLARE

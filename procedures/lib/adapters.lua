@@ -1,5 +1,5 @@
--- The bench's adapters, by the ID strapped on each, with what it wires to each pin from pin 1.
--- A part's pinout() must agree with its adapter's, pin for pin.
+-- The bench's adapters, by the ID that is strapped on each. Each lists its signals, from pin 1. A
+-- part's pinout() must agree with its adapter's, pin for pin.
 local adapters = {}
 
 local COG_PINS = [[

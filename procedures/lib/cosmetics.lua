@@ -1,7 +1,8 @@
 -- Cosmetic criteria that several parts share. docs/reference/cosmetics.md says how the datasheets were read.
 local cosmetics = {}
 
----Declares what an inspector may see on any glass, so that every part takes the same words.
+--- Declares the blemishes that an inspector may see on any glass, so that all parts use the same
+--- names.
 function cosmetics.glass_blemishes()
     blemish("clear_spot", { text = "Spot or pinhole with a sharp edge" })
     blemish("unclear_spot", { text = "Spot with a blurred edge" })

@@ -1,5 +1,5 @@
--- Figures that the datasheets of KS0108 modules all take from the controller's. Each part file
--- says in which section its own datasheet repeats them.
+-- Figures that all datasheets of KS0108 modules copy from the controller's. Each part file gives
+-- the section of its own datasheet that has them.
 local ks0108 = {}
 
 local CONDITION = "VDD = 4.5 to 5.5 V"

@@ -20,7 +20,7 @@ local function sized(section, half_dot)
 
     rule("missing_dot", row(3, "major", { kinds = "missing_dot", over = half_dot, allowed = 0 }))
 
-    -- What is 0.05 mm wide or less is a line, and goes by its length.
+    -- A blemish that is at most 0.05 mm wide is a line, and is judged by its length.
     local dirt = "particle scratch clear_spot unclear_spot"
     rule("round_dirt", row(4, "minor", { kinds = dirt, over = "0.4 mm", width_over = "0.05 mm", allowed = 0 }))
     rule("linear_dirt", row(4, "minor", {

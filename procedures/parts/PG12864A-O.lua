@@ -91,7 +91,7 @@ limit("rise_time", { max = "250 ms", condition = "10 % to 90 %", section = "6" }
 limit("fall_time", { max = "250 ms", condition = "10 % to 90 %", section = "6" })
 figure("frame_frequency", { typ = "64 Hz", condition = "for the optical figures", section = "6" })
 
--- The read table calls tDDR a set-up time; it is the read delay.
+-- The table of read timing calls tDDR a set-up time, but it is the read delay.
 ks0108.timing("10.1")
 
 cosmetics.screen("12")

@@ -11,7 +11,8 @@ part("PG12864LRU-JNN-H", {
 
 order_code("PG12864LRU-JNN-H-P1", { origin = "PG12864LRU-JNN-H, sample code on the cover" })
 
--- VDD and VSS are the reverse of the other 20-pin modules': their adapter destroys this one.
+-- VDD and VSS are the reverse of those on the other 20-pin modules, so their adapter would destroy
+-- this one.
 adapters.use(2)
 pinout({
     pins = "VDD VSS V0 D0 D1 D2 D3 D4 D5 D6 D7 CS1 CS2 RST RW RS E VSS LED+ LED-",

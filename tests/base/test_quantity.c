@@ -111,7 +111,7 @@ static void test_text(void)
     }
 }
 
-/* Any figure of six digits is one double, however it was written, computed or carried. */
+/* A figure of six digits gives the same double, however it was written or computed. */
 static void test_decimals(void)
 {
     g_autoptr(GRand) rand = g_rand_new_with_seed(1);

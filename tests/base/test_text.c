@@ -1,4 +1,5 @@
-/* Files are encoded by the C library's iconv. All share one name, so each replaces the last. */
+/* The C library's iconv encodes the files. They all have the same name, so each replaces the
+ * last. */
 #include "base/text.h"
 #include "tests/support/files.h"
 

@@ -10,7 +10,7 @@ enum {
     REPEATS = 15
 };
 
-/* The least that any analysis does: it looks at each pixel once. */
+/* The baseline: any analysis must at least read each pixel once. */
 static unsigned commonest_grey(const Image *image)
 {
     unsigned counts[256] = {0}, commonest = 0;

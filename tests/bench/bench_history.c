@@ -1,5 +1,6 @@
-/* History on a million runs and on a tenth of that; `bench_history RUNS` takes another size. Each
- * database is built once and kept beside this program until the schema or populate.c changes. */
+/* Times the history queries on a million runs and on a tenth of that; `bench_history RUNS` takes
+ * another size. Each database is built once, and kept beside this program until the schema or
+ * populate.c changes. */
 #include "station/analysis/history/search.h"
 #include "station/analysis/history/trend.h"
 #include "tests/support/files.h"
@@ -89,7 +90,7 @@ static char *any_serial(Factory *it)
     return g_strdup_printf("L%05d-%04d", lot, g_rand_int_range(it->random, 0, SAMPLE) + 1);
 }
 
-/* With the opening of the file, as `lcdqa history` does it. */
+/* The time includes opening the file, as in `lcdqa history`. */
 static void look_up(Factory *it)
 {
     g_autofree char *serial = any_serial(it);
@@ -148,7 +149,8 @@ static void write_pdf(Factory *it)
     g_assert_true(report_save(report, path, NULL));
 }
 
-/* Closing any descriptor of a file drops this process's locks on it; nothing writes here. */
+/* Drops the file from the page cache. Closing any descriptor of a file also drops this process's
+ * locks on it, which is safe because nothing writes here. */
 static void evict(const char *path)
 {
     int file = open(path, O_RDONLY | O_CLOEXEC);

@@ -21,7 +21,7 @@ all_at_once() {
     for pid in "${pids[@]}"; do wait "$pid"; done
 }
 
-# Of the server's connections that have ended.
+# The CPU time of the server's connections that have ended.
 server_cpu() {
     sleep 0.3
     awk -v hz="$(getconf CLK_TCK)" '{ print ($16 + $17) / hz }' "/proc/$SERVER_PID/stat"

@@ -1,6 +1,9 @@
-/* `lcdqa timing` on 100 million samples of a busy 1 MHz bus: the whole command beside sigrok-cli
- * only reading the file, the analysis alone beside a plain read of the same memory, and the peak
- * memory beside that for ten times the samples. Each figure is the best of several runs. */
+/* Times `lcdqa timing` on 100 million samples of a busy 1 MHz bus. Each figure is the best of
+ * several runs.
+ *
+ * The whole command is compared with sigrok-cli only reading the file. The analysis alone is
+ * compared with a plain read of the same memory. The peak memory is compared with that for ten
+ * times the samples. */
 #include "fixtures/capture/scanner.h"
 #include "fixtures/capture/sr_writer.h"
 #include "station/timing/timing.h"
@@ -58,7 +61,7 @@ static Capture *busy_bus(void)
     return capture;
 }
 
-/* The same chunks over and over, copied as they are compressed. */
+/* Makes a longer file by repeating the same chunks, without compressing them again. */
 static char *save_longer(const char *short_path)
 {
     char *path = scratch_path("long.sr");
@@ -88,8 +91,8 @@ static double children_cpu_seconds(void)
            (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1e6;
 }
 
-/* Runs `command`, whose output must have `proof` in it, and returns its peak memory in MB. That is
- * left to time(1), because a child of this process would start with this one's peak. */
+/* Runs `command`, whose output must contain `proof`, and returns its peak memory in MB. time(1)
+ * measures that, because a child of this process would start with this process's peak. */
 static double run(const char *command, const char *proof, Cost *best)
 {
     g_autofree char *timed = g_strconcat("time -q -f %M ", command, NULL);

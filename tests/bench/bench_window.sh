@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# How long the window's main loop is ever busy during runs, and its memory over many modules.
+# Measures the longest time for which the window's main loop is busy during runs, and its memory
+# over many modules.
 source "$(dirname "$0")/../support/lib.sh"
 source "$SOURCE_DIR/tests/support/window.sh"
 
@@ -74,8 +75,8 @@ END
 screen 1024x600
 open_lot LOT1 short.lua
 
-# A lot's standing grows with the lot, and SQLite's cache up to its bound. So SQLite's share of the
-# heap is set apart, and the rest is read at the same point of each lot: a leak shows there.
+# A lot's standing grows with the lot, and SQLite's cache grows to its limit. So SQLite's heap is
+# counted separately, and the rest is read at the same point of each lot, where a leak would show.
 printf '%8s %12s %10s %20s\n' modules 'resident kB' 'SQLite kB' 'rest of the heap kB'
 rests=()
 for lot in {1..10}; do

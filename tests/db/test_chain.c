@@ -27,7 +27,7 @@ static void add_lot(Db *db, const char *name)
     lot_record_free(populate_lot(db, &(MadeUpLot){.name = name, .size = 2, .tested = 2}));
 }
 
-/* As someone with the sqlite3 shell would, who knows how to get past the triggers. */
+/* Edits the file as someone could with the sqlite3 shell, with the triggers switched off. */
 static void tamper(Db *db, const char *sql)
 {
     sqlite3 *sqlite = NULL;
@@ -68,7 +68,8 @@ static ChainLink last_link(Db *db)
     return g_array_index(heads, ChainHead, 0).last;
 }
 
-/* The expected hash is built here from the words of seal.h, with another SHA-256. */
+/* The expected hash is computed here from the description in seal.h, with another SHA-256
+ * library. */
 static void test_format(void)
 {
     g_autoptr(Db) db = open_named("format.db");
@@ -102,7 +103,7 @@ static void expect_only(Db *db, const char *start)
         g_error("expected \"%s\", found \"%s\"", start, found);
 }
 
-/* Whatever tables there are: each gets a row, and each column of it is changed in turn. */
+/* Every table of the schema gets a row, and each column of that row is changed in turn. */
 static void test_covers_every_column(void)
 {
     g_autoptr(Db) db = open_named("columns.db");
@@ -188,7 +189,7 @@ static void add_content(Db *db, const char *key)
     commit(db);
 }
 
-static void test_only_a_head_shows_a_cut(void)
+static void test_only_a_head_shows_deleted_last_entries(void)
 {
     g_autoptr(Db) db = open_named("cut.db");
     add_content(db, "a");
@@ -220,7 +221,7 @@ static void test_a_new_column_keeps_old_hashes(void)
     EXPECT(db, NULL, "schema;edited verdicts A A-0002;");
 }
 
-static void test_no_row_gets_past(void)
+static void test_every_row_is_sealed(void)
 {
     g_autoptr(Db) db = open_named("past.db");
     sql_run(db, "INSERT INTO contents (hash, data) VALUES ('k', x'')", "");
@@ -237,7 +238,7 @@ static void refused(Db *db, Entry *entry, const char *words)
         assert_error_says(error, words);
 }
 
-static void test_entries_travel(void)
+static void test_entries_are_copied(void)
 {
     g_autoptr(Db) from = open_named("from.db");
     g_autoptr(Db) to = open_named("to.db");
@@ -280,9 +281,10 @@ int main(int argc, char **argv)
     g_test_add_func("/chain/format", test_format);
     g_test_add_func("/chain/covers-every-column", test_covers_every_column);
     g_test_add_func("/chain/names-the-row", test_names_the_row);
-    g_test_add_func("/chain/only-a-head-shows-a-cut", test_only_a_head_shows_a_cut);
+    g_test_add_func("/chain/only-a-head-shows-deleted-last-entries",
+                    test_only_a_head_shows_deleted_last_entries);
     g_test_add_func("/chain/a-new-column-keeps-old-hashes", test_a_new_column_keeps_old_hashes);
-    g_test_add_func("/chain/no-row-gets-past", test_no_row_gets_past);
-    g_test_add_func("/chain/entries-travel", test_entries_travel);
+    g_test_add_func("/chain/every-row-is-sealed", test_every_row_is_sealed);
+    g_test_add_func("/chain/entries-are-copied", test_entries_are_copied);
     return g_test_run();
 }

@@ -195,7 +195,7 @@ static void test_a_step_is_all_or_nothing(void)
         ==, 1);
 }
 
-/* SQLite takes a file that may not grow for a full disk. */
+/* SQLite reports a file that may not grow as a full disk. */
 static void test_a_full_disk_loses_nothing(void)
 {
     g_autoptr(Db) db = fresh("full.db");

@@ -1,4 +1,4 @@
-/* The qa_* views are a promise to people with queries of their own. */
+/* The qa_* views must stay compatible, because people write their own queries on them. */
 #include "db/sql.h"
 #include "station/lot/qa.h"
 #include "tests/support/files.h"

@@ -1,5 +1,5 @@
-/* As much of the AVR's headers as lets the firmware's main loop, relays and scripts build on the
- * host. Registers are variables, and a sleep lasts until the next millisecond's interrupt. */
+/* Enough of the AVR's headers to build the firmware's main loop, relays and scripts on the host.
+ * Registers are variables, and a sleep lasts until the next millisecond's interrupt. */
 #pragma once
 
 #include <stdint.h>

@@ -21,7 +21,7 @@ static inline void check_edges(EdgeSource *source, GError **error)
     g_assert_true((count < 0) == (*error != NULL));
 }
 
-/* The file gives sound edges, or an error that names it. */
+/* The file must give valid edges, or an error that names it. */
 static inline void check_capture(const void *data, size_t size)
 {
     static const CaptureOptions CHOICES[] = {

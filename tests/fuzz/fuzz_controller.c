@@ -1,5 +1,5 @@
-/* The host's end of the serial protocol, on a link whose far end says whatever the input holds.
- * Every failure has a message, and after one of the bench's no later call succeeds. */
+/* Fuzzes the host's end of the serial protocol. The input is what the firmware sends. Every failure
+ * must have a message, and after a failure of the bench no later call may succeed. */
 #include "fixtures/controller/controller.h"
 #include "fixtures/controller/link.h"
 #include "tests/fuzz/wire.h"

@@ -1,5 +1,6 @@
-/* The firmware's frames, requests, scripts and relays, with a bus and a UART that only watch.
- * Whatever arrives, each request gets one reply, and nothing is done that could harm a module. */
+/* Fuzzes the firmware's frames, requests, scripts and relays, with a bus and a UART that only check
+ * what is done. Whatever arrives, each request must get one reply, and nothing may be done that
+ * could harm a module. */
 #include "fixtures/firmware/board.h"
 #include "tests/fuzz/wire.h"
 

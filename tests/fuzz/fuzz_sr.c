@@ -1,5 +1,6 @@
-/* The .sr reader. Checksums keep a mutated archive from reaching far, so an input that is no
- * archive is packed into a sound one: its metadata, then its chunks, between form feeds. */
+/* Fuzzes the .sr reader. Checksums stop a mutated archive early, so an input that is not an archive
+ * is packed into a valid one. Such an input is the metadata and then the chunks, separated by form
+ * feeds. */
 #include "tests/fuzz/capture.h"
 
 #include <string.h>

@@ -4,8 +4,8 @@
 #include "base/error.h"
 #include "tests/fuzz/fuzz.h"
 
-/* Returns `accepted`. A refusal blames the input, in UTF-8, and names `path` unless that is NULL.
- * Clears `error`. */
+/* Returns `accepted`, and clears `error`. A refusal must be an ERROR_INPUT in valid UTF-8, and must
+ * name `path` unless that is NULL. */
 static inline bool check_outcome(bool accepted, const char *path, GError **error)
 {
     g_assert_true(accepted == !*error);

@@ -1,5 +1,6 @@
-/* Turns an input into traffic on the serial link. A fuzzer would seldom hit a CRC, so the input is
- * a row of pieces, each after a byte with its length: a message to be framed, or noise. */
+/* Turns an input into traffic on the serial link. A fuzzer would seldom find a valid CRC, so the
+ * input is a series of pieces. Each starts with a byte that holds its length, and is either a
+ * message to be framed or noise. */
 #pragma once
 
 #include "fixtures/firmware/frame.h"

@@ -33,7 +33,7 @@ typedef struct {
     int count, passed, failed, errors, named, wiped, misclassed;
 } Score;
 
-/* The edges are where it is hardest, so they get more than their share. */
+/* Defects at the edges are the hardest to find, so the edges are picked more often. */
 static int pick(GRand *rand, int count)
 {
     return g_rand_int_range(rand, 0, 6) ? g_rand_int_range(rand, 0, count)
@@ -200,7 +200,7 @@ int main(int argc, char **argv)
     uint32_t count = argc > 1 ? (uint32_t)strtoul(argv[1], NULL, 10) : 1000;
     uint32_t first = argc > 2 ? (uint32_t)strtoul(argv[2], NULL, 10) : 200000;
     uint32_t step = argc > 3 ? (uint32_t)strtoul(argv[3], NULL, 10) : 1;
-    /* Else a fifth of the time goes on getting fresh pages for each picture. */
+    /* Without this, a fifth of the time is spent on getting new pages for each picture. */
     mallopt(M_MMAP_THRESHOLD, 32 << 20);
     mallopt(M_TRIM_THRESHOLD, 256 << 20);
     Score scores[PLANTS] = {0}, totals[2] = {0};

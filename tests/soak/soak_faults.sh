@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# soak_faults.sh [MOMENTS [PATTERN]]: strikes with each fault, or those that match, at up to that
-# many random moments of a run (3), and shows how long the station took to be ready for the next
-# module. SEED in the environment repeats a choice of moments.
+# soak_faults.sh [MOMENTS [PATTERN]]: causes each fault, or those that match, at up to that many
+# random moments of a run (3). It shows how long the station took to be ready for the next module.
+# SEED in the environment repeats a choice of moments.
 # shellcheck source=tests/support/faults.sh
 source "$(dirname "$0")/../support/faults.sh"
 

@@ -11,8 +11,8 @@ gone() { ! ps -o stat= -p "$*" | grep -qv Z; }
 # The simulator's time of the last event, which is on the same clock as `sleep`.
 milliseconds() { awk '{ time = $1 } END { printf "%d", 1000 * time }' "$log"; }
 
-# Half of the kills take the instruments' processes too. Those would turn the supply off, so then
-# the firmware is alone.
+# Half of the kills include the instruments' processes. Those would turn the supply off, so without
+# them only the firmware can cut the power.
 kill_once() {
     local name=$1 delay=$((RANDOM * span / 32768)) alone=$((RANDOM % 2)) station children
     : >shown
@@ -29,7 +29,8 @@ kill_once() {
     eventually unpowered
     eventually gone $station "${children[@]}"
 
-    # What was shown is on record. One more verdict may be, and at most one run has none.
+    # Every verdict that was shown is stored. At most one more is stored, and at most one run has
+    # none.
     local shown stored serial
     shown=$(jq -r '.serial + " " + .verdict' shown)
     stored=$(sql "SELECT serial || ' ' || verdict FROM qa_runs WHERE serial LIKE '$name-%'

@@ -36,11 +36,11 @@ SEEDS=${1:-200} FIRST=${3:-1}
     seq "$FIRST" $((FIRST + SEEDS - 1)) |
         xargs -P "${JOBS:-4}" -I {} simulated-clock bash "$script" --one {} "${2:-1}" ||
         echo script-failed
-} | tee outcomes | grep --line-buffered -Ev "$SOUND" || true
+} | tee outcomes | grep --line-buffered -Ev "$EXPECTED_OUTCOMES" || true
 
 cut -d ' ' -f 1 outcomes | sort | uniq -c
 count() { grep -Ec "^($1) " outcomes || true; }
 errors=$(count 'good-error|bad-error') modules=$(count '(good|bad)-[a-z]*')
 same "$(count self-test-passed)" "$SEEDS"
-same "$(grep -Evc "$SOUND|^(good|bad)-error " outcomes || true)" 0
+same "$(grep -Evc "$EXPECTED_OUTCOMES|^(good|bad)-error " outcomes || true)" 0
 ((errors * 100 <= modules)) || die "$errors of $modules modules ended in error"

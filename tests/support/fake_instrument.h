@@ -1,5 +1,5 @@
-/* A loopback instrument that answers one chosen command as a test dictates, byte for byte. It is
- * a DP832, a 34465A or a BeagleLogic, according to its driver's name. */
+/* A loopback instrument that gives one chosen command the exact answer that a test sets. It is a
+ * DP832, a 34465A or a BeagleLogic, according to its driver's name. */
 #pragma once
 
 #include <glib.h>
@@ -13,8 +13,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(FakeInstrument, fake_instrument_free)
 
 const char *fake_instrument_conn(const FakeInstrument *fake);
 
-/* From now on `command` has no effect but `answer`, in which "|" starts a new TCP segment and "$"
- * closes the connection. Answers separated by "&" take turns. A NULL `command` ends that. */
+/* From now on, `command` only causes `answer`. In that, "|" starts a new TCP segment and "$" closes
+ * the connection. Answers that are separated by "&" take turns. A NULL `command` ends the
+ * override. */
 void fake_instrument_override(FakeInstrument *fake, const char *command, const char *answer);
 
 /* The supply loses its settings and its selected output, and keeps its connection. */

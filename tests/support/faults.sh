@@ -7,8 +7,8 @@ source "$(dirname "${BASH_SOURCE[0]}")/modules.sh"
 FINDINGS='[.measurements[] | select(.value != null and (.unit != "s" or .name == "read_delay"))
            | [.name, .value, .verdict]]'
 
-# baseline PART PROCEDURE [OPTION]...: tests a good module on a sound bench with those options of
-# lcdqa-sim, for strike to compare with.
+# baseline PART PROCEDURE [OPTION]...: tests a good module on a working bench with those options of
+# lcdqa-sim. strike compares its results with this one.
 baseline() {
     PROCEDURE=$2 SIMULATOR=(lcdqa-sim --part "$1" --log log "${@:3}")
     lot "$1" "$2"
@@ -16,9 +16,9 @@ baseline() {
     TRUTH=$(jq -c "$FINDINGS" out)
 }
 
-# strike FAULT: sets STRUCK to whether the fault came under S1. If so, whatever S1's VERDICT: no
-# value is wrong, nothing is held against a module, no harm is done, and S2 passes. REASON is S1's,
-# and TOOK the milliseconds from the fault until the station asked for S2.
+# strike FAULT: sets STRUCK to whether the fault happened while S1 was tested. If it did, then
+# whatever S1's VERDICT, no value may be wrong, no module blamed and no harm done, and S2 must pass.
+# REASON is S1's, and TOOK is the milliseconds from the fault until the station asked for S2.
 # shellcheck disable=SC2034
 strike() {
     lot "$PART" "$PROCEDURE"
@@ -80,8 +80,8 @@ end)
 END
 }
 
-# strike_soak FAULT BODY: strikes in an hour's soak, at the real pace, that follows BODY. Sets the
-# same variables as strike; TOOK runs until the station has ended.
+# strike_soak FAULT BODY: causes the fault in a soak of one hour, in real time, that follows BODY.
+# It sets the same variables as strike, but TOOK runs until the station has ended.
 # shellcheck disable=SC2034
 strike_soak() {
     echo "step('Soak', { measures = { 'power_up' } }, function()

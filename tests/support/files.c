@@ -36,7 +36,8 @@ char *scratch_bytes(const char *name, const void *bytes, size_t size)
     char *path = scratch_path(name);
     g_autofree char *folder = g_path_get_dirname(path);
     g_assert_cmpint(g_mkdir_with_parents(folder, 0700), ==, 0);
-    /* Any flag makes GLib wait for the disk, and with none 2.74 keeps a longer file's tail. */
+    /* The file is removed first. With any flag GLib waits for the disk, and with none GLib 2.74
+     * does not truncate a longer file. */
     remove(path);
     g_assert_true(
         g_file_set_contents_full(path, bytes, (gssize)size, G_FILE_SET_CONTENTS_NONE, 0600, NULL));

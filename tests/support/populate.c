@@ -1,5 +1,5 @@
-/* db/runs.h takes its times from the clock and waits for the disk after each run, so this writes
- * the rows itself, a lot to a transaction. */
+/* This writes the rows itself, one lot in each transaction. db/runs.h would take its times from the
+ * clock, and wait for the disk after each run. */
 #include "tests/support/populate.h"
 
 #include "db/sql.h"
@@ -138,7 +138,8 @@ static int add_lot(Writer *it, const char *part)
     return MAX(plan.major.n, plan.minor.n);
 }
 
-/* Near enough to normal, and never beyond 4.3 sigma: a good module does not fail by chance. */
+/* The values are nearly normal, and never beyond 4.3 sigma, so a good module does not fail by
+ * chance. */
 static double draw(Writer *it, const Model *model)
 {
     double sum = -3;

@@ -15,7 +15,9 @@ typedef struct {
     const char *const *serials; /* NULL-terminated, for the first modules; then "NAME-0003" ... */
     const char *opened_on;      /* "2025-03-01"; by default just after the latest lot */
     guint32 seed;               /* the same seed gives the same values and faults */
-    bool step_by_step; /* an entry of the chain for each step, as a station makes; not one in all */
+    /* If set, each step is an entry of the chain, as at a station. Otherwise the whole lot is one
+     * entry. */
+    bool step_by_step;
 
     double failing;  /* the share of modules with a fault: current, RAM, dots or a blemish */
     double troubled; /* the share whose first run is an error or interrupted, or that is retested */

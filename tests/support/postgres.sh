@@ -41,7 +41,7 @@ server_start() {
     kill -0 "$SERVER_PID" 2>/dev/null
 }
 
-# As in a crash: nothing is finished or written, and the next start recovers.
+# Ends the server as in a crash. Nothing is finished or written, and the next start recovers.
 server_kill() {
     kill -QUIT "$SERVER_PID"
     wait "$SERVER_PID" || true

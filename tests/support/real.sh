@@ -80,4 +80,4 @@ bad_module() {
 
 # The outcomes that are as they should be.
 # shellcheck disable=SC2034
-SOUND='^(self-test-passed|good-pass|bad-fail) '
+EXPECTED_OUTCOMES='^(self-test-passed|good-pass|bad-fail) '

@@ -16,7 +16,7 @@ enum {
     DDRL = 0x10a,
 };
 
-/* simavr takes 11 bits over a byte. */
+/* simavr takes 11 bit times for each byte. */
 #define BYTE_CYCLES (11 * BOARD_CLOCK_HZ / BOARD_BAUD)
 
 /* simavr has no way to free all that it allocates. */
@@ -147,7 +147,8 @@ void rig_free(Rig *rig)
     g_free(rig);
 }
 
-/* A sleeping simavr leaps to its next timer, so the wire's pace needs one. */
+/* While the chip sleeps, simavr skips to its next timer. This timer keeps the bytes at the wire's
+ * pace. */
 static avr_cycle_count_t wake(avr_t *avr G_GNUC_UNUSED, avr_cycle_count_t when,
                               void *context G_GNUC_UNUSED)
 {

@@ -1,5 +1,5 @@
-/* The firmware image in simavr with nothing around it: the test plays host, socket and module, in
- * simulated time, and every change of the outputs is traced. */
+/* Runs the firmware image alone in simavr, in simulated time. The test acts as the host, the socket
+ * and the module. Every change of the outputs is traced. */
 #pragma once
 
 #include "fixtures/controller/bus_script.h"
@@ -40,10 +40,11 @@ typedef struct {
     size_t length;
 } Rig;
 
-/* Just booted, with RIG_SEATED. */
+/* Returns a rig that has just booted, with RIG_SEATED. */
 Rig *rig_new(void);
 
-/* Greeted, with `relays` closed and, unless `bus` is NULL, attached. */
+/* Returns a rig that has had REQUEST_HELLO and has `relays` closed. Its bus is attached unless
+ * `bus` is NULL. */
 Rig *rig_new_powered(uint16_t relays, const BusSetup *bus);
 
 void rig_free(Rig *rig);
@@ -52,14 +53,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Rig, rig_free)
 uint64_t rig_now(const Rig *rig);
 void rig_run(Rig *rig, uint64_t cycles);
 
-/* The pins of PINF to ground. */
+/* Sets which pins of PINF are grounded. */
 void rig_set_socket(Rig *rig, uint8_t grounded);
 
 void rig_send_bytes(Rig *rig, const uint8_t *bytes, size_t count);
 void rig_send(Rig *rig, uint8_t request, const void *body, size_t length);
 Result rig_await(Rig *rig);
 
-/* Sends and awaits. */
+/* Sends a request and waits for its reply. */
 Result rig_call(Rig *rig, uint8_t request, const void *body, size_t length);
 Result rig_set_relays(Rig *rig, uint16_t relays);
 

@@ -1,4 +1,5 @@
--- The least that powers a module and reads an instrument, for tests that need many runs.
+-- The shortest procedure that powers a module and reads an instrument, for tests that need many
+-- runs.
 step("Power", function()
     power.on(part.vdd.nominal)
 end)

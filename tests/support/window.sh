@@ -87,8 +87,8 @@ press() {
     xdotool "${script[@]}"
 }
 
-# scan TEXT [ENDING]: at a scanner's pace, ended by Return if by nothing else. Should the X server
-# be held up in the middle, the window asks for the scan again.
+# scan TEXT [ENDING]: types at a scanner's speed, and ends with ENDING or else Return. If the X
+# server pauses in the middle, the window asks for the scan again, and it is repeated.
 scan() {
     STATE=''
     until [[ $STATE == 'scan whole' ]]; do

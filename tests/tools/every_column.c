@@ -1,6 +1,6 @@
-/* every_column FROM TO: gives each table of a new file FROM, whatever tables there are, a row in
- * which no column has its default. Then it sends that through the server to a new file TO. Such
- * rows break the tables' constraints, so `lcdqa sync` would refuse them. */
+/* every_column FROM TO: creates the file FROM, and gives every table a row in which no column has
+ * its default. Then it sends those rows through the server to a new file TO. Such rows break the
+ * tables' constraints, so `lcdqa sync` would refuse them. */
 #include "db/sql.h"
 #include "db/sync/exchange.h"
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# The line is cut, either side is killed mid-batch, or comes back from a backup: nothing is lost or
-# doubled.
+# The connection is cut, either side is killed in the middle of a batch, or is restored from a
+# backup. No record may be lost or duplicated.
 source "$(dirname "$0")/../../support/lib.sh"
 source "$SOURCE_DIR/tests/support/postgres.sh"
 server_new
@@ -40,8 +40,8 @@ block() {
 }
 unblock() { exec {BLOCKER}>&-; }
 
-# The station tests on while its sync hangs. Then sync is killed, and never hears that the server
-# did commit.
+# The station keeps testing while its sync hangs. Then sync is killed, and never learns that the
+# server did commit.
 made_up_lot a.db B 30
 before=$(ask 'SELECT count(*) FROM entries')
 block
@@ -70,7 +70,7 @@ same "$(ask 'SELECT count(*) FROM entries')" "$before"
 sync_all a b
 level a b
 
-# A silent server is given up on.
+# The station gives up on a silent server.
 line down 5000 stall
 PGPORT=$LINE_PORT run 3 lcdqa sync --db c.db --timeout 2
 grep -qE 'has not answered for 2 s|timeout' err || die "no word of the silence"

@@ -17,15 +17,15 @@ done >all.sql
 same "$(sqlite3 from.db <all.sql | wc -l)" "$(wc -l <<<"$tables")"
 same "$(owner -d columns -c 'SET search_path = lcdqa' -f all.sql)" "$(sqlite3 from.db <all.sql)"
 
-# A new local_ table would stay behind. A second unique column, or a key that SQLite counts up,
-# would clash between stations.
+# A new local_ table would not be synced. A second unique column, or a key that SQLite numbers,
+# would conflict between stations.
 same "$(sqlite3 from.db "SELECT name FROM sqlite_schema WHERE type = 'table' AND name GLOB 'local_*' ORDER BY 1" | xargs)" \
     "local_applied_policy local_chain_seals local_server_heads local_sync local_unsettled"
 for table in $tables; do
     same "$table $(sqlite3 from.db "SELECT group_concat(origin) FROM pragma_index_list('$table') WHERE \"unique\"")" "$table pk"
 done
 
-# Once is enough, and setting the server up again changes nothing.
+# One sync is enough, and setting the server up again changes nothing.
 made_up_lot a.db A 3
 sync_all a
 json '.sent == 34 and .received == 0'
@@ -60,7 +60,7 @@ run 1 psql -X -U office -c 'TABLE lcdqa.pins'
 PGUSER=office run 3 lcdqa sync --db a.db
 says err "must be a member of lcdqa_station"
 
-# An edit does not spread, from a station or from the server; the other chains still do.
+# An edited record does not spread, from a station or from the server. The other chains still sync.
 made_up_lot c.db C 2
 sqlite3 c.db '.dbconfig enable_trigger off' "UPDATE verdicts SET reason = 'x' WHERE run IN (SELECT uuid FROM runs WHERE serial = 'C-0002')" >/dev/null
 run 3 lcdqa sync --db c.db --json

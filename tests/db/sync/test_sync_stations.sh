@@ -60,7 +60,7 @@ everywhere L1 '.decision == "accept" and .inspected == 12'
 run 0 lcdqa report L1 --db pc.db -o L1.json -o L1.pdf
 same "$(jq -r '.runs[] | "\(.serial):\(.verdict):\(.role)"' L1.json | sort | xargs)" "$(echo {A,B}{1..6}:pass:counts)"
 
-# One serial at both, apart: the failure counts, whichever came first.
+# Both stations test one serial while apart. The failure counts, whichever came first.
 open a L2 2 --supplier Acme
 meet
 good a L2 X
@@ -96,7 +96,8 @@ everywhere L4 '.decision == "reject" and .closed and .major.inspected == 6'
 open pc L5 100 --supplier Acme
 json '.major.severity == "tightened"'
 
-# Both open one lot. The first keeps the name, and is not accepted over the other's failure.
+# Both open a lot of the same name. The first keeps the name, and is not accepted while the other
+# has a failure.
 open a L6 1
 open b L6 1
 good a L6 W

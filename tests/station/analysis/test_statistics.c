@@ -68,7 +68,7 @@ static void test_one_sided(void)
     g_assert_cmpstr(capability(&summary, NAN, NAN).why_not, ==, "no limit");
 }
 
-static void test_no_wild_figures(void)
+static void test_no_figures_without_enough_data(void)
 {
     double values[CAPABILITY_MIN_VALUES];
     for (int i = 0; i < CAPABILITY_MIN_VALUES; i++)
@@ -123,7 +123,8 @@ int main(int argc, char **argv)
     g_test_add_func("/statistics/accuracy", test_accuracy);
     g_test_add_func("/statistics/piston-rings", test_piston_rings);
     g_test_add_func("/statistics/one-sided", test_one_sided);
-    g_test_add_func("/statistics/no-wild-figures", test_no_wild_figures);
+    g_test_add_func("/statistics/no-figures-without-enough-data",
+                    test_no_figures_without_enough_data);
     g_test_add_func("/statistics/histogram", test_histogram);
     g_test_add_func("/statistics/histogram-holds-all", test_histogram_holds_all);
     return g_test_run();

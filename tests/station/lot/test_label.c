@@ -138,7 +138,7 @@ static void test_part(void)
     g_assert_false(label_check_part(&(Label){.part = "PG1-O:none"}, "PG1-O:white", NULL));
 }
 
-/* Any jumble of a label's pieces gives a label or a message, never both or neither. */
+/* Any random mix of a label's pieces gives either a label or an error, and never both. */
 static void test_jumbles(void)
 {
     static const char *const PIECES[] = {GS,  RS,  EOT, "06", "1P", "1T",

@@ -1,5 +1,5 @@
-/* What a Lua file can and cannot do. The time limit and the operator's stop share one check, so a
- * single test waits for the former, and the others call stop(). */
+/* What a Lua file can and cannot do. The time limit and the operator's Stop share one check, so
+ * only one test waits for the time limit, and the others call stop(). */
 #include "station/lua/sandbox.h"
 #include "tests/support/files.h"
 
@@ -36,8 +36,9 @@ static void assert_gives(const char *text, const char *pattern)
     g_assert_cmpint(lua_gettop(sandbox_lua(sandbox)), ==, 0);
 }
 
-/* The whole list, so that a newer Lua cannot add a function unseen. With no coroutines and no
- * metatables, there is no __gc, __close or thread that could run without the hook. */
+/* The whole list is checked, so that a newer Lua cannot add a function unnoticed. With no
+ * coroutines and no metatables, there is no __gc, __close or thread that could run without the
+ * hook. */
 static void test_globals(void)
 {
     assert_gives("local names = {} for name in pairs(_G) do names[#names + 1] = name end\n"

@@ -1,4 +1,5 @@
-/* Plants one bad_edit at a time in a shipped part file and expects its cause, at its line. */
+/* Makes one bad edit at a time in a shipped part file, and expects the right error at the right
+ * line. */
 #include "station/part/part.h"
 #include "tests/support/files.h"
 
@@ -181,7 +182,8 @@ static void test_own_limits(void)
     g_assert_cmpuint(part->sources->len, ==, 6); /* itself and four helper files */
 }
 
-/* Whatever line is lost, the file is refused with its place or still has its required tests. */
+/* If any one line is deleted, the file is refused with a file name, or still has its required
+ * tests. */
 static void test_any_line_lost(void)
 {
     g_autofree char *shipped = shipped_text("PG12864LRU-JNN-H");

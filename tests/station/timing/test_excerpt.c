@@ -31,7 +31,7 @@ static void assert_same(const Excerpt *a, const Excerpt *b)
                       a->edges[i].state == b->edges[i].state);
 }
 
-/* However busy the other lines are, what it shows is what the samples hold. */
+/* However busy the other lines are, the excerpt agrees with the samples. */
 static void test_it_is_true_and_small(void)
 {
     for (int round = 0; round < 200; round++) {

@@ -309,8 +309,8 @@ static void test_cycles_cut_by_a_reset(void)
     assert_worst("e_high", 90);
 }
 
-/* Two chips take turns, so the wrong polarity only swaps them, until both are selected at once. One
- * chip vanishes altogether. */
+/* With two chips that take turns, the wrong polarity only swaps them, until both are selected at
+ * once. With one chip, its cycles disappear altogether. */
 static void test_wrong_polarity_shows_what_it_hides(void)
 {
     for (int round = 0; round < 60; round++) {

@@ -3,11 +3,12 @@
 
 static int now;
 static unsigned selects;
-static GString *heard;
+static GString *decoded_text;
 
 static void on_transfer(G_GNUC_UNUSED void *data, const Decoded *decoded)
 {
-    g_string_append_printf(heard, "%s%s;", decoded->transfer.flags & TRANSFER_NOISE ? "noise" : "",
+    g_string_append_printf(decoded_text, "%s%s;",
+                           decoded->transfer.flags & TRANSFER_NOISE ? "noise" : "",
                            decoded_meaning(decoded, 0).text);
 }
 
@@ -34,9 +35,9 @@ static void draw_transfer(bool read, unsigned address, unsigned byte)
     now += 20;
 }
 
-/* Words are a letter and a number in hex: command, write, status, read; `@` selects chips, `x`
- * sends so many bits, `!` resets, `+` waits so many µs, and `^` flips lines late in the last
- * strobe. */
+/* Each word is a letter and a number in hex. The letters c, w, s and r are a command, a write, a
+ * status and a read. `@` selects chips, `x` sends that many bits, `!` resets, `+` waits that many
+ * µs, and `^` flips lines late in the last strobe. */
 static void send(const char *script)
 {
     g_auto(GStrv) words = g_strsplit(script, " ", -1);
@@ -67,7 +68,7 @@ static void begin(Bus bus, const char *script)
 
 static void decode(int from, uint16_t signals)
 {
-    g_string_truncate(heard, 0);
+    g_string_truncate(decoded_text, 0);
     judge_window(from, now, signals);
 }
 
@@ -134,26 +135,26 @@ static void test_instructions_are_named(void)
 {
     begin(BUS_6800, "c3E c3F c7F cBD cC1 sA0 s00 r00");
     decode(0, ALL);
-    g_assert_cmpstr(heard->str, ==,
+    g_assert_cmpstr(decoded_text->str, ==,
                     "display off;display on;set column 63;set page 5;set start line 1;busy and off;"
                     "ready and on;dummy read;");
     for (Bus bus = BUS_8080; bus <= BUS_SPI; bus++) {
         begin(bus, "cA3 cA1 cC8 c25 c81 c20 c2F c7F cB7 c12 c0A cA7 cA5 cE2");
         decode(0, ALL);
-        g_assert_cmpstr(heard->str, ==,
+        g_assert_cmpstr(decoded_text->str, ==,
                         "bias 1/7;columns reversed;rows reversed;set regulator ratio 5;set volume;"
                         "volume 32;set power circuits 7;set start line 63;set page 7;"
                         "set column high 2;set column low 10;image inverse;all points on;reset;");
     }
 }
 
-/* Wherever the chunks end, a cycle is heard only once it is known whether it was noise. */
+/* Wherever the chunks end, a cycle is reported only when it is known whether it was noise. */
 static void test_noise_is_listed_and_draws_nothing(void)
 {
     for (int round = 0; round < 20; round++) {
         begin(BUS_6800, "! cB8 c40 wFF ! c3F +3E8 cB8 c41 w01");
         decode(0, ALL);
-        g_assert_cmpstr(heard->str, ==,
+        g_assert_cmpstr(decoded_text->str, ==,
                         "noise;noise;noise;noise;;display on;set page 0;set column 1;;");
         g_assert_cmpint(dots_count(&report->traffic.known), ==, 8);
     }
@@ -305,7 +306,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     set_limits();
-    heard = g_string_new(NULL);
+    decoded_text = g_string_new(NULL);
     listener.on_transfer = on_transfer;
     g_test_add_func("/traffic/mistakes", test_each_mistake_and_what_only_looks_like_it);
     g_test_add_func("/traffic/names", test_instructions_are_named);

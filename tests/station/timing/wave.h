@@ -87,11 +87,11 @@ typedef struct {
     EdgeSource source, *whole;
     Edge edges[EDGE_CHUNK];
     int count, given, most;
-} Dribble;
+} ChunkedSource;
 
-static inline int dribble(EdgeSource *source, Edge *edges, GError **error)
+static inline int read_random_chunk(EdgeSource *source, Edge *edges, GError **error)
 {
-    Dribble *self = (Dribble *)source;
+    ChunkedSource *self = (ChunkedSource *)source;
     if (self->given == self->count) {
         self->count = self->whole->read(self->whole, self->edges, error);
         self->given = 0;
@@ -109,9 +109,9 @@ static inline void judge_window(int from, int to, uint16_t signals)
         levels[i] = flips[i] ^ (i > 0 ? levels[i - 1] : 0);
     window = (Capture){RATE, signals, (size_t)(to - from), levels + from};
     g_autoptr(EdgeSource) whole = edge_source_from_capture(&window);
-    static Dribble chunks;
+    static ChunkedSource chunks;
     chunks.source = *whole;
-    chunks.source.read = dribble;
+    chunks.source.read = read_random_chunk;
     chunks.whole = whole;
     chunks.count = chunks.given = 0;
     chunks.most = 1 << g_test_rand_int_range(0, 15);

@@ -14,7 +14,7 @@ fails idd idd=4.5mA
 run 2 lcdqa lot void L S1 --reason pin --user Ann <<<$PIN
 says err "not a QA user"
 
-# The first user needs no sponsor, and later ones do.
+# The first user needs no other user's PIN, but later ones do.
 run 2 lcdqa user add Ann <<<123
 says err "4 to 64"
 qa_user Ann
@@ -79,7 +79,8 @@ Ann remove_user Bo true"
 run 0 lcdqa audit L
 says out "Bo, with PIN: override accept, lot L (line <b>down)"
 
-# The head on paper is the one that verify finds, and it catches what the chain alone cannot.
+# The fingerprint in a report is the one that verify finds. It catches changes that the chain alone
+# cannot.
 for format in json html; do run 0 lcdqa report L -o r.$format; done
 says r.html "The plan says reject"
 printed=$(grep -oE '([0-9a-f]{8} ){7}[0-9a-f]{8}' r.html)

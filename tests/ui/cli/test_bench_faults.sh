@@ -47,8 +47,8 @@ waiting_procedure ask.lua 'operator.instruct("Look at the rim.")'
 lot PCOG12864R2-O:spi "$PWD/ask.lua"
 unanswered camera=close@5 --with camera=rate=5Hz
 
-# A dot that was marked in the pattern before was confirmed on a sound bench, so it stands. The
-# second question is never answered, and the checks during it reach any count of replies.
+# A dot that was marked in the previous pattern was confirmed on a working bench, so it counts. The
+# second question is never answered, so the checks during it reach any count of replies.
 lot PCOG12864R2-O:spi "$PWD/look.lua"
 echo 5,5 >&3
 run 1 timeout 60 lcdqa-sim --part "$PART" --log log --fault supply=restart@250 -- \

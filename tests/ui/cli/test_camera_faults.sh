@@ -9,7 +9,8 @@ blames_camera() { json ".verdict == \"error\" and (.reason | contains(\"$1\"))";
 glass_procedure dots.lua 'measure("patterns", glass.inspect({ "checker", "checker_inverse" }))'
 lot PG12864LRU-JNN-H dots.lua
 
-# Each picture is older than the glass takes to settle, so a fixed wait would judge the one before.
+# Each picture is delayed by more than the glass takes to settle, so a fixed wait would judge the
+# previous pattern.
 seen 0 rate=10Hz,delay=500ms
 seen 3 rate=5Hz,delay=2s
 json '.verdict == "error"'

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# lcdqa check finds each kind of mistake at its file and line, and leaves sound Lua alone.
+# lcdqa check finds each kind of mistake at its file and line, and accepts correct Lua.
 # Optimised: it checks so many files that the sanitizers would take minutes.
 # shellcheck source=tests/support/lib.sh
 source "$(dirname "$0")/../../support/lib.sh"

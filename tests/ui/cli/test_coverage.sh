@@ -64,7 +64,7 @@ run 2 lcdqa lot check "$LOT" --readings "length=3.661 3.662 3.660"
 says err "check the gauge's unit"
 run 2 lcdqa lot check "$LOT" --readings "length=93.0 93.1"
 run 0 lcdqa lot check "$LOT" --readings "weight=73 74.5g 72" --pass part_number --pass quantity --pass packaging
-# A slip of the caliper is measured again, and the thickness gets a plain yes.
+# A wrong reading of the caliper is measured again, and the thickness gets a plain yes.
 run 0 lcdqa lot check "$LOT" --json < <(printf '%s\r\n' +093,02 39.0 93.5 "3.66 in" 70.0 70.1 69.5 y)
 json '.receipt.checks[] | select(.name == "length") | .result == "pass" and (.note | contains("39 mm (measured again)"))'
 

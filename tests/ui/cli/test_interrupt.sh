@@ -63,7 +63,7 @@ for step in "${steps[@]}"; do
     failed ""
 done
 
-# A failure stays one. A listed module that was never reached makes the command undecided.
+# A failure is kept. A listed module that was never reached makes the command undecided.
 held incoming Vop
 start led_vf=4.7V
 await log chamber

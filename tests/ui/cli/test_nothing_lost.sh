@@ -3,9 +3,9 @@
 # shellcheck source=tests/support/modules.sh
 source "$(dirname "$0")/../../support/modules.sh"
 
-# File modes do not bind root, until it gives up its capabilities.
-humbly=()
-((EUID != 0)) || humbly=(setpriv --inh-caps=-all --bounding-set=-all)
+# File permissions apply to root only after it drops its capabilities.
+without_privileges=()
+((EUID != 0)) || without_privileges=(setpriv --inh-caps=-all --bounding-set=-all)
 
 short=$SOURCE_DIR/tests/support/short.lua
 lot PCOG12864R2-O:spi "$short"
@@ -29,10 +29,10 @@ cp "$LCDQA_DB" 'shelf #1?/plain.db'
 chmod -R a-w shelf*
 for copy in backup plain; do
     export LCDQA_DB="$PWD/shelf #1?/$copy.db"
-    run 0 "${humbly[@]}" lcdqa report "$LOT" -o $copy.json
+    run 0 "${without_privileges[@]}" lcdqa report "$LOT" -o $copy.json
     same "$(jq .passed $copy.json)" 1
-    run 0 "${humbly[@]}" lcdqa verify
-    stops read-only "${humbly[@]}"
+    run 0 "${without_privileges[@]}" lcdqa verify
+    stops read-only "${without_privileges[@]}"
 done
 same "$(cd shelf* && echo *)" "backup.db plain.db"
 chmod -R u+w shelf*
@@ -52,7 +52,7 @@ run 0 lcdqa report "$LOT" -o locked.csv
 exec 3>&-
 wait $!
 
-# No more room, at whichever write that comes: a limit on the size of files binds root too.
+# The disk is full at one write after another. A limit on the size of files applies to root too.
 for kilobytes in 100 112 124 136; do
     run 3 lcdqa-sim --part "$PART" --log log -- prlimit --fsize=$((kilobytes * 1024)) \
         lcdqa test "$LOT" "F$kilobytes-"{1..9} --json

@@ -33,7 +33,8 @@ json '.serial != "S2" or .reason == "patterns: looked wrong: checker"'
 answers 1 S1 blank n n n n n n n n n y
 failed "function patterns"
 
-# When the input ends, nothing passes unseen, and what was seen to be wrong stays wrong.
+# When the input ends, nothing passes without being inspected, and a fault that was reported still
+# counts.
 answers 3 S1 "${best[@]}" "${looks[@]:1}"
 json '.verdict == "error" and (.reason | contains("the input ended"))'
 answers 1 S1 "${best[@]}" 12,30

@@ -36,7 +36,7 @@ awk 'on && /^```$/ { exit } on; /^```lua$/ { on = 1 }' "$SOURCE_DIR/docs/guides/
 run 0 lcdqa parts GX12864-B:green --json
 json '.backlight.current == 0.12 and .active_area.width == 56.28'
 
-# A complaint in a helper file leads back to the part file.
+# An error in a helper file also names the line of the part file.
 sed -i 's/timing("8")/timing()/' $sixth
 refused GX12864-B "(called from $SCRATCH/$sixth:$(wc -l <$sixth))"
 

@@ -14,6 +14,6 @@ source "$(dirname "$0")/../../support/real.sh"
     good_lot PCOG12864R2-O:8080
     says log 'the USB bridge lost'
 } >outcomes
-! grep -Ev "$SOUND" outcomes || die "the outcomes above are wrong"
+! grep -Ev "$EXPECTED_OUTCOMES" outcomes || die "the outcomes above are wrong"
 same "$(cut -d ' ' -f 1 outcomes | xargs)" \
     "self-test-passed good-pass good-pass bad-fail good-pass good-pass"

@@ -85,7 +85,7 @@ for format in pdf html xlsx csv json; do
     says err "missing/r.$format cannot be written"
     echo old >full/r.$format
 done
-# A reader keeps the database's own files in being, so that the limit strikes only the report.
+# A reader keeps the database's WAL files in place, so that the size limit affects only the report.
 coproc sqlite3 "$LCDQA_DB"
 echo 'SELECT count(*) FROM lots;' >&"${COPROC[1]}"
 read -r -u "${COPROC[0]}" _

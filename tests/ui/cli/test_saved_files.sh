@@ -66,7 +66,7 @@ lua() {
     refused "$2" check bad.lua --procedures site
 }
 
-# Another code page cannot be told, which matters only in what is used.
+# Other code pages cannot be recognised, which matters only for the text that is used.
 for sample in GBK:温度试验 SHIFT_JIS:表示能力 WINDOWS-1251:Проверка; do
     word=$(iconv -f UTF-8 -t "${sample%:*}" <<<"${sample#*:}")
     printf '%s\n' "$word" "serial,$word" "0012,$word" >other.csv

@@ -20,7 +20,7 @@ says err "must end in .png"
 run 2 lcdqa timing text.sr --part PG12864A-O:none --waveform png
 says err "must end in .png or .svg"
 
-# Three slow, sound writes while CS1 is high, and then ten while it is low.
+# Three slow, valid writes while CS1 is high, and then ten while it is low.
 {
     echo 'Time [ns],E,RW,CS1,CS2'
     for ((i = 0; i < 13; i++)); do
@@ -127,7 +127,7 @@ same "$(cat t.csv) $(find . -name no.png -o -name '.lcdqa-*')" "before "
 says err "damaged.sr: the archive is damaged"
 same "$(cat out)" ""
 
-# Nor does a list that cannot be written in full leave a part of itself.
+# A list that cannot be written in full leaves no partial file.
 limited() (trap '' XFSZ && ulimit -f 16 && "$@")
 run 3 limited lcdqa timing "$captures/st7735.sr" --part PCOG12864R2-O:spi --transfers t.csv
 says err "t.csv cannot be written: File too large"

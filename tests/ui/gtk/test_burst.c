@@ -1,5 +1,5 @@
-/* Keys with made-up times go in; what the window would get is written down: a person's keys as
- * they are, a scan in brackets, and a broken scan as [?]. */
+/* Feeds in keys with made-up times, and records what the window would get: a person's keys as they
+ * are, a scan in brackets, and a broken scan as [?]. */
 #include "ui/gtk/operator/scanner/burst.h"
 
 enum {

@@ -134,7 +134,7 @@ static void test_yes_and_no(Desk *desk, const void *data G_GNUC_UNUSED)
     press(desk, "Return KP_Enter Tab y w");
     g_assert_false(lcdqa_prompt_handle_key(desk->prompt, GDK_KEY_space, GDK_CONTROL_MASK));
     g_assert_cmpint(desk->answers, ==, 0);
-    press(desk, "- N space"); /* a No is confirmed, and not in the same breath */
+    press(desk, "- N space"); /* a No must be confirmed, and not at once */
     g_assert_cmpint(desk->answers, ==, 0);
     press(desk, "- space");
     g_assert_cmpint(desk->answers, ==, 1);

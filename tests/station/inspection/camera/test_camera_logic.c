@@ -7,8 +7,8 @@
 
 #define NOISE 3.0
 
-/* The share of a change of 100 grey levels that is still to come when a picture is first accepted.
- * It reaches the station after `delay`, and `glitch` is the time of one picture of rubbish. */
+/* The fraction of a change of 100 grey levels that remains when a picture is first accepted. Each
+ * picture reaches the station after `delay`, and `glitch` is the time of one corrupt picture. */
 static double left_when_settled(double tau, double rate, double delay, double glitch)
 {
     g_auto(Settling) settling = settling_begin(0, NOISE, 8, 0.075);

@@ -61,7 +61,8 @@ static Defect sized(const char *kind, double length, double width)
     return defect_blemish(kind, length, width, 20, 20);
 }
 
-/* How many of one size may there be? Seven cannot be kept apart, so separation is set aside. */
+/* Returns how many blemishes of one size are allowed. Seven cannot all be far enough apart, so the
+ * separation rule is ignored for those. */
 static int most_allowed(const Part *part, const char *kind, double size)
 {
     Defect defects[8];
@@ -268,7 +269,8 @@ static void test_refusals(void)
     }
 }
 
-/* The simulator reads no part file, so this is where its idea of a bad blemish meets the rules. */
+/* The simulator reads no part file, so this checks that the rules agree with it on which blemishes
+ * are bad. */
 static void check_tray(const char *name)
 {
     g_autoptr(Part) part = load(name);
