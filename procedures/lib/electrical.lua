@@ -50,6 +50,7 @@ end
 ---@param name "vee"|"vout"
 local function converter(name)
     step("Converter", { measures = { name } }, function()
+        display.start()
         measure(name, meter.converter_voltage())
     end)
 end
@@ -185,12 +186,13 @@ function electrical.steps()
         ram()
     end
 
-    supply_current()
+    -- The meter takes time to change from volts to amperes, so the currents come last.
     if part.has("vee") then
         converter("vee")
     elseif part.has("vout") then
         converter("vout")
     end
+    supply_current()
     if part.has("power_save") then
         power_save()
     end

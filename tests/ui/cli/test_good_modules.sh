@@ -13,14 +13,14 @@ good() {
 }
 
 for range in "" ,wide; do
-    good "PG12864A-O:yellow-green$range" "power_up status led_vf ram bus_speed input_high instructions idd vee"
-    good "PG12864A-O:white$range" "power_up status led_vf ram bus_speed input_high instructions idd vee"
-    good "PG12864A-O:none$range" "power_up status ram bus_speed input_high instructions idd vee"
+    good "PG12864A-O:yellow-green$range" "power_up status led_vf ram bus_speed input_high instructions vee idd"
+    good "PG12864A-O:white$range" "power_up status led_vf ram bus_speed input_high instructions vee idd"
+    good "PG12864A-O:none$range" "power_up status ram bus_speed input_high instructions vee idd"
 done
-good PCOG12864R2-O:spi "power_up led_vf idd vout power_save"
-good PCOG12864R2-O:8080 "power_up status led_vf ram bus_speed input_high instructions idd vout power_save"
-good PG12864LRS-ANN-H "power_up status led_vf led_ir ram bus_speed input_high instructions idd vee"
-good WG12864A-TMC-V "power_up status led_if ram bus_speed input_high instructions idd vee"
+good PCOG12864R2-O:spi "power_up led_vf vout idd power_save"
+good PCOG12864R2-O:8080 "power_up status led_vf ram bus_speed input_high instructions vout idd power_save"
+good PG12864LRS-ANN-H "power_up status led_vf led_ir ram bus_speed input_high instructions vee idd"
+good WG12864A-TMC-V "power_up status led_if ram bus_speed input_high instructions vee idd"
 good PG12864LRU-JNN-H "power_up status led_vf led_ir ram bus_speed input_high instructions idd"
 
 # seen PART VOP VERDICT: `incoming` finds that Vop to half a step of the sweep.
