@@ -16,7 +16,7 @@ static const char *keep(HistoryReader *reader, Rows *rows)
 
 #define NEW_ARRAY(type) g_array_new(FALSE, TRUE, sizeof(type))
 
-/* A new, zeroed element at the end. */
+/* Appends an element of zeros, and returns it. */
 static void *grow(GArray *array)
 {
     g_array_set_size(array, array->len + 1);
@@ -68,7 +68,8 @@ static void read_setup_lists(HistoryReader *reader, const char *hash, StoredSetu
     }
 }
 
-/* Foreign keys rule this out, unless someone has edited the file without them. */
+/* Moves to a row that must exist. It can be missing only if someone has edited the file with
+ * foreign keys switched off. */
 static bool found(Rows *rows, const char *what)
 {
     if (rows_next(rows))
@@ -273,7 +274,8 @@ static void free_setup(void *record)
     " LEFT JOIN verdicts ON verdicts.run = runs.uuid"                                              \
     " WHERE " condition " ORDER BY runs.tick, runs.uuid"
 
-/* Of a run with no verdict at the moment that is being read. It may have ended since. */
+/* Returns "running" or "interrupted" for a run that has no verdict in the snapshot. The run may
+ * have ended since the snapshot was taken. */
 static const char *why_unfinished(Db *db, const Uuid *run)
 {
     if (claim_is_held(run->text))
@@ -284,7 +286,7 @@ static const char *why_unfinished(Db *db, const Uuid *run)
                : "interrupted";
 }
 
-/* The query of runs stays open throughout, which holds the others to its snapshot. */
+/* The query of runs stays open throughout, so that all the other queries see the same snapshot. */
 static History *read_history(Db *db, const char *sql, const char *key, GError **error)
 {
     g_autoptr(History) history = g_new0(History, 1);

@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-/* Half of a SHA-256, in hex: the key of a row that many runs share. */
+/* The key of a row that many runs share. It is half of a SHA-256, in hex. */
 typedef struct {
     char text[33];
 } SharedRowKey;

@@ -94,7 +94,7 @@ bool db_resume_run(Db *db, const Uuid *run, const Uuid *earlier, int step, Resum
     sql_run(db, "INSERT INTO resumptions (run, resumes, step, unwatched_since) VALUES (?, ?, ?, ?)",
             "ssis", run->text, earlier->text, step, resumption->last_seen);
 
-    /* With this, the progress outlives a second restart that comes before the first reading. */
+    /* This record keeps the progress if there is a second restart before the first reading. */
     add_temperature(
         db, run,
         &(TemperatureRecord){step, "resume", NAN, NAN, NAN, .progress = resumption->progress});

@@ -1,5 +1,6 @@
--- The part file's reliability tests, one after another. The module gets the whole incoming
--- inspection first and again after each, and the drift from one inspection to the next is recorded.
+-- Runs the part file's reliability tests, one after another. The module gets the whole incoming
+-- inspection first, and again after each test. The drift from one inspection to the next is
+-- recorded.
 local inspection = require("inspection")
 
 local ROOM = quantity("25 °C")

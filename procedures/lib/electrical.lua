@@ -1,7 +1,7 @@
 -- The steps that every procedure starts with. Each leaves the module powered at its nominal VDD.
 local electrical = {}
 
--- Between them these expose stuck bits, shorted data lines, address faults and a swapped or dead chip.
+-- Together, these find stuck bits, shorted data lines, address faults and a swapped or dead chip.
 local RAM_PATTERNS = {
     "all_off", "all_on", "checker", "checker_inverse",
     "walking_one", "walking_zero", "address", "address_inverse",

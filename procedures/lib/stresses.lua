@@ -1,7 +1,7 @@
 -- Reliability tests that part files share.
 local stresses = {}
 
--- For a datasheet that names no time to recover in.
+-- The recovery time for a datasheet that gives none.
 stresses.RECOVERY = "2 h"
 
 ---Records the drift of IDD, Vop and the backlight. No datasheet limits it.

@@ -126,7 +126,7 @@ function backlight(keys) end
 ---@field start PartQuantity
 ---@field high PartQuantity
 
----The drive voltages among which the best contrast is looked for.
+--- The range of drive voltages in which the station searches for the best contrast.
 ---@param keys SweepKeys
 function sweep(keys) end
 
@@ -175,7 +175,7 @@ function blemish(name, keys) end
 ---@field area? "active"|"active+border" the border counts as a house rule
 ---@field class "critical"|"major"|"minor"
 
----How many blemishes of a size there may be, or how far apart.
+--- How many blemishes of a size are allowed, or how far apart they must be.
 ---@param name string
 ---@param keys RuleKeys
 function rule(name, keys) end

@@ -109,7 +109,8 @@ function step(name, options, body) end
 ---@param name string
 function stage(name) end
 
----This stage's value of a measurement, less that of the last stage before it that has one.
+--- Returns a measurement's value in this stage, minus its value in the latest earlier stage that
+--- has one.
 ---@param name string
 ---@return Quantity
 function drift(name) end

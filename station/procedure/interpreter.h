@@ -8,7 +8,7 @@
 #include "station/procedure/procedure.h"
 
 typedef struct {
-    char *name;        /* after that of its stage, if it has one */
+    char *name;        /* starts with the name of its stage, if it has one */
     const char *stage; /* interned, or NULL */
     const Source *source;
     int line;
@@ -22,14 +22,16 @@ typedef struct {
     int body;       /* in Lua's registry */
 } Step;
 
-/* What a rehearsal needs and finds. */
+/* The inputs and the findings of a rehearsal. */
 typedef struct {
     const char *const *folders;
-    GPtrArray *known;    /* every measurement name of every part, NULL-terminated; filled at need */
+    /* Every measurement name of every part, NULL-terminated. It is filled when it is first
+     * needed. */
+    GPtrArray *known;
     GPtrArray *made;     /* Limit, borrowed: those that this step has measured */
     char **repetition;   /* the procedure's */
-    bool computes_names; /* somewhere, measure() is given a name that is no plain string */
-    bool unsuited;       /* the error is a real measurement that this part lacks */
+    bool computes_names; /* some call of measure() has a name that is not a string literal */
+    bool unsuited;       /* the error is a known measurement that this part does not have */
     int calls;           /* of actions, in this step */
     double celsius;      /* the latest temperature that was given to an action */
 } Rehearsal;
@@ -91,5 +93,6 @@ static inline const Step *interpreter_last_step(const Interpreter *interpreter)
     return interpreter->steps->pdata[interpreter->steps->len - 1];
 }
 
-/* NULL if some part has the measurement `name`; otherwise the complaint, which the caller frees. */
+/* Returns NULL if some part has the measurement `name`. Otherwise returns an error message, which
+ * the caller frees. */
 char *interpreter_misspelt(Interpreter *interpreter, const char *name);

@@ -33,7 +33,7 @@ static Source *find_source(const char *const *folders, const char *name, GError 
     return NULL;
 }
 
-/* Helper files beside a procedure that is given by its path come first. */
+/* If the procedure is given by its path, its own folder is searched first for helper files. */
 static GStrv helper_folders(const char *const *folders, const char *name)
 {
     g_autoptr(GStrvBuilder) all = g_strv_builder_new();
@@ -163,7 +163,8 @@ Procedure *procedure_new(Language language, const char *name, const Part *part)
     return procedure;
 }
 
-/* `known` is the Rehearsal's, which takes long to fill and is the same for every part. */
+/* `known` becomes that of the Rehearsal. It is passed in because it is slow to fill, and is the
+ * same for every part. */
 static Procedure *load(Language language, const char *const *folders, const char *name,
                        const Part *part, GPtrArray *known, bool *unsuited, GError **error)
 {
@@ -270,7 +271,7 @@ bool procedure_check(Language language, const char *const *folders, const char *
     g_autoptr(GPtrArray) known = g_ptr_array_new_with_free_func(g_free);
     rehearsal_learn_names(known, parts);
     g_autoptr(GString) named = g_string_new(NULL);
-    g_autoptr(GError) refusal = NULL; /* why the last unsuited part is so */
+    g_autoptr(GError) refusal = NULL; /* why the last unsuited part does not suit */
     FirstMistake first = {.parts = named};
     guint tried = 0;
     for (guint i = 0; i < parts->len; i++) {

@@ -42,7 +42,8 @@ bool procedure_can_measure(const Procedure *procedure, const char *name, bool ca
  * A helper file's function that no step calls does not count. */
 bool procedure_usually_measures(const Procedure *procedure, const char *name, bool camera);
 
-/* `limit` as it is recorded in a stage, "idd@cycling"; itself if `stage` is NULL. */
+/* Returns `limit` under the name that it has in a stage, such as "idd@cycling". If `stage` is NULL,
+ * it returns `limit` itself. */
 const Limit *procedure_stage_limit(const Procedure *procedure, const char *stage,
                                    const Limit *limit);
 
@@ -60,7 +61,7 @@ typedef struct {
 bool procedure_check(Language language, const char *const *folders, const char *name,
                      const GPtrArray *parts, ProcedureRemarks remarks, GError **error);
 
-/* True for what is taken as a path rather than looked up by name. */
+/* Whether `name` is used as a path, and not looked up in the folders. */
 bool procedure_is_path(const char *name);
 
 /* The names of the procedures in `folders`, sorted. */

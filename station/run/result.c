@@ -103,7 +103,7 @@ void step_result_note(StepResult *step, const char *format, ...)
     va_end(args);
 }
 
-/* What one measurement says of the module. */
+/* The verdict that one measurement alone would give. */
 static Verdict judge(const Measurement *measurement)
 {
     if (measurement->outcome == OUTCOME_FAIL)

@@ -134,7 +134,7 @@ static StepResult *restore_step(const Run *run, const StepRecord *record)
     return step;
 }
 
-static bool take_up(Run *run, const StoredRun *stored, int place, GError **error)
+static bool continue_from(Run *run, const StoredRun *stored, int place, GError **error)
 {
     const RunListener *listener = &run->request->listener;
     Resumption resumption;
@@ -203,7 +203,7 @@ bool resume_run(Run *run, const Interpreter *interpreter, GError **error)
                         &yes, error)) {
         return false;
     } else if (yes) {
-        return take_up(run, stored, (int)place, error);
+        return continue_from(run, stored, (int)place, error);
     }
     plugs_release(run->plugs, error);
     return !*error;

@@ -36,7 +36,8 @@ static void review_failures(Run *run)
     failures_withdraw(run, plugs_suspect_paths(run->plugs), NULL);
 }
 
-/* Leaves in `error` whatever cut the attempt short, unless that was the module's own fault. */
+/* Makes one attempt at a step. `error` receives what ended it early, unless that was a fault of the
+ * module. */
 static void attempt(Run *run, Interpreter *interpreter, const Step *step, GError **error)
 {
     run->step->attempts++;
@@ -73,12 +74,12 @@ static void attempt(Run *run, Interpreter *interpreter, const Step *step, GError
     if (*error && run->step->verdict != VERDICT_FAIL)
         run->step->verdict = error_is(*error, ERROR_ABORTED) ? VERDICT_ABORTED : VERDICT_ERROR;
 
-    /* On a glass that the bench has left blank, every dot looks missing. */
+    /* If a fault of the bench has left the glass blank, every dot looks missing. */
     if (error_is(*error, ERROR_BENCH) && run->step->verdict != VERDICT_FAIL)
         g_array_set_size(run->step->defects, 0);
 }
 
-/* A failure is never tried again: a bad module would pass in the end. */
+/* A failure is never retried, because a bad module might pass by chance. */
 static bool worth_retrying(const Run *run, const Step *step, const GError *error)
 {
     for (guint i = 0; i < run->step->measurements->len; i++)
@@ -114,7 +115,8 @@ static void run_step(Run *run, Interpreter *interpreter, const Step *step, GErro
     }
 }
 
-/* Runs the step unless `skip`, and stores it. The first interruption of a run is the one kept. */
+/* Runs the step unless `skip` is set, and stores it. Only the first interruption of a run is
+ * kept. */
 static bool take_step(Run *run, Interpreter *interpreter, const Step *step, bool skip,
                       GError **interruption, GError **error)
 {

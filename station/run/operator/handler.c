@@ -152,7 +152,7 @@ static bool read_entry(const Question *question, JsonNode *node, Answer *answer,
            entry_read(question, json_node_get_string(node), answer, error);
 }
 
-/* Sets `error` only where there is more to say than that the reply is malformed. */
+/* Sets `error` only if there is a more exact cause than a malformed reply. */
 static bool read_reply(const Question *question, JsonObject *reply, Answer *answer, GError **error)
 {
     if (entry_is_asked(question->kind))
@@ -237,7 +237,7 @@ static JsonObject *exchange(Handler *handler, const char *request, int64_t deadl
 
 static bool hang_up(Handler *handler, const char *cause, GCancellable *cancellable, GError **error)
 {
-    /* A late answer must not be taken for the next question's. */
+    /* The connection is closed so that a late answer is not mistaken for the next one. */
     g_clear_object(&handler->connection);
     if (g_cancellable_is_cancelled(cancellable))
         return fail_stopped(error);
