@@ -113,8 +113,8 @@ function rating(name, keys) end
 function waiver(name, keys) end
 
 ---@class BacklightKeys
----@field drive "none"|"current"|"voltage" what the bench sets; it judges the other
----@field compliance? PartQuantity the most that the other may reach
+---@field drive "none"|"current"|"voltage" the quantity that the bench sets; the other one is judged
+---@field compliance? PartQuantity the supply's limit for the quantity that is not set
 ---@field derating? PartQuantity taken off the current above 25 °C, such as "0.36 mA/°C"
 ---@field colour? "white"|"yellow-green"|"green"|"amber"|"red"|"blue" on the screen; white if absent
 
@@ -131,8 +131,8 @@ function backlight(keys) end
 function sweep(keys) end
 
 ---@class LimitKeys: Bounds
----@field floor? PartQuantity a house bound: below it fails, above it proves nothing
----@field ceiling? PartQuantity a house bound: above it fails, below it proves nothing
+---@field floor? PartQuantity a house bound: a value below it fails, but one above it need not be good
+---@field ceiling? PartQuantity a house bound: a value above it fails, but one below it need not be good
 ---@field at? PartQuantity the test condition that the bench sets up, for led_* and vop*
 ---@field unit? string for a measurement of your own that has no bounds
 ---@field class? "critical"|"major"|"minor" of the defect; major if left out
@@ -144,8 +144,8 @@ function sweep(keys) end
 function limit(name, keys) end
 
 ---@class FigureKeys: Bounds
----@field text? string what is no plain quantity, such as "0.7 VDD to VDD"
----@field judged_by? string the limits and delivery checks that stand for it; else one of its own name does
+---@field text? string a value that is not a plain quantity, such as "0.7 VDD to VDD"
+---@field judged_by? string the limits and delivery checks that judge it; by default, one of the same name
 ---@field untested? string a sentence on what they leave untested, or on why nothing tests it
 
 ---What the datasheet states besides its limits. `lcdqa parts PART --coverage` says what judges it.

@@ -35,7 +35,7 @@
 ---| "walking_one"
 ---| "walking_zero"
 
----Dots, from 0,0 at the top left. What draws returns the picture, and leaves out what lies outside.
+---Dots, from 0,0 at the top left. A drawing function returns the picture, and ignores dots outside it.
 ---@class Picture
 ---@field width integer
 ---@field height integer
@@ -68,7 +68,7 @@ function picture.load(file) end
 ---@field picture? Picture|string to show with the question; a PNG, JPEG or PBM in pictures/
 
 ---@class NumberOptions: QuestionOptions
----@field least? Amount|number below this, an answer is a slip and is asked for again
+---@field least? Amount|number an answer below this is a typing mistake, and is asked for again
 ---@field most? Amount|number
 
 ---The points of one measurement.
@@ -160,7 +160,7 @@ function responds(f, ...) end
 ---@field name string with its options
 ---@field controller string such as "KS0108" or "ST7565R"
 ---@field bus Bus
----@field image "positive"|"negative" dark dots on a light ground, or the reverse
+---@field image "positive"|"negative" dark dots on a light background, or the reverse
 ---@field columns integer of dots
 ---@field rows integer
 ---@field chips integer side by side
