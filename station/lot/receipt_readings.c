@@ -72,6 +72,19 @@ bool readings_take(Readings *readings, const char *text, bool confirm, GError **
     return true;
 }
 
+bool readings_take_list(Readings *readings, const char *list, GError **error)
+{
+    g_autofree char *bare = g_strstrip(g_strdup(list));
+    g_auto(GStrv) texts = g_regex_split_simple("[;\\s]+(?=[-+\\d])", bare, 0, 0);
+    for (char **text = texts; *text; text++) {
+        if (!readings_take(readings, *text, false, error)) {
+            g_prefix_error(error, "\"%s\": ", *text);
+            return false;
+        }
+    }
+    return true;
+}
+
 char *readings_prompt(const Readings *readings)
 {
     if (readings->doubted)

@@ -20,6 +20,9 @@ bool readings_claim(const Readings *readings, const char *text);
  * bounds counts only if the next is outside too, since it would reject the lot. */
 bool readings_take(Readings *readings, const char *text, bool confirm, GError **error);
 
+/* Takes readings that have spaces or semicolons between them. None needs confirming. */
+bool readings_take_list(Readings *readings, const char *list, GError **error);
+
 /* What the operator is to do next, for the caller to free. It gives no bound away. */
 char *readings_prompt(const Readings *readings);
 

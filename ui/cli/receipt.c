@@ -219,7 +219,7 @@ static bool pass_all(const Checker *it, GError **error)
     return receipt != NULL;
 }
 
-/* `option` is "CHECK=READING READING ...". Semicolons may stand between the readings. */
+/* `option` is "CHECK=READING READING ...". */
 static bool answer_readings(const Checker *it, const char *option, GError **error)
 {
     g_auto(GStrv) sides = g_strsplit(option, "=", 2);
@@ -229,12 +229,9 @@ static bool answer_readings(const Checker *it, const char *option, GError **erro
         return fail(error, ERROR_INPUT,
                     "--readings %s: name a check that has bounds, as in \"length=93.1 93.0 92.9\"",
                     option);
-    g_auto(GStrv) texts = g_regex_split_simple("[;\\s]+(?=[-+\\d])", g_strstrip(sides[1]), 0, 0);
-    for (char **text = texts; *text; text++) {
-        if (!readings_take(readings, *text, false, error)) {
-            g_prefix_error(error, "--readings %s: \"%s\": ", sides[0], *text);
-            return false;
-        }
+    if (!readings_take_list(readings, sides[1], error)) {
+        g_prefix_error(error, "--readings %s: ", sides[0]);
+        return false;
     }
     return readings_answer(readings, it->db, it->lot, it->user, error);
 }

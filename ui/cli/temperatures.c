@@ -1,14 +1,14 @@
 /* lcdqa temperatures: a module's temperature log. */
 #include "db/temperatures.h"
 
-#include "base/quantity.h"
 #include "db/lots.h"
 #include "ui/cli/commands.h"
+#include "ui/report/temperature_log.h"
 
 #include <math.h>
 #include <stdio.h>
 
-static void print_json(const TemperatureRecord *it)
+static void print_json(const TemperatureRecord *it, G_GNUC_UNUSED void *data)
 {
     GString *json = g_string_new(NULL);
     json_open(json, NULL);
@@ -27,38 +27,20 @@ static void print_json(const TemperatureRecord *it)
     cli_print_json(json);
 }
 
-static ShortText cell(double value)
-{
-    return isnan(value) ? (ShortText){""} : number_text(round(value * 100) / 100 + 0.0);
-}
-
-/* No cell holds a user's text, so none needs quoting. */
-static void print_row(const TemperatureRecord *it, void *rows)
-{
-    bool first = (*(size_t *)rows)++ == 0;
-    if (cli.json) {
-        print_json(it);
-        return;
-    }
-    if (first)
-        puts("taken_at,run,step,phase,set_point,chamber,module,soak,soaked,simulated");
-    printf("%s,%s,%s,%s,%s,%s,%s,%d,%s,%d\n", it->taken_at, it->run,
-           cell(it->step < 0 ? NAN : (double)it->step).text, it->phase, cell(it->set_point).text,
-           cell(it->chamber).text, cell(it->module).text, it->progress.soak,
-           cell(it->progress.soaked).text, it->simulated);
-}
-
 static ExitStatus run(char **arguments, GError **error)
 {
     g_autoptr(Db) db = db_open(cli.db, DB_EXISTING, error);
     g_autoptr(LotRecord) lot = db ? db_find_lot(db, arguments[0], error) : NULL;
-    size_t rows = 0;
-    if (!lot || !db_read_temperatures(db, &lot->uuid, arguments[1], print_row, &rows, error))
-        return EXIT_UNDECIDED;
-    if (rows == 0)
-        fail(error, ERROR_INPUT, "no run of \"%s\" in this lot has a temperature log",
-             arguments[1]);
-    return rows > 0 ? EXIT_DONE : EXIT_USAGE;
+    g_autoptr(GBytes) csv =
+        lot ? temperature_log_to_csv(db, &lot->uuid, arguments[1], error) : NULL;
+    if (!csv)
+        return EXIT_USAGE;
+    if (cli.json)
+        return db_read_temperatures(db, &lot->uuid, arguments[1], print_json, NULL, error)
+                   ? EXIT_DONE
+                   : EXIT_UNDECIDED;
+    fwrite(g_bytes_get_data(csv, NULL), 1, g_bytes_get_size(csv), stdout);
+    return EXIT_DONE;
 }
 
 const Command command_temperatures = {

@@ -69,8 +69,8 @@ await "lot $lot reject"
 await 'run opens on timing'
 await 'module SLOW-2: 1 runs, * marks, read_delay'
 look module
-dialog alt+p save 'Save Capture'
-confirm 'saved *'
+dialog alt+p form 'Save Capture'
+confirm 'done'
 lcdqa capture "$lot" SLOW-2 -o expected.sr >setup.log
 cmp SLOW-2.sr expected.sr || die "the capture is not the one that was kept"
 
@@ -84,10 +84,10 @@ await 'module SLOW-2*'
 press alt+s
 look summary
 for format in pdf html xlsx csv json pdf; do
-    dialog ctrl+e save 'Export Report'
+    dialog ctrl+e form 'Export Report'
     press "alt+${format:0:1}"
     [[ $format != json ]] || look export
-    confirm "saved *.$format"
+    confirm "toast Saved as *.$format"
 done
 same "$(jq -r .lot "$file.json")" "$lot"
 same "$(head -c 4 "$file (2).pdf")$(head -c 2 "$file.xlsx")" %PDFPK

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# QA's work on the Quality page, each piece checked at the command line.
+# QA decides a held lot and makes a gauge study's tests, with real keys and clicks.
+# test_every_screen.c uses every other form.
 source "$(dirname "$0")/../../support/lib.sh"
 source "$SOURCE_DIR/tests/support/window.sh"
 source "$SOURCE_DIR/tests/support/pointer.sh"
@@ -41,50 +42,14 @@ look quality-held
 carry_out 'Override and Reject' $'Q\tseen\t'$PIN
 await 'pane Held Lots: '
 
-section Deliveries
-carry_out 'Add Numbers' $'PO7\t\t\t\t\t\tQ'
-section Suppliers
-carry_out 'Set Serial Pattern' $'\tSN##\tQ\twhy\t'$PIN
-section Switching
-section Scorecard
-section 'Notices and Tags'
-carry_out 'Save Notice' $'\t\t\t\tQ'
-carry_out 'Record Reply' $'sorry\tQ'
-carry_out 'Save Tags' ''
-section Approvals
-carry_out Approve $'Q\tnew\t'$PIN
-section 'Site Policy'
-carry_out 'Qualify Operator' $'Ann\t\tQ\tok\t'$PIN
-carry_out 'Lock Plan' $'\t\t\t\t\t\tQ\tok\t'$PIN
-section 'QA Users'
-carry_out 'Add QA User' $'R\t135790\t135790\tQ\t'$PIN
-section 'Audit Trail'
-section Records
-carry_out 'Back Up' ''
-carry_out 'Check the Records' ''
-same "$STATE" 'done'
-
 section 'Gauge Studies'
 carry_out 'Make Tests' $'\t\t'
 await 'gauge 0 left'
 await 'pane Gauge Studies: S1'
 look quality-gauge-done
 
-section Records
-carry_out 'Check the Records' 0123456789abcdef
-[[ $STATE == 'refused The records are NOT'* ]] || die "a fingerprint that is not on record was taken"
 close_window
 
 run 0 lcdqa lot show NEW --json
-json '.decision == "reject" and .receipt.order == "PO7"'
-run 0 lcdqa request show NEW --json
-json '.state == "replied"'
-same "$(head -c 4 'NEW notice.pdf')$(head -c 4 'NEW tags.pdf')" %PDF%PDF
-run 0 lcdqa supplier list --json
-json '.suppliers[0].serial_pattern == "SN##"'
-run 0 lcdqa policy --json
-json '.operators[0].name == "Ann" and .plans[0].procedure == "incoming" and (.files | length > 1)'
-run 0 lcdqa verify --db lcdqa\ 2*.db
-run 0 lcdqa user list --db lcdqa\ 2*.db --json
-same "$(jq -r .user out | xargs)" 'Q R'
+json '.decision == "reject"'
 never_says err markup

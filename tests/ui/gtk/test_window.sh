@@ -111,10 +111,10 @@ await 'verdict fail SN0003'
 press alt+2
 await 'lot LOT 7 reject'
 press ctrl+e
-await save
+await form
 turn_to 'Export Report'
 press alt+c Return
-await 'saved *.csv'
+await 'toast Saved as *.csv'
 says 'LOT 7.csv' SN0003
 turn_to lcdqa
 press alt+1

@@ -1,5 +1,6 @@
 #include "ui/gtk/forms/field.h"
 
+#include "base/files.h"
 #include "ui/gtk/widgets/drop_down.h"
 
 #define STATE_KEY "lcdqa-field"
@@ -14,11 +15,14 @@ typedef struct {
     bool filling; /* it is not being changed by the user */
 } FieldState;
 
+static char *last_folder;
+
 void filled_clear(Filled *filled)
 {
     g_free(filled->subject);
     g_free(filled->detail);
     g_free(filled->news);
+    g_free(filled->path);
     for (int i = 0; i < MOST_FIELDS; i++)
         g_free(filled->values[i]);
     g_free((char *)filled->by.user);
@@ -31,6 +35,14 @@ const char *filled_optional(const Filled *filled, int index)
 {
     const char *value = filled->values[index];
     return value && *value ? value : NULL;
+}
+
+const char *filled_new_path(Filled *filled, const char *folder, const char *name,
+                            const char *extension)
+{
+    g_free(filled->path);
+    filled->path = files_fresh_path(folder, name, extension);
+    return filled->path;
 }
 
 bool filled_count(const Filled *filled, int index, int least, int *count, GError **error)
@@ -47,7 +59,24 @@ bool field_read_choices(const FormField *field, Db *db, const Filled *filled, GS
                         GError **error)
 {
     *choices = field->offer ? field->offer(db, filled, error) : g_strdupv((GStrv)field->choices);
+    if (*choices && field->optional) {
+        g_auto(GStrv) offered = *choices;
+        g_autoptr(GStrvBuilder) all = g_strv_builder_new();
+        g_strv_builder_add(all, "");
+        g_strv_builder_addv(all, (const char **)offered);
+        *choices = g_strv_builder_end(all);
+    }
     return *choices || !field->offer;
+}
+
+void field_remember_folder(const char *folder)
+{
+    gui_set_text(&last_folder, folder);
+}
+
+static const char *usual_folder(void)
+{
+    return last_folder ?: g_get_user_special_dir(G_USER_DIRECTORY_DOCUMENTS) ?: g_get_home_dir();
 }
 
 static FieldState *state_of(GtkWidget *widget)
@@ -143,18 +172,16 @@ GtkWidget *field_new(const FormField *field, GCallback changed, void *data)
         gtk_box_append(GTK_BOX(widget), button);
     }
     g_object_set_data_full(G_OBJECT(widget), STATE_KEY, state, free_state);
-    const char *documents = g_get_user_special_dir(G_USER_DIRECTORY_DOCUMENTS);
-    field_set_value(widget, field->kind != FIELD_FOLDER ? field->usual
-                            : documents                 ? documents
-                                                        : g_get_home_dir());
+    field_set_value(widget, field->kind == FIELD_FOLDER ? usual_folder() : field->usual);
     return widget;
 }
 
 static void add_choice(FieldState *state, const char *choice)
 {
-    g_autofree char *label =
-        g_utf8_make_valid(state->field->label ? state->field->label(choice) : choice, -1);
-    if (state->field->kind == FIELD_LIST)
+    const FormField *field = state->field;
+    const char *text = !*choice ? _("Default") : field->label ? field->label(choice) : choice;
+    g_autofree char *label = g_utf8_make_valid(text, -1);
+    if (field->kind == FIELD_LIST)
         gtk_string_list_append(
             GTK_STRING_LIST(gtk_drop_down_get_model(GTK_DROP_DOWN(state->input))), label);
     else
@@ -202,6 +229,18 @@ char *field_value(GtkWidget *widget)
                                                                             : "");
 }
 
+static void choose(FieldState *state, guint place)
+{
+    if (GTK_IS_DROP_DOWN(state->input)) {
+        gtk_drop_down_set_selected(GTK_DROP_DOWN(state->input), place);
+        return;
+    }
+    GtkWidget *button = gtk_widget_get_first_child(state->input);
+    while (place-- > 0)
+        button = gtk_widget_get_next_sibling(button);
+    gtk_check_button_set_active(GTK_CHECK_BUTTON(button), TRUE);
+}
+
 void field_set_value(GtkWidget *widget, const char *value)
 {
     FieldState *state = state_of(widget);
@@ -211,9 +250,9 @@ void field_set_value(GtkWidget *widget, const char *value)
     g_autofree char *valid = g_utf8_make_valid(value, -1);
     if (GTK_IS_EDITABLE(state->input))
         gtk_editable_set_text(GTK_EDITABLE(state->input), valid);
-    for (guint i = 0; GTK_IS_DROP_DOWN(state->input) && state->choices && state->choices[i]; i++)
+    for (guint i = 0; state->choices && state->choices[i]; i++)
         if (g_str_equal(state->choices[i], value))
-            gtk_drop_down_set_selected(GTK_DROP_DOWN(state->input), i);
+            choose(state, i);
     state->filling = false;
 }
 

@@ -6,7 +6,7 @@
 #include "ui/gtk/widgets/gui.h"
 
 enum {
-    MOST_FIELDS = 8
+    MOST_FIELDS = 10
 };
 
 /* What was given, for a thread other than the main one to work with. It owns its strings. */
@@ -16,12 +16,18 @@ typedef struct {
     char *values[MOST_FIELDS];
     Signature by;
     char *news; /* what to tell the user afterwards, if the action sets it */
+    char *path; /* of the file that the action writes, if it called filled_new_path() */
 } Filled;
 
 void filled_clear(Filled *filled);
 
 /* A value, or NULL if it was left empty. */
 const char *filled_optional(const Filled *filled, int index);
+
+/* A path in `folder` that no file has yet. Once the action has succeeded, the user is told of it.
+ */
+const char *filled_new_path(Filled *filled, const char *folder, const char *name,
+                            const char *extension);
 
 /* ERROR_INPUT unless the value is a whole number of at least `least`. */
 bool filled_count(const Filled *filled, int index, int least, int *count, GError **error);
@@ -30,16 +36,16 @@ typedef enum {
     FIELD_TEXT,
     FIELD_PIN,
     FIELD_LIST,  /* a drop-down list, whose first choice is chosen at first */
-    FIELD_RADIO, /* a few choices side by side, of which none is chosen at first */
+    FIELD_RADIO, /* a few choices side by side, of which only the usual one is chosen at first */
     FIELD_FILE,
-    FIELD_FOLDER,
+    FIELD_FOLDER, /* it starts as the folder that was last used */
 } FieldKind;
 
 /* A list of fields ends with one that has no title. */
 typedef struct {
     const char *title; /* not yet translated */
     FieldKind kind;
-    bool optional;
+    bool optional;       /* a list then begins with an empty choice, shown as "Default" */
     const char *usual;   /* the value that it starts with */
     const char *example; /* shown while it is empty */
     const char *key;     /* for the action's own use */
@@ -66,3 +72,6 @@ char *field_value(GtkWidget *widget);
 void field_set_value(GtkWidget *widget, const char *value);
 
 void field_focus(GtkWidget *widget);
+
+/* Makes `folder` the one that each later FIELD_FOLDER starts with. */
+void field_remember_folder(const char *folder);

@@ -5,6 +5,10 @@
 
 G_DECLARE_FINAL_TYPE(LcdqaFormDialog, lcdqa_form_dialog, LCDQA, FORM_DIALOG, AdwWindow)
 
+enum {
+    MOST_ROWS = 6 /* a form with more fields has two columns, so that it fits the screen */
+};
+
 /* The name starts empty: several people sign at one station, and under one login. */
 static const FormField USER = {N_("Who signs"), .kind = FIELD_TEXT};
 static const FormField REASON = {N_("Why"), .kind = FIELD_TEXT};
@@ -16,7 +20,7 @@ struct _LcdqaFormDialog {
     GtkGrid *grid;
     GtkLabel *heading, *effect, *refusal;
     GtkWidget *origin;
-    int rows;
+    int placed, columns; /* of fields in the grid */
 
     /* What the jobs use. It stands still while the dialog is hidden or insensitive. */
     const ActionForm *form;
@@ -38,7 +42,8 @@ static int count_fields(const ActionForm *form)
 static void refuse(LcdqaFormDialog *self, const char *why, GtkWidget *field)
 {
     g_autofree char *sentence = gui_sentence(why);
-    gui_show_text(self->refusal, sentence);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->refusal), sentence);
+    gui_show_text(self->refusal, g_strdelimit(sentence, "\n", ' ')); /* or no line is the last */
     if (field)
         field_focus(field);
     else
@@ -55,6 +60,21 @@ static bool run_action(Db *db, void *data, GError **error)
     return done;
 }
 
+static void tell_success(LcdqaFormDialog *self)
+{
+    const Filled *filled = &self->filled;
+    for (int i = 0; i < count_fields(self->form); i++)
+        if (self->form->fields[i].kind == FIELD_FOLDER)
+            field_remember_folder(filled->values[i]);
+    if (filled->path) {
+        g_autofree char *file = g_filename_display_basename(filled->path);
+        g_autofree char *news = g_strdup_printf(_("Saved as %s"), file);
+        shell_toast(self->origin, news);
+    } else if (filled->news || self->form->signing) {
+        shell_toast(self->origin, filled->news ?: _("Signed and on record"));
+    }
+}
+
 static void action_ended(void *owner, G_GNUC_UNUSED void *data, const GError *error)
 {
     LcdqaFormDialog *self = owner;
@@ -67,8 +87,7 @@ static void action_ended(void *owner, G_GNUC_UNUSED void *data, const GError *er
                             : self->fields[0]);
         return;
     }
-    if (self->filled.news || self->form->signing)
-        shell_toast(self->origin, self->filled.news ?: _("Signed and on record"));
+    tell_success(self);
     if (self->form->then)
         self->form->then(self->origin, &self->filled);
     gtk_widget_activate_action(self->origin, "form.done", NULL);
@@ -122,11 +141,15 @@ static void carry_out(LcdqaFormDialog *self)
 static GtkWidget *add_row(LcdqaFormDialog *self, const FormField *field)
 {
     GtkWidget *widget = field_new(field, NULL, NULL);
+    int column = self->placed % self->columns * 2, row = self->placed / self->columns;
+    int characters = self->columns == 1 ? 18 : 14;
     gtk_grid_attach(self->grid,
                     g_object_new(GTK_TYPE_LABEL, "label", _(field->title), "xalign", 0.0F, "wrap",
-                                 TRUE, "width-chars", 18, "max-width-chars", 18, NULL),
-                    0, self->rows, 1, 1);
-    gtk_grid_attach(self->grid, widget, 1, self->rows++, 1, 1);
+                                 TRUE, "width-chars", characters, "max-width-chars", characters,
+                                 NULL),
+                    column, row, 1, 1);
+    gtk_grid_attach(self->grid, widget, column + 1, row, 1, 1);
+    self->placed++;
     return widget;
 }
 
@@ -150,6 +173,11 @@ static void show_form(void *owner, G_GNUC_UNUSED void *data, const GError *error
         gtk_window_destroy(GTK_WINDOW(self));
         return;
     }
+    bool asks_reason = (form->signing & SIGNED_WITH_REASON) == SIGNED_WITH_REASON;
+    bool asks_pin = (form->signing & SIGNED_WITH_PIN_ALONE) == SIGNED_WITH_PIN_ALONE;
+    int rows = count_fields(form) + (form->signing != 0) + asks_reason + asks_pin;
+    self->columns = rows > MOST_ROWS ? 2 : 1;
+    gui_set_class(self->grid, "two-columns", self->columns == 2);
     for (int i = 0; i < count_fields(form); i++) {
         g_autofree char *preset =
             form->preset ? form->preset(&self->filled, &form->fields[i]) : NULL;
@@ -157,11 +185,12 @@ static void show_form(void *owner, G_GNUC_UNUSED void *data, const GError *error
         field_offer(self->fields[i], self->choices[i]);
         field_set_value(self->fields[i], preset);
     }
+    self->placed += self->placed % self->columns; /* the signature starts a line of its own */
     if (form->signing)
         self->user = add_row(self, &USER);
-    if ((form->signing & SIGNED_WITH_REASON) == SIGNED_WITH_REASON)
+    if (asks_reason)
         self->reason = add_row(self, &REASON);
-    if ((form->signing & SIGNED_WITH_PIN_ALONE) == SIGNED_WITH_PIN_ALONE)
+    if (asks_pin)
         self->pin = add_row(self, &PIN);
 
     /* Radio buttons have mnemonics, and one that took the focus would look chosen. */
@@ -182,6 +211,7 @@ void form_present(GtkWidget *origin, const ActionForm *form, FormTarget target)
                                          "transient-for", gtk_widget_get_root(origin), NULL);
     self->origin = origin;
     self->form = form;
+    g_object_set_data(G_OBJECT(self), FORM_KEY, (ActionForm *)form);
     self->language = translation_current();
     self->filled =
         (Filled){g_strdup(target.subject), g_strdup(target.detail), .context = target.context};

@@ -17,7 +17,8 @@ typedef struct {
     const char *effect; /* what it will do, in a sentence or two */
     Signing signing;    /* or 0 */
 
-    /* Off the main thread, and in the user's language. It may be NULL. */
+    /* Off the main thread. It starts in the user's language, and may use another for a document.
+     * It may be NULL. */
     bool (*act)(Db *db, Filled *filled, GError **error);
 
     FormField fields[MOST_FIELDS];
@@ -27,6 +28,9 @@ typedef struct {
     char *(*preset)(const Filled *filled, const FormField *field);
     void (*then)(GtkWidget *origin, const Filled *filled);
 } ActionForm;
+
+/* Under this key, a dialog holds its ActionForm. So may a button that opens one. */
+#define FORM_KEY "lcdqa-form"
 
 /* What a form is opened for. Each member may be NULL. `context` must outlive the dialog. */
 typedef struct {

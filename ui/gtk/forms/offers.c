@@ -1,9 +1,8 @@
 #include "ui/gtk/forms/offers.h"
 
-#include "db/lot_list.h"
 #include "db/suppliers.h"
+#include "station/analysis/history/search.h"
 #include "station/lot/lot.h"
-#include "station/lot/standing.h"
 #include "station/procedure/procedure.h"
 #include "ui/places.h"
 
@@ -45,27 +44,52 @@ GStrv offer_suppliers(Db *db, G_GNUC_UNUSED const Filled *filled, GError **error
     return list ? g_strv_builder_end(names) : NULL;
 }
 
-GStrv offer_lots(Db *db, G_GNUC_UNUSED const Filled *filled, GError **error)
+/* Takes the list, which may be NULL. */
+static GStrv names_of(LotList *taken)
 {
-    g_autoptr(LotList) list = db_list_lots(db, &(LotFilter){.limit = MOST_LOTS}, error);
+    g_autoptr(LotList) list = taken;
     g_autoptr(GStrvBuilder) names = g_strv_builder_new();
     for (guint i = 0; list && i < list->rows->len; i++)
         g_strv_builder_add(names, g_array_index(list->rows, LotRow, i).name);
     return list ? g_strv_builder_end(names) : NULL;
 }
 
+GStrv offer_lots(Db *db, G_GNUC_UNUSED const Filled *filled, GError **error)
+{
+    return names_of(db_list_lots(db, &(LotFilter){.limit = MOST_LOTS}, error));
+}
+
 GStrv offer_held_lots(Db *db, G_GNUC_UNUSED const Filled *filled, GError **error)
 {
-    g_autoptr(LotList) list = db_list_lots(db, &(LotFilter){.decision = "pending"}, error);
-    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
-    for (guint i = 0; list && i < list->rows->len; i++) {
-        g_autoptr(LotRecord) lot =
-            db_find_lot(db, g_array_index(list->rows, LotRow, i).name, error);
-        g_autoptr(Standing) standing = lot ? standing_read(db, lot, error) : NULL;
-        if (!standing)
-            return NULL;
-        if (standing->held)
-            g_strv_builder_add(names, lot->name);
-    }
-    return list ? g_strv_builder_end(names) : NULL;
+    return names_of(search_lots(db, &(LotFilter){.decision = "held"}, error));
+}
+
+GStrv offer_sent_parts(Db *db, const Filled *filled, GError **error)
+{
+    return db_supplier_parts(db, filled->values[0], NULL, error);
+}
+
+GStrv offer_languages(G_GNUC_UNUSED Db *db, G_GNUC_UNUSED const Filled *filled,
+                      G_GNUC_UNUSED GError **error)
+{
+    g_autoptr(GStrvBuilder) codes = g_strv_builder_new();
+    for (const UserLanguage *language = USER_LANGUAGES; language->code; language++)
+        g_strv_builder_add(codes, language->code);
+    return g_strv_builder_end(codes);
+}
+
+const char *language_label(const char *code)
+{
+    const UserLanguage *language = USER_LANGUAGES;
+    while (!g_str_equal(language->code, code))
+        language++;
+    return language->name;
+}
+
+/* In capitals, with its first letter as the mnemonic. */
+const char *format_label(const char *extension)
+{
+    g_autofree char *capitals = g_ascii_strup(extension, -1);
+    g_autofree char *label = g_strconcat("_", capitals, NULL);
+    return g_intern_string(label);
 }

@@ -2,7 +2,8 @@
 
 #include "station/lot/qa.h"
 #include "station/lot/supplier.h"
-#include "ui/gtk/widgets/words.h"
+#include "ui/gtk/forms/offers.h"
+#include "ui/gtk/forms/plan_fields.h"
 #include "ui/places.h"
 
 static bool dispose(Db *db, Filled *it, GError **error)
@@ -41,7 +42,12 @@ const ActionForm CLOSE_FORM = {
 
 static bool resubmit(Db *db, Filled *it, GError **error)
 {
-    LotForm form = {.name = it->values[0], .bench = places()->bench};
+    LotForm form = {.name = it->values[0],
+                    .serials = filled_optional(it, 2),
+                    .procedure = filled_optional(it, 3),
+                    .plan = filled_plan(it, 4),
+                    .severity = filled_optional(it, 8),
+                    .bench = places()->bench};
     g_autoptr(LotRecord) lot = db_find_lot(db, it->subject, error);
     if (!lot || (*it->values[1] && !filled_count(it, 1, 1, &form.size, error)))
         return false;
@@ -51,11 +57,16 @@ static bool resubmit(Db *db, Filled *it, GError **error)
 
 const ActionForm RESUBMIT_FORM = {
     N_("Resubmit Lot"),
-    N_("Opens a new lot of the same part and supplier, for the modules that have come back."),
+    N_("Opens a new lot of the same part and supplier, for the modules that have come back. "
+       "What you leave empty stays as it was."),
     SIGNED_WITH_REASON,
     resubmit,
     .fields = {{.title = N_("Name of the new lot")},
-               {N_("Modules, if not as many as before"), .optional = true}},
+               {N_("Lot size"), .optional = true},
+               {N_("Serial list"), FIELD_FILE, .optional = true},
+               {N_("Procedure"), FIELD_LIST, .optional = true, .offer = offer_procedures},
+               PLAN_FIELDS,
+               SEVERITY_FIELD},
 };
 
 static bool accept_lot(Db *db, Filled *it, GError **error)

@@ -10,6 +10,6 @@ extern const ActionForm DISPOSE_FORM, CLOSE_FORM, RESUBMIT_FORM, ACCEPT_FORM, RE
 /* Its detail is the module's serial. */
 extern const ActionForm VOID_RUN_FORM;
 
-/* `serial` is NULL but for VOID_RUN_FORM. */
+/* `serial` is NULL unless the form is about one module. */
 void lot_action_present(GtkWidget *origin, const ActionForm *form, const char *lot,
                         const char *serial);

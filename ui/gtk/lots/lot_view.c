@@ -1,14 +1,14 @@
 #include "ui/gtk/lots/lot_view.h"
 
 #include "ui/gtk/lots/actions.h"
+#include "ui/gtk/lots/exports.h"
 #include "ui/gtk/lots/module_view.h"
-#include "ui/gtk/lots/save_dialog.h"
 #include "ui/gtk/lots/summary.h"
 #include "ui/gtk/widgets/background.h"
 #include "ui/gtk/widgets/row_list.h"
 #include "ui/gtk/widgets/text.h"
 #include "ui/gtk/widgets/words.h"
-#include "ui/report/save.h"
+#include "ui/report/stored_words.h"
 
 struct _LcdqaLotView {
     GtkBox parent;
@@ -31,6 +31,7 @@ static const struct {
     const char *action;
     const ActionForm *form;
 } ACTS[] = {
+    {"lot.export", &EXPORT_REPORT_FORM},
     {"lot.dispose", &DISPOSE_FORM},
     {"lot.close", &CLOSE_FORM},
     {"lot.resubmit", &RESUBMIT_FORM},
@@ -101,7 +102,13 @@ static void add_module(LcdqaLotView *self, const ReportRun *run)
                        (Row){stored->serial, stored->serial, detail, badge.text, badge.style});
 }
 
-/* Each module once, by the run that it stands by or else its last. What needs QA comes first. */
+/* What needs QA comes first: failed modules, then those with no run that counts. */
+static int place_in_list(const ReportRun *run)
+{
+    return !run->stands ? 1 : run->failed ? 0 : 2;
+}
+
+/* Lists each module once, by its run that counts, or else by its last run. */
 static void list_modules(LcdqaLotView *self)
 {
     g_autoptr(GHashTable) shown = g_hash_table_new(g_str_hash, g_str_equal);
@@ -111,13 +118,14 @@ static void list_modules(LcdqaLotView *self)
         if (!earlier || !earlier->stands)
             g_hash_table_insert(shown, (char *)run->stored->serial, run);
     }
-    for (int turn = 0; turn < 3; turn++)
+    for (int place = 0; place < 3; place++) {
         EACH(ReportRun, run, self->report->runs)
-    if (turn == (!run->stands  ? 1
-                 : run->failed ? 0
-                               : 2) &&
-        g_hash_table_lookup(shown, run->stored->serial) == run)
-        add_module(self, run);
+        {
+            if (place == place_in_list(run) &&
+                g_hash_table_lookup(shown, run->stored->serial) == run)
+                add_module(self, run);
+        }
+    }
     lcdqa_row_list_show(self->modules);
     gtk_stack_set_visible_child_name(self->module_stack, self->report->runs->len ? "some" : "none");
 }
@@ -134,9 +142,7 @@ static void show_module(LcdqaLotView *self)
 static void show_heading(LcdqaLotView *self)
 {
     const LotRecord *lot = self->report->lot;
-    Badge badge = words_badge(DECISION_NAMES[self->report->standing->decision]);
-    if (self->report->standing->held || self->report->standing->cancelled)
-        badge.text = self->report->standing->held ? _("Held") : _("Cancelled");
+    Badge badge = words_badge(report_state(self->report));
     g_autofree char *opened = words_time(lot->opened_at);
     gtk_label_set_text(self->name, lot->name);
     badge_show(self->decision, badge.text, badge.style);
@@ -163,7 +169,8 @@ static void show_lot(void *owner, void *data, const GError *error)
     offer_actions(self, loading->report);
     if (error) {
         forget_lot(self);
-        text_status(self->trouble, _("This Lot Cannot Be Read"), error->message);
+        g_autofree char *why = gui_sentence(error->message);
+        text_status(self->trouble, _("This Lot Cannot Be Read"), why);
         gtk_widget_show(GTK_WIDGET(self->trouble));
         return;
     }
@@ -202,27 +209,7 @@ void lcdqa_lot_view_load(LcdqaLotView *self, const char *name, const char *seria
     }
 }
 
-/* Read afresh, so that the file has what was tested since the lot was shown. */
-static bool save_report(Db *db, const char *lot, const char *path, GError **error)
-{
-    g_autoptr(Report) report = report_read(db, lot, error);
-    return report && report_save(report, path, error);
-}
-
-static void export(GtkWidget *widget, G_GNUC_UNUSED const char *action,
-                   G_GNUC_UNUSED GVariant *parameter)
-{
-    static const SaveFormat FORMATS[] = {
-        {"pdf", N_("_PDF, to print and sign")},    {"html", N_("_HTML, for a browser")},
-        {"xlsx", N_("_XLSX, for a spreadsheet")},  {"csv", N_("_CSV, every measurement")},
-        {"json", N_("_JSON, for other programs")}, {0},
-    };
-    static const Saveable REPORT = {N_("Export Report"), FORMATS, save_report};
-    const char *lot = LCDQA_LOT_VIEW(widget)->report->lot->name;
-    lcdqa_save_dialog_present(widget, &REPORT, lot, lot);
-}
-
-static void sign(GtkWidget *widget, const char *action, G_GNUC_UNUSED GVariant *parameter)
+static void open_form(GtkWidget *widget, const char *action, G_GNUC_UNUSED GVariant *parameter)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(ACTS); i++)
         if (g_str_equal(action, ACTS[i].action))
@@ -267,10 +254,9 @@ static void lcdqa_lot_view_class_init(LcdqaLotViewClass *class)
     gtk_widget_class_bind_template_child(widget, LcdqaLotView, modules);
     gtk_widget_class_bind_template_child(widget, LcdqaLotView, module);
     gtk_widget_class_bind_template_callback(widget, show_module);
-    gtk_widget_class_install_action(widget, "lot.export", NULL, export);
     gtk_widget_class_install_action(widget, "lot.override", NULL, override);
     for (size_t i = 0; i < G_N_ELEMENTS(ACTS); i++)
-        gtk_widget_class_install_action(widget, ACTS[i].action, NULL, sign);
+        gtk_widget_class_install_action(widget, ACTS[i].action, NULL, open_form);
 }
 
 static void lcdqa_lot_view_init(LcdqaLotView *self)

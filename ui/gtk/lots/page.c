@@ -13,11 +13,11 @@ enum {
 };
 
 /* In the order of the drop-down list. */
-static const char *const DECISIONS[] = {NULL, "pending", "accept", "reject"};
+static const char *const DECISIONS[] = {NULL, "pending", "held", "accept", "reject", "cancelled"};
 
 struct _LcdqaLotsPage {
     GtkBox parent;
-    GtkEditable *text;
+    GtkEditable *text, *from, *to;
     GtkDropDown *supplier, *decision;
     GtkStringList *suppliers; /* after "All suppliers" */
     LcdqaRowList *list;
@@ -32,7 +32,7 @@ struct _LcdqaLotsPage {
 G_DEFINE_FINAL_TYPE(LcdqaLotsPage, lcdqa_lots_page, GTK_TYPE_BOX)
 
 typedef struct {
-    char *text, *supplier;
+    char *text, *supplier, *from, *to;
     const char *decision;
     LotList *found;
     GStrv suppliers;
@@ -43,6 +43,8 @@ static void search_free(void *data)
     g_autofree Search *search = data;
     g_free(search->text);
     g_free(search->supplier);
+    g_free(search->from);
+    g_free(search->to);
     g_clear_pointer(&search->found, lot_list_free);
     g_strfreev(search->suppliers);
 }
@@ -51,6 +53,8 @@ static bool find_lots(Db *db, void *data, GError **error)
 {
     Search *search = data;
     LotFilter filter = {.supplier = search->supplier,
+                        .from = search->from,
+                        .to = search->to,
                         .decision = search->decision,
                         .search = search->text,
                         .limit = MOST_LISTED};
@@ -75,7 +79,7 @@ static void add_lot(LcdqaLotsPage *self, const LotRow *lot)
 {
     g_autofree char *detail = g_strdup_printf("%.10s · %s%s%s", lot->opened_at, lot->supplier,
                                               *lot->supplier ? " · " : "", lot->part);
-    Badge badge = words_badge(lot->decision);
+    Badge badge = words_badge(lot_row_state(lot));
     lcdqa_row_list_add(self->list, (Row){lot->name, lot->name, detail, badge.text, badge.style});
 }
 
@@ -103,9 +107,10 @@ static void show_lots(void *owner, void *data, const GError *error)
     else
         gui_printf(self->count, ngettext("%u lot", "%u lots", listed), listed);
 
+    g_autofree char *why = error ? gui_sentence(error->message) : NULL;
     if (error)
-        text_status(self->nothing, _("The Lots Cannot Be Read"), error->message);
-    else if (*search->text || search->supplier || search->decision)
+        text_status(self->nothing, _("The Lots Cannot Be Read"), why);
+    else if (*search->text || search->supplier || search->decision || search->from || search->to)
         text_status(self->nothing, _("No Lot Matches"),
                     _("Search for part of a lot’s name, supplier or part, or for the whole serial "
                       "of a module that was tested."));
@@ -115,6 +120,13 @@ static void show_lots(void *owner, void *data, const GError *error)
         offer_suppliers(self, search);
     show_chosen(self);
     gui_trace("lots %d", matching);
+}
+
+/* NULL while the day is still being typed. */
+static char *typed_day(GtkEditable *field)
+{
+    const char *text = gtk_editable_get_text(field);
+    return strlen(text) >= strlen("2026-01-01") ? g_strdup(text) : NULL;
 }
 
 static void search(LcdqaLotsPage *self)
@@ -128,6 +140,8 @@ static void search(LcdqaLotsPage *self)
         .text = g_strdup(gtk_editable_get_text(self->text)),
         .supplier =
             supplier ? g_strdup(gtk_string_list_get_string(self->suppliers, supplier)) : NULL,
+        .from = typed_day(self->from),
+        .to = typed_day(self->to),
         .decision = DECISIONS[gtk_drop_down_get_selected(self->decision)],
     };
     background_start(&JOB, self, asked, &self->searching);
@@ -139,6 +153,8 @@ void lcdqa_lots_page_scan(LcdqaLotsPage *self, const char *text)
     self->filling = true;
     gtk_drop_down_set_selected(self->supplier, 0);
     gtk_drop_down_set_selected(self->decision, 0);
+    gtk_editable_set_text(self->from, "");
+    gtk_editable_set_text(self->to, "");
     gtk_editable_set_text(self->text, valid);
     gtk_editable_set_position(self->text, -1);
     self->filling = false;
@@ -177,6 +193,8 @@ static void lcdqa_lots_page_class_init(LcdqaLotsPageClass *class)
     g_type_ensure(LCDQA_TYPE_LOT_VIEW);
     gtk_widget_class_set_template_from_resource(widget, GUI_RESOURCE("lots/page.ui"));
     gtk_widget_class_bind_template_child(widget, LcdqaLotsPage, text);
+    gtk_widget_class_bind_template_child(widget, LcdqaLotsPage, from);
+    gtk_widget_class_bind_template_child(widget, LcdqaLotsPage, to);
     gtk_widget_class_bind_template_child(widget, LcdqaLotsPage, supplier);
     gtk_widget_class_bind_template_child(widget, LcdqaLotsPage, suppliers);
     gtk_widget_class_bind_template_child(widget, LcdqaLotsPage, decision);

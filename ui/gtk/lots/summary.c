@@ -1,8 +1,12 @@
 #include "ui/gtk/lots/summary.h"
 
-#include "ui/gtk/lots/chart.h"
+#include "station/analysis/report/profiles.h"
+#include "station/run/plain_words.h"
+#include "ui/gtk/panes/document_view.h"
+#include "ui/gtk/widgets/chart.h"
 #include "ui/gtk/widgets/text.h"
 #include "ui/gtk/widgets/words.h"
+#include "ui/report/compose.h"
 
 static void add_standing(GtkBox *box, const Report *report)
 {
@@ -72,35 +76,12 @@ static void add_plan(GtkBox *box, const Report *report)
     gtk_box_append(text_card(box, title), GTK_WIDGET(grid));
 }
 
-static char *describe_action(const ActionRecord *action)
-{
-    if (g_str_equal(action->kind, "void"))
-        return g_strdup_printf(_("Voided the run of %s"), action->serial);
-    if (g_str_equal(action->kind, "amend_serial"))
-        return g_strdup_printf(_("Amended the serial %s to %s"), action->serial, action->value);
-    if (g_str_equal(action->kind, "amend_size"))
-        return g_strdup_printf(_("Amended the size to %s"), action->value);
-    if (g_str_equal(action->kind, "amend_supplier"))
-        return g_strdup_printf(_("Amended the supplier to %s"), action->value);
-    if (g_str_equal(action->kind, "cancel"))
-        return g_strdup(_("Cancelled"));
-    if (g_str_equal(action->kind, "sorted"))
-        return g_strdup(_("Ended the sort"));
-    if (g_str_equal(action->kind, "override"))
-        return g_strdup_printf(_("%s by override"), words_badge(action->value).text);
-    if (g_str_equal(action->kind, "resubmit"))
-        return g_strdup_printf(_("Resubmitted as %s"), action->value);
-    if (g_str_equal(action->kind, "disposition"))
-        return g_strdup(words_disposition(action->value, false));
-    return g_strdup(g_str_equal(action->kind, "close") ? _("Closed") : action->kind);
-}
-
 static void add_actions(GtkBox *box, const Standing *standing)
 {
     GtkBox *card = standing->actions->len ? text_card(box, _("Signed by QA")) : NULL;
     EACH(ActionRecord, action, standing->actions)
     {
-        g_autofree char *what = describe_action(action), *when = words_time(action->made_at);
+        g_autofree char *what = words_action(action), *when = words_time(action->made_at);
         text_append(card, NULL, "%s: %s", what, action->reason);
         text_append(card, "detail", "%s · %s", action->user, when);
     }
@@ -111,9 +92,21 @@ static void add_chart(GtkBox *box, ChartKind kind, const void *data, const char 
     gtk_box_append(text_card(box, title), chart_new(kind, data, title));
 }
 
+/* The step and the limit's version tell apart series of one name. */
+static char *title_of(const Series *series)
+{
+    g_autofree char *name = plain_title(series->limit->name), *step = translation_of(series->step);
+    if (g_str_equal(series->title, series->limit->name))
+        return g_steal_pointer(&name);
+    return series->version > 1
+               ? g_strdup_printf(_("%s (%s), limit %d"), name, step, series->version)
+               : g_strdup_printf("%s (%s)", name, step);
+}
+
 static void add_series(GtkBox *box, const Series *series)
 {
-    GtkBox *card = text_card(box, series->title);
+    g_autofree char *title = title_of(series);
+    GtkBox *card = text_card(box, title);
     const Capability *able = &series->capability;
     g_autofree char *cpk =
         able->why_not ? translation_of(able->why_not) : g_strdup_printf("%.2f", able->cpk);
@@ -121,10 +114,35 @@ static void add_series(GtkBox *box, const Series *series)
                 quantity_text(series->summary.min, series->unit).text,
                 quantity_text(series->summary.max, series->unit).text, cpk, series->beyond_control);
     GtkBox *pair = gui_add_box(card, GTK_ORIENTATION_HORIZONTAL, "roomy");
-    g_autofree char *histogram = g_strdup_printf(_("Histogram of %s"), series->title);
-    g_autofree char *control = g_strdup_printf(_("Control chart of %s"), series->title);
+    g_autofree char *histogram = g_strdup_printf(_("Histogram of %s"), title);
+    g_autofree char *control = g_strdup_printf(_("Control chart of %s"), title);
     gtk_box_append(pair, chart_new(CHART_HISTOGRAM, series, histogram));
     gtk_box_append(pair, chart_new(CHART_CONTROL, series, control));
+}
+
+/* Each box owns what its charts draw. */
+static void add_profiles(GtkBox *summary, const Report *report)
+{
+    GtkBox *box = gui_add_box(summary, GTK_ORIENTATION_VERTICAL, "spaced");
+    GPtrArray *profiles = report_profiles(report);
+    g_object_set_data_full(G_OBJECT(box), "lcdqa-profiles", profiles,
+                           (GDestroyNotify)g_ptr_array_unref);
+    for (guint i = 0; i < profiles->len; i++) {
+        const Profile *profile = profiles->pdata[i];
+        g_autofree char *title = plain_title(profile->name);
+        add_chart(box, CHART_PROFILE, profile, title);
+    }
+}
+
+/* Curves, notes and attached files are shown as the report has them. */
+static void add_attachments(GtkBox *summary, const Report *report)
+{
+    GtkBox *box = gui_add_box(summary, GTK_ORIENTATION_VERTICAL, "spaced");
+    Document *document = document_new();
+    g_object_set_data_full(G_OBJECT(box), "lcdqa-document", document,
+                           (GDestroyNotify)document_free);
+    compose_attachments(document, report);
+    document_view_fill(box, document);
 }
 
 void summary_fill(GtkBox *box, const Report *report)
@@ -141,4 +159,6 @@ void summary_fill(GtkBox *box, const Report *report)
         if (series->kind == SERIES_QUANTITY && series->values->len > 0)
             add_series(box, series);
     }
+    add_profiles(box, report);
+    add_attachments(box, report);
 }

@@ -1,6 +1,6 @@
 #include "ui/gtk/panes/document_view.h"
 
-#include "ui/gtk/lots/chart.h"
+#include "ui/gtk/widgets/chart.h"
 
 enum {
     MOST_ROWS = 150,

@@ -1,6 +1,7 @@
 #include "ui/gtk/panes/pane.h"
 
-#include "base/files.h"
+#include "ui/gtk/forms/offers.h"
+#include "ui/report/save.h"
 
 typedef struct {
     void *data;
@@ -99,20 +100,13 @@ static bool save(G_GNUC_UNUSED Db *db, Filled *it, GError **error)
         return false;
     Document document = *((const Pane *)it->context)->document;
     document.letterhead = letterhead;
-    bool pdf = g_str_equal(it->values[1], "PDF");
-    g_autoptr(GBytes) data = (pdf ? document_to_pdf : document_to_html)(&document, error);
-    g_autofree char *path = files_fresh_path(it->values[0], document.title, pdf ? "pdf" : "html");
-    g_autofree char *name = g_filename_display_basename(path);
-    if (!data || !files_save(path, data, error))
-        return false;
-    it->news = g_strdup_printf(_("Saved as %s"), name);
-    return true;
+    return document_save(&document,
+                         filled_new_path(it, it->values[1], document.title, it->values[0]), error);
 }
 
 const ActionForm SAVE_PANE_FORM = {
     N_("Save Page"),
     N_("The page gets a name of its own in the folder, so no file is replaced."),
     .act = save,
-    .fields = {{N_("Folder"), .kind = FIELD_FOLDER},
-               {N_("Format"), FIELD_LIST, .choices = (const char *const[]){"PDF", "HTML", NULL}}},
+    .fields = {FORMAT_FIELD("pdf", "html"), FOLDER_FIELD},
 };

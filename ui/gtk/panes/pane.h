@@ -7,7 +7,7 @@
 #include "ui/report/document.h"
 
 enum {
-    MOST_QUESTIONS = 3
+    MOST_QUESTIONS = 6
 };
 
 typedef struct {

@@ -4,7 +4,9 @@
 #include "ui/gtk/panes/pane.h"
 #include "ui/gtk/widgets/background.h"
 
-#define FORM_KEY "lcdqa-form"
+enum {
+    QUESTIONS_IN_A_LINE = 3
+};
 
 /* One reading of the topic. An open form holds a reference, since it borrows from the pane. */
 typedef struct {
@@ -92,7 +94,8 @@ static void open_form(LcdqaPaneView *self, GtkWidget *button)
     self->acted_on = g_rc_box_acquire(self->shown);
     Pane *pane = self->shown->pane;
     char **answers = self->shown->asked.values;
-    g_autofree char *heading = answers[0] && *answers[0] && self->topic->questions[0].offer
+    bool has_subject = answers[0] && *answers[0] && self->topic->questions[0].offer;
+    g_autofree char *heading = has_subject && form->then != pane_view_show_new
                                    ? g_strdup_printf("%s: %s", _(form->title), answers[0])
                                    : NULL;
     form_present(GTK_WIDGET(self), form,
@@ -121,6 +124,7 @@ static void show_pane(void *owner, void *data, const GError *error)
 {
     LcdqaPaneView *self = owner;
     TopicReading *reading = data;
+    g_clear_pointer(&self->first_answer, g_free);
     if (!reading->pane)
         reading->pane = pane_new("");
     if (error)
@@ -152,9 +156,8 @@ static void refresh(LcdqaPaneView *self)
     *reading = (TopicReading){self->topic, translation_current(),
                               .asked = {.subject = g_strdup(self->subject)}};
     for (int i = 0; i < MOST_QUESTIONS && self->questions[i]; i++)
-        reading->asked.values[i] = i == 0 && self->first_answer
-                                       ? g_steal_pointer(&self->first_answer)
-                                       : field_value(self->questions[i]);
+        reading->asked.values[i] = i == 0 && self->first_answer ? g_strdup(self->first_answer)
+                                                                : field_value(self->questions[i]);
     background_start(&JOBS[self->topic->without_db], self, reading, &self->reading);
 }
 
@@ -170,23 +173,33 @@ void lcdqa_pane_view_answer(LcdqaPaneView *self, const char *value)
     refresh(self);
 }
 
+void pane_view_show_new(GtkWidget *view, const Filled *filled)
+{
+    lcdqa_pane_view_answer(LCDQA_PANE_VIEW(view), filled->values[0]);
+}
+
 static void add_questions(LcdqaPaneView *self)
 {
-    GtkBox *row = gui_add_box(self, GTK_ORIENTATION_HORIZONTAL, "spaced");
+    const FormField *questions = self->topic->questions;
+    GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "css-classes", (const char *[]){"spaced", NULL},
+                                 "visible", questions[0].title != NULL, NULL);
+    gtk_box_append(GTK_BOX(self), GTK_WIDGET(grid));
     bool has_text = false;
-    for (int i = 0; self->topic->questions[i].title; i++) {
-        const FormField *question = &self->topic->questions[i];
-        gtk_label_set_wrap(gui_add_label(row, _(question->title), "dim-label"), FALSE);
-        self->questions[i] = field_new(question, G_CALLBACK(refresh), self);
-        gtk_box_append(row, self->questions[i]);
-        has_text |= question->kind == FIELD_TEXT;
+    for (int i = 0; questions[i].title; i++) {
+        int column = i % QUESTIONS_IN_A_LINE * 2, row = i / QUESTIONS_IN_A_LINE;
+        GtkWidget *title =
+            g_object_new(GTK_TYPE_LABEL, "label", _(questions[i].title), "xalign", 1.0F, NULL);
+        gui_set_class(title, "dim-label", true);
+        self->questions[i] = field_new(&questions[i], G_CALLBACK(refresh), self);
+        gtk_grid_attach(grid, title, column, row, 1, 1);
+        gtk_grid_attach(grid, self->questions[i], column + 1, row, 1, 1);
+        has_text |= questions[i].kind == FIELD_TEXT;
     }
     if (has_text) {
         GtkWidget *button = gtk_button_new_with_label(_("Show"));
         g_signal_connect_swapped(button, "clicked", G_CALLBACK(refresh), self);
-        gtk_box_append(row, button);
+        gtk_grid_attach_next_to(grid, button, NULL, GTK_POS_RIGHT, 1, 1);
     }
-    gtk_widget_set_visible(GTK_WIDGET(row), self->questions[0] != NULL);
 }
 
 GtkWidget *lcdqa_pane_view_new(const Topic *topic)
@@ -200,8 +213,8 @@ GtkWidget *lcdqa_pane_view_new(const Topic *topic)
     return GTK_WIDGET(self);
 }
 
-static void form_done(GtkWidget *widget, G_GNUC_UNUSED const char *action,
-                      G_GNUC_UNUSED GVariant *parameter)
+static void read_again(GtkWidget *widget, G_GNUC_UNUSED const char *action,
+                       G_GNUC_UNUSED GVariant *parameter)
 {
     refresh(LCDQA_PANE_VIEW(widget));
 }
@@ -219,7 +232,8 @@ static void finalize(GObject *object)
 static void lcdqa_pane_view_class_init(LcdqaPaneViewClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
-    gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "form.done", NULL, form_done);
+    gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "form.done", NULL, read_again);
+    gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "field.scanned", NULL, read_again);
 }
 
 static void lcdqa_pane_view_init(LcdqaPaneView *self)

@@ -1,8 +1,9 @@
 /* Shows a Topic: its questions, a button for each action, and its document. It reads the topic
- * whenever it comes into view, an answer changes, or one of its actions has succeeded. */
+ * whenever it comes into view, an answer changes or is scanned, or one of its actions has
+ * succeeded. */
 #pragma once
 
-#include "ui/gtk/widgets/gui.h"
+#include "ui/gtk/forms/field.h"
 
 typedef struct Topic Topic; /* pane.h */
 
@@ -17,6 +18,9 @@ void lcdqa_pane_view_set_subject(LcdqaPaneView *self, const char *subject);
 
 /* Sets the answer to the first question, and reads the topic again. */
 void lcdqa_pane_view_answer(LcdqaPaneView *self, const char *value);
+
+/* The `then` of a form that makes a new subject, named by its first field: the view turns to it. */
+void pane_view_show_new(GtkWidget *view, const Filled *filled);
 
 /* A box for buttons, which goes on in a new line when it is full; and a new button in it. */
 GtkFlowBox *buttons_add(GtkBox *box);

@@ -17,7 +17,7 @@ static void add_module(Pane *pane, const Part *part)
               BUS_NAMES[display->bus], part->setup.adapter, part->adapter_name);
 }
 
-/* A house bound stands in brackets where the datapane leaves that side open. */
+/* A house bound stands in brackets where the datasheet leaves that side open. */
 static void add_value(Pane *pane, double value, double house, Unit unit)
 {
     if (!isnan(value))

@@ -65,7 +65,8 @@ static void show_steps(void *owner, void *data, const GError *error)
     LcdqaTrialForm *self = owner;
     const TrialSteps *outline = data;
     offer(self->step, 1, outline->steps);
-    gui_show_text(self->refusal, error ? error->message : NULL);
+    g_autofree char *why = error ? gui_sentence(error->message) : NULL;
+    gui_show_text(self->refusal, why);
     gtk_widget_set_sensitive(self->start, !error);
     gui_trace("steps of %s for %s", outline->procedure, outline->part);
 }

@@ -1,9 +1,11 @@
 /* The lots that wait for QA, and the papers and checks of each delivery. */
 #include "station/lot/approved_files.h"
+#include "station/lot/intake.h"
 #include "station/lot/receipt_files.h"
 #include "station/lot/receipt_readings.h"
 #include "station/lot/standing.h"
 #include "ui/gtk/forms/offers.h"
+#include "ui/gtk/forms/plan_fields.h"
 #include "ui/gtk/lots/actions.h"
 #include "ui/gtk/quality/topics.h"
 #include "ui/places.h"
@@ -34,12 +36,52 @@ const Topic HELD_LOTS_TOPIC = {
     .questions = {{N_("Lot"), FIELD_LIST, .offer = offer_held_lots}},
 };
 
+static bool open_lot(Db *db, Filled *it, GError **error)
+{
+    LotForm form = {.name = it->values[0],
+                    .supplier = filled_optional(it, 1),
+                    .part = it->values[2],
+                    .procedure = filled_optional(it, 3),
+                    .serials = filled_optional(it, 5),
+                    .plan = filled_plan(it, 6),
+                    .bench = places()->bench};
+    if (*it->values[4] && !filled_count(it, 4, 1, &form.size, error))
+        return false;
+    g_autoptr(LotRecord) draft = lot_draft(db, places()->folders, &form, error);
+    g_autofree char *notice = NULL;
+    g_autoptr(LotRecord) lot =
+        draft ? intake_store(db, places()->folders, draft, &form, &notice, error) : NULL;
+    it->news = notice ? gui_sentence(notice) : NULL;
+    return lot != NULL;
+}
+
+static const ActionForm OPEN_LOT_FORM = {
+    N_("Open a Lot"),
+    N_("Sets the lot’s sampling plan, so that operators can test it. Give its size, or the "
+       "supplier’s list of serials."),
+    .act = open_lot,
+    .fields = {{.title = N_("Lot")},
+               {N_("Supplier"), .optional = true},
+               {N_("Part"), FIELD_LIST, .offer = offer_parts},
+               {N_("Procedure"), FIELD_LIST, .optional = true, .offer = offer_procedures},
+               {N_("Lot size"), .optional = true},
+               {N_("Serial list"), FIELD_FILE, .optional = true},
+               PLAN_FIELDS},
+    .then = pane_view_show_new,
+};
+
+static Part *load_part(Db *db, const LotRecord *lot, GError **error)
+{
+    Part *part = NULL;
+    return approved_load(db, places()->folders, lot->part_file, NULL, &part, NULL, error) ? part
+                                                                                          : NULL;
+}
+
 static bool add_to_receipt(Db *db, const Filled *it, const ReceiptForm *form, GError **error)
 {
     g_autoptr(LotRecord) lot = db_find_lot(db, it->subject, error);
-    g_autoptr(Part) part = NULL;
-    return lot && approved_load(db, places()->folders, lot->part_file, NULL, &part, NULL, error) &&
-           receipt_add(db, lot, part, form, error);
+    g_autoptr(Part) part = lot ? load_part(db, lot, error) : NULL;
+    return part && receipt_add(db, lot, part, form, error);
 }
 
 static bool add_numbers(Db *db, Filled *it, GError **error)
@@ -92,7 +134,7 @@ static const ActionForm SAVE_FILES_FORM = {
     N_("Save Files"),
     N_("Writes the attached files into a folder. No file there is replaced."),
     .act = save_files,
-    .fields = {{N_("Folder"), .kind = FIELD_FOLDER}},
+    .fields = {FOLDER_FIELD},
 };
 
 static bool begin_checks(Db *db, Filled *it, GError **error)
@@ -108,25 +150,56 @@ static const ActionForm BEGIN_CHECKS_FORM = {
     .act = begin_checks,
 };
 
-static GStrv checks_with(Db *db, const char *name, const char *value, GError **error)
+/* The lot's checks that have this `value`, and with `measured` only those that take readings. Each
+ * choice is the check's name, a space, and its question. */
+static GStrv list_checks(Db *db, const char *name, const char *value, bool measured, GError **error)
 {
     g_autoptr(LotRecord) lot = db_find_lot(db, name, error);
     g_autoptr(Receipt) receipt = lot ? receipt_read(db, lot, error) : NULL;
-    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
-    for (guint i = 0; receipt && i < receipt->checks->len; i++)
-        if (g_str_equal(g_array_index(receipt->checks, ReceiptEntry, i).value, value))
-            g_strv_builder_add(names, g_array_index(receipt->checks, ReceiptEntry, i).name);
-    return receipt ? g_strv_builder_end(names) : NULL;
+    g_autoptr(Part) part = receipt && measured ? load_part(db, lot, error) : NULL;
+    if (!receipt || (measured && !part))
+        return NULL;
+    g_autoptr(GStrvBuilder) choices = g_strv_builder_new();
+    for (guint i = 0; i < receipt->checks->len; i++) {
+        const ReceiptEntry *check = &g_array_index(receipt->checks, ReceiptEntry, i);
+        g_autoptr(Readings) readings = part ? readings_new(part, check->name, lot->size) : NULL;
+        g_autofree char *choice = g_strjoin(" ", check->name, check->text, NULL);
+        if (g_str_equal(check->value, value) && (readings || !measured))
+            g_strv_builder_add(choices, choice);
+    }
+    return g_strv_builder_end(choices);
 }
 
 static GStrv offer_open_checks(Db *db, const Filled *it, GError **error)
 {
-    return checks_with(db, it->subject, CHECK_OPEN, error);
+    return list_checks(db, it->subject, CHECK_OPEN, false, error);
+}
+
+static GStrv offer_measured_checks(Db *db, const Filled *it, GError **error)
+{
+    g_auto(GStrv) checks = list_checks(db, it->subject, CHECK_OPEN, true, error);
+    if (checks && !*checks) {
+        fail(error, ERROR_INPUT, "%s", _("None of the open checks takes readings."));
+        return NULL;
+    }
+    return g_steal_pointer(&checks);
 }
 
 static GStrv offer_failed_checks(Db *db, const Filled *it, GError **error)
 {
-    return checks_with(db, it->subject, CHECK_FAILED, error);
+    return list_checks(db, it->subject, CHECK_FAILED, false, error);
+}
+
+static const char *check_label(const char *choice)
+{
+    g_autofree char *question = translation_of(strchr(choice, ' ') + 1);
+    return g_intern_string(question);
+}
+
+/* The name of the check that is chosen in the first field. The caller frees it. */
+static char *chosen_check(const Filled *it)
+{
+    return g_strndup(it->values[0], strcspn(it->values[0], " "));
 }
 
 static const char *result_label(const char *value)
@@ -142,11 +215,12 @@ static bool answer_check(Db *db, Filled *it, GError **error)
     if (!passed && !*it->values[2])
         return fail(error, ERROR_INPUT, "%s", _("Say what was found"));
     g_autoptr(LotRecord) lot = db_find_lot(db, it->subject, error);
-    g_autoptr(Part) part = NULL;
-    if (!lot || !approved_load(db, places()->folders, lot->part_file, NULL, &part, NULL, error))
+    g_autoptr(Part) part = lot ? load_part(db, lot, error) : NULL;
+    if (!part)
         return false;
-    const char *note = filled_optional(it, 2) ?: readings_note_for_yes(part, it->values[0]);
-    return receipt_answer(db, lot, it->values[0], passed, note, it->by.user, error);
+    g_autofree char *check = chosen_check(it);
+    const char *note = filled_optional(it, 2) ?: readings_note_for_yes(part, check);
+    return receipt_answer(db, lot, check, passed, note, it->by.user, error);
 }
 
 static const ActionForm ANSWER_FORM = {
@@ -154,17 +228,42 @@ static const ActionForm ANSWER_FORM = {
     N_("A check that is not met rejects the lot."),
     SIGNED_BY_NAME,
     answer_check,
-    .fields = {{N_("Check"), FIELD_LIST, .offer = offer_open_checks},
+    .fields = {{N_("Check"), FIELD_LIST, .offer = offer_open_checks, .label = check_label},
                {N_("Result"), FIELD_RADIO,
                 .choices = (const char *const[]){CHECK_PASSED, CHECK_FAILED, NULL},
                 .label = result_label},
                {N_("What was found"), .optional = true}},
 };
 
+static bool enter_readings(Db *db, Filled *it, GError **error)
+{
+    g_autoptr(LotRecord) lot = db_find_lot(db, it->subject, error);
+    g_autoptr(Part) part = lot ? load_part(db, lot, error) : NULL;
+    if (!part)
+        return false;
+    g_autofree char *check = chosen_check(it);
+    g_autoptr(Readings) readings = readings_new(part, check, lot->size);
+    if (!readings) /* the part file has been edited meanwhile */
+        return fail(error, ERROR_INPUT, "%s", _("None of the open checks takes readings."));
+    return readings_take_list(readings, it->values[1], error) &&
+           readings_answer(readings, db, lot, it->by.user, error);
+}
+
+static const ActionForm READINGS_FORM = {
+    N_("Enter Readings"),
+    N_("Give one reading for each module that was measured, with spaces between them. One that is "
+       "outside the limits rejects the lot."),
+    SIGNED_BY_NAME,
+    enter_readings,
+    .fields = {{N_("Check"), FIELD_LIST, .offer = offer_measured_checks, .label = check_label},
+               {N_("Readings"), .example = "93.1 93.0 92.9"}},
+};
+
 static bool withdraw_check(Db *db, Filled *it, GError **error)
 {
     g_autoptr(LotRecord) lot = db_find_lot(db, it->subject, error);
-    return lot && receipt_withdraw(db, lot, it->values[0], &it->by, error);
+    g_autofree char *check = chosen_check(it);
+    return lot && receipt_withdraw(db, lot, check, &it->by, error);
 }
 
 static const ActionForm WITHDRAW_FORM = {
@@ -172,33 +271,32 @@ static const ActionForm WITHDRAW_FORM = {
     N_("The answer stays on record, and the check must be made again."),
     SIGNED_WITH_PIN,
     withdraw_check,
-    .fields = {{N_("Check"), FIELD_LIST, .offer = offer_failed_checks}},
+    .fields = {{N_("Check"), FIELD_LIST, .offer = offer_failed_checks, .label = check_label}},
 };
 
 static void add_checks(Pane *pane, const Receipt *receipt)
 {
-    pane_table(pane, (const Column[]){{N_("Check"), 2, false},
-                                      {N_("Question"), 5, false},
-                                      {N_("Result"), 3, false},
-                                      {0}});
+    pane_table(pane, (const Column[]){{N_("Check"), 5, false}, {N_("Result"), 3, false}, {0}});
     for (guint i = 0; i < receipt->checks->len; i++) {
         const ReceiptEntry *check = &g_array_index(receipt->checks, ReceiptEntry, i);
-        pane_cell(pane, check->name);
         pane_cell(pane, pane_sentence(pane, check->text));
         pane_cell_printf(pane, g_str_equal(check->value, CHECK_FAILED) ? TONE_BAD : TONE_INK,
                          "%s%s%s", result_label(check->value), check->note ? ": " : "",
-                         check->note ?: "");
+                         check->note ? pane_sentence(pane, check->note) : "");
     }
     if (receipt->checks->len == 0)
         pane_offer(pane, &BEGIN_CHECKS_FORM);
-    if (receipt_count_checks(receipt, CHECK_OPEN) > 0)
+    if (receipt_count_checks(receipt, CHECK_OPEN) > 0) {
         pane_offer(pane, &ANSWER_FORM);
+        pane_offer(pane, &READINGS_FORM);
+    }
     if (receipt_count_checks(receipt, CHECK_FAILED) > 0)
         pane_offer(pane, &WITHDRAW_FORM);
 }
 
 static bool read_delivery(Db *db, const Filled *asked, Pane *pane, GError **error)
 {
+    pane_offer(pane, &OPEN_LOT_FORM);
     if (!*asked->values[0]) {
         pane_note(pane, TONE_MUTED, "%s", _("A lot is listed once it has been opened."));
         return true;

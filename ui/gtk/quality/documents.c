@@ -1,43 +1,35 @@
 /* What goes to suppliers and to other departments: the scorecard, corrective action requests with
  * their notices, tags, and the published site. */
 #include "base/days.h"
-#include "base/files.h"
 #include "station/lot/request.h"
 #include "ui/gtk/forms/offers.h"
 #include "ui/gtk/quality/topics.h"
-#include "ui/gtk/widgets/words.h"
 #include "ui/report/compose.h"
 #include "ui/report/notice.h"
 #include "ui/report/publish.h"
 #include "ui/report/scorecard.h"
 #include "ui/report/tag.h"
 
-static bool note_saved(Filled *it, const char *path)
-{
-    g_autofree char *name = g_filename_display_basename(path);
-    it->news = g_strdup_printf(_("Saved as %s"), name);
-    return true;
-}
-
 static bool save_scorecard(G_GNUC_UNUSED Db *db, Filled *it, GError **error)
 {
-    g_autofree char *path = files_fresh_path(it->values[0], _("Scorecard"), it->values[1]);
-    return scorecard_save(it->context, path, error) && note_saved(it, path);
+    translation_use(it->values[1]);
+    const char *path = filled_new_path(it, it->values[2], _("Scorecard"), it->values[0]);
+    return scorecard_save(it->context, path, error);
 }
 
 static const ActionForm SAVE_SCORECARD_FORM = {
     N_("Save Scorecard"),
     .act = save_scorecard,
-    .fields = {{N_("Folder"), .kind = FIELD_FOLDER},
-               {N_("Format"), FIELD_LIST,
-                .choices = (const char *const[]){"pdf", "html", "xlsx", "json", NULL}}},
+    .fields = {FORMAT_FIELD("pdf", "html", "xlsx", "json"), LANGUAGE_FIELD, FOLDER_FIELD},
 };
 
 static bool publish(Db *db, Filled *it, GError **error)
 {
     Published published;
+    const char *users_language = translation_use(it->values[1]);
     if (!publish_site(db, it->values[0], *it->subject ? it->subject : NULL, &published, error))
         return false;
+    translation_use(users_language);
     it->news = g_strdup_printf(_("Lots on the site: %d"), published.lots);
     return true;
 }
@@ -46,7 +38,7 @@ static const ActionForm PUBLISH_FORM = {
     N_("Publish"),
     N_("Writes the scorecard and every lot as web pages. Give them a folder of their own."),
     .act = publish,
-    .fields = {{N_("Folder"), .kind = FIELD_FOLDER}},
+    .fields = {FOLDER_FIELD, LANGUAGE_FIELD},
 };
 
 static bool read_scorecard(Db *db, const Filled *asked, Pane *pane, GError **error)
@@ -73,34 +65,20 @@ const Topic SCORECARD_TOPIC = {
                   {N_("Last day"), .optional = true, .example = "2026-12-31"}},
 };
 
-static GStrv offer_languages(G_GNUC_UNUSED Db *db, G_GNUC_UNUSED const Filled *it,
-                             G_GNUC_UNUSED GError **error)
-{
-    g_autoptr(GStrvBuilder) codes = g_strv_builder_new();
-    for (const UserLanguage *language = USER_LANGUAGES; language->code; language++)
-        g_strv_builder_add(codes, language->code);
-    return g_strv_builder_end(codes);
-}
-
-static const char *language_label(const char *code)
-{
-    const UserLanguage *language = USER_LANGUAGES;
-    while (!g_str_equal(language->code, code))
-        language++;
-    return language->name;
-}
-
 static bool save_notice(Db *db, Filled *it, GError **error)
 {
-    if (!notice_issue(db, it->subject, filled_optional(it, 2), it->by.user, error))
+    bool issues = g_str_equal(it->values[2], "issue");
+    if (issues && !notice_issue(db, it->subject, filled_optional(it, 3), it->by.user, error))
         return false;
     g_autoptr(Report) report = report_read(db, it->subject, error);
     g_autofree char *name = g_strdup_printf(_("%s notice"), it->subject);
-    g_autofree char *path = files_fresh_path(it->values[0], name, "pdf");
-    const char *before = translation_use(it->values[1]);
-    bool saved = report && notice_save(report, path, error);
-    translation_use(before);
-    return saved && note_saved(it, path);
+    translation_use(it->values[1]);
+    return report && notice_save(report, filled_new_path(it, it->values[0], name, "pdf"), error);
+}
+
+static const char *request_label(const char *choice)
+{
+    return g_str_equal(choice, "issue") ? _("Issue one") : _("Issue none");
 }
 
 static const ActionForm NOTICE_FORM = {
@@ -109,8 +87,10 @@ static const ActionForm NOTICE_FORM = {
        "action request."),
     SIGNED_BY_NAME,
     save_notice,
-    .fields = {{N_("Folder"), .kind = FIELD_FOLDER},
-               {N_("Language"), FIELD_LIST, .offer = offer_languages, .label = language_label},
+    .fields = {FOLDER_FIELD,
+               LANGUAGE_FIELD,
+               {N_("Request"), FIELD_LIST, .choices = (const char *const[]){"issue", "none", NULL},
+                .label = request_label},
                {N_("Reply by"), .optional = true, .example = "2027-03-31"}},
 };
 
@@ -124,21 +104,24 @@ static bool save_tags(Db *db, Filled *it, GError **error)
     g_autoptr(Report) report = report_read(db, it->subject, error);
     if (!report)
         return false;
-    g_autoptr(Tags) tags = g_str_equal(it->values[1], "lot")
+    const char *one_module[] = {filled_optional(it, 3), NULL};
+    g_autofree char *name = g_strdup_printf(_("%s tags"), *one_module ?: it->subject);
+    translation_use(it->values[1]);
+    g_autoptr(Tags) tags = g_str_equal(it->values[2], "lot") && !*one_module
                                ? tags_for_lot(report, error)
-                               : tags_for_modules(report, NULL, error);
-    g_autofree char *name = g_strdup_printf(_("%s tags"), it->subject);
-    g_autofree char *path = files_fresh_path(it->values[0], name, "pdf");
-    return tags && tags_save(tags, path, error) && note_saved(it, path);
+                               : tags_for_modules(report, *one_module ? one_module : NULL, error);
+    return tags && tags_save(tags, filled_new_path(it, it->values[0], name, "pdf"), error);
 }
 
 static const ActionForm TAGS_FORM = {
     N_("Save Tags"),
     N_("A PDF for the label printer, with a code that the scanner reads."),
     .act = save_tags,
-    .fields = {{N_("Folder"), .kind = FIELD_FOLDER},
+    .fields = {FOLDER_FIELD,
+               LANGUAGE_FIELD,
                {N_("Tags for"), FIELD_LIST,
-                .choices = (const char *const[]){"lot", "modules", NULL}, .label = tags_label}},
+                .choices = (const char *const[]){"lot", "modules", NULL}, .label = tags_label},
+               {N_("Or only this module"), .optional = true}},
 };
 
 static bool record_reply(Db *db, Filled *it, GError **error)
@@ -179,12 +162,7 @@ static const ActionForm CLOSE_REQUEST_FORM = {N_("Close Request"), .signing = SI
 static void add_request(Pane *pane, RequestRecord *request)
 {
     pane_heading(pane, request->number);
-    EACH(RequestEntry, entry, request->entries)
-    {
-        g_autofree char *when = words_time(entry->made_at);
-        if (entry->text)
-            pane_note(pane, TONE_INK, "%s · %s: %s", when, entry->user, entry->text);
-    }
+    compose_request_entries(pane->document, request);
     pane->context = request;
     if (request->closed)
         return;

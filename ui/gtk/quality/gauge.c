@@ -28,11 +28,6 @@ static bool plan_study(Db *db, Filled *it, GError **error)
            gauge_study_open(db, places()->folders, &plan, error);
 }
 
-static void show_study(GtkWidget *view, const Filled *it)
-{
-    lcdqa_pane_view_answer(LCDQA_PANE_VIEW(view), it->values[0]);
-}
-
 static const ActionForm PLAN_FORM = {
     N_("Plan Study"),
     N_("Put commas between the modules, and between the appraisers. A module whose verdict is "
@@ -44,7 +39,7 @@ static const ActionForm PLAN_FORM = {
                {N_("Modules"), .example = "SN1, SN2=pass, SN3=fail"},
                {.title = N_("Appraisers")},
                {N_("Trials"), .usual = "3"}},
-    .then = show_study,
+    .then = pane_view_show_new,
 };
 
 static bool import_study(Db *db, Filled *it, GError **error)
@@ -68,7 +63,7 @@ static const ActionForm IMPORT_FORM = {
     .fields = {{.title = N_("Name")},
                {N_("File"), .kind = FIELD_FILE},
                {N_("Tolerance"), .optional = true}},
-    .then = show_study,
+    .then = pane_view_show_new,
 };
 
 static GStrv offer_appraisers(Db *db, const Filled *it, GError **error)

@@ -4,9 +4,11 @@
 #include "db/users.h"
 #include "station/lot/approval.h"
 #include "ui/gtk/forms/offers.h"
+#include "ui/gtk/forms/plan_fields.h"
 #include "ui/gtk/quality/topics.h"
 #include "ui/gtk/widgets/words.h"
 #include "ui/places.h"
+#include "ui/report/stored_words.h"
 
 enum {
     MOST_MODULES_SHOWN = 10
@@ -69,35 +71,9 @@ static GStrv offer_part_files(G_GNUC_UNUSED Db *db, G_GNUC_UNUSED const Filled *
     return part_names(places()->folders);
 }
 
-static GStrv offer_levels(G_GNUC_UNUSED Db *db, G_GNUC_UNUSED const Filled *it,
-                          G_GNUC_UNUSED GError **error)
-{
-    g_autoptr(GStrvBuilder) levels = g_strv_builder_new();
-    g_strv_builder_addv(levels, (const char **)plan_levels());
-    g_strv_builder_add(levels, "100%");
-    return g_strv_builder_end(levels);
-}
-
-static GStrv offer_aqls(G_GNUC_UNUSED Db *db, G_GNUC_UNUSED const Filled *it,
-                        G_GNUC_UNUSED GError **error)
-{
-    return g_strdupv((GStrv)plan_aqls());
-}
-
-static const char *scheme_label(const char *name)
-{
-    return SCHEME_TITLES[scheme_named(name)];
-}
-
 static bool lock_plan(Db *db, Filled *it, GError **error)
 {
-    bool every_module = g_str_equal(it->values[2], "100%");
-    const PlanRequest request = {
-        .level = every_module || scheme_named(it->values[5]) == SCHEME_C0 ? NULL : it->values[2],
-        .major = it->values[3],
-        .minor = it->values[4],
-        .every_module = every_module,
-        .scheme = it->values[5]};
+    const PlanRequest request = filled_plan(it, 2);
     return policy_lock_plan(db, places()->folders, it->values[0], it->values[1], &request, &it->by,
                             error);
 }
@@ -109,10 +85,7 @@ static const ActionForm LOCK_FORM = {
     lock_plan,
     .fields = {{N_("Part"), FIELD_LIST, .offer = offer_part_files},
                {N_("Procedure"), FIELD_LIST, .offer = offer_procedures},
-               {N_("Inspection level"), FIELD_LIST, .usual = DEFAULT_LEVEL, .offer = offer_levels},
-               {N_("AQL, major"), FIELD_LIST, .usual = DEFAULT_MAJOR_AQL, .offer = offer_aqls},
-               {N_("AQL, minor"), FIELD_LIST, .usual = DEFAULT_MINOR_AQL, .offer = offer_aqls},
-               {N_("Scheme"), FIELD_LIST, .choices = SCHEME_NAMES, .label = scheme_label}},
+               PLAN_FIELDS},
 };
 
 /* Each is its kind, a space and its name. */
@@ -128,6 +101,17 @@ static GStrv offer_entries(Db *db, G_GNUC_UNUSED const Filled *it, GError **erro
     return policy ? g_strv_builder_end(entries) : NULL;
 }
 
+static const char *entry_label(const char *entry)
+{
+    const char *name = strchr(entry, ' ') + 1;
+    g_autofree char *label =
+        g_strdup_printf(g_str_has_prefix(entry, POLICY_PLAN)       ? _("Locked plan of %s")
+                        : g_str_has_prefix(entry, POLICY_OPERATOR) ? _("Qualification of %s")
+                                                                   : _("Approval of %s"),
+                        name);
+    return g_intern_string(label);
+}
+
 static bool withdraw(Db *db, Filled *it, GError **error)
 {
     g_auto(GStrv) words = g_strsplit(it->values[0], " ", 2);
@@ -139,7 +123,7 @@ static const ActionForm WITHDRAW_FORM = {
     N_("Ends an approval, a locked plan or a qualification."),
     SIGNED_WITH_PIN,
     withdraw,
-    .fields = {{N_("Entry"), FIELD_LIST, .offer = offer_entries}},
+    .fields = {{N_("Entry"), FIELD_LIST, .offer = offer_entries, .label = entry_label}},
 };
 
 static void add_terms(Pane *pane, const PolicyEntry *entry)
@@ -147,7 +131,8 @@ static void add_terms(Pane *pane, const PolicyEntry *entry)
     if (entry->content)
         pane_cell_printf(pane, TONE_MUTED, "%.12s", entry->content);
     else if (entry->procedure)
-        pane_cell(pane, pane_keep(pane, policy_plan_text(entry), g_free));
+        pane_cell(pane, word_translated(pane->document,
+                                        pane_keep(pane, policy_plan_text(entry), g_free)));
     else if (!entry->last_day)
         pane_cell(pane, _("It does not expire."));
     else if (policy_has_expired(entry))

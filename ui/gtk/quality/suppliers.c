@@ -1,5 +1,4 @@
 /* The list of suppliers, and the severity of inspection that is due for each. */
-#include "db/lot_list.h"
 #include "station/lot/qa.h"
 #include "station/lot/sample.h"
 #include "station/lot/supplier.h"
@@ -104,11 +103,6 @@ static const ActionForm RESUME_FORM = {
     SIGNED_WITH_PIN,
     .act = resume,
 };
-
-static GStrv offer_sent_parts(Db *db, const Filled *asked, GError **error)
-{
-    return db_supplier_parts(db, asked->values[0], NULL, error);
-}
 
 static void add_class(Pane *pane, const char *name, const Switching *state)
 {

@@ -1,6 +1,7 @@
 /* What the records' own words are called on the screen, in the user's language. */
 #pragma once
 
+#include "db/decisions.h"
 #include "db/history.h"
 #include "ui/gtk/widgets/gui.h"
 
@@ -8,11 +9,17 @@ typedef struct {
     const char *text, *style; /* as for badge_show() */
 } Badge;
 
-/* Of a lot's decision or a run's verdict, as it is stored. */
+/* Of a lot's state or a run's verdict, as it is stored. */
 Badge words_badge(const char *stored);
 
 /* A failure is called by its class. */
 Badge words_verdict(const StoredRun *run);
+
+/* Why a run did not pass, one cause a line; or NULL. The caller frees it. */
+char *words_reason(const StoredRun *run);
+
+/* What was signed: "Amended the size: 480". The caller frees it. */
+char *words_action(const ActionRecord *action);
 
 const char *words_disposition(const char *stored, bool with_mnemonic);
 

@@ -1,4 +1,4 @@
-#include "ui/gtk/lots/chart.h"
+#include "ui/gtk/widgets/chart.h"
 
 #include "ui/gtk/widgets/shell.h"
 #include "ui/report/waveform.h"
@@ -77,7 +77,8 @@ static void point_touched(GtkEventController *gesture, G_GNUC_UNUSED int presses
 GtkWidget *chart_new(ChartKind kind, const void *data, const char *name)
 {
     GtkWidget *area = area_new((Subject){kind, data, NULL}, name,
-                               kind == CHART_PHOTO || kind == CHART_MAP || kind == CHART_PARETO);
+                               kind == CHART_PHOTO || kind == CHART_MAP || kind == CHART_PARETO ||
+                                   kind == CHART_CURVES);
     if (kind == CHART_CONTROL) {
         GtkGesture *click = gtk_gesture_click_new();
         g_signal_connect(click, "released", G_CALLBACK(point_touched), (void *)data);
