@@ -3,7 +3,7 @@
  * leaves room temperature, and ends when the last run does. No module is loaded during a pass.
  *
  * This only decides whose turn it is: each run sets and reads the chamber through its own bench.
- * Each place is used by the thread of its nest. */
+ * Any thread may call these functions. */
 #pragma once
 
 #include "station/part/part.h"
@@ -13,18 +13,29 @@
 /* One nest's place in the chamber. */
 typedef struct ChamberPlace ChamberPlace;
 
-/* A place in the same chamber as `neighbour`, or with NULL in a new chamber. The chamber stays
- * still until the nest has a module in it or has retired. */
+/* A place in the same chamber as `neighbour`, or with NULL in a new chamber. No module is expected
+ * in it yet. */
 ChamberPlace *chamber_place_new(ChamberPlace *neighbour);
 void chamber_place_free(ChamberPlace *place);
 
-/* Before a module is loaded: waits until no pass is under way. False if it is cancelled. */
+/* Says whether the nest is going to get modules. No pass begins while such a nest is empty. */
+void chamber_place_expect(ChamberPlace *place, bool expected);
+
+/* Whether a pass is waiting for nothing but empty nests. */
+bool chamber_place_awaits_modules(ChamberPlace *place);
+
+/* The operator says that the nests without a run are empty. The pass that is waiting for them
+ * begins, and their last modules no longer narrow its range. */
+void chamber_place_start_pass(ChamberPlace *place);
+
+/* Waits until no pass is under way. False if it is cancelled. */
 bool chamber_place_await_loading(ChamberPlace *place, GCancellable *cancellable, GError **error);
 
-/* The nest will get no more modules, so the others need not wait for it. */
-void chamber_place_retire(ChamberPlace *place);
+/* Before a module is loaded: no pass begins until its run is ready too, or the place is left.
+ * ERROR_INPUT while a pass is under way. */
+bool chamber_place_reserve(ChamberPlace *place, GError **error);
 
-/* The start and the end of a run. */
+/* The start of a run, and the end of a run or of a reservation. */
 void chamber_place_enter(ChamberPlace *place, const Part *part);
 void chamber_place_leave(ChamberPlace *place);
 

@@ -3,66 +3,29 @@
 #include "station/lot/names.h"
 #include "station/plugs/shared_chamber.h"
 
-enum {
-    ERRORS_TO_RETIRE = 2
+/* All is NULL until the nest has joined. */
+typedef struct {
+    char *path, *name, *port;
+    char *chamber_port, *chamber_address; /* at most one is set */
+    int chamber_unit;
+    ChamberPlace *place;
+    char *lot, *part, *serial; /* of the module that it has reserved */
+} GroupMember;
+
+struct NestGroup {
+    GMutex admission;
+    GMutex lock; /* for `members` */
+    GroupMember members[MOST_NESTS];
+    QuestionQueue *questions;
 };
 
-static bool same_text(const char *one, const char *other)
+#define LOCK(group) g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&(group)->lock)
+
+GStrv nest_group_paths(const char *bench_path, GError **error)
 {
-    return one && other && g_ascii_strcasecmp(one, other) == 0;
-}
-
-/* Checks that two nests are two benches, and lets them share a chamber that both name. */
-static bool place_beside(Nest *nest, Nest *earlier, GError **error)
-{
-    const BenchFile *file = nest->session->file, *other = earlier->session->file;
-    const char *path = nest->session->path;
-    if (g_str_equal(bench_file_port(file), bench_file_port(other)))
-        return fail_at(error, path, 0, "each nest needs its own controller, and %s has this port",
-                       earlier->session->path);
-    if (same_text(bench_file_name(file), bench_file_name(other)))
-        return fail_at(error, path, 0, "each nest needs its own name, and %s has this one",
-                       earlier->session->path);
-
-    const ChamberSetup *chamber = bench_file_chamber(file), *others = bench_file_chamber(other);
-    if (!chamber || !others)
-        return true;
-    if (same_text(chamber->port, others->port))
-        return fail_at(error, path, 0,
-                       "nests cannot share a chamber's serial port: reach the chamber through a "
-                       "Modbus TCP gateway, and give its address");
-    if (!nest->chamber_place && same_text(chamber->address, others->address) &&
-        chamber->unit_id == others->unit_id) {
-        if (!earlier->chamber_place)
-            earlier->chamber_place = chamber_place_new(NULL);
-        nest->chamber_place = chamber_place_new(earlier->chamber_place);
-    }
-    return true;
-}
-
-static bool add_nest(NestGroup *group, const char *db_path, const char *bench_path,
-                     const char *const *folders, GError **error)
-{
-    g_autoptr(Db) db = db_open(db_path, DB_EXISTING, error);
-    Nest *nest = db ? nest_new(db, bench_path, folders, error) : NULL;
-    if (!nest)
-        return false;
-    group->dbs[group->count] = g_steal_pointer(&db);
-    group->nests[group->count++] = nest;
-    for (int i = 0; i + 1 < group->count; i++)
-        if (!place_beside(nest, group->nests[i], error))
-            return false;
-    return true;
-}
-
-NestGroup *nest_group_new(const char *db_path, const char *bench_path, const char *const *folders,
-                          GError **error)
-{
-    g_autoptr(NestGroup) group = g_new0(NestGroup, 1);
-    if (!add_nest(group, db_path, bench_path, folders, error))
-        return NULL;
-
-    const char *list = bench_file_other_nests(group->nests[0]->session->file);
+    /* If the file cannot be read, opening the first nest says why. */
+    g_autoptr(BenchFile) file = bench_file_load(bench_path, NULL);
+    const char *list = file ? bench_file_other_nests(file) : NULL;
     g_auto(GStrv) names = g_strsplit(list ? list : "", ",", 0);
     if (g_strv_length(names) >= MOST_NESTS) {
         fail_at(error, bench_path, 0, "other_nests names at most %d bench files", MOST_NESTS - 1);
@@ -70,77 +33,168 @@ NestGroup *nest_group_new(const char *db_path, const char *bench_path, const cha
     }
     g_autofree char *whole = g_canonicalize_filename(bench_path, NULL);
     g_autofree char *folder = g_path_get_dirname(whole);
+    g_autoptr(GStrvBuilder) paths = g_strv_builder_new();
+    g_strv_builder_add(paths, bench_path);
     for (char **name = names; *name; name++) {
         g_autofree char *path = g_canonicalize_filename(g_strstrip(*name), folder);
-        if (!add_nest(group, db_path, path, folders, error))
-            return NULL;
+        if (**name)
+            g_strv_builder_add(paths, path);
     }
-    for (int i = 0; i < group->count && group->count > 1; i++)
-        group->nests[i]->number = i + 1;
-    return g_steal_pointer(&group);
+    return g_strv_builder_end(paths);
+}
+
+NestGroup *nest_group_new(void)
+{
+    NestGroup *group = g_new0(NestGroup, 1);
+    group->questions = question_queue_new();
+    return group;
 }
 
 void nest_group_free(NestGroup *group)
 {
-    for (int i = 0; i < group->count; i++) {
-        g_clear_pointer(&group->nests[i]->chamber_place, chamber_place_free);
-        nest_free(group->nests[i]);
-        db_close(group->dbs[i]);
-    }
+    question_queue_free(group->questions);
+    g_mutex_clear(&group->admission);
     g_mutex_clear(&group->lock);
     g_free(group);
 }
 
-static int index_of(const Nest *nest)
+static bool same_text(const char *one, const char *other)
 {
-    return MAX(nest->number - 1, 0);
+    return one && other && g_ascii_strcasecmp(one, other) == 0;
 }
 
-bool nest_group_await_loading(Nest *nest, GCancellable *cancellable, GError **error)
+static bool check_differs(const char *path, const BenchFile *file, const GroupMember *other,
+                          GError **error)
 {
-    return !nest->chamber_place ||
-           chamber_place_await_loading(nest->chamber_place, cancellable, error);
-}
-
-static bool begin_module(NestGroup *group, const Nest *nest, const char *serial, GError **error)
-{
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&group->lock);
-    for (int i = 0; i < group->count; i++)
-        if (group->serials[i] && names_look_alike(group->serials[i], serial))
-            return fail(error, ERROR_INPUT, "module %s is being tested in nest %d", serial, i + 1);
-    group->serials[index_of(nest)] = g_strdup(serial);
+    const ChamberSetup *chamber = bench_file_chamber(file);
+    if (g_strcmp0(bench_file_port(file), other->port) == 0)
+        return fail_at(error, path, 0, "each nest needs its own controller, and %s has this port",
+                       other->path);
+    if (same_text(bench_file_name(file), other->name))
+        return fail_at(error, path, 0, "each nest needs its own name, and %s has this one",
+                       other->path);
+    if (chamber && same_text(chamber->port, other->chamber_port))
+        return fail_at(error, path, 0,
+                       "nests cannot share a chamber's serial port: reach the chamber through a "
+                       "Modbus TCP gateway, and give its address");
     return true;
 }
 
-RunResult *nest_group_test(NestGroup *group, Nest *nest, const TestRequest *request, GError **error)
+/* The place of a nest that is in this chamber, or NULL. */
+static ChamberPlace *find_neighbour(const NestGroup *group, const ChamberSetup *chamber)
 {
-    if (!begin_module(group, nest, request->serial, error))
-        return NULL;
-    RunResult *result = nest_test(nest, request, error);
-
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&group->lock);
-    int *errors = &group->errors[index_of(nest)];
-    g_clear_pointer(&group->serials[index_of(nest)], g_free);
-    if (result)
-        *errors = result->verdict == VERDICT_ERROR ? *errors + 1 : 0;
-    return result;
+    for (const GroupMember *it = group->members; it < group->members + MOST_NESTS; it++)
+        if (same_text(chamber->address, it->chamber_address) &&
+            chamber->unit_id == it->chamber_unit)
+            return it->place;
+    return NULL;
 }
 
-bool nest_group_retire_if_broken(NestGroup *group, Nest *nest)
+bool nest_group_join(NestGroup *group, int nest, const char *path, const BenchFile *file,
+                     ChamberPlace **place, GError **error)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&group->lock);
-    int at_work = 0;
-    for (int i = 0; i < group->count; i++)
-        at_work += !group->retired[i];
-    bool broken = at_work > 1 && group->errors[index_of(nest)] >= ERRORS_TO_RETIRE;
-    group->retired[index_of(nest)] = broken;
-    return broken;
+    LOCK(group);
+    for (int i = 0; i < MOST_NESTS; i++)
+        if (!check_differs(path, file, &group->members[i], error))
+            return false;
+    const ChamberSetup *chamber = bench_file_chamber(file);
+    GroupMember member = {.path = g_strdup(path),
+                          .name = g_strdup(bench_file_name(file)),
+                          .port = g_strdup(bench_file_port(file))};
+    if (chamber) {
+        member.chamber_port = g_strdup(chamber->port);
+        member.chamber_address = g_strdup(chamber->address);
+        member.chamber_unit = chamber->unit_id;
+        member.place = chamber_place_new(find_neighbour(group, chamber));
+    }
+    group->members[nest - 1] = member;
+    *place = member.place;
+    return true;
 }
 
-void nest_group_retire(NestGroup *group, Nest *nest)
+static void forget_module(GroupMember *member)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&group->lock);
-    group->retired[index_of(nest)] = true;
-    if (nest->chamber_place)
-        chamber_place_retire(nest->chamber_place);
+    g_clear_pointer(&member->lot, g_free);
+    g_clear_pointer(&member->part, g_free);
+    g_clear_pointer(&member->serial, g_free);
+}
+
+void nest_group_leave(NestGroup *group, int nest)
+{
+    nest_group_release(group, nest);
+    LOCK(group);
+    GroupMember *member = &group->members[nest - 1];
+    g_clear_pointer(&member->path, g_free);
+    g_clear_pointer(&member->name, g_free);
+    g_clear_pointer(&member->port, g_free);
+    g_clear_pointer(&member->chamber_port, g_free);
+    g_clear_pointer(&member->chamber_address, g_free);
+    g_clear_pointer(&member->place, chamber_place_free);
+}
+
+GMutexLocker *nest_group_lock_admission(NestGroup *group)
+{
+    return g_mutex_locker_new(&group->admission);
+}
+
+GStrv nest_group_serials(NestGroup *group, int nest, const char *lot)
+{
+    LOCK(group);
+    g_autoptr(GStrvBuilder) serials = g_strv_builder_new();
+    for (int i = 0; i < MOST_NESTS; i++)
+        if (i + 1 != nest && g_strcmp0(group->members[i].lot, lot) == 0)
+            g_strv_builder_add(serials, group->members[i].serial);
+    return g_strv_builder_end(serials);
+}
+
+bool nest_group_reserve(NestGroup *group, int nest, const char *lot, const char *part,
+                        const char *serial, GError **error)
+{
+    LOCK(group);
+    for (int i = 0; i < MOST_NESTS; i++) {
+        const GroupMember *other = &group->members[i];
+        if (i + 1 != nest && same_text(other->part, part) &&
+            names_look_alike(other->serial, serial))
+            return fail(error, ERROR_INPUT, "module %s is being tested in nest %d", serial, i + 1);
+    }
+    GroupMember *member = &group->members[nest - 1];
+    if (member->place && !chamber_place_reserve(member->place, error))
+        return false;
+    forget_module(member);
+    member->lot = g_strdup(lot);
+    member->part = g_strdup(part);
+    member->serial = g_strdup(serial);
+    return true;
+}
+
+void nest_group_release(NestGroup *group, int nest)
+{
+    question_queue_leave(group->questions, nest);
+    LOCK(group);
+    GroupMember *member = &group->members[nest - 1];
+    forget_module(member);
+    if (member->place)
+        chamber_place_leave(member->place);
+}
+
+QuestionQueue *nest_group_questions(NestGroup *group)
+{
+    return group->questions;
+}
+
+bool nest_group_chamber_awaits_modules(NestGroup *group)
+{
+    LOCK(group);
+    for (int i = 0; i < MOST_NESTS; i++)
+        if (group->members[i].place && chamber_place_awaits_modules(group->members[i].place))
+            return true;
+    return false;
+}
+
+void nest_group_start_chamber(NestGroup *group)
+{
+    LOCK(group);
+    for (int i = 0; i < MOST_NESTS; i++)
+        if (group->members[i].place)
+            chamber_place_start_pass(group->members[i].place);
 }

@@ -1,43 +1,48 @@
-/* The nests that one program drives: that of a bench file, and those that its `other_nests` names.
- * Each has its own connection to the database. Nests whose files name one chamber share it. */
+/* What the nests of one program share: which module each has, a chamber that their bench files
+ * both name, and the operator, who can answer only one at a time. Each nest calls these functions
+ * from its own thread, through nest.h. Nests are numbered from 1. */
 #pragma once
 
-#include "station/session/nest.h"
+#include "fixtures/bench/file.h"
+#include "station/session/question_queue.h"
 
 enum {
     MOST_NESTS = 4
 };
 
-/* Anyone may read `count` and `nests`. */
-typedef struct {
-    int count;
-    Nest *nests[MOST_NESTS];
+typedef struct NestGroup NestGroup;
 
-    Db *dbs[MOST_NESTS];
-    GMutex lock;
-    char *serials[MOST_NESTS]; /* of the modules under test */
-    int errors[MOST_NESTS];    /* runs in a row that were not judged */
-    bool retired[MOST_NESTS];
-} NestGroup;
+/* The bench file of each nest: `bench_path`, and those that its `other_nests` names. The caller
+ * frees the list. */
+GStrv nest_group_paths(const char *bench_path, GError **error);
 
-/* Touches no instrument. Borrows `folders`. */
-NestGroup *nest_group_new(const char *db_path, const char *bench_path, const char *const *folders,
-                          GError **error);
-void nest_group_free(NestGroup *group); /* powers off */
+NestGroup *nest_group_new(void);
+void nest_group_free(NestGroup *group); /* after every nest has left */
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(NestGroup, nest_group_free)
 
-/* The functions below are called by the thread of the `nest`. */
+/* ERROR_INPUT unless the bench differs from those that have joined. `*place` is set to the nest's
+ * place in its chamber, or to NULL if the station sets no chamber there. */
+bool nest_group_join(NestGroup *group, int nest, const char *path, const BenchFile *file,
+                     struct ChamberPlace **place, GError **error);
+void nest_group_leave(NestGroup *group, int nest);
 
-/* Waits until a module may be loaded into the nest, which a shared chamber can delay. */
-bool nest_group_await_loading(Nest *nest, GCancellable *cancellable, GError **error);
+/* A module is on record only after its first measurement. Until then, its number and its room in
+ * the lot are known only here. So a nest holds this lock from nest_group_serials() until
+ * nest_group_reserve(). The caller frees the result. */
+GMutexLocker *nest_group_lock_admission(NestGroup *group);
 
-/* As nest_test(), but ERROR_INPUT if that serial is being tested in another nest. */
-RunResult *nest_group_test(NestGroup *group, Nest *nest, const TestRequest *request,
-                           GError **error);
+/* The serials of that lot which are reserved by nests other than `nest`, for the caller to free. */
+GStrv nest_group_serials(NestGroup *group, int nest, const char *lot);
 
-/* A broken nest ends each run quickly, and would take nearly every module from the sound ones. So
- * this retires a nest that could not judge its last two, unless it is the only one left. */
-bool nest_group_retire_if_broken(NestGroup *group, Nest *nest);
+/* ERROR_INPUT if another nest has that serial of that part, or if the chamber cannot be opened now.
+ * `lot` is NULL for a module that counts for none. */
+bool nest_group_reserve(NestGroup *group, int nest, const char *lot, const char *part,
+                        const char *serial, GError **error);
+void nest_group_release(NestGroup *group, int nest);
 
-/* The nest will test no more modules. */
-void nest_group_retire(NestGroup *group, Nest *nest);
+QuestionQueue *nest_group_questions(NestGroup *group);
+
+/* Any thread may call these two. They are chamber_place_awaits_modules() and
+ * chamber_place_start_pass() for each of the group's chambers. */
+bool nest_group_chamber_awaits_modules(NestGroup *group);
+void nest_group_start_chamber(NestGroup *group);

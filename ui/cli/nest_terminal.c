@@ -6,37 +6,52 @@
 #include <termios.h>
 #include <unistd.h>
 
-/* Waits for the terminal, and says which nest has it. The caller frees the result. */
-static GMutexLocker *take(NestTerminal *terminal, const char *serial)
+/* Only the nest that has the turn calls this. */
+static void drop_typing_for_other_nest(const Nest *nest)
 {
-    SharedTerminal *shared = terminal->shared;
-    GMutexLocker *locker = g_mutex_locker_new(&shared->lock);
-    if (shared->last_nest != terminal->nest)
+    static int last_nest;
+    if (last_nest != nest->number)
         tcflush(STDIN_FILENO, TCIFLUSH);
-    shared->last_nest = terminal->nest;
-    if (terminal->nest > 0)
-        fprintf(stderr, "\nNEST %d%s%s\n", terminal->nest, serial ? ", module " : " is free.",
-                serial ? serial : "");
-    return locker;
+    last_nest = nest->number;
 }
 
 static bool ask(Operator *self, const Question *question, Answer *answer, GCancellable *cancellable,
                 GError **error)
 {
-    NestTerminal *terminal = (NestTerminal *)self;
+    const NestTerminal *terminal = (NestTerminal *)self;
+    if (!question->notice)
+        drop_typing_for_other_nest(terminal->nest);
+    if (terminal->nest->group)
+        fprintf(stderr, "\nNEST %d, module %s\n", terminal->nest->number, terminal->serial);
     Operator *person = terminal_operator();
-    g_autoptr(GMutexLocker) locker = take(terminal, terminal->serial);
     return person->ask(person, question, answer, cancellable, error);
 }
 
-NestTerminal nest_terminal(SharedTerminal *shared, int nest)
+NestTerminal nest_terminal(const Nest *nest)
 {
-    return (NestTerminal){.base = {ask}, .shared = shared, .nest = nest};
+    return (NestTerminal){.base = {ask}, .nest = nest};
+}
+
+bool nest_terminal_begin_scan(NestTerminal *terminal, GCancellable *cancellable)
+{
+    const Nest *nest = terminal->nest;
+    return !nest->group || question_queue_wait(nest_group_questions(nest->group), nest->number, 0,
+                                               cancellable, NULL);
+}
+
+void nest_terminal_end_scan(NestTerminal *terminal)
+{
+    const Nest *nest = terminal->nest;
+    if (nest->group)
+        question_queue_leave(nest_group_questions(nest->group), nest->number);
 }
 
 char *nest_terminal_read_scan(NestTerminal *terminal, const char *prompt, GCancellable *cancellable,
                               GError **error)
 {
-    g_autoptr(GMutexLocker) locker = take(terminal, NULL);
+    const Nest *nest = terminal->nest;
+    drop_typing_for_other_nest(nest);
+    if (nest->group)
+        fprintf(stderr, "\nNEST %d is free, for lot %s.\n", nest->number, nest->job->lot->name);
     return terminal_read_scan(prompt, cancellable, error);
 }

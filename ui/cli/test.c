@@ -1,10 +1,7 @@
 /* lcdqa test: runs a lot's procedure against modules. lcdqa bench reference: tests the bench with
  * its reference module. */
-#include "station/lot/admission.h"
-#include "station/session/nest_group.h"
-#include "station/session/seating.h"
 #include "ui/cli/commands.h"
-#include "ui/cli/nest_terminal.h"
+#include "ui/cli/nest_work.h"
 #include "ui/cli/receipt.h"
 #include "ui/cli/run_output.h"
 #include "ui/cli/terminal.h"
@@ -12,15 +9,13 @@
 #include <stdio.h>
 #include <unistd.h>
 
-enum {
-    SEAT_POLL_US = 100000
-};
-
-static char *operator_name, *next_count;
+static char *operator_name, *next_count, **nest_lots;
 static gboolean by_eye, brief;
 
 static const GOptionEntry OPTIONS[] = {
     {"next", 0, 0, G_OPTION_ARG_STRING, &next_count, "Test N modules that have no serial", "N"},
+    {"nest", 0, 0, G_OPTION_ARG_STRING_ARRAY, &nest_lots,
+     "Nest N tests another lot, whose serials are written N=SERIAL", "N=LOT"},
     {"operator", 0, 0, G_OPTION_ARG_STRING, &operator_name, "Who is testing (your login name)",
      "NAME"},
     {"by-eye", 0, 0, G_OPTION_ARG_NONE, &by_eye,
@@ -29,315 +24,197 @@ static const GOptionEntry OPTIONS[] = {
     {0},
 };
 
-#define REFERENCE_OPTIONS (OPTIONS + 1)
+#define REFERENCE_OPTIONS (OPTIONS + 2)
 
-/* What the nests share. A nest holds `turn` from the moment that it looks for its next module until
- * that module has its place in the lot, which its first stored measurement gives it. So no two
- * nests take one module or one place. */
+/* The nests of one command. Those that test one lot share a queue, which the first of them owns. */
 typedef struct {
-    NestGroup *group; /* NULL for the reference check */
-    SharedTerminal terminal;
-    GMutex turn;
+    NestGroup *group;
+    int count;
+    Db *dbs[MOST_NESTS];
+    NestWork works[MOST_NESTS];
+    int first_of_lot[MOST_NESTS];
+    int main_nest; /* the index of one that tests the lot of the first argument */
+} Testing;
 
-    char **serials;    /* the listed ones that are left, or NULL */
-    guint64 to_number; /* how many more --next takes */
-    char *announced;   /* the module of --next that the operator was last asked for */
-    bool ended;        /* no more modules are taken */
-    GError *error;     /* the first that ended the testing */
-} ModuleSource;
-
-/* The work of one nest. */
-typedef struct {
-    ModuleSource *source;
-    Nest *nest;
-    NestTerminal terminal;
-    TestRequest request;
-    bool has_turn;
-    ExitStatus status; /* the highest so far */
-} Shift;
-
-static void give_up_turn(Shift *shift)
+static void testing_clear(Testing *it)
 {
-    if (shift->has_turn)
-        g_mutex_unlock(&shift->source->turn);
-    shift->has_turn = false;
+    for (int i = 0; i < MOST_NESTS; i++) {
+        if (it->first_of_lot[i] == i)
+            g_clear_pointer(&it->works[i].queue, module_queue_free);
+        g_clear_pointer(&it->works[i].nest, nest_free);
+        g_clear_pointer(&it->dbs[i], db_close);
+    }
+    g_clear_pointer(&it->group, nest_group_free);
 }
 
-static bool shows_steps(const Shift *shift)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Testing, testing_clear)
+
+static NestWork work_for(Nest *nest)
 {
-    return !cli.json && !brief && shift->nest->number == 0;
+    return (NestWork){.nest = nest,
+                      .operator_name = operator_name ? operator_name : g_get_user_name(),
+                      .by_eye = by_eye,
+                      .brief = brief,
+                      .interrupt = terminal_interrupt()};
 }
 
-static void on_step_stored(G_GNUC_UNUSED int index, const StepResult *step, void *shift)
+static bool open_nests(Testing *it, GError **error)
 {
-    if (step->measurements->len > 0)
-        give_up_turn(shift);
-    if (shows_steps(shift))
-        run_output_step(step);
-}
-
-static void on_waiting(double seconds, void *shift)
-{
-    give_up_turn(shift);
-    if (seconds >= 60)
-        fprintf(stderr, "Waiting for %.0f min.\n", seconds / 60);
-}
-
-/* As nest_admit(), and says if the files have been edited. */
-static char *admit(Shift *shift, const char *scanned, GError **error)
-{
-    bool changed = false;
-    char *serial = nest_admit(shift->nest, scanned, &changed, error);
-    if (changed)
-        fputs("The procedure or the part has changed, and is now in use.\n", stderr);
-    return serial;
-}
-
-/* Tests a module that has been admitted. False if it was refused or its run was not stored. */
-static bool test_module(Shift *shift, const char *serial, GError **error)
-{
-    Nest *nest = shift->nest;
-    NestGroup *group = shift->source->group;
-    shift->request.serial = shift->terminal.serial = serial;
-    if (shows_steps(shift))
-        printf("\nTesting %s\n", serial);
-    g_autoptr(RunResult) result = group ? nest_group_test(group, nest, &shift->request, error)
-                                        : nest_test(nest, &shift->request, error);
-    if (!result)
+    g_auto(GStrv) paths = nest_group_paths(cli.bench, error);
+    if (!paths)
         return false;
-    flockfile(stdout);
-    if (nest->number > 0 && !cli.json)
-        printf("Nest %d  ", nest->number);
-    (cli.json ? run_output_json : run_output_verdict)(nest, result);
-    funlockfile(stdout);
-
-    ExitStatus status = result->verdict == VERDICT_PASS   ? EXIT_DONE
-                        : result->verdict == VERDICT_FAIL ? EXIT_FAIL
-                                                          : EXIT_UNDECIDED;
-    shift->status = MAX(shift->status, status);
-    return true;
-}
-
-/* One wrong serial is refused before any module is tested. */
-static bool check_listed(Nest *nest, char **serials, GError **error)
-{
-    for (char **serial = serials; *serial; serial++) {
-        g_autofree char *admitted = nest_check_serial(nest, *serial, error);
-        if (error_is(*error, ERROR_BENCH))
-            g_clear_error(error); /* the reference module may come before it in the list */
-        else if (!admitted)
+    it->count = (int)g_strv_length(paths);
+    it->group = it->count > 1 ? nest_group_new() : NULL;
+    for (int i = 0; i < it->count; i++) {
+        it->dbs[i] = db_open(cli.db, DB_EXISTING, error);
+        Nest *nest = it->dbs[i] ? nest_new(it->dbs[i], paths[i], cli_folders(), error) : NULL;
+        it->works[i] = work_for(nest);
+        if (!nest || (it->group && !nest_join(nest, it->group, i + 1, error)))
             return false;
     }
     return true;
 }
 
-/* Each of the three below tests at most one module. It has the turn at first, and sets `error` if
- * no more modules can be tested. */
-
-static void test_listed(Shift *shift, GError **error)
+/* The index of the nest that `text` names before its "=", or -1. */
+static int nest_named_in(const Testing *it, const char *text)
 {
-    ModuleSource *source = shift->source;
-    g_autofree char *serial = admit(shift, *source->serials++, error);
-    source->ended = !*source->serials;
-    if (serial)
-        test_module(shift, serial, error);
-    shift->request.seated = false;
+    return text[0] >= '1' && text[0] < '1' + it->count && text[1] == '=' ? text[0] - '1' : -1;
 }
 
-static void say_where(const NextModule *next)
+static bool take_lots(Testing *it, const char *main_lot, GError **error)
 {
-    if (next->position)
-        fprintf(stderr, "Take the next module from %s.\n", next->position);
+    const char *lots[MOST_NESTS] = {0};
+    for (char **choice = nest_lots; choice && *choice; choice++) {
+        int index = nest_named_in(it, *choice);
+        if (index < 0 || !(*choice)[2])
+            return fail(error, ERROR_INPUT,
+                        "--nest takes a nest from 1 to %d and a lot, as in 2=L7, not \"%s\"",
+                        it->count, *choice);
+        if (lots[index])
+            return fail(error, ERROR_INPUT, "--nest gives nest %d two lots", index + 1);
+        lots[index] = *choice + 2;
+    }
+    it->main_nest = -1;
+    for (int i = it->count - 1; i >= 0; i--)
+        if (!lots[i] || g_str_equal(lots[i], main_lot))
+            it->main_nest = i;
+    if (it->main_nest < 0)
+        return fail(error, ERROR_INPUT, "--nest leaves no nest for lot %s", main_lot);
+
+    for (int i = 0; i < it->count; i++) {
+        if (!nest_take_lot(it->works[i].nest, lots[i] ? lots[i] : main_lot, error))
+            return false;
+        if (!cli.json)
+            run_output_heading(it->works[i].nest);
+    }
+    return true;
 }
 
-/* Where the bench has a seat switch, seating the module starts its test. */
-static void test_numbered(Shift *shift, GError **error)
+static const LotRecord *lot_of(const Testing *it, int index)
 {
-    ModuleSource *source = shift->source;
-    Nest *nest = shift->nest;
-    g_autoptr(NextModule) next = admission_next(nest->job->db, nest->job->lot, error);
-    bool is_new = next && g_strcmp0(next->serial, source->announced) != 0, ready = true;
-    g_autofree char *checked = is_new ? admit(shift, next->serial, error) : NULL;
-    if (!next || (is_new && !checked))
-        return;
-    shift->request.seated = seating_is_sensed(nest->session);
-    if (is_new) {
-        say_where(next);
-        g_free(source->announced);
-        source->announced = g_strdup(next->serial);
-    }
-    if (is_new && shift->request.seated)
-        fprintf(stderr, "Seat module %s%s. Its test starts by itself.\n", next->serial,
-                nest->number > 0 ? " in a free nest" : "");
-    if (shift->request.seated && !seating_poll(nest->session, &ready, error))
-        return;
-    if (!ready) {
-        give_up_turn(shift);
-        g_usleep(SEAT_POLL_US);
-        return;
-    }
-    g_autofree char *serial = admit(shift, next->serial, error);
-    source->ended = --source->to_number == 0;
-    if (serial)
-        test_module(shift, serial, error);
+    return it->works[index].nest->job->lot;
 }
 
-/* Gives the next scan, or NULL at the end. A bare Enter stands for the next module without a
- * serial, but only from a person and in a lot without serials: a scanner may send one too many. */
-static char *read_scan(Shift *shift, GError **error)
+static bool make_queues(Testing *it, bool listed, GError **error)
 {
-    const Job *job = shift->nest->job;
-    g_autoptr(NextModule) next =
-        isatty(STDIN_FILENO) ? admission_next(job->db, job->lot, NULL) : NULL;
-    bool offered = next && next->offered;
-    if (next)
-        say_where(next);
-    g_autofree char *scan = nest_terminal_read_scan(
-        &shift->terminal,
-        offered ? "Seat a module, and scan it or press Enter if it has no serial (Ctrl-D ends):"
-                : "Seat a module and scan it (Ctrl-D ends):",
-        shift->request.cancellable, error);
-    return g_strdup(offered && scan && !*scan ? next->serial : scan);
-}
-
-static void test_scanned(Shift *shift, GError **error)
-{
-    g_autofree char *line = read_scan(shift, error);
-    shift->source->ended = !line;
-    g_autoptr(GError) refusal = NULL;
-    g_autofree char *serial = line && *line ? admit(shift, line, &refusal) : NULL;
-    if (serial && !test_module(shift, serial, error) && error_is(*error, ERROR_INPUT))
-        refusal = g_steal_pointer(error);
-    if (refusal) {
-        fprintf(stderr, "lcdqa: %s\n", refusal->message);
-        shift->status =
-            MAX(shift->status, error_is(refusal, ERROR_INPUT) ? EXIT_USAGE : EXIT_UNDECIDED);
+    guint64 count = 0;
+    if (next_count && listed)
+        return fail(error, ERROR_INPUT, "give serials or --next, not both");
+    if (next_count && !g_ascii_string_to_unsigned(next_count, 10, 1, G_MAXINT, &count, NULL))
+        return fail(error, ERROR_INPUT, "--next takes a number of modules, not \"%s\"", next_count);
+    for (int i = 0; i < it->count; i++) {
+        int first = 0;
+        while (!g_str_equal(lot_of(it, first)->uuid.text, lot_of(it, i)->uuid.text))
+            first++;
+        NestWork *work = &it->works[i];
+        it->first_of_lot[i] = first;
+        work->source = listed ? MODULES_LISTED : next_count ? MODULES_NUMBERED : MODULES_SCANNED;
+        work->queue = first == i ? module_queue_new((guint)count) : it->works[first].queue;
+        module_queue_add_nest(work->queue, work->nest);
     }
-}
-
-/* False when this nest has nothing more to do. */
-static bool take_module(Shift *shift)
-{
-    ModuleSource *source = shift->source;
-    if (!nest_group_await_loading(shift->nest, shift->request.cancellable, NULL))
-        return false;
-    g_mutex_lock(&source->turn);
-    shift->has_turn = true;
-    bool goes_on = !source->ended && !g_cancellable_is_cancelled(shift->request.cancellable);
-    g_autoptr(GError) error = NULL;
-    if (goes_on)
-        (source->serials ? test_listed : next_count ? test_numbered : test_scanned)(shift, &error);
-    give_up_turn(shift);
-
-    if (error && error_is(error, ERROR_BENCH) && shift->nest->number > 0) {
-        fprintf(stderr, "lcdqa: nest %d: %s\n", shift->nest->number, error->message);
-        shift->status = EXIT_UNDECIDED;
-        return false;
-    }
-    if (error) {
-        g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&source->turn);
-        source->ended = true;
-        source->error = source->error ? source->error : g_steal_pointer(&error);
-    }
-    return goes_on;
-}
-
-static void *work(void *data)
-{
-    Shift *shift = data;
-    NestGroup *group = shift->source->group;
-    while (take_module(shift)) {
-        if (nest_group_retire_if_broken(group, shift->nest)) {
-            fprintf(stderr,
-                    "lcdqa: nest %d could not judge its last two modules, and takes no more. Test "
-                    "them again in another nest.\n",
-                    shift->nest->number);
-            break;
-        }
-    }
-    nest_group_retire(group, shift->nest);
-    return NULL;
+    return true;
 }
 
 /* Only a person is asked. Under a script the checks stay open, and hold the lot. */
-static bool ask_checks(Shift *shift, GError **error)
+static bool ask_checks(const Testing *it, GError **error)
 {
-    Job *job = shift->nest->job;
-    return !isatty(STDIN_FILENO) || job->standing->closed ||
-           (receipt_ask(job->db, job->lot, shift->request.operator_name, shift->request.cancellable,
-                        error) &&
-            job_refresh(job, NULL, error));
+    for (int i = 0; i < it->count && isatty(STDIN_FILENO); i++) {
+        const NestWork *work = &it->works[i];
+        Job *job = work->nest->job;
+        if (it->first_of_lot[i] != i || job->standing->closed)
+            continue;
+        if (nest_lots)
+            fprintf(stderr, "\nLOT %s\n", job->lot->name);
+        if (!receipt_ask(job->db, job->lot, work->operator_name, work->interrupt, error) ||
+            !job_refresh(job, NULL, error))
+            return false;
+    }
+    return true;
 }
 
-static void begin_shift(Shift *shift, ModuleSource *source, Nest *nest, GCancellable *interrupt)
+/* One wrong serial is refused before any module is tested. */
+static bool queue_serials(Testing *it, char **arguments, GError **error)
 {
-    *shift = (Shift){
-        source, nest, nest_terminal(&source->terminal, nest->number),
-        .request = {
-            .operator_name = operator_name ? operator_name : g_get_user_name(),
-            .person = &shift->terminal.base,
-            .by_eye = by_eye,
-            .seated = !source->serials || nest->number == 0,
-            .cancellable = interrupt,
-            .listener = {.step_stored = on_step_stored, .waiting = on_waiting, .data = shift},
-        }};
+    for (char **argument = arguments; *argument; argument++) {
+        int named = nest_lots ? nest_named_in(it, *argument) : -1;
+        const char *serial = named < 0 ? *argument : *argument + 2;
+        NestWork *work = &it->works[named < 0 ? it->main_nest : named];
+        g_autofree char *admitted = nest_check_serial(work->nest, serial, error);
+        if (error_is(*error, ERROR_BENCH))
+            g_clear_error(error); /* the reference module may come before it in the list */
+        else if (!admitted)
+            return false;
+        module_queue_add_serial(work->queue, serial);
+    }
+    for (int i = 0; i < it->count && *arguments; i++)
+        if (module_queue_left(it->works[i].queue) == 0)
+            return fail(error, ERROR_INPUT,
+                        "no serial is given for lot %s: write its serials as %d=SERIAL",
+                        lot_of(it, i)->name, i + 1);
+    return true;
 }
 
 /* Runs every nest until the modules are used up. */
-static ExitStatus work_shifts(Shift *shifts, int count, GError **error)
+static ExitStatus run_nests(Testing *it, GError **error)
 {
     GThread *threads[MOST_NESTS] = {0};
-    for (int i = 1; i < count; i++)
-        threads[i] = g_thread_new("nest", work, &shifts[i]);
-    work(&shifts[0]);
-    ExitStatus status = shifts[0].status;
-    for (int i = 1; i < count; i++) {
+    for (int i = 1; i < it->count; i++)
+        threads[i] = g_thread_new("nest", nest_work_run, &it->works[i]);
+    nest_work_run(&it->works[0]);
+    for (int i = 1; i < it->count; i++)
         g_thread_join(threads[i]);
-        status = MAX(status, shifts[i].status);
+
+    ExitStatus status = EXIT_DONE;
+    for (NestWork *work = it->works; work < it->works + it->count; work++) {
+        status = MAX(status, module_queue_left(work->queue) > 0 ? EXIT_UNDECIDED : work->status);
+        g_autoptr(GError) cause = g_steal_pointer(&work->error);
+        if (cause && !*error)
+            g_propagate_error(error, g_steal_pointer(&cause));
+        else if (cause && !g_str_equal(cause->message, (*error)->message))
+            fprintf(stderr, "lcdqa: %s\n", cause->message);
     }
-    ModuleSource *source = shifts[0].source;
-    g_free(source->announced);
-    if (source->error)
-        g_propagate_error(error, source->error);
-    return source->to_number > 0 || (source->serials && *source->serials) ? EXIT_UNDECIDED : status;
+    return status;
 }
 
 static ExitStatus run(char **arguments, GError **error)
 {
-    GCancellable *interrupt = terminal_interrupt();
-    g_autoptr(NestGroup) group = nest_group_new(cli.db, cli.bench, cli_folders(), error);
-    if (!group)
+    terminal_interrupt(); /* before any thread is started */
+    g_auto(Testing) it = {0};
+    if (!open_nests(&it, error) || !take_lots(&it, arguments[0], error) ||
+        !make_queues(&it, arguments[1] != NULL, error) || !ask_checks(&it, error) ||
+        !queue_serials(&it, arguments + 1, error))
         return EXIT_USAGE;
-    g_assert(group->count > 0);
-    ModuleSource source = {group, .serials = arguments[1] ? arguments + 1 : NULL};
-    Shift shifts[MOST_NESTS] = {0};
-    for (int i = 0; i < group->count; i++) {
-        if (!nest_take_lot(group->nests[i], arguments[0], error))
-            return EXIT_USAGE;
-        begin_shift(&shifts[i], &source, group->nests[i], interrupt);
-        if (!cli.json)
-            run_output_heading(group->nests[i]);
-    }
-
-    if (next_count && source.serials)
-        fail(error, ERROR_INPUT, "give serials or --next, not both");
-    else if (next_count &&
-             !g_ascii_string_to_unsigned(next_count, 10, 1, G_MAXINT, &source.to_number, NULL))
-        fail(error, ERROR_INPUT, "--next takes a number of modules, not \"%s\"", next_count);
-    if (*error || !ask_checks(&shifts[0], error) ||
-        (source.serials && !check_listed(group->nests[0], source.serials, error)))
-        return EXIT_USAGE;
-    for (int i = 0; i < group->count && !source.serials && !next_count; i++) {
+    for (int i = 0; i < it.count && it.works[i].source == MODULES_SCANNED; i++) {
         g_autoptr(GError) due = NULL;
-        if (!bench_session_reference_holds(group->nests[i]->session, &due))
+        if (!bench_session_reference_holds(it.works[i].nest->session, &due))
             fprintf(stderr, "lcdqa: %s\n", due->message);
     }
-    return work_shifts(shifts, group->count, error);
+    return run_nests(&it, error);
 }
 
 static ExitStatus check_reference(G_GNUC_UNUSED char **arguments, GError **error)
 {
-    GCancellable *interrupt = terminal_interrupt();
+    terminal_interrupt(); /* before any thread is started */
     g_autoptr(Db) db = db_open(cli.db, DB_CREATE, error);
     g_autoptr(Nest) nest = db ? nest_new(db, cli.bench, cli_folders(), error) : NULL;
     if (!nest)
@@ -347,11 +224,9 @@ static ExitStatus check_reference(G_GNUC_UNUSED char **arguments, GError **error
         fail_at(error, cli.bench, 0, "there is no section [reference] to name a reference module");
         return EXIT_USAGE;
     }
-    ModuleSource source = {0};
-    Shift shift;
-    begin_shift(&shift, &source, nest, interrupt);
-    test_module(&shift, reference->serial, error);
-    return shift.status;
+    NestWork work = work_for(nest);
+    nest_work_test_seated(&work, reference->serial, error);
+    return work.status;
 }
 
 const Command command_bench_reference = {
