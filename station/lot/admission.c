@@ -30,6 +30,20 @@ static const char *spelling_in(GStrv known, const char *serial)
     return NULL;
 }
 
+/* As db_lot_serials(), with those of `others` that are not among them. `others` may be NULL. */
+static GStrv lot_serials(Db *db, const LotRecord *lot, SerialSet set, GStrv others, GError **error)
+{
+    g_auto(GStrv) stored = db_lot_serials(db, &lot->uuid, set, error);
+    if (!stored || !others || !*others)
+        return g_steal_pointer(&stored);
+    g_autoptr(GStrvBuilder) all = g_strv_builder_new();
+    g_strv_builder_addv(all, (const char **)stored);
+    for (; *others; others++)
+        if (!spelling_in(stored, *others))
+            g_strv_builder_add(all, *others);
+    return g_strv_builder_end(all);
+}
+
 /* The number of a module that the station has numbered in this lot, or 0. */
 static int number_of(const LotRecord *lot, const char *serial)
 {
@@ -135,10 +149,10 @@ static char *own_serial(Db *db, const LotRecord *lot, const Part *part, const ch
     return spellings ? g_strdup(*spellings ? spelling_in(spellings, serial) : serial) : NULL;
 }
 
-static char *new_module(Db *db, const LotRecord *lot, const Part *part, const char *serial,
-                        const char *operator_name, GError **error)
+static char *new_module(Db *db, const LotRecord *lot, const Part *part, GStrv others,
+                        const char *serial, const char *operator_name, GError **error)
 {
-    g_auto(GStrv) measured = db_lot_serials(db, &lot->uuid, SERIALS_MEASURED, error);
+    g_auto(GStrv) measured = lot_serials(db, lot, SERIALS_MEASURED, others, error);
     if (!measured)
         return NULL;
     int number = number_of(lot, serial), next = next_number(lot, measured);
@@ -177,16 +191,16 @@ static char *with_mark(Db *db, const LotRecord *lot, const char *serial, GError 
     return g_strdup(found ?: serial);
 }
 
-static char *identify_unlisted(Db *db, const LotRecord *lot, const Part *part, const char *serial,
-                               const char *operator_name, GError **error)
+static char *identify_unlisted(Db *db, const LotRecord *lot, const Part *part, GStrv others,
+                               const char *serial, const char *operator_name, GError **error)
 {
-    g_auto(GStrv) held = db_lot_serials(db, &lot->uuid, SERIALS_NOT_VOID, error);
+    g_auto(GStrv) held = lot_serials(db, lot, SERIALS_NOT_VOID, others, error);
     if (!held)
         return NULL;
     const char *known = spelling_in(held, serial);
     if (known)
         return g_strdup(known);
-    g_autofree char *fresh = new_module(db, lot, part, serial, operator_name, error);
+    g_autofree char *fresh = new_module(db, lot, part, others, serial, operator_name, error);
     if (!fresh || g_strv_length(held) < (guint)lot->size)
         return g_steal_pointer(&fresh);
     fail(error, ERROR_INPUT,
@@ -196,8 +210,8 @@ static char *identify_unlisted(Db *db, const LotRecord *lot, const Part *part, c
     return NULL;
 }
 
-char *admission_identify(Db *db, const LotRecord *lot, const Part *part, const char *scan,
-                         const char *operator_name, GError **error)
+char *admission_identify(Db *db, const LotRecord *lot, const Part *part, GStrv in_other_nests,
+                         const char *scan, const char *operator_name, GError **error)
 {
     g_autofree char *meant = tag_to_serial(db, scan, error);
     if (!meant)
@@ -218,17 +232,18 @@ char *admission_identify(Db *db, const LotRecord *lot, const Part *part, const c
     }
     g_autofree char *in_full = g_strconcat(lot->name, serial, NULL);
     g_autofree char *whole = with_mark(db, lot, number_of(lot, in_full) ? in_full : serial, error);
-    return whole ? identify_unlisted(db, lot, part, whole, operator_name, error) : NULL;
+    return whole ? identify_unlisted(db, lot, part, in_other_nests, whole, operator_name, error)
+                 : NULL;
 }
 
-NextModule *admission_next(Db *db, const LotRecord *lot, GError **error)
+NextModule *admission_next(Db *db, const LotRecord *lot, GStrv in_other_nests, GError **error)
 {
     if (*lot->serials) {
         fail(error, ERROR_INPUT, "lot %s has a serial list, so its modules must be scanned",
              lot->name);
         return NULL;
     }
-    g_auto(GStrv) measured = db_lot_serials(db, &lot->uuid, SERIALS_MEASURED, error);
+    g_auto(GStrv) measured = lot_serials(db, lot, SERIALS_MEASURED, in_other_nests, error);
     g_autoptr(Receipt) receipt = measured ? receipt_read(db, lot, error) : NULL;
     if (!receipt)
         return NULL;

@@ -8,9 +8,12 @@
 
 /* The serial under which the module is to be stored, for the caller to free. A serial that is known
  * in another letter case keeps its first spelling, and "#7" is short for a numbered module.
- * ERROR_INPUT if the scan is no module of this lot. `operator_name` may be NULL. */
-char *admission_identify(Db *db, const LotRecord *lot, const Part *part, const char *scan,
-                         const char *operator_name, GError **error);
+ * ERROR_INPUT if the scan is no module of this lot. `operator_name` may be NULL.
+ *
+ * `in_other_nests` is NULL, or the lot's modules that are being tested beside this one. They count
+ * as measured, whether or not their first measurement is stored yet. */
+char *admission_identify(Db *db, const LotRecord *lot, const Part *part, GStrv in_other_nests,
+                         const char *scan, const char *operator_name, GError **error);
 
 typedef struct {
     char *serial;
@@ -20,6 +23,6 @@ typedef struct {
 
 /* The next module without a serial. A number is used up once something was measured under it.
  * A lot with a serial list is ERROR_INPUT. */
-NextModule *admission_next(Db *db, const LotRecord *lot, GError **error);
+NextModule *admission_next(Db *db, const LotRecord *lot, GStrv in_other_nests, GError **error);
 void next_module_free(NextModule *next);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(NextModule, next_module_free)

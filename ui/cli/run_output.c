@@ -59,7 +59,8 @@ static RunRole role_of(const Nest *nest, const RunResult *result)
 
 static void print_effect_on_lot(const Nest *nest, const RunResult *result)
 {
-    static Decision said = DECISION_PENDING;
+    static GData *said; /* the decision that was last printed for each lot; none is "pending" */
+    const char *lot = nest->job->lot->uuid.text;
     const Standing *standing = nest->job->standing;
     g_autofree char *warning = standing_module_warning(standing, result->serial);
     if (warning)
@@ -72,9 +73,11 @@ static void print_effect_on_lot(const Nest *nest, const RunResult *result)
     else if (standing->decision == DECISION_PENDING && !standing->held)
         printf("    %d left to test\n", standing->left);
 
-    if (standing->decision != said || standing->held)
+    const char *decision =
+        standing->decision == DECISION_PENDING ? NULL : DECISION_NAMES[standing->decision];
+    if (decision != g_datalist_get_data(&said, lot) || standing->held)
         lot_output_decision(nest->job->lot, standing);
-    said = standing->decision;
+    g_datalist_set_data(&said, lot, (char *)decision);
 }
 
 /* A person at a terminal reads the reason in plain words. A script gets it as it is stored, with

@@ -49,16 +49,16 @@ static void testing_clear(Testing *it)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Testing, testing_clear)
 
-static NestWork work_for(Nest *nest)
+static NestWork work_for(Nest *nest, GCancellable *interrupt)
 {
     return (NestWork){.nest = nest,
                       .operator_name = operator_name ? operator_name : g_get_user_name(),
                       .by_eye = by_eye,
                       .brief = brief,
-                      .interrupt = terminal_interrupt()};
+                      .interrupt = interrupt};
 }
 
-static bool open_nests(Testing *it, GError **error)
+static bool open_nests(Testing *it, GCancellable *interrupt, GError **error)
 {
     g_auto(GStrv) paths = nest_group_paths(cli.bench, error);
     if (!paths)
@@ -68,7 +68,7 @@ static bool open_nests(Testing *it, GError **error)
     for (int i = 0; i < it->count; i++) {
         it->dbs[i] = db_open(cli.db, DB_EXISTING, error);
         Nest *nest = it->dbs[i] ? nest_new(it->dbs[i], paths[i], cli_folders(), error) : NULL;
-        it->works[i] = work_for(nest);
+        it->works[i] = work_for(nest, interrupt);
         if (!nest || (it->group && !nest_join(nest, it->group, i + 1, error)))
             return false;
     }
@@ -198,9 +198,9 @@ static ExitStatus run_nests(Testing *it, GError **error)
 
 static ExitStatus run(char **arguments, GError **error)
 {
-    terminal_interrupt(); /* before any thread is started */
+    GCancellable *interrupt = terminal_interrupt();
     g_auto(Testing) it = {0};
-    if (!open_nests(&it, error) || !take_lots(&it, arguments[0], error) ||
+    if (!open_nests(&it, interrupt, error) || !take_lots(&it, arguments[0], error) ||
         !make_queues(&it, arguments[1] != NULL, error) || !ask_checks(&it, error) ||
         !queue_serials(&it, arguments + 1, error))
         return EXIT_USAGE;
@@ -214,7 +214,7 @@ static ExitStatus run(char **arguments, GError **error)
 
 static ExitStatus check_reference(G_GNUC_UNUSED char **arguments, GError **error)
 {
-    terminal_interrupt(); /* before any thread is started */
+    GCancellable *interrupt = terminal_interrupt();
     g_autoptr(Db) db = db_open(cli.db, DB_CREATE, error);
     g_autoptr(Nest) nest = db ? nest_new(db, cli.bench, cli_folders(), error) : NULL;
     if (!nest)
@@ -224,7 +224,7 @@ static ExitStatus check_reference(G_GNUC_UNUSED char **arguments, GError **error
         fail_at(error, cli.bench, 0, "there is no section [reference] to name a reference module");
         return EXIT_USAGE;
     }
-    NestWork work = work_for(nest);
+    NestWork work = work_for(nest, interrupt);
     nest_work_test_seated(&work, reference->serial, error);
     return work.status;
 }

@@ -18,6 +18,8 @@ static void set_up(Pair *it, G_GNUC_UNUSED const void *data)
 {
     it->a = chamber_place_new(NULL);
     it->b = chamber_place_new(it->a);
+    chamber_place_expect(it->a, true);
+    chamber_place_expect(it->b, true);
     chamber_place_enter(it->a, &WIDE);
 }
 
@@ -76,8 +78,51 @@ static void test_powered_module(Pair *it, G_GNUC_UNUSED const void *data)
 
 static void test_retired_nest(Pair *it, G_GNUC_UNUSED const void *data)
 {
-    chamber_place_retire(it->b);
+    chamber_place_expect(it->b, false);
     assert_answer(it->a, (ChamberWish){.celsius = 70}, WISH_GRANTED);
+}
+
+/* The operator says that the other nest is empty, and it cannot be loaded until the pass is over.
+ */
+static void test_empty_nest(Pair *it, G_GNUC_UNUSED const void *data)
+{
+    chamber_place_start_pass(it->b); /* too early to mean anything */
+    assert_answer(it->a, HOT, WISH_PENDING);
+    g_assert_true(chamber_place_awaits_modules(it->b));
+    chamber_place_start_pass(it->b);
+    assert_answer(it->a, HOT, WISH_GRANTED);
+    g_assert_false(chamber_place_reserve(it->b, NULL));
+    chamber_place_leave(it->a);
+
+    g_assert_true(chamber_place_reserve(it->b, NULL));
+    chamber_place_enter(it->a, &WIDE);
+    assert_answer(it->a, HOT, WISH_PENDING);
+    chamber_place_start_pass(it->a);
+    assert_answer(it->a, HOT, WISH_PENDING); /* a module is on its way into b */
+}
+
+/* A module that has had its verdict may still be in its nest. */
+static void test_module_left_inside(Pair *it, G_GNUC_UNUSED const void *data)
+{
+    ChamberWish too_hot = {.celsius = 70};
+    chamber_place_enter(it->b, &NARROW);
+    chamber_place_leave(it->b);
+    assert_answer(it->a, too_hot, WISH_PENDING); /* a wider module may take its place */
+    chamber_place_expect(it->b, false);
+    assert_answer(it->a, too_hot, WISH_REFUSED);
+    chamber_place_expect(it->b, true);
+    assert_answer(it->a, too_hot, WISH_PENDING);
+    chamber_place_start_pass(it->a);
+    assert_answer(it->a, too_hot, WISH_GRANTED);
+}
+
+static void test_coldest_first(Pair *it, G_GNUC_UNUSED const void *data)
+{
+    chamber_place_enter(it->b, &NARROW);
+    assert_answer(it->a, HOT, WISH_PENDING);
+    assert_answer(it->b, COLD, WISH_GRANTED);
+    assert_answer(it->b, HOT, WISH_GRANTED);
+    assert_answer(it->a, HOT, WISH_GRANTED);
 }
 
 int main(int argc, char **argv)
@@ -87,5 +132,8 @@ int main(int argc, char **argv)
     g_test_add("/shared/narrowest-range", Pair, NULL, set_up, test_narrowest_range, tear_down);
     g_test_add("/shared/powered-module", Pair, NULL, set_up, test_powered_module, tear_down);
     g_test_add("/shared/retired-nest", Pair, NULL, set_up, test_retired_nest, tear_down);
+    g_test_add("/shared/empty-nest", Pair, NULL, set_up, test_empty_nest, tear_down);
+    g_test_add("/shared/left-inside", Pair, NULL, set_up, test_module_left_inside, tear_down);
+    g_test_add("/shared/coldest-first", Pair, NULL, set_up, test_coldest_first, tear_down);
     return g_test_run();
 }

@@ -1,6 +1,5 @@
 #include "ui/gtk/operator/delivery_bar.h"
 
-#include "station/lot/admission.h"
 #include "station/lot/receipt_readings.h"
 #include "station/session/seating.h"
 #include "ui/gtk/widgets/shell.h"
@@ -86,7 +85,7 @@ static bool read_lot(Nest *nest, void *data, GError **error)
         return true;
     if (visit->check && (!store_answer(job, visit, error) || !job_refresh(job, NULL, error)))
         return false;
-    visit->next = admission_next(job->db, job->lot, NULL); /* none with a serial list */
+    visit->next = nest_next_module(nest, NULL); /* none with a serial list */
     visit->receipt = receipt_read(job->db, job->lot, error);
     const ReceiptEntry *asked = first_open(visit->receipt);
     visit->wanted = asked ? readings_new(job->part, asked->name, job->lot->size) : NULL;
