@@ -15,6 +15,8 @@ static const double POLL = 1, LOG_EVERY = 60, STEADY_FOR = 120, LONGEST_RAMP = 2
 /* In seconds of the wall clock. The least sleeps keep a shortened soak from being all polling. */
 static const double LEAST_RAMP_SLEEP = 0.003, LEAST_SOAK_SLEEP = 0.05, LONGEST_UNSEEN = 30;
 
+#define WAITING_WATCH_PERIOD (500 * G_TIME_SPAN_MILLISECOND)
+
 enum {
     FEWEST_RAMP_POLLS = 20, /* however short the ramp has been made */
     MOST_NOTED_BREAKS = 20,
@@ -144,14 +146,43 @@ static bool allows_power(void *state, GError **error)
     return allowed;
 }
 
+static void report_temperature(const ChamberSession *session, TemperatureReading reading)
+{
+    const RunListener *listener = &session->run->request->listener;
+    reading.module = round(session->temperature * 10) / 10;
+    reading.set_point = session->set_point;
+    if (listener->temperature_read)
+        listener->temperature_read(&reading, listener->data);
+}
+
+/* The module goes through the temperatures that the other nests ask for, so its log goes on. */
+static bool watch_while_waiting(ChamberSession *session, GError **error)
+{
+    if (!bench_file_instrument(session->run->request->bench_file, ROLE_THERMOMETER))
+        return true;
+    if (!observe(session, error))
+        return false;
+    report_temperature(session, (TemperatureReading){.phase = CHAMBER_OTHER_NESTS});
+    if (now(session) - session->logged < LOG_EVERY)
+        return true;
+    session->logged = now(session);
+    return log_reading(session, session->finished ? "return" : "ramp", error);
+}
+
 /* Waits until the other nests in the chamber are ready for it to move to the set point. */
 static bool await_other_nests(ChamberSession *session, GError **error)
 {
     Run *run = session->run;
-    const RunListener *listener = &run->request->listener;
-    if (listener->waiting)
-        listener->waiting(0, listener->data); /* nobody can tell for how long */
-    for (int64_t asked = g_get_monotonic_time();; g_usleep(50 * G_TIME_SPAN_MILLISECOND)) {
+    int64_t asked = g_get_monotonic_time(), watched = asked;
+    for (;; g_usleep(50 * G_TIME_SPAN_MILLISECOND)) {
+        if (g_get_monotonic_time() - watched >= WAITING_WATCH_PERIOD) {
+            watched = g_get_monotonic_time();
+            if (!watch_while_waiting(session, session->finished ? NULL : error) &&
+                !session->finished) {
+                chamber_place_withdraw(session->place);
+                return false;
+            }
+        }
         bool cancelled = g_cancellable_is_cancelled(run->request->cancellable);
         if ((cancelled || run->stopped) && !session->finished) {
             chamber_place_withdraw(session->place);
@@ -237,15 +268,6 @@ static bool ramp_wait(Ramp *ramp, ChamberSession *session, GError **error)
                 "running, its door is shut and the thermometer's probe is at the module",
                 LONGEST_RAMP / 3600, degrees(session->temperature).text,
                 degrees(session->set_point).text);
-}
-
-static void report_temperature(const ChamberSession *session, TemperatureReading reading)
-{
-    const RunListener *listener = &session->run->request->listener;
-    reading.module = round(session->temperature * 10) / 10;
-    reading.set_point = session->set_point;
-    if (listener->temperature_read)
-        listener->temperature_read(&reading, listener->data);
 }
 
 /* Reads, checks and, when it is due, logs. */

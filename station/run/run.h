@@ -20,6 +20,7 @@ typedef struct {
         CHAMBER_RAMP, /* it ends or pauses a soak */
         CHAMBER_SOAK,
         CHAMBER_RETURN,
+        CHAMBER_OTHER_NESTS, /* it cannot move until they are ready */
     } phase;
     double module, set_point;
 } TemperatureReading;

@@ -5,7 +5,6 @@
 #include "station/lot/policy.h"
 #include "station/lot/sample.h"
 #include "station/plugs/drive.h"
-#include "station/plugs/shared_chamber.h"
 #include "station/session/seating.h"
 
 enum {

@@ -17,7 +17,7 @@ typedef struct {
     /* These are zero unless nest_join() has made it one of several. */
     NestGroup *group;
     int number; /* from 1 */
-    struct ChamberPlace *chamber_place;
+    ChamberPlace *chamber_place;
 } Nest;
 
 /* As bench_session_new(). */

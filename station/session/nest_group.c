@@ -1,7 +1,6 @@
 #include "station/session/nest_group.h"
 
 #include "station/lot/names.h"
-#include "station/plugs/shared_chamber.h"
 
 /* All is NULL until the nest has joined. */
 typedef struct {

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "fixtures/bench/file.h"
+#include "station/plugs/shared_chamber.h"
 #include "station/session/question_queue.h"
 
 enum {
@@ -23,7 +24,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(NestGroup, nest_group_free)
 /* ERROR_INPUT unless the bench differs from those that have joined. `*place` is set to the nest's
  * place in its chamber, or to NULL if the station sets no chamber there. */
 bool nest_group_join(NestGroup *group, int nest, const char *path, const BenchFile *file,
-                     struct ChamberPlace **place, GError **error);
+                     ChamberPlace **place, GError **error);
 void nest_group_leave(NestGroup *group, int nest);
 
 /* A module is on record only after its first measurement. Until then, its number and its room in

@@ -176,6 +176,11 @@ void lcdqa_banner_temperature(LcdqaBanner *self, const TemperatureReading *readi
     lcdqa_mark_set(self->mark, MARK_WAITING);
     gtk_label_set_text(self->word, module.text);
     gtk_widget_hide(GTK_WIDGET(self->bar));
+    if (reading->phase == CHAMBER_OTHER_NESTS) {
+        gtk_label_set_text(self->detail, _("Waiting for the other nests in the chamber."));
+        gui_trace("waiting for other nests");
+        return;
+    }
     if (reading->phase == CHAMBER_RETURN)
         gtk_label_set_text(self->advice, _("Back to room temperature"));
     gui_printf(self->detail, _("Waiting for the module to settle at %s. Keep the chamber shut."),
