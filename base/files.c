@@ -33,10 +33,18 @@ Draft *draft_new(const char *path, GError **error)
     return draft;
 }
 
+static bool reaches_disk(Draft *draft, GError **error)
+{
+    return (fflush(draft->stream) == 0 && !ferror(draft->stream) &&
+            fsync(fileno(draft->stream)) == 0) ||
+           cannot_write(draft->path, g_strerror(errno), error);
+}
+
 bool draft_keep(Draft *draft, GError **error)
 {
-    if (fflush(draft->stream) != 0 || ferror(draft->stream) || fsync(fileno(draft->stream)) != 0 ||
-        g_rename(draft->temporary, draft->path) != 0)
+    if (!reaches_disk(draft, error))
+        return false;
+    if (g_rename(draft->temporary, draft->path) != 0)
         return cannot_write(draft->path, g_strerror(errno), error);
     g_clear_pointer(&draft->temporary, g_free);
     return true;
@@ -52,12 +60,28 @@ void draft_free(Draft *draft)
     g_free(draft);
 }
 
-bool files_save(const char *path, GBytes *data, GError **error)
+static Draft *draft_of(const char *path, GBytes *data, GError **error)
 {
-    g_autoptr(Draft) draft = draft_new(path, error);
+    Draft *draft = draft_new(path, error);
     if (draft && g_bytes_get_size(data) > 0)
         fwrite(g_bytes_get_data(data, NULL), 1, g_bytes_get_size(data), draft->stream);
+    return draft;
+}
+
+bool files_save(const char *path, GBytes *data, GError **error)
+{
+    g_autoptr(Draft) draft = draft_of(path, data, error);
     return draft && draft_keep(draft, error);
+}
+
+bool files_try_saving(const char *path, GBytes *data, GError **error)
+{
+    g_autoptr(Draft) draft = draft_of(path, data, error);
+    if (!draft || !reaches_disk(draft, error))
+        return false;
+    GStatBuf unused; /* a name that is too long shows here */
+    return g_stat(path, &unused) == 0 || errno == ENOENT ||
+           cannot_write(path, g_strerror(errno), error);
 }
 
 bool files_are_same(const char *one, const char *other)

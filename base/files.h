@@ -8,7 +8,10 @@
 /* Writes all of `data` to the disk as `path`. On a failure (ERROR_STORAGE), `path` is unchanged. */
 bool files_save(const char *path, GBytes *data, GError **error);
 
-/* The same for a file that is written in pieces. It gets its name in draft_keep(), and is deleted
+/* Fails as files_save() would, but leaves no file. */
+bool files_try_saving(const char *path, GBytes *data, GError **error);
+
+/* A file that is written in pieces. It gets its name in draft_keep(), and is deleted
  * if it is freed before then. Errors in writing to `stream` show when it is kept. */
 typedef struct {
     FILE *stream;

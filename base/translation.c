@@ -30,7 +30,9 @@ static struct {
     Phrasebook *book;
 } loaded[LANGUAGE_COUNT];
 
-static _Thread_local int current;
+/* It has an initial value for the linker's sake too: where all thread-local data is zero, mold 1.10
+ * now and then makes a program that cannot be loaded. */
+static _Thread_local const UserLanguage *current = USER_LANGUAGES;
 
 static int find(const char *code)
 {
@@ -146,24 +148,31 @@ bool translation_check(const char *code, GError **error)
 
 const char *translation_current(void)
 {
-    return USER_LANGUAGES[current].code;
+    return current->code;
 }
 
 const char *translation_use(const char *code)
 {
     const char *before = translation_current();
-    if (find(code) < 0 || find(code) == current)
+    int wanted = find(code);
+    if (wanted < 0 || &USER_LANGUAGES[wanted] == current)
         return before;
     translation_init();
-    current = find(code);
-    uselocale(loaded[current].locale ? loaded[current].locale : LC_GLOBAL_LOCALE);
+    current = &USER_LANGUAGES[wanted];
+    uselocale(loaded[wanted].locale ? loaded[wanted].locale : LC_GLOBAL_LOCALE);
     return before;
 }
 
 char *translation_of(const char *message)
 {
-    const Phrasebook *book = loaded[current].book;
+    const Phrasebook *book = loaded[current - USER_LANGUAGES].book;
     return book && message ? phrasebook_translate(book, message) : g_strdup(message);
+}
+
+char *translation_if_known(const char *text)
+{
+    const Phrasebook *book = loaded[current - USER_LANGUAGES].book;
+    return book && text ? phrasebook_translate_if_known(book, text) : g_strdup(text);
 }
 
 const char *translation_source(const char *code, const char *text)

@@ -39,5 +39,9 @@ const char *translation_preferred(void);
  * stays in English. The caller frees the result, which is NULL if `message` is. */
 char *translation_of(const char *message);
 
+/* The same for a text that may be the station's, a user's or a datasheet's, such as a note or a
+ * condition. Each line stays as it was typed, unless all of it is in the catalogue. */
+char *translation_if_known(const char *text);
+
 /* The English text that is shown as exactly `text` in the language `code`, or NULL. */
 const char *translation_source(const char *code, const char *text);

@@ -6,8 +6,8 @@
     "INSERT INTO request_entries (uuid, lot, kind, number, due, text, user, made_at, tick) "
 #define NEXT_TICK "max(" SQL_TICK ", (SELECT coalesce(max(tick), 0) + 1 FROM request_entries))"
 
-bool db_issue_request(Db *db, const Uuid *lot, const char *year, const char *due, const char *user,
-                      GError **error)
+bool db_issue_request(Db *db, const Uuid *lot, const char *year, const char *mark, const char *due,
+                      const char *user, GError **error)
 {
     g_autofree char *prefix = g_strdup_printf("CAR-%s-", year);
     Uuid uuid = uuid_new();
@@ -16,10 +16,10 @@ bool db_issue_request(Db *db, const Uuid *lot, const char *year, const char *due
             INSERT_ENTRY
             "SELECT ?1, ?2, '" REQUEST_ISSUE "', ?3 || printf('%04d',"
             " (SELECT coalesce(max(CAST(substr(number, length(?3) + 1) AS INTEGER)), 0) + 1"
-            "  FROM request_entries WHERE instr(number, ?3) = 1)),"
+            "  FROM request_entries WHERE instr(number, ?3) = 1)) || ?6,"
             " ?4, NULL, ?5, " SQL_NOW ", " NEXT_TICK
             " WHERE NOT EXISTS (SELECT 1 FROM request_entries WHERE lot = ?2)",
-            "sssss", uuid.text, lot->text, prefix, due, user);
+            "ssssss", uuid.text, lot->text, prefix, due, user, mark);
     return sql_commit(db, error);
 }
 
@@ -53,9 +53,10 @@ static void read_entries(Db *db, RequestRecord *request)
         entry.text = rows_keep(&rows, request->texts);
         entry.user = rows_keep(&rows, request->texts);
         entry.made_at = rows_keep(&rows, request->texts);
+        entry.number = rows_keep(&rows, request->texts);
         g_array_append_val(request->entries, entry);
         if (!request->number) {
-            request->number = rows_keep(&rows, request->texts);
+            request->number = entry.number;
             request->issued_at = entry.made_at;
             request->issued_by = entry.user;
         } else if (g_str_equal(entry.kind, REQUEST_ISSUE)) {

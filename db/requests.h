@@ -11,7 +11,7 @@
 /* Fields that do not apply to the entry's kind are NULL. */
 typedef struct {
     const char *kind, *due, *text, *user;
-    const char *made_at; /* only when read */
+    const char *made_at, *number; /* only when read */
 } RequestEntry;
 
 typedef struct {
@@ -28,9 +28,9 @@ typedef struct {
 /* RequestRecord, oldest first: that of one lot if it has one, or with NULL all. */
 GPtrArray *db_requests(Db *db, const Uuid *lot, GError **error);
 
-/* Issues the lot's request under the next free number of the form "CAR-`year`-0001", unless the
- * lot has one. */
-bool db_issue_request(Db *db, const Uuid *lot, const char *year, const char *due, const char *user,
-                      GError **error);
+/* Issues the lot's request, unless it has one. The number is the next free one of the form
+ * "CAR-`year`-0001", followed by `mark`. */
+bool db_issue_request(Db *db, const Uuid *lot, const char *year, const char *mark, const char *due,
+                      const char *user, GError **error);
 
 bool db_add_request_entry(Db *db, const Uuid *lot, const RequestEntry *entry, GError **error);

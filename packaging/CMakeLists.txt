@@ -27,8 +27,9 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_CONTACT "The lcdqa project <lcdqa@example.invalid>")
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "test station for incoming lots of graphic LCD modules")
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
-  "Tests each module against its datasheet, decides the lot by MIL-STD-105E and
-writes the lot report. A simulated bench is included: try lcdqa-demo.")
+  "Tests each module against its datasheet, decides the lot by MIL-STD-105E,
+ISO 2859-1 or c = 0, and writes the lot report and the notice to the supplier.
+A simulated bench is included: try lcdqa-demo.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)

@@ -5,6 +5,8 @@
 #include "station/lot/sample.h"
 #include "station/lot/standing.h"
 
+#include <glib/gi18n.h>
+
 static Amendment amendment_of(const char *kind, const LotRecord *lot)
 {
     return (Amendment){
@@ -78,8 +80,10 @@ bool qa_amend_size(Db *db, const LotRecord *lot, int size, const Signature *sign
     if (size == lot->size)
         return fail(error, ERROR_INPUT, "the size of lot %s is %d already", lot->name, size);
     if (size < MAX(listed, tested))
-        return fail(error, ERROR_INPUT, "lot %s has %d %s modules, so its size cannot be %d",
-                    lot->name, MAX(listed, tested), listed >= tested ? "listed" : "tested", size);
+        return fail(error, ERROR_INPUT,
+                    listed >= tested ? N_("lot %s has %d listed modules, so its size cannot be %d")
+                                     : N_("lot %s has %d tested modules, so its size cannot be %d"),
+                    lot->name, MAX(listed, tested), size);
 
     LotRecord resized = *lot;
     resized.size = size;

@@ -6,6 +6,8 @@
 #include "station/lot/sample.h"
 #include "station/lot/standing.h"
 
+#include <glib/gi18n.h>
+
 const char *const DISPOSITIONS[] = {"return", "sort", "use_as_is", NULL};
 
 static ActionRecord on_lot(const char *kind, const LotRecord *lot)
@@ -42,8 +44,10 @@ bool qa_override(Db *db, const LotRecord *lot, const char *decision, const Signa
     if (!standing || (standing->cancelled && !standing_is_open(standing, lot, error)))
         return false;
     if (standing->decision == (Decision)wanted)
-        return fail(error, ERROR_INPUT, "lot %s is already %sed", lot->name,
-                    DECISION_NAMES[wanted]);
+        return fail(error, ERROR_INPUT,
+                    wanted == DECISION_ACCEPT ? N_("lot %s is already accepted")
+                                              : N_("lot %s is already rejected"),
+                    lot->name);
     ActionRecord action = on_lot("override", lot);
     action.value = (char *)DECISION_NAMES[wanted];
     action.with_pin = true;
@@ -60,7 +64,7 @@ bool qa_close(Db *db, const LotRecord *lot, const Signature *signature, GError *
         return fail(error, ERROR_INPUT, "lot %s is undecided, so closing it needs a reason",
                     lot->name);
     Signature whole = *signature;
-    whole.reason = whole.reason ? whole.reason : "inspection is complete";
+    whole.reason = whole.reason ? whole.reason : QA_USUAL_CLOSING;
     return signature_record(db, on_lot("close", lot), &whole, error);
 }
 

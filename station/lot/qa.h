@@ -7,6 +7,9 @@
 #include "station/lot/lot.h"
 #include "station/lot/signature.h"
 
+/* The reason for closing a lot that is decided, when QA gives none. */
+#define QA_USUAL_CLOSING N_("inspection is complete")
+
 /* Puts "accept" or "reject" in place of the decision of a lot that is decided, held or closed. The
  * plan's own stays on record, and switching goes by that. */
 bool qa_override(Db *db, const LotRecord *lot, const char *decision, const Signature *signature,

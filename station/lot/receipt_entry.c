@@ -5,6 +5,7 @@
 #include "station/lot/standing.h"
 
 #include <errno.h>
+#include <glib/gi18n.h>
 #include <sys/stat.h>
 
 /* Entries on their way to the database, and all that they point to. */
@@ -172,7 +173,7 @@ static void add_checks(EntryBatch *batch, const Receipt *receipt, const Part *pa
         const ReceiptEntry check = {.name = it->name, .text = it->text, .origin = it->origin};
         if (compared && g_str_equal(it->name, QUANTITY_CHECK))
             add_check(batch, &check, ordered == counted ? CHECK_PASSED : CHECK_FAILED,
-                      keep(batch, g_strdup_printf("%d ordered, %d counted", ordered, counted)));
+                      keep(batch, g_strdup_printf(N_("%d ordered, %d counted"), ordered, counted)));
         else if (!receipt_find_check(receipt, it->name))
             add_check(batch, &check, CHECK_OPEN, NULL);
     }

@@ -1,12 +1,14 @@
 #include "station/lot/request.h"
 
 #include "base/text.h"
+#include "db/sync/state.h"
 #include "station/lot/names.h"
 
 #include <string.h>
 
 enum {
-    LONGEST_REPLY = 20000 /* characters */
+    LONGEST_REPLY = 20000, /* characters */
+    MARK_DIGITS = 6,
 };
 
 const char *const REQUEST_STATE_NAMES[] = {"waiting", "overdue", "replied", "closed", NULL};
@@ -35,6 +37,15 @@ static bool check_due(const char *today, const char *due, GError **error)
            fail(error, ERROR_INPUT, "the due date, %s, has passed: today is %s", due, today);
 }
 
+/* Stations that are apart count their requests by themselves, so where there are several, the end
+ * of the lot's key keeps the numbers distinct. The caller frees the result. */
+static char *mark_of(Db *db, const LotRecord *lot)
+{
+    const char *key = lot->uuid.text;
+    g_autofree char *digits = g_ascii_strup(key + strlen(key) - MARK_DIGITS, -1);
+    return db_is_synced(db) ? g_strconcat("-", digits, NULL) : g_strdup("");
+}
+
 bool request_issue(Db *db, const LotRecord *lot, const char *today, const char *due,
                    const char *user, GError **error)
 {
@@ -48,8 +59,22 @@ bool request_issue(Db *db, const LotRecord *lot, const char *today, const char *
                     "lot %s needs no request: one is issued for a rejected lot, or for a finished "
                     "lot in which a module failed",
                     lot->name);
-    g_autofree char *year = g_strndup(today, 4);
-    return db_issue_request(db, &lot->uuid, year, due, name, error);
+    g_autofree char *year = g_strndup(today, 4), *mark = mark_of(db, lot);
+    return db_issue_request(db, &lot->uuid, year, mark, due, name, error);
+}
+
+/* Stations that were apart may each have sent a notice for the lot, and the supplier can quote the
+ * number of either. The mark may be left out. */
+static bool has_number(const RequestRecord *request, const char *number)
+{
+    size_t length = strlen(number);
+    for (guint i = 0; i < request->entries->len; i++) {
+        const char *own = g_array_index(request->entries, RequestEntry, i).number;
+        if (own && g_ascii_strncasecmp(own, number, length) == 0 &&
+            (!own[length] || (own[length] == '-' && strlen(own + length + 1) == MARK_DIGITS)))
+            return true;
+    }
+    return false;
 }
 
 GPtrArray *request_find(Db *db, const char *number_or_lot, GError **error)
@@ -59,8 +84,7 @@ GPtrArray *request_find(Db *db, const char *number_or_lot, GError **error)
         return NULL;
     for (guint i = requests->len; i-- > 0;) {
         const RequestRecord *it = requests->pdata[i];
-        if (g_ascii_strcasecmp(it->number, number_or_lot) != 0 &&
-            !g_str_equal(it->lot_name, number_or_lot))
+        if (!has_number(it, number_or_lot) && !g_str_equal(it->lot_name, number_or_lot))
             g_ptr_array_remove_index(requests, i);
     }
     if (requests->len == 1)
@@ -72,9 +96,8 @@ GPtrArray *request_find(Db *db, const char *number_or_lot, GError **error)
              number_or_lot);
     else
         fail(error, ERROR_INPUT,
-             "stations that had not synced gave the number %s to lots %s and %s; name the lot "
-             "instead",
-             number_or_lot, ((const RequestRecord *)requests->pdata[0])->lot_name,
+             "%s could be the request of lot %s or of lot %s; name the lot instead", number_or_lot,
+             ((const RequestRecord *)requests->pdata[0])->lot_name,
              ((const RequestRecord *)requests->pdata[1])->lot_name);
     return NULL;
 }

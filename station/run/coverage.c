@@ -249,7 +249,7 @@ static void tally_name(const CoveragePlan *plan, const char *name, CoverageDraft
     CoverageState state = limit ? judge_limit(plan, limit, draft)
                                 : judge_check(receiving_check(&plan->part->receiving, name), draft);
     if (limit && state == COVERAGE_JUDGED && limit->unit != UNIT_NONE)
-        say(draft, "%s must be %s (%s).", name,
+        say(draft, "The limit of %s is %s (%s).", name,
             bounds_text(limit->min, limit->max, limit->unit).text, limit->origin);
     tally_add(tally, state);
 }

@@ -1,5 +1,6 @@
 #include "station/run/curves.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 
 static bool is_judged(const Part *part, const CurvePoint *point)
@@ -46,13 +47,17 @@ char *curve_summary(const Curve *curve, const Part *part, const CurvePoint *chos
         outside += !is_judged(part, it);
     }
     GString *text = g_string_new(NULL);
-    g_string_printf(text, "at %s = %s, on a curve of %u point%s from %s to %s", curve->axis,
-                    quantity_text(chosen->x, curve->x_unit).text, curve->count,
-                    curve->count == 1 ? "" : "s", quantity_text(low, curve->x_unit).text,
-                    quantity_text(high, curve->x_unit).text);
+    ShortText place = quantity_text(chosen->x, curve->x_unit);
+    if (curve->count == 1)
+        g_string_printf(text, N_("at %s = %s, the only point of its curve"), curve->axis,
+                        place.text);
+    else
+        g_string_printf(text, N_("at %s = %s, on a curve of %u points from %s to %s"), curve->axis,
+                        place.text, curve->count, quantity_text(low, curve->x_unit).text,
+                        quantity_text(high, curve->x_unit).text);
     if (outside > 0)
         g_string_append_printf(
-            text, ", of which %u lay outside the operating range of VDD and did not count",
+            text, N_(", of which %u lay outside the operating range of VDD and did not count"),
             outside);
     return g_string_free(text, FALSE);
 }

@@ -10,109 +10,6 @@ enum {
     MOST_DIGITS = 6,  /* as quantity_text() shows */
 };
 
-static const char *const TITLES[][2] = {
-    {"function", N_("No answer from the module")},
-    {"power_up", N_("Short circuits")},
-    {"status", N_("Wrong status bits")},
-    {"ram", N_("Memory errors")},
-    {"bus_speed", N_("Errors at full bus speed")},
-    {"instructions", N_("Instructions that do not work")},
-    {"glass_instructions", N_("Instructions that show wrongly")},
-    {"patterns", N_("Wrong dots")},
-    {"cosmetic", N_("Cosmetic faults")},
-    {"ambient", N_("Room temperature")},
-    {"idd", N_("Supply current")},
-    {"vee", N_("Negative supply")},
-    {"vout", N_("Booster output")},
-    {"power_save", N_("Current in power save")},
-    {"input_high", N_("Lowest input high")},
-    {"vee", N_("Converter voltage")},
-    {"led_vf", N_("Backlight voltage")},
-    {"led_if", N_("Backlight current")},
-    {"led_ir", N_("Backlight reverse current")},
-    {"vop", N_("Drive voltage")},
-    {"vop_cold", N_("Drive voltage when cold")},
-    {"vop_hot", N_("Drive voltage when hot")},
-    {"contrast_ratio", N_("Contrast ratio")},
-    {"dot_contrast", N_("Contrast of the dots")},
-    {"evenness", N_("Backlight evenness")},
-    {"backlight_level", N_("Backlight level")},
-    {"backlight_brightness", N_("Backlight brightness")},
-    {"backlight_x", N_("Backlight colour x")},
-    {"backlight_y", N_("Backlight colour y")},
-    {"backlight_colour_shift", N_("Backlight colour shift")},
-    {"backlight_step", N_("Step in backlight brightness")},
-    {"rise_time", N_("Time to turn on")},
-    {"fall_time", N_("Time to turn off")},
-    {"e_cycle", N_("E cycle time")},
-    {"e_high", N_("E high time")},
-    {"e_low", N_("E low time")},
-    {"edge_time", N_("E rise and fall time")},
-    {"cycle", N_("Bus cycle time")},
-    {"wr_low", N_("WR low time")},
-    {"wr_high", N_("WR high time")},
-    {"rd_low", N_("RD low time")},
-    {"rd_high", N_("RD high time")},
-    {"scl_period", N_("Clock period")},
-    {"scl_high", N_("Clock high time")},
-    {"scl_low", N_("Clock low time")},
-    {"cs_setup", N_("Chip select setup time")},
-    {"cs_hold", N_("Chip select hold time")},
-    {"address_setup", N_("Address setup time")},
-    {"address_hold", N_("Address hold time")},
-    {"data_setup", N_("Data setup time")},
-    {"data_hold", N_("Data hold time")},
-    {"read_delay", N_("Read delay")},
-    {"read_hold", N_("Read hold time")},
-    {"reset_pulse", N_("Reset pulse")},
-
-    {"missing_dot", N_("Missing dot")},
-    {"missing_row", N_("Missing row")},
-    {"missing_column", N_("Missing column")},
-    {"stuck_dot", N_("Stuck dot")},
-    {"stuck_row", N_("Stuck row")},
-    {"stuck_column", N_("Stuck column")},
-    {"weak_dot", N_("Weak dot")},
-    {"weak_row", N_("Weak row")},
-    {"weak_column", N_("Weak column")},
-    {"shorted_dot", N_("Shorted dot")},
-    {"shorted_row", N_("Shorted row")},
-    {"shorted_column", N_("Shorted column")},
-    {"dead_half", N_("Dead half")},
-    {"dead_third", N_("Dead third")},
-    {"dead_quarter", N_("Dead quarter")},
-    {"swapped_halves", N_("Swapped halves")},
-    {"swapped_thirds", N_("Swapped thirds")},
-    {"swapped_quarters", N_("Swapped quarters")},
-    {"clear_spot", N_("Sharp-edged spot")},
-    {"unclear_spot", N_("Blurred spot")},
-    {"particle", N_("Dirt in the glass")},
-    {"scratch", N_("Scratch")},
-    {"bubble", N_("Bubble")},
-    {"stripped_mask", N_("Stripped solder mask")},
-    {"solder_ball", N_("Solder ball")},
-    {"moulding_pinhole", N_("Pinhole in a chip")},
-    {"stripped_plating", N_("Stripped plating")},
-    {"frame_scratch", N_("Scratch on the frame")},
-};
-
-char *plain_title(const char *name)
-{
-    const char *stage = strchr(name, '@');
-    g_autofree char *bare = stage ? g_strndup(name, (gsize)(stage - name)) : g_strdup(name);
-    if (stage) {
-        g_autofree char *title = plain_title(bare), *when = plain_title(stage + 1);
-        return g_strdup_printf("%s (%s)", title, when);
-    }
-    if (g_str_has_suffix(bare, "_unmeasured"))
-        *strrchr(bare, '_') = '\0';
-    for (size_t i = 0; i < G_N_ELEMENTS(TITLES); i++)
-        if (g_str_equal(bare, TITLES[i][0]))
-            return g_strdup(_(TITLES[i][1]));
-    *bare = g_ascii_toupper(*bare);
-    return translation_of(g_strdelimit(bare, "_", ' '));
-}
-
 static double round_to(double value, int exponent)
 {
     return decimal_round(round(value / pow(10, exponent)) * pow(10, exponent));
@@ -192,7 +89,7 @@ char *plain_measurement(const Measurement *measurement)
     if (!*bounds.text)
         return g_strdup_printf("%s: %s", title, value.text);
     g_autofree char *limit = plain_bounds(min, max, measurement->limit->unit),
-                    *source = translation_of(origin);
+                    *source = translation_if_known(origin);
     return g_strdup_printf(_("%s is %s. The limit is %s (%s)"), title, value.text, limit, source);
 }
 
@@ -227,7 +124,7 @@ static char *explain_blemish(const Defect *defect, const char *detail)
     if (!demand || !bracket)
         return g_steal_pointer(&what);
     g_autofree char *cited = g_strndup(bracket + 1, MAX(strlen(bracket), 2) - 2);
-    g_autofree char *origin = translation_of(cited), *rule = translation_of(demand);
+    g_autofree char *origin = translation_if_known(cited), *rule = translation_if_known(demand);
     if (isnan(defect->length_mm) && isnan(defect->width_mm))
         return g_strdup_printf("%s (%s)", rule, origin); /* an item of the checklist */
     if (g_str_has_prefix(demand, LARGEST) && !strstr(demand, " and "))

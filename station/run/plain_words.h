@@ -9,6 +9,9 @@
  * that is not known here is spelt as words, and a stage follows in brackets. */
 char *plain_title(const char *name);
 
+/* Joins at most `most` of the texts: "A, B and 3 more". */
+char *plain_list(const GPtrArray *names, guint most);
+
 /* As measurement_value_text(), but only with the digits that the instrument resolves. It keeps more
  * where rounding would carry the value onto or across a limit. */
 ShortText plain_value(const Measurement *measurement);

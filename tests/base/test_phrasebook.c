@@ -12,6 +12,16 @@ static const Phrase GERMAN[] = {
     {", within Ac %d", ", innerhalb von Ac %d"},
     {"%s to %s", "%s bis %s"},
     {"Wipe the glass.", "Glas abwischen."},
+    {"%s against %s", "%s über %s"},
+    {"%s failed", "%s fiel durch"},
+    {"%s (%s)", "%s [%s]"},
+    {"Lot %s", "Los %s"},
+    {"Only these values fail: %s.", "Nur dies fällt durch: %s."},
+    {"Cancelled by %s (%s), for good.", "Von %s endgültig storniert (%s)."},
+    {"there is no pattern \"%s\"", "es gibt kein Muster „%s“"},
+    {"Module %s had failed in lot %s. QA decides.", "%s fiel in %s durch. Die QS entscheidet."},
+    {"Module %s had been in the lot %s. QA decides.", "%s war in %s. Die QS entscheidet."},
+    {"the fixture cannot measure %s", "die Vorrichtung misst %s nicht"},
 };
 
 static void test_messages(void)
@@ -26,11 +36,36 @@ static void test_messages(void)
          "a.ini lässt sich nicht öffnen: Messgerät antwortet nicht: Kabel prüfen"},
         {"2 of 8 failed, or 25.0 %\nPatterns", "2 von 8 ausgefallen, also 25.0 %\nMuster"},
         {"two of 8 failed, or 25.0 %", "two of 8 failed, or 25.0 %"},
-        {"unknown; Patterns, unknown. ", "unknown; Muster, unknown. "},
+        {"unknown; Patterns; unknown. ", "unknown; Muster; unknown. "},
         {": . , \n\n.", ": . , \n\n."},
         {"Patterns, within Ac 2.", "Muster, innerhalb von Ac 2."},
         {"it failed to start", "it failed to start"},
+        {"Only these values fail: ≥ 1 V. Wipe the glass.",
+         "Nur dies fällt durch: ≥ 1 V. Glas abwischen."},
         {"", ""},
+
+        /* A clause is translated whole or not at all. */
+        {"Patterns, unknown: meter", "Patterns, unknown: Messgerät"},
+        {"the fixture cannot measure meter, or anything",
+         "die Vorrichtung misst meter, or anything nicht"},
+
+        /* A loose format takes only values and known messages. */
+        {"3.2 mA to 4.3 mA", "3.2 mA bis 4.3 mA"},
+        {"1 V to 2 V (meter)", "1 V bis 2 V [Messgerät]"},
+        {"meter failed", "Messgerät fiel durch"},
+        {"Lot L-7", "Los L-7"},
+        {"Lot size", "Lot size"},
+        {"These modules failed", "These modules failed"},
+        {"The strobe is 500 ns, against the sheet's", "The strobe is 500 ns, against the sheet's"},
+        {"leakage against ground", "leakage against ground"},
+
+        /* Names, and what is in quotes, stay as they were typed. */
+        {"module meter is not in lot meter", "im Los meter fehlt Modul meter"},
+        {"there is no pattern \"meter\"", "es gibt kein Muster „meter“"},
+        {"Cancelled by J. Smith (Wipe the glass. Patterns: meter), for good. Wipe the glass.",
+         "Von J. Smith endgültig storniert (Wipe the glass. Patterns: meter). Glas abwischen."},
+        {"Module A had been in the lot B. QA decides. Module C had failed in lot D. QA decides.",
+         "A war in B. Die QS entscheidet. C fiel in D durch. Die QS entscheidet."},
     };
     g_autoptr(Phrasebook) book = phrasebook_new(GERMAN, G_N_ELEMENTS(GERMAN));
     for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++) {
@@ -38,6 +73,21 @@ static void test_messages(void)
         g_assert_cmpstr(translated, ==, CASES[i][1]);
     }
     g_assert_cmpstr(phrasebook_source(book, "Muster"), ==, "Patterns");
+}
+
+static void test_users_text(void)
+{
+    g_autoptr(Phrasebook) book = phrasebook_new(GERMAN, G_N_ELEMENTS(GERMAN));
+    g_autofree char *text =
+        phrasebook_translate_if_known(book, "Wipe the glass. Then call Bo.\nWipe the glass.");
+    g_assert_cmpstr(text, ==, "Wipe the glass. Then call Bo.\nGlas abwischen.");
+
+    /* This can be divided in more ways than could ever be tried. */
+    g_autoptr(GString) line = g_string_new(NULL);
+    while (line->len < 900)
+        g_string_append(line, "1 V to ");
+    g_autofree char *same = phrasebook_translate(book, g_string_append(line, "ground")->str);
+    g_assert_cmpstr(same, ==, line->str);
 }
 
 static void *stopped(G_GNUC_UNUSED void *data)
@@ -69,6 +119,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/phrasebook/messages", test_messages);
+    g_test_add_func("/phrasebook/users-text", test_users_text);
     g_test_add_func("/translation/one-thread-only", test_one_thread_only);
     return g_test_run();
 }

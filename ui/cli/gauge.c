@@ -5,6 +5,7 @@
 #include "station/session/gauge_study.h"
 #include "ui/cli/commands.h"
 #include "ui/cli/document_output.h"
+#include "ui/cli/language_option.h"
 #include "ui/cli/terminal.h"
 #include "ui/cli/text_table.h"
 
@@ -19,6 +20,7 @@ static gboolean by_eye;
 static const GOptionEntry OUTPUT_OPTIONS[] = {
     {"output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, &outputs,
      "Also write the report, as .pdf or .html", "FILE"},
+    LANGUAGE_ENTRY,
     {0},
 };
 
@@ -102,7 +104,7 @@ static ExitStatus show(GaugeStudy *study, GError **error)
 {
     g_autoptr(GArray) left = gauge_turns_left(study, NULL, NULL);
     g_autoptr(GaugeResults) results = gauge_results_new(study);
-    g_autoptr(Document) document = gauge_compose(results, left->len);
+    g_autoptr(Document) document = gauge_compose(results, left->len, letterhead_plain());
     if (!cli.json)
         document_output_print(document);
     for (guint i = 0; cli.json && i < results->measurements->len; i++)
@@ -114,10 +116,10 @@ static ExitStatus show(GaugeStudy *study, GError **error)
     if (!outputs)
         return EXIT_DONE;
     g_autoptr(Letterhead) letterhead = letterhead_read(error);
-    if (!letterhead)
+    if (!letterhead || !language_option_apply(error))
         return EXIT_USAGE;
-    document->letterhead = letterhead;
-    return document_output_save(document, outputs, error) ? EXIT_DONE : EXIT_UNDECIDED;
+    g_autoptr(Document) saved = gauge_compose(results, left->len, letterhead);
+    return document_output_save(saved, outputs, error) ? EXIT_DONE : EXIT_UNDECIDED;
 }
 
 static ExitStatus run_file(char **arguments, GError **error)

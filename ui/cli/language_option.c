@@ -2,17 +2,17 @@
 
 #include "base/translation.h"
 
-static char *language;
+char *language_option;
 
 const GOptionEntry LANGUAGE_OPTION[] = {
-    {"language", 0, 0, G_OPTION_ARG_STRING, &language, "en (the default), zh_CN, es or de", "CODE"},
+    LANGUAGE_ENTRY,
     {0},
 };
 
 bool language_option_apply(GError **error)
 {
-    if (language && !translation_check(language, error))
+    if (language_option && !translation_check(language_option, error))
         return false;
-    translation_use(language);
+    translation_use(language_option);
     return true;
 }

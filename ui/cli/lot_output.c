@@ -1,7 +1,7 @@
 #include "ui/cli/lot_output.h"
 
 #include "base/quantity.h"
-#include "station/analysis/report/report.h"
+#include "station/analysis/report/notices.h"
 #include "ui/cli/receipt.h"
 
 #include <stdio.h>
@@ -68,7 +68,8 @@ static void print_json(const Report *report, GStrv wanted)
     json_text(json, "reason", standing->reason);
     json_bool(json, "held", standing->held);
     add_sentences(json, "holds", standing->holds);
-    add_sentences(json, "basis", report->basis);
+    g_autoptr(GPtrArray) basis = report_basis(report);
+    add_sentences(json, "basis", basis);
     json_text(json, "by_todays_rules", standing->by_todays_rules);
     json_bool(json, "closed", standing->closed);
     json_bool(json, "cancelled", standing->cancelled);
@@ -136,8 +137,9 @@ static void print_text(const Report *report, GStrv wanted)
         printf("%s %s: %s%s%s (%s)\n", action->made_at, action->user, action->kind,
                *subject ? " " : "", subject, action->reason);
     }
-    for (guint i = 0; i < report->basis->len; i++)
-        puts(report->basis->pdata[i]);
+    g_autoptr(GPtrArray) basis = report_basis(report);
+    for (guint i = 0; i < basis->len; i++)
+        puts(basis->pdata[i]);
     for (guint i = 0; i < standing->holds->len; i++)
         if (!strstr(standing->reason, standing->holds->pdata[i]))
             puts(standing->holds->pdata[i]);

@@ -43,18 +43,27 @@ static bool check_report_options(GError **error)
     return language_option_apply(error);
 }
 
+static ExitStatus write_notice(Db *db, const char *lot, GError **error)
+{
+    NoticeRequest request = {due, user ? user : g_get_user_name()};
+    if (!notice_save(db, lot, no_request ? NULL : &request, (const char *const *)outputs, error))
+        return EXIT_UNDECIDED;
+    for (char **path = outputs; *path; path++)
+        cli_print_saved(*path);
+    return EXIT_DONE;
+}
+
 static ExitStatus run_report(char **arguments, GError **error)
 {
     g_autoptr(Db) db = check_report_options(error) ? db_open(cli.db, DB_EXISTING, error) : NULL;
     g_autofree char *lot = db ? tag_to_lot(db, arguments[0], error) : NULL;
-    if (!lot || (as_notice && !no_request &&
-                 !notice_issue(db, lot, due, user ? user : g_get_user_name(), error)))
-        return EXIT_USAGE;
-    g_autoptr(Report) report = report_read(db, lot, error);
+    if (lot && as_notice)
+        return write_notice(db, lot, error);
+    g_autoptr(Report) report = lot ? report_read(db, lot, error) : NULL;
     if (!report)
         return EXIT_USAGE;
     for (char **path = outputs; *path; path++) {
-        if (!(as_notice ? notice_save : report_save)(report, *path, error))
+        if (!report_save(report, *path, error))
             return EXIT_UNDECIDED;
         cli_print_saved(*path);
     }

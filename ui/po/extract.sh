@@ -11,7 +11,12 @@ CAUSES=(fixtures/{bench,camera,chamber,controller,display,instruments}
 # These files are full of sentences for the operator, and all of them are taken.
 SENTENCES=(station/lot/{holds,position,rules,standing}.c station/part/describe_receiving.c
     station/plugs/chamber.c station/run/{resolution,result,resume,traceability}.c
-    station/session/readiness.c fixtures/display/exercise.c)
+    station/session/readiness.c fixtures/display/exercise.c
+    station/analysis/report/coverage.c station/inspection/bonding.c
+    station/inspection/camera/{figures,light,survey}.c station/lot/receipt.h
+    station/run/{coverage,failures,going_back,requirement,run,store,waiver}.c
+    fixtures/bench/{measure,power,proof,starter}.c fixtures/controller/{controller,link}.c
+    fixtures/instruments/{instrument,meter,supply,supply_watch}.c)
 
 files() { find "${@:2}" -name "$1" | LC_ALL=C sort; }
 scripts() { files '*.lua' procedures | grep -v /types/; }
@@ -36,6 +41,7 @@ template() {
             only "$words") \
         <(printf '%s\n' "${SENTENCES[@]}" | take_all | only "$words") \
         <(scripts | take -k -kstep -kconfirm -kinstruct -kgive_up | only '[^ ]$') \
+        <(echo procedures/lib/{house,stresses}.lua | xargs -n1 | take_all | only '^[a-z0-9].*\b(the|at|over|after|in)\b|^(the|after) ') \
         <(scripts | take_all | only '^[A-Z]([a-z]+$|[a-z]* .*[^ ]$|[a-z]+, |[A-Z]+ [a-z])|^[0-9]+-pin')
 }
 

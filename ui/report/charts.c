@@ -100,16 +100,46 @@ static double draw_key(const Canvas *canvas, const char *text, double x, double 
     return x + 20 + canvas_label(canvas, text, SMALL, x + 6, y, 0, 0);
 }
 
+/* Fills a bar from `foot` upward: critical, then major, then minor. */
+static void draw_bar(const Canvas *canvas, const Cause *bar, Box foot, double per_module)
+{
+    const double heights[] = {bar->critical, bar->major, bar->minor};
+    static const struct {
+        Tone tone;
+        double alpha;
+    } FILLS[] = {{TONE_INK, 1}, {TONE_BAD, 1}, {TONE_WARNING, 0.55}};
+    for (size_t i = 0; i < G_N_ELEMENTS(FILLS); i++) {
+        foot.height = heights[i] * per_module;
+        foot.y -= foot.height;
+        if (foot.height > 0)
+            canvas_fill(canvas, foot, FILLS[i].tone, FILLS[i].alpha);
+    }
+}
+
+static void draw_pareto_legend(const Canvas *canvas, bool any_critical, double x, double y)
+{
+    const Cause keys[] = {{_("modules, critical"), .critical = 1},
+                          {_("modules, major"), .major = 1},
+                          {_("modules, minor"), .minor = 1}};
+    for (size_t i = !any_critical; i < G_N_ELEMENTS(keys); i++) {
+        draw_bar(canvas, &keys[i], (Box){x - 3, y + 3, 6, 0}, 6);
+        x = draw_key(canvas, keys[i].name, x, y);
+    }
+    draw_disc(canvas, x, y, 1.8, TONE_DATA);
+    draw_key(canvas, _("cumulative share"), x, y);
+}
+
 static void draw_pareto(const Canvas *canvas, const GArray *causes, double width, double height)
 {
     Cause bars[MOST_BARS] = {0};
-    int count = (int)MIN(causes->len, MOST_BARS), total = 0;
+    int count = (int)MIN(causes->len, MOST_BARS), total = 0, critical = 0;
     for (guint i = 0; i < causes->len; i++) {
         const Cause *cause = &g_array_index(causes, Cause, i);
         Cause *bar = &bars[MIN(i, MOST_BARS - 1)];
-        *bar = (Cause){bar->name ? _("all others") : cause->name, bar->major + cause->major,
-                       bar->minor + cause->minor};
-        total += cause->major + cause->minor;
+        *bar = (Cause){bar->name ? _("all others") : cause->name, bar->critical + cause->critical,
+                       bar->major + cause->major, bar->minor + cause->minor};
+        total += cause_modules(cause);
+        critical += cause->critical;
     }
     if (total == 0) {
         draw_nothing(canvas, _("No defects"), width, height);
@@ -123,10 +153,9 @@ static void draw_pareto(const Canvas *canvas, const GArray *causes, double width
                      at(y, total * percent / 100.0), 0, 0);
     double slot = at(x, 1) - x.from, thick = fmin(0.66 * slot, 48), sums[MOST_BARS];
     for (int i = 0; i < count; i++) {
-        int modules = bars[i].major + bars[i].minor;
-        double middle = at(x, i + 0.5), top = at(y, modules), split = at(y, bars[i].major);
-        canvas_fill(canvas, (Box){middle - thick / 2, split, thick, y.from - split}, TONE_BAD, 1);
-        canvas_fill(canvas, (Box){middle - thick / 2, top, thick, split - top}, TONE_WARNING, 0.55);
+        int modules = cause_modules(&bars[i]);
+        double middle = at(x, i + 0.5), top = at(y, modules);
+        draw_bar(canvas, &bars[i], (Box){middle - thick / 2, y.from, thick, 0}, y.from - at(y, 1));
         canvas_label(canvas, number_text(modules).text, (Type){7.5, TONE_INK, true},
                      middle - thick / 4, top - 6, 0.5, 0);
         g_autofree char *title = plain_title(bars[i].name);
@@ -138,15 +167,7 @@ static void draw_pareto(const Canvas *canvas, const GArray *causes, double width
     for (int i = 0; i < count; i++)
         cairo_line_to(canvas->cr, at(x, i + 0.5), at(y, sums[i]));
     canvas_stroke(canvas, TONE_DATA, 1, false);
-
-    double key = x.from + 3, level = height - 6;
-    canvas_fill(canvas, (Box){key - 3, level - 3, 6, 6}, TONE_BAD, 1);
-    g_autofree char *grave = g_strconcat(_("modules, major"), " / ", _("critical"), NULL);
-    key = draw_key(canvas, grave, key, level);
-    canvas_fill(canvas, (Box){key - 3, level - 3, 6, 6}, TONE_WARNING, 0.55);
-    key = draw_key(canvas, _("modules, minor"), key, level);
-    draw_disc(canvas, key, level, 1.8, TONE_DATA);
-    draw_key(canvas, _("cumulative share"), key, level);
+    draw_pareto_legend(canvas, critical > 0, x.from + 3, height - 6);
 }
 
 static void draw_upright(const Canvas *canvas, Scale x, Scale y, double value, const char *name,

@@ -1,6 +1,8 @@
 /* The frame of the lot report, and its first page: all that is needed to sign it. */
 #include "ui/report/compose.h"
 
+#include "station/analysis/report/notices.h"
+
 static const Tone DECISION_TONES[] = {
     [DECISION_PENDING] = TONE_WARNING,
     [DECISION_ACCEPT] = TONE_GOOD,
@@ -25,10 +27,7 @@ static void add_facts(Document *document, const Report *report)
     compose_fact(table, _("Procedure"), lot->procedure);
     compose_fact(table, _("Opened"), compose_time(document, lot->opened_at));
     compose_fact(table, _("Tested"),
-                 report->first_tested ? document_text(document, _("%s to %s"),
-                                                      compose_time(document, report->first_tested),
-                                                      compose_time(document, report->last_tested))
-                                      : NULL);
+                 compose_time_span(document, report->first_tested, report->last_tested));
     compose_fact(table, _("Operators"), compose_list(document, report->operators));
     compose_fact(table, _("Stations"), compose_list(document, report->stations));
     if (lot->resubmits || report->resubmitted_as) {
@@ -38,10 +37,8 @@ static void add_facts(Document *document, const Report *report)
 
     const ActionRecord *closed = report->standing->closed, *fate = report->standing->disposition;
     compose_fact(table, _("Closed"), closed ? signed_by(document, closed) : _("still open"));
-    compose_fact(table, _("Disposition"),
-                 fate ? document_text(document, "%s: %s (%s)", word_for(document, fate->value),
-                                      fate->reason, signed_by(document, fate))
-                      : _("none recorded"));
+    if (!fate)
+        compose_fact(table, _("Disposition"), _("none recorded"));
     const ActionRecord *sorted = report->standing->sorted;
     if (sorted) {
         compose_fact(table, _("Sort"), word_translated(document, sorted->value));
@@ -51,6 +48,10 @@ static void add_facts(Document *document, const Report *report)
         compose_fact(table, _("Request"),
                      ((const RequestRecord *)report->requests->pdata[0])->number);
     block_end_row(table);
+    if (fate)
+        compose_wide_fact(document, _("Disposition"),
+                          document_text(document, "%s: %s (%s)", word_for(document, fate->value),
+                                        fate->reason, signed_by(document, fate)));
 }
 
 static void add_class(Document *document, Block *table, const char *name, const PlanRecord *plan,
@@ -145,12 +146,11 @@ static void add_plan(Document *document, const Report *report)
 static void add_notices(Document *document, const Report *report)
 {
     static const Column columns[] = {{.share = 1}, {0}};
-    if (report->notices->len == 0)
-        return;
+    g_autoptr(GPtrArray) notices = report_notices(report);
     document_add(document, BLOCK_HEADING, _("Read before signing"));
     Block *table = document_add_table(document, columns);
-    for (guint i = 0; i < report->notices->len; i++)
-        block_add(table, word_translated(document, report->notices->pdata[i]));
+    for (guint i = 0; i < notices->len; i++)
+        block_add(table, document_text(document, "%s", (const char *)notices->pdata[i]));
 }
 
 static void compose_decision(Document *document, const Report *report)

@@ -6,7 +6,6 @@
 #include "ui/report/waveform.h"
 
 #include <math.h>
-#include <string.h>
 
 static void add_defects(Document *document, const Report *report)
 {
@@ -44,18 +43,18 @@ static const char *limits_text(Document *document, const Series *series)
 {
     if (series->kind == SERIES_COUNT)
         return _("none allowed");
-    ShortText bounds = bounds_text(series->limit->min, series->limit->max, series->unit);
-    return *bounds.text ? word_translated(document, bounds.text) : word_for(document, "no_limit");
+    return compose_bounds(document, series->limit, series->unit);
 }
 
-/* The plain title, and what the series' own title has after the measurement's name. */
+/* The plain title, with what tells the series from others of that name. */
 static const char *series_title(Document *document, const Series *series)
 {
-    const char *name = series->limit->name;
-    return g_str_has_prefix(series->title, name)
-               ? document_text(document, "%s%s", word_title(document, name),
-                               series->title + strlen(name))
-               : series->title;
+    const char *title = word_title(document, series->limit->name);
+    if (series->in_other_steps)
+        title = document_text(document, _("%s (%s)"), title, word_title(document, series->step));
+    return series->versions > 1
+               ? document_text(document, _("%s (limit %d)"), title, series->version)
+               : title;
 }
 
 static void add_outcome(Document *document, Block *table, int count, Tone tone)
@@ -70,7 +69,7 @@ static void add_results(Document *document, const Report *report, bool of_fixtur
         {N_("Measurement"), 21, false}, {N_("Limits"), 16, false},
         {N_("Origin"), 19, false},      {N_("Lowest"), 10, true},
         {N_("Highest"), 10, true},      {N_("Pass"), 6.5, true},
-        {N_("Fail"), 6, true},          {N_("No limit"), 9, true},
+        {N_("Fail"), 7, true},          {N_("No limit"), 8, true},
         {N_("Not judged"), 8, true},    {0},
     };
     Block *table = NULL;
@@ -89,7 +88,7 @@ static void add_results(Document *document, const Report *report, bool of_fixtur
         }
         block_add(table, series_title(document, series));
         block_add(table, limits_text(document, series));
-        block_add(table, word_translated(document, series->limit->origin));
+        block_add(table, word_if_known(document, series->limit->origin));
         block_add(table, compose_figure(document, series->summary.min, series->unit, 4));
         block_add(table, compose_figure(document, series->summary.max, series->unit, 4));
         add_outcome(document, table, outcomes[OUTCOME_PASS], TONE_INK);
@@ -120,7 +119,7 @@ static void add_distribution(Document *document, const Series *series)
     const Capability *able = &series->capability;
     document_add(document, BLOCK_SUBHEADING, title)->detail = document_text(
         document, "%s%s%s  ·  %s", limits_text(document, series), *limit->condition ? "  ·  " : "",
-        word_translated(document, limit->condition), word_translated(document, limit->origin));
+        word_if_known(document, limit->condition), word_if_known(document, limit->origin));
 
     Block *table = document_add_table(document, columns);
     table->keep = true;
@@ -204,8 +203,9 @@ static void add_worst_timing(Document *document, const Report *report)
     if (!report->worst_timed)
         return;
     document_add(document, BLOCK_HEADING, _("Worst bus timing"));
-    document_add(document, BLOCK_SUBHEADING, report->worst_timed->stored->serial)->detail = _(
-        "The lot's least margin. A module drives read_delay; the fixture drives every other time.");
+    document_add(document, BLOCK_SUBHEADING, report->worst_timed->stored->serial)->detail =
+        _("The lot's least margin. A module drives the read delay; the fixture drives every other "
+          "time.");
     compose_waveform(document, &report->worst_timing);
 }
 

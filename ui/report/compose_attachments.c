@@ -61,12 +61,12 @@ static void add_curves(Document *document, const GArray *families)
     EACH(CurveFamily, family, families)
     {
         const Curve *first = family->curves->pdata[0];
-        const char *title =
-            document_text(document, _("%s against %s"), family->limit->name, first->axis);
-        ShortText bounds = bounds_text(family->limit->min, family->limit->max, first->y_unit);
+        const char *title = document_text(document, _("%s against %s"),
+                                          word_title(document, family->limit->name), first->axis);
         document_add(document, BLOCK_SUBHEADING, title)->detail =
             document_text(document, _("Modules: %u. Limit: %s (%s)."), family->curves->len,
-                          *bounds.text ? bounds.text : "–", family->limit->origin);
+                          compose_bounds(document, family->limit, first->y_unit),
+                          word_if_known(document, family->limit->origin));
         compose_chart(document, (Chart){CHART_CURVES, family, title}, CURVE_HEIGHT);
     }
 }
@@ -88,8 +88,8 @@ static void add_notes(Document *document, const Report *report)
     Block *table = document_add_table(document, columns);
     for (guint i = 0; i < MIN(rows->len, MOST_ROWS); i++) {
         const Shared *row = rows->pdata[i];
-        block_add(table, row->step);
-        block_add(table, row->note);
+        block_add(table, word_title(document, row->step));
+        block_add(table, word_if_known(document, row->note));
         block_add(table, modules_text(document, row));
     }
     say_what_is_left_out(document, rows->len);
@@ -100,9 +100,10 @@ static const char *content_text(Document *document, const ReportAttachment *file
     const char *text = file->text ? file->text : "";
     glong length = g_utf8_strlen(text, -1);
     g_autofree char *start = g_strchomp(g_utf8_substring(text, 0, MIN(length, MOST_CHARACTERS)));
-    return document_text(document, "%s%s%s%" G_GINT64_FORMAT " bytes, SHA-256 %.16s…", start,
-                         length > MOST_CHARACTERS ? "…" : "", *start ? "\n" : "",
-                         file->stored->size, file->stored->hash);
+    const char *size = document_text(document, _("%.0f bytes, SHA-256 %.16s…"),
+                                     (double)file->stored->size, file->stored->hash);
+    return document_text(document, "%s%s%s%s", start, length > MOST_CHARACTERS ? "…" : "",
+                         *start ? "\n" : "", size);
 }
 
 static void add_files(Document *document, const GArray *files)
@@ -127,7 +128,7 @@ static void add_files(Document *document, const GArray *files)
     Block *table = document_add_table(document, columns);
     for (guint i = 0; i < MIN(rows->len, MOST_ROWS); i++) {
         const Shared *row = rows->pdata[i];
-        block_add(table, row->step);
+        block_add(table, word_title(document, row->step));
         block_add(table, row->file->stored->name);
         block_add(table, content_text(document, row->file));
         block_add(table, modules_text(document, row));

@@ -47,14 +47,24 @@ static void add_outliers(Document *document, const Report *report)
     }
 }
 
+/* The value and the condition are stored with "; " between them, and either may be a datasheet's
+ * words. */
+static const char *demand_text(Document *document, const Requirement *row)
+{
+    g_auto(GStrv) sides = g_strsplit(row->demand, "; ", 2);
+    const char *text = sides[0] ? word_if_known(document, sides[0]) : "";
+    if (sides[0] && sides[1])
+        text = document_text(document, "%s; %s", text, word_if_known(document, sides[1]));
+    return document_text(document, _("%s (%s)"), text, word_if_known(document, row->origin));
+}
+
 static void add_row(Document *document, Block *table, const Requirement *row)
 {
     const char *title = word_title(document, row->name);
     block_add(table, g_str_equal(row->kind, "rating")
                          ? document_text(document, _("%s (rating)"), title)
                          : title);
-    block_add(table, document_text(document, "%s (%s)", word_translated(document, row->demand),
-                                   word_translated(document, row->origin)));
+    block_add(table, demand_text(document, row));
     block_add_cell(table, (Cell){word_translated(document, COVERAGE_WORDS[row->state].title),
                                  TONES[row->state], true});
     block_add(table, row->modules > 0 ? document_text(document, "%d", row->modules) : "–");

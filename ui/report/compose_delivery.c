@@ -22,11 +22,12 @@ static void add_checks(Document *document, const Receipt *receipt)
     {
         bool open = g_str_equal(check->value, CHECK_OPEN);
         Tone tone = g_str_equal(check->value, CHECK_PASSED) ? TONE_GOOD : TONE_BAD;
-        block_add(table, word_translated(document, check->text));
-        block_add(table, word_translated(document, check->origin));
+        block_add(table, word_if_known(document, check->text));
+        block_add(table, word_if_known(document, check->origin));
         block_add_cell(
             table, (Cell){document_text(document, "%s%s%s", word_for(document, check->value),
-                                        check->note ? ": " : "", check->note ? check->note : ""),
+                                        check->note ? ": " : "",
+                                        check->note ? word_if_known(document, check->note) : ""),
                           open ? TONE_WARNING : tone, true});
         block_add(table, open ? "–" : signed_by(document, check));
     }

@@ -1,8 +1,15 @@
 /* How the lot was inspected: what a dispute turns on. */
 #include "ui/report/compose.h"
 
+#include "station/lot/qa.h"
+#include "station/run/plain_words.h"
+
+#include <string.h>
+
 enum {
     MOST_SERIALS = 12, /* named by a remark */
+    MOST_SUBJECTS = 16,
+    MOST_FINDINGS = 6, /* of a run that does not count */
 };
 
 static void add_instruments(Document *document, const Report *report)
@@ -23,7 +30,7 @@ static void add_instruments(Document *document, const Report *report)
         const InstrumentRecord *it = report->instruments->pdata[i];
         block_add(table, word_for(document, it->role));
         block_add(table, it->accuracy ? document_text(document, _("%s\nAccuracy: %s"), it->identity,
-                                                      it->accuracy)
+                                                      word_if_known(document, it->accuracy))
                                       : it->identity);
         block_add(table, *it->serial ? it->serial : "–");
         block_add(table, it->driver);
@@ -70,6 +77,20 @@ static void add_request(Document *document, const Report *report)
     compose_request_entries(document, request);
 }
 
+/* What a run that failed has found, in plain words, or else why it did not pass. May be NULL. */
+static const char *run_reason(Document *document, const StoredRun *run)
+{
+    g_autoptr(GArray) findings = findings_of_run(run);
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (guint i = 0; i < MIN(findings->len, MOST_FINDINGS); i++)
+        g_string_append_printf(text, "%s%s", i ? "\n" : "",
+                               finding_sentence(document, &g_array_index(findings, RunFinding, i)));
+    if (findings->len > MOST_FINDINGS)
+        g_string_append(text, "\n…");
+    return text->len > 0 ? document_text(document, "%s", text->str)
+                         : word_translated(document, run->reason);
+}
+
 static void add_other_runs(Document *document, const Report *report)
 {
     static const Column columns[] = {
@@ -97,7 +118,7 @@ static void add_other_runs(Document *document, const Report *report)
         block_add_cell(table, (Cell){word_for(document, stored->verdict),
                                      run->failed ? TONE_BAD : TONE_INK, run->failed});
         block_add(table, word_for(document, RUN_ROLE_NAMES[run->role]));
-        const char *reason = word_translated(document, stored->reason);
+        const char *reason = run_reason(document, stored);
         block_add(table, stored->void_reason
                              ? document_text(document, "%s%sQA: %s", reason ? reason : "",
                                              reason ? "\n" : "", stored->void_reason)
@@ -123,35 +144,65 @@ static void add_actions(Document *document, const Report *report)
         g_autofree char *subject = action_subject(action);
         block_add(table, action->serial ? document_text(document, "%s", subject)
                                         : word_for(document, subject));
-        block_add(table, action->reason);
+        block_add(table, g_str_equal(action->reason, QA_USUAL_CLOSING) ? _(QA_USUAL_CLOSING)
+                                                                       : action->reason);
     }
+}
+
+static const char *modules_text(Document *document, const Report *report, const Remark *remark)
+{
+    guint count = remark->serials->len;
+    guint all = (guint)(report->standing->passed + report->standing->failed);
+    if (count == all)
+        return document_text(document, _("all %u"), all);
+    return count <= MOST_SERIALS ? compose_list(document, remark->serials)
+                                 : document_text(document, _("%u of %u"), count, all);
+}
+
+static bool differ_only_in_subject(const Remark *one, const Remark *other)
+{
+    return one->kind == other->kind && g_str_equal(one->detail, other->detail) &&
+           one->serials->len == other->serials->len &&
+           memcmp(one->serials->pdata, other->serials->pdata, one->serials->len * sizeof(char *)) ==
+               0;
+}
+
+/* Adds one row for the remark at `first` and all that are like it, and puts them in `done`. A
+ * reliability test would otherwise repeat each remark for each of its stages. */
+static void add_remark(Document *document, Block *table, const Report *report, guint first,
+                       GHashTable *done)
+{
+    const Remark *remark = report->remarks->pdata[first];
+    g_autoptr(GPtrArray) titles = g_ptr_array_new();
+    for (guint i = first; i < report->remarks->len; i++) {
+        Remark *it = report->remarks->pdata[i];
+        if (differ_only_in_subject(remark, it) && g_hash_table_add(done, it))
+            g_ptr_array_add(titles, (char *)word_title(document, it->subject));
+    }
+    bool is_typed = remark->kind == REMARK_WAIVED || remark->kind == REMARK_NO_LIMIT;
+    block_add(table, word_for(document, REMARK_NAMES[remark->kind]));
+    block_add(table, document_take(document, plain_list(titles, MOST_SUBJECTS)));
+    block_add(table, (is_typed ? word_if_known : word_translated)(document, remark->detail));
+    block_add(table, modules_text(document, report, remark));
 }
 
 static void add_remarks(Document *document, const Report *report)
 {
     static const Column columns[] = {
         {N_("Kind"), 13, false},
-        {N_("Subject"), 20, false},
-        {N_("Detail"), 45, false},
-        {N_("Modules"), 22, false},
+        {N_("Subject"), 32, false},
+        {N_("Detail"), 38, false},
+        {N_("Modules"), 17, false},
         {0},
     };
     if (report->remarks->len == 0)
         return;
     document_add(document, BLOCK_HEADING, _("What the decision rests on"));
     Block *table = document_add_table(document, columns);
-    for (guint i = 0; i < report->remarks->len; i++) {
-        const Remark *remark = report->remarks->pdata[i];
-        guint count = remark->serials->len,
-              all = (guint)(report->standing->passed + report->standing->failed);
-        block_add(table, word_for(document, REMARK_NAMES[remark->kind]));
-        block_add(table, word_title(document, remark->subject));
-        block_add(table, word_translated(document, remark->detail));
-        block_add(table, count == all ? document_text(document, _("all %u"), all)
-                         : count <= MOST_SERIALS
-                             ? compose_list(document, remark->serials)
-                             : document_text(document, _("%u of %u"), count, all));
-    }
+    g_autoptr(GHashTable) done = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; i < report->remarks->len; i++)
+        if (!g_hash_table_contains(done, report->remarks->pdata[i]))
+            add_remark(document, table, report, i, done);
 }
 
 static void add_setups(Document *document, const Report *report)

@@ -8,7 +8,7 @@
 enum {
     MOST_SERIALS = 3, /* named beside a cause */
     MOST_DEFECTS = 8, /* listed for a module */
-    PHOTO_HEIGHT = 170,
+    PHOTO_HEIGHT = 210,
 };
 
 /* The findings of every module, in the order tested. */
@@ -39,7 +39,7 @@ static void add_cause(Document *document, Block *table, const Cause *cause, cons
     if (g_str_equal(it->name, cause->name) && serials->len < MOST_SERIALS &&
         !g_ptr_array_find(serials, it->run->serial, NULL))
         g_ptr_array_add(serials, (char *)it->run->serial);
-    int modules = cause->major + cause->minor;
+    int modules = cause_modules(cause);
     if (modules > MOST_SERIALS)
         g_ptr_array_add(serials, "…");
 
@@ -53,15 +53,16 @@ static void add_cause(Document *document, Block *table, const Cause *cause, cons
 
 static void add_failed_check(Document *document, Block *table, const ReceiptEntry *check)
 {
-    const char *text = word_translated(document, check->text);
+    const char *text = word_if_known(document, check->text);
     block_add_cell(table, (Cell){_("The delivery"), TONE_BAD, true});
     block_add(table, "–");
     block_add(table, "–");
     block_add(table, _("The whole lot"));
     block_add(table, document_text(document, "%s%s%s",
                                    document_text(document, _("This check failed: %s"), text),
-                                   check->note ? "\n" : "", check->note ? check->note : ""));
-    block_add(table, word_translated(document, check->origin));
+                                   check->note ? "\n" : "",
+                                   check->note ? word_if_known(document, check->note) : ""));
+    block_add(table, word_if_known(document, check->origin));
 }
 
 void compose_causes(Document *document, const Report *report, guint most)
@@ -84,8 +85,11 @@ void compose_causes(Document *document, const Report *report, guint most)
     if (g_str_equal(check->value, CHECK_FAILED))
         add_failed_check(document, table, check);
     g_autoptr(GArray) findings = all_findings(report);
-    for (guint i = 0; i < MIN(causes->len, most); i++)
-        add_cause(document, table, &g_array_index(causes, Cause, i), findings);
+    guint listed = 0;
+    for (int critical = 1; critical >= 0; critical--)
+        EACH(Cause, cause, causes)
+    if ((cause->critical > 0) == critical && listed++ < most)
+        add_cause(document, table, cause, findings);
     if (causes->len > most)
         document_add(document, BLOCK_NOTE,
                      document_text(document,
@@ -103,8 +107,8 @@ static const char *circumstances(Document *document, const RunFinding *it)
     if (it->defect || !it->measurement)
         return it->step ? word_title(document, it->step->name) : NULL;
     const char *text =
-        word_translated(document, it->measurement->detail ? it->measurement->detail
-                                                          : it->measurement->limit.condition);
+        word_if_known(document, it->measurement->detail ? it->measurement->detail
+                                                        : it->measurement->limit.condition);
     return it->measurement->marginal
                ? document_text(document, "%s\n%s", text,
                                _("The limit is within the instrument's uncertainty of this value."))
@@ -147,7 +151,7 @@ static void add_step_records(Document *document, Block *table, const StepRecord 
         return;
     if (measured && step->notes)
         add_line(table, (Cell){.text = word_title(document, step->name)}, NULL,
-                 word_translated(document, step->notes));
+                 word_if_known(document, step->notes));
     EACH(AttachmentRecord, it, step->attachments)
     if (!g_str_equal(it->name, EXCERPT_ATTACHMENT) && !g_str_equal(it->name, PICTURE_ATTACHMENT))
         add_line(table, (Cell){.text = it->name}, NULL, _("Kept with the run's record."));

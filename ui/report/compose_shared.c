@@ -3,8 +3,10 @@
 
 #include "base/days.h"
 #include "station/lot/request.h"
+#include "station/run/plain_words.h"
 
 #include <math.h>
+#include <string.h>
 
 const char *compose_time(Document *document, const char *time)
 {
@@ -12,6 +14,19 @@ const char *compose_time(Document *document, const char *time)
     g_autoptr(GDateTime) local =
         stored ? g_date_time_to_timezone(stored, document->letterhead->zone) : NULL;
     return local ? document_take(document, g_date_time_format(local, "%F %R %Z")) : "–";
+}
+
+const char *compose_time_span(Document *document, const char *first, const char *last)
+{
+    const char *from = compose_time(document, first), *to = compose_time(document, last);
+    if (!first || !last || g_str_equal(from, to))
+        return from;
+    size_t day = strlen("2025-03-01 "), minute = strlen("2025-03-01 08:00");
+    if (strncmp(from, to, day) == 0 && g_str_equal(from + minute, to + minute)) {
+        from = document_take(document, g_strndup(from, minute));
+        to += day;
+    }
+    return document_text(document, _("%s to %s"), from, to);
 }
 
 const char *compose_zone(Document *document)
@@ -34,12 +49,15 @@ const char *compose_figure(Document *document, double value, Unit unit, int digi
     return document_text(document, "%s", quantity_text(g_ascii_strtod(rounded, NULL), unit).text);
 }
 
+const char *compose_bounds(Document *document, const LimitRecord *limit, Unit unit)
+{
+    const char *bounds = document_take(document, plain_bounds(limit->min, limit->max, unit));
+    return *bounds ? bounds : word_for(document, "no_limit");
+}
+
 const char *compose_list(Document *document, const GPtrArray *names)
 {
-    g_autoptr(GString) list = g_string_new(NULL);
-    for (guint i = 0; i < names->len; i++)
-        g_string_append_printf(list, "%s%s", i ? ", " : "", (const char *)names->pdata[i]);
-    return list->len ? document_text(document, "%s", list->str) : "–";
+    return names->len > 0 ? document_take(document, plain_list(names, names->len)) : "–";
 }
 
 void compose_count(Document *document, Block *table, int count)
@@ -65,6 +83,12 @@ void compose_fact(Block *table, const char *name, const char *value)
 {
     block_add_cell(table, (Cell){name, TONE_MUTED, false});
     block_add_cell(table, (Cell){value && *value ? value : "–", TONE_INK, true});
+}
+
+void compose_wide_fact(Document *document, const char *name, const char *value)
+{
+    static const Column columns[] = {{.share = 18}, {.share = 82}, {0}};
+    compose_fact(document_add_table(document, columns), name, value);
 }
 
 void compose_delivery_facts(Document *document, Block *table, const Report *report)
@@ -113,6 +137,12 @@ void compose_simulated(Document *document)
     document->stamp = _("SIMULATED");
 }
 
+void compose_footer(Document *document, const char *made)
+{
+    document->footer = document_text(document, _("Made %s by lcdqa %s. Times are in %s."), made,
+                                     LCDQA_VERSION, compose_zone(document));
+}
+
 Document *compose_lot_document(const Report *report, const Letterhead *letterhead, Form form)
 {
     const LotRecord *lot = report->lot;
@@ -121,9 +151,7 @@ Document *compose_lot_document(const Report *report, const Letterhead *letterhea
     document->subject =
         document_text(document, "%s  ·  %s%s%s", document_text(document, _("Lot %s"), lot->name),
                       lot->part, *lot->supplier ? "  ·  " : "", lot->supplier);
-    document->footer = document_text(document, _("Made %s by lcdqa %s. Times are in %s."),
-                                     compose_time(document, report->made_at), LCDQA_VERSION,
-                                     compose_zone(document));
+    compose_footer(document, compose_time(document, report->made_at));
     if (report->simulated)
         compose_simulated(document);
     return document;
@@ -132,9 +160,9 @@ Document *compose_lot_document(const Report *report, const Letterhead *letterhea
 void compose_requests(Document *document, const GPtrArray *requests)
 {
     static const Column columns[] = {
-        {N_("Request"), 16, false},
-        {N_("Supplier"), 27, false},
-        {N_("Lot"), 20, false},
+        {N_("Request"), 21, false},
+        {N_("Supplier"), 24, false},
+        {N_("Lot"), 18, false},
         {N_("Issued"), 12, false},
         {N_("Reply due"), 12, false},
         {N_("State"), 13, false},
@@ -170,6 +198,6 @@ void compose_request_entries(Document *document, const RequestRecord *request)
         block_add(table, it->user);
         block_add(table, word_for(document, it->kind));
         block_add(table, it->due);
-        block_add(table, it->text);
+        block_add(table, it->number ? it->number : it->text);
     }
 }

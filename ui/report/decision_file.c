@@ -23,7 +23,7 @@ static void put_failures(GString *out, const Report *report)
     {
         json_open(out, NULL);
         json_text(out, "cause", it->name);
-        json_integer(out, "modules", it->major + it->minor);
+        json_integer(out, "modules", cause_modules(it));
         json_close(out);
     }
     json_close_list(out);

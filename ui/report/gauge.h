@@ -4,5 +4,7 @@
 #include "station/analysis/gauge/results.h"
 #include "ui/report/document.h"
 
-/* `turns_left` is 0 once the study is complete. `results` must outlive the document. */
-Document *gauge_compose(const GaugeResults *results, unsigned turns_left);
+/* `turns_left` is 0 once the study is complete. `results` and `letterhead` must outlive the
+ * document, which is in the thread's language. */
+Document *gauge_compose(const GaugeResults *results, unsigned turns_left,
+                        const Letterhead *letterhead);

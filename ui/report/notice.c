@@ -11,26 +11,6 @@ enum {
     PHOTO_HEIGHT = 125,
 };
 
-bool notice_issue(Db *db, const char *name, const char *due, const char *user, GError **error)
-{
-    g_autoptr(Letterhead) site = letterhead_read(error);
-    g_autoptr(LotRecord) lot = site ? db_find_lot(db, name, error) : NULL;
-    g_autoptr(Standing) standing = lot ? standing_read(db, lot, error) : NULL;
-    g_autoptr(GPtrArray) requests = standing ? db_requests(db, &lot->uuid, error) : NULL;
-    if (!requests)
-        return false;
-    if (requests->len > 0) {
-        const RequestRecord *it = requests->pdata[0];
-        return !due || g_str_equal(due, it->due) ||
-               fail(error, ERROR_INPUT,
-                    "request %s is already due on %s; `lcdqa request remind` sets another day",
-                    it->number, it->due);
-    }
-    Day today = day_today(site->zone), usual = day_add(today.text, site->reply_days);
-    return (!due && !request_is_warranted(standing)) ||
-           request_issue(db, lot, today.text, due ? due : usual.text, user, error);
-}
-
 static const char *decision_sentence(const Report *report)
 {
     const Standing *it = report->standing;
@@ -85,15 +65,14 @@ static void add_picture(Document *document, const Report *report)
 
 static void add_wanted(Document *document, const Report *report)
 {
-    static const Column columns[] = {{.share = 18}, {.share = 82}, {0}};
+
     const RequestRecord *request = report->requests->len > 0 ? report->requests->pdata[0] : NULL;
     document_add(document, BLOCK_HEADING,
                  request ? _("Disposition and corrective action request") : _("Disposition"));
-    Block *table = document_add_table(document, columns);
-    compose_fact(table, _("Disposition"), disposition_sentence(document, report->standing));
+    compose_wide_fact(document, _("Disposition"), disposition_sentence(document, report->standing));
     if (!request)
         return;
-    table = compose_facts(document);
+    Block *table = compose_facts(document);
     compose_fact(table, _("Request"), request->number);
     compose_fact(table, _("Reply due"), request->due);
     table = document_add_table(document, (const Column[]){{.share = 1}, {0}});
@@ -101,10 +80,8 @@ static void add_wanted(Document *document, const Report *report)
               _("Please reply by that day, and quote the number of the request. Tell us how "
                 "you contain these defects, their root cause, your corrective action, and the "
                 "first lot or date code that has it."));
-    if (document->letterhead->contact) {
-        table = document_add_table(document, columns);
-        compose_fact(table, _("Reply to"), document->letterhead->contact);
-    }
+    if (document->letterhead->contact)
+        compose_wide_fact(document, _("Reply to"), document->letterhead->contact);
 }
 
 static Document *compose_in_one_language(const Report *report, const Letterhead *letterhead)
@@ -148,9 +125,44 @@ Document *notice_compose(const Report *report, const Letterhead *letterhead)
     return document;
 }
 
-bool notice_save(const Report *report, const char *path, GError **error)
+static bool save(Db *db, const char *lot, const Letterhead *site, const char *const *paths,
+                 bool (*put)(const Document *, const char *, GError **), GError **error)
 {
-    g_autoptr(Letterhead) letterhead = letterhead_read(error);
-    g_autoptr(Document) document = letterhead ? notice_compose(report, letterhead) : NULL;
-    return document && document_save(document, path, error);
+    g_autoptr(Report) report = report_read(db, lot, error);
+    g_autoptr(Document) document = report ? notice_compose(report, site) : NULL;
+    for (; document && *paths; paths++)
+        if (!put(document, *paths, error))
+            return false;
+    return document != NULL;
+}
+
+/* A request cannot be taken back, so the files are tried before it is issued. */
+static bool issue(Db *db, const char *name, const Letterhead *site, const NoticeRequest *wanted,
+                  const char *const *paths, GError **error)
+{
+    g_autoptr(LotRecord) lot = db_find_lot(db, name, error);
+    g_autoptr(Standing) standing = lot ? standing_read(db, lot, error) : NULL;
+    g_autoptr(GPtrArray) requests = standing ? db_requests(db, &lot->uuid, error) : NULL;
+    if (!requests)
+        return false;
+    if (requests->len > 0) {
+        const RequestRecord *it = requests->pdata[0];
+        return !wanted->due || g_str_equal(wanted->due, it->due) ||
+               fail(error, ERROR_INPUT,
+                    "request %s is already due on %s; `lcdqa request remind` sets another day",
+                    it->number, it->due);
+    }
+    if (!wanted->due && !request_is_warranted(standing))
+        return true;
+    Day today = day_today(site->zone), usual = day_add(today.text, site->reply_days);
+    return save(db, name, site, paths, document_try_saving, error) &&
+           request_issue(db, lot, today.text, wanted->due ?: usual.text, wanted->user, error);
+}
+
+bool notice_save(Db *db, const char *lot, const NoticeRequest *request, const char *const *paths,
+                 GError **error)
+{
+    g_autoptr(Letterhead) site = letterhead_read(error);
+    return site && (!request || issue(db, lot, site, request, paths, error)) &&
+           save(db, lot, site, paths, document_save, error);
 }

@@ -22,6 +22,7 @@
 #define PADDING 2.5
 #define GUTTER 4.0
 #define GAP 7.0
+#define LEAST_ZOOM 0.8 /* of a page one that is too long */
 
 enum {
     MOST_LINES = 24 /* in a strip: a taller row goes on in the next */
@@ -181,8 +182,24 @@ static double kept_height(const GPtrArray *strips, guint first)
     return height;
 }
 
+/* The zoom at which what belongs on page one fits it. It is 1 if that would be too small to read,
+ * unless the document must have one page. */
+static double first_page_zoom(const Document *document, const GPtrArray *strips, double room)
+{
+    double height = 0;
+    guint i = 0;
+    for (; i < strips->len; i++) {
+        const Strip *strip = strips->pdata[i];
+        if (strip->block->kind == BLOCK_NEW_PAGE)
+            break;
+        height += (i > 0 ? strip->space : 0) + strip->height;
+    }
+    double zoom = room / (height + 1);
+    return zoom < 1 && (document->one_page || (i < strips->len && zoom >= LEAST_ZOOM)) ? zoom : 1;
+}
+
 /* Returns the number of pages. */
-static int deal(GPtrArray *strips, double bottom)
+static int deal(GPtrArray *strips, double room, double first_zoom)
 {
     int page = 1;
     double y = TOP;
@@ -191,6 +208,7 @@ static int deal(GPtrArray *strips, double bottom)
         /* The break sets page one apart. If that has run over, it would leave a page nearly empty.
          */
         bool breaks = strip->block->kind == BLOCK_NEW_PAGE && page == 1;
+        double bottom = TOP + room / (page == 1 ? first_zoom : 1);
         if (y > TOP && (breaks || y + kept_height(strips, i) > bottom)) {
             page++;
             y = TOP + (strip->header ? strip->header->height : 0);
@@ -374,10 +392,8 @@ static guint draw_body(const Canvas *canvas, const GPtrArray *strips, guint next
 }
 
 /* Scales about the middle of the body's top edge. */
-static void shrink_to_fit(cairo_t *cr, const GPtrArray *strips, double bottom)
+static void shrink(cairo_t *cr, double zoom)
 {
-    const Strip *last = strips->pdata[strips->len - 1];
-    double zoom = fmin(1, (bottom - TOP) / (last->y + last->height - TOP));
     cairo_translate(cr, DOCUMENT_WIDTH / 2.0, TOP);
     cairo_scale(cr, zoom, zoom);
     cairo_translate(cr, -DOCUMENT_WIDTH / 2.0, -TOP);
@@ -393,15 +409,14 @@ static void set_document(cairo_t *cr, const Document *document)
 
     const Letterhead *site = document->letterhead;
     cairo_surface_t *logo = site->logo ? surface_of_png(site->logo) : NULL;
-    double bottom = site->paper.height - FOOT;
-    int pages = deal(strips, document->one_page ? INFINITY : bottom);
+    double room = site->paper.height - FOOT - TOP, zoom = first_page_zoom(document, strips, room);
+    int pages = deal(strips, document->one_page ? INFINITY : room, zoom);
     cairo_translate(cr, (site->paper.width - DOCUMENT_WIDTH) / 2, 0);
     guint next = 0;
     for (int page = 1; page <= pages; page++) {
         draw_head(&canvas, document, logo);
         cairo_save(cr);
-        if (document->one_page && strips->len > 0)
-            shrink_to_fit(cr, strips, bottom);
+        shrink(cr, page == 1 ? zoom : 1);
         next = draw_body(&canvas, strips, next, page);
         cairo_restore(cr);
         draw_foot(&canvas, document, page, pages);

@@ -28,13 +28,24 @@ bool document_check_path(const char *path, GError **error)
            fail_at(error, path, 0, "this document's name ends in .pdf or .html");
 }
 
-bool document_save(const Document *document, const char *path, GError **error)
+static GBytes *document_data(const Document *document, const char *path, GError **error)
 {
     if (!document_check_path(path, error))
-        return false;
-    g_autoptr(GBytes) data = file_format_of(path) == FORMAT_PDF ? document_to_pdf(document, error)
-                                                                : document_to_html(document, error);
+        return NULL;
+    return file_format_of(path) == FORMAT_PDF ? document_to_pdf(document, error)
+                                              : document_to_html(document, error);
+}
+
+bool document_save(const Document *document, const char *path, GError **error)
+{
+    g_autoptr(GBytes) data = document_data(document, path, error);
     return data && files_save(path, data, error);
+}
+
+bool document_try_saving(const Document *document, const char *path, GError **error)
+{
+    g_autoptr(GBytes) data = document_data(document, path, error);
+    return data && files_try_saving(path, data, error);
 }
 
 bool report_check_path(const char *path, GError **error)

@@ -19,6 +19,9 @@ FileFormat file_format_of(const char *path);
 bool document_check_path(const char *path, GError **error);
 bool document_save(const Document *document, const char *path, GError **error);
 
+/* Fails as document_save() would, but leaves no file. */
+bool document_try_saving(const Document *document, const char *path, GError **error);
+
 /* ERROR_INPUT unless `path` ends in .pdf, .html, .xlsx, .csv or .json. */
 bool report_check_path(const char *path, GError **error);
 

@@ -94,9 +94,8 @@ static void add_causes(Document *document, const Scorecard *card)
             const Cause *it = &g_array_index(score->causes, Cause, i);
             block_add(table, i == 0 ? supplier_text(score) : NULL);
             block_add(table, word_title(document, it->name));
-            compose_count(document, table, it->major + it->minor);
-            block_add(table,
-                      percent_text(document, (double)(it->major + it->minor) / score->failed));
+            compose_count(document, table, cause_modules(it));
+            block_add(table, percent_text(document, (double)cause_modules(it) / score->failed));
         }
     }
     if (card->total.causes->len > 1)
@@ -161,8 +160,7 @@ Document *scorecard_compose(const Scorecard *card, const Letterhead *letterhead)
     document_set_letterhead(document, letterhead, FORM_SCORECARD);
     document->title = _("Supplier scorecard");
     document->subject = period_text(document, card);
-    document->footer = document_text(document, _("Made %s by lcdqa %s. Times are in %s."),
-                                     card->today, LCDQA_VERSION, compose_zone(document));
+    compose_footer(document, card->today);
     if (card->simulated)
         compose_simulated(document);
     if (card->scores->len == 0) {
@@ -205,7 +203,7 @@ GPtrArray *scorecard_sheets(const Scorecard *card)
 {
     Sheet *total = sheet_new("scorecard", "from to made_on simulated left_out " SCORE_COLUMNS);
     Sheet *suppliers = sheet_new("suppliers", "supplier " SCORE_COLUMNS);
-    Sheet *causes = sheet_new("causes", "supplier cause modules major minor");
+    Sheet *causes = sheet_new("causes", "supplier cause modules major minor critical");
     Sheet *drifts = sheet_new(
         "drifts",
         "supplier part name condition unit lots first_mean last_mean slope drifting jumped");
@@ -218,8 +216,8 @@ GPtrArray *scorecard_sheets(const Scorecard *card)
         PUT(suppliers, supplier);
         put_score(suppliers, score);
         EACH(Cause, it, score->causes)
-        PUT(causes, supplier, text(it->name), number(it->major + it->minor), number(it->major),
-            number(it->minor));
+        PUT(causes, supplier, text(it->name), number(cause_modules(it)), number(it->major),
+            number(it->minor), number(it->critical));
         EACH(ScoreDrift, it, score->drifts)
         PUT(drifts, supplier, text(it->part), text(it->name), text(it->condition),
             text(unit_symbol(it->unit)), number(it->lots), number(it->first), number(it->last),

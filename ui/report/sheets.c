@@ -1,6 +1,8 @@
 #include "ui/report/sheet_cells.h"
 
+#include "base/translation.h"
 #include "station/analysis/report/findings.h"
+#include "station/analysis/report/notices.h"
 
 Sheet *sheet_new(const char *name, const char *columns)
 {
@@ -65,8 +67,11 @@ static Sheet *plan_sheet(const Report *report)
 static Sheet *notice_sheet(const Report *report)
 {
     Sheet *sheet = sheet_new("notices", "notice");
-    for (guint i = 0; i < report->notices->len; i++)
-        PUT(sheet, text(report->notices->pdata[i]));
+    const char *language = translation_use("en");
+    g_autoptr(GPtrArray) notices = report_notices(report);
+    translation_use(language);
+    for (guint i = 0; i < notices->len; i++)
+        PUT(sheet, text(g_string_chunk_insert_const(report->history->texts, notices->pdata[i])));
     return sheet;
 }
 
@@ -98,9 +103,10 @@ static Sheet *chain_sheet(const Report *report)
 
 static Sheet *pareto_sheet(const Report *report)
 {
-    Sheet *sheet = sheet_new("pareto", "cause modules major minor");
+    Sheet *sheet = sheet_new("pareto", "cause modules major minor critical");
     EACH(Cause, it, report->causes)
-    PUT(sheet, text(it->name), number(it->major + it->minor), number(it->major), number(it->minor));
+    PUT(sheet, text(it->name), number(cause_modules(it)), number(it->major), number(it->minor),
+        number(it->critical));
     return sheet;
 }
 

@@ -81,6 +81,11 @@ const char *word_translated(Document *document, const char *message)
     return document_take(document, translation_of(message));
 }
 
+const char *word_if_known(Document *document, const char *text)
+{
+    return document_take(document, translation_if_known(text));
+}
+
 const char *word_title(Document *document, const char *name)
 {
     return document_take(document, plain_title(name));
@@ -117,17 +122,17 @@ const char *finding_clause(Document *document, const RunFinding *finding)
     const char *rule = finding->defect ? finding->defect->rule : NULL;
     const char *bracket = rule && g_str_has_suffix(rule, ")") ? strchr(rule, '(') : NULL;
     if (bracket)
-        return word_translated(
-            document, document_take(document, g_strndup(bracket + 1, strlen(bracket) - 2)));
-    return word_translated(
-        document, finding->measurement ? report_judged(finding->measurement).origin : "house");
+        return word_if_known(document,
+                             document_take(document, g_strndup(bracket + 1, strlen(bracket) - 2)));
+    return word_if_known(document, finding->measurement ? report_judged(finding->measurement).origin
+                                                        : "house");
 }
 
 static char *describe(const RunFinding *finding)
 {
     if (!finding->measurement)
-        return translation_of(finding->step && finding->step->notes ? finding->step->notes
-                                                                    : finding->run->reason);
+        return finding->step && finding->step->notes ? translation_if_known(finding->step->notes)
+                                                     : translation_of(finding->run->reason);
     Limit limit;
     Measurement measurement = stored_measurement(finding->measurement, &limit);
     if (!finding->defect)

@@ -11,6 +11,10 @@ const char *word_for(Document *document, const char *stored);
 /* A message of the station's, which is stored in English. NULL gives NULL. */
 const char *word_translated(Document *document, const char *message);
 
+/* A note, a condition or an origin, which a user or a datasheet may have given. It stays as it was
+ * typed unless the catalogue has all of it. NULL gives NULL. */
+const char *word_if_known(Document *document, const char *text);
+
 /* The plain title of a measurement, a kind of defect or a step. */
 const char *word_title(Document *document, const char *name);
 

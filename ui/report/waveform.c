@@ -2,6 +2,7 @@
 
 #include "base/translation.h"
 #include "fixtures/capture/channels.h"
+#include "station/run/plain_words.h"
 #include "station/run/result.h"
 
 #include <math.h>
@@ -44,8 +45,11 @@ static Tone tone_of(Outcome outcome)
 
 char *waveform_caption(const Excerpt *excerpt)
 {
-    g_autofree char *outcome = translation_of(outcome_name(excerpt->outcome));
-    return g_strdup_printf(_("%s is %s ± %s; the limit is %s: %s"), excerpt->name,
+    const char *outcome = excerpt->outcome == OUTCOME_PASS   ? C_("record", "pass")
+                          : excerpt->outcome == OUTCOME_FAIL ? C_("record", "fail")
+                                                             : C_("record", "unresolved");
+    g_autofree char *title = plain_title(excerpt->name);
+    return g_strdup_printf(_("%s is %s ± %s; the limit is %s: %s"), title,
                            time_text(excerpt, (double)excerpt->length).text,
                            time_text(excerpt, 1).text, limit_text(excerpt).text, outcome);
 }

@@ -1,5 +1,7 @@
 #include "station/analysis/gauge/results.h"
 
+#include <glib/gi18n.h>
+
 /* The place of `name` in `names`, to which it is added if it is new. */
 static guint place_of(GPtrArray *names, const char *name)
 {
@@ -33,12 +35,12 @@ static void analyse(GaugeMeasurement *measurement, const GPtrArray *observations
     for (guint cell = 0; cell < cells && !measurement->why_not; cell++)
         if (counts[cell] < trials)
             measurement->why_not = g_strdup_printf(
-                "appraiser %s has %u of %u readings of module %s; every appraiser must measure "
-                "every module equally often",
+                N_("appraiser %s has %u of %u readings of module %s; every appraiser must measure "
+                   "every module equally often"),
                 (const char *)appraisers->pdata[cell % appraisers->len], counts[cell], trials,
                 (const char *)modules->pdata[cell / appraisers->len]);
     if (!measurement->why_not && (modules->len < 2 || trials < 2))
-        measurement->why_not = g_strdup("R&R needs at least two modules and two trials");
+        measurement->why_not = g_strdup(N_("R&R needs at least two modules and two trials"));
     if (measurement->why_not)
         return;
 

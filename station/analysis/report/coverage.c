@@ -3,10 +3,6 @@
 
 #include <string.h>
 
-enum {
-    MOST_NAMED = 6
-};
-
 /* Whether a stored name, which may end in "@STAGE", is this evidence. */
 static bool is_evidence(const char *name, const char *evidence)
 {
@@ -146,34 +142,15 @@ static bool has_standing_run(const Report *report, const StoredSetup *setup)
     return false;
 }
 
-/* The figures that were not tested. Limits have a notice of their own, and ratings are not tried.
- */
-static void add_notice(Report *report)
-{
-    g_autofree char *summary = coverage_summary(report->coverage);
-    g_autoptr(GString) notice = g_string_new(summary);
-    int named = 0;
-    for (guint i = 0; i < report->coverage->len && named < MOST_NAMED; i++) {
-        const Requirement *row = report->coverage->pdata[i];
-        if (row->state == COVERAGE_NONE && g_str_equal(row->kind, "figure"))
-            g_string_append_printf(notice, "%s%s", named++ ? ", " : " Among the last are ",
-                                   row->name);
-    }
-    g_ptr_array_add(report->notices, (char *)report_text(report, "%s%s See \"Coverage\".",
-                                                         notice->str, named ? "." : ""));
-}
-
 void report_add_coverage(Report *report)
 {
     report->coverage = g_ptr_array_new_with_free_func((GDestroyNotify)requirement_free);
     g_autoptr(GHashTable) known =
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, gathered_free);
-    bool any_stands = false;
     EACH(ReportSetup, setup, report->setups)
     {
         if (!has_standing_run(report, setup->stored))
             continue;
-        any_stands = true;
         EACH(SetupNoteRecord, note, setup->stored->notes)
         {
             Requirement *row = g_str_equal(note->kind, REQUIREMENT_NOTE)
@@ -191,9 +168,4 @@ void report_add_coverage(Report *report)
             hold_against_runs(report, gathered);
         hold_against_receipt(report->receipt, gathered->row);
     }
-    if (report->coverage->len > 0)
-        add_notice(report);
-    else if (any_stands)
-        g_ptr_array_add(report->notices, "These runs stored no list of the datasheet's "
-                                         "requirements. Only what was measured was tested.");
 }

@@ -32,8 +32,5 @@ bool report_add_delivery(Report *report, Db *db, GError **error)
     EACH(ReceiptEntry, document, report->receipt->documents)
     if (report->photos->len < MOST_PHOTOS && !add_photo(report, db, document, error))
         return false;
-    if (report->receipt->checks->len == 0)
-        g_ptr_array_add(report->notices, "The checks of the whole delivery (part number, quantity, "
-                                         "packaging) were not made.");
     return true;
 }

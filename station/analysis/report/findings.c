@@ -28,6 +28,17 @@ bool report_defect_is_harmful(const StepRecord *step, const DefectRecord *defect
     return (defect->rule || (on_dots && g_str_equal(step->outcome, "fail"))) && !is_withdrawn(step);
 }
 
+/* Whether the step ended with a fault that is already among the findings. A module that does not
+ * answer fails every later step in the same words, and that is one defect. */
+static bool repeats_fault(const GArray *findings, const StepRecord *step)
+{
+    EACH(RunFinding, it, findings)
+    if (it->measurement && it->measurement->detail && step->notes &&
+        g_str_has_suffix(step->notes, it->measurement->detail))
+        return true;
+    return false;
+}
+
 /* A count of faults is named by the defects behind it, where those are known. */
 static void add_step(GArray *findings, const StoredRun *run, const StepRecord *step)
 {
@@ -54,7 +65,8 @@ static void add_step(GArray *findings, const StoredRun *run, const StepRecord *s
         if (!finding.defect)
             g_array_append_val(findings, finding);
     }
-    if (findings->len == before && g_str_equal(step->outcome, "fail") && !is_withdrawn(step))
+    if (findings->len == before && g_str_equal(step->outcome, "fail") && !is_withdrawn(step) &&
+        !repeats_fault(findings, step))
         g_array_append_vals(findings,
                             &(RunFinding){step->name, run->defect_class, run, .step = step}, 1);
 }
@@ -83,6 +95,7 @@ static Cause *find_cause(GArray *causes, const char *name)
 void causes_add(GArray *causes, const Cause *one)
 {
     Cause *cause = find_cause(causes, one->name);
+    cause->critical += one->critical;
     cause->major += one->major;
     cause->minor += one->minor;
 }
@@ -94,8 +107,10 @@ void causes_add_run(GArray *causes, const StoredRun *run)
     EACH(RunFinding, finding, findings)
     {
         Cause *cause = find_cause(own, finding->name);
-        cause->major |= g_strcmp0(finding->defect_class, "minor") != 0;
-        cause->minor = !cause->major;
+        cause->critical |= g_strcmp0(finding->defect_class, "critical") == 0;
+        cause->major =
+            !cause->critical && (cause->major || g_strcmp0(finding->defect_class, "minor") != 0);
+        cause->minor = !cause->critical && !cause->major;
     }
     EACH(Cause, cause, own)
     causes_add(causes, cause);
@@ -104,8 +119,12 @@ void causes_add_run(GArray *causes, const StoredRun *run)
 static int commonest_first(const void *one, const void *other)
 {
     const Cause *a = one, *b = other;
-    int more = b->major + b->minor - a->major - a->minor;
-    return more ? more : b->major != a->major ? b->major - a->major : g_strcmp0(a->name, b->name);
+    const int differences[] = {cause_modules(b) - cause_modules(a), b->critical - a->critical,
+                               b->major - a->major};
+    for (size_t i = 0; i < G_N_ELEMENTS(differences); i++)
+        if (differences[i] != 0)
+            return differences[i];
+    return g_strcmp0(a->name, b->name);
 }
 
 void causes_sort(GArray *causes)

@@ -6,8 +6,7 @@
 #include <stdlib.h>
 
 enum {
-    FEWEST_VALUES = 5,
-    MOST_NAMED = 6,
+    FEWEST_VALUES = 5
 };
 
 static const double SIGMAS = 6;
@@ -72,21 +71,6 @@ static void add_run(Report *report, const GArray *crowds, const StoredRun *run)
             &(Outlier){run->serial, crowd->series, measurement->value, crowd->median}, 1);
 }
 
-static void add_notice(Report *report)
-{
-    g_autoptr(GString) list = g_string_new(NULL);
-    for (guint i = 0; i < MIN(report->outliers->len, MOST_NAMED); i++) {
-        const Outlier *it = &g_array_index(report->outliers, Outlier, i);
-        g_string_append_printf(list, "%s%s (%s)", i ? ", " : "", it->serial, it->series->title);
-    }
-    if (report->outliers->len > MOST_NAMED)
-        g_string_append_printf(list, " and %u more", report->outliers->len - MOST_NAMED);
-    g_ptr_array_add(
-        report->notices,
-        (char *)report_text(
-            report, "These modules passed, but lie far from the rest of the lot: %s.", list->str));
-}
-
 void report_add_outliers(Report *report)
 {
     report->outliers = g_array_new(FALSE, FALSE, sizeof(Outlier));
@@ -102,6 +86,4 @@ void report_add_outliers(Report *report)
     EACH(ReportRun, run, report->runs)
     if (run->stands && !run->failed)
         add_run(report, crowds, run->stored);
-    if (report->outliers->len > 0)
-        add_notice(report);
 }

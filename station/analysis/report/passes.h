@@ -1,4 +1,4 @@
-/* The passes that fill a Report once its runs are in place. Private to station/report. */
+/* The passes that fill a Report once its runs are in place. Private to this folder. */
 #pragma once
 
 #include "station/analysis/report/report.h"
@@ -14,9 +14,6 @@ void report_add_defects(Report *report); /* causes and the map */
 void report_add_waveforms(Report *report);
 bool report_add_pictures(Report *report, Db *db, GError **error);
 void report_add_remarks(Report *report);
-void report_add_notices(Report *report); /* last */
-
-/* After the notices, to which they may add. */
 void report_add_coverage(Report *report);
 void report_add_outliers(Report *report);
 bool report_add_delivery(Report *report, Db *db, GError **error);

@@ -4,6 +4,7 @@
 
 #include "station/run/result.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 
 const char *const REMARK_NAMES[] = {"waived",      "not_measured", "unresolved",    "marginal",
@@ -42,9 +43,12 @@ static void note_house_limit(Report *report, const LimitRecord *limit, const cha
     double max = whole && !isnan(limit->max) ? limit->max : limit->ceiling;
     if (isnan(min) && isnan(max))
         return;
-    g_autofree char *detail = g_strconcat(
-        bounds_text(min, max, unit_from_symbol(limit->unit)).text, ": ",
-        whole ? limit->condition : "a value beyond this means that the module is broken", NULL);
+    ShortText bounds = bounds_text(min, max, unit_from_symbol(limit->unit));
+    const char *why =
+        whole ? limit->condition : N_("a value beyond this means that the module is broken");
+    g_autofree char *detail =
+        g_strjoin(": ", report_series_kind(limit) == SERIES_COUNT ? "none allowed" : bounds.text,
+                  *why ? why : NULL, NULL);
     note(report, (Remark){REMARK_HOUSE_LIMIT, limit->name, .detail = detail}, serial);
 }
 
@@ -52,10 +56,12 @@ static void note_marginal(Report *report, const MeasurementRecord *measurement, 
 {
     Judged it = report_judged(measurement);
     Unit unit = unit_from_symbol(measurement->limit.unit);
+    g_autofree char *reading =
+        g_strdup_printf(it.outcome == OUTCOME_FAIL ? N_("fail at %s ± %s") : N_("pass at %s ± %s"),
+                        it.value.text, quantity_text(measurement->uncertainty, unit).text);
     g_autofree char *detail =
-        g_strdup_printf("%s at %s ± %s%s%s", measurement->verdict, it.value.text,
-                        quantity_text(measurement->uncertainty, unit).text,
-                        *it.bounds.text ? "; the limit is " : "", it.bounds.text);
+        *it.bounds.text ? g_strdup_printf(N_("%s; the limit is %s"), reading, it.bounds.text)
+                        : g_strdup(reading);
     note(report, (Remark){REMARK_MARGINAL, measurement->limit.name, .detail = detail}, serial);
 }
 
@@ -63,7 +69,7 @@ static void note_step(Report *report, const StepRecord *step, const char *serial
 {
     if (g_str_equal(step->outcome, "skipped")) {
         note(report,
-             (Remark){REMARK_NOT_MEASURED, step->name, .detail = "the whole step was skipped"},
+             (Remark){REMARK_NOT_MEASURED, step->name, .detail = N_("the whole step was skipped")},
              serial);
         return;
     }

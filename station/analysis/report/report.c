@@ -159,7 +159,6 @@ Report *report_read(Db *db, const char *lot, GError **error)
     if (!report->attachments || !report_add_pictures(report, db, error))
         return NULL;
     report_add_remarks(report);
-    report_add_notices(report);
     report_add_coverage(report);
     report_add_outliers(report);
     return report_add_delivery(report, db, error) ? g_steal_pointer(&report) : NULL;
@@ -171,8 +170,7 @@ void report_free(Report *report)
     for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++)
         g_clear_pointer(arrays[i], g_array_unref);
     GPtrArray **lists[] = {&report->operators, &report->stations, &report->instruments,
-                           &report->series,    &report->remarks,  &report->notices,
-                           &report->basis,     &report->requests};
+                           &report->series,    &report->remarks,  &report->requests};
     for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
         g_clear_pointer(lists[i], g_ptr_array_unref);
     g_clear_pointer(&report->coverage, g_ptr_array_unref);

@@ -45,8 +45,9 @@ typedef enum {
 typedef struct {
     const char *step;
     const LimitRecord *limit;
-    const char *title; /* its name, with what tells it from others of that name */
-    int version;       /* of the limit within this lot, from 1 */
+    const char *title;     /* its name, with what tells it from others of that name */
+    int version, versions; /* of the limit within this lot, from 1 */
+    bool in_other_steps;   /* another step has a measurement of the same name */
     Unit unit;
     SeriesKind kind;
     int outcomes[OUTCOME_NOT_MEASURED + 1];
@@ -64,8 +65,13 @@ typedef struct {
 /* A bar of the Pareto chart: a kind of defect, a measurement or a step. */
 typedef struct {
     const char *name;
-    int major, minor; /* modules that have it */
+    int critical, major, minor; /* modules that have it, each in its worst class */
 } Cause;
+
+static inline int cause_modules(const Cause *cause)
+{
+    return cause->critical + cause->major + cause->minor;
+}
 
 typedef enum {
     MARK_DOTS, /* a dot, a row or a column */
@@ -147,8 +153,6 @@ typedef struct {
     GPtrArray *coverage; /* Requirement; none if the runs stored none */
     GArray *outliers;    /* Outlier */
     GPtrArray *remarks;  /* Remark, by kind */
-    GPtrArray *basis;    /* sentences that sum those up: what the decision rests on */
-    GPtrArray *notices;  /* sentences that whoever signs must have read, with those */
 
     ReportAttachments *attachments;
     History *history;

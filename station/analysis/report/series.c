@@ -110,6 +110,8 @@ static void add_title(Report *report, Series *series)
         version = other == series ? versions : version;
     }
     series->version = version;
+    series->versions = versions;
+    series->in_other_steps = in_other_steps;
     series->title = series->limit->name;
     if (in_other_steps)
         series->title = report_text(report, "%s in %s", series->title, series->step);

@@ -102,7 +102,8 @@ static void add_lot(Scorecard *card, Score *score, const LotSummary *lot)
     score->inspected += lot->row.inspected;
     score->failed += lot->row.failed;
     EACH(Cause, cause, lot->causes)
-    causes_add(score->causes, &(Cause){keep(card, cause->name), cause->major, cause->minor});
+    causes_add(score->causes,
+               &(Cause){keep(card, cause->name), cause->critical, cause->major, cause->minor});
 }
 
 static double mean_in(const LotSummary *lot, const LotMean *wanted)

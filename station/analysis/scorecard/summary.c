@@ -75,9 +75,9 @@ LotSummary *lot_summary_read(Db *db, const LotRow *row, bool with_means, GError 
 GVariant *lot_summary_pack(const LotSummary *summary)
 {
     GVariantBuilder causes, means;
-    g_variant_builder_init(&causes, G_VARIANT_TYPE("a(sii)"));
+    g_variant_builder_init(&causes, G_VARIANT_TYPE("a(siii)"));
     EACH(Cause, it, summary->causes)
-    g_variant_builder_add(&causes, "(sii)", it->name, it->major, it->minor);
+    g_variant_builder_add(&causes, "(siii)", it->name, it->critical, it->major, it->minor);
     g_variant_builder_init(&means, G_VARIANT_TYPE("a(sssd)"));
     EACH(LotMean, it, summary->means)
     g_variant_builder_add(&means, "(sssd)", it->name, it->condition, it->unit, it->mean);
@@ -95,7 +95,7 @@ LotSummary *lot_summary_unpack(GVariant *packed)
     gboolean closed = FALSE, cancelled = FALSE, simulated = FALSE, held = FALSE;
     g_autoptr(GVariantIter) causes = NULL;
     g_autoptr(GVariantIter) means = NULL;
-    g_variant_get(packed, "(&s&s&s&s&s&sm&sm&sm&siiibbbba(sii)a(sssd))", &uuid, &row.name,
+    g_variant_get(packed, "(&s&s&s&s&s&sm&sm&sm&siiibbbba(siii)a(sssd))", &uuid, &row.name,
                   &row.supplier, &row.part, &row.opened_at, &row.decision, &row.disposition,
                   &row.resubmits, &order, &row.size, &row.inspected, &row.failed, &closed,
                   &cancelled, &simulated, &held, &causes, &means);
@@ -105,8 +105,8 @@ LotSummary *lot_summary_unpack(GVariant *packed)
     row.simulated = simulated;
     row.held = held;
     LotSummary *it = summary_new(&row, order);
-    for (Cause cause;
-         g_variant_iter_next(causes, "(&sii)", &cause.name, &cause.major, &cause.minor);) {
+    for (Cause cause; g_variant_iter_next(causes, "(&siii)", &cause.name, &cause.critical,
+                                          &cause.major, &cause.minor);) {
         cause.name = keep(it, cause.name);
         g_array_append_val(it->causes, cause);
     }

@@ -20,7 +20,7 @@ LotSummary *lot_summary_read(Db *db, const LotRow *row, bool with_means, GError 
 void lot_summary_free(LotSummary *summary);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LotSummary, lot_summary_free)
 
-#define LOT_SUMMARY_TYPE "(ssssssmsmsmsiiibbbba(sii)a(sssd))"
+#define LOT_SUMMARY_TYPE "(ssssssmsmsmsiiibbbba(siii)a(sssd))"
 
 /* A floating value of LOT_SUMMARY_TYPE, and the reverse. `decided_at` is not kept. */
 GVariant *lot_summary_pack(const LotSummary *summary);

@@ -1,6 +1,6 @@
 /* The report model, on runs written by hand so that every count is known. */
 #include "db/runs.h"
-#include "station/analysis/report/report.h"
+#include "station/analysis/report/notices.h"
 #include "station/lot/qa.h"
 #include "tests/support/files.h"
 #include "tests/support/populate.h"
@@ -103,12 +103,13 @@ static void assert_notices(const Report *report, const char *const *expected)
 {
     /* These lots have no site policy, no list of requirements and no receipt, which the last
      * three notices say. */
-    char **last = (char **)&report->notices->pdata[report->notices->len - 1];
+    g_autoptr(GPtrArray) notices = report_notices(report);
+    char **last = (char **)&notices->pdata[notices->len - 1];
     g_assert_true(g_str_has_prefix(*last, "The checks of the whole delivery"));
     g_assert_true(g_str_has_prefix(last[-1], "These runs stored no list"));
     g_assert_true(g_str_has_prefix(last[-2], "No site policy"));
-    last[-2] = NULL;
-    g_assert_cmpstrv((char **)report->notices->pdata, expected);
+    g_clear_pointer(&last[-2], g_free);
+    g_assert_cmpstrv((char **)notices->pdata, expected);
 }
 
 static void test_only_standing_runs_add_up(void)
@@ -143,11 +144,12 @@ static void test_only_standing_runs_add_up(void)
     g_assert_cmpint(g_array_index(report->causes, Cause, 0).major, ==, 1);
     assert_notices(
         report,
-        (const char *[]){"QA voided a run of: B.", "These modules failed outside the sample: D.",
+        (const char *[]){"QA voided a run of these modules: B.",
+                         "These modules failed outside the sample: D.",
                          "These modules do not count as failed, but failed in another run: A.",
                          "These modules failed, then passed a retest. The failure counts: D.",
                          "These modules were tested, but have no verdict that counts: E.",
-                         "Judged by house limits: vop.", NULL});
+                         "Judged by house limits: Drive voltage.", NULL});
 }
 
 static void test_changes_and_remarks(void)
@@ -162,10 +164,11 @@ static void test_changes_and_remarks(void)
     g_assert_cmpstr(later->title, ==, "vop (limit 2)");
     g_assert_cmpuint(later->values->len, ==, 1);
     assert_notices(
-        report, (const char *[]){"Limits changed while the lot was tested: vop.",
+        report, (const char *[]){"Limits changed while the lot was tested: Drive voltage.",
                                  "Procedure or part files changed while the lot was tested: P.lua.",
-                                 "Waived: vop rating.", "Unresolved on some or all modules: vop.",
-                                 "Judged by house limits: vop.", NULL});
+                                 "Waived: Drive voltage (rating).",
+                                 "Unresolved on some or all modules: Drive voltage.",
+                                 "Judged by house limits: Drive voltage.", NULL});
 }
 
 static void test_causes_and_map(void)

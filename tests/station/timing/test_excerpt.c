@@ -92,7 +92,7 @@ static void test_the_drawing_shows_the_outcome(void)
     draw_read(25, 90);
     Excerpt slow = cut("read_delay");
     g_autofree char *caption = waveform_caption(&slow);
-    g_assert_cmpstr(caption, ==, "read_delay is 250 ns ± 10 ns; the limit is ≤ 200 ns: fail");
+    g_assert_cmpstr(caption, ==, "Read delay is 250 ns ± 10 ns; the limit is ≤ 200 ns: fail");
     draw_read(10, 90);
     Excerpt good = cut("read_delay");
     g_assert_cmpint(count_pixels(&slow, &PALETTE_LIGHT, TONE_BAD), >, 0);

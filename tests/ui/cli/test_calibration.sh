@@ -59,7 +59,7 @@ run 0 edited --set read_delay=310ns -- lcdqa test L2 S1 --json
 json 'any(.measurements[]; .name == "read_delay" and .verdict == "unresolved" and (.detail | contains("waived")))'
 run 1 edited --set read_delay=600ns -- lcdqa test L2 S2
 run 0 lcdqa report L2 -o report.html
-grep -Eq 'Waived: .*read_delay' report.html || die "the report hides the waiver"
+grep -Eq 'Waived: .*Read delay' report.html || die "the report hides the waiver"
 says report.html 'it needs a sample rate of 13 MHz, not 10 MHz'
 
 # A waiver that this analyser does not need excuses nothing.

@@ -48,7 +48,7 @@ interrupt() {
 # A clean lot needs no PIN, and says what was not tested.
 open CLEAN 2 "$SHORT"
 good CLEAN C1 C2
-stands CLEAN '.decision == "accept" and .holds == [] and any(.basis[]; test("^Not tested.*patterns"))'
+stands CLEAN '.decision == "accept" and .holds == [] and any(.basis[]; test("^Not tested.*Wrong dots"))'
 run 0 lcdqa lot close CLEAN
 qa_user Q
 
@@ -153,9 +153,9 @@ mkdir -p site/parts
 sed 's/max = "4.3 mA"/max = "9 mA"/' "$SOURCE_DIR/procedures/parts/PG12864A-O.lua" >site/parts/PG12864A-O.lua
 LCDQA_PROCEDURES=site open WIDER 1 "$SHORT"
 LCDQA_PROCEDURES=site modules 0 --set=idd=8mA WIDER D1
-stands WIDER '.decision == "accept" and any(.basis[]; test("idd is not the datasheet.*4.3 mA"))'
+stands WIDER '.decision == "accept" and any(.basis[]; test("Supply current. is not the datasheet.*4.3 mA"))'
 page_one WIDER
-says page "idd is not the datasheet"
+says page "Supply current. is not the datasheet"
 
 # QA's corrections.
 open SLIPS 2 "$SHORT" --supplier Gamma

@@ -38,7 +38,7 @@ for file in pdf.txt L1.html xlsx.txt L1.csv L1.json; do
     says $file raw.bin
 done
 for file in pdf.txt L1.html; do
-    says $file "idd against VDD"
+    says $file "Supply current against VDD"
     says $file "second line"
 done
 never_says L1.html "<b>frame"

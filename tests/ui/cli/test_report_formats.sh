@@ -29,7 +29,7 @@ run 0 lcdqa report $lot "${every_format[@]}"
 
 cp r.json out
 json '.lot == "LOT/12" and .decision == "reject" and .simulated and .disposition == "return"'
-json '.resubmitted_as == "AGAIN" and .pareto == [{cause: "idd", modules: 1, major: 1, minor: 0}]'
+json '.resubmitted_as == "AGAIN" and .pareto == [{cause: "idd", modules: 1, major: 1, minor: 0, critical: 0}]'
 json '[.runs[] | .serial, .role] ==
     ["=1+2", "counts", "0012", "voided", "0012", "counts", "a_x0041_", "counts"]'
 json '.statistics[] | select(.name == "idd") | .n == 3 and .cpk == null and .max == 0.0043'
@@ -46,7 +46,7 @@ for ((page = 1; page <= pages; page++)); do
     says pdf.txt 深圳
 done
 pdftotext -layout -l 1 r.pdf pdf.txt
-for text in REJECT MIL-STD-105E Signature AGAIN "QA voided a run of: 0012"; do
+for text in REJECT MIL-STD-105E Signature AGAIN "QA voided a run of these modules: 0012"; do
     says pdf.txt "$text"
 done
 pdftotext -layout r.pdf pdf.txt

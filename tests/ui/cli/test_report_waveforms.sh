@@ -6,8 +6,8 @@ source "$(dirname "$0")/../../support/modules.sh"
 # drawn DELAYS: the read delays that the HTML and the PDF draw, in order.
 drawn() {
     run 0 lcdqa report "$LOT" -o r.html -o r.pdf
-    same "$(grep -oP 'aria-label="Waveform: read_delay is \K\d+' r.html | xargs)" "$1"
-    same "$(pdftotext r.pdf - | grep -oP 'read_delay is \K\d+(?= ns ±)' | xargs)" "$1"
+    same "$(grep -oP 'aria-label="Waveform: Read delay is \K\d+' r.html | xargs)" "$1"
+    same "$(pdftotext r.pdf - | grep -oP 'Read delay is \K\d+(?= ns ±)' | xargs)" "$1"
 }
 
 lot PG12864A-O:white electrical

@@ -20,7 +20,7 @@ left_safe
 grep -Eq 'Waived.*: vdd_range, .*idd, .*led_vf, .*e_high' out || die "the verdict hides the waivers"
 run 0 lcdqa report $LOT -o report.html
 says report.html '>ACCEPT<'
-grep -Eq 'Waived: .*idd' report.html || die "the report hides the waivers"
+grep -Eq 'Waived: .*Supply current' report.html || die "the report hides the waivers"
 
 lot "$PART" incoming
 starter 1 --set vop=10.5V --set dead_dot=5,9

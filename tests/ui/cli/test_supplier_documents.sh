@@ -56,13 +56,14 @@ never_says pdf.txt Distributions
 same "$(xmllint --xpath 'count(//u | //b | //i | //script)' r.html)" 0
 run 2 lcdqa report "$lot" -o r.pdf --language xx
 
-# On paper that is too short for page one, the failed modules follow the signatures at once.
+# On paper that is a little too short for page one, that shrinks to fit.
 run 0 lcdqa lot open LONG --part $part --size 8 --order PO-1
 run 1 lcdqa-sim --part $part --set idd=4.4mA --set led_vf=4.5V --set vop=10V --set dead_dot=5,9 \
     --set read_delay=400ns --set blemish=scratch,8,0.3,20,20 -- lcdqa test LONG L1
 run 0 lcdqa report LONG -o long.pdf
-text_of long.pdf -f 2 -l 2
+text_of long.pdf -l 1
 says pdf.txt "Approved by (QA)"
+text_of long.pdf -f 2 -l 2
 says pdf.txt "Failed modules (1)"
 
 # The notice issues one request, however often it is written.

@@ -1,5 +1,6 @@
 #include "ui/gtk/lots/summary.h"
 
+#include "station/analysis/report/notices.h"
 #include "station/analysis/report/profiles.h"
 #include "station/run/plain_words.h"
 #include "ui/gtk/panes/document_view.h"
@@ -28,10 +29,9 @@ static void add_standing(GtkBox *box, const Report *report)
         text_append(card, NULL, _("It is a resubmission of lot %s."), lot->resubmits);
     if (report->resubmitted_as)
         text_append(card, NULL, _("It was resubmitted as lot %s."), report->resubmitted_as);
-    for (guint i = 0; i < report->notices->len; i++) {
-        g_autofree char *notice = translation_of(report->notices->pdata[i]);
-        text_append(card, "notice", "%s", notice);
-    }
+    g_autoptr(GPtrArray) notices = report_notices(report);
+    for (guint i = 0; i < notices->len; i++)
+        text_append(card, "notice", "%s", (const char *)notices->pdata[i]);
 }
 
 static void add_cell(GtkGrid *grid, int column, int row, const char *text)

@@ -68,12 +68,11 @@ const Topic SCORECARD_TOPIC = {
 static bool save_notice(Db *db, Filled *it, GError **error)
 {
     bool issues = g_str_equal(it->values[2], "issue");
-    if (issues && !notice_issue(db, it->subject, filled_optional(it, 3), it->by.user, error))
-        return false;
-    g_autoptr(Report) report = report_read(db, it->subject, error);
+    NoticeRequest request = {filled_optional(it, 3), it->by.user};
     g_autofree char *name = g_strdup_printf(_("%s notice"), it->subject);
+    const char *paths[] = {filled_new_path(it, it->values[0], name, "pdf"), NULL};
     translation_use(it->values[1]);
-    return report && notice_save(report, filled_new_path(it, it->values[0], name, "pdf"), error);
+    return notice_save(db, it->subject, issues ? &request : NULL, paths, error);
 }
 
 static const char *request_label(const char *choice)

@@ -103,10 +103,11 @@ static bool read_study(Db *db, const Filled *asked, Pane *pane, GError **error)
     GaugeStudy *study =
         PANE_KEEP(pane, db_read_gauge_study(db, asked->values[0], error), gauge_study_free);
     g_autoptr(GArray) left = study ? gauge_turns_left(study, NULL, error) : NULL;
-    if (!left)
+    Letterhead *site = left ? PANE_KEEP(pane, letterhead_read(error), letterhead_free) : NULL;
+    if (!site)
         return false;
     pane_take(pane, gauge_compose(PANE_KEEP(pane, gauge_results_new(study), gauge_results_free),
-                                  left->len));
+                                  left->len, site));
     if (left->len > 0)
         pane_offer(pane, &TURNS_FORM);
     pane_offer(pane, &SAVE_PANE_FORM);
