@@ -61,6 +61,16 @@ static Capture *busy_bus(void)
     return capture;
 }
 
+/* A member of `from` as it is stored. Debian 12's libzip has only the call that 1.10 deprecates. */
+static zip_source_t *stored_member(zip_t *to, zip_t *from, zip_uint64_t index)
+{
+#if LIBZIP_VERSION_MAJOR == 1 && LIBZIP_VERSION_MINOR < 10
+    return zip_source_zip(to, from, index, 0, 0, -1);
+#else
+    return zip_source_zip_file(to, from, index, ZIP_FL_COMPRESSED, 0, -1, NULL);
+#endif
+}
+
 /* Makes a longer file by repeating the same chunks, without compressing them again. */
 static char *save_longer(const char *short_path)
 {
@@ -76,7 +86,7 @@ static char *save_longer(const char *short_path)
     zip_int64_t chunks = zip_get_num_entries(from, 0) - 2;
     for (int i = 0; i < LONGER * chunks; i++) {
         g_autofree char *name = g_strdup_printf("logic-1-%d", i + 1);
-        zip_file_add(to, name, zip_source_zip(to, from, 2 + i % chunks, 0, 0, -1), 0);
+        zip_file_add(to, name, stored_member(to, from, 2 + i % chunks), 0);
     }
     g_assert_cmpint(zip_close(to), ==, 0);
     zip_discard(from);
