@@ -155,7 +155,7 @@ LCDQA_PROCEDURES=site open WIDER 1 "$SHORT"
 LCDQA_PROCEDURES=site modules 0 --set=idd=8mA WIDER D1
 stands WIDER '.decision == "accept" and any(.basis[]; test("Supply current. is not the datasheet.*4.3 mA"))'
 page_one WIDER
-says page "Supply current. is not the datasheet"
+says page 'Supply current" is not the datasheet'
 
 # QA's corrections.
 open SLIPS 2 "$SHORT" --supplier Gamma
