@@ -345,6 +345,20 @@ History *db_serial_history(Db *db, const char *serial, GError **error)
         serial, error);
 }
 
+History *db_tray_history(Db *db, const Uuid *tray, GError **error)
+{
+    return read_history(db, RUNS_WHERE("runs.uuid IN (SELECT run FROM tray_runs WHERE tray = ?)"),
+                        tray->text, error);
+}
+
+const StoredRun *history_find(const History *history, const Uuid *run)
+{
+    for (guint i = 0; i < history->runs->len; i++)
+        if (g_str_equal(g_array_index(history->runs, StoredRun, i).uuid.text, run->text))
+            return &g_array_index(history->runs, StoredRun, i);
+    return NULL;
+}
+
 void history_free(History *history)
 {
     g_array_unref(history->runs);

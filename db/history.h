@@ -54,6 +54,12 @@ History *db_lot_failures(Db *db, const Uuid *lot, GError **error);
 /* The module's runs in all lots and trials. A serial that was never tested has no runs. */
 History *db_serial_history(Db *db, const char *serial, GError **error);
 
+/* A tray's exposures and inspections. */
+History *db_tray_history(Db *db, const Uuid *tray, GError **error);
+
+/* NULL if the history does not have that run. */
+const StoredRun *history_find(const History *history, const Uuid *run);
+
 /* For db/ alone: whether a row of `measurements` failed but is not a confirmed failure of its run.
  * Format 7 stored no failures, and a resumed run stores none for the steps that it copies. */
 #define SQL_IS_WITHDRAWN                                                         \

@@ -44,12 +44,15 @@ char *db_unfinished_runs(Db *db, const Uuid *lot, GError **error)
 char *db_lot_stamp(Db *db, const Uuid *lot, const char *unfinished, GError **error)
 {
     static const char STAMP[] =
-        "SELECT printf('%s %s %d %d %d %d %d', (SELECT name FROM named_lots WHERE uuid = ?1),"
+        "SELECT printf('%s %s %d %d %d %d %d %d', (SELECT name FROM named_lots WHERE uuid = ?1),"
         " (SELECT uuid FROM runs WHERE lot = ?1 ORDER BY rowid DESC LIMIT 1),"
         " (SELECT count(*) FROM actions WHERE lot = ?1),"
         " (SELECT count(*) FROM decisions WHERE lot = ?1),"
         " (SELECT count(*) FROM receipt_entries WHERE lot = ?1),"
         " (SELECT count(*) FROM request_entries WHERE lot = ?1),"
+        " (SELECT count(*) + count(verdict) + count(failures.run) + count(tray) FROM trays"
+        "  LEFT JOIN tray_runs ON tray = uuid LEFT JOIN verdicts USING (run)"
+        "  LEFT JOIN failures USING (run) WHERE lot = ?1),"
         " (SELECT total((SELECT count(*) FROM verdicts WHERE run = open.value)"
         "  + (SELECT count(*) FROM failures WHERE run = open.value)"
         "  + (SELECT count(*) FROM withdrawn_failures WHERE run = open.value))"

@@ -151,6 +151,13 @@ bool db_start_run(Db *db, const RunRecord *record, Uuid *run, GError **error)
             " VALUES (?, ?, ?, ?, ?, " SQL_NOW ", " SQL_TICK ")",
             "sssss", run->text, record->lot ? record->lot->text : NULL, record->serial,
             record->operator_name, setup.text);
+    const TrayLink *link = record->tray;
+    if (link)
+        sql_run(db,
+                "INSERT INTO tray_runs (run, tray, test, modules, chamber, time_scale)"
+                " VALUES (?, ?, ?, ?, ?, ?)",
+                "sssssd", run->text, link->tray->text, link->test, link->modules, link->chamber,
+                link->time_scale);
     return commit_to_run(db, run, error);
 }
 

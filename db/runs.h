@@ -31,6 +31,15 @@ typedef struct {
     DotsSize dots; /* zero stands for DOTS_DEFAULT_SIZE */
 } GlassRecord;
 
+/* What a run is to a tray (trays.h). */
+typedef struct {
+    const Uuid *tray;
+    const char *test;    /* NULL for a module's first inspection */
+    const char *modules; /* those that an exposure is of, one a line; NULL for an inspection */
+    const char *chamber; /* that an exposure is in, or NULL */
+    double time_scale;
+} TrayLink;
+
 typedef struct {
     const Uuid *lot; /* NULL for a trial */
     const char *serial, *operator_name;
@@ -43,6 +52,7 @@ typedef struct {
     GArray *waivers;      /* WaiverRecord */
     GHashTable *pictures; /* by name, the GBytes of sources that are no text; may be NULL */
     GArray *notes;        /* SetupNoteRecord; may be NULL */
+    const TrayLink *tray; /* or NULL */
 } RunRecord;
 
 typedef struct {

@@ -22,17 +22,14 @@ bool db_add_temperature(Db *db, const Uuid *run, const TemperatureRecord *record
     return sql_commit(db, error);
 }
 
-bool db_read_temperatures(Db *db, const Uuid *lot, const char *serial,
-                          void (*visit)(const TemperatureRecord *record, void *data), void *data,
-                          GError **error)
+#define TEMPERATURES_WHERE(condition)                                                            \
+    "SELECT coalesce(step, -1), phase, set_point, chamber, module, soak, soaked, run, taken_at," \
+    " name, simulated FROM runs JOIN setups ON hash = setup JOIN temperatures ON run = uuid"     \
+    " LEFT JOIN steps USING (run, step) WHERE " condition " ORDER BY tick, uuid, position"
+
+static bool visit_rows(Rows found, TemperatureVisitor *visit, void *data, GError **error)
 {
-    g_auto(Rows) rows = sql_query(
-        db,
-        "SELECT coalesce(step, -1), phase, set_point, chamber, module, soak, soaked, run, taken_at,"
-        " name, simulated FROM runs JOIN setups ON hash = setup JOIN temperatures ON run = uuid"
-        " LEFT JOIN steps USING (run, step)"
-        " WHERE lot = ? AND serial = ? ORDER BY tick, uuid, position",
-        "ss", lot->text, serial);
+    g_auto(Rows) rows = found;
     while (rows_next(&rows)) {
         TemperatureRecord it;
         it.step = (int)rows_integer(&rows);
@@ -48,7 +45,22 @@ bool db_read_temperatures(Db *db, const Uuid *lot, const char *serial,
         it.simulated = rows_integer(&rows);
         visit(&it, data);
     }
-    return sql_check(db, error);
+    return sql_check(rows.db, error);
+}
+
+bool db_read_temperatures(Db *db, const Uuid *lot, const char *serial, TemperatureVisitor *visit,
+                          void *data, GError **error)
+{
+    Rows rows =
+        sql_query(db, TEMPERATURES_WHERE("lot = ? AND serial = ?"), "ss", lot->text, serial);
+    return visit_rows(rows, visit, data, error);
+}
+
+bool db_read_run_temperatures(Db *db, const Uuid *run, TemperatureVisitor *visit, void *data,
+                              GError **error)
+{
+    return visit_rows(sql_query(db, TEMPERATURES_WHERE("uuid = ?"), "s", run->text), visit, data,
+                      error);
 }
 
 static void read_progress(Db *db, const Uuid *earlier, int step, Resumption *resumption)

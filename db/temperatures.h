@@ -22,12 +22,17 @@ typedef struct {
     const char *step_name; /* NULL unless the step ended */
 } TemperatureRecord;
 
+typedef void TemperatureVisitor(const TemperatureRecord *record, void *data);
+
 bool db_add_temperature(Db *db, const Uuid *run, const TemperatureRecord *record, GError **error);
 
 /* Calls `visit` with each record of the module's runs in the lot, oldest first. */
-bool db_read_temperatures(Db *db, const Uuid *lot, const char *serial,
-                          void (*visit)(const TemperatureRecord *record, void *data), void *data,
-                          GError **error);
+bool db_read_temperatures(Db *db, const Uuid *lot, const char *serial, TemperatureVisitor *visit,
+                          void *data, GError **error);
+
+/* The same for one run. */
+bool db_read_run_temperatures(Db *db, const Uuid *run, TemperatureVisitor *visit, void *data,
+                              GError **error);
 
 typedef struct {
     SoakProgress progress; /* in the step that is resumed */

@@ -1,12 +1,10 @@
 -- Runs the part file's reliability tests, one after another. The module gets the whole incoming
 -- inspection first, and again after each test. The drift from one inspection to the next is
 -- recorded.
+-- A tray takes the unpowered tests from here too: see docs/guides/tray.md.
 local inspection = require("inspection")
 
 local ROOM = quantity("25 °C")
-
--- These steps last for days: they go on after a restart, and after a passing fault of the bench.
-local LONG = { resumable = true, retries = 2 }
 
 ---@type table<string, fun(stress: Stress)>
 local apply = {}
@@ -36,8 +34,12 @@ function apply.cycle(stress)
 end
 
 function apply.guided(stress)
-    chamber.soak(ROOM, "0 s") -- so that the module can be handled
-    operator.instruct("Take the module out for this test: " .. stress.text .. ". Then seat it again.")
+    if fixture.holds_module() then
+        chamber.soak(ROOM, "0 s") -- so that the module can be handled
+        operator.instruct("Take the module out for this test: " .. stress.text .. ". Then seat it again.")
+    else
+        operator.instruct("Put the whole tray through this test: " .. stress.text .. ".")
+    end
     if not operator.confirm("Was the whole test done as described?") then
         give_up("the operator did not confirm the test")
     end
@@ -58,13 +60,17 @@ inspection.steps()
 for _, stress in ipairs(part.stresses) do
     stage(stress.name)
 
-    step("Stress", stress.kind == "guided" and { resumable = true } or LONG, function()
-        power.off()
+    -- These two steps last for days: they go on after a restart, and after a passing fault of the bench.
+    local retries = stress.kind == "guided" and 0 or 2
+    step("Stress", { resumable = true, retries = retries, tray = "exposure" }, function()
+        if fixture.holds_module() then
+            power.off()
+        end
         note(stress.text .. " (" .. stress.origin .. ")")
         apply[stress.kind](stress)
     end)
 
-    step("Recovery", LONG, function()
+    step("Recovery", { resumable = true, retries = 2, tray = "recovery" }, function()
         chamber.soak(ROOM, stress.recovery)
     end)
 

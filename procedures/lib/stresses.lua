@@ -6,10 +6,18 @@ stresses.RECOVERY = "2 h"
 
 ---Records the drift of IDD, Vop and the backlight. No datasheet limits it.
 ---@param led? "led_vf"|"led_if" the backlight's measurement, if there is a backlight
-function stresses.drifts(led)
+---@param most? table<string, string> the house's limits of drift either way, such as { idd = "0.3 mA" }
+function stresses.drifts(led, most)
     local units = { idd = "A", vop = "V", led_vf = "V", led_if = "A" }
+    for name in pairs(most or {}) do
+        assert(name == "idd" or name == "vop" or name == led, "this part has no drift of " .. name)
+    end
     for _, name in ipairs({ "idd", "vop", led }) do
-        limit(name .. "_drift", { unit = units[name], condition = "after a stress, less before it", origin = "house" })
+        local max = most and most[name]
+        limit(name .. "_drift", {
+            unit = not max and units[name] or nil, min = max and "-" .. max, max = max,
+            condition = "after a stress, less before it", origin = "house",
+        })
     end
 end
 

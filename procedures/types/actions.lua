@@ -6,6 +6,10 @@ fixture = {}
 ---Confirms that the right adapter is fitted and that a module is seated.
 function fixture.check() end
 
+---False in a tray's exposure, which has no module in the fixture.
+---@return boolean
+function fixture.holds_module() end
+
 ---False on the starter bench, where `power.on` gives the nominal VDD whatever is asked.
 ---@return boolean
 function fixture.sets_vdd() end

@@ -200,6 +200,7 @@ function check(name, keys) end
 ---@field cycles? integer
 ---@field text? string what the operator does in a guided test
 ---@field recovery? PartQuantity at 25 °C, before the module is tested again
+---@field inspect_within? PartQuantity of the end of the recovery, on a tray; 72 h if it is left out
 
 ---A reliability test. docs/reference/chamber.md explains them.
 ---@param name string

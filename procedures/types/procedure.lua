@@ -97,6 +97,7 @@ function at_least(bound) end
 ---@field retries? integer further attempts after an error, 0 to 10; never after a failure
 ---@field stop_on_fail? boolean skip to the teardown if this step fails
 ---@field resumable? boolean an unfinished run may go on from here: it needs no earlier power or variable
+---@field tray? "exposure"|"recovery" on a tray, an exposure is done once for all, and a recovery is timed by the clock
 
 ---Declares a step.
 ---@param name string

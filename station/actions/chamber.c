@@ -4,7 +4,8 @@
 
 static bool fitted(Run *run, Call *call, G_GNUC_UNUSED GError **error)
 {
-    call->yes = bench_file_instrument(run->request->bench_file, ROLE_THERMOMETER) != NULL;
+    call->yes =
+        !run->bench || bench_file_instrument(run->request->bench_file, ROLE_THERMOMETER) != NULL;
     return true;
 }
 
@@ -34,18 +35,19 @@ static bool check(Run *run, G_GNUC_UNUSED Call *call, GError **error)
 }
 
 const Action CHAMBER_ACTIONS[] = {
-    {"thermometer.fitted", fitted, .gives = GIVES_BOOL, .immune_to = PATH_ALL,
+    {"thermometer.fitted", fitted, .gives = GIVES_BOOL, .on_tray = true, .immune_to = PATH_ALL,
      .about = "Returns whether the bench has a thermometer."},
-    {"thermometer.read", read_thermometer, .gives = GIVES_READING, UNIT_CELSIUS,
+    {"thermometer.read", read_thermometer, .gives = GIVES_READING, UNIT_CELSIUS, .on_tray = true,
      .immune_to = PATH_ALL, .about = "Reads the temperature beside the module."},
-    {"chamber.set", set, .takes = {{"temperature", &ARGUMENT_TEMPERATURE}},
+    {"chamber.set", set, .takes = {{"temperature", &ARGUMENT_TEMPERATURE}}, .on_tray = true,
      .about = "Sets the [chamber](chamber.md), or has the operator do it. It does not wait for the "
               "temperature."},
     {"chamber.soak", soak,
      .takes = {{"temperature", &ARGUMENT_TEMPERATURE}, {"duration", &ARGUMENT_DURATION}},
+     .on_tray = true,
      .about = "Sets the chamber, waits until the module is steady there, and keeps it so. Only the "
               "time that is measured at that temperature counts."},
-    {"chamber.check", .run = check,
+    {"chamber.check", .run = check, .on_tray = true,
      .about = "Ends the attempt as an error unless the module is within 2 °C of the set point."},
     {0},
 };

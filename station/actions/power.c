@@ -14,6 +14,12 @@ static bool check_socket(Run *run, G_GNUC_UNUSED Call *call, GError **error)
     return false;
 }
 
+static bool holds_module(Run *run, Call *call, G_GNUC_UNUSED GError **error)
+{
+    call->yes = run->bench != NULL;
+    return true;
+}
+
 static bool sets_vdd(Run *run, Call *call, G_GNUC_UNUSED GError **error)
 {
     call->yes = !module_of(run)->fixed_vdd;
@@ -111,6 +117,10 @@ static bool led_reverse_current(Run *run, Call *call, GError **error)
 const Action POWER_ACTIONS[] = {
     {"fixture.check", .run = check_socket,
      .about = "Confirms that the right adapter is fitted and that a module is seated."},
+    {"fixture.holds_module", holds_module, .gives = GIVES_BOOL, .benchless = true,
+     .immune_to = PATH_ALL,
+     .about = "False in a [tray's](../guides/tray.md#for-the-engineer) exposure, which has no "
+              "module in the fixture."},
     {"fixture.sets_vdd", sets_vdd, .gives = GIVES_BOOL, .immune_to = PATH_ALL,
      .about =
          "False on the starter bench, where `power.on` gives the nominal VDD whatever is asked."},

@@ -1,5 +1,6 @@
 /* The reasons to doubt a lot that its plan would accept. A new reason is a row of HOLDS. */
 #include "station/lot/rules.h"
+#include "station/lot/tray.h"
 
 #include <glib/gi18n.h>
 
@@ -214,6 +215,12 @@ void holds_find(Standing *standing, const LotRecord *lot)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(HOLDS); i++) {
         char *reason = HOLDS[i](standing, lot);
+        if (reason)
+            g_ptr_array_add(standing->holds, reason);
+    }
+    const GPtrArray *trays = standing->evidence.trays;
+    for (guint i = 0; trays && i < trays->len; i++) {
+        char *reason = tray_hold(trays->pdata[i]);
         if (reason)
             g_ptr_array_add(standing->holds, reason);
     }

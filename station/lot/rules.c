@@ -1,6 +1,7 @@
 #include "station/lot/rules.h"
 
 #include "base/text.h"
+#include "station/lot/tray.h"
 
 #include <glib/gi18n.h>
 
@@ -181,6 +182,14 @@ static bool has_later_failure(const Standing *standing, const LotRecord *lot,
     return in_sample >= plan->re;
 }
 
+static bool has_failure_on_tray(const LotEvidence *evidence)
+{
+    for (guint i = 0; evidence->trays && i < evidence->trays->len; i++)
+        if (tray_count(evidence->trays->pdata[i], MODULE_FAILED) > 0)
+            return true;
+    return false;
+}
+
 static Decision decision_named(const char *name)
 {
     return (Decision)MAX(text_index(name, DECISION_NAMES), 0);
@@ -198,7 +207,7 @@ static void keep_earlier_decision(Standing *it, const LotRecord *lot)
         return;
     if (stored == DECISION_ACCEPT &&
         (it->critical > 0 || evidence->failed_checks->len > 0 || evidence->same_name_failed ||
-         has_later_failure(it, lot, &lot->major, "major") ||
+         has_failure_on_tray(evidence) || has_later_failure(it, lot, &lot->major, "major") ||
          has_later_failure(it, lot, &lot->minor, "minor")))
         return;
     it->major.decision = decision_named(evidence->stored.major);

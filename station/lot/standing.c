@@ -3,6 +3,7 @@
 #include "db/runs.h"
 #include "station/lot/receipt.h"
 #include "station/lot/rules.h"
+#include "station/lot/tray.h"
 
 #include <string.h>
 
@@ -44,6 +45,18 @@ static bool read_actions(Standing *it, Db *db, const LotRecord *lot, GError **er
     return !it->sorted || db_read_sort(db, &lot->uuid, &it->sort, error);
 }
 
+static bool read_trays(Standing *it, Db *db, const LotRecord *lot, GError **error)
+{
+    g_clear_pointer(&it->evidence.trays, g_ptr_array_unref);
+    GPtrArray *trays = it->evidence.trays = tray_read_all(db, &lot->uuid, error);
+    for (guint i = trays ? trays->len : 0; i-- > 0;) {
+        const Tray *tray = trays->pdata[i];
+        if (it->real && tray->simulated && !tray->real)
+            g_ptr_array_remove_index(trays, i);
+    }
+    return trays != NULL;
+}
+
 /* Reads the evidence that is cheap to read, and that this station may have changed itself. */
 static bool read_evidence(Standing *it, Db *db, const LotRecord *lot, GError **error)
 {
@@ -54,7 +67,7 @@ static bool read_evidence(Standing *it, Db *db, const LotRecord *lot, GError **e
     if (lot->resubmits &&
         !(evidence->unrepeated = db_unrepeated_measurements(db, &lot->uuid, error)))
         return false;
-    if (!policy_findings_read(&evidence->policy, db, lot, error))
+    if (!read_trays(it, db, lot, error) || !policy_findings_read(&evidence->policy, db, lot, error))
         return false;
     if (evidence->policy.scope.unsigned_use)
         it->disposition = NULL;
@@ -247,6 +260,7 @@ void standing_free(Standing *standing)
     g_clear_pointer(&evidence->earlier_lots, g_array_unref);
     g_strfreev(evidence->unrepeated);
     g_free(evidence->same_name);
+    g_clear_pointer(&evidence->trays, g_ptr_array_unref);
     policy_findings_clear(&evidence->policy);
     g_hash_table_unref(standing->index);
     g_ptr_array_unref(standing->holds);

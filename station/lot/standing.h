@@ -20,6 +20,7 @@ typedef struct {
     GStrv unrepeated;                       /* db_unrepeated_measurements() */
     char *same_name;       /* the lots that other stations opened under its name: "A, B" or "" */
     bool same_name_failed; /* a module counts as failed in one of those */
+    GPtrArray *trays;      /* Tray: those of the lot, but for simulated ones of a real lot */
     PolicyFindings policy;
     DecisionRecord stored;
 } LotEvidence;

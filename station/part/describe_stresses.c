@@ -4,6 +4,9 @@
 
 const char *const STRESS_KINDS[] = {"storage", "operation", "cycle", "guided", NULL};
 
+/* In seconds. It is long enough for a test that ends on a Friday evening. */
+static const double USUAL_INSPECT_WITHIN = 72 * 3600;
+
 static double read_temperature(const Part *part, const Statement *statement, const char *key,
                                bool operating)
 {
@@ -27,7 +30,7 @@ static double read_duration(const Statement *statement, const char *key)
 
 static char *read_soak(const Part *part, const Statement *statement, Stress *stress)
 {
-    statement_check_keys(statement, "kind at duration recovery section origin");
+    statement_check_keys(statement, "kind at duration recovery inspect_within section origin");
     stress->at = read_temperature(part, statement, "at", stress->kind == STRESS_OPERATION);
     stress->duration = read_duration(statement, "duration");
     return g_strdup_printf("%s at %s for %s", STRESS_KINDS[stress->kind],
@@ -37,7 +40,8 @@ static char *read_soak(const Part *part, const Statement *statement, Stress *str
 
 static char *read_cycle(const Part *part, const Statement *statement, Stress *stress)
 {
-    statement_check_keys(statement, "kind low high duration pause cycles recovery section origin");
+    statement_check_keys(
+        statement, "kind low high duration pause cycles recovery inspect_within section origin");
     stress->low = read_temperature(part, statement, "low", false);
     stress->high = read_temperature(part, statement, "high", false);
     stress->duration = read_duration(statement, "duration");
@@ -64,18 +68,29 @@ static void read_stress(Part *part, const Statement *statement)
         .pause = NAN,
         .recovery =
             statement_find(statement, "recovery") ? read_duration(statement, "recovery") : 0,
+        .inspect_within = statement_find(statement, "inspect_within")
+                              ? read_duration(statement, "inspect_within")
+                              : USUAL_INSPECT_WITHIN,
     };
     if (!part_is_name(statement->name))
         statement_refuse(statement, NULL,
                          "a name may have only lower-case letters, digits and underscores");
     if (stress.kind == STRESS_GUIDED) {
-        statement_check_keys(statement, "kind text recovery section origin");
+        statement_check_keys(statement, "kind text recovery inspect_within section origin");
         stress.text = g_strdup(statement_text(statement, "text"));
     } else {
         stress.text =
             (stress.kind == STRESS_CYCLE ? read_cycle : read_soak)(part, statement, &stress);
     }
     g_array_append_val(part->stresses, stress);
+}
+
+const Stress *part_stress(const Part *part, const char *name)
+{
+    for (guint i = 0; i < part->stresses->len; i++)
+        if (g_str_equal(g_array_index(part->stresses, Stress, i).name, name))
+            return &g_array_index(part->stresses, Stress, i);
+    return NULL;
 }
 
 void describe_stresses(Part *part, Script *script)

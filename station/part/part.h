@@ -70,10 +70,11 @@ typedef struct {
     char *text; /* what is done, for people */
     StressKind kind;
     double at, low, high;
-    double duration; /* the time at the temperature `at`, or at each of `low` and `high` */
-    double pause;    /* the time at room temperature between `low` and `high` */
-    double recovery; /* the time at room temperature before the module is tested */
-    int cycles;      /* or 0 */
+    double duration;       /* the time at the temperature `at`, or at each of `low` and `high` */
+    double pause;          /* the time at room temperature between `low` and `high` */
+    double recovery;       /* the time at room temperature before the module is tested */
+    int cycles;            /* or 0 */
+    double inspect_within; /* of the end of the recovery, for a module on a tray */
 } Stress;
 
 typedef struct {
@@ -136,6 +137,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Part, part_free)
 
 /* NULL if the measurement does not apply to this part. */
 const Limit *part_limit(const Part *part, const char *name);
+
+/* NULL if the part has no reliability test of that name. */
+const Stress *part_stress(const Part *part, const char *name);
 
 /* The names of the part files in `folders`, sorted. */
 GStrv part_names(const char *const *folders);

@@ -3,14 +3,16 @@
  *
  * While the module is away from room temperature, the session keeps it from being powered outside
  * its operating range. At the end of the run it cuts the power, sets the chamber back and waits
- * until the module can be handled. */
+ * until the module can be handled.
+ *
+ * The exposure of a tray is a run too. It has no module in the fixture, and uses a TrayBench. */
 #pragma once
 
 #include "station/run/context.h"
 
 typedef struct ChamberSession ChamberSession;
 
-/* It must come after MODULE_PLUG. */
+/* It must come after MODULE_PLUG, except in a tray's exposure. */
 extern const Plug CHAMBER_PLUG;
 
 static inline ChamberSession *chamber_of(const Run *run)

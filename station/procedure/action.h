@@ -71,6 +71,7 @@ typedef struct {
     Gives gives;
     Unit unit;
     bool benchless;    /* it works without a bench */
+    bool on_tray;      /* it works in a tray's exposure, which has only the chamber */
     bool needs_camera; /* without one it does nothing */
     bool ends_step;    /* it never returns */
     bool own_gauge;    /* what it gives does not come from the bench's meter */

@@ -114,11 +114,33 @@ static bool read_flag(lua_State *lua, const char *key)
     return lua_toboolean(lua, -1);
 }
 
+static StepOnTray read_on_tray(lua_State *lua)
+{
+    static const char *const CHOICES[] = {"exposure", "recovery", NULL};
+    int choice = lua_type(lua, -1) == LUA_TSTRING ? text_index(lua_tostring(lua, -1), CHOICES) : -1;
+    if (choice < 0)
+        sandbox_refuse(lua, "tray must be \"exposure\" or \"recovery\"");
+    return (StepOnTray)(STEP_EXPOSURE + choice);
+}
+
+/* `step` is the last of `steps`. */
+static void check_on_tray(lua_State *lua, const GPtrArray *steps, const Step *step)
+{
+    const Step *before = steps->len > 1 ? steps->pdata[steps->len - 2] : NULL;
+    bool begins_stage = step->stage && !(before && before->stage == step->stage);
+    if (step->on_tray == STEP_EXPOSURE && !begins_stage)
+        sandbox_refuse(lua, "a tray's exposure must be the first step of a stage");
+    if (step->on_tray == STEP_RECOVERY && (begins_stage || !before || !before->on_tray))
+        sandbox_refuse(lua, "a tray's recovery must come straight after its exposure");
+    if (step->on_tray && step->measures->len + step->may_measure->len > 0)
+        sandbox_refuse(lua, "a tray's exposure or recovery cannot measure a module");
+}
+
 /* Reads the key and value on top of the stack. */
 static void read_option(lua_State *lua, Step *step)
 {
     static const char *const keys[] = {"measures",     "may_measure", "timeout", "retries",
-                                       "stop_on_fail", "resumable",   NULL};
+                                       "stop_on_fail", "resumable",   "tray",    NULL};
     const char *key = lua_type(lua, -2) == LUA_TSTRING ? lua_tostring(lua, -2) : "";
     if (g_str_equal(key, "measures")) {
         read_measures(lua, step->measures);
@@ -137,6 +159,8 @@ static void read_option(lua_State *lua, Step *step)
         step->stop_on_fail = read_flag(lua, key);
     } else if (g_str_equal(key, "resumable")) {
         step->resumable = read_flag(lua, key);
+    } else if (g_str_equal(key, "tray")) {
+        step->on_tray = read_on_tray(lua);
     } else if (*key) {
         sandbox_refuse(lua, "a step has no key \"%s\"%s", key,
                        values_keep(lua, text_suggest(key, keys)));
@@ -165,6 +189,7 @@ static int declare_step(lua_State *lua)
     g_ptr_array_add(interpreter->steps, step);
     for (lua_pushnil(lua); has_options && lua_next(lua, 2); lua_pop(lua, 1))
         read_option(lua, step);
+    check_on_tray(lua, interpreter->steps, step);
     return 0;
 }
 

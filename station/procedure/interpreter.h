@@ -7,6 +7,13 @@
 #include "station/procedure/curve.h"
 #include "station/procedure/procedure.h"
 
+/* What a step is to a tray. */
+typedef enum {
+    STEP_INSPECTION, /* it is done to each module */
+    STEP_EXPOSURE,   /* it is done once, to the whole tray */
+    STEP_RECOVERY,   /* it is left out, and the tray waits for the test's recovery time instead */
+} StepOnTray;
+
 typedef struct {
     char *name;        /* starts with the name of its stage, if it has one */
     const char *stage; /* interned, or NULL */
@@ -18,6 +25,7 @@ typedef struct {
     int retries;
     bool stop_on_fail;
     bool resumable;
+    StepOnTray on_tray;
     bool cut_short; /* its rehearsal ended early because of a placeholder result */
     int body;       /* in Lua's registry */
 } Step;
@@ -87,11 +95,6 @@ void interpreter_free(Interpreter *interpreter);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Interpreter, interpreter_free)
 
 bool interpreter_call(Interpreter *interpreter, const Step *step, GError **error);
-
-static inline const Step *interpreter_last_step(const Interpreter *interpreter)
-{
-    return interpreter->steps->pdata[interpreter->steps->len - 1];
-}
 
 /* Returns NULL if some part has the measurement `name`. Otherwise returns an error message, which
  * the caller frees. */

@@ -137,8 +137,11 @@ static bool rehearse(Procedure *procedure, Rehearsal *rehearsal, GError **error)
     for (guint i = 0; i < steps->len; i++) {
         if (!check_declared_are_made(interpreter, steps->pdata[i], error))
             return false;
-        list_measures(procedure, steps->pdata[i]);
-        procedure->steps[i] = g_utf8_make_valid(((const Step *)steps->pdata[i])->name, -1);
+        const Step *step = steps->pdata[i];
+        list_measures(procedure, step);
+        procedure->steps[i] = g_utf8_make_valid(step->name, -1);
+        if (step->on_tray == STEP_EXPOSURE)
+            g_ptr_array_add(procedure->tray_stages, (char *)step->stage);
     }
     return true;
 }
@@ -152,6 +155,7 @@ Procedure *procedure_new(Language language, const char *name, const Part *part)
         .part = part,
         .sources = g_ptr_array_new_with_free_func((GDestroyNotify)source_free),
         .steps = g_new0(char *, 1),
+        .tray_stages = g_ptr_array_new(),
         .measures = g_ptr_array_new(),
         .limits = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
         .measured = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
@@ -197,6 +201,7 @@ void procedure_free(Procedure *procedure)
     g_free(procedure->name);
     g_ptr_array_unref(procedure->sources);
     g_strfreev(procedure->steps);
+    g_clear_pointer(&procedure->tray_stages, g_ptr_array_unref);
     g_hash_table_unref(procedure->limits);
     g_hash_table_unref(procedure->measured);
     g_hash_table_unref(procedure->actions);

@@ -8,10 +8,11 @@ typedef struct {
     char *name; /* "incoming" */
     Language language;
     const Part *part;
-    GPtrArray *sources;  /* Source: the procedure file, then each helper file and picture */
-    GStrv steps;         /* their names, for this part, with the teardown last if there is one */
-    GHashTable *limits;  /* those that results borrow and the part does not have */
-    GPtrArray *measures; /* Limit, borrowed: those that its steps must measure */
+    GPtrArray *sources;     /* Source: the procedure file, then each helper file and picture */
+    GStrv steps;            /* their names, for this part, with the teardown last if there is one */
+    GHashTable *limits;     /* those that results borrow and the part does not have */
+    GPtrArray *tray_stages; /* the interned names of the stages that have a tray's exposure */
+    GPtrArray *measures;    /* Limit, borrowed: those that its steps must measure */
 
     /* What it may do in some branch: the names that it gives to measure(), and each Action. */
     GHashTable *measured, *actions;

@@ -2,6 +2,7 @@
 
 #include "station/run/curves.h"
 #include "station/run/failures.h"
+#include "station/run/tray_run.h"
 #include "station/run/waiver.h"
 
 #include <math.h>
@@ -64,11 +65,20 @@ static bool note_count(Run *run, const Call *call, GError **error)
            run_note_faults(run, call, error);
 }
 
+static bool check_possible(const Run *run, const Action *action, GError **error)
+{
+    const TrayRun *tray = run->request->tray;
+    if (run->bench || action->benchless)
+        return true;
+    if (!tray_run_is_exposure(tray))
+        return fail(error, ERROR_INPUT, "%s() needs a bench", action->name);
+    return (tray->bench && action->on_tray) ||
+           fail(error, ERROR_INPUT, "%s() cannot be used in this exposure of a tray", action->name);
+}
+
 static bool perform(Run *run, const Action *action, Call *call, GError **error)
 {
-    if (!run->bench && !action->benchless)
-        return fail(error, ERROR_INPUT, "%s() needs a bench", action->name);
-    if (!run_may_go_on(run, error))
+    if (!check_possible(run, action, error) || !run_may_go_on(run, error))
         return false;
 
     run->action = action;
@@ -139,7 +149,10 @@ static bool measure_curve(Run *run, const Limit *limit, Curve *curve, const char
 static const Reading *find_reading(const Run *run, const char *name)
 {
     const Measurement *measurement = run_result_find(run->result, name);
-    return measurement ? &measurement->reading : NULL;
+    if (measurement)
+        return &measurement->reading;
+    const TrayRun *tray = run->request->tray;
+    return tray && tray->earlier ? g_hash_table_lookup(tray->earlier, name) : NULL;
 }
 
 bool executor_blame_module(Run *run, GError *fault, GError **error)

@@ -255,7 +255,7 @@ static RunCauses summarise(const RunResult *result)
     return summary;
 }
 
-static Verdict decide(const RunCauses *summary, const GError *interruption, bool one_step)
+static Verdict decide(const RunCauses *summary, const GError *interruption, bool may_be_empty)
 {
     if (summary->failed->len > 0)
         return VERDICT_FAIL;
@@ -263,8 +263,8 @@ static Verdict decide(const RunCauses *summary, const GError *interruption, bool
         return VERDICT_ERROR;
     if (interruption)
         return error_is(interruption, ERROR_ABORTED) ? VERDICT_ABORTED : VERDICT_ERROR;
-    return summary->open->len == 0 && (summary->measured || one_step) ? VERDICT_PASS
-                                                                      : VERDICT_ERROR;
+    return summary->open->len == 0 && (summary->measured || may_be_empty) ? VERDICT_PASS
+                                                                          : VERDICT_ERROR;
 }
 
 static void add_section(GString *text, const char *heading, const GString *lines)
@@ -276,7 +276,7 @@ static void add_section(GString *text, const char *heading, const GString *lines
 void run_result_decide(RunResult *result, const GError *interruption)
 {
     g_auto(RunCauses) summary = summarise(result);
-    result->verdict = decide(&summary, interruption, result->one_step);
+    result->verdict = decide(&summary, interruption, result->one_step || result->exposure);
     result->defect_class = summary.worst;
     result->cut_short |= summary.open->len > 0 || summary.withdrawn->len > 0;
 

@@ -74,6 +74,7 @@ typedef struct {
     Uuid uuid;
     char *serial;
     bool reference; /* a check of the bench, with its reference module */
+    bool exposure;  /* of a tray, which passes with nothing measured */
     bool one_step;  /* the trial of one step, which may pass with nothing measured */
     Verdict verdict;
     DefectClass defect_class; /* the worst, if it failed */

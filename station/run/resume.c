@@ -1,6 +1,7 @@
 #include "station/run/resume.h"
 
 #include "db/history.h"
+#include "station/run/tray_run.h"
 
 #include <math.h>
 
@@ -149,8 +150,11 @@ static bool continue_from(Run *run, const StoredRun *stored, int place, GError *
     }
     plugs_resume(run->plugs, resumption.progress);
     run->resumption = g_strdup_printf(
-        "resumed from run %s, which made the steps before this one; %s of soak %d was complete. "
-        "The module was not monitored for %s from %s, and that gap does not count",
+        run->request->tray
+            ? "resumed from run %s; %s of soak %d was complete. The tray was not monitored for %s "
+              "from %s, and that gap does not count"
+            : "resumed from run %s, which made the steps before this one; %s of soak %d was "
+              "complete. The module was not monitored for %s from %s, and that gap does not count",
         stored->uuid.text, duration_text(resumption.progress.soaked).text,
         resumption.progress.soak + 1, duration_text(resumption.gap).text, resumption.last_seen);
     return true;
@@ -165,8 +169,31 @@ static bool confirm(Run *run, char *text, bool *yes, GError **error)
     return answered;
 }
 
+/* Asks whether to start again. If not, it fails. */
+static bool start_again(Run *run, const char *obstacle, GError **error)
+{
+    bool yes = false;
+    return confirm(run,
+                   g_strdup_printf("The unfinished test of %s cannot be resumed, because %s. "
+                                   "Start again from the beginning?",
+                                   run->request->serial, obstacle),
+                   &yes, error) &&
+           (yes || fail(error, ERROR_INPUT, "the unfinished test was not resumed: %s", obstacle));
+}
+
+/* An exposure has one step, which goes on without a question if it can. */
+static bool resume_exposure(Run *run, const StoredRun *stored, GError **error)
+{
+    plugs_resume(run->plugs, (SoakProgress){0});
+    const char *obstacle = find_obstacle(run, stored->setup);
+    return obstacle ? start_again(run, obstacle, error) : continue_from(run, stored, 0, error);
+}
+
 bool resume_run(Run *run, const Interpreter *interpreter, GError **error)
 {
+    const TrayRun *tray = run->request->tray;
+    if (tray)
+        return !tray->unfinished || resume_exposure(run, tray->unfinished, error);
     bool resumable = false;
     for (guint i = 0; i < interpreter->steps->len; i++)
         resumable |= is_resumable(interpreter, i);
@@ -187,14 +214,8 @@ bool resume_run(Run *run, const Interpreter *interpreter, GError **error)
     if (withdrawn)
         obstacle = "the bench may have caused one of its failures";
     if (obstacle) {
-        if (!confirm(run,
-                     g_strdup_printf("The unfinished test of %s cannot be resumed, because %s. "
-                                     "Start again from the beginning?",
-                                     serial, obstacle),
-                     &yes, error))
+        if (!start_again(run, obstacle, error))
             return false;
-        if (!yes)
-            return fail(error, ERROR_INPUT, "the unfinished test was not resumed: %s", obstacle);
     } else if (!failed &&
                !confirm(run,
                         g_strdup_printf("Resume the unfinished test of %s at \"%s\"? No starts "

@@ -2,10 +2,26 @@
 #include "station/run/failures.h"
 #include "station/run/resume.h"
 #include "station/run/store.h"
+#include "station/run/tray_run.h"
 
 #include <math.h>
 
 #define DEFAULT_TIMEOUT 60.0
+
+static bool is_taken(const RunRequest *request, const Step *step)
+{
+    if (request->tray)
+        return tray_run_takes(request->tray, step);
+    return !request->only_step || g_str_equal(request->only_step, step->name);
+}
+
+static bool is_last(const RunRequest *request, const Interpreter *interpreter, const Step *step)
+{
+    guint end = interpreter->steps->len;
+    while (end > 1 && request->tray && !is_taken(request, interpreter->steps->pdata[end - 1]))
+        end--;
+    return step == interpreter->steps->pdata[end - 1];
+}
 
 static void list_missing(Run *run, const Step *step)
 {
@@ -52,7 +68,7 @@ static void attempt(Run *run, Interpreter *interpreter, const Step *step, GError
     /* A step's results count only if the bench worked throughout. So the bench is checked after the
      * last step, to find any fault that no reading showed. */
     if (interpreter_call(interpreter, step, error) && run_may_go_on(run, error) &&
-        step == interpreter_last_step(interpreter) && plugs_are_live(run->plugs))
+        is_last(run->request, interpreter, step) && plugs_are_live(run->plugs))
         plugs_verify(run->plugs, error);
 
     bool silent = error_is(*error, ERROR_MODULE);
@@ -174,10 +190,9 @@ static bool take_steps(Run *run, Interpreter *interpreter, GError **interruption
     bool stored = true, halted = !all_passed(run->result);
     for (guint i = run->result->steps->len; i < interpreter->steps->len && stored; i++) {
         const Step *step = interpreter->steps->pdata[i];
-        const char *only = run->request->only_step;
-        if (only && !g_str_equal(only, step->name))
+        if (!is_taken(run->request, step))
             continue;
-        if (only && i > 0 && !*interruption)
+        if (run->request->only_step && i > 0 && !*interruption)
             plugs_prepare(run->plugs, interruption);
         halted |= step->stage != run->stage && !all_passed(run->result);
         stored = take_step(run, interpreter, step, halted || *interruption, interruption, error);
@@ -193,7 +208,7 @@ static bool take_steps(Run *run, Interpreter *interpreter, GError **interruption
 
     /* The teardown may tell the operator to take the module out. */
     plugs_release(run->plugs, interruption);
-    if (interpreter->teardown) {
+    if (interpreter->teardown && !tray_run_is_exposure(run->request->tray)) {
         run->stopped = g_cancellable_is_cancelled(run->request->cancellable) ||
                        error_is(*interruption, ERROR_ABORTED);
         sandbox_watch(interpreter->sandbox, run->stopped ? NULL : run->request->cancellable);
@@ -244,6 +259,7 @@ RunResult *run_module(const RunRequest *request, GError **error)
     if (stored && request->review.add_step)
         stored = review(request, result, error);
     result->one_step = request->only_step != NULL;
+    result->exposure = tray_run_is_exposure(request->tray);
     run_result_decide(result, interruption);
     return stored && store_verdict(request->db, result, error) ? g_steal_pointer(&result) : NULL;
 }

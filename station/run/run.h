@@ -50,6 +50,8 @@ typedef struct {
      * finds the module powered at its nominal VDD and the display started. */
     const char *only_step;
 
+    const struct TrayRun *tray; /* NULL unless the run is for a tray (tray_run.h) */
+
     RunReview review; /* optional */
 
     /* All NULL for a procedure that uses no instrument. */

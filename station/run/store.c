@@ -3,6 +3,7 @@
 #include "base/json.h"
 #include "db/runs.h"
 #include "station/run/coverage.h"
+#include "station/run/tray_run.h"
 #include "station/run/waiver.h"
 
 #include <math.h>
@@ -80,6 +81,8 @@ bool store_start(const RunRequest *request, RunResult *result, GError **error)
     g_autoptr(GArray) instruments = g_array_new(FALSE, FALSE, sizeof(InstrumentRecord));
     size_t count = 0;
     const InstrumentInfo *info = request->bench ? bench_instruments(request->bench, &count) : NULL;
+    if (request->tray && request->tray->bench)
+        info = tray_bench_instruments(request->tray->bench, &count);
     for (size_t i = 0; i < count; i++) {
         InstrumentRecord record = instrument_record(request->bench_file, &info[i]);
         g_array_append_val(instruments, record);
@@ -117,6 +120,7 @@ bool store_start(const RunRequest *request, RunResult *result, GError **error)
         .instruments = instruments,
         .waivers = waivers,
         .notes = notes,
+        .tray = request->tray ? &request->tray->link : NULL,
     };
     return db_start_run(request->db, &record, &result->uuid, error);
 }

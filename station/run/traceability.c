@@ -30,16 +30,26 @@ ShortText traceability_today(void)
     return day;
 }
 
-bool traceability_check(const BenchFile *file, GError **error)
+static bool check_roles(const BenchFile *file, const char *const *roles, GError **error)
 {
     g_autoptr(GString) all = g_string_new(NULL);
-    for (const char *const *role = bench_file_calibrated_roles(file); *role; role++) {
+    for (const char *const *role = roles; *role; role++) {
         g_autofree char *objection = traceability_objection(
             *role, bench_file_calibration(file, *role), traceability_today().text);
         if (objection)
             g_string_append_printf(all, "%s%s", all->len ? "; " : "", objection);
     }
     return all->len == 0 || fail(error, ERROR_BENCH, "%s", all->str);
+}
+
+bool traceability_check(const BenchFile *file, GError **error)
+{
+    return check_roles(file, bench_file_calibrated_roles(file), error);
+}
+
+bool traceability_check_exposure(const BenchFile *file, GError **error)
+{
+    return check_roles(file, (const char *[]){TRAY_THERMOMETER, "chamber", NULL}, error);
 }
 
 /* The supply's accuracy is not needed, because nothing that the supply reports is judged. */

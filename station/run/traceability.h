@@ -15,6 +15,9 @@ ShortText traceability_today(void);
 /* Fails with ERROR_BENCH if any instrument may not be used today. */
 bool traceability_check(const BenchFile *file, GError **error);
 
+/* The same for the instruments of a tray's exposure alone. */
+bool traceability_check_exposure(const BenchFile *file, GError **error);
+
 /* Sets the measurement's `uncertainty` and `marginal`, by the accuracy of the instrument that reads
  * its unit: as the bench file gives it, or else its data file. The outcome stays as it is. `bench`
  * may be NULL. */

@@ -25,7 +25,7 @@ static bool load_files(Job *job, bool *changed, GError **error)
     const LotRecord *lot = job->lot;
     g_autoptr(Part) part = NULL;
     g_autoptr(Procedure) procedure = NULL;
-    if (lot)
+    if (lot || job->for_tray)
         approved_load(job->db, job->folders, job->part_file, job->procedure_file, &part, &procedure,
                       error);
     else if ((part = part_load(job->folders, job->part_file, error)))
@@ -66,6 +66,18 @@ Job *job_new_trial(Db *db, const char *const *folders, const char *part, const c
     g_autoptr(Job) job = g_new(Job, 1);
     *job = (Job){db, folders, .part_file = g_strdup(part), .procedure_file = g_strdup(procedure),
                  .only_step = g_strdup(only_step)};
+    return load_files(job, NULL, error) ? g_steal_pointer(&job) : NULL;
+}
+
+Job *job_new_tray(Db *db, const char *const *folders, const char *lot, const char *procedure,
+                  GError **error)
+{
+    g_autoptr(LotRecord) record = db_find_lot(db, lot, error);
+    if (!record)
+        return NULL;
+    g_autoptr(Job) job = g_new(Job, 1);
+    *job = (Job){db, folders, .part_file = g_strdup(record->part_file),
+                 .procedure_file = g_strdup(procedure), .for_tray = true};
     return load_files(job, NULL, error) ? g_steal_pointer(&job) : NULL;
 }
 

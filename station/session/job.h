@@ -16,6 +16,7 @@ typedef struct {
     Standing *standing;
 
     char *part_file, *procedure_file; /* the names by which they are loaded */
+    bool for_tray;                    /* a trial that bears on a lot, so it needs approved files */
     char *only_step;                  /* NULL, or the one step of a trial (run.h) */
 
     Part *part;
@@ -28,6 +29,10 @@ typedef struct {
 Job *job_new_lot(Db *db, const char *const *folders, const char *name, GError **error);
 Job *job_new_trial(Db *db, const char *const *folders, const char *part, const char *procedure,
                    const char *only_step, GError **error);
+/* The part of that lot with the procedure of one of its trays. Its runs are trials. */
+Job *job_new_tray(Db *db, const char *const *folders, const char *lot, const char *procedure,
+                  GError **error);
+
 void job_free(Job *job);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Job, job_free)
 

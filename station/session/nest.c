@@ -46,7 +46,7 @@ bool nest_join(Nest *nest, NestGroup *group, int number, GError **error)
 /* A trial decides nothing, so it may use an analyser that is too slow for its procedure. */
 static bool bench_suits(BenchSession *session, const Job *job, GError **error)
 {
-    return bench_session_is_fit(session, job->lot ? job->procedure : NULL, error);
+    return bench_session_is_fit(session, job->lot || job->for_tray ? job->procedure : NULL, error);
 }
 
 /* Takes `made`, which is NULL if it could not be made. */
@@ -76,6 +76,13 @@ bool nest_take_trial(Nest *nest, const char *part, const char *procedure, const 
     const BenchSession *session = nest->session;
     Job *job = job_new_trial(session->db, session->folders, part, procedure, only_step, error);
     return take_job(nest, job, error);
+}
+
+bool nest_take_tray(Nest *nest, const char *lot, const char *procedure, GError **error)
+{
+    const BenchSession *session = nest->session;
+    return take_job(nest, job_new_tray(session->db, session->folders, lot, procedure, error),
+                    error);
 }
 
 void nest_retire(Nest *nest)
@@ -259,7 +266,7 @@ static RunResult *load_and_run(Nest *nest, const TestRequest *request, const cha
                         request->cancellable, error))
         return NULL;
 
-    bool counts = reference || job->lot;
+    bool counts = reference || job->lot || job->for_tray;
     if (counts && !seating_check(session, serial, error))
         return NULL;
 
@@ -281,6 +288,7 @@ static RunResult *load_and_run(Nest *nest, const TestRequest *request, const cha
     } else {
         run.lot = job->lot ? &job->lot->uuid : NULL;
         run.only_step = job->only_step;
+        run.tray = request->tray;
     }
     g_autoptr(RunResult) result = run_module(&run, error);
     seating_note(session, serial);

@@ -34,6 +34,7 @@ bool nest_join(Nest *nest, NestGroup *group, int number, GError **error);
 bool nest_take_lot(Nest *nest, const char *name, GError **error);
 bool nest_take_trial(Nest *nest, const char *part, const char *procedure, const char *only_step,
                      GError **error);
+bool nest_take_tray(Nest *nest, const char *lot, const char *procedure, GError **error);
 
 /* The nest gets no more modules until its next job, so a shared chamber need not wait for it. */
 void nest_retire(Nest *nest);
@@ -77,6 +78,7 @@ typedef struct {
 
     GCancellable *cancellable;
     RunListener listener;
+    const struct TrayRun *tray; /* only tray_inspect() sets it */
 } TestRequest;
 
 /* Puts a question to a person, once it is this nest's turn. */

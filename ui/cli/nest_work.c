@@ -81,10 +81,7 @@ static bool test_module(NestWork *work, const char *serial, bool seated, GError 
     (cli.json ? run_output_json : run_output_verdict)(nest, result);
     funlockfile(stdout);
 
-    ExitStatus status = result->verdict == VERDICT_PASS   ? EXIT_DONE
-                        : result->verdict == VERDICT_FAIL ? EXIT_FAIL
-                                                          : EXIT_UNDECIDED;
-    work->status = MAX(work->status, status);
+    work->status = MAX(work->status, run_output_status(result));
     return true;
 }
 

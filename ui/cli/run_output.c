@@ -106,13 +106,20 @@ void run_output_verdict(const Nest *nest, const RunResult *result)
     g_autofree char *marginals = run_result_marginals(result);
     if (marginals)
         printf("    Marginal, within the instrument's uncertainty of a limit: %s\n", marginals);
-    if (!result->reference)
+    if (!result->reference && nest->job->lot)
         print_effect_on_lot(nest, result);
-    else if (result->verdict == VERDICT_PASS)
+    else if (result->reference && result->verdict == VERDICT_PASS)
         puts("    The reference check has passed: lots may be tested.");
-    else if (result->verdict == VERDICT_FAIL)
+    else if (result->reference && result->verdict == VERDICT_FAIL)
         puts("    The reference check has failed: no lot can be tested until it passes.");
     fflush(stdout);
+}
+
+ExitStatus run_output_status(const RunResult *result)
+{
+    return result->verdict == VERDICT_PASS   ? EXIT_DONE
+           : result->verdict == VERDICT_FAIL ? EXIT_FAIL
+                                             : EXIT_UNDECIDED;
 }
 
 void run_output_add_measurement(GString *json, const Measurement *measurement, const char *step)
@@ -193,7 +200,7 @@ void run_output_json(const Nest *nest, const RunResult *result)
         json_text(json, NULL, result->waived->pdata[i]);
     json_close_list(json);
     json_bool(json, "reference", result->reference);
-    if (!result->reference) {
+    if (!result->reference && nest->job->lot) {
         json_text(json, "lot", nest->job->lot->name);
         json_text(json, "decision", DECISION_NAMES[nest->job->standing->decision]);
         json_integer(json, "left", nest->job->standing->left);

@@ -2,9 +2,10 @@
  * them from code. No program includes this file. */
 #pragma once
 
-#define TEXTS_OF_PROCEDURES                                                            \
-    N_("Vop at %s"), N_("Take the module out for this test: %s. Then seat it again."), \
-        N_("the room is at %s, and Vop is specified at %s ± %s"),                      \
+#define TEXTS_OF_PROCEDURES                                               \
+    N_("Vop at %s"), N_("Put the whole tray through this test: %s."),     \
+        N_("Take the module out for this test: %s. Then seat it again."), \
+        N_("the room is at %s, and Vop is specified at %s ± %s"),         \
         N_("%s mm, and at most %s mm thick")
 
 /* What a cosmetic rule demands, and where a limit comes from. */
@@ -41,9 +42,9 @@
         N_("was not found, or is not a model that the driver knows")
 
 /* Words that stand for a %s in other messages. */
-#define SINGLE_WORDS                                                                              \
-    N_("critical"), N_("major"), N_("minor"), N_("accept"), N_("reject"), N_("pending"),          \
-        N_("supply"), N_("meter"), N_("analyser"), N_("controller"), N_("camera"), N_("chamber"), \
-        N_("thermometer"), N_("reaching"), N_("below"), N_("has"), N_("have"), N_("is at"),       \
-        N_("may be hot or"), N_("cold"), N_("part number"), N_("quantity"), N_("packaging"),      \
-        N_("length"), N_("width"), N_("thickness"), N_("weight"), N_("viewing direction")
+#define SINGLE_WORDS                                                                               \
+    N_("critical"), N_("major"), N_("minor"), N_("accept"), N_("reject"), N_("pending"),           \
+        N_("supply"), N_("meter"), N_("analyser"), N_("controller"), N_("camera"), N_("chamber"),  \
+        N_("thermometer"), N_("tray thermometer"), N_("reaching"), N_("below"), N_("has"),         \
+        N_("have"), N_("part number"), N_("quantity"), N_("packaging"), N_("length"), N_("width"), \
+        N_("thickness"), N_("weight"), N_("viewing direction")

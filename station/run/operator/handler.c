@@ -36,6 +36,8 @@ static GString *write_request(const Question *question)
         json_text(out, "serial", question->subject);
     if (question->kind == ASK_INSTRUCT && question->subject)
         json_text(out, "task", question->subject);
+    if (question->serials)
+        json_texts(out, "serials", (char *const *)question->serials);
     if (question->kind == ASK_CONTRAST)
         json_bool(out, "first", question->first);
     if (question->kind == ASK_CHAMBER)

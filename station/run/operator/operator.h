@@ -60,6 +60,9 @@ typedef struct {
     const Defect *found; /* what the camera has seen already */
     guint found_count;
 
+    const char *const
+        *serials; /* ASK_INSTRUCT: of the modules on a tray, NULL-terminated; or NULL */
+
     EntrySetup entry;
     GBytes *picture;          /* a PNG or a JPEG to show with it, or NULL */
     const char *picture_path; /* the file that this came from, or NULL */
