@@ -8,14 +8,14 @@ enum {
     MOST_NAMED = 6
 };
 
-/* "A, B and 3 more", for the caller to free. */
+/* "A, B (+3)", for the caller to free. It has no word, because names are not translated. */
 static char *list_names(const GPtrArray *names)
 {
     GString *list = g_string_new(NULL);
     for (guint i = 0; i < MIN(names->len, (guint)MOST_NAMED); i++)
         g_string_append_printf(list, "%s%s", i ? ", " : "", (const char *)names->pdata[i]);
     if (names->len > MOST_NAMED)
-        g_string_append_printf(list, " and %u more", names->len - MOST_NAMED);
+        g_string_append_printf(list, " (+%u)", names->len - MOST_NAMED);
     return g_string_free(list, FALSE);
 }
 
@@ -61,9 +61,12 @@ static char *too_many(const Standing *standing, const LotRecord *lot, const Plan
                  plan->re);
     if (defective < re)
         return NULL;
-    return g_strdup_printf("%d of all %d modules tested %s a %s defect, and the sampling plan for "
-                           "that many modules rejects at %d. QA must decide the lot.",
-                           defective, tested, defective == 1 ? "has" : "have", defect_class, re);
+    return g_strdup_printf(
+        defective == 1 ? "%d of all %d modules tested has a %s defect, and the sampling plan for "
+                         "that many modules rejects at %d. QA must decide the lot."
+                       : "%d of all %d modules tested have a %s defect, and the sampling plan for "
+                         "that many modules rejects at %d. QA must decide the lot.",
+        defective, tested, defect_class, re);
 }
 
 static char *too_many_major(const Standing *standing, const LotRecord *lot)
@@ -90,12 +93,25 @@ static char *seen_before(const Standing *standing, bool failed)
     }
     if (serials->len == 0)
         return NULL;
+
     g_autofree char *modules = list_names(serials), *where = list_names(lots);
+    if (failed)
+        return g_strdup_printf(
+            serials->len == 1 ? "Module %s had failed in lot %s, and this lot was not opened as a "
+                                "resubmission. QA must decide the lot."
+            : lots->len == 1  ? "Modules %s had failed in lot %s, and this lot was not opened as a "
+                                "resubmission. QA must decide the lot."
+                             : "Modules %s had failed in lots %s, and this lot was not opened as a "
+                               "resubmission. QA must decide the lot.",
+            modules, where);
     return g_strdup_printf(
-        "Module%s %s had %s lot%s %s, and this lot was not opened as a resubmission. QA "
-        "must decide the lot.",
-        serials->len > 1 ? "s" : "", modules, failed ? "failed in" : "been in the rejected",
-        lots->len > 1 ? "s" : "", where);
+        serials->len == 1 ? "Module %s had been in the rejected lot %s, and this lot was not "
+                            "opened as a resubmission. QA must decide the lot."
+        : lots->len == 1  ? "Modules %s had been in the rejected lot %s, and this lot was not "
+                            "opened as a resubmission. QA must decide the lot."
+                          : "Modules %s had been in the rejected lots %s, and this lot was not "
+                           "opened as a resubmission. QA must decide the lot.",
+        modules, where);
 }
 
 static char *failed_elsewhere(const Standing *standing, G_GNUC_UNUSED const LotRecord *lot)

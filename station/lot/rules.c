@@ -102,13 +102,16 @@ static char *find_critical_defect(const Standing *standing)
 static void explain_class(GString *text, const char *name, const ClassStanding *it,
                           const PlanRecord *plan)
 {
-    g_string_append_printf(text, "%s%d of %d with a %s defect", text->len ? "; " : "",
-                           it->defective, it->inspected, name);
+    g_string_append(text, text->len ? "; " : "");
     if (it->decision == DECISION_ACCEPT)
-        g_string_append_printf(text, ", within Ac %d", plan->ac);
+        g_string_append_printf(text, "%d of %d with a %s defect, within Ac %d", it->defective,
+                               it->inspected, name, plan->ac);
     else
-        g_string_append_printf(text, ", %s Re %d",
-                               it->decision == DECISION_REJECT ? "reaching" : "below", plan->re);
+        g_string_append_printf(text,
+                               it->decision == DECISION_REJECT
+                                   ? "%d of %d with a %s defect, reaching Re %d"
+                                   : "%d of %d with a %s defect, below Re %d",
+                               it->defective, it->inspected, name, plan->re);
 }
 
 static char *explain_counts(const Standing *standing, const LotRecord *lot)
@@ -214,11 +217,17 @@ static void keep_earlier_decision(Standing *it, const LotRecord *lot)
     it->minor.decision = decision_named(evidence->stored.minor);
     if (stored == it->by_plan)
         return;
-    it->by_todays_rules =
-        g_strdup_printf("An earlier version of lcdqa %sed this lot, and that decision stands. By "
-                        "today's rules it would be %s%s: %s",
-                        DECISION_NAMES[stored], DECISION_NAMES[it->by_plan],
-                        it->by_plan == DECISION_PENDING ? "" : "ed", it->reason);
+    static const char *const TODAY[] = {
+        [DECISION_PENDING] = "By today's rules it would be pending",
+        [DECISION_ACCEPT] = "By today's rules it would be accepted",
+        [DECISION_REJECT] = "By today's rules it would be rejected",
+    };
+    it->by_todays_rules = g_strdup_printf(
+        "%s %s: %s",
+        stored == DECISION_ACCEPT
+            ? "An earlier version of lcdqa accepted this lot, and that decision stands."
+            : "An earlier version of lcdqa rejected this lot, and that decision stands.",
+        TODAY[it->by_plan], it->reason);
     g_free(it->reason);
     it->reason = g_strdup(it->by_todays_rules);
     it->by_plan = stored;

@@ -321,9 +321,10 @@ char *standing_module_warning(const Standing *standing, const char *serial)
 
 bool standing_is_open(const Standing *standing, const LotRecord *lot, GError **error)
 {
-    return !standing->closed || fail(error, ERROR_INPUT, "lot %s was %s by %s at %s", lot->name,
-                                     standing->cancelled ? "cancelled" : "closed",
-                                     standing->closed->user, standing->closed->made_at);
+    return !standing->closed || fail(error, ERROR_INPUT,
+                                     standing->cancelled ? "lot %s was cancelled by %s at %s"
+                                                         : "lot %s was closed by %s at %s",
+                                     lot->name, standing->closed->user, standing->closed->made_at);
 }
 
 RunRole standing_role(const Standing *standing, const char *serial, const Uuid *run, bool decided)

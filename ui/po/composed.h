@@ -42,9 +42,9 @@
         N_("was not found, or is not a model that the driver knows")
 
 /* Words that stand for a %s in other messages. */
-#define SINGLE_WORDS                                                                               \
-    N_("critical"), N_("major"), N_("minor"), N_("accept"), N_("reject"), N_("pending"),           \
-        N_("supply"), N_("meter"), N_("analyser"), N_("controller"), N_("camera"), N_("chamber"),  \
-        N_("thermometer"), N_("tray thermometer"), N_("reaching"), N_("below"), N_("has"),         \
-        N_("have"), N_("part number"), N_("quantity"), N_("packaging"), N_("length"), N_("width"), \
-        N_("thickness"), N_("weight"), N_("viewing direction")
+#define SINGLE_WORDS                                                                              \
+    N_("critical"), N_("major"), N_("minor"), N_("accept"), N_("reject"), N_("pending"),          \
+        N_("supply"), N_("meter"), N_("analyser"), N_("controller"), N_("camera"), N_("chamber"), \
+        N_("thermometer"), N_("tray thermometer"), N_("part number"), N_("quantity"),             \
+        N_("packaging"), N_("length"), N_("width"), N_("thickness"), N_("weight"),                \
+        N_("viewing direction")

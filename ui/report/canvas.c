@@ -96,6 +96,42 @@ PangoLayout *canvas_layout(const Canvas *canvas, const char *text, Type type)
     return layout;
 }
 
+void canvas_wrap(PangoLayout *layout, double width)
+{
+    static GRegex *quantity;
+    if (g_once_init_enter(&quantity))
+        g_once_init_leave(&quantity,
+                          g_regex_new("([≤≥±] )?-?[0-9.]+ ([munµkM]?([VAsmghΩ]|Hz|min)\\b|°C|%)",
+                                      G_REGEX_OPTIMIZE, 0, NULL));
+    g_autoptr(PangoAttrList) whole = pango_attr_list_new();
+    g_autoptr(GMatchInfo) found = NULL;
+    for (g_regex_match(quantity, pango_layout_get_text(layout), 0, &found);
+         g_match_info_matches(found); g_match_info_next(found, NULL)) {
+        int start = 0, end = 0;
+        g_match_info_fetch_pos(found, 0, &start, &end);
+        PangoAttribute *attribute = pango_attr_allow_breaks_new(FALSE);
+        attribute->start_index = (guint)start;
+        attribute->end_index = (guint)end;
+        pango_attr_list_insert(whole, attribute);
+    }
+    pango_layout_set_attributes(layout, whole);
+    pango_layout_set_width(layout, pango_units_from_double(width));
+    pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
+}
+
+void canvas_caption(const Canvas *canvas, const char *text, Type type, double x, double top,
+                    double room)
+{
+    g_autoptr(PangoLayout) layout = canvas_layout(canvas, text, type);
+    pango_layout_set_width(layout, pango_units_from_double(room));
+    int split = pango_layout_get_line_readonly(layout, 0)->length;
+    g_autofree char *first = g_strchomp(g_strndup(pango_layout_get_text(layout), (gsize)split));
+    const char *lines[] = {first, pango_layout_get_text(layout) + split};
+    for (int i = 0; i < 2; i++)
+        canvas_fitted_label(canvas, lines[i], type, x, top + (0.6 + 1.15 * i) * type.size, 0.5,
+                            room);
+}
+
 double canvas_label(const Canvas *canvas, const char *text, Type type, double x, double y,
                     double anchor, double room)
 {

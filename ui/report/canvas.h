@@ -58,6 +58,13 @@ void canvas_line(const Canvas *canvas, double x1, double y1, double x2, double y
 /* `text` is never read as markup. The caller unrefs the layout. */
 PangoLayout *canvas_layout(const Canvas *canvas, const char *text, Type type);
 
+/* Breaks its lines at `width`, but never between a number and its unit or its sign. */
+void canvas_wrap(PangoLayout *layout, double width);
+
+/* A label on up to two lines below `top`, centred on `x`. */
+void canvas_caption(const Canvas *canvas, const char *text, Type type, double x, double top,
+                    double room);
+
 /* One line, centred on `y` and cut short to `room` unless that is 0. `anchor` is the share of it
  * that lies left of `x`. Returns its width. */
 double canvas_label(const Canvas *canvas, const char *text, Type type, double x, double y,

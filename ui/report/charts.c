@@ -146,7 +146,7 @@ static void draw_pareto(const Canvas *canvas, const GArray *causes, double width
         return;
     }
 
-    Scale x = {0, count, 26, width - 30}, y = {0, total, height - 28, 14};
+    Scale x = {0, count, 26, width - 30}, y = {0, total, height - 34, 14};
     draw_axes(canvas, x, UNIT_NONE, INFINITY, y, UNIT_NONE, 1);
     for (int percent = 0; percent <= 100; percent += 25)
         canvas_label(canvas, quantity_text(percent, UNIT_PERCENT).text, SMALL, x.to + 4,
@@ -159,8 +159,7 @@ static void draw_pareto(const Canvas *canvas, const GArray *causes, double width
         canvas_label(canvas, number_text(modules).text, (Type){7.5, TONE_INK, true},
                      middle - thick / 4, top - 6, 0.5, 0);
         g_autofree char *title = plain_title(bars[i].name);
-        canvas_fitted_label(canvas, title, (Type){7, TONE_INK, false}, middle, y.from + 8, 0.5,
-                            slot - 2);
+        canvas_caption(canvas, title, (Type){7, TONE_INK, false}, middle, y.from + 3, slot - 2);
         sums[i] = modules + (i ? sums[i - 1] : 0);
         draw_disc(canvas, middle, at(y, sums[i]), 1.8, TONE_DATA);
     }
@@ -426,14 +425,14 @@ static void draw_profile(const Canvas *canvas, const Profile *profile, double wi
     guint count = profile->points->len;
     double rim = fmax(points[count - 1].x - points[0].x, 1) / (count - 1) / 2;
     Scale x = {points[0].x - rim, points[count - 1].x + rim, 44, width - 10};
-    Scale y = profile_scale(profile, height - 16, 6);
+    Scale y = profile_scale(profile, height - 22, 6);
     draw_axes(canvas, x, UNIT_NONE, INFINITY, y, profile->unit, 0);
     for (const ProfilePoint *point = points; point < points + count; point++) {
         double place = at(x, point->x);
         g_autofree char *label = point->stage
                                      ? plain_title(point->stage)
                                      : g_strdup(quantity_text(point->x, UNIT_CELSIUS).text);
-        canvas_fitted_label(canvas, label, SMALL, place, y.from + 8, 0.5, (x.to - x.from) / count);
+        canvas_caption(canvas, label, SMALL, place, y.from + 3, (x.to - x.from) / count - 2);
         const double bounds[] = {point->series->limit->min, point->series->limit->max};
         for (size_t i = 0; i < G_N_ELEMENTS(bounds); i++)
             if (isfinite(bounds[i]))
@@ -449,7 +448,7 @@ static void draw_profile(const Canvas *canvas, const Profile *profile, double wi
         for (guint i = 0; i < count; i++)
             if (isfinite(values[i].value))
                 draw_disc(canvas, at(x, points[i].x), at(y, values[i].value),
-                          values[i].failed ? 2 : 1.2, values[i].failed ? TONE_BAD : TONE_DATA);
+                          values[i].failed ? 2.2 : 1.6, values[i].failed ? TONE_BAD : TONE_DATA);
     }
 }
 

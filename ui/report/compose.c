@@ -84,7 +84,7 @@ static void add_critical(Document *document, Block *table, const Standing *stand
 void compose_plan(Document *document, const Report *report)
 {
     static const Column plan[] = {
-        {N_("Class"), 9, false},     {N_("Inspection"), 12, false},
+        {N_("Class"), 11, false},    {N_("Inspection"), 12, false},
         {N_("AQL"), 8, true},        {N_("Sample"), 10, true},
         {N_("Ac"), 7, true},         {N_("Re"), 7, true},
         {N_("Inspected"), 12, true}, {N_("Defective"), 12, true},
@@ -148,9 +148,10 @@ static void add_notices(Document *document, const Report *report)
     static const Column columns[] = {{.share = 1}, {0}};
     g_autoptr(GPtrArray) notices = report_notices(report);
     document_add(document, BLOCK_HEADING, _("Read before signing"));
-    Block *table = document_add_table(document, columns);
+    g_autoptr(GString) list = g_string_new(NULL);
     for (guint i = 0; i < notices->len; i++)
-        block_add(table, document_text(document, "%s", (const char *)notices->pdata[i]));
+        g_string_append_printf(list, "%s• %s", i ? "\n" : "", (const char *)notices->pdata[i]);
+    block_add(document_add_table(document, columns), document_text(document, "%s", list->str));
 }
 
 static void compose_decision(Document *document, const Report *report)

@@ -6,6 +6,7 @@
 #include "ui/report/waveform.h"
 
 #include <math.h>
+#include <string.h>
 
 static void add_defects(Document *document, const Report *report)
 {
@@ -63,6 +64,54 @@ static void add_outcome(Document *document, Block *table, int count, Tone tone)
                                  count > 0 ? tone : TONE_MUTED, count > 0 && tone == TONE_BAD});
 }
 
+static bool is_of_stage(const Series *series)
+{
+    return strchr(series->limit->name, '@') != NULL;
+}
+
+/* A reliability test repeats each measurement after each stress. The stages at which no module
+ * failed it share a row. */
+static bool share_row(const Series *one, const Series *other)
+{
+    size_t name = strcspn(one->limit->name, "@") + 1;
+    return is_of_stage(one) && strncmp(one->limit->name, other->limit->name, name) == 0 &&
+           one->outcomes[OUTCOME_FAIL] + other->outcomes[OUTCOME_FAIL] == 0 && one->versions == 1 &&
+           other->versions == 1;
+}
+
+/* Adds the series at `first` and those that share its row, and puts them in `done`. */
+static void add_result(Document *document, Block *table, const GPtrArray *all, guint first,
+                       GHashTable *done)
+{
+    const Series *series = all->pdata[first];
+    int outcomes[G_N_ELEMENTS(series->outcomes)] = {0}, stages = 0;
+    double lowest = NAN, highest = NAN;
+    for (guint i = first; i < all->len; i++) {
+        Series *it = all->pdata[i];
+        if (it != series && !share_row(series, it))
+            continue;
+        g_hash_table_add(done, it);
+        stages++;
+        lowest = fmin(lowest, it->summary.min);
+        highest = fmax(highest, it->summary.max);
+        for (size_t k = 0; k < G_N_ELEMENTS(outcomes); k++)
+            outcomes[k] += it->outcomes[k];
+    }
+    g_autofree char *name = g_strndup(series->limit->name, strcspn(series->limit->name, "@"));
+    block_add(table, stages == 1 ? series_title(document, series)
+                                 : document_text(document, _("%s (after %d stresses)"),
+                                                 word_title(document, name), stages));
+    block_add(table, limits_text(document, series));
+    block_add(table, word_if_known(document, series->limit->origin));
+    block_add(table, compose_figure(document, lowest, series->unit, 4));
+    block_add(table, compose_figure(document, highest, series->unit, 4));
+    add_outcome(document, table, outcomes[OUTCOME_PASS], TONE_INK);
+    add_outcome(document, table, outcomes[OUTCOME_FAIL], TONE_BAD);
+    add_outcome(document, table, outcomes[OUTCOME_RECORDED], TONE_INK);
+    add_outcome(document, table, outcomes[OUTCOME_UNRESOLVED] + outcomes[OUTCOME_NOT_MEASURED],
+                TONE_WARNING);
+}
+
 static void add_results(Document *document, const Report *report, bool of_fixture)
 {
     static const Column columns[] = {
@@ -73,10 +122,10 @@ static void add_results(Document *document, const Report *report, bool of_fixtur
         {N_("Not judged"), 8, true},    {0},
     };
     Block *table = NULL;
+    g_autoptr(GHashTable) done = g_hash_table_new(NULL, NULL);
     for (guint i = 0; i < report->series->len; i++) {
         const Series *series = report->series->pdata[i];
-        const int *outcomes = series->outcomes;
-        if ((series->kind == SERIES_FIXTURE) != of_fixture)
+        if ((series->kind == SERIES_FIXTURE) != of_fixture || g_hash_table_contains(done, series))
             continue;
         if (!table) {
             document_add(document, BLOCK_SUBHEADING,
@@ -86,16 +135,7 @@ static void add_results(Document *document, const Report *report, bool of_fixtur
                            : _("Not judged: the value was unresolved, withdrawn or not measured.");
             table = document_add_table(document, columns);
         }
-        block_add(table, series_title(document, series));
-        block_add(table, limits_text(document, series));
-        block_add(table, word_if_known(document, series->limit->origin));
-        block_add(table, compose_figure(document, series->summary.min, series->unit, 4));
-        block_add(table, compose_figure(document, series->summary.max, series->unit, 4));
-        add_outcome(document, table, outcomes[OUTCOME_PASS], TONE_INK);
-        add_outcome(document, table, outcomes[OUTCOME_FAIL], TONE_BAD);
-        add_outcome(document, table, outcomes[OUTCOME_RECORDED], TONE_INK);
-        add_outcome(document, table, outcomes[OUTCOME_UNRESOLVED] + outcomes[OUTCOME_NOT_MEASURED],
-                    TONE_WARNING);
+        add_result(document, table, report->series, i, done);
     }
 }
 
@@ -143,13 +183,15 @@ static void add_distribution(Document *document, const Series *series)
     charts->height = 108;
 }
 
-/* A measurement with a single value has none: the table of results says all that there is. */
+/* A measurement with a single value has none: the table of results says all that there is. One
+ * after a stress has the chart of its drift instead, unless a module failed it. */
 static void add_distributions(Document *document, const Report *report)
 {
     bool first = true;
     for (guint i = 0; i < report->series->len; i++) {
         const Series *series = report->series->pdata[i];
-        if (series->kind != SERIES_QUANTITY || !(series->summary.max > series->summary.min))
+        if (series->kind != SERIES_QUANTITY || !(series->summary.max > series->summary.min) ||
+            (is_of_stage(series) && series->outcomes[OUTCOME_FAIL] == 0))
             continue;
         if (first) {
             document_add(document, BLOCK_HEADING, _("Distributions"));
@@ -170,6 +212,14 @@ static void add_distributions(Document *document, const Report *report)
     }
 }
 
+static bool has_only_zeros(const Profile *profile)
+{
+    EACH(ProfileValue, it, profile->values)
+    if (fabs(it->value) > 0)
+        return false;
+    return true;
+}
+
 static void add_profiles(Document *document, const Report *report)
 {
     GPtrArray *profiles = report_profiles(report);
@@ -183,6 +233,10 @@ static void add_profiles(Document *document, const Report *report)
                          is_drift ? _("Drift after each stress") : _("Vop against temperature"));
         has_drift_heading |= is_drift;
         const char *title = word_title(document, profile->name);
+        if (is_drift && has_only_zeros(profile)) {
+            document_add(document, BLOCK_SUBHEADING, title)->detail = _("No module changed.");
+            continue;
+        }
         document_add(document, BLOCK_SUBHEADING, title)->detail =
             _("Each line is a module. Red bars are limits, and a red point failed.");
         compose_chart(document, (Chart){CHART_PROFILE, profile, title}, 140);

@@ -8,7 +8,7 @@
 
 enum {
     MOST_SERIALS = 12, /* named by a remark */
-    MOST_SUBJECTS = 16,
+    MOST_SUBJECTS = 10,
     MOST_FINDINGS = 6, /* of a run that does not count */
 };
 
@@ -176,8 +176,14 @@ static void add_remark(Document *document, Block *table, const Report *report, g
     g_autoptr(GPtrArray) titles = g_ptr_array_new();
     for (guint i = first; i < report->remarks->len; i++) {
         Remark *it = report->remarks->pdata[i];
-        if (differ_only_in_subject(remark, it) && g_hash_table_add(done, it))
-            g_ptr_array_add(titles, (char *)word_title(document, it->subject));
+        if (!differ_only_in_subject(remark, it))
+            continue;
+        g_hash_table_add(done, it);
+        bool of_limit = it->kind == REMARK_HOUSE_LIMIT || it->kind == REMARK_NO_LIMIT;
+        g_autofree char *name = g_strndup(it->subject, strcspn(it->subject, of_limit ? "@" : ""));
+        const char *title = word_title(document, name);
+        if (!g_ptr_array_find_with_equal_func(titles, title, g_str_equal, NULL))
+            g_ptr_array_add(titles, (char *)title);
     }
     bool is_typed = remark->kind == REMARK_WAIVED || remark->kind == REMARK_NO_LIMIT;
     block_add(table, word_for(document, REMARK_NAMES[remark->kind]));
@@ -216,9 +222,9 @@ static void add_setups(Document *document, const Report *report)
         const StoredSetup *stored = setup->stored;
         document_add(document, BLOCK_SUBHEADING, document_text(document, _("Setup %d"), ++number))
             ->detail = document_text(
-            document, _("%s on %s%s  ·  lcdqa %s  ·  runs: %d, %s to %s"), stored->procedure,
+            document, _("%s on %s%s  ·  lcdqa %s  ·  runs: %d, %s"), stored->procedure,
             stored->station, stored->simulated ? _(" (simulated)") : "", stored->software,
-            setup->runs, compose_time(document, setup->first), compose_time(document, setup->last));
+            setup->runs, compose_time_span(document, setup->first, setup->last));
         Block *table = document_add_table(document, columns);
         EACH(SourceHash, source, stored->sources)
         {

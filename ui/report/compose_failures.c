@@ -69,7 +69,7 @@ void compose_causes(Document *document, const Report *report, guint most)
 {
     static const Column columns[] = {
         {N_("Defect"), 17, false},
-        {N_("Class"), 9, false},
+        {N_("Class"), 11, false},
         {N_("Modules"), 9.5, true},
         {N_("Serials"), 15, false},
         {N_("Found on the first of them"), 33, false},
@@ -90,11 +90,14 @@ void compose_causes(Document *document, const Report *report, guint most)
         EACH(Cause, cause, causes)
     if ((cause->critical > 0) == critical && listed++ < most)
         add_cause(document, table, cause, findings);
+    const char *note = _("The clause \"house\" is our own requirement, and not the datasheet's.");
     if (causes->len > most)
-        document_add(document, BLOCK_NOTE,
-                     document_text(document,
-                                   _("Rarer kinds of defect that are not listed here: %u."),
-                                   causes->len - most));
+        note = document_text(document, "%s %s",
+                             document_text(document,
+                                           _("Rarer kinds of defect that are not listed here: %u."),
+                                           causes->len - most),
+                             note);
+    document_add(document, BLOCK_NOTE, note);
 }
 
 /* Where a blemish is, or under which condition and how a measurement failed. */

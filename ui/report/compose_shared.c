@@ -57,7 +57,10 @@ const char *compose_bounds(Document *document, const LimitRecord *limit, Unit un
 
 const char *compose_list(Document *document, const GPtrArray *names)
 {
-    return names->len > 0 ? document_take(document, plain_list(names, names->len)) : "–";
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (guint i = 0; i < names->len; i++)
+        g_string_append_printf(list, "%s%s", i ? ", " : "", (const char *)names->pdata[i]);
+    return list->len ? document_text(document, "%s", list->str) : "–";
 }
 
 void compose_count(Document *document, Block *table, int count)

@@ -1,5 +1,9 @@
 #include "ui/report/document.h"
 
+enum {
+    LETTERS_IN_A_LINE = 140
+};
+
 static void free_block(void *data)
 {
     Block *block = data;
@@ -54,6 +58,23 @@ static void join(Document *document, const char **text, const char *between, con
         *text = document_text(document, "%s%s%s", *text, between, other);
 }
 
+/* Roughly, in Latin letters. */
+static double text_width(const char *text)
+{
+    double width = 0;
+    for (; text && *text; text = g_utf8_next_char(text))
+        width += g_unichar_iswide(g_utf8_get_char_validated(text, -1)) ? 2 : 1;
+    return width;
+}
+
+/* The two share a line if the column is wide enough. */
+static void join_in_column(Document *document, const Block *table, unsigned column,
+                           const char **text, const char *other)
+{
+    double room = block_column_width(table, column) * LETTERS_IN_A_LINE;
+    join(document, text, text_width(*text) + text_width(other) + 4 <= room ? " / " : "\n", other);
+}
+
 void document_add_language(Document *document, const Document *other)
 {
     g_assert(document->blocks->len == other->blocks->len);
@@ -69,10 +90,11 @@ void document_add_language(Document *document, const Document *other)
             continue;
         g_assert(block->cells->len == twin->cells->len);
         for (unsigned k = 0; k < block->count; k++)
-            join(document, &block->columns[k].title, "\n", twin->columns[k].title);
+            join_in_column(document, block, k, &block->columns[k].title, twin->columns[k].title);
         for (guint k = 0; k < block->cells->len; k++)
-            join(document, &g_array_index(block->cells, Cell, k).text, "\n",
-                 g_array_index(twin->cells, Cell, k).text);
+            join_in_column(document, block, k % block->count,
+                           &g_array_index(block->cells, Cell, k).text,
+                           g_array_index(twin->cells, Cell, k).text);
     }
 }
 

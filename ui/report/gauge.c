@@ -36,11 +36,17 @@ static void add_fitness(Block *table, Fitness fitness)
 static void add_summary(Document *document, const GArray *measurements)
 {
     static const Column COLUMNS[] = {
-        {N_("Measurement"), 3, false},      {N_("Repeatability"), 2.6, true},
-        {N_("Reproducibility"), 2.9, true}, {"R&R", 2.2, true},
-        {N_("Modules"), 2.2, true},         {N_("Of total"), 1.8, true},
-        {N_("Of limits"), 1.8, true},       {"ndc", 1.1, true},
-        {N_("Gauge"), 2.2, false},          {0},
+        {N_("Measurement"), 3, false},
+        {N_("Repeatability"), 2.9, true},
+        {N_("Reproducibility"), 3.2, true},
+        {"R&R", 2.2, true},
+        {N_("Between modules"), 2.2, true},
+        {N_("Of total"), 1.8, true},
+        {N_("Tolerance"), 2.2, true},
+        {N_("Of tolerance"), 2.2, true},
+        {"ndc", 1.1, true},
+        {N_("Gauge"), 2.5, false},
+        {0},
     };
     document_add(document, BLOCK_HEADING, _("Repeatability and reproducibility (R&R)"));
     Block *table = document_add_table(document, COLUMNS);
@@ -59,6 +65,7 @@ static void add_summary(Document *document, const GArray *measurements)
         block_add(table, compose_figure(document, it->rr.grr, it->unit, 4));
         block_add(table, compose_figure(document, it->rr.part_variation, it->unit, 4));
         add_number(document, table, 2, it->rr.grr_percent, " %");
+        block_add(table, compose_figure(document, it->tolerance, it->unit, 4));
         add_number(document, table, 2, it->rr.tolerance_percent, " %");
         add_number(document, table, 0, it->rr.ndc, "");
         add_fitness(table, it->rr.fitness);
@@ -83,8 +90,8 @@ static void add_anova(Document *document, const GaugeMeasurement *it)
         {"p", 2, true},
         {0},
     };
-    static const char *const SOURCES[] = {N_("Modules"), N_("Appraisers"), N_("Interaction"),
-                                          N_("Repeats")};
+    static const char *const SOURCES[] = {N_("Between modules"), N_("Appraisers"),
+                                          N_("Interaction"), N_("Repeats")};
     const GaugeRR *rr = &it->rr;
     document_add(document, BLOCK_SUBHEADING, word_title(document, it->name))->detail =
         document_text(document,
@@ -162,10 +169,10 @@ static void add_study(Document *document, const GaugeStudy *study)
     Block *table = compose_facts(document);
     compose_fact(table, _("Appraisers"),
                  document_take(document, plain_list(appraisers, MOST_NAMED)));
-    compose_fact(table, _("Modules"), document_take(document, plain_list(modules, MOST_NAMED)));
+    compose_fact(table, _("Serials"), document_take(document, plain_list(modules, MOST_NAMED)));
     if (!study->opened_at)
         return;
-    compose_fact(table, _("Opened"), compose_time(document, study->opened_at));
+    compose_fact(table, _("Date"), compose_time(document, study->opened_at));
     compose_fact(table, _("Record"), study->uuid.text);
 }
 

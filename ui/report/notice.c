@@ -8,7 +8,7 @@
 
 enum {
     MOST_CAUSES = 6,
-    PHOTO_HEIGHT = 125,
+    PHOTO_HEIGHT = 160,
 };
 
 static const char *decision_sentence(const Report *report)

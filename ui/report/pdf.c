@@ -22,10 +22,14 @@
 #define PADDING 2.5
 #define GUTTER 4.0
 #define GAP 7.0
-#define LEAST_ZOOM 0.8 /* of a page one that is too long */
 
 enum {
-    MOST_LINES = 24 /* in a strip: a taller row goes on in the next */
+    MOST_LINES = 24, /* in a strip: a taller row goes on in the next */
+
+    /* In percent, of a page one that is too long, and of a document that must have one page. */
+    LEAST_ZOOM = 80,
+    LEAST_FORCED_ZOOM = 20,
+    ZOOM_STEP = 4,
 };
 
 typedef struct {
@@ -44,12 +48,13 @@ typedef struct Strip {
     bool shaded, ruled;
     const struct Strip *header; /* repeated above it at the top of a page */
     int page;
-    double y;
+    double y, width;
 } Strip;
 
 typedef struct {
     Canvas canvas;
     GPtrArray *strips;
+    double width; /* more than the page's, for a page that will be shrunk */
 } Setter;
 
 static void free_strip(void *data)
@@ -63,7 +68,11 @@ static void free_strip(void *data)
 static Strip *add_strip(Setter *setter, const Block *block, double space, double height)
 {
     Strip *strip = g_new(Strip, 1);
-    *strip = (Strip){.block = block, .space = space, .height = height, .keep = block->keep};
+    *strip = (Strip){.block = block,
+                     .space = space,
+                     .height = height,
+                     .keep = block->keep,
+                     .width = setter->width};
     g_ptr_array_add(setter->strips, strip);
     return strip;
 }
@@ -74,8 +83,7 @@ static Text wrap(const Setter *setter, Cell cell, double size, double x, double 
         return (Text){0};
     PangoLayout *layout =
         canvas_layout(&setter->canvas, cell.text, (Type){size, cell.tone, cell.bold});
-    pango_layout_set_width(layout, pango_units_from_double(width));
-    pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
+    canvas_wrap(layout, width);
     return (Text){layout, cell.tone, x, width, false};
 }
 
@@ -110,7 +118,7 @@ static Strip *add_row(Setter *setter, const Block *table, const Cell *cells, uns
     Text texts[MOST_COLUMNS];
     double x = LEFT;
     for (unsigned i = 0; i < count; i++) {
-        double width = block_column_width(table, i) * DOCUMENT_WIDTH;
+        double width = block_column_width(table, i) * setter->width;
         texts[i] = wrap(setter, cells[i], BODY_SIZE, x + GUTTER, width - 2 * GUTTER);
         texts[i].right = table->columns[i].right;
         x += width;
@@ -144,7 +152,7 @@ static void add_block(Setter *setter, const Block *block)
     Text text;
     switch (block->kind) {
     case BLOCK_BANNER:
-        text = wrap(setter, (Cell){.text = block->detail}, 9, LEFT + 150, DOCUMENT_WIDTH - 160);
+        text = wrap(setter, (Cell){.text = block->detail}, 9, LEFT + 150, setter->width - 160);
         add_texts(setter, block, &text, 1, NULL)->height += 26;
         break;
     case BLOCK_HEADING:
@@ -154,7 +162,7 @@ static void add_block(Setter *setter, const Block *block)
         add_strip(setter, block, 9, 10);
         return;
     case BLOCK_NOTE:
-        text = wrap(setter, (Cell){block->text, TONE_MUTED, false}, 7.5, LEFT, DOCUMENT_WIDTH);
+        text = wrap(setter, (Cell){block->text, TONE_MUTED, false}, 7.5, LEFT, setter->width);
         add_texts(setter, block, &text, 1, NULL);
         return;
     case BLOCK_TABLE:
@@ -182,20 +190,40 @@ static double kept_height(const GPtrArray *strips, guint first)
     return height;
 }
 
-/* The zoom at which what belongs on page one fits it. It is 1 if that would be too small to read,
- * unless the document must have one page. */
-static double first_page_zoom(const Document *document, const GPtrArray *strips, double room)
+/* Sets the first `count` blocks afresh, for this zoom. Returns the height that they will have. */
+static double add_first_blocks(Setter *setter, const Document *document, guint count, double zoom)
 {
+    g_ptr_array_set_size(setter->strips, 0);
+    setter->width = DOCUMENT_WIDTH / zoom;
+    for (guint i = 0; i < count; i++)
+        add_block(setter, document->blocks->pdata[i]);
     double height = 0;
-    guint i = 0;
-    for (; i < strips->len; i++) {
-        const Strip *strip = strips->pdata[i];
-        if (strip->block->kind == BLOCK_NEW_PAGE)
-            break;
-        height += (i > 0 ? strip->space : 0) + strip->height;
+    for (guint i = 0; i < setter->strips->len; i++) {
+        const Strip *strip = setter->strips->pdata[i];
+        height += strip->space + strip->height;
     }
-    double zoom = room / (height + 1);
-    return zoom < 1 && (document->one_page || (i < strips->len && zoom >= LEAST_ZOOM)) ? zoom : 1;
+    return height * zoom;
+}
+
+/* Cuts all blocks into strips, and returns the zoom of page one. What comes before the first page
+ * break is shrunk to fit that page, unless it would then be too small to read. */
+static double add_blocks(Setter *setter, const Document *document, double room)
+{
+    const GPtrArray *blocks = document->blocks;
+    guint first = 0;
+    while (first < blocks->len && ((const Block *)blocks->pdata[first])->kind != BLOCK_NEW_PAGE)
+        first++;
+    int least = document->one_page ? LEAST_FORCED_ZOOM : first < blocks->len ? LEAST_ZOOM : 100;
+    int percent = 100;
+    while (add_first_blocks(setter, document, first, percent / 100.0) > room && least < 100) {
+        percent -= ZOOM_STEP;
+        if (percent < least)
+            percent = least = 100;
+    }
+    setter->width = DOCUMENT_WIDTH;
+    for (guint i = first; i < blocks->len; i++)
+        add_block(setter, blocks->pdata[i]);
+    return percent / 100.0;
 }
 
 /* Returns the number of pages. */
@@ -247,19 +275,20 @@ static void draw_texts(const Canvas *canvas, const Strip *strip, double y)
 static void draw_heading(const Canvas *canvas, const Strip *strip)
 {
     canvas_fitted_label(canvas, strip->block->text, (Type){11, TONE_INK, true}, LEFT, strip->y + 6,
-                        0, DOCUMENT_WIDTH);
-    canvas_line(canvas, LEFT, strip->y + 14.5, RIGHT, strip->y + 14.5, TONE_INK, false);
+                        0, strip->width);
+    canvas_line(canvas, LEFT, strip->y + 14.5, LEFT + strip->width, strip->y + 14.5, TONE_INK,
+                false);
     g_autofree char *place = g_strdup_printf("page=%d pos=[0 %d]", strip->page, (int)strip->y);
     cairo_pdf_surface_add_outline(cairo_get_target(canvas->cr), CAIRO_PDF_OUTLINE_ROOT,
                                   strip->block->text, place, 0);
 }
 
-static void draw_charts(const Canvas *canvas, const Block *block, double y)
+static void draw_charts(const Canvas *canvas, const Block *block, Box box)
 {
-    double width = (double)DOCUMENT_WIDTH / block->count;
+    double width = box.width / block->count;
     for (unsigned i = 0; i < block->count; i++) {
         cairo_save(canvas->cr);
-        cairo_translate(canvas->cr, LEFT + i * width, y);
+        cairo_translate(canvas->cr, box.x + i * width, box.y);
         chart_draw(block->charts[i].kind, block->charts[i].data, canvas->cr, width, block->height,
                    canvas->palette);
         cairo_restore(canvas->cr);
@@ -269,12 +298,13 @@ static void draw_charts(const Canvas *canvas, const Block *block, double y)
 static void draw_strip(const Canvas *canvas, const Strip *strip, double y)
 {
     const Block *block = strip->block;
-    Box box = {LEFT, y, DOCUMENT_WIDTH, strip->height};
+    Box box = {LEFT, y, strip->width, strip->height};
     double middle = y + strip->height / 2;
     if (strip->shaded)
         canvas_fill(canvas, box, TONE_SHADE, 1);
     if (strip->ruled)
-        canvas_line(canvas, LEFT, y + box.height, RIGHT, y + box.height, TONE_RULE, false);
+        canvas_line(canvas, LEFT, y + box.height, LEFT + box.width, y + box.height, TONE_RULE,
+                    false);
 
     if (block->kind == BLOCK_BANNER) {
         canvas_fill(canvas, box, block->tone, 0.09);
@@ -286,12 +316,12 @@ static void draw_strip(const Canvas *canvas, const Strip *strip, double y)
         draw_heading(canvas, strip);
     } else if (block->kind == BLOCK_SUBHEADING) {
         double used = GAP + canvas_label(canvas, block->text, (Type){9, block->tone, true}, LEFT,
-                                         middle, 0, 0.7 * DOCUMENT_WIDTH);
+                                         middle, 0, 0.7 * box.width);
         canvas_fitted_label(canvas, block->detail ? block->detail : "",
                             (Type){7.5, TONE_MUTED, false}, LEFT + used, middle + 0.5, 0,
-                            DOCUMENT_WIDTH - used);
+                            box.width - used);
     } else if (block->kind == BLOCK_CHARTS) {
-        draw_charts(canvas, block, y);
+        draw_charts(canvas, block, box);
     }
     draw_texts(canvas, strip, y);
 }
@@ -391,26 +421,25 @@ static guint draw_body(const Canvas *canvas, const GPtrArray *strips, guint next
     return next;
 }
 
-/* Scales about the middle of the body's top edge. */
+/* Scales about the body's top left corner. */
 static void shrink(cairo_t *cr, double zoom)
 {
-    cairo_translate(cr, DOCUMENT_WIDTH / 2.0, TOP);
+    cairo_translate(cr, LEFT, TOP);
     cairo_scale(cr, zoom, zoom);
-    cairo_translate(cr, -DOCUMENT_WIDTH / 2.0, -TOP);
+    cairo_translate(cr, -LEFT, -TOP);
 }
 
 static void set_document(cairo_t *cr, const Document *document)
 {
     g_auto(Canvas) canvas = canvas_begin(cr, &PALETTE_LIGHT);
     g_autoptr(GPtrArray) strips = g_ptr_array_new_with_free_func(free_strip);
-    Setter setter = {canvas, strips};
-    for (guint i = 0; i < document->blocks->len; i++)
-        add_block(&setter, document->blocks->pdata[i]);
-
     const Letterhead *site = document->letterhead;
+    double room = site->paper.height - FOOT - TOP;
+    double zoom = add_blocks(&(Setter){canvas, strips, DOCUMENT_WIDTH}, document, room);
+
     cairo_surface_t *logo = site->logo ? surface_of_png(site->logo) : NULL;
-    double room = site->paper.height - FOOT - TOP, zoom = first_page_zoom(document, strips, room);
-    int pages = deal(strips, document->one_page ? INFINITY : room, zoom);
+
+    int pages = deal(strips, room, zoom);
     cairo_translate(cr, (site->paper.width - DOCUMENT_WIDTH) / 2, 0);
     guint next = 0;
     for (int page = 1; page <= pages; page++) {

@@ -113,12 +113,20 @@ Tags *tags_for_lot(const Report *report, GError **error)
     return tags;
 }
 
+/* The names of the classes happen to sort that way: critical, major, minor. */
+static int worst_first(const void *one, const void *other)
+{
+    return g_strcmp0(((const RunFinding *)one)->defect_class,
+                     ((const RunFinding *)other)->defect_class);
+}
+
 static void add_module(Tags *tags, const Report *report, const StoredRun *run)
 {
     Document *texts = tags->texts;
     const char *word = document_text(texts, _("FAILED: %s"), word_for(texts, run->defect_class));
     Tag *tag = add_tag(tags, word, run->serial, TAG_MODULE, &run->uuid);
     g_autoptr(GArray) findings = findings_of_run(run);
+    g_array_sort(findings, worst_first);
     for (guint i = 0; i < MIN(findings->len, 2); i++)
         add_line(tags, tag, "%s", finding_sentence(texts, &g_array_index(findings, RunFinding, i)));
     if (findings->len > 2)
@@ -190,8 +198,7 @@ static void draw_lines(const Canvas *canvas, const Tag *tag, Box box)
     for (int halves = 18; halves >= 8 && height > box.height; halves--) {
         g_clear_object(&layout);
         layout = canvas_layout(canvas, text->str, (Type){halves / 2.0, TONE_INK, false});
-        pango_layout_set_width(layout, pango_units_from_double(box.width));
-        pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
+        canvas_wrap(layout, box.width);
         pango_layout_get_pixel_size(layout, NULL, &height);
     }
     canvas_colour(canvas, TONE_INK, 1);

@@ -182,6 +182,9 @@ GlassMap report_map_run(const StoredRun *run);
 /* How many modules stand by a run that has a result for this measurement. */
 int report_count_measured(const Report *report, const char *measurement);
 
+/* Whether the measurement of this stored name is a time that the fixture drives. */
+bool report_is_fixture_time(const char *name);
+
 bool stored_run_has(const StoredRun *run, const char *attachment);
 
 /* Whether a defect is part of why its step failed. */

@@ -5,10 +5,17 @@
 #include "station/timing/timing.h"
 
 #include <math.h>
+#include <string.h>
+
+bool report_is_fixture_time(const char *name)
+{
+    g_autofree char *without_stage = g_strndup(name, strcspn(name, "@"));
+    return timing_judges_fixture(without_stage);
+}
 
 SeriesKind report_series_kind(const LimitRecord *limit)
 {
-    if (timing_judges_fixture(limit->name))
+    if (report_is_fixture_time(limit->name))
         return SERIES_FIXTURE;
     return !*limit->unit && limit->max == 0 ? SERIES_COUNT : SERIES_QUANTITY;
 }

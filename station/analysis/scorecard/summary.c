@@ -2,7 +2,6 @@
 
 #include "db/receipts.h"
 #include "station/analysis/report/report.h"
-#include "station/timing/timing.h"
 
 static const char *keep(LotSummary *summary, const char *text)
 {
@@ -59,7 +58,7 @@ static bool read_means(Db *db, LotSummary *it, GError **error)
     if (!means)
         return false;
     EACH(LotMean, mean, means)
-    if (!timing_judges_fixture(mean->name))
+    if (!report_is_fixture_time(mean->name))
         g_array_append_vals(it->means, mean, 1);
     return true;
 }
