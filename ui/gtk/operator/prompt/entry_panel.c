@@ -85,7 +85,8 @@ bool lcdqa_entry_panel_read(LcdqaEntryPanel *self, Answer *answer)
 {
     g_autoptr(GError) error = NULL;
     entry_read(&self->question, gtk_editable_get_text(GTK_EDITABLE(self->field)), answer, &error);
-    gui_show_text(self->complaint, error ? error->message : NULL);
+    g_autofree char *complaint = error ? gui_sentence(error->message) : NULL;
+    gui_show_text(self->complaint, complaint);
     if (error && self->question.kind == ASK_NUMBER)
         lcdqa_entry_panel_type(self, "");
     if (error)
