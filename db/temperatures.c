@@ -22,9 +22,9 @@ bool db_add_temperature(Db *db, const Uuid *run, const TemperatureRecord *record
     return sql_commit(db, error);
 }
 
-#define TEMPERATURES_WHERE(condition)                                                            \
-    "SELECT coalesce(step, -1), phase, set_point, chamber, module, soak, soaked, run, taken_at," \
-    " name, simulated FROM runs JOIN setups ON hash = setup JOIN temperatures ON run = uuid"     \
+#define TEMPERATURES_WHERE(condition)                                                              \
+    "SELECT coalesce(step, -1), phase, set_point, chamber, module, soak, soaked, run, taken_at,"   \
+    " name, simulated FROM named_runs JOIN setups ON hash = setup JOIN temperatures ON run = uuid" \
     " LEFT JOIN steps USING (run, step) WHERE " condition " ORDER BY tick, uuid, position"
 
 static bool visit_rows(Rows found, TemperatureVisitor *visit, void *data, GError **error)
