@@ -14,6 +14,7 @@ SENTENCES=(station/lot/{holds,position,rules,standing}.c station/part/describe_r
     station/session/readiness.c fixtures/display/exercise.c
     station/analysis/report/coverage.c station/inspection/bonding.c
     station/inspection/camera/{figures,light,survey}.c station/lot/receipt.h
+    station/lot/sampling/switching.c
     station/run/{coverage,failures,going_back,requirement,run,store,waiver}.c
     fixtures/bench/{measure,power,proof,starter}.c fixtures/controller/{controller,link}.c
     fixtures/instruments/{instrument,meter,supply,supply_watch}.c)

@@ -9,6 +9,7 @@ typedef struct {
     const FormField *field;
     GtkWidget *input; /* an entry, a drop-down, or a box of radio buttons */
     GStrv choices;
+    const char *language; /* of their labels */
     GtkFileChooserNative *chooser;
     void (*changed)(void *data);
     void *data;
@@ -59,7 +60,7 @@ bool field_read_choices(const FormField *field, Db *db, const Filled *filled, GS
                         GError **error)
 {
     *choices = field->offer ? field->offer(db, filled, error) : g_strdupv((GStrv)field->choices);
-    if (*choices && field->optional) {
+    if (*choices && (field->optional || g_strcmp0(field->usual, NO_CHOICE) == 0)) {
         g_auto(GStrv) offered = *choices;
         g_autoptr(GStrvBuilder) all = g_strv_builder_new();
         g_strv_builder_add(all, "");
@@ -142,11 +143,20 @@ static GtkWidget *list_new(FieldState *state)
     return list;
 }
 
+/* The language may have changed since the entry was made. */
+static void show_example(GtkEntry *entry, const char *example)
+{
+    g_autofree char *text = g_strdup_printf(_("e.g. %s"), example);
+    gtk_entry_set_placeholder_text(entry, text);
+}
+
 static GtkWidget *entry_new(FieldState *state)
 {
     const FormField *field = state->field;
-    GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "activates-default", TRUE, "placeholder-text",
-                                    field->example, "width-chars", 10, NULL);
+    GtkWidget *entry =
+        g_object_new(GTK_TYPE_ENTRY, "activates-default", TRUE, "width-chars", 10, NULL);
+    if (field->example)
+        g_signal_connect(entry, "map", G_CALLBACK(show_example), (char *)field->example);
     if (field->kind == FIELD_PIN)
         g_object_set(entry, "visibility", FALSE, "input-purpose", GTK_INPUT_PURPOSE_PIN, NULL);
     g_signal_connect_swapped(entry, "activate", G_CALLBACK(tell_change), state);
@@ -179,7 +189,8 @@ GtkWidget *field_new(const FormField *field, GCallback changed, void *data)
 static void add_choice(FieldState *state, const char *choice)
 {
     const FormField *field = state->field;
-    const char *text = !*choice ? _("Default") : field->label ? field->label(choice) : choice;
+    const char *empty = field->optional ? _("Default") : _("Choose…");
+    const char *text = !*choice ? empty : field->label ? field->label(choice) : choice;
     g_autofree char *label = g_utf8_make_valid(text, -1);
     if (field->kind == FIELD_LIST)
         gtk_string_list_append(
@@ -193,9 +204,11 @@ static void add_choice(FieldState *state, const char *choice)
 void field_offer(GtkWidget *widget, GStrv choices)
 {
     FieldState *state = state_of(widget);
-    if (!choices || (state->choices && g_strv_equal((const char *const *)state->choices,
-                                                    (const char *const *)choices)))
+    if (!choices ||
+        (state->choices && state->language == translation_current() &&
+         g_strv_equal((const char *const *)state->choices, (const char *const *)choices)))
         return;
+    state->language = translation_current();
     g_autofree char *chosen = field_value(widget);
     state->filling = true;
     if (state->field->kind == FIELD_LIST) {

@@ -41,12 +41,15 @@ typedef enum {
     FIELD_FOLDER, /* it starts as the folder that was last used */
 } FieldKind;
 
+/* A list that starts with this shows "Choose…", so that nothing is acted on by oversight. */
+#define NO_CHOICE ""
+
 /* A list of fields ends with one that has no title. */
 typedef struct {
     const char *title; /* not yet translated */
     FieldKind kind;
     bool optional;       /* a list then begins with an empty choice, shown as "Default" */
-    const char *usual;   /* the value that it starts with */
+    const char *usual;   /* the value that it starts with; for a list, also NO_CHOICE */
     const char *example; /* shown while it is empty */
     const char *key;     /* for the action's own use */
 

@@ -173,7 +173,7 @@ static void add_steps(GtkBox *box, const StoredRun *run)
         Verdict verdict = VERDICT_PASS;
         while (verdict < VERDICT_SKIPPED && !g_str_equal(verdict_name(verdict), step->outcome))
             verdict++;
-        g_autofree char *notes = translation_of(step->notes);
+        g_autofree char *notes = translation_if_known(step->notes);
         GtkBox *row = steps_add_ended(list, step->name, verdict);
         EACH(MeasurementRecord, record, step->measurements)
         {

@@ -108,8 +108,8 @@ static void add_series(GtkBox *box, const Series *series)
     g_autofree char *title = title_of(series);
     GtkBox *card = text_card(box, title);
     const Capability *able = &series->capability;
-    g_autofree char *cpk =
-        able->why_not ? translation_of(able->why_not) : g_strdup_printf("%.2f", able->cpk);
+    g_autofree char *cpk = able->why_not ? g_strdup(g_dpgettext2(NULL, "record", able->why_not))
+                                         : g_strdup_printf("%.2f", able->cpk);
     text_append(card, "detail", _("%s to %s · Cpk: %s · out of control: %d"),
                 quantity_text(series->summary.min, series->unit).text,
                 quantity_text(series->summary.max, series->unit).text, cpk, series->beyond_control);

@@ -26,7 +26,8 @@ struct _LcdqaProceduresPage {
     LcdqaTrialForm *trial;
     GtkWidget *part;
 
-    GPtrArray *entries; /* CatalogueEntry */
+    GPtrArray *entries;   /* CatalogueEntry */
+    const char *language; /* in which they are listed */
     char *fingerprint;
     GCancellable *looking;
     guint timer;
@@ -131,6 +132,7 @@ static void show_entries(LcdqaProceduresPage *self)
 {
     g_autofree char *first_wrong = NULL;
     guint wrong = 0;
+    self->language = translation_current();
     for (guint i = 0; i < self->entries->len; i++) {
         const CatalogueEntry *entry = self->entries->pdata[i];
         g_autofree char *key = key_of(entry), *name = g_utf8_make_valid(entry->name, -1);
@@ -213,6 +215,8 @@ static gboolean look(void *data)
 
 static void start_looking(LcdqaProceduresPage *self)
 {
+    if (self->entries && self->language != translation_current())
+        show_entries(self);
     self->timer = g_timeout_add(LOOK_EVERY_MS, look, self);
     look(self);
 }

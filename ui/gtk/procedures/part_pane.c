@@ -6,6 +6,7 @@
 #include "ui/gtk/forms/offers.h"
 #include "ui/gtk/panes/pane.h"
 #include "ui/places.h"
+#include "ui/report/stored_words.h"
 
 #include <math.h>
 
@@ -14,7 +15,8 @@ static void add_module(Pane *pane, const Part *part)
     const DisplaySetup *display = &part->setup.display;
     pane_note(pane, TONE_INK, _("%s · %d × %d dots · %s on the %s bus · adapter %d (%s)"),
               part->maker, display->size.width, display->size.height, display->chip->name,
-              BUS_NAMES[display->bus], part->setup.adapter, part->adapter_name);
+              BUS_NAMES[display->bus], part->setup.adapter,
+              word_if_known(pane->document, part->adapter_name));
 }
 
 /* A house bound stands in brackets where the datasheet leaves that side open. */
@@ -47,9 +49,10 @@ static void add_values(Pane *pane, const Limit *limit, const char *text)
     add_value(pane, limit->min, limit->floor, limit->unit);
     add_value(pane, limit->typical, NAN, limit->unit);
     add_value(pane, limit->max, limit->ceiling, limit->unit);
-    pane_cell_printf(pane, TONE_INK, "%s%s%s", limit->condition,
-                     text && *limit->condition ? "; " : "", text ?: "");
-    pane_cell_printf(pane, TONE_MUTED, "%s", limit->origin);
+    pane_cell_printf(pane, TONE_INK, "%s%s%s", word_if_known(pane->document, limit->condition),
+                     text && *limit->condition ? "; " : "",
+                     word_if_known(pane->document, text ?: ""));
+    pane_cell_printf(pane, TONE_MUTED, "%s", word_if_known(pane->document, limit->origin));
 }
 
 static bool add_limits(Pane *pane, const Part *part, G_GNUC_UNUSED const Filled *asked,
@@ -107,7 +110,8 @@ static void add_requirements(Pane *pane, const GPtrArray *rows, CoverageState st
                                               {0}});
         }
         pane_cell(pane, pane_keep(pane, plain_title(row->name), g_free));
-        pane_cell_printf(pane, TONE_INK, "%s (%s)", row->demand, row->origin);
+        pane_cell_printf(pane, TONE_INK, "%s (%s)", word_if_known(pane->document, row->demand),
+                         word_if_known(pane->document, row->origin));
         pane_cell(pane, pane_sentence(pane, row->how));
     }
 }

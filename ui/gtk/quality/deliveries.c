@@ -9,6 +9,7 @@
 #include "ui/gtk/lots/actions.h"
 #include "ui/gtk/quality/topics.h"
 #include "ui/places.h"
+#include "ui/report/stored_words.h"
 
 static bool read_held_lot(Db *db, const Filled *asked, Pane *pane, GError **error)
 {
@@ -62,7 +63,7 @@ static const ActionForm OPEN_LOT_FORM = {
     .act = open_lot,
     .fields = {{.title = N_("Lot")},
                {N_("Supplier"), .optional = true},
-               {N_("Part"), FIELD_LIST, .offer = offer_parts},
+               {N_("Part"), FIELD_LIST, .usual = NO_CHOICE, .offer = offer_parts},
                {N_("Procedure"), FIELD_LIST, .optional = true, .offer = offer_procedures},
                {N_("Lot size"), .optional = true},
                {N_("Serial list"), FIELD_FILE, .optional = true},
@@ -282,7 +283,7 @@ static void add_checks(Pane *pane, const Receipt *receipt)
         pane_cell(pane, pane_sentence(pane, check->text));
         pane_cell_printf(pane, g_str_equal(check->value, CHECK_FAILED) ? TONE_BAD : TONE_INK,
                          "%s%s%s", result_label(check->value), check->note ? ": " : "",
-                         check->note ? pane_sentence(pane, check->note) : "");
+                         word_if_known(pane->document, check->note ?: ""));
     }
     if (receipt->checks->len == 0)
         pane_offer(pane, &BEGIN_CHECKS_FORM);

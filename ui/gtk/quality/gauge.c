@@ -34,7 +34,7 @@ static const ActionForm PLAN_FORM = {
        "known ends in =pass or =fail. The camera is the appraiser “camera”."),
     .act = plan_study,
     .fields = {{.title = N_("Name")},
-               {N_("Part"), FIELD_LIST, .offer = offer_parts},
+               {N_("Part"), FIELD_LIST, .usual = NO_CHOICE, .offer = offer_parts},
                {N_("Procedure"), FIELD_LIST, .offer = offer_procedures},
                {N_("Modules"), .example = "SN1, SN2=pass, SN3=fail"},
                {.title = N_("Appraisers")},

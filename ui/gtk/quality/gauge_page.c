@@ -133,6 +133,7 @@ static void lcdqa_gauge_page_init(LcdqaGaugePage *self)
     g_object_set(self->heading, "hexpand", TRUE, "wrap", FALSE, "ellipsize", PANGO_ELLIPSIZE_END,
                  NULL);
     self->status = gui_add_label(top, NULL, "");
+    gtk_label_set_wrap(self->status, FALSE);
     GtkWidget *button =
         g_object_new(GTK_TYPE_BUTTON, "label", _("Stop (Esc)"), "can-focus", FALSE, NULL);
     g_signal_connect_swapped(button, "clicked", G_CALLBACK(leave), self);

@@ -126,7 +126,7 @@ static const char *title_of(Pane *pane, const Trend *trend, const MeasurementTre
         const MeasurementTrend *other = trend->measurements->pdata[i];
         if (other != it && g_str_equal(other->name, it->name))
             return document_text(pane->document, "%s (%s)", title,
-                                 word_translated(pane->document, it->condition));
+                                 word_if_known(pane->document, it->condition));
     }
     return title;
 }

@@ -8,7 +8,6 @@
 #include "ui/gtk/quality/topics.h"
 #include "ui/gtk/widgets/words.h"
 #include "ui/places.h"
-#include "ui/report/stored_words.h"
 
 enum {
     MOST_MODULES_SHOWN = 10
@@ -83,7 +82,7 @@ static const ActionForm LOCK_FORM = {
     N_("Lots of this part get this procedure and plan. Approve both files first."),
     SIGNED_WITH_PIN,
     lock_plan,
-    .fields = {{N_("Part"), FIELD_LIST, .offer = offer_part_files},
+    .fields = {{N_("Part"), FIELD_LIST, .usual = NO_CHOICE, .offer = offer_part_files},
                {N_("Procedure"), FIELD_LIST, .offer = offer_procedures},
                PLAN_FIELDS},
 };
@@ -123,16 +122,26 @@ static const ActionForm WITHDRAW_FORM = {
     N_("Ends an approval, a locked plan or a qualification."),
     SIGNED_WITH_PIN,
     withdraw,
-    .fields = {{N_("Entry"), FIELD_LIST, .offer = offer_entries, .label = entry_label}},
+    .fields = {{N_("Entry"), FIELD_LIST, .usual = NO_CHOICE, .offer = offer_entries,
+                .label = entry_label}},
 };
+
+static void add_plan(Pane *pane, const PolicyEntry *plan)
+{
+    g_autofree char *title = plan_title(plan->scheme, plan->level, NULL);
+    /* xgettext:no-c-format */
+    const char *sample = plan->every_module ? _("100% inspection") : pane_sentence(pane, title);
+    pane_cell_printf(pane, TONE_INK, _("Procedure %s. %s. AQL %s major and %s minor."),
+                     plan->procedure, sample, number_text(plan->major_aql).text,
+                     number_text(plan->minor_aql).text);
+}
 
 static void add_terms(Pane *pane, const PolicyEntry *entry)
 {
     if (entry->content)
         pane_cell_printf(pane, TONE_MUTED, "%.12s", entry->content);
     else if (entry->procedure)
-        pane_cell(pane, word_translated(pane->document,
-                                        pane_keep(pane, policy_plan_text(entry), g_free)));
+        add_plan(pane, entry);
     else if (!entry->last_day)
         pane_cell(pane, _("It does not expire."));
     else if (policy_has_expired(entry))

@@ -28,8 +28,8 @@ static const ActionForm MERGE_FORM = {
        "This cannot be undone."),
     SIGNED_WITH_PIN,
     merge,
-    .fields = {{N_("Name that goes"), FIELD_LIST, .offer = offer_suppliers},
-               {N_("Name that stays"), FIELD_LIST, .offer = offer_suppliers}},
+    .fields = {{N_("Name that goes"), FIELD_LIST, .usual = NO_CHOICE, .offer = offer_suppliers},
+               {N_("Name that stays"), FIELD_LIST, .usual = NO_CHOICE, .offer = offer_suppliers}},
 };
 
 static bool set_pattern(Db *db, Filled *it, GError **error)
@@ -43,7 +43,7 @@ static const ActionForm PATTERN_FORM = {
        "run of them. An empty pattern lets every serial through."),
     SIGNED_WITH_PIN,
     set_pattern,
-    .fields = {{N_("Supplier"), FIELD_LIST, .offer = offer_suppliers},
+    .fields = {{N_("Supplier"), FIELD_LIST, .usual = NO_CHOICE, .offer = offer_suppliers},
                {N_("Serial pattern"), .optional = true, .example = "SN##@####"}},
 };
 

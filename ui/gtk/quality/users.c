@@ -53,7 +53,8 @@ static const ActionForm PIN_FORM = {
     N_("The user signs with the old PIN, or another QA user signs for them."),
     SIGNED_WITH_PIN_ALONE,
     change_pin,
-    .fields = {{N_("QA user"), FIELD_LIST, .offer = offer_users}, NEW_PIN_FIELDS},
+    .fields = {{N_("QA user"), FIELD_LIST, .usual = NO_CHOICE, .offer = offer_users},
+               NEW_PIN_FIELDS},
 };
 
 static bool remove_user(Db *db, Filled *it, GError **error)
@@ -66,7 +67,7 @@ static const ActionForm REMOVE_FORM = {
     N_("What the user has signed stays on record."),
     SIGNED_WITH_PIN_ALONE,
     remove_user,
-    .fields = {{N_("QA user"), FIELD_LIST, .offer = offer_users}},
+    .fields = {{N_("QA user"), FIELD_LIST, .usual = NO_CHOICE, .offer = offer_users}},
 };
 
 static bool read_users(Db *db, G_GNUC_UNUSED const Filled *asked, Pane *pane, GError **error)

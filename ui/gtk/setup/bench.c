@@ -1,6 +1,7 @@
 /* The steps that choose the bench and find its controller. */
 #include "ui/gtk/setup/steps.h"
 #include "ui/gtk/widgets/mark.h"
+#include "ui/gtk/widgets/shell.h"
 
 void setup_add_result(GtkBox *list, bool good, const char *title, const char *message)
 {
@@ -185,7 +186,7 @@ static void begin_trying(ControllerStep *step, const char *port, bool flash)
         {N_("Waiting for the controller…"), false, try_port, port_tried},
         {N_("Writing the firmware. Do not unplug the board."), false, try_port, port_tried},
     };
-    if (!*port || lcdqa_setup_is_busy(step->setup))
+    if (lcdqa_setup_is_busy(step->setup))
         return;
     step->port = g_strdup(port);
     step->flash = flash;
@@ -196,7 +197,10 @@ static void begin_trying(ControllerStep *step, const char *port, bool flash)
 static void use_port(ControllerStep *step)
 {
     g_autofree char *port = field_value(step->ports);
-    begin_trying(step, port, false);
+    if (*port)
+        begin_trying(step, port, false);
+    else
+        shell_toast(step->setup, _("No serial port was found. Check the USB cable."));
 }
 
 static void flash_port(G_GNUC_UNUSED GtkWidget *origin, const Filled *it)
@@ -213,8 +217,11 @@ static void ask_to_flash(ControllerStep *step)
         .then = flash_port,
     };
     g_autofree char *port = field_value(step->ports);
+    g_autofree char *heading = g_strdup_printf("%s: %s", _(FORM.title), port);
     if (*port)
-        form_present(GTK_WIDGET(step->setup), &FORM, (FormTarget){port, port, NULL, step});
+        form_present(GTK_WIDGET(step->setup), &FORM, (FormTarget){heading, port, NULL, step});
+    else
+        shell_toast(step->setup, _("No serial port was found. Check the USB cable."));
 }
 
 static void offer_typed_port(G_GNUC_UNUSED GtkWidget *origin, const Filled *it)

@@ -76,7 +76,8 @@ static const ActionForm CAMERA_FORM = {
 };
 static const ActionForm CHAMBER_FORM = {
     N_("Save Instrument"),
-    N_("The chamber speaks Modbus. Give either a serial port or an address."),
+    N_("The chamber speaks Modbus. Give either a serial port or an address. Give the "
+       "decimals and the scale, or else the registers that hold them."),
     .act = save_instrument, .preset = preset_key,
     .fields = {{N_("Model"), .key = "model", .example = "Watlow F4"},
                {N_("Port"), .key = "port", .optional = true, .example = "/dev/ttyUSB0"},
@@ -85,7 +86,9 @@ static const ActionForm CHAMBER_FORM = {
                {N_("Reading register"), .key = "reading_register", .example = "100"},
                {N_("Set point register"), .key = "set_point_register", .example = "300"},
                {N_("Decimals"), .key = "decimals", .optional = true, .example = "1"},
-               {N_("Scale (C or F)"), .key = "scale", .optional = true, .example = "C"}},
+               {N_("Register of the decimals"), .key = "decimals_register", .optional = true},
+               {N_("Scale (C or F)"), .key = "scale", .optional = true, .example = "C"},
+               {N_("Register of the scale"), .key = "scale_register", .optional = true}},
 };
 
 static const struct {

@@ -38,6 +38,20 @@ void *setup_new_state(GtkBox *box, size_t size)
     return state;
 }
 
+/* The first thing that the draft still needs, in the words of the steps; or NULL. */
+static const char *next_task(const BenchDraft *draft)
+{
+    g_autofree char *port = bench_draft_get(draft, "controller", "port");
+    if (!port)
+        return _("Choose the controller’s port next.");
+    if (bench_draft_is_starter(draft))
+        return NULL;
+    return !bench_draft_has(draft, "supply")     ? _("Add the power supply next.")
+           : !bench_draft_has(draft, "meter")    ? _("Add the meter next.")
+           : !bench_draft_has(draft, "analyser") ? _("Add the logic analyser next.")
+                                                 : NULL;
+}
+
 static void show_status(LcdqaSetup *self)
 {
     const BenchDraft *draft = self->draft;
@@ -46,10 +60,10 @@ static void show_status(LcdqaSetup *self)
         gui_printf(self->status, _("Saved in %s"), draft->path);
     else if (draft->text->len == 0)
         gui_show_text(self->status, _("Nothing is saved yet."));
+    else if (draft->unsaved)
+        gui_printf(self->status, _("Not saved yet: %s"), next_task(draft) ?: problem);
     else
-        gui_printf(self->status,
-                   draft->unsaved ? _("Not saved yet: %s") : _("The bench file has a mistake: %s"),
-                   problem);
+        gui_printf(self->status, _("The bench file has a mistake: %s"), problem);
     gui_set_class(self->status, "notice", problem && draft->text->len > 0);
     gui_trace("setup %s", draft->problem ?: "saved");
 }

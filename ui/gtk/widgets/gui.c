@@ -27,6 +27,12 @@ __attribute__((constructor)) static void after_libraries_load(void)
 
 #define BUSY_DOMAIN "lcdqa-busy"
 
+/* An alert whose text has more bytes scrolls, in so many pixels, or it might not fit the screen. */
+enum {
+    LONGEST_ALERT = 400,
+    ALERT_TEXT_HEIGHT = 240,
+};
+
 void gui_register_resource(void); /* generated */
 
 /* Between sheets GTK goes by priority alone, so a deeper one overrides those above it. */
@@ -76,6 +82,18 @@ void gui_trace_heap(void)
           heap.uordblks + heap.hblkhd, db_memory_used());
 }
 
+/* Without a compositor, the space beside a menu's arrow is black. */
+static gboolean remove_arrow(G_GNUC_UNUSED GSignalInvocationHint *hint, G_GNUC_UNUSED guint count,
+                             const GValue *arguments, G_GNUC_UNUSED void *data)
+{
+    GObject *widget = g_value_get_object(arguments);
+    GtkPopover *menu =
+        GTK_IS_MENU_BUTTON(widget) ? gtk_menu_button_get_popover(GTK_MENU_BUTTON(widget)) : NULL;
+    if (menu)
+        gtk_popover_set_has_arrow(menu, FALSE);
+    return TRUE;
+}
+
 bool gui_init(void)
 {
     /* Only the words follow the user's locale: Lua, libsigrok and the records need a decimal
@@ -91,6 +109,8 @@ bool gui_init(void)
         g_main_context_set_poll_func(NULL, poll_and_time);
     gui_register_resource();
     keypad_start();
+    g_signal_add_emission_hook(g_signal_lookup("realize", GTK_TYPE_WIDGET), 0, remove_arrow, NULL,
+                               NULL);
     load_styles(GUI_RESOURCE(""), GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
     gtk_icon_theme_add_resource_path(gtk_icon_theme_get_for_display(gdk_display_get_default()),
                                      GUI_RESOURCE("icons"));
@@ -171,11 +191,23 @@ char *gui_sentence(const char *message)
     return g_strconcat(capital, g_utf8_next_char(text), NULL);
 }
 
+static GtkWidget *scrolling_text_new(const char *text)
+{
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    gui_add_label(box, text, "");
+    return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
+                        "min-content-height", ALERT_TEXT_HEIGHT, "overlay-scrolling", FALSE,
+                        "child", box, NULL);
+}
+
 void gui_alert(gpointer widget, const char *heading, const GError *error)
 {
     g_autofree char *body = gui_sentence(error->message);
-    GtkWidget *dialog =
-        adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(widget)), heading, body);
+    bool scrolls = strlen(body) > LONGEST_ALERT;
+    GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(widget)), heading,
+                                               scrolls ? NULL : body);
+    if (scrolls)
+        adw_message_dialog_set_extra_child(ADW_MESSAGE_DIALOG(dialog), scrolling_text_new(body));
     gtk_window_set_title(GTK_WINDOW(dialog), heading);
     adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
     adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");

@@ -105,7 +105,9 @@ char *words_action(const ActionRecord *action)
                                                             : _("Switched the site policy off"));
     if (action->serial && action->value)
         return g_strdup_printf("%s: %s → %s", action_title(kind), action->serial, action->value);
-    const char *subject = action->serial ?: action->value ?: "";
+    g_autofree char *check =
+        g_str_equal(kind, "withdraw_check") ? plain_title(action->value) : NULL;
+    const char *subject = check ?: action->serial ?: action->value ?: "";
     return g_strjoin(*subject ? ": " : "", action_title(kind), subject, NULL);
 }
 
