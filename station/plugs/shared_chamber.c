@@ -121,7 +121,7 @@ void chamber_place_start_pass(ChamberPlace *place)
             forget_module(place_at(chamber, i));
 }
 
-static bool may_load(ChamberPlace *place)
+bool chamber_place_may_load(ChamberPlace *place)
 {
     LOCK(place);
     return !place->chamber->in_pass;
@@ -129,7 +129,7 @@ static bool may_load(ChamberPlace *place)
 
 bool chamber_place_await_loading(ChamberPlace *place, GCancellable *cancellable, GError **error)
 {
-    while (!may_load(place)) {
+    while (!chamber_place_may_load(place)) {
         if (g_cancellable_is_cancelled(cancellable))
             return fail_stopped(error);
         g_usleep(50 * G_TIME_SPAN_MILLISECOND);

@@ -28,7 +28,8 @@ bool chamber_place_awaits_modules(ChamberPlace *place);
  * begins, and their last modules no longer narrow its range. */
 void chamber_place_start_pass(ChamberPlace *place);
 
-/* Waits until no pass is under way. False if it is cancelled. */
+/* Whether no pass is under way. The second waits for that, and is false if it is cancelled. */
+bool chamber_place_may_load(ChamberPlace *place);
 bool chamber_place_await_loading(ChamberPlace *place, GCancellable *cancellable, GError **error);
 
 /* Before a module is loaded: no pass begins until its run is ready too, or the place is left.

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "fixtures/controller/controller.h"
 #include "fixtures/controller/flash.h"
+#include "station/session/nest_group.h"
 #include "station/session/readiness.h"
 
 #include <glib/gstdio.h>
@@ -168,12 +169,65 @@ bool bench_draft_choose_fixture(BenchDraft *draft, bool starter, GError **error)
     if (!bench_draft_reload(draft, error))
         return false;
     g_autofree char *name = bench_draft_get(draft, "bench", "name");
+    if (!name)
+        name = draft->nest ? g_strdup_printf("%s, nest %d", g_get_host_name(), draft->nest)
+                           : g_strdup(g_get_host_name());
     const BenchSetting settings[] = {
-        {"bench", "name", name ? name : g_get_host_name()},
+        {"bench", "name", name},
         {"bench", "fixture", starter ? "starter" : NULL},
         {0},
     };
     return change(draft, settings, true, error);
+}
+
+/* The names in `other_nests`, for the caller to free. NULL if the file is not sound. */
+static GPtrArray *read_other_nests(BenchDraft *first, GError **error)
+{
+    if (!bench_draft_reload(first, error))
+        return NULL;
+    if (first->problem) {
+        fail(error, ERROR_INPUT, "set up the first nest before you add or remove another");
+        return NULL;
+    }
+    g_autofree char *list = bench_draft_get(first, "bench", "other_nests");
+    g_auto(GStrv) split = g_strsplit(list ? list : "", ",", 0);
+    GPtrArray *names = g_ptr_array_new_null_terminated(MOST_NESTS, g_free, TRUE);
+    for (char **name = split; *name; name++)
+        if (*g_strstrip(*name))
+            g_ptr_array_add(names, g_strdup(*name));
+    return names;
+}
+
+static bool write_other_nests(BenchDraft *first, const GPtrArray *names, GError **error)
+{
+    g_autofree char *list = names->len > 0 ? g_strjoinv(", ", (char **)names->pdata) : NULL;
+    return bench_draft_change(first, (BenchSetting[]){{"bench", "other_nests", list}, {0}}, error);
+}
+
+bool bench_draft_add_nest(BenchDraft *first, GError **error)
+{
+    g_autoptr(GPtrArray) names = read_other_nests(first, error);
+    if (!names)
+        return false;
+    if (names->len + 1 >= MOST_NESTS)
+        return fail(error, ERROR_INPUT, "a station has at most %d nests", MOST_NESTS);
+    g_autofree char *own = g_path_get_basename(first->path);
+    for (guint number = names->len + 2;; number++) {
+        g_autofree char *name = g_strdup_printf("nest-%u.ini", number);
+        if (g_str_equal(name, own) ||
+            g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL))
+            continue;
+        g_ptr_array_add(names, g_steal_pointer(&name));
+        return write_other_nests(first, names, error);
+    }
+}
+
+bool bench_draft_remove_nest(BenchDraft *first, GError **error)
+{
+    g_autoptr(GPtrArray) names = read_other_nests(first, error);
+    if (names && names->len > 0)
+        g_ptr_array_remove_index(names, names->len - 1);
+    return names && write_other_nests(first, names, error);
 }
 
 static char *read_known(const char *known_bench)

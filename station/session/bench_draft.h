@@ -12,6 +12,7 @@ typedef struct {
     GString *text;
     char *problem; /* why the text is not a sound bench file; NULL if it is one */
     bool unsaved;
+    int nest; /* its number if it is not the first, and otherwise 0; the caller sets it */
 } BenchDraft;
 
 /* Without a key, it removes the section. Without a value, it removes the key. */
@@ -41,6 +42,11 @@ bool bench_draft_is_starter(const BenchDraft *draft);
 /* Chooses the starter bench or the standard fixture, and names the station if it has no name. The
  * draft may then wait for the instruments that the choice needs. */
 bool bench_draft_choose_fixture(BenchDraft *draft, bool starter, GError **error);
+
+/* These add a name to `other_nests` of the first nest's file, and take the last one away. Neither
+ * touches that nest's own file. */
+bool bench_draft_add_nest(BenchDraft *first, GError **error);
+bool bench_draft_remove_nest(BenchDraft *first, GError **error);
 
 /* `known_bench` is NULL, or the path of another bench file. If that is a simulated bench with this
  * port, the draft becomes simulated too, so that its records cannot pass for real ones. With any

@@ -181,6 +181,13 @@ QuestionQueue *nest_group_questions(NestGroup *group)
     return group->questions;
 }
 
+bool nest_group_may_load(NestGroup *group, int nest)
+{
+    LOCK(group);
+    ChamberPlace *place = group->members[nest - 1].place;
+    return !place || chamber_place_may_load(place);
+}
+
 bool nest_group_chamber_awaits_modules(NestGroup *group)
 {
     LOCK(group);

@@ -43,7 +43,8 @@ void nest_group_release(NestGroup *group, int nest);
 
 QuestionQueue *nest_group_questions(NestGroup *group);
 
-/* Any thread may call these two. They are chamber_place_awaits_modules() and
- * chamber_place_start_pass() for each of the group's chambers. */
+/* Any thread may call these three. They are chamber_place_may_load() for one nest, and
+ * chamber_place_awaits_modules() and chamber_place_start_pass() for each of the chambers. */
+bool nest_group_may_load(NestGroup *group, int nest);
 bool nest_group_chamber_awaits_modules(NestGroup *group);
 void nest_group_start_chamber(NestGroup *group);

@@ -34,18 +34,28 @@ bool seating_check(BenchSession *session, const char *serial, GError **error)
                 session->last_serial, serial);
 }
 
+bool seating_read(BenchSession *session, bool *seated, GError **error)
+{
+    SeatState state = SEAT_OTHER_MODULE;
+    bool answered = bench_read_seat(session->bench, &state, NULL);
+    if ((!answered || (state == SEAT_OTHER_MODULE && !*seated)) &&
+        (!bench_connect(session->bench, error) || !bench_read_seat(session->bench, &state, error)))
+        return false;
+    *seated = state == SEAT_OTHER_MODULE;
+    return true;
+}
+
 bool seating_poll(BenchSession *session, bool *ready, GError **error)
 {
     *ready = false;
-    SeatState state = SEAT_OTHER_MODULE;
-    bool answered = bench_read_seat(session->bench, &state, NULL);
-    if ((!answered || state == SEAT_OTHER_MODULE) && !bench_connect(session->bench, error))
+    bool seated = false;
+    if (!seating_read(session, &seated, error))
         return false;
-    for (int polls = 0; state == SEAT_OTHER_MODULE && polls < STEADY_POLLS; polls++) {
+    for (int polls = 0; seated && polls < STEADY_POLLS; polls++) {
         g_usleep(POLL_PERIOD);
-        if (!bench_read_seat(session->bench, &state, error))
+        if (!seating_read(session, &seated, error))
             return false;
     }
-    *ready = state == SEAT_OTHER_MODULE;
+    *ready = seated;
     return true;
 }

@@ -13,6 +13,10 @@ void seating_note(BenchSession *session, const char *serial);
 /* ERROR_INPUT if the module in the seat was tested under another serial, and has not left it. */
 bool seating_check(BenchSession *session, const char *serial, GError **error);
 
-/* Sets `*ready` if a module is seated that has not just been tested. It connects the bench, and if
- * there is such a module, waits a moment to see that the operator has finished pressing it in. */
+/* Sets `*seated` if a module is seated that has not just been tested. It comes in as the last call
+ * left it, or false. The bench is connected when such a module is first seen. */
+bool seating_read(BenchSession *session, bool *seated, GError **error);
+
+/* The same, and if there is such a module, waits a moment to see that the operator has finished
+ * pressing it in. */
 bool seating_poll(BenchSession *session, bool *ready, GError **error);

@@ -6,7 +6,6 @@
 #include "ui/gtk/operator/page.h"
 #include "ui/gtk/operator/prompt/prompt.h"
 #include "ui/gtk/operator/scanner/filter.h"
-#include "ui/gtk/operator/worker.h"
 #include "ui/gtk/procedures/page.h"
 #include "ui/gtk/quality/gauge_page.h"
 #include "ui/gtk/quality/topics.h"
@@ -144,7 +143,11 @@ static void scanned(GtkWindow *focused, const char *text, void *data)
     LcdqaPrompt *prompt =
         field ? LCDQA_PROMPT(gtk_widget_get_ancestor(GTK_WIDGET(field), LCDQA_TYPE_PROMPT)) : NULL;
     if (prompt && (text || scanner_unended_text())) {
-        lcdqa_prompt_take_text(prompt, text ? text : scanner_unended_text(), text != NULL);
+        /* The operator may have been scanning a module for a free nest when the question came. */
+        bool in_doubt = text && lcdqa_test_page_expects_scan(self->test);
+        lcdqa_prompt_take_text(prompt, text ? text : scanner_unended_text(), text && !in_doubt);
+        if (in_doubt)
+            shell_toast(self, _("Press Enter if this is the answer. It has started no nest."));
     } else if (!text) {
         shell_toast(self, _("That scan broke off. Scan it again."));
     } else if (focused == GTK_WINDOW(self) && on_test_page(self) &&
@@ -329,7 +332,7 @@ static void lcdqa_window_init(LcdqaWindow *self)
             adw_view_stack_add_named(self->pages, child, page->name);
     }
     self->test = LCDQA_TEST_PAGE(adw_view_stack_get_child_by_name(self->pages, "test"));
-    worker_share(worker_of(self->test), GTK_WIDGET(self));
+    lcdqa_test_page_share_nests(self->test, GTK_WIDGET(self));
     if (!g_file_test(places()->bench, G_FILE_TEST_EXISTS)) {
         turn_to(self, "welcome");
         gui_trace("start without a bench file");

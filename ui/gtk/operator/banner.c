@@ -4,7 +4,6 @@
 #include "station/run/plain_words.h"
 #include "ui/gtk/operator/sound.h"
 #include "ui/gtk/widgets/background.h"
-#include "ui/gtk/widgets/mark.h"
 #include "ui/gtk/widgets/words.h"
 
 enum {
@@ -20,7 +19,7 @@ struct _LcdqaBanner {
     GtkPicture *photo;
     GtkScrolledWindow *words;
     GCancellable *decoding;
-    StatusMark state;
+    StatusMark sign, state; /* the mark that is drawn, and the one that gives the colour */
     int64_t wait_start, wait_end;
     guint timer;
 };
@@ -80,7 +79,7 @@ static void show(LcdqaBanner *self, Content content)
     gui_set_class(self, MARK_CLASSES[self->state], false);
     self->state = content.quiet ? MARK_SCAN : content.mark;
     gui_set_class(self, MARK_CLASSES[self->state], true);
-    lcdqa_mark_set(self->mark, content.mark);
+    lcdqa_mark_set(self->mark, self->sign = content.mark);
     gui_show_text(self->word, content.word);
     gui_show_text(self->subject, content.subject);
     gui_show_text(self->advice, content.advice);
@@ -158,7 +157,7 @@ void lcdqa_banner_wait(LcdqaBanner *self, double seconds)
     gtk_widget_show(GTK_WIDGET(self->bar));
     self->wait_start = g_get_monotonic_time();
     self->wait_end = self->wait_start + (int64_t)(seconds * G_USEC_PER_SEC);
-    lcdqa_mark_set(self->mark, MARK_WAITING);
+    lcdqa_mark_set(self->mark, self->sign = MARK_WAITING);
     g_clear_handle_id(&self->timer, g_source_remove);
     self->timer = g_timeout_add(250, count_down, self);
     count_down(self);
@@ -173,7 +172,7 @@ void lcdqa_banner_temperature(LcdqaBanner *self, const TemperatureReading *readi
         return;
     }
     g_clear_handle_id(&self->timer, g_source_remove);
-    lcdqa_mark_set(self->mark, MARK_WAITING);
+    lcdqa_mark_set(self->mark, self->sign = MARK_WAITING);
     gtk_label_set_text(self->word, module.text);
     gtk_widget_hide(GTK_WIDGET(self->bar));
     if (reading->phase == CHAMBER_OTHER_NESTS) {
@@ -320,6 +319,31 @@ void lcdqa_banner_refusal(LcdqaBanner *self, Refusal refusal, const char *serial
     show(self, (Content){MARK_ERROR, _(REFUSALS[refusal].word), serial, _(REFUSALS[refusal].advice),
                          .detail = cause});
     sound_play(SOUND_COME_BACK);
+}
+
+void lcdqa_banner_no_work(LcdqaBanner *self, const GError *cause)
+{
+    g_autofree char *text = cause ? gui_sentence(cause->message) : NULL;
+    if (cause)
+        show(self, (Content){MARK_ERROR, _("CANNOT TEST"), .subject = text});
+    else
+        show(self, (Content){.mark = MARK_PENDING, .word = _("No lot"), .quiet = true});
+}
+
+static const char *shown_text(GtkLabel *label)
+{
+    return gtk_widget_get_visible(GTK_WIDGET(label)) ? gtk_label_get_text(label) : "";
+}
+
+BannerSummary lcdqa_banner_summary(LcdqaBanner *self)
+{
+    bool has_reason =
+        (self->sign == MARK_FAIL || self->sign == MARK_ERROR) && *shown_text(self->detail);
+    const char *gist = self->sign == MARK_SCAN ? ""
+                       : has_reason            ? shown_text(self->detail)
+                                               : shown_text(self->advice);
+    return (BannerSummary){self->sign, self->state, shown_text(self->word),
+                           shown_text(self->subject), gist};
 }
 
 static void dispose(GObject *object)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "station/session/nest.h"
-#include "ui/gtk/widgets/gui.h"
+#include "ui/gtk/widgets/mark.h"
 
 #define LCDQA_TYPE_BANNER lcdqa_banner_get_type()
 G_DECLARE_FINAL_TYPE(LcdqaBanner, lcdqa_banner, LCDQA, BANNER, GtkBox)
@@ -22,6 +22,18 @@ void lcdqa_banner_temperature(LcdqaBanner *self, const TemperatureReading *readi
 /* `notice` is NULL, or what the procedure's teardown had to tell the operator. */
 void lcdqa_banner_verdict(LcdqaBanner *self, const Nest *nest, const RunResult *result,
                           const char *notice);
+
+/* What it shows, in short. The texts are the banner's, and are empty where it has none. */
+typedef struct {
+    StatusMark mark, colour;
+    const char *word, *subject;
+    const char *gist; /* the reason for a verdict, or else the step or the advice */
+} BannerSummary;
+
+BannerSummary lcdqa_banner_summary(LcdqaBanner *self);
+
+/* For a nest that has no work. `cause` is NULL, or why it could not take any. */
+void lcdqa_banner_no_work(LcdqaBanner *self, const GError *cause);
 
 typedef enum {
     REFUSED_SCAN,

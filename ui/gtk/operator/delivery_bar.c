@@ -23,6 +23,12 @@ struct _LcdqaDeliveryBar {
     int64_t keyed_at, shown_at; /* of the latest press, and when the bar last came or changed */
     bool testing, confirming;
     int tasks; /* that the worker has yet to finish */
+
+    GtkWidget *screen;
+    bool always_reads_seat;
+    bool seat_is_readable; /* the bench has a switch, and the last reading did not fail */
+    bool seated;
+    bool setting_by_seat; /* it is not the operator who is setting `by_seat` */
     guint seat_timer;
 };
 
@@ -34,6 +40,8 @@ typedef struct {
     char *check, *user;
     bool passed;
     Readings *given; /* in place of `passed`; or NULL */
+    bool refreshes;  /* another nest has changed the lot */
+    bool starts;     /* a module that is found seated is to be tested */
 
     Receipt *receipt;
     Readings *wanted; /* by the first open check; or NULL */
@@ -83,7 +91,9 @@ static bool read_lot(Nest *nest, void *data, GError **error)
     Job *job = nest->job;
     if (!job->lot)
         return true;
-    if (visit->check && (!store_answer(job, visit, error) || !job_refresh(job, NULL, error)))
+    if (visit->check && !store_answer(job, visit, error))
+        return false;
+    if ((visit->check || visit->refreshes) && !job_refresh(job, NULL, error))
         return false;
     visit->next = nest_next_module(nest, NULL); /* none with a serial list */
     visit->receipt = receipt_read(job->db, job->lot, error);
@@ -158,11 +168,18 @@ static void lot_read(const Nest *nest, void *data, const GError *error)
     }
     gtk_widget_set_visible(GTK_WIDGET(self->by_seat), seating_is_sensed(nest->session));
     show_next(self, visit->next);
-    show_check(self, visit);
+
+    /* Another nest's work must not disturb a check that is being answered here. */
+    const ReceiptEntry *asked = first_open(visit->receipt);
+    if (!visit->refreshes ||
+        (self->check && g_strcmp0(self->check, asked ? asked->name : NULL) != 0)) {
+        show_check(self, visit);
+        self->shown_at = g_get_monotonic_time();
+        self->seat_is_readable = seating_is_sensed(nest->session);
+    }
     show_if_idle(self);
-    self->shown_at = g_get_monotonic_time();
-    if (visit->check)
-        g_signal_emit_by_name(self, "answered", nest);
+    if (visit->check || visit->refreshes)
+        g_signal_emit_by_name(self, visit->check ? "answered" : "refreshed", nest);
 }
 
 static bool is_idle(LcdqaDeliveryBar *self)
@@ -230,9 +247,8 @@ static void answer_no(LcdqaDeliveryBar *self)
 
 static void take_next(LcdqaDeliveryBar *self)
 {
-    g_autofree char *serial = self->testing ? NULL : g_steal_pointer(&self->serial);
-    if (serial)
-        g_signal_emit_by_name(self, "picked", serial);
+    if (self->worker && self->serial && !self->testing)
+        g_signal_emit_by_name(self, "picked");
 }
 
 static void next_clicked(LcdqaDeliveryBar *self)
@@ -243,19 +259,28 @@ static void next_clicked(LcdqaDeliveryBar *self)
 
 static bool read_seat(Nest *nest, void *data, GError **error)
 {
-    return seating_poll(nest->session, &((Visit *)data)->seated, error);
+    Visit *visit = data;
+    return (visit->starts ? seating_poll : seating_read)(nest->session, &visit->seated, error);
+}
+
+static bool starts_by_seat(LcdqaDeliveryBar *self)
+{
+    return gtk_check_button_get_active(self->by_seat) && gtk_widget_get_visible(self->next_row);
 }
 
 static void seat_read(G_GNUC_UNUSED const Nest *nest, void *data, const GError *error)
 {
     g_autoptr(Visit) visit = data;
     LcdqaDeliveryBar *self = visit->self;
+    self->seated = visit->seated && !error && !self->testing;
+    self->seat_is_readable &= !error;
+    g_signal_emit_by_name(self, "seat-read");
     if (error) {
-        gtk_check_button_set_active(self->by_seat, FALSE);
+        lcdqa_delivery_bar_start_when_seated(self, false);
         g_autofree char *text = gui_sentence(error->message);
         shell_toast(self, text);
-    } else if (visit->seated && gtk_check_button_get_active(self->by_seat) &&
-               gtk_widget_get_mapped(GTK_WIDGET(self))) {
+    } else if (self->seated && visit->starts && starts_by_seat(self) &&
+               gtk_widget_get_mapped(self->screen)) {
         take_next(self);
     }
 }
@@ -263,39 +288,83 @@ static void seat_read(G_GNUC_UNUSED const Nest *nest, void *data, const GError *
 static gboolean poll_seat(void *data)
 {
     LcdqaDeliveryBar *self = data;
-    if (is_idle(self) && gtk_widget_get_mapped(GTK_WIDGET(self->by_seat)))
-        submit(read_seat, seat_read, (Visit){.self = self});
+    bool starts = starts_by_seat(self);
+    if (is_idle(self) && self->seat_is_readable && (starts || self->always_reads_seat) &&
+        gtk_widget_get_mapped(self->screen))
+        submit(read_seat, seat_read, (Visit){self, .starts = starts, .seated = self->seated});
     return G_SOURCE_CONTINUE;
+}
+
+static void set_seat_timer(LcdqaDeliveryBar *self)
+{
+    g_clear_handle_id(&self->seat_timer, g_source_remove);
+    if (self->always_reads_seat || gtk_check_button_get_active(self->by_seat))
+        self->seat_timer = g_timeout_add(SEAT_POLL_MS, poll_seat, self);
 }
 
 static void by_seat_toggled(LcdqaDeliveryBar *self)
 {
-    g_clear_handle_id(&self->seat_timer, g_source_remove);
+    set_seat_timer(self);
     if (gtk_check_button_get_active(self->by_seat))
-        self->seat_timer = g_timeout_add(SEAT_POLL_MS, poll_seat, self);
+        self->seat_is_readable = gtk_widget_get_visible(GTK_WIDGET(self->by_seat));
+    if (!self->setting_by_seat)
+        g_signal_emit_by_name(self, "seat-switched");
 }
 
-void lcdqa_delivery_bar_stop_starting(LcdqaDeliveryBar *self)
+bool lcdqa_delivery_bar_starts_when_seated(LcdqaDeliveryBar *self)
 {
-    gtk_check_button_set_active(self->by_seat, FALSE);
+    return gtk_check_button_get_active(self->by_seat);
 }
 
-void lcdqa_delivery_bar_begin(LcdqaDeliveryBar *self, Worker *worker, const char *operator_name)
+void lcdqa_delivery_bar_start_when_seated(LcdqaDeliveryBar *self, bool starts)
+{
+    self->setting_by_seat = true;
+    gtk_check_button_set_active(self->by_seat, starts);
+    self->setting_by_seat = false;
+}
+
+bool lcdqa_delivery_bar_is_seated(LcdqaDeliveryBar *self)
+{
+    return self->seated;
+}
+
+const char *lcdqa_delivery_bar_next_serial(LcdqaDeliveryBar *self)
+{
+    return self->serial;
+}
+
+void lcdqa_delivery_bar_begin(LcdqaDeliveryBar *self, Worker *worker, GtkWidget *screen,
+                              bool always_reads_seat)
 {
     self->worker = worker;
-    gui_set_text(&self->operator_name, operator_name);
+    self->screen = screen;
+    self->always_reads_seat = always_reads_seat;
+    self->seat_is_readable = self->seated = false;
     g_clear_pointer(&self->check, g_free);
     g_clear_pointer(&self->serial, g_free);
-    lcdqa_delivery_bar_stop_starting(self);
+    lcdqa_delivery_bar_start_when_seated(self, false);
+    set_seat_timer(self);
+}
+
+void lcdqa_delivery_bar_set_operator(LcdqaDeliveryBar *self, const char *name)
+{
+    gui_set_text(&self->operator_name, name);
 }
 
 void lcdqa_delivery_bar_set_testing(LcdqaDeliveryBar *self, bool testing)
 {
     self->testing = testing;
+    self->seated = false;
     if (testing)
         show_if_idle(self);
     else
         submit(read_lot, lot_read, (Visit){.self = self});
+}
+
+void lcdqa_delivery_bar_refresh(LcdqaDeliveryBar *self)
+{
+    if (self->worker && !self->testing)
+        submit(read_lot, lot_read, (Visit){self, .refreshes = true});
 }
 
 bool lcdqa_delivery_bar_key(LcdqaDeliveryBar *self, unsigned keyval)
@@ -330,10 +399,17 @@ static void lcdqa_delivery_bar_class_init(LcdqaDeliveryBarClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = dispose;
-    g_signal_new("picked", LCDQA_TYPE_DELIVERY_BAR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                 G_TYPE_NONE, 1, G_TYPE_STRING);
-    g_signal_new("answered", LCDQA_TYPE_DELIVERY_BAR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                 G_TYPE_NONE, 1, G_TYPE_POINTER);
+    static const struct {
+        const char *name;
+        bool has_nest;
+    } SIGNALS[] = {{"picked", false},
+                   {"answered", true},
+                   {"refreshed", true},
+                   {"seat-read", false},
+                   {"seat-switched", false}};
+    for (size_t i = 0; i < G_N_ELEMENTS(SIGNALS); i++)
+        g_signal_new(SIGNALS[i].name, LCDQA_TYPE_DELIVERY_BAR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                     NULL, G_TYPE_NONE, SIGNALS[i].has_nest ? 1 : 0, G_TYPE_POINTER);
     gtk_widget_class_set_template_from_resource(widget, GUI_RESOURCE("operator/delivery_bar.ui"));
     gtk_widget_class_bind_template_child(widget, LcdqaDeliveryBar, check_row);
     gtk_widget_class_bind_template_child(widget, LcdqaDeliveryBar, next_row);

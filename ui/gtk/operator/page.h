@@ -1,5 +1,5 @@
-/* The operator's page: the start (start.h) until a lot or a trial is chosen, then the view in which
- * modules are tested (run_view.h). */
+/* The operator's page: the start (start.h) until a lot or a trial is chosen, then the nests in
+ * which modules are tested (nest_board.h). */
 #pragma once
 
 #include "ui/gtk/widgets/gui.h"
@@ -12,6 +12,9 @@ extern const GOptionEntry TEST_PAGE_OPTIONS[];
 /* False if a scan has no meaning here but as text for the field that has the focus. */
 bool lcdqa_test_page_scan(LcdqaTestPage *self, const char *text);
 
+/* As lcdqa_nest_board_expects_scan(). */
+bool lcdqa_test_page_expects_scan(LcdqaTestPage *self);
+
 /* Takes the keys that a person presses while the page is shown; false for those that it leaves. */
 bool lcdqa_test_page_key(LcdqaTestPage *self, unsigned keyval, GdkModifierType state);
 
@@ -19,12 +22,15 @@ bool lcdqa_test_page_key(LcdqaTestPage *self, unsigned keyval, GdkModifierType s
 void lcdqa_test_page_start_trial(LcdqaTestPage *self, const char *part, const char *procedure,
                                  const char *step);
 
-/* Gives up the lot in hand, so that another page can use the bench through this one's Worker.
+/* Gives up every nest's lot, so that another page can use the benches through their Workers.
  * False, with a toast, while a module is being tested. The page looks at the bench afresh when it
  * is next shown. */
 bool lcdqa_test_page_lend(LcdqaTestPage *self);
 
-/* As lcdqa_run_view_ask_to_stop(). */
+/* Lets the widgets inside `widget` use this page's nests (nest_workers.h). */
+void lcdqa_test_page_share_nests(LcdqaTestPage *self, GtkWidget *widget);
+
+/* As lcdqa_nest_board_ask_to_stop(). */
 bool lcdqa_test_page_stop(LcdqaTestPage *self, bool closing);
 
 /* Before the page is destroyed: stops its work without a question, and powers the bench off. */

@@ -1,64 +1,15 @@
-#include "ui/gtk/operator/run_view.h"
-
-#include "ui/gtk/operator/banner.h"
-#include "ui/gtk/operator/delivery_bar.h"
+/* The run view between modules: its widgets, its keys and its lot. */
+#include "station/session/seating.h"
 #include "ui/gtk/operator/foot_switch.h"
-#include "ui/gtk/operator/lot_end.h"
-#include "ui/gtk/operator/progress.h"
-#include "ui/gtk/operator/prompt/prompt.h"
-#include "ui/gtk/operator/prompt/sim_view.h"
-#include "ui/gtk/operator/sound.h"
-#include "ui/gtk/operator/stop_question.h"
-#include "ui/gtk/operator/worker.h"
+#include "ui/gtk/operator/run_view_private.h"
 #include "ui/gtk/widgets/shell.h"
-#include "ui/gtk/widgets/steps.h"
 #include "ui/gtk/widgets/words.h"
 
 enum {
     MOST_WANTED = 200,
-    LONG_WAIT_SECONDS = 60,
-    AWAY_SECONDS = 20, /* with nothing to do for so long, the operator may have turned away */
     VERDICT_MS = 4000, /* the last verdict stands so long before the lot's own screen */
-};
-
-/* One scan, on its way through the worker: first it is admitted, then tested. */
-typedef struct {
-    char *serial;
-    GCancellable *stop;
-    bool by_eye;
-    bool files_changed;
-    Refusal refusal; /* what an error would be */
-    char *retest;    /* the question to ask first, or NULL */
-    char *notice;
-    RunResult *result;
-
-    int64_t attended_at;      /* when the operator last had something to do */
-    bool is_long;             /* it has a soak, which one key must not throw away */
-    double celsius;           /* of the module, or NAN */
-    GtkWindow *stop_question; /* weak */
-} Attempt;
-
-struct _LcdqaRunView {
-    GtkBox parent;
-    GtkWidget *sim_card, *wanted_card, *leave, *field;
-    GtkSwitch *hands_off;
-    LcdqaSimView *sim;
-    LcdqaSteps *steps;
-    GtkLabel *work, *who, *wanted;
-    GtkStack *stage;
-    LcdqaBanner *banner;
-    LcdqaPrompt *prompt;
-    LcdqaLotEnd *lot_end;
-    LcdqaProgress *progress;
-    LcdqaDeliveryBar *delivery;
-
-    Worker *worker; /* set when a job begins */
-    char *operator_name, *only_step;
-    bool simulated;
-    const char *lot_state; /* the latest lot_end_state() */
-    guint lot_end_timer;
-    Attempt *attempt; /* or NULL */
-    const Part *part; /* the station's, during an attempt */
+    SECOND_READING_SECONDS = 2,
+    TYPING_PAUSE_SECONDS = 4,
 };
 
 G_DEFINE_FINAL_TYPE(LcdqaRunView, lcdqa_run_view, GTK_TYPE_BOX)
@@ -69,27 +20,40 @@ static void focus_field(LcdqaRunView *self)
         gtk_entry_grab_focus_without_selecting(GTK_ENTRY(self->field));
 }
 
-static void show_banner(LcdqaRunView *self)
+void run_view_show_banner(LcdqaRunView *self)
 {
     g_clear_handle_id(&self->lot_end_timer, g_source_remove);
     lcdqa_prompt_clear(self->prompt);
     gtk_stack_set_visible_child(self->stage, GTK_WIDGET(self->banner));
 }
 
-static void show_activity(LcdqaRunView *self)
+/* Below a row of nests, a question needs the room that the lot's progress takes. */
+static void place_progress(LcdqaRunView *self)
+{
+    bool prompting = gtk_stack_get_visible_child(self->stage) == GTK_WIDGET(self->prompt);
+    gtk_widget_set_visible(GTK_WIDGET(self->progress),
+                           *self->lot.text && !(prompting && self->one_of_several));
+}
+
+void run_view_tell(LcdqaRunView *self, RunViewEvent event, const Nest *nest)
+{
+    self->listener.changed(self->number, event, nest, self->listener.data);
+}
+
+void run_view_show_activity(LcdqaRunView *self)
 {
     bool testing = self->attempt != NULL;
     gtk_editable_set_text(GTK_EDITABLE(self->field), testing ? self->attempt->serial : "");
     gtk_editable_set_editable(GTK_EDITABLE(self->field), !testing);
     gui_set_class(self->field, "busy", testing);
-    gtk_widget_set_sensitive(self->leave, !testing);
+    gtk_widget_set_sensitive(self->leave, !testing || self->one_of_several);
+    gtk_widget_set_visible(self->stop_alone, testing && self->one_of_several);
     lcdqa_sim_view_set_busy(self->sim, testing);
     lcdqa_delivery_bar_set_testing(self->delivery, testing);
-    shell_set_testing(self, testing);
     focus_field(self);
 }
 
-static void list_steps(LcdqaRunView *self, const Nest *nest, const Procedure *procedure)
+void run_view_list_steps(LcdqaRunView *self, const Nest *nest, const Procedure *procedure)
 {
     const char *only[] = {self->only_step, NULL};
     lcdqa_steps_reset(self->steps, *only && procedure == nest->job->procedure
@@ -97,11 +61,11 @@ static void list_steps(LcdqaRunView *self, const Nest *nest, const Procedure *pr
                                        : (const char *const *)procedure->steps);
 }
 
-static void show_lot(LcdqaRunView *self, const Nest *nest)
+void run_view_show_lot(LcdqaRunView *self, const Nest *nest)
 {
     const LotRecord *lot = nest->job->lot;
     g_auto(GStrv) wanted = lot ? standing_wanted(nest->job->standing, lot) : NULL;
-    gtk_widget_set_visible(GTK_WIDGET(self->progress), lot != NULL);
+    place_progress(self);
     gtk_widget_set_visible(self->wanted_card, wanted && *wanted);
     if (!lot)
         return;
@@ -121,9 +85,7 @@ static gboolean show_lot_end(void *data)
     return G_SOURCE_REMOVE;
 }
 
-/* A lot that is decided or held gets its own screen, after the `last` verdict if there is one.
- * Whoever goes on testing it is not shown that again, unless the lot's state changes. */
-static void follow_lot(LcdqaRunView *self, const Nest *nest, const RunResult *last)
+void run_view_follow_lot(LcdqaRunView *self, const Nest *nest, const RunResult *last)
 {
     const char *before = self->lot_state;
     self->lot_state = lot_end_state(nest->job);
@@ -136,199 +98,92 @@ static void follow_lot(LcdqaRunView *self, const Nest *nest, const RunResult *la
         self->lot_end_timer = g_timeout_add(VERDICT_MS, show_lot_end, self);
 }
 
-static void end_attempt(LcdqaRunView *self, const Nest *nest)
-{
-    g_autofree Attempt *attempt = g_steal_pointer(&self->attempt);
-    g_free(attempt->serial);
-    g_free(attempt->retest);
-    g_free(attempt->notice);
-    if (attempt->stop_question)
-        gtk_window_destroy(attempt->stop_question);
-    g_clear_weak_pointer(&attempt->stop_question);
-    g_object_unref(attempt->stop);
-    self->part = NULL;
-    show_banner(self);
-    if (attempt->result)
-        follow_lot(self, nest, attempt->result);
-    g_clear_pointer(&attempt->result, run_result_free);
-    show_lot(self, nest);
-    show_activity(self);
-    gui_trace_heap();
-}
-
-static void step_started(int step, const char *name, void *data)
-{
-    LcdqaRunView *self = data;
-    lcdqa_steps_start(self->steps, step, name);
-    g_autofree char *title = translation_of(name);
-    lcdqa_banner_testing(self->banner, self->attempt->serial, title, step,
-                         lcdqa_steps_count(self->steps));
-    show_banner(self);
-    gui_trace("step %s", name);
-}
-
-static void step_stored(int step, const StepResult *result, void *data)
-{
-    lcdqa_steps_end(LCDQA_RUN_VIEW(data)->steps, step, result);
-}
-
-static void waiting(double seconds, void *data)
-{
-    LCDQA_RUN_VIEW(data)->attempt->is_long |= seconds >= LONG_WAIT_SECONDS;
-    lcdqa_banner_wait(LCDQA_RUN_VIEW(data)->banner, seconds);
-    show_banner(data);
-}
-
-static void temperature_read(const TemperatureReading *reading, void *data)
-{
-    Attempt *attempt = LCDQA_RUN_VIEW(data)->attempt;
-    attempt->is_long = true;
-    attempt->celsius = reading->module;
-    lcdqa_banner_temperature(LCDQA_RUN_VIEW(data)->banner, reading);
-    show_banner(data);
-}
-
-/* An answered prompt stays up until the run moves on, so that a series of them does not flicker. */
-static void asked(const Question *question, void *data)
-{
-    LcdqaRunView *self = data;
-    int64_t now = g_get_monotonic_time();
-    if (question && now - self->attempt->attended_at > AWAY_SECONDS * G_TIME_SPAN_SECOND)
-        sound_play(SOUND_COME_BACK);
-    self->attempt->attended_at = now;
-    if (!question)
-        return;
-    if (question->notice)
-        gui_set_text(&self->attempt->notice, question->text);
-    gtk_stack_set_visible_child(self->stage, GTK_WIDGET(self->prompt));
-    lcdqa_prompt_show(self->prompt, question, self->part);
-    gui_trace("question %s", question->text);
-}
-
 static void answered(LcdqaRunView *self, const Answer *answer)
 {
     worker_answer(self->worker, answer);
 }
 
-static bool test_module(Nest *nest, void *data, GError **error)
+void run_view_note_result(LcdqaRunView *self, const RunResult *result)
 {
-    LcdqaRunView *self = data;
-    Attempt *attempt = self->attempt;
-    TestRequest request = {
-        .serial = attempt->serial,
-        .operator_name = self->operator_name,
-        .person = worker_person(self->worker),
-        .by_eye = attempt->by_eye,
-        .seated = true,
-        .cancellable = attempt->stop,
-        .listener = worker_listener(self->worker),
-    };
-    Answer again = {.yes = !attempt->retest};
-    if (attempt->retest)
-        request.person->ask(request.person,
-                            &(Question){ASK_CONFIRM, attempt->retest, .subject = PROMPT_HARMLESS},
-                            &again, attempt->stop, error);
-    attempt->result = again.yes ? nest_test(nest, &request, error) : NULL;
-    if (error_is(*error, ERROR_INPUT))
-        attempt->refusal = REFUSED_SCAN;
-    return attempt->result != NULL;
-}
-
-static void module_tested(const Nest *nest, void *data, const GError *error)
-{
-    LcdqaRunView *self = data;
-    const RunResult *result = self->attempt->result;
-    if (result) {
-        lcdqa_banner_verdict(self->banner, nest, result, self->attempt->notice);
-        lcdqa_steps_show_trouble(self->steps);
-        if (!result->reference)
-            lcdqa_progress_add(self->progress, result->serial, result->verdict);
-        if (result->verdict == VERDICT_PASS || result->verdict == VERDICT_FAIL)
-            lcdqa_sim_view_remove(self->sim, result->serial);
-        gui_trace("verdict %s %s", verdict_name(result->verdict), result->serial);
-    } else if (error && !error_is(error, ERROR_ABORTED)) {
-        lcdqa_banner_refusal(self->banner, self->attempt->refusal, self->attempt->serial, error);
-        gui_trace("refused %s", error->message);
-    } else {
-        lcdqa_banner_ready(self->banner, nest);
-        gui_trace("ready");
-    }
-    if (!result || (result->verdict != VERDICT_PASS && result->verdict != VERDICT_FAIL))
-        lcdqa_delivery_bar_stop_starting(self->delivery);
-    end_attempt(self, nest);
+    if (!result->reference)
+        lcdqa_progress_add(self->progress, result->serial, result->verdict);
+    if (result->verdict == VERDICT_PASS || result->verdict == VERDICT_FAIL)
+        lcdqa_sim_view_remove(self->sim, result->serial);
 }
 
 /* An answer about the delivery may have decided the lot. */
 static void check_answered(LcdqaRunView *self, const Nest *nest)
 {
-    show_lot(self, nest);
+    run_view_show_lot(self, nest);
+    run_view_tell(self, RUN_VIEW_LOT_CHANGED, nest);
     if (self->attempt)
         return;
     lcdqa_banner_ready(self->banner, nest);
-    show_banner(self);
-    follow_lot(self, nest, NULL);
+    run_view_show_banner(self);
+    run_view_follow_lot(self, nest, NULL);
 }
 
-static bool admit_module(Nest *nest, void *data, GError **error)
+/* A verdict stays as it is, but "Ready" names the modules that are still wanted. */
+static void lot_refreshed(LcdqaRunView *self, const Nest *nest)
 {
-    Attempt *attempt = LCDQA_RUN_VIEW(data)->attempt;
-    g_autofree char *serial = nest_admit(nest, attempt->serial, &attempt->files_changed, error);
-    attempt->refusal = error_is(*error, ERROR_BENCH) ? REFUSED_BENCH
-                       : nest->job->mistake          ? REFUSED_FILES
-                                                     : REFUSED_SCAN;
-    if (!serial)
-        return false;
-    gui_set_text(&attempt->serial, serial);
-    attempt->refusal = REFUSED_RUN;
-    const Standing *standing = nest->job->standing;
-    const ModuleRecord *earlier = standing ? standing_find(standing, serial) : NULL;
-    if (earlier && module_is_decided(earlier))
-        attempt->retest =
-            g_strdup_printf(*earlier->defect_class ? N_("%s has already failed. Test it again?")
-                                                   : N_("%s has already passed. Test it again?"),
-                            serial);
-    return true;
+    if (self->attempt || !self->has_work)
+        return;
+    if (lcdqa_banner_summary(self->banner).mark == MARK_SCAN)
+        lcdqa_banner_ready(self->banner, nest);
+    if (!lot_end_state(nest->job))
+        run_view_show_banner(self);
+    if (g_strcmp0(self->lot_state, lot_end_state(nest->job)) != 0)
+        run_view_follow_lot(self, nest, NULL);
 }
 
-static void module_admitted(const Nest *nest, void *data, const GError *error)
+void lcdqa_run_view_follow(LcdqaRunView *self, const Nest *other, const Attempt *attempt)
 {
-    LcdqaRunView *self = data;
-    if (self->attempt->files_changed)
-        shell_toast(self, _("The procedure or the part has changed, and is now in use."));
-    const Procedure *procedure = nest_procedure_for(nest, self->attempt->serial);
-    list_steps(self, nest, procedure);
-    if (error) {
-        module_tested(nest, self, error);
+    const LotRecord *lot = other->job->lot;
+    if (!self->has_work || !lot || !g_str_equal(lot->uuid.text, self->lot.text))
         return;
-    }
-    self->part = procedure->part;
-    worker_submit(self->worker, test_module, module_tested, self);
+    run_view_show_lot(self, other);
+    if (attempt && attempt->result)
+        run_view_note_result(self, attempt->result);
+    else if (attempt && attempt->admitted)
+        lcdqa_sim_view_remove(self->sim, attempt->admitted);
+    lcdqa_delivery_bar_refresh(self->delivery);
 }
 
-void lcdqa_run_view_scan(LcdqaRunView *self, const char *serial)
+bool lcdqa_run_view_take_reading(LcdqaRunView *self, const char *text)
 {
-    if (lcdqa_delivery_bar_take_reading(self->delivery, serial))
-        return;
-    if (self->attempt) {
-        if (!g_str_equal(serial, self->attempt->serial))
-            shell_toast(self, _("Scan ignored: finish this module first."));
-        gui_trace("ignored %s", serial);
-        return;
-    }
-    self->attempt = g_new(Attempt, 1);
-    *self->attempt = (Attempt){g_strdup(serial), g_cancellable_new(),
-                               .by_eye = self->simulated && !gtk_switch_get_active(self->hands_off),
-                               .attended_at = g_get_monotonic_time(), .celsius = NAN};
-    lcdqa_banner_testing(self->banner, serial, _("Starting"), 0, 1);
-    show_banner(self);
-    show_activity(self);
-    worker_submit(self->worker, admit_module, module_admitted, self);
+    return lcdqa_delivery_bar_take_reading(self->delivery, text);
 }
 
-/* The page knows whether the text is a label, and whether the lot is about to change. */
+/* The page knows whether the text is a label, and whether the lot is about to change. NULL stands
+ * for the next module without a serial. */
 static void enter(LcdqaRunView *self, const char *text)
 {
-    gtk_widget_activate_action(GTK_WIDGET(self), "test.scan", "s", text);
+    gtk_widget_activate_action(GTK_WIDGET(self), "test.enter", "(ims)", self->number, text);
+}
+
+static void next_picked(LcdqaRunView *self)
+{
+    enter(self, NULL);
+}
+
+static void seat_read(LcdqaRunView *self)
+{
+    run_view_tell(self, RUN_VIEW_SEAT_READ, NULL);
+}
+
+static void seat_switched(LcdqaRunView *self)
+{
+    run_view_tell(self, RUN_VIEW_SEAT_SWITCHED, NULL);
+}
+
+static bool has_typed_text(LcdqaRunView *self)
+{
+    return !self->attempt && *gtk_editable_get_text(GTK_EDITABLE(self->field));
+}
+
+static void field_changed(LcdqaRunView *self)
+{
+    self->typed_at = g_get_monotonic_time();
 }
 
 static void field_entered(LcdqaRunView *self)
@@ -343,9 +198,11 @@ static void field_entered(LcdqaRunView *self)
 bool lcdqa_run_view_key(LcdqaRunView *self, unsigned keyval, GdkModifierType state)
 {
     focus_field(self);
-    bool typing = !self->attempt && *gtk_editable_get_text(GTK_EDITABLE(self->field));
+    bool typing = has_typed_text(self);
+
+    /* Among several nests it starts no module: a question may come just as it is pressed. */
     if (foot_switch_sent(keyval) && !typing)
-        keyval = self->attempt ? GDK_KEY_space : GDK_KEY_F4;
+        keyval = self->attempt || self->one_of_several ? GDK_KEY_space : GDK_KEY_F4;
     if (keyval == GDK_KEY_F8 && self->lot_state)
         lcdqa_lot_end_print_report(self->lot_end);
     if (keyval == GDK_KEY_F9 && self->lot_state)
@@ -361,35 +218,37 @@ bool lcdqa_run_view_key(LcdqaRunView *self, unsigned keyval, GdkModifierType sta
     return keyval == GDK_KEY_Tab || (keyval == GDK_KEY_space && !typing);
 }
 
-bool lcdqa_run_view_is_testing(LcdqaRunView *self)
+RunViewState lcdqa_run_view_state(LcdqaRunView *self)
 {
-    return self->attempt != NULL;
+    int64_t now = g_get_monotonic_time();
+    return (RunViewState){
+        .work = self->has_work ? gtk_label_get_text(self->work) : NULL,
+        .attempt = self->attempt,
+        .banner = lcdqa_banner_summary(self->banner),
+        .asking = self->asking,
+        .wants_text = self->wants_text,
+        .just_read =
+            self->read_at && now - self->read_at < SECOND_READING_SECONDS * G_TIME_SPAN_SECOND,
+        .typing = has_typed_text(self) &&
+                  now - self->typed_at < TYPING_PAUSE_SECONDS * G_TIME_SPAN_SECOND,
+        .broken = self->broken,
+        .seated = lcdqa_delivery_bar_is_seated(self->delivery),
+        .starts_when_seated = lcdqa_delivery_bar_starts_when_seated(self->delivery),
+    };
 }
 
-void lcdqa_run_view_stop(LcdqaRunView *self)
+void lcdqa_run_view_set_guarded(LcdqaRunView *self, bool guarded)
 {
-    if (self->attempt)
-        g_cancellable_cancel(self->attempt->stop);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->prompt), !guarded);
+    gtk_widget_set_can_target(GTK_WIDGET(self->stage), !guarded);
+    gtk_widget_set_can_target(GTK_WIDGET(self->delivery), !guarded);
+    gtk_widget_set_can_target(self->sim_card, !guarded);
+    focus_field(self);
 }
 
-bool lcdqa_run_view_ask_to_stop(LcdqaRunView *self, bool closing)
+void lcdqa_run_view_start_when_seated(LcdqaRunView *self, bool starts)
 {
-    Attempt *attempt = self->attempt;
-    if (!attempt || !attempt->is_long || g_cancellable_is_cancelled(attempt->stop)) {
-        lcdqa_run_view_stop(self);
-        return true;
-    }
-    if (attempt->stop_question)
-        gtk_window_destroy(attempt->stop_question);
-    GtkWindow *question = stop_question_ask(GTK_WIDGET(self), attempt->serial, attempt->celsius,
-                                            attempt->stop, closing);
-    g_set_weak_pointer(&attempt->stop_question, question);
-    return false;
-}
-
-void lcdqa_run_view_set_hands_off(LcdqaRunView *self, bool hands_off)
-{
-    gtk_switch_set_active(self->hands_off, hands_off);
+    lcdqa_delivery_bar_start_when_seated(self->delivery, starts);
 }
 
 static void fill_tray(LcdqaRunView *self, const Nest *nest)
@@ -405,20 +264,37 @@ static void fill_tray(LcdqaRunView *self, const Nest *nest)
             lcdqa_sim_view_remove(self->sim, g_array_index(tested, ModuleRecord, i).serial);
 }
 
-void lcdqa_run_view_begin(LcdqaRunView *self, const Nest *nest, const char *operator_name,
-                          const char *step)
+void lcdqa_run_view_set_operator(LcdqaRunView *self, const char *name)
+{
+    gui_set_text(&self->operator_name, name);
+    lcdqa_delivery_bar_set_operator(self->delivery, name);
+    gui_printf(self->who, "%s · %s", name, self->procedure_name ?: "");
+}
+
+static void come_into_view(LcdqaRunView *self)
+{
+    if (self->has_work)
+        shell_name_bench(self, self->bench_name, self->simulated);
+    focus_field(self);
+}
+
+void lcdqa_run_view_begin(LcdqaRunView *self, const Nest *nest)
 {
     const BenchFile *bench = nest->session->file;
     const LotRecord *lot = nest->job->lot;
-    self->worker = worker_of(self);
-    worker_watch(self->worker,
-                 (RunWatcher){{step_started, step_stored, waiting, temperature_read, self}, asked});
-    gui_set_text(&self->operator_name, operator_name);
-    gui_set_text(&self->only_step, step);
-    lcdqa_delivery_bar_begin(self->delivery, self->worker, operator_name);
-    self->simulated = bench_file_simulated(bench) && bench_file_handler(bench);
-    gtk_widget_set_visible(self->sim_card, self->simulated);
-    if (self->simulated)
+    self->has_work = true;
+    self->one_of_several = nest->group != NULL;
+    self->broken = false;
+    self->lot = lot ? lot->uuid : (Uuid){0};
+    gui_set_text(&self->only_step, nest->job->only_step);
+    gui_set_text(&self->procedure_name, nest->job->procedure->name);
+    gui_set_text(&self->bench_name, bench_file_name(bench));
+    lcdqa_delivery_bar_begin(self->delivery, self->worker, gtk_widget_get_parent(GTK_WIDGET(self)),
+                             self->one_of_several && seating_is_sensed(nest->session));
+    self->simulated = bench_file_simulated(bench);
+    self->has_simulated_operator = self->simulated && bench_file_handler(bench);
+    gtk_widget_set_visible(self->sim_card, self->has_simulated_operator);
+    if (self->has_simulated_operator)
         fill_tray(self, nest);
 
     if (lot) {
@@ -428,21 +304,51 @@ void lcdqa_run_view_begin(LcdqaRunView *self, const Nest *nest, const char *oper
         gtk_label_set_text(self->work, _("Trial"));
     }
     gui_set_class(self->leave, "trial", !lot);
-    gui_printf(self->who, "%s · %s", operator_name, nest->job->procedure->name);
-    list_steps(self, nest, nest->job->procedure);
-    show_lot(self, nest);
+    gui_printf(self->nest_name, _("Nest %d"), self->number);
+    gtk_widget_set_visible(GTK_WIDGET(self->nest_name), self->one_of_several);
+    run_view_list_steps(self, nest, nest->job->procedure);
+    run_view_show_lot(self, nest);
     lcdqa_banner_ready(self->banner, nest);
-    show_banner(self);
-    show_activity(self);
-    gui_trace("ready");
-    follow_lot(self, nest, NULL);
+    run_view_show_banner(self);
+    run_view_show_activity(self);
+    run_view_follow_lot(self, nest, NULL);
+}
+
+static bool retire(Nest *nest, G_GNUC_UNUSED void *data, G_GNUC_UNUSED GError **error)
+{
+    nest_retire(nest);
+    return true;
+}
+
+void lcdqa_run_view_end(LcdqaRunView *self, const GError *cause)
+{
+    if (self->has_work)
+        worker_submit(self->worker, retire, NULL, NULL);
+    self->has_work = false;
+    lcdqa_delivery_bar_begin(self->delivery, NULL, GTK_WIDGET(self), false);
+    lcdqa_banner_no_work(self->banner, cause);
+    run_view_show_banner(self);
+}
+
+LcdqaRunView *lcdqa_run_view_new(Worker *worker, int number, bool hands_off,
+                                 RunViewListener listener)
+{
+    LcdqaRunView *self = g_object_new(LCDQA_TYPE_RUN_VIEW, NULL);
+    self->worker = worker;
+    self->number = number;
+    self->listener = listener;
+    gtk_switch_set_active(self->hands_off, hands_off);
+    return self;
 }
 
 static void finalize(GObject *object)
 {
-    g_clear_handle_id(&LCDQA_RUN_VIEW(object)->lot_end_timer, g_source_remove);
-    g_free(LCDQA_RUN_VIEW(object)->operator_name);
-    g_free(LCDQA_RUN_VIEW(object)->only_step);
+    LcdqaRunView *self = LCDQA_RUN_VIEW(object);
+    g_clear_handle_id(&self->lot_end_timer, g_source_remove);
+    g_free(self->operator_name);
+    g_free(self->only_step);
+    g_free(self->procedure_name);
+    g_free(self->bench_name);
     G_OBJECT_CLASS(lcdqa_run_view_parent_class)->finalize(object);
 }
 
@@ -463,6 +369,8 @@ static void lcdqa_run_view_class_init(LcdqaRunViewClass *class)
     gtk_widget_class_bind_template_child(widget, LcdqaRunView, wanted);
     gtk_widget_class_bind_template_child(widget, LcdqaRunView, leave);
     gtk_widget_class_bind_template_child(widget, LcdqaRunView, field);
+    gtk_widget_class_bind_template_child(widget, LcdqaRunView, nest_name);
+    gtk_widget_class_bind_template_child(widget, LcdqaRunView, stop_alone);
     gtk_widget_class_bind_template_child(widget, LcdqaRunView, hands_off);
     gtk_widget_class_bind_template_child(widget, LcdqaRunView, sim);
     gtk_widget_class_bind_template_child(widget, LcdqaRunView, steps);
@@ -476,13 +384,19 @@ static void lcdqa_run_view_class_init(LcdqaRunViewClass *class)
     gtk_widget_class_bind_template_child(widget, LcdqaRunView, delivery);
     gtk_widget_class_bind_template_callback(widget, check_answered);
     gtk_widget_class_bind_template_callback(widget, answered);
-    gtk_widget_class_bind_template_callback(widget, show_banner);
+    gtk_widget_class_bind_template_callback(widget, run_view_show_banner);
     gtk_widget_class_bind_template_callback(widget, field_entered);
+    gtk_widget_class_bind_template_callback(widget, field_changed);
     gtk_widget_class_bind_template_callback(widget, enter);
+    gtk_widget_class_bind_template_callback(widget, next_picked);
+    gtk_widget_class_bind_template_callback(widget, lot_refreshed);
+    gtk_widget_class_bind_template_callback(widget, seat_read);
+    gtk_widget_class_bind_template_callback(widget, seat_switched);
+    gtk_widget_class_bind_template_callback(widget, place_progress);
 }
 
 static void lcdqa_run_view_init(LcdqaRunView *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    g_signal_connect_after(self, "map", G_CALLBACK(focus_field), NULL);
+    g_signal_connect_after(self, "map", G_CALLBACK(come_into_view), NULL);
 }

@@ -1,8 +1,8 @@
 #include "ui/gtk/operator/start.h"
 
 #include "station/lot/intake.h"
+#include "ui/gtk/operator/nest_workers.h"
 #include "ui/gtk/operator/preferences.h"
-#include "ui/gtk/operator/worker.h"
 #include "ui/gtk/widgets/drop_down.h"
 #include "ui/gtk/widgets/mark.h"
 #include "ui/gtk/widgets/retranslate.h"
@@ -22,7 +22,12 @@ struct _LcdqaStart {
     GtkDropDown *language;
     LcdqaLotForm *form;
     bool picked;   /* a language was chosen before anybody was named */
-    bool unopened; /* the worker had no station at the last check */
+    bool unopened; /* a nest could not be opened at the last check */
+
+    unsigned free_nests; /* a set of NEST_BIT() */
+    unsigned check_number;
+    int unchecked;     /* nests that the latest check is still waiting for */
+    char *first_fault; /* that it has found, or NULL */
 };
 
 G_DEFINE_FINAL_TYPE(LcdqaStart, lcdqa_start, GTK_TYPE_BOX)
@@ -33,9 +38,17 @@ typedef struct {
     GPtrArray *lots; /* LotPreview */
 } Records;
 
-static void add_instrument(LcdqaStart *self, StatusMark mark, const char *title, const char *text)
+/* The check of one nest's bench. */
+typedef struct {
+    LcdqaStart *self;
+    unsigned number; /* only the latest check is shown */
+    int nest;        /* 0 if there is only one */
+    GtkBox *rows;
+} BenchCheck;
+
+static void add_instrument(GtkBox *rows, StatusMark mark, const char *title, const char *text)
 {
-    GtkBox *row = gui_add_box(self->instruments, GTK_ORIENTATION_HORIZONTAL, "instrument");
+    GtkBox *row = gui_add_box(rows, GTK_ORIENTATION_HORIZONTAL, "instrument");
     lcdqa_mark_add(row, mark);
     GtkBox *lines = gui_add_box(row, GTK_ORIENTATION_VERTICAL, "");
     gui_add_label(lines, title, "heading");
@@ -53,23 +66,41 @@ static bool connect_bench(Nest *nest, G_GNUC_UNUSED void *data, GError **error)
     return bench_session_connect(nest->session, error);
 }
 
+/* One of several nests gets a line of its own, and only its faults are listed. */
+static void list_instruments(const BenchCheck *check, const Nest *nest, const GError *error)
+{
+    g_autofree char *name = g_strdup_printf(_("Nest %d"), check->nest);
+    gui_empty(check->rows);
+    if (check->nest)
+        add_instrument(check->rows, error ? MARK_ERROR : MARK_PASS, name, NULL);
+    if (!nest || (error && !error_is(error, ERROR_BENCH))) {
+        add_instrument(check->rows, MARK_ERROR, _("The station cannot start"), error->message);
+        return;
+    }
+    g_autoptr(GArray) all = bench_session_readiness(nest->session);
+    for (guint i = 0; i < all->len; i++) {
+        const Readiness *it = &g_array_index(all, Readiness, i);
+        if (!check->nest || !it->ready)
+            add_instrument(check->rows, it->ready ? MARK_PASS : MARK_ERROR, role_title(it->role),
+                           it->text);
+    }
+}
+
 static void bench_checked(const Nest *nest, void *data, const GError *error)
 {
-    LcdqaStart *self = data;
-    gui_empty(self->instruments);
+    g_autofree BenchCheck *check = data;
+    LcdqaStart *self = check->self;
+    if (check->number != self->check_number)
+        return;
+    list_instruments(check, nest, error);
+    self->unopened |= !nest;
+    if (error && !self->first_fault)
+        self->first_fault = g_strdup(error->message);
+    if (--self->unchecked > 0)
+        return;
     gtk_widget_set_sensitive(self->check, true);
-    self->unopened = !nest;
-    if (error && (!nest || !error_is(error, ERROR_BENCH))) {
-        add_instrument(self, MARK_ERROR, _("The station cannot start"), error->message);
-    } else if (nest) {
-        g_autoptr(GArray) all = bench_session_readiness(nest->session);
-        for (guint i = 0; i < all->len; i++) {
-            const Readiness *it = &g_array_index(all, Readiness, i);
-            add_instrument(self, it->ready ? MARK_PASS : MARK_ERROR, role_title(it->role),
-                           it->text);
-        }
-    }
-    gui_trace("start %s", error ? error->message : "ready");
+    g_autofree char *fault = g_steal_pointer(&self->first_fault);
+    gui_trace("start %s", fault ? fault : "ready");
 }
 
 static void choose_operator(LcdqaStart *self, GtkButton *button)
@@ -124,7 +155,8 @@ static void records_read(const Nest *nest, void *data, const GError *error)
     g_autoptr(GPtrArray) lots = records->lots;
     LcdqaStart *self = records->self;
     if (nest)
-        shell_name_bench(self, nest->session->file);
+        shell_name_bench(self, bench_file_name(nest->session->file),
+                         bench_file_simulated(nest->session->file));
 
     gui_empty(self->operators);
     for (char **name = operators; name && *name; name++)
@@ -142,10 +174,23 @@ static void records_read(const Nest *nest, void *data, const GError *error)
 
 static void check_bench(LcdqaStart *self)
 {
+    const NestWorkers *nests = nest_workers_of(self);
     gtk_widget_set_sensitive(self->check, false);
     gui_empty(self->instruments);
-    add_instrument(self, MARK_WAITING, _("Checking the instruments…"), NULL);
-    worker_submit(worker_of(self), connect_bench, bench_checked, self);
+    g_clear_pointer(&self->first_fault, g_free);
+    self->check_number++;
+    self->unchecked = 0;
+    self->unopened = false;
+    for (int i = 1; i <= nests->count; i++) {
+        if (!(self->free_nests & NEST_BIT(i)))
+            continue;
+        BenchCheck check = {self, self->check_number, nests->count > 1 ? i : 0,
+                            gui_add_box(self->instruments, GTK_ORIENTATION_VERTICAL, "")};
+        add_instrument(check.rows, MARK_WAITING, _("Checking the instruments…"), NULL);
+        self->unchecked++;
+        worker_submit(nests->workers[i], connect_bench, bench_checked,
+                      g_memdup2(&check, sizeof check));
+    }
 }
 
 static void list_records(LcdqaStart *self)
@@ -154,9 +199,9 @@ static void list_records(LcdqaStart *self)
                   g_memdup2(&(Records){.self = self}, sizeof(Records)));
 }
 
-void lcdqa_start_refresh(LcdqaStart *self)
+void lcdqa_start_refresh(LcdqaStart *self, unsigned free_nests)
 {
-    self->unopened = false;
+    self->free_nests = free_nests;
     list_records(self);
     lcdqa_lot_form_reset(self->form);
     check_bench(self);
@@ -166,7 +211,7 @@ void lcdqa_start_refresh(LcdqaStart *self)
 static void check_again(LcdqaStart *self)
 {
     if (self->unopened) {
-        lcdqa_start_refresh(self);
+        lcdqa_start_refresh(self, self->free_nests);
     } else {
         check_bench(self);
         lcdqa_lot_form_preview(self->form);

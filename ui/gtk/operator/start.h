@@ -7,8 +7,9 @@
 #define LCDQA_TYPE_START lcdqa_start_get_type()
 G_DECLARE_FINAL_TYPE(LcdqaStart, lcdqa_start, LCDQA, START, GtkBox)
 
-/* Looks at the bench and the records afresh, and empties the form. */
-void lcdqa_start_refresh(LcdqaStart *self);
+/* Looks afresh at the records and at the benches of `free_nests`, a set of NEST_BIT(), and empties
+ * the form. The records are read by worker_of() this widget, which must be free too. */
+void lcdqa_start_refresh(LcdqaStart *self, unsigned free_nests);
 
 LcdqaLotForm *lcdqa_start_form(LcdqaStart *self);
 

@@ -1,9 +1,20 @@
-/* Asks before a long test is stopped, and warns if the module is hot or cold. */
+/* Stops tests. Before a long one is stopped it asks, and warns if a module is hot or cold. */
 #pragma once
 
-#include "ui/gtk/widgets/gui.h"
+#include "ui/gtk/operator/attempt.h"
 
-/* Cancels `stop` if the operator agrees, and then closes the window of `widget` if `closing`.
- * `celsius` is the module's temperature, or NAN. Returns the dialog, which destroys itself. */
-GtkWindow *stop_question_ask(GtkWidget *widget, const char *serial, double celsius,
-                             GCancellable *stop, bool closing);
+/* It starts as zeros. */
+typedef struct {
+    GtkWindow *dialog; /* weak */
+    GPtrArray *stops;  /* the GCancellable of each test that the dialog is about */
+} StopQuestion;
+
+/* Stops the short tests at once, and returns true if there are no others. If there are, the
+ * operator is asked, and if they agree while `closing`, the window of `widget` is closed. */
+bool stop_question_ask(StopQuestion *question, GtkWidget *widget, const Attempt *const *attempts,
+                       int count, bool closing);
+
+/* A test has ended. The dialog closes when it is about no other. */
+void stop_question_forget(StopQuestion *question, const Attempt *attempt);
+
+void stop_question_clear(StopQuestion *question);

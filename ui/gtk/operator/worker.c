@@ -4,9 +4,16 @@
 
 #define OWNER_KEY "lcdqa-worker"
 
+/* Which nest a worker opens. */
+typedef struct {
+    char *bench_path;
+    NestGroup *group; /* or NULL */
+    int number;
+} Assignment;
+
 struct Worker {
     Operator person; /* comes first, so that its address is the worker's */
-    char *bench_path;
+    Assignment assignment;
     GtkWidget *owner;
     GThreadPool *thread;
     int tasks; /* waiting or running; only the main thread counts them */
@@ -70,15 +77,20 @@ static void end_task(Worker *worker, const void *argument)
 {
     const Task *task = argument;
     worker->tasks--;
-    task->done(worker->nest, task->data, task->error);
+    if (task->done)
+        task->done(worker->nest, task->data, task->error);
 }
 
 static bool open_nest(Worker *worker, GError **error)
 {
     if (!worker->db)
         worker->db = db_open(places()->db, DB_CREATE, error);
-    if (worker->db && !worker->nest)
-        worker->nest = nest_new(worker->db, worker->bench_path, places()->folders, error);
+    if (!worker->db || worker->nest)
+        return worker->db != NULL;
+    const Assignment *it = &worker->assignment;
+    g_autoptr(Nest) nest = nest_new(worker->db, it->bench_path, places()->folders, error);
+    if (nest && (!it->group || nest_join(nest, it->group, it->number, error)))
+        worker->nest = g_steal_pointer(&nest);
     return worker->nest != NULL;
 }
 
@@ -108,6 +120,36 @@ void worker_submit(Worker *worker, WorkerTask task, WorkerDone done, void *data)
 void worker_submit_closed(Worker *worker, WorkerTask task, WorkerDone done, void *data)
 {
     submit(worker, (Task){task, done, data, .closed = true});
+}
+
+typedef struct {
+    Worker *worker;
+    Assignment assignment;
+} Reassignment;
+
+static bool reassign(G_GNUC_UNUSED Nest *nest, void *data, G_GNUC_UNUSED GError **error)
+{
+    Reassignment *it = data;
+    g_free(it->worker->assignment.bench_path);
+    it->worker->assignment = it->assignment;
+    return true;
+}
+
+static void reassigned(G_GNUC_UNUSED const Nest *nest, void *data,
+                       G_GNUC_UNUSED const GError *error)
+{
+    g_free(data);
+}
+
+void worker_assign(Worker *worker, const char *bench_path, NestGroup *group, int number)
+{
+    Reassignment it = {worker, {g_strdup(bench_path), group, number}};
+    worker_submit_closed(worker, reassign, reassigned, g_memdup2(&it, sizeof it));
+}
+
+bool worker_is_busy(const Worker *worker)
+{
+    return worker->tasks > 0;
 }
 
 static void tell_progress(Worker *worker, const void *argument)
@@ -213,7 +255,7 @@ void worker_answer(Worker *worker, const Answer *answer)
 Worker *worker_new(const char *bench_path, GtkWidget *owner)
 {
     Worker *worker = g_new(Worker, 1);
-    *worker = (Worker){{ask}, g_strdup(bench_path), .owner = owner};
+    *worker = (Worker){{ask}, {.bench_path = g_strdup(bench_path)}, .owner = owner};
     g_mutex_init(&worker->lock);
     g_cond_init(&worker->changed);
     worker->thread = g_thread_pool_new(run_task, worker, 1, TRUE, NULL);
@@ -244,6 +286,6 @@ void worker_finish(Worker *worker)
     g_clear_pointer(&worker->db, db_close);
     g_mutex_clear(&worker->lock);
     g_cond_clear(&worker->changed);
-    g_free(worker->bench_path);
+    g_free(worker->assignment.bench_path);
     g_free(worker);
 }

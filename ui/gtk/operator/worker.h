@@ -17,6 +17,13 @@ Worker *worker_new(const char *bench_path, GtkWidget *owner);
 /* Runs the main loop until the tasks have ended, powers the bench off, and frees the worker. */
 void worker_finish(Worker *worker);
 
+/* Closes its nest. From then on it opens the bench at `bench_path`, as nest `number` of `group`
+ * unless that is NULL. With no path it must be given no task. */
+void worker_assign(Worker *worker, const char *bench_path, NestGroup *group, int number);
+
+/* Whether a task is waiting or running. */
+bool worker_is_busy(const Worker *worker);
+
 /* The worker of the nearest owner that holds `widget`. */
 Worker *worker_of(gpointer widget);
 
@@ -27,7 +34,7 @@ void worker_share(Worker *worker, GtkWidget *widget);
 typedef bool (*WorkerTask)(Nest *nest, void *data, GError **error);
 
 /* Runs on the main thread. `nest` is NULL, and the task was not run, if the database or the bench
- * file could not be opened. The next task tries again. */
+ * file could not be opened. The next task tries again. A task need not have one. */
 typedef void (*WorkerDone)(const Nest *nest, void *data, const GError *error);
 
 void worker_submit(Worker *worker, WorkerTask task, WorkerDone done, void *data);

@@ -13,10 +13,10 @@ void shell_start_trial(gpointer widget, const char *part, const char *procedure,
     gtk_widget_activate_action(widget, "window.trial", "(^ay^ayms)", part, procedure, step);
 }
 
-void shell_name_bench(gpointer widget, const BenchFile *bench)
+void shell_name_bench(gpointer widget, const char *name, bool simulated)
 {
-    g_autofree char *name = g_utf8_make_valid(bench_file_name(bench), -1);
-    gtk_widget_activate_action(widget, "window.bench", "(sb)", name, bench_file_simulated(bench));
+    g_autofree char *valid = g_utf8_make_valid(name, -1);
+    gtk_widget_activate_action(widget, "window.bench", "(sb)", valid, simulated);
 }
 
 void shell_set_testing(gpointer widget, bool testing)

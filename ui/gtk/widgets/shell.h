@@ -2,7 +2,6 @@
  * that no page depends on the window or on another page. */
 #pragma once
 
-#include "fixtures/bench/file.h"
 #include "ui/gtk/widgets/gui.h"
 
 /* Shows a line of plain text for a few seconds. */
@@ -13,5 +12,5 @@ void shell_toast(gpointer widget, const char *text);
 void shell_start_trial(gpointer widget, const char *part, const char *procedure, const char *step);
 
 /* For the test page: what the header says of the bench, and whether there is a run to stop. */
-void shell_name_bench(gpointer widget, const BenchFile *bench);
+void shell_name_bench(gpointer widget, const char *name, bool simulated);
 void shell_set_testing(gpointer widget, bool testing);

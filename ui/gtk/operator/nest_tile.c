@@ -1,0 +1,77 @@
+#include "ui/gtk/operator/nest_tile.h"
+
+struct _LcdqaNestTile {
+    GtkButton parent;
+    LcdqaMark *mark;
+    GtkLabel *word, *subject, *note;
+    StatusMark sign, colour;
+};
+
+G_DEFINE_FINAL_TYPE(LcdqaNestTile, lcdqa_nest_tile, GTK_TYPE_BUTTON)
+
+/* A tile's texts are cut short, and never change its size. */
+static GtkLabel *add_line(GtkBox *box, const char *style)
+{
+    GtkLabel *label = gui_add_label(box, " ", style);
+    g_object_set(label, "wrap", FALSE, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1,
+                 "hexpand", TRUE, "single-line-mode", TRUE, NULL);
+    return label;
+}
+
+LcdqaNestTile *lcdqa_nest_tile_new(int number)
+{
+    LcdqaNestTile *self = g_object_new(LCDQA_TYPE_NEST_TILE, "can-focus", FALSE, NULL);
+    GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
+    gtk_button_set_child(GTK_BUTTON(self), row);
+    gui_printf(gui_add_label(row, " ", "number"), "%d", number);
+    GtkBox *lines = gui_add_box(row, GTK_ORIENTATION_VERTICAL, "");
+    GtkBox *headline = gui_add_box(lines, GTK_ORIENTATION_HORIZONTAL, "word");
+    self->mark = lcdqa_mark_add(headline, self->sign = MARK_PENDING);
+    self->word = add_line(headline, "");
+    self->subject = add_line(lines, "subject");
+    self->note = add_line(lines, "note");
+    return self;
+}
+
+static void set_line(GtkLabel *label, const char *text)
+{
+    g_autofree char *line = text && *text ? g_strndup(text, strcspn(text, "\n")) : g_strdup(" ");
+    if (!g_str_equal(gtk_label_get_text(label), line))
+        gtk_label_set_text(label, line);
+}
+
+static const char *want_text(NestWant want)
+{
+    static const char *const TEXTS[] = {
+        [NEST_WANTS_LOT] = N_("Press to choose a lot"),
+        [NEST_WANTS_MODULE] = N_("Next module here"),
+        [NEST_WANTS_ANSWER] = N_("Look at this module"),
+        [NEST_WANTS_TURN] = N_("A question is waiting"),
+        [NEST_WANTS_CHAMBER_SHUT] = N_("Keep the chamber shut"),
+    };
+    return TEXTS[want] ? _(TEXTS[want]) : NULL;
+}
+
+void lcdqa_nest_tile_show(LcdqaNestTile *self, const BannerSummary *banner, const char *work,
+                          NestWant want, bool shown)
+{
+    if (self->sign != banner->mark)
+        lcdqa_mark_set(self->mark, self->sign = banner->mark);
+    if (self->colour != banner->colour)
+        gui_set_class(self, MARK_CLASSES[self->colour], false);
+    gui_set_class(self, MARK_CLASSES[self->colour = banner->colour], true);
+    gui_set_class(self, "shown", shown);
+    gui_set_class(self->note, "urgent", want == NEST_WANTS_MODULE || want == NEST_WANTS_ANSWER);
+    set_line(self->word, want == NEST_WANTS_ANSWER ? _("Question") : banner->word);
+    set_line(self->subject, *banner->subject ? banner->subject : work);
+    set_line(self->note, want_text(want) ?: banner->gist);
+}
+
+static void lcdqa_nest_tile_class_init(G_GNUC_UNUSED LcdqaNestTileClass *class)
+{
+}
+
+static void lcdqa_nest_tile_init(LcdqaNestTile *self)
+{
+    gui_set_class(self, "nest-tile", true);
+}
