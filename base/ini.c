@@ -141,11 +141,29 @@ static bool check_complete(const Reader *reader, const char *path, GError **erro
     return true;
 }
 
+/* Text that was copied from a web page or typed on a Chinese keyboard has other kinds of space. The
+ * result is never longer than `text`. */
+static void make_spaces_plain(char *text)
+{
+    char *to = text;
+    for (const char *from = text; *from;) {
+        const char *next = g_utf8_next_char(from);
+        if (next - from > 1 && g_unichar_isspace(g_utf8_get_char(from))) {
+            *to++ = ' ';
+            from = next;
+        }
+        while (from < next)
+            *to++ = *from++;
+    }
+    *to = '\0';
+}
+
 Ini *ini_read(const char *path, const IniSection *sections, void *target, GError **error)
 {
     g_autofree char *text = text_read_file(path, MAX_BYTES, error);
     if (!text)
         return NULL;
+    make_spaces_plain(text);
     Ini *ini = g_new(Ini, 1);
     *ini = (Ini){g_strsplit(text, "\n", 0), g_hash_table_new(NULL, NULL)};
     Reader reader = {.ini = ini, .sections = sections, .target = target};

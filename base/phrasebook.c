@@ -75,8 +75,9 @@ static int count_letters(const char *format)
 
 static int most_letters_first(const void *one, const void *other)
 {
-    return count_letters(((const Phrase *)other)->english) -
-           count_letters(((const Phrase *)one)->english);
+    const char *a = ((const Phrase *)one)->english, *b = ((const Phrase *)other)->english;
+    int more = count_letters(b) - count_letters(a);
+    return more ? more : (int)strlen(b) - (int)strlen(a);
 }
 
 static void add_phrase(Phrasebook *book, Phrase phrase)
@@ -353,7 +354,8 @@ static size_t piece_end(const char *text, size_t from, const char *marks)
 }
 
 /* Adds the beginning of `text` that is a message or a value, and returns its length, or else 0.
- * The longest message is the right one, except that a long argument could run on into the next. */
+ * The longest message is the right one. Long arguments are tried last, and then with as few
+ * sentences as possible, because they could run on into the next message. */
 static size_t add_first_piece(Line *line, GString *out, const char *text)
 {
     g_autoptr(GArray) ends = g_array_new(FALSE, FALSE, sizeof(size_t));
@@ -363,9 +365,11 @@ static size_t add_first_piece(Line *line, GString *out, const char *text)
     for (guint i = ends->len; i-- > 0;)
         if (add_message(line, out, text, g_array_index(ends, size_t, i), false))
             return g_array_index(ends, size_t, i);
-    for (guint i = 1; i < ends->len; i++)
-        if (add_message(line, out, text, g_array_index(ends, size_t, i), true))
-            return g_array_index(ends, size_t, i);
+    for (size_t end = 0; ends->len > 1 && end < length;) {
+        end = piece_end(text, end + 1, ".");
+        if (add_message(line, out, text, end, true))
+            return end;
+    }
 
     g_autofree char *first = g_strndup(text, g_array_index(ends, size_t, 0));
     if (!is_value(first))

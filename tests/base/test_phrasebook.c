@@ -1,6 +1,9 @@
 /* Finished English messages go in, and must come out as gettext would have made them. */
 #include "base/phrasebook.h"
 #include "base/translation.h"
+#include "tests/support/files.h"
+
+#include <string.h>
 
 static const Phrase GERMAN[] = {
     {"Patterns", "Muster"},
@@ -90,6 +93,48 @@ static void test_users_text(void)
     g_assert_cmpstr(same, ==, line->str);
 }
 
+static gboolean put_sample(const GMatchInfo *found, GString *out, void *next)
+{
+    g_autofree char *place = g_match_info_fetch(found, 1), *kind = g_match_info_fetch(found, 2);
+    int number = *place ? (int)g_ascii_strtoll(place, NULL, 10) : (*(int *)next += *kind != '%');
+    if (*kind == '%')
+        g_string_append_c(out, '%');
+    else
+        g_string_append_printf(out, *kind == 's' ? "X-%d" : "%d", number);
+    return FALSE;
+}
+
+/* The format, printed with "X-1" or 1 for its first argument, and so on. The caller frees it. */
+static char *sample_of(const char *format)
+{
+    g_autoptr(GRegex) conversion = g_regex_new("%(?:(\\d+)\\$)?[-+0-9.lhz]*([a-zX%])", 0, 0, NULL);
+    return g_regex_replace_eval(conversion, format, -1, 0, 0, put_sample, &(int){0}, NULL);
+}
+
+/* Whatever else is in the catalogue, each format's message is matched by that format. */
+static void test_no_format_takes_anothers_message(void)
+{
+    g_autofree char *path = source_path("ui/po/zh_CN.po"), *catalogue = NULL;
+    g_assert_true(g_file_get_contents(path, &catalogue, NULL, NULL));
+    g_autoptr(GRegex) entry =
+        g_regex_new("^#, c-format\nmsgid \"(.*[a-z]{2}.*)\"\nmsgstr", G_REGEX_MULTILINE, 0, NULL);
+    g_autoptr(GMatchInfo) found = NULL;
+    int count = 0;
+    translation_use("zh_CN");
+    for (g_regex_match(entry, catalogue, 0, &found); g_match_info_matches(found);
+         g_match_info_next(found, NULL)) {
+        g_autofree char *escaped = g_match_info_fetch(found, 1), *format = g_strcompress(escaped);
+        if (strstr(format, "%s%") || strchr(format, '\n') || strstr(format, "%<"))
+            continue; /* where one argument ends is not clear, or it is never matched */
+        g_autofree char *english = sample_of(format), *expected = sample_of(_(format));
+        g_autofree char *translated = translation_of(english);
+        g_assert_cmpstr(translated, ==, expected);
+        count++;
+    }
+    translation_use("en");
+    g_assert_cmpint(count, >, 400);
+}
+
 static void *stopped(G_GNUC_UNUSED void *data)
 {
     return (void *)_("stopped by the operator");
@@ -120,6 +165,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/phrasebook/messages", test_messages);
     g_test_add_func("/phrasebook/users-text", test_users_text);
+    g_test_add_func("/translation/catalogue", test_no_format_takes_anothers_message);
     g_test_add_func("/translation/one-thread-only", test_one_thread_only);
     return g_test_run();
 }

@@ -36,6 +36,7 @@ static void time_pass(const char *what, const char *path, const char *folder, in
     g_assert_cmpint(published.updated, ==, expected);
     printf("  %-24s %8.3f s, %8.3f s of CPU, %5d files written\n", what, wall_seconds() - wall,
            cpu_seconds() - cpu, published.written);
+    fflush(stdout);
 }
 
 static void bench(int lots)

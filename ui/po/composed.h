@@ -29,6 +29,7 @@
         N_("too near its limit for the analyser's sample rate"),                                   \
         N_("the analyser has no channel for some of its lines"), N_("waived by the bench file"),   \
         N_("contrast ratio by the camera: %s"), N_("%.2f at %.2f V"), N_("cosmetic rules broken"), \
+        N_("The delivery failed a check, which rejects the whole lot: %s (%s)."),                  \
         N_("%s is %s; the limit is %s (%s)"), N_("%s was not measured"),                           \
         N_("%s is unresolved at %s"), N_("the limit is stated for %s"), N_("%s Answer: %s"),       \
         N_("the patterns from %s on were not judged"), N_("display on"), N_("reset"), N_("busy"),  \

@@ -183,14 +183,15 @@ static void add_distribution(Document *document, const Series *series)
     charts->height = 108;
 }
 
-/* A measurement with a single value has none: the table of results says all that there is. One
+/* A measurement with one or two values has none: the table of results says all that there is. One
  * after a stress has the chart of its drift instead, unless a module failed it. */
 static void add_distributions(Document *document, const Report *report)
 {
     bool first = true;
     for (guint i = 0; i < report->series->len; i++) {
         const Series *series = report->series->pdata[i];
-        if (series->kind != SERIES_QUANTITY || !(series->summary.max > series->summary.min) ||
+        if (series->kind != SERIES_QUANTITY || series->values->len < 3 ||
+            !(series->summary.max > series->summary.min) ||
             (is_of_stage(series) && series->outcomes[OUTCOME_FAIL] == 0))
             continue;
         if (first) {

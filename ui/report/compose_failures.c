@@ -65,15 +65,31 @@ static void add_failed_check(Document *document, Block *table, const ReceiptEntr
     block_add(table, word_if_known(document, check->origin));
 }
 
+static void add_footnote(Document *document, const Block *table, guint left_out)
+{
+    g_autoptr(GString) note = g_string_new(NULL);
+    if (left_out > 0)
+        g_string_printf(note, _("Rarer kinds of defect that are not listed here: %u."), left_out);
+    bool cites_house = false;
+    for (guint i = table->count - 1; i < table->cells->len; i += table->count)
+        cites_house |= g_str_equal(g_array_index(table->cells, Cell, i).text, _("house"));
+    if (cites_house)
+        g_string_append_printf(
+            note, "%s%s", note->len ? " " : "",
+            _("The clause \"house\" is our own requirement, and not the datasheet's."));
+    if (note->len > 0)
+        document_add(document, BLOCK_NOTE, document_text(document, "%s", note->str));
+}
+
 void compose_causes(Document *document, const Report *report, guint most)
 {
     static const Column columns[] = {
         {N_("Defect"), 17, false},
         {N_("Class"), 11, false},
         {N_("Modules"), 9.5, true},
-        {N_("Serials"), 15, false},
+        {N_("Serials"), 13, false},
         {N_("Found on the first of them"), 33, false},
-        {N_("Clause"), 19, false},
+        {N_("Clause"), 23, false},
         {0},
     };
     const GArray *causes = report->causes;
@@ -90,14 +106,7 @@ void compose_causes(Document *document, const Report *report, guint most)
         EACH(Cause, cause, causes)
     if ((cause->critical > 0) == critical && listed++ < most)
         add_cause(document, table, cause, findings);
-    const char *note = _("The clause \"house\" is our own requirement, and not the datasheet's.");
-    if (causes->len > most)
-        note = document_text(document, "%s %s",
-                             document_text(document,
-                                           _("Rarer kinds of defect that are not listed here: %u."),
-                                           causes->len - most),
-                             note);
-    document_add(document, BLOCK_NOTE, note);
+    add_footnote(document, table, causes->len - MIN(causes->len, most));
 }
 
 /* Where a blemish is, or under which condition and how a measurement failed. */

@@ -136,11 +136,11 @@ static void add_agreements(Document *document, const GArray *agreements)
         block_add(table, it->appraiser);
         add_number(document, table, 3, it->kappa, "");
         add_number(document, table, 1, 100 * it->correct, " %");
-        block_add(table, document_text(document, _("%d of %d"), counts->bad_passed,
+        block_add(table, document_text(document, "%d / %d", counts->bad_passed,
                                        counts->bad_passed + counts->bad_failed));
         add_number(document, table, 1, 100 * it->miss.share, " %");
         add_number(document, table, 1, 100 * it->miss.at_most, " %");
-        block_add(table, document_text(document, _("%d of %d"), counts->good_failed,
+        block_add(table, document_text(document, "%d / %d", counts->good_failed,
                                        counts->good_passed + counts->good_failed));
         add_number(document, table, 1, 100 * it->false_alarm.share, " %");
         add_number(document, table, 1, 100 * it->false_alarm.at_most, " %");

@@ -3,6 +3,7 @@
 #include "base/table.h"
 #include "base/text.h"
 #include "station/analysis/gauge/results.h"
+#include "station/lot/names.h"
 
 #include <math.h>
 
@@ -46,21 +47,28 @@ static bool read_verdict(const Table *table, const TableRow *row, unsigned colum
                    column == COLUMN_KNOWN ? "reference" : "result", word);
 }
 
-/* Names that differ only in case are one name, spelt as it was first. */
+/* Names that look alike are one name, spelt as it was first. */
 static const char *read_name(GaugeStudy *study, const Table *table, const TableRow *row,
                              unsigned column, GError **error)
 {
     const char *name = table_text(table, row, column);
+    const char *what = column == COLUMN_MODULE ? "part" : "appraiser";
     if (!*name) {
-        fail_at(error, table->path, row->line, "the %s is missing",
-                column == COLUMN_MODULE ? "part" : "appraiser");
+        fail_at(error, table->path, row->line, "the %s is missing", what);
         return NULL;
     }
+    g_autoptr(GHashTable) tried = g_hash_table_new(NULL, NULL);
     for (guint i = 0; i < study->observations->len; i++) {
         const GaugeObservation *it = &g_array_index(study->observations, GaugeObservation, i);
         const char *earlier = column == COLUMN_MODULE ? it->module : it->appraiser;
-        if (g_ascii_strcasecmp(earlier, name) == 0)
+        if (g_hash_table_add(tried, (char *)earlier) && names_look_alike(earlier, name))
             return earlier;
+    }
+    g_autoptr(GError) cause = NULL;
+    g_autofree char *clean = name_clean(what, name, &cause);
+    if (!clean) {
+        fail_at(error, table->path, row->line, "%s", cause->message);
+        return NULL;
     }
     return text_check_legible(name, table->path, row->line, error) ? gauge_study_keep(study, name)
                                                                    : NULL;

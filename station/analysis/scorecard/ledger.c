@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define ENTRY_TYPE "(ssi" LOT_SUMMARY_TYPE ")"
+#define ENTRY_FORMAT "(ssi@" LOT_SUMMARY_TYPE ")"
 #define LEDGER_TYPE "(sa" ENTRY_TYPE ")"
 
 enum {
@@ -16,6 +17,7 @@ typedef struct {
     char *stamp, *unfinished; /* as db_lot_stamp() has them */
     int resubmissions;
     LotSummary *summary;
+    GVariant *packed; /* all of the above, kept because packing thousands of lots is slow */
 } Known;
 
 struct Ledger {
@@ -29,6 +31,7 @@ static void known_free(Known *known)
     g_free(known->stamp);
     g_free(known->unfinished);
     g_clear_pointer(&known->summary, lot_summary_free);
+    g_clear_pointer(&known->packed, g_variant_unref);
     g_free(known);
 }
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Known, known_free)
@@ -66,12 +69,11 @@ Ledger *ledger_new(GBytes *packed, const char *edition)
         g_variant_get(whole, "(&sa" ENTRY_TYPE ")", &written, &entries);
     if (g_strcmp0(written, ledger->edition) != 0)
         return ledger;
-    Known known;
-    for (GVariant *summary;
-         g_variant_iter_next(entries, "(ssi@" LOT_SUMMARY_TYPE ")", &known.stamp, &known.unfinished,
-                             &known.resubmissions, &summary);) {
+    for (Known known; (known.packed = g_variant_iter_next_value(entries));) {
+        g_autoptr(GVariant) summary = NULL;
+        g_variant_get(known.packed, ENTRY_FORMAT, &known.stamp, &known.unfinished,
+                      &known.resubmissions, &summary);
         known.summary = lot_summary_unpack(summary);
-        g_variant_unref(summary);
         remember(ledger, g_memdup2(&known, sizeof known));
     }
     return ledger;
@@ -84,8 +86,7 @@ GBytes *ledger_pack(const Ledger *ledger)
     for (guint i = 0; i < ledger->summaries->len; i++) {
         const LotSummary *summary = ledger->summaries->pdata[i];
         const Known *it = g_hash_table_lookup(ledger->known, summary->row.uuid.text);
-        g_variant_builder_add(&entries, "(ssi@" LOT_SUMMARY_TYPE ")", it->stamp, it->unfinished,
-                              it->resubmissions, lot_summary_pack(summary));
+        g_variant_builder_add_value(&entries, it->packed);
     }
     g_autoptr(GVariant) whole =
         g_variant_ref_sink(g_variant_new(LEDGER_TYPE, ledger->edition, &entries));
@@ -131,7 +132,12 @@ static Known *read_lot(Db *db, const LotKey *key, GError **error)
         fail(error, ERROR_STORAGE, "the lot with the key %s has lost its plan", key->uuid.text);
     else if (list)
         known->summary = lot_summary_read(db, &g_array_index(list->rows, LotRow, 0), true, error);
-    return known->summary ? g_steal_pointer(&known) : NULL;
+    if (!known->summary)
+        return NULL;
+    known->packed =
+        g_variant_ref_sink(g_variant_new(ENTRY_FORMAT, known->stamp, known->unfinished,
+                                         known->resubmissions, lot_summary_pack(known->summary)));
+    return g_steal_pointer(&known);
 }
 
 int ledger_update(Ledger *ledger, Db *db, const LedgerHooks *hooks, int most, GError **error)

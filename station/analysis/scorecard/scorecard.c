@@ -106,9 +106,10 @@ static void add_lot(Scorecard *card, Score *score, const LotSummary *lot)
                &(Cause){keep(card, cause->name), cause->critical, cause->major, cause->minor});
 }
 
-static double mean_in(const LotSummary *lot, const LotMean *wanted)
+static double mean_in(LotSummary *lot, const LotMean *wanted)
 {
-    EACH(LotMean, it, lot->means)
+    const GArray *means = lot_summary_means(lot);
+    EACH(LotMean, it, means)
     if (g_str_equal(it->name, wanted->name) && g_str_equal(it->unit, wanted->unit) &&
         g_str_equal(it->condition, wanted->condition))
         return it->mean;
@@ -119,8 +120,9 @@ static double mean_in(const LotSummary *lot, const LotMean *wanted)
  * property of the modules. */
 static void add_drifts(Scorecard *card, Score *score, const GPtrArray *lots)
 {
-    const LotSummary *newest = lots->pdata[0];
-    EACH(LotMean, wanted, newest->means)
+    LotSummary *newest = lots->pdata[0];
+    const GArray *measured = lot_summary_means(newest);
+    EACH(LotMean, wanted, measured)
     {
         double means[TREND_LOTS];
         size_t count = 0;

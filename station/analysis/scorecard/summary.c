@@ -11,8 +11,12 @@ static const char *keep(LotSummary *summary, const char *text)
 static LotSummary *summary_new(const LotRow *row, const char *order)
 {
     LotSummary *it = g_new(LotSummary, 1);
-    *it = (LotSummary){*row, order, g_array_new(FALSE, FALSE, sizeof(Cause)),
-                       g_array_new(FALSE, FALSE, sizeof(LotMean)), g_string_chunk_new(512)};
+    *it = (LotSummary){*row,
+                       order,
+                       g_array_new(FALSE, FALSE, sizeof(Cause)),
+                       g_array_new(FALSE, FALSE, sizeof(LotMean)),
+                       g_string_chunk_new(512),
+                       NULL};
     const char **texts[] = {&it->row.name,      &it->row.supplier,   &it->row.part,
                             &it->row.opened_at, &it->row.decision,   &it->row.disposition,
                             &it->row.resubmits, &it->row.decided_at, &it->order};
@@ -25,6 +29,7 @@ void lot_summary_free(LotSummary *summary)
 {
     g_array_unref(summary->causes);
     g_array_unref(summary->means);
+    g_clear_pointer(&summary->packed_means, g_variant_unref);
     g_string_chunk_free(summary->texts);
     g_free(summary);
 }
@@ -71,14 +76,29 @@ LotSummary *lot_summary_read(Db *db, const LotRow *row, bool with_means, GError 
     return read ? g_steal_pointer(&it) : NULL;
 }
 
-GVariant *lot_summary_pack(const LotSummary *summary)
+const GArray *lot_summary_means(LotSummary *summary)
+{
+    g_autoptr(GVariant) packed = g_steal_pointer(&summary->packed_means);
+    for (gsize i = 0; packed && i < g_variant_n_children(packed); i++) {
+        LotMean mean;
+        g_variant_get_child(packed, i, "(&s&s&sd)", &mean.name, &mean.condition, &mean.unit,
+                            &mean.mean);
+        mean = (LotMean){keep(summary, mean.name), keep(summary, mean.condition),
+                         keep(summary, mean.unit), mean.mean};
+        g_array_append_val(summary->means, mean);
+    }
+    return summary->means;
+}
+
+GVariant *lot_summary_pack(LotSummary *summary)
 {
     GVariantBuilder causes, means;
     g_variant_builder_init(&causes, G_VARIANT_TYPE("a(siii)"));
     EACH(Cause, it, summary->causes)
     g_variant_builder_add(&causes, "(siii)", it->name, it->critical, it->major, it->minor);
     g_variant_builder_init(&means, G_VARIANT_TYPE("a(sssd)"));
-    EACH(LotMean, it, summary->means)
+    const GArray *all = lot_summary_means(summary);
+    EACH(LotMean, it, all)
     g_variant_builder_add(&means, "(sssd)", it->name, it->condition, it->unit, it->mean);
     const LotRow *row = &summary->row;
     return g_variant_new(LOT_SUMMARY_TYPE, row->uuid.text, row->name, row->supplier, row->part,
@@ -93,8 +113,8 @@ LotSummary *lot_summary_unpack(GVariant *packed)
     const char *uuid = NULL, *order = NULL;
     gboolean closed = FALSE, cancelled = FALSE, simulated = FALSE, held = FALSE;
     g_autoptr(GVariantIter) causes = NULL;
-    g_autoptr(GVariantIter) means = NULL;
-    g_variant_get(packed, "(&s&s&s&s&s&sm&sm&sm&siiibbbba(siii)a(sssd))", &uuid, &row.name,
+    GVariant *means = NULL;
+    g_variant_get(packed, "(&s&s&s&s&s&sm&sm&sm&siiibbbba(siii)@a(sssd))", &uuid, &row.name,
                   &row.supplier, &row.part, &row.opened_at, &row.decision, &row.disposition,
                   &row.resubmits, &order, &row.size, &row.inspected, &row.failed, &closed,
                   &cancelled, &simulated, &held, &causes, &means);
@@ -109,11 +129,6 @@ LotSummary *lot_summary_unpack(GVariant *packed)
         cause.name = keep(it, cause.name);
         g_array_append_val(it->causes, cause);
     }
-    for (LotMean mean; g_variant_iter_next(means, "(&s&s&sd)", &mean.name, &mean.condition,
-                                           &mean.unit, &mean.mean);) {
-        mean = (LotMean){keep(it, mean.name), keep(it, mean.condition), keep(it, mean.unit),
-                         mean.mean};
-        g_array_append_val(it->means, mean);
-    }
+    it->packed_means = means;
     return it;
 }

@@ -34,7 +34,7 @@ json '.left == 4'
 run 0 lcdqa gauge show G
 says out "NOT COMPLETE"
 export LCDQA_SITE=$PWD/site.ini
-printf '[site]\nname = Example Electronics\n' >site.ini
+printf '[site]\nname\xc2\xa0=\xc2\xa0Example\xc2\xa0Electronics\n[forms]\ngauge = QF-30\n' >site.ini
 run 0 lcdqa-sim --part $PART --set idd=4mA -- lcdqa gauge run G --json -o G.pdf -o G.html
 same "$(jq -r 'select(.kind == "agreement") | "\(.appraiser) \(.miss_rate) \(.false_alarm_rate)"' out)" \
     $'Bo 0 1\nAnn <b> 1 0'
@@ -43,7 +43,8 @@ same "$(jq -r 'select(.measurement == "idd") | "\(.reproducibility * 1e5 | round
 says G.html "Ann &lt;b&gt;"
 run 0 pdftotext G.pdf -
 says out "SIMULATED"
-says out "Example Electronics"
+says G.html ">Example Electronics<"
+says out QF-30
 same "$(sqlite3 "$LCDQA_DB" 'SELECT count(*), count(lot) FROM runs')" "9|0"
 run 0 lcdqa verify
 
@@ -59,6 +60,11 @@ table 'Part;Operator;Value' '1;A;0,9' '1;a;1,1' '2;A;1,9' '2;A;2,1'
 run 0 lcdqa gauge study.csv --name T --tolerance 10
 run 0 lcdqa gauge show T --json
 json '(.part_variation - 0.7 | fabs) < 1e-9 and .appraisers == 1 and .fitness == "fit"'
+
+# An accent that is a character of its own, and a Chinese keyboard's letters, make no new appraiser.
+table part,appraiser,result,reference 1,Zoé,ok,ok $'2,Zoe\xcc\x81,ng,ng' 3,Ｚｏé,ok,ng
+run 0 lcdqa gauge study.csv --json
+json '.appraiser == "Zoé" and .miss_rate == 0.5'
 
 # refused WORDS ROW...
 refused() {

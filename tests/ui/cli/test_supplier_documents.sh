@@ -70,6 +70,10 @@ says pdf.txt "Failed modules (1)"
 export TZ=UTC
 run 2 lcdqa report "$lot" --notice -o n.xlsx
 run 2 lcdqa report "$lot" --notice -o n.pdf --due 2001-01-01
+run 3 lcdqa report "$lot" --notice -o n.html -o nowhere/n.pdf
+run 3 lcdqa report "$lot" --notice -o "$(printf 'n%.0s' {1..300}).pdf"
+run 0 lcdqa request list --all --json
+same "$(cat out)" ""
 for language in zh_CN en; do
     run 0 on '2030-03-01 20:00:00' lcdqa report "$lot" --notice --language $language -o n.pdf
     same "$(pages_of n.pdf)" 1
