@@ -182,10 +182,15 @@ bool tray_drop(Db *db, const Tray *tray, const char *scan, const Signature *sign
            record_action(db, tray, TRAY_DROP, module->serial, signature, error);
 }
 
-bool tray_cancel(Db *db, const Tray *tray, const Signature *signature, GError **error)
+bool tray_check_cancellable(const Tray *tray, GError **error)
 {
     bool without_result = tray->phase == TRAY_FINISHED && tray->verdict == TRAY_INCOMPLETE;
-    return (without_result || check_open(tray, error)) && check_not_exposing(tray, error) &&
+    return (without_result || check_open(tray, error)) && check_not_exposing(tray, error);
+}
+
+bool tray_cancel(Db *db, const Tray *tray, const Signature *signature, GError **error)
+{
+    return tray_check_cancellable(tray, error) &&
            record_action(db, tray, TRAY_CANCEL, NULL, signature, error);
 }
 

@@ -24,6 +24,9 @@ bool tray_drop(Db *db, const Tray *tray, const char *scan, const Signature *sign
 /* Ends the tray with no result. It needs a QA user's PIN. A failure on it still holds its lot. */
 bool tray_cancel(Db *db, const Tray *tray, const Signature *signature, GError **error);
 
+/* Fails, with the reason, unless it may be cancelled now. */
+bool tray_check_cancellable(const Tray *tray, GError **error);
+
 /* Records that the tray has left the chamber. The caller has made sure that it can be handled. */
 bool tray_note_taken_out(Db *db, const Tray *tray, const char *user, GError **error);
 

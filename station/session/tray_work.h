@@ -20,6 +20,10 @@ char *tray_admit_scan(Nest *nest, const char *name, const char *scan, const char
  * onto the tray. */
 RunResult *tray_inspect(Nest *nest, const char *name, TestRequest request, GError **error);
 
+/* The type of the two functions below. */
+typedef bool TrayChamberWork(BenchSession *session, const char *name, const TestRequest *request,
+                             GError **error);
+
 /* Makes the tray's next test, or goes on with one that was interrupted, and returns when the tray
  * is back at room temperature. It is true only if the test is then complete. `request` needs no
  * serial. Of the session it uses only the database, the bench file and the handler. */

@@ -15,6 +15,9 @@ extern const Command command_cosmetic;
 extern const Command command_dots;
 extern const Command command_gauge, command_gauge_open, command_gauge_run, command_gauge_show,
     command_gauge_list;
+extern const Command command_tray_open, command_tray_inspect, command_tray_expose,
+    command_tray_take_out, command_tray_drop, command_tray_cancel, command_tray_show,
+    command_tray_list;
 extern const Command command_history;
 extern const Command command_lot_close;
 extern const Command command_lot_list;

@@ -31,7 +31,8 @@ static void print_table(const Block *block)
     TextTable *table = text_table_new(headings);
     for (guint i = 0; i < block->cells->len; i++) {
         const char *text = g_array_index(block->cells, Cell, i).text;
-        text_table_add(table, "%s", text ? text : "");
+        g_autofree char *line = g_strdelimit(g_strdup(text ? text : ""), "\n", ' ');
+        text_table_add(table, "%s", line);
     }
     text_table_print(table, 2);
 }

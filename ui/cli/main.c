@@ -26,6 +26,8 @@ static const Command *const COMMANDS[] = {
     &command_report, &command_tag,
     &command_request_list, &command_request_show, &command_request_reply,
     &command_request_remind, &command_request_close,
+    &command_tray_open, &command_tray_inspect, &command_tray_expose, &command_tray_take_out,
+    &command_tray_drop, &command_tray_cancel, &command_tray_show, &command_tray_list,
     &command_lot_list,
     &command_history,
     &command_trend, &command_scorecard, &command_publish,

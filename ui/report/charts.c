@@ -6,7 +6,9 @@
 #include "station/analysis/report/profiles.h"
 #include "station/inspection/defect.h"
 #include "station/run/plain_words.h"
+#include "ui/report/axes.h"
 #include "ui/report/photo.h"
+#include "ui/report/temperature_chart.h"
 #include "ui/report/waveform.h"
 #include <math.h>
 
@@ -14,67 +16,6 @@ enum {
     MOST_BARS = 10,   /* the rest of a Pareto chart is one bar */
     MOST_POINTS = 150 /* a longer control chart marks only those that stand out */
 };
-
-static const Type SMALL = {6.5, TONE_MUTED, false};
-
-/* Maps values from `low` to `high` onto positions from `from` to `to`. */
-typedef struct {
-    double low, high, from, to;
-} Scale;
-
-static double at(Scale scale, double value)
-{
-    return scale.from + (value - scale.low) / (scale.high - scale.low) * (scale.to - scale.from);
-}
-
-/* 1, 2 or 5 times a power of ten, with ticks at least `apart` from each other. */
-static double tick_step(Scale scale, double apart, double least)
-{
-    double wanted = fmax((scale.high - scale.low) * apart / fabs(scale.to - scale.from), least);
-    double power = pow(10, floor(log10(wanted))), times = wanted / power;
-    return power * (times <= 1 ? 1 : times <= 2 ? 2 : times <= 5 ? 5 : 10);
-}
-
-typedef struct {
-    double values[32];
-    int count;
-} Ticks;
-
-static Ticks ticks_of(Scale scale, double apart, double least)
-{
-    Ticks ticks = {0};
-    if (isinf(least))
-        return ticks;
-    double step = tick_step(scale, apart, least), first = ceil(decimal_round(scale.low / step));
-    while (ticks.count < (int)G_N_ELEMENTS(ticks.values)) {
-        double value = decimal_round((first + ticks.count) * step);
-        if (!(value <= scale.high))
-            break;
-        ticks.values[ticks.count++] = value;
-    }
-    return ticks;
-}
-
-/* `least` is the smallest step: 1 for counts, and infinite for no ticks. */
-static void draw_axes(const Canvas *canvas, Scale x, Unit x_unit, double x_least, Scale y,
-                      Unit y_unit, double y_least)
-{
-    Ticks ticks = ticks_of(y, 13, y_least);
-    for (int i = 0; i < ticks.count; i++) {
-        double level = at(y, ticks.values[i]);
-        canvas_line(canvas, x.from, level, x.to, level, TONE_RULE, false);
-        canvas_label(canvas, quantity_text(ticks.values[i], y_unit).text, SMALL, x.from - 3, level,
-                     1, 0);
-    }
-    ticks = ticks_of(x, 32, x_least);
-    for (int i = 0; i < ticks.count; i++) {
-        double place = at(x, ticks.values[i]);
-        canvas_line(canvas, place, y.from, place, y.from + 2.5, TONE_MUTED, false);
-        canvas_label(canvas, quantity_text(ticks.values[i], x_unit).text, SMALL, place, y.from + 8,
-                     0.5, 0);
-    }
-    canvas_line(canvas, x.from, y.from, x.to, y.from, TONE_MUTED, false);
-}
 
 static void draw_disc(const Canvas *canvas, double x, double y, double radius, Tone tone)
 {
@@ -92,12 +33,6 @@ static void draw_ring(const Canvas *canvas, double x, double y, double radius, T
 static void draw_nothing(const Canvas *canvas, const char *why, double width, double height)
 {
     canvas_label(canvas, why, (Type){8, TONE_MUTED, false}, width / 2, height / 2, 0.5, width);
-}
-
-/* Returns where the next entry of the legend starts. */
-static double draw_key(const Canvas *canvas, const char *text, double x, double y)
-{
-    return x + 20 + canvas_label(canvas, text, SMALL, x + 6, y, 0, 0);
 }
 
 /* Fills a bar from `foot` upward: critical, then major, then minor. */
@@ -123,10 +58,10 @@ static void draw_pareto_legend(const Canvas *canvas, bool any_critical, double x
                           {_("modules, minor"), .minor = 1}};
     for (size_t i = !any_critical; i < G_N_ELEMENTS(keys); i++) {
         draw_bar(canvas, &keys[i], (Box){x - 3, y + 3, 6, 0}, 6);
-        x = draw_key(canvas, keys[i].name, x, y);
+        x = axes_draw_key(canvas, keys[i].name, x, y);
     }
     draw_disc(canvas, x, y, 1.8, TONE_DATA);
-    draw_key(canvas, _("cumulative share"), x, y);
+    axes_draw_key(canvas, _("cumulative share"), x, y);
 }
 
 static void draw_pareto(const Canvas *canvas, const GArray *causes, double width, double height)
@@ -147,24 +82,25 @@ static void draw_pareto(const Canvas *canvas, const GArray *causes, double width
     }
 
     Scale x = {0, count, 26, width - 30}, y = {0, total, height - 34, 14};
-    draw_axes(canvas, x, UNIT_NONE, INFINITY, y, UNIT_NONE, 1);
+    axes_draw(canvas, x, UNIT_NONE, INFINITY, y, UNIT_NONE, 1);
     for (int percent = 0; percent <= 100; percent += 25)
-        canvas_label(canvas, quantity_text(percent, UNIT_PERCENT).text, SMALL, x.to + 4,
-                     at(y, total * percent / 100.0), 0, 0);
-    double slot = at(x, 1) - x.from, thick = fmin(0.66 * slot, 48), sums[MOST_BARS];
+        canvas_label(canvas, quantity_text(percent, UNIT_PERCENT).text, SMALL_TYPE, x.to + 4,
+                     scale_at(y, total * percent / 100.0), 0, 0);
+    double slot = scale_at(x, 1) - x.from, thick = fmin(0.66 * slot, 48), sums[MOST_BARS];
     for (int i = 0; i < count; i++) {
         int modules = cause_modules(&bars[i]);
-        double middle = at(x, i + 0.5), top = at(y, modules);
-        draw_bar(canvas, &bars[i], (Box){middle - thick / 2, y.from, thick, 0}, y.from - at(y, 1));
+        double middle = scale_at(x, i + 0.5), top = scale_at(y, modules);
+        draw_bar(canvas, &bars[i], (Box){middle - thick / 2, y.from, thick, 0},
+                 y.from - scale_at(y, 1));
         canvas_label(canvas, number_text(modules).text, (Type){7.5, TONE_INK, true},
                      middle - thick / 4, top - 6, 0.5, 0);
         g_autofree char *title = plain_title(bars[i].name);
         canvas_caption(canvas, title, (Type){7, TONE_INK, false}, middle, y.from + 3, slot - 2);
         sums[i] = modules + (i ? sums[i - 1] : 0);
-        draw_disc(canvas, middle, at(y, sums[i]), 1.8, TONE_DATA);
+        draw_disc(canvas, middle, scale_at(y, sums[i]), 1.8, TONE_DATA);
     }
     for (int i = 0; i < count; i++)
-        cairo_line_to(canvas->cr, at(x, i + 0.5), at(y, sums[i]));
+        cairo_line_to(canvas->cr, scale_at(x, i + 0.5), scale_at(y, sums[i]));
     canvas_stroke(canvas, TONE_DATA, 1, false);
     draw_pareto_legend(canvas, critical > 0, x.from + 3, height - 6);
 }
@@ -174,8 +110,10 @@ static void draw_upright(const Canvas *canvas, Scale x, Scale y, double value, c
 {
     if (!isfinite(value))
         return;
-    canvas_line(canvas, at(x, value), y.from, at(x, value), y.to - 2, tone, tone != TONE_BAD);
-    canvas_label(canvas, name, (Type){SMALL.size, tone, false}, at(x, value), y.to - 6, anchor, 0);
+    canvas_line(canvas, scale_at(x, value), y.from, scale_at(x, value), y.to - 2, tone,
+                tone != TONE_BAD);
+    canvas_label(canvas, name, (Type){SMALL_TYPE.size, tone, false}, scale_at(x, value), y.to - 6,
+                 anchor, 0);
 }
 
 static void draw_histogram(const Canvas *canvas, const Series *series, double width, double height)
@@ -184,19 +122,21 @@ static void draw_histogram(const Canvas *canvas, const Series *series, double wi
     double min = series->limit->min, max = series->limit->max;
     Scale x = {histogram_edge(bins, -1), histogram_edge(bins, bins->bins + 1), 24, width - 16};
     Scale y = {0, bins->tallest * 1.08, height - 14, 14};
-    draw_axes(canvas, x, series->unit, 0, y, UNIT_NONE, 1);
+    axes_draw(canvas, x, series->unit, 0, y, UNIT_NONE, 1);
     for (int i = 0; i < bins->bins; i++) {
         double low = histogram_edge(bins, i), high = histogram_edge(bins, i + 1);
-        double top = at(y, bins->counts[i]);
+        double top = scale_at(y, bins->counts[i]);
         if (bins->counts[i] == 0)
             continue;
         top = fmin(top, y.from - 1.2); /* one module in a thousand must still show */
         canvas_fill(canvas,
-                    (Box){at(x, low) + 0.3, top, at(x, high) - at(x, low) - 0.6, y.from - top},
+                    (Box){scale_at(x, low) + 0.3, top, scale_at(x, high) - scale_at(x, low) - 0.6,
+                          y.from - top},
                     high <= min || low > max ? TONE_BAD : TONE_DATA, 0.85);
     }
     double mean = series->summary.mean;
-    bool crowded = fabs(at(x, mean) - at(x, min)) < 14 || fabs(at(x, mean) - at(x, max)) < 14;
+    bool crowded = fabs(scale_at(x, mean) - scale_at(x, min)) < 14 ||
+                   fabs(scale_at(x, mean) - scale_at(x, max)) < 14;
     draw_upright(canvas, x, y, mean, crowded ? "" : _("mean"), 0.5, TONE_INK);
     draw_upright(canvas, x, y, min, _("min"), 1, TONE_BAD);
     draw_upright(canvas, x, y, max, _("max"), 0, TONE_BAD);
@@ -225,31 +165,32 @@ static void draw_control(const Canvas *canvas, const Series *series, double widt
     margin = margin > 0 ? margin : 1;
     Scale x = control_scale(series, width);
     Scale y = {low - margin, high + margin, height - 14, 8};
-    draw_axes(canvas, x, UNIT_NONE, 1, y, series->unit, 0);
+    axes_draw(canvas, x, UNIT_NONE, 1, y, series->unit, 0);
 
     for (guint i = 0; i < count; i++)
-        cairo_line_to(canvas->cr, at(x, i + 1), at(y, values[i]));
+        cairo_line_to(canvas->cr, scale_at(x, i + 1), scale_at(y, values[i]));
     canvas_stroke(canvas, TONE_DATA, count > MOST_POINTS ? 0.25 : 0.6, false);
 
     const double levels[] = {limits->low, limits->centre, limits->high};
     const char *const names[] = {_("LCL"), _("mean"), _("UCL")};
-    bool crowded = at(y, limits->centre) - at(y, limits->high) < SMALL.size;
+    bool crowded = scale_at(y, limits->centre) - scale_at(y, limits->high) < SMALL_TYPE.size;
     for (int i = 0; i < 3; i++) {
         Tone tone = i == 1 ? TONE_INK : TONE_WARNING;
         if (!isfinite(levels[i]))
             continue;
-        canvas_line(canvas, x.from, at(y, levels[i]), x.to, at(y, levels[i]), tone, true);
+        canvas_line(canvas, x.from, scale_at(y, levels[i]), x.to, scale_at(y, levels[i]), tone,
+                    true);
         if (!crowded || i == 1)
-            canvas_label(canvas, names[i], (Type){SMALL.size, tone, false}, x.to + 3,
-                         at(y, levels[i]), 0, 0);
+            canvas_label(canvas, names[i], (Type){SMALL_TYPE.size, tone, false}, x.to + 3,
+                         scale_at(y, levels[i]), 0, 0);
     }
     for (guint i = 0; i < count; i++) {
         if (g_array_index(series->failed, bool, i))
-            draw_disc(canvas, at(x, i + 1), at(y, values[i]), 1.8, TONE_BAD);
+            draw_disc(canvas, scale_at(x, i + 1), scale_at(y, values[i]), 1.8, TONE_BAD);
         else if (control_is_beyond(limits, values[i]))
-            draw_ring(canvas, at(x, i + 1), at(y, values[i]), 1.6, TONE_WARNING);
+            draw_ring(canvas, scale_at(x, i + 1), scale_at(y, values[i]), 1.6, TONE_WARNING);
         else if (count <= MOST_POINTS)
-            draw_disc(canvas, at(x, i + 1), at(y, values[i]), 1, TONE_DATA);
+            draw_disc(canvas, scale_at(x, i + 1), scale_at(y, values[i]), 1, TONE_DATA);
     }
 }
 
@@ -266,7 +207,7 @@ static void draw_curve(const Canvas *canvas, const Curve *curve, Scale x, Scale 
     const CurvePoint *end = curve->points + curve->count;
     for (const CurvePoint *it = curve->points; it < end; it++) {
         if (isfinite(it->y.value))
-            cairo_line_to(canvas->cr, at(x, it->x), at(y, it->y.value));
+            cairo_line_to(canvas->cr, scale_at(x, it->x), scale_at(y, it->y.value));
         else
             cairo_new_sub_path(canvas->cr);
     }
@@ -275,11 +216,11 @@ static void draw_curve(const Canvas *canvas, const Curve *curve, Scale x, Scale 
         if (!isfinite(it->y.value))
             continue;
         if (it->outcome == OUTCOME_FAIL)
-            draw_disc(canvas, at(x, it->x), at(y, it->y.value), 1.8, TONE_BAD);
+            draw_disc(canvas, scale_at(x, it->x), scale_at(y, it->y.value), 1.8, TONE_BAD);
         else if (!crowded && it->outcome == OUTCOME_PASS)
-            draw_disc(canvas, at(x, it->x), at(y, it->y.value), 1.1, TONE_DATA);
+            draw_disc(canvas, scale_at(x, it->x), scale_at(y, it->y.value), 1.1, TONE_DATA);
         else if (!crowded)
-            draw_ring(canvas, at(x, it->x), at(y, it->y.value), 1.3, TONE_MUTED);
+            draw_ring(canvas, scale_at(x, it->x), scale_at(y, it->y.value), 1.3, TONE_MUTED);
     }
 }
 
@@ -305,25 +246,26 @@ static void draw_curves(const Canvas *canvas, const CurveFamily *family, double 
     x = padded(x);
     y = padded(y);
     const Curve *first = family->curves->pdata[0];
-    draw_axes(canvas, x, first->x_unit, 0, y, first->y_unit, 0);
+    axes_draw(canvas, x, first->x_unit, 0, y, first->y_unit, 0);
     for (int i = 0; i < 2; i++) {
         if (!isfinite(bounds[i]))
             continue;
-        canvas_line(canvas, x.from, at(y, bounds[i]), x.to, at(y, bounds[i]), TONE_BAD, false);
-        canvas_label(canvas, i ? _("max") : _("min"), (Type){SMALL.size, TONE_BAD, false}, x.to + 3,
-                     at(y, bounds[i]), 0, 0);
+        canvas_line(canvas, x.from, scale_at(y, bounds[i]), x.to, scale_at(y, bounds[i]), TONE_BAD,
+                    false);
+        canvas_label(canvas, i ? _("max") : _("min"), (Type){SMALL_TYPE.size, TONE_BAD, false},
+                     x.to + 3, scale_at(y, bounds[i]), 0, 0);
     }
     for (guint i = 0; i < family->curves->len; i++)
         draw_curve(canvas, family->curves->pdata[i], x, y, points > 4 * MOST_POINTS);
 
     double key = x.from + 3, level = height - 6;
     draw_disc(canvas, key, level, 1.1, TONE_DATA);
-    key = draw_key(canvas, _("passed"), key, level);
+    key = axes_draw_key(canvas, _("passed"), key, level);
     draw_disc(canvas, key, level, 1.8, TONE_BAD);
-    key = draw_key(canvas, _("failed"), key, level);
+    key = axes_draw_key(canvas, _("failed"), key, level);
     draw_ring(canvas, key, level, 1.3, TONE_MUTED);
-    draw_key(canvas, _("not judged"), key, level);
-    canvas_label(canvas, first->axis, SMALL, x.to, level, 1, 0);
+    axes_draw_key(canvas, _("not judged"), key, level);
+    canvas_label(canvas, first->axis, SMALL_TYPE, x.to, level, 1, 0);
 }
 
 static void draw_dots(const Canvas *canvas, GBytes *png, double width, double height)
@@ -379,22 +321,23 @@ static void draw_map(const Canvas *canvas, const GlassMap *map, double width, do
     Scale y = {0, glass->viewing_height, view.y, view.y + view.height};
     Ticks across = ticks_of(x, 32, 1), down = ticks_of(y, 26, 1);
     for (int i = 0; i < across.count; i++)
-        canvas_label(canvas, quantity_text(across.values[i], unit).text, SMALL,
-                     at(x, across.values[i]), y.to + 7, 0.5, 0);
+        canvas_label(canvas, quantity_text(across.values[i], unit).text, SMALL_TYPE,
+                     scale_at(x, across.values[i]), y.to + 7, 0.5, 0);
     for (int i = 0; i < down.count; i++)
-        canvas_label(canvas, quantity_text(down.values[i], unit).text, SMALL, x.from - 4,
-                     at(y, down.values[i]), 1, 0);
+        canvas_label(canvas, quantity_text(down.values[i], unit).text, SMALL_TYPE, x.from - 4,
+                     scale_at(y, down.values[i]), 1, 0);
 
     EACH(Mark, mark, map->marks)
-    draw_mark(canvas, mark->kind,
-              (Box){at(x, mark->x), at(y, mark->y), zoom * mark->width, zoom * mark->height});
+    draw_mark(
+        canvas, mark->kind,
+        (Box){scale_at(x, mark->x), scale_at(y, mark->y), zoom * mark->width, zoom * mark->height});
 
     const char *const keys[] = {_("wrong dot, row or column"), _("blemish that breaks a rule"),
                                 _("harmless blemish")};
     double key = view.x + 3;
     for (MarkKind kind = MARK_DOTS; kind <= MARK_HARMLESS; kind++) {
         draw_mark(canvas, kind, (Box){key, y.to + 22, 0, 0});
-        key = draw_key(canvas, keys[kind], key, y.to + 22);
+        key = axes_draw_key(canvas, keys[kind], key, y.to + 22);
     }
 }
 
@@ -426,28 +369,28 @@ static void draw_profile(const Canvas *canvas, const Profile *profile, double wi
     double rim = fmax(points[count - 1].x - points[0].x, 1) / (count - 1) / 2;
     Scale x = {points[0].x - rim, points[count - 1].x + rim, 44, width - 10};
     Scale y = profile_scale(profile, height - 22, 6);
-    draw_axes(canvas, x, UNIT_NONE, INFINITY, y, profile->unit, 0);
+    axes_draw(canvas, x, UNIT_NONE, INFINITY, y, profile->unit, 0);
     for (const ProfilePoint *point = points; point < points + count; point++) {
-        double place = at(x, point->x);
+        double place = scale_at(x, point->x);
         g_autofree char *label = point->stage
                                      ? plain_title(point->stage)
                                      : g_strdup(quantity_text(point->x, UNIT_CELSIUS).text);
-        canvas_caption(canvas, label, SMALL, place, y.from + 3, (x.to - x.from) / count - 2);
+        canvas_caption(canvas, label, SMALL_TYPE, place, y.from + 3, (x.to - x.from) / count - 2);
         const double bounds[] = {point->series->limit->min, point->series->limit->max};
         for (size_t i = 0; i < G_N_ELEMENTS(bounds); i++)
             if (isfinite(bounds[i]))
-                canvas_line(canvas, place - 12, at(y, bounds[i]), place + 12, at(y, bounds[i]),
-                            TONE_BAD, false);
+                canvas_line(canvas, place - 12, scale_at(y, bounds[i]), place + 12,
+                            scale_at(y, bounds[i]), TONE_BAD, false);
     }
     for (guint first = 0; first < profile->values->len; first += count) {
         const ProfileValue *values = &g_array_index(profile->values, ProfileValue, first);
         for (guint i = 0; i < count; i++)
             if (isfinite(values[i].value))
-                cairo_line_to(canvas->cr, at(x, points[i].x), at(y, values[i].value));
+                cairo_line_to(canvas->cr, scale_at(x, points[i].x), scale_at(y, values[i].value));
         canvas_stroke(canvas, TONE_DATA, 0.6, false);
         for (guint i = 0; i < count; i++)
             if (isfinite(values[i].value))
-                draw_disc(canvas, at(x, points[i].x), at(y, values[i].value),
+                draw_disc(canvas, scale_at(x, points[i].x), scale_at(y, values[i].value),
                           values[i].failed ? 2.2 : 1.6, values[i].failed ? TONE_BAD : TONE_DATA);
     }
 }
@@ -464,6 +407,8 @@ void chart_draw(ChartKind kind, const void *data, cairo_t *cr, double width, dou
         photo_draw(cr, (GBytes *)data, width, height);
     else if (kind == CHART_PROFILE)
         draw_profile(&canvas, data, width, height);
+    else if (kind == CHART_TEMPERATURES)
+        temperature_chart_draw(&canvas, data, width, height);
     else if (kind == CHART_CURVES)
         draw_curves(&canvas, data, width, height);
     else if (kind == CHART_DOTS)

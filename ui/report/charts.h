@@ -7,15 +7,16 @@
 #include "ui/report/canvas.h"
 
 typedef enum {
-    CHART_PARETO,    /* of a GArray of Cause */
-    CHART_HISTOGRAM, /* of a Series */
-    CHART_CONTROL,   /* of a Series */
-    CHART_MAP,       /* of a GlassMap */
-    CHART_WAVEFORM,  /* of an Excerpt */
-    CHART_PROFILE,   /* of a Profile */
-    CHART_PHOTO,     /* of the GBytes of a JPEG */
-    CHART_CURVES,    /* of a CurveFamily */
-    CHART_DOTS,      /* of the GBytes of a PNG with a pixel for each dot */
+    CHART_PARETO,       /* of a GArray of Cause */
+    CHART_HISTOGRAM,    /* of a Series */
+    CHART_CONTROL,      /* of a Series */
+    CHART_MAP,          /* of a GlassMap */
+    CHART_WAVEFORM,     /* of an Excerpt */
+    CHART_PROFILE,      /* of a Profile */
+    CHART_PHOTO,        /* of the GBytes of a JPEG */
+    CHART_CURVES,       /* of a CurveFamily */
+    CHART_DOTS,         /* of the GBytes of a PNG with a pixel for each dot */
+    CHART_TEMPERATURES, /* of a GArray of TrayLogRow */
 } ChartKind;
 
 void chart_draw(ChartKind kind, const void *data, cairo_t *cr, double width, double height,

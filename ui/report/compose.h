@@ -27,6 +27,10 @@ void compose_request_entries(Document *document, const RequestRecord *request);
 /* A document about a lot, with its subject, footer and any warning. */
 Document *compose_lot_document(const Report *report, const Letterhead *letterhead, Form form);
 
+/* The record fingerprints (ChainHead), after the UUID of the `record` that the document is of. */
+void compose_fingerprints(Document *document, const char *title, const Uuid *record,
+                          const GArray *heads);
+
 void compose_simulated(Document *document);
 
 /* Says when the document was made, by which version, and in which zone its times are. */

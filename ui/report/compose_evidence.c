@@ -42,7 +42,8 @@ static void add_instruments(Document *document, const Report *report)
 }
 
 /* The hash is in groups, to be typed from paper. */
-static void add_fingerprint(Document *document, const Report *report)
+void compose_fingerprints(Document *document, const char *title, const Uuid *record,
+                          const GArray *heads)
 {
     static const Column columns[] = {{.share = 25}, {.share = 75}, {0}};
     document_add(document, BLOCK_HEADING, _("Record fingerprint"));
@@ -54,8 +55,8 @@ static void add_fingerprint(Document *document, const Report *report)
         ->keep = true;
     Block *table = document_add_table(document, columns);
     table->whole = true;
-    compose_fact(table, _("Lot record"), report->lot->uuid.text);
-    EACH(ChainHead, it, report->heads)
+    compose_fact(table, title, record->text);
+    EACH(ChainHead, it, heads)
     {
         GString *hash = g_string_new(hash_text(&it->last.hash).text);
         for (gssize at = (gssize)hash->len - 8; at > 0; at -= 8)
@@ -262,5 +263,5 @@ void compose_evidence(Document *document, const Report *report)
     add_setups(document, report);
     add_passed(document, report, ROLE_COUNTS, _("Modules of the sample that passed"));
     add_passed(document, report, ROLE_OUTSIDE_SAMPLE, _("Modules outside the sample that passed"));
-    add_fingerprint(document, report);
+    compose_fingerprints(document, _("Lot record"), &report->lot->uuid, report->heads);
 }

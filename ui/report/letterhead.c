@@ -77,6 +77,7 @@ static const IniKey FORM_KEYS[] = {
     {"notice", ini_parse_text, FIELD(forms[FORM_NOTICE]), false},
     {"scorecard", ini_parse_text, FIELD(forms[FORM_SCORECARD]), false},
     {"tag", ini_parse_text, FIELD(forms[FORM_TAG]), false},
+    {"tray", ini_parse_text, FIELD(forms[FORM_TRAY]), false},
     {"gauge", ini_parse_text, FIELD(forms[FORM_GAUGE]), false},
     {0},
 };

@@ -9,6 +9,7 @@ typedef enum {
     FORM_NOTICE,
     FORM_SCORECARD,
     FORM_TAG,
+    FORM_TRAY,
     FORM_GAUGE,
     FORM_COUNT,
 } Form;

@@ -1,6 +1,7 @@
 #include "station/analysis/report/notices.h"
 
 #include "base/translation.h"
+#include "station/lot/tray.h"
 #include "station/run/plain_words.h"
 
 #include <string.h>
@@ -192,6 +193,23 @@ static void notice_holds(NoticeList list, const Standing *standing)
             standing->evidence.same_name);
 }
 
+static void notice_trays(NoticeList list, const Standing *standing)
+{
+    static const char *const FORMATS[] = {
+        [TRAY_PENDING] = N_("Reliability tests are not finished on these trays: %s."),
+        [TRAY_PASS] = N_("Reliability tests were passed on these trays: %s."),
+        [TRAY_FAIL] = N_("Reliability tests were failed on these trays: %s."),
+        [TRAY_INCOMPLETE] = N_("Reliability tests ended with no result on these trays: %s."),
+    };
+    const GPtrArray *trays = standing->evidence.trays;
+    for (TrayVerdict verdict = 0; trays && verdict < G_N_ELEMENTS(FORMATS); verdict++) {
+        for (guint i = 0; i < trays->len; i++)
+            if (((const Tray *)trays->pdata[i])->verdict == verdict)
+                add_name(list, ((const Tray *)trays->pdata[i])->record->name);
+        say_names(list, _(FORMATS[verdict]), MOST_NAMED);
+    }
+}
+
 static void notice_coverage(NoticeList list, const Report *report)
 {
     if (report->coverage->len > 0) {
@@ -293,6 +311,7 @@ GPtrArray *report_notices(const Report *report)
     NoticeList list = list_new();
     notice_simulated(list, report);
     notice_holds(list, report->standing);
+    notice_trays(list, report->standing);
     notice_changes(list, report);
     notice_modules(list, report);
     notice_outliers(list, report);
