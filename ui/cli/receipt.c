@@ -57,9 +57,9 @@ typedef struct {
     const Part *part;
     const char *user;
     GCancellable *cancellable;
-} Checker;
+} CheckDialogue;
 
-static bool answer_yes(const Checker *it, const char *check, GError **error)
+static bool answer_yes(const CheckDialogue *it, const char *check, GError **error)
 {
     return receipt_answer(it->db, it->lot, check, true, readings_note_for_yes(it->part, check),
                           it->user, error);
@@ -74,7 +74,7 @@ static void take_reading(Readings *readings, const char *line)
 
 /* Asks until the answer is yes, or no with what was found, or all of the check's readings, and
  * stores that. False without an error if no answer came. */
-static bool ask_check(const Checker *it, const ReceiptEntry *check, GError **error)
+static bool ask_check(const CheckDialogue *it, const ReceiptEntry *check, GError **error)
 {
     g_autoptr(Readings) readings = readings_new(it->part, check->name, it->lot->size);
     while (!readings || !readings_are_whole(readings)) {
@@ -114,7 +114,7 @@ bool receipt_ask(Db *db, const LotRecord *lot, const char *user, GCancellable *c
     for (guint i = 0; part && i < receipt->checks->len; i++) {
         const ReceiptEntry *check = entry_at(receipt->checks, i);
         if (g_str_equal(check->value, CHECK_OPEN) &&
-            !ask_check(&(Checker){db, lot, part, user, cancellable}, check, error))
+            !ask_check(&(CheckDialogue){db, lot, part, user, cancellable}, check, error))
             return !*error;
     }
     return part != NULL;
@@ -208,7 +208,7 @@ static ExitStatus run_receipt(char **arguments, GError **error)
     return folder ? save_documents(db, lot, error) : lot_output(db, lot, error);
 }
 
-static bool pass_all(const Checker *it, GError **error)
+static bool pass_all(const CheckDialogue *it, GError **error)
 {
     g_autoptr(Receipt) receipt = receipt_read(it->db, it->lot, error);
     for (guint i = 0; receipt && i < receipt->checks->len; i++) {
@@ -220,7 +220,7 @@ static bool pass_all(const Checker *it, GError **error)
 }
 
 /* `option` is "CHECK=READING READING ...". */
-static bool answer_readings(const Checker *it, const char *option, GError **error)
+static bool answer_readings(const CheckDialogue *it, const char *option, GError **error)
 {
     g_auto(GStrv) sides = g_strsplit(option, "=", 2);
     g_autoptr(Readings) readings =
@@ -246,7 +246,7 @@ static bool answer_checks(Db *db, const LotRecord *lot, GError **error)
     if (!part ||
         !receipt_add(db, lot, part, &(ReceiptForm){.begins_checks = true, .user = by.user}, error))
         return false;
-    const Checker checker = {db, lot, part, .user = by.user};
+    const CheckDialogue checker = {db, lot, part, .user = by.user};
     for (char **name = failed; name && *name; name++)
         if (!receipt_answer(db, lot, *name, false, by.reason, by.user, error))
             return false;

@@ -152,7 +152,7 @@ static bool ask_checks(const Testing *it, GError **error)
     return true;
 }
 
-/* One wrong serial is refused before any module is tested. */
+/* All the serials are checked first, so that a wrong one is refused before any module is tested. */
 static bool queue_serials(Testing *it, char **arguments, GError **error)
 {
     for (char **argument = arguments; *argument; argument++) {
