@@ -110,7 +110,7 @@ static char *seen_before(const Standing *standing, bool failed)
         : lots->len == 1  ? "Modules %s had been in the rejected lot %s, and this lot was not "
                             "opened as a resubmission. QA must decide the lot."
                           : "Modules %s had been in the rejected lots %s, and this lot was not "
-                           "opened as a resubmission. QA must decide the lot.",
+                            "opened as a resubmission. QA must decide the lot.",
         modules, where);
 }
 

@@ -104,6 +104,8 @@ void canvas_wrap(PangoLayout *layout, double width)
                           g_regex_new("([≤≥±] )?-?[0-9.]+ ([munµkM]?([VAsmghΩ]|Hz|min)\\b|°C|%)",
                                       G_REGEX_OPTIMIZE, 0, NULL));
     g_autoptr(PangoAttrList) whole = pango_attr_list_new();
+    /* An added hyphen would be read as part of a serial. */
+    pango_attr_list_insert(whole, pango_attr_insert_hyphens_new(FALSE));
     g_autoptr(GMatchInfo) found = NULL;
     for (g_regex_match(quantity, pango_layout_get_text(layout), 0, &found);
          g_match_info_matches(found); g_match_info_next(found, NULL)) {

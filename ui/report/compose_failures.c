@@ -87,9 +87,9 @@ void compose_causes(Document *document, const Report *report, guint most)
         {N_("Defect"), 17, false},
         {N_("Class"), 11, false},
         {N_("Modules"), 9.5, true},
-        {N_("Serials"), 13, false},
+        {N_("Serials"), 16, false},
         {N_("Found on the first of them"), 33, false},
-        {N_("Clause"), 23, false},
+        {N_("Clause"), 21, false},
         {0},
     };
     const GArray *causes = report->causes;

@@ -88,7 +88,7 @@ void document_add_language(Document *document, const Document *other)
         join(document, &block->detail, block->kind == BLOCK_BANNER ? "\n" : "  ", twin->detail);
         if (block->kind != BLOCK_TABLE)
             continue;
-        g_assert(block->cells->len == twin->cells->len);
+        g_assert(block->count > 0 && block->cells->len == twin->cells->len);
         for (unsigned k = 0; k < block->count; k++)
             join_in_column(document, block, k, &block->columns[k].title, twin->columns[k].title);
         for (guint k = 0; k < block->cells->len; k++)
