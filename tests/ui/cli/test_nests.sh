@@ -1,52 +1,52 @@
 #!/usr/bin/env bash
-# Several nests in one `lcdqa test`: each fault stays with its own module and its own nest.
+# Several nests in one `lcdqa test`: how they share the modules of one lot, and of two.
 # shellcheck source=tests/support/modules.sh
 source "$(dirname "$0")/../../support/modules.sh"
 
 cat >quick.lua <<'END'
 require("electrical").power_up()
-step("Values", { measures = { "idd", "led_vf" } }, function()
+step("Values", { measures = { "idd" } }, function()
     display.start()
     measure("idd", meter.supply_current())
-    backlight.on()
-    measure("led_vf", meter.led_voltage())
     wait("1 s")
 end)
 END
 nests() { lcdqa-sim --part "$PART" --time-scale 1 --log log --nests "$@"; }
+tested() { jq -r "\"$1\"" out | sort | xargs; }
 
-# planted: "SERIAL FAILURE" for each module that the simulator loaded, by the nest that got it.
-FAILURES=(- - idd led_vf)
-planted() {
-    local nest
-    for nest in 1 2 3; do
-        awk -v failure="${FAILURES[nest]}" '$2 == "load" { print $3, failure }' "log.$nest"
-    done | sort
-}
-stored_failures() {
-    sqlite3 -separator ' ' "$LCDQA_DB" "SELECT serial, coalesce(min(m.name), '-') FROM runs r
-        LEFT JOIN sound_failures m ON m.run = r.uuid
-        WHERE lot = (SELECT uuid FROM lots WHERE name = '$LOT') GROUP BY r.uuid" | sort
-}
-FAULTS=(--set 2:idd=4.4mA --set 3:led_vf=4.4V)
+# Three nests start at the same moment. No number is given twice, and the lot of four gets no fifth.
+PART=PG12864A-O:white
+run 0 lcdqa lot open FOUR --part $PART --size 4 --procedure "$PWD/quick.lua"
+run 2 nests 3 -- lcdqa test FOUR --next 5 --json
+says err 'lot FOUR has 4 modules, and "FOUR#5" would be one more'
+same "$(tested '\(.serial)')" 'FOUR#1 FOUR#2 FOUR#3 FOUR#4'
+same "$(jq -r .nest out | sort -u | xargs)" '1 2 3'
+run 0 lcdqa lot show FOUR --json
+json '.passed == 4 and .decision == "accept"'
+run 0 lcdqa lot open ONE --part $PART --size 1 --procedure "$PWD/quick.lua"
+run 2 nests 2 -- lcdqa test ONE X1 X2 --json
+same "$(wc -l <out)" 1
 
+# Two lots, of different parts.
+lot WG12864A-TMC-V "$PWD/quick.lua"
 lot PG12864A-O:white "$PWD/quick.lua"
-run 1 nests 3 "${FAULTS[@]}" -- lcdqa test "$LOT" --next 6 --json
-same "$(jq -r .serial out | sort | xargs)" "$(seq -f "$LOT#%g" 6 | xargs)"
-same "$(jq -r .nest out | sort -u | xargs)" "1 2 3"
-json '.verdict == (if .nest == 1 then "pass" else "fail" end)'
-same "$(stored_failures)" "$(planted)"
+two_lots() { nests 2 --part 2:WG12864A-TMC-V --set 2:idd=40mA -- lcdqa test L2 --json "$@"; }
+run 1 two_lots --nest 2=L1 A1 2=A1 A2
+same "$(tested '\(.lot) \(.serial) \(.nest) \(.verdict)')" 'L1 A1 2 fail L2 A1 1 pass L2 A2 1 pass'
+run 1 two_lots --nest 2=L1 --next 1
+same "$(tested '\(.serial) \(.nest)')" 'L1#1 2 L2#1 1'
+run 2 two_lots --nest 2=L1 A3
+says err 'no serial is given for lot L1'
+run 2 two_lots --nest 3=L1
+says err '--nest takes a nest from 1 to 2'
+run 2 two_lots --nest 1=L1 --nest 2=L1
+says err 'no nest for lot L2'
 
-# Killed while all three wait: each failure is on record already, for the right module.
-sed 's/wait("1 s")/wait("1 h")/' quick.lua >long.lua
-lot PG12864A-O:white "$PWD/long.lua"
+# A module that a nest cannot load goes to another.
 # shellcheck disable=SC2016
-nests 3 "${FAULTS[@]}" -- sh -c 'echo $$ >pid; exec "$@"' sh lcdqa test "$LOT" K1 K2 K3 >out 2>err &
-all_wait() { (($(grep -c '^Waiting for' err) == 3)); }
-eventually all_wait
-kill -KILL "$(cat pid)"
-wait $! || true
-same "$(stored_failures)" "$(planted)"
+run 3 nests 2 -- sh -c 'sed -i "/^\[handler\]/,/^$/d" "$LCDQA_BENCH" &&
+    exec lcdqa test L2 P1 P2 --json </dev/null'
+same "$(tested '\(.serial) \(.nest)')" 'P1 2 P2 2'
 
 # A broken nest retires, and the other tests the rest. No module is in two nests at once.
 lot PG12864A-O:white "$PWD/quick.lua"
