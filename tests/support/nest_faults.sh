@@ -13,7 +13,7 @@ FAULTS=(idd=6mA:idd led_vf=4.6V:led_vf 'ram_high_vdd=3,60:ram' read_delay=400ns:
 runs_from() {
     sql "SELECT serial || ' ' || substr(station, -1) || ' ' || coalesce(verdict, '-') || ' ' ||
                 coalesce((SELECT group_concat(DISTINCT name) FROM sound_failures WHERE run = r.uuid), '')
-         FROM runs r LEFT JOIN verdicts v ON v.run = r.uuid
+         FROM runs r JOIN setups s ON s.hash = r.setup LEFT JOIN verdicts v ON v.run = r.uuid
          WHERE lot = (SELECT uuid FROM lots WHERE name = '$LOT') ORDER BY r.rowid LIMIT -1 OFFSET $1"
 }
 

@@ -29,7 +29,7 @@ same "$(passes_of_chamber)" "70 25 70 25"
 finds_nothing complaint log.1 log.2
 
 # Different parts share one sweep from cold to hot, and each is powered only within its own range.
-# WG12864A-TMC-V may be stored at -10 to 60 °C, and PG12864A-O:white at -30 to 80 °C.
+# WG12864A-TMC-V may be stored at -10 to 60 °C, and PG12864A-O:white,wide at -30 to 80 °C.
 soaks() { printf 'require("electrical").power_up()\n'; printf 'step("At %s", function()
     power.off() chamber.soak("%s °C", "1 h") power.on(part.vdd.nominal) end)\n' "$1" "$1" "$2" "$2"; }
 soaks 0 50 >narrow.lua
@@ -38,13 +38,13 @@ soaks -5 70 >too_wide.lua
 lot WG12864A-TMC-V "$PWD/narrow.lua"
 narrow=$LOT
 two_parts() { nests --part 2:WG12864A-TMC-V -- lcdqa test "$LOT" --nest "2=$narrow" --next 1 --json; }
-lot PG12864A-O:white "$PWD/wide.lua"
+lot PG12864A-O:white,wide "$PWD/wide.lua"
 run 0 two_parts
 same "$(passes_of_chamber)" "-5 0 50 55 25"
 finds_nothing complaint log.1 log.2
 
 # The wider part's run ends where it would harm the other, and waits unpowered for that to finish.
-lot PG12864A-O:white "$PWD/too_wide.lua"
+lot PG12864A-O:white,wide "$PWD/too_wide.lua"
 run 3 two_parts
 same "$(passes_of_chamber)" "-5 0 50 25"
 json 'if .nest == 1 then .verdict == "error" and (.reason | contains("allow -10 °C to 60 °C"))

@@ -102,8 +102,8 @@ await 'verdict pass A005'
 await 'nest 3 takes answers'
 scan A006
 await 'toast Press Enter*'
-press ctrl+a
 scan W2431
+nap 0.6
 press Return
 await 'verdict pass C001'
 scan W2431
@@ -122,7 +122,7 @@ await 'verdict aborted*'
 close_window
 
 same "$(sql "SELECT l.name, serial, substr(station, -1), verdict FROM runs r JOIN verdicts ON run = r.uuid
-             JOIN lots l ON l.uuid = r.lot ORDER BY serial" | xargs)" "$(xargs <<'END'
+             JOIN setups s ON s.hash = r.setup JOIN lots l ON l.uuid = r.lot ORDER BY serial" | xargs)" "$(xargs <<'END'
 BEZEL|A001|1|pass BEZEL|A002|2|fail BEZEL|A003|3|pass BEZEL|A004|1|fail BEZEL|A005|2|pass
 BEZEL|A007|1|aborted BEZEL|A008|2|aborted CODE|C001|3|pass CODE|C002|3|aborted
 END

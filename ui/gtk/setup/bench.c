@@ -130,6 +130,7 @@ void setup_fill_bench(LcdqaSetup *setup, GtkBox *box)
     buttons_append(buttons, _("_Rename Station…"), G_CALLBACK(ask_name), step);
     step->wiring =
         buttons_append(buttons, _("Describe the _Wiring…"), G_CALLBACK(ask_wiring), step);
+    setup_add_nest_buttons(setup, box);
     g_signal_connect_swapped(setup, "changed", G_CALLBACK(show_bench), step);
 }
 
@@ -144,8 +145,8 @@ typedef struct {
 
 static void list_ports(ControllerStep *step)
 {
-    g_auto(GStrv) ports =
-        bench_draft_ports(lcdqa_setup_draft(step->setup), "/dev", setup_known_bench());
+    g_auto(GStrv) ports = bench_draft_ports(lcdqa_setup_draft(step->setup), "/dev",
+                                            lcdqa_setup_known_bench(step->setup));
     field_offer(step->ports, ports);
     gtk_widget_set_visible(GTK_WIDGET(step->none), !*ports);
 }
@@ -162,7 +163,7 @@ static bool try_port(G_GNUC_UNUSED Nest *nest, void *data, GError **error)
     ControllerStep *step = data;
     step->version = bench_draft_try_controller(step->port, step->flash, error);
     return step->version && bench_draft_choose_port(lcdqa_setup_draft(step->setup), step->port,
-                                                    setup_known_bench(), error);
+                                                    lcdqa_setup_known_bench(step->setup), error);
 }
 
 static void port_tried(G_GNUC_UNUSED const Nest *nest, void *data, const GError *error)

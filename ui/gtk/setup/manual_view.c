@@ -2,7 +2,7 @@
 
 #include "station/inspection/pattern.h"
 #include "ui/gtk/forms/offers.h"
-#include "ui/gtk/operator/worker.h"
+#include "ui/gtk/operator/nest_choice.h"
 #include "ui/gtk/setup/camera_panel.h"
 #include "ui/gtk/setup/pages.h"
 #include "ui/gtk/widgets/background.h"
@@ -33,6 +33,7 @@ struct _LcdqaManualView {
     GtkBox *readings;
     LcdqaCameraPanel *camera; /* NULL unless it aims */
 
+    Worker *worker; /* of the nest that the last turn was for */
     Manual *manual; /* or NULL */
     ManualTurn turn;
     bool on, busy, part_changed, setting_changed;
@@ -127,8 +128,10 @@ static void turn_ended(const Nest *nest, void *data, const GError *error)
     g_autofree char *part = g_steal_pointer(&turn->part);
     g_autofree char *sentence = error ? gui_sentence(error->message) : NULL;
     self->busy = false;
-    if (error)
+    if (error) {
         show_power(self, false);
+        turn->setting.power = false;
+    }
     if (error || turn->applies || part)
         gui_show_text(self->trouble, sentence);
     if (part)
@@ -158,6 +161,14 @@ static void take_next_turn(LcdqaManualView *self)
     if (self->busy)
         return;
     g_clear_handle_id(&self->timer, g_source_remove);
+
+    /* One nest is switched off before another is used. */
+    if (!turn->setting.power) {
+        self->worker = worker_of(self);
+    } else if (self->worker != worker_of(self)) {
+        show_power(self, false);
+        self->setting_changed = true;
+    }
     g_autofree char *pattern = field_value(self->pattern);
     turn->part = self->part_changed ? field_value(self->part) : NULL;
     turn->applies = self->setting_changed;
@@ -175,7 +186,7 @@ static void take_next_turn(LcdqaManualView *self)
     self->setting_changed = turn->part && self->on;
     self->part_changed = false;
     self->busy = true;
-    worker_submit(worker_of(self), take_turn, turn_ended, self);
+    worker_submit(self->worker, take_turn, turn_ended, self);
 }
 
 static void set_power(LcdqaManualView *self, bool on)
@@ -314,13 +325,33 @@ GtkWidget *manual_view_new(bool aims)
     return GTK_WIDGET(self);
 }
 
+static void nest_chosen(LcdqaNestChoice *choice, LcdqaManualView *view)
+{
+    worker_share(nest_workers_of(view)->workers[lcdqa_nest_choice_first(choice)], GTK_WIDGET(view));
+    change_part(view);
+}
+
+/* The page begins with the first nest each time, since Setup may have removed the others. */
+static void offer_nests(LcdqaManualView *view, LcdqaNestChoice *choice)
+{
+    NestWorkers *nests = nest_workers_of(view);
+    nest_workers_reload(nests, NULL); /* the test page tells of a mistake */
+    lcdqa_nest_choice_show(choice, nests->count, NEST_BIT(1), ~0U);
+    worker_share(nests->workers[1], GTK_WIDGET(view));
+}
+
 GtkWidget *manual_page_new(void)
 {
     GtkWidget *column =
         g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "css-classes",
                      (const char *[]){"inset", "spaced", NULL}, NULL);
     gui_add_label(column, _("Manual Control"), "headline");
-    gtk_box_append(GTK_BOX(column), manual_view_new(false));
+    LcdqaNestChoice *choice = lcdqa_nest_choice_new(false);
+    GtkWidget *view = manual_view_new(false);
+    g_signal_connect(choice, "changed", G_CALLBACK(nest_chosen), view);
+    g_signal_connect(view, "map", G_CALLBACK(offer_nests), choice);
+    gtk_box_append(GTK_BOX(column), GTK_WIDGET(choice));
+    gtk_box_append(GTK_BOX(column), view);
     return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, "child",
                         column, "css-classes", (const char *[]){"browse", NULL}, NULL);
 }

@@ -1,4 +1,5 @@
 #include "base/files.h"
+#include "ui/gtk/operator/nest_choice.h"
 #include "ui/gtk/panes/sections.h"
 #include "ui/gtk/quality/topics.h"
 #include "ui/gtk/setup/manual_view.h"
@@ -11,8 +12,12 @@ struct _LcdqaSetup {
     AdwBin parent;
     LcdqaSections *steps;
     GtkLabel *status;
-    BenchDraft *draft;
-    const SetupWork *work; /* that is under way, or NULL */
+    LcdqaNestChoice *choice;
+    int nest;                           /* that is chosen */
+    BenchDraft *drafts[MOST_NESTS + 1]; /* by number; NULL until that nest is chosen */
+    BenchDraft *draft;                  /* of the chosen nest */
+    GStrv known_benches;                /* or NULL */
+    const SetupWork *work;              /* that is under way, or NULL */
     void *data;
 };
 
@@ -25,10 +30,15 @@ BenchDraft *lcdqa_setup_draft(LcdqaSetup *self)
     return self->draft;
 }
 
-const char *setup_known_bench(void)
+BenchDraft *lcdqa_setup_first_draft(LcdqaSetup *self)
 {
-    const char *path = g_getenv("LCDQA_BENCH");
-    return path && *path && !files_are_same(path, places()->bench) ? path : NULL;
+    return self->drafts[1];
+}
+
+const char *lcdqa_setup_known_bench(LcdqaSetup *self)
+{
+    bool known = self->known_benches && self->nest <= (int)g_strv_length(self->known_benches);
+    return known ? self->known_benches[self->nest - 1] : NULL;
 }
 
 void *setup_new_state(GtkBox *box, size_t size)
@@ -80,7 +90,8 @@ static void work_ended(const Nest *nest, void *data, const GError *error)
     const SetupWork *work = g_steal_pointer(&self->work);
     g_signal_emit(self, changed_signal, 0);
     work->done(nest, self->data, error);
-    show_status(self);
+    if (!self->work)
+        show_status(self);
 }
 
 bool lcdqa_setup_is_busy(LcdqaSetup *self)
@@ -130,6 +141,37 @@ static void reload(LcdqaSetup *self)
     static const SetupWork WORK = {N_("Reading the bench file…"), false, read_file, file_read};
     if (!self->work)
         lcdqa_setup_run(self, &WORK, self);
+}
+
+void lcdqa_setup_turn_to_nest(LcdqaSetup *self, int nest)
+{
+    NestWorkers *nests = nest_workers_of(self);
+    if (!self->work) {
+        nest_workers_reload(nests, NULL); /* the test page tells of a mistake */
+        self->nest = nest = MIN(nest, nests->count);
+        const char *path = nests->paths[nest - 1];
+        if (self->drafts[nest] && !g_str_equal(self->drafts[nest]->path, path))
+            g_clear_pointer(&self->drafts[nest], bench_draft_free);
+        if (!self->drafts[nest])
+            self->drafts[nest] = bench_draft_new(path, places()->folders);
+        self->draft = self->drafts[nest];
+        self->draft->nest = nest > 1 ? nest : 0;
+        worker_share(nests->workers[nest], GTK_WIDGET(self));
+        gui_trace("set-up of nest %d of %d", nest, nests->count);
+    }
+    lcdqa_nest_choice_show(self->choice, nests->count, NEST_BIT(self->nest), ~0U);
+    reload(self);
+}
+
+static void nest_chosen(LcdqaSetup *self)
+{
+    lcdqa_setup_is_busy(self); /* it says why the choice will be undone */
+    lcdqa_setup_turn_to_nest(self, lcdqa_nest_choice_first(self->choice));
+}
+
+static void come_into_view(LcdqaSetup *self)
+{
+    lcdqa_setup_turn_to_nest(self, self->nest);
 }
 
 static void form_done(GtkWidget *widget, G_GNUC_UNUSED const char *action,
@@ -199,7 +241,10 @@ static gboolean grab_focus(GtkWidget *widget)
 
 static void finalize(GObject *object)
 {
-    bench_draft_free(LCDQA_SETUP(object)->draft);
+    LcdqaSetup *self = LCDQA_SETUP(object);
+    for (int i = 1; i <= MOST_NESTS; i++)
+        g_clear_pointer(&self->drafts[i], bench_draft_free);
+    g_strfreev(self->known_benches);
     G_OBJECT_CLASS(lcdqa_setup_parent_class)->finalize(object);
 }
 
@@ -214,9 +259,19 @@ static void lcdqa_setup_class_init(LcdqaSetupClass *class)
 
 static void lcdqa_setup_init(LcdqaSetup *self)
 {
-    self->draft = bench_draft_new(places()->bench, places()->folders);
+    const char *known = g_getenv("LCDQA_BENCH");
+    if (known && *known && !files_are_same(known, places()->bench))
+        self->known_benches = nest_group_paths(known, NULL);
+    self->nest = 1;
+    self->draft = self->drafts[1] = bench_draft_new(places()->bench, places()->folders);
     self->steps = g_object_new(LCDQA_TYPE_SECTIONS, NULL);
-    adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->steps));
+    self->choice = lcdqa_nest_choice_new(false);
+    gui_set_class(self->choice, "inset", true);
+    g_signal_connect_swapped(self->choice, "changed", G_CALLBACK(nest_chosen), self);
+    GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    gtk_box_append(GTK_BOX(column), GTK_WIDGET(self->choice));
+    gtk_box_append(GTK_BOX(column), GTK_WIDGET(self->steps));
+    adw_bin_set_child(ADW_BIN(self), column);
     setup_fill_bench(self, lcdqa_sections_add(self->steps, N_("Bench")));
     setup_fill_controller(self, lcdqa_sections_add(self->steps, N_("Fixture Controller")));
     setup_fill_instruments(self, lcdqa_sections_add(self->steps, N_("Instruments")));
@@ -227,7 +282,7 @@ static void lcdqa_setup_init(LcdqaSetup *self)
     lcdqa_sections_add_topic(self->steps, &POLICY_TOPIC);
     fill_finish(self, lcdqa_sections_add(self->steps, N_("Finish")));
     fill_footer(self, lcdqa_sections_footer(self->steps));
-    g_signal_connect_after(self, "map", G_CALLBACK(reload), NULL);
+    g_signal_connect_after(self, "map", G_CALLBACK(come_into_view), NULL);
 }
 
 GtkWidget *setup_page_new(void)

@@ -13,8 +13,16 @@ G_DECLARE_FINAL_TYPE(LcdqaSetup, lcdqa_setup, LCDQA, SETUP, AdwBin)
  * The main thread reads the draft only then, and while a form is opened. */
 BenchDraft *lcdqa_setup_draft(LcdqaSetup *self);
 
-/* The bench file that LCDQA_BENCH names, if the window was told to use another; or NULL. */
-const char *setup_known_bench(void);
+/* That is the draft of the nest that is chosen. This is the first nest's, which names the others.
+ */
+BenchDraft *lcdqa_setup_first_draft(LcdqaSetup *self);
+
+/* Reads the list of nests again, and turns to this one, or to the last if there are fewer. */
+void lcdqa_setup_turn_to_nest(LcdqaSetup *self, int nest);
+
+/* If the window was told to use another bench file than LCDQA_BENCH names: the file of the chosen
+ * nest in that one. Otherwise NULL. */
+const char *lcdqa_setup_known_bench(LcdqaSetup *self);
 
 typedef struct {
     const char *doing; /* shown meanwhile; not yet translated */
@@ -36,6 +44,7 @@ void setup_add_result(GtkBox *list, bool good, const char *title, const char *me
 
 /* Each fills the box of its step. */
 void setup_fill_bench(LcdqaSetup *setup, GtkBox *box);
+void setup_add_nest_buttons(LcdqaSetup *setup, GtkBox *step);
 void setup_fill_controller(LcdqaSetup *setup, GtkBox *box);
 void setup_fill_instruments(LcdqaSetup *setup, GtkBox *box);
 void setup_fill_self_test(LcdqaSetup *setup, GtkBox *box);
