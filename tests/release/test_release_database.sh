@@ -14,9 +14,10 @@ outputs >now.json
 jq -rn --slurpfile before then.json --slurpfile now now.json '
     def corrected: walk(if type == "object" and (.lot == "KILLED" or .lot == "LATE_FAILURES")
         and has("decision") then {lot, decision} else . end);
+    def as_double: if type == "number" then . + 0 else . end; # sqlite3 3.46 prints more digits
     range($before | length) as $i | $before[$i] | .name as $name | corrected | . as $old
     | (paths(type != "object" and type != "array")) as $path
-    | ($now[$i] | getpath($path)) as $value | select($value != ($old | getpath($path)))
+    | ($now[$i] | getpath($path)) as $value | select(($value | as_double) != ($old | getpath($path) | as_double))
     | "\($name) \($path): \($old | getpath($path)) became \($value)"' >out
 [[ ! -s out ]] || die "the outputs differ"
 same "$(jq -c '.output | length' now.json)" "$(jq -c '.output | length' then.json)"

@@ -12,9 +12,12 @@ GString *ngspice_begin(const SimCircuit *circuit)
     GString *deck = g_string_new(
         "Test of the fixture\n.options rshunt=1e11 reltol=1e-4 abstol=1e-8 vntol=1e-5\n");
     const SimConditions *conditions = &circuit->conditions;
-    for (int i = 0; SIM_PARAMETERS[i]; i++)
+    for (int i = 0; SIM_PARAMETERS[i]; i++) {
+        /* ngspice 44 takes 0 Ω as 1 pΩ, and then loses the current through it in rounding. */
+        double least = g_str_has_suffix(SIM_PARAMETERS[i], "_ohms") ? 1e-3 : -INFINITY;
         g_string_append_printf(deck, ".param %s=%.12g\n", SIM_PARAMETERS[i],
-                               fmin(conditions->parameters[i], 1e12));
+                               CLAMP(conditions->parameters[i], least, 1e12));
+    }
     g_string_append_printf(deck, ".include \"%s\"\n", models);
     for (int i = 0; circuit->files[i]; i++)
         if (conditions->files >> i & 1)

@@ -6,12 +6,15 @@ void own_display_init(int *argc, char ***argv, const char *const *wrapper)
 {
     if (!g_getenv("LCDQA_OWN_DISPLAY")) {
         GStrvBuilder *command = g_strv_builder_new();
-        g_strv_builder_add_many(command, "xvfb-run", "-a", "-s",
-                                "-screen 0 1024x600x24 -extension GLX", "env",
-                                "LCDQA_OWN_DISPLAY=1", "GDK_DEBUG=gl-disable",
-                                "G_SLICE=always-malloc", "GDK_BACKEND=x11", "GSK_RENDERER=cairo",
-                                "GTK_A11Y=none", "GSETTINGS_BACKEND=memory", "GIO_USE_VFS=local",
-                                "ADW_DISABLE_PORTAL=1", "DBUS_SESSION_BUS_ADDRESS=disabled:", NULL);
+        g_strv_builder_add_many(
+            command, "xvfb-run", "-a", "-s", "-screen 0 1024x600x24 -extension GLX", "env",
+            "LCDQA_OWN_DISPLAY=1", "G_SLICE=always-malloc", "GDK_BACKEND=x11", "GSK_RENDERER=cairo",
+            "GTK_A11Y=none", "GSETTINGS_BACKEND=memory", "GIO_USE_VFS=local",
+            "ADW_DISABLE_PORTAL=1", "DBUS_SESSION_BUS_ADDRESS=disabled:", NULL);
+        if (gtk_get_minor_version() >= 16) /* see window.sh */
+            g_strv_builder_add_many(command, "GDK_DISABLE=gl", "LSAN_OPTIONS=detect_leaks=0", NULL);
+        else
+            g_strv_builder_add(command, "GDK_DEBUG=gl-disable");
         if (wrapper)
             g_strv_builder_addv(command, (const char **)wrapper);
         g_strv_builder_addv(command, (const char **)*argv);
