@@ -56,7 +56,7 @@ struct _LcdqaWindow {
     AdwToastOverlay *toasts;
     AdwViewStack *pages;
     GtkLabel *bench;
-    GtkWidget *simulated, *stop, *back;
+    GtkWidget *simulated, *stop, *back, *switcher;
     const char *page_before; /* the manual or the list of keys was opened */
     LcdqaTestPage *test;
     AdwToast *toast; /* the one that is up, or NULL */
@@ -158,6 +158,7 @@ static void scanned(GtkWindow *focused, const char *text, void *data)
     } else if (field) {
         gtk_editable_set_text(field, text);
         gtk_editable_set_position(field, -1);
+        gtk_widget_activate_action(GTK_WIDGET(field), "field.scanned", NULL);
     } else {
         shell_toast(self, _("Scan ignored: nothing here takes one."));
     }
@@ -296,6 +297,7 @@ static void lcdqa_window_class_init(LcdqaWindowClass *class)
     gtk_widget_class_bind_template_child(widget, LcdqaWindow, simulated);
     gtk_widget_class_bind_template_child(widget, LcdqaWindow, stop);
     gtk_widget_class_bind_template_child(widget, LcdqaWindow, back);
+    gtk_widget_class_bind_template_child(widget, LcdqaWindow, switcher);
     gtk_widget_class_bind_template_callback(widget, place_stop);
     gtk_widget_class_install_action(widget, "window.page", "s", show_page);
     gtk_widget_class_install_action(widget, "window.toast", "s", show_toast);
@@ -323,6 +325,11 @@ static void lcdqa_window_init(LcdqaWindow *self)
     self->font_px = BASE_FONT_PX;
     apply_font(self);
     gtk_widget_init_template(GTK_WIDGET(self));
+
+    /* If each page's button were as wide as the widest, the header would not fit in Spanish. */
+    GtkLayoutManager *buttons = gtk_widget_get_layout_manager(self->switcher);
+    if (GTK_IS_BOX_LAYOUT(buttons))
+        gtk_box_layout_set_homogeneous(GTK_BOX_LAYOUT(buttons), FALSE);
     for (const WindowPage *page = PAGES; page < PAGES + G_N_ELEMENTS(PAGES); page++) {
         GtkWidget *child = page->make ? page->make() : g_object_new(page->type(), NULL);
         if (page->title)

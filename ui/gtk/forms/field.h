@@ -38,7 +38,7 @@ typedef enum {
     FIELD_LIST,  /* a drop-down list, whose first choice is chosen at first */
     FIELD_RADIO, /* a few choices side by side, of which only the usual one is chosen at first */
     FIELD_FILE,
-    FIELD_FOLDER, /* it starts as the folder that was last used */
+    FIELD_FOLDER, /* it starts as the folder in which a file was last saved */
 } FieldKind;
 
 /* A list that starts with this shows "Choose…", so that nothing is acted on by oversight. */

@@ -63,10 +63,9 @@ static bool run_action(Db *db, void *data, GError **error)
 static void tell_success(LcdqaFormDialog *self)
 {
     const Filled *filled = &self->filled;
-    for (int i = 0; i < count_fields(self->form); i++)
-        if (self->form->fields[i].kind == FIELD_FOLDER)
-            field_remember_folder(filled->values[i]);
     if (filled->path) {
+        g_autofree char *folder = g_path_get_dirname(filled->path);
+        field_remember_folder(folder);
         g_autofree char *file = g_filename_display_basename(filled->path);
         g_autofree char *news = g_strdup_printf(_("Saved as %s"), file);
         shell_toast(self->origin, news);

@@ -205,7 +205,6 @@ const ActionForm VOID_MODULE_FORM = {
 void lot_action_present(GtkWidget *origin, const ActionForm *form, const char *lot,
                         const char *serial)
 {
-    g_autofree char *heading = serial ? g_strdup_printf(_("Module %s of lot %s"), serial, lot)
-                                      : g_strdup_printf(_("Lot %s"), lot);
+    g_autofree char *heading = g_strdup_printf("%s: %s", _(form->title), serial ?: lot);
     form_present(origin, form, (FormTarget){heading, lot, .detail = serial});
 }

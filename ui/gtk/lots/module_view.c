@@ -207,7 +207,7 @@ static void fill_run(GtkExpander *expander, G_GNUC_UNUSED GParamSpec *property,
     if (gtk_widget_get_first_child(GTK_WIDGET(box)))
         return;
     text_append(box, "detail",
-                run->setup->simulated ? _("Procedure %s, by %s on the simulated bench %s")
+                run->setup->simulated ? _("Procedure %s, by %s on %s (simulated)")
                                       : _("Procedure %s, by %s on %s"),
                 run->setup->procedure, run->operator_name, run->setup->station);
     if (run->void_reason)

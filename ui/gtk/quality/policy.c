@@ -8,6 +8,7 @@
 #include "ui/gtk/quality/topics.h"
 #include "ui/gtk/widgets/words.h"
 #include "ui/places.h"
+#include "ui/report/stored_words.h"
 
 enum {
     MOST_MODULES_SHOWN = 10
@@ -250,7 +251,10 @@ static void add_replays(Pane *pane, const GPtrArray *lots)
     }
     pane_note(pane, TONE_INK, _("Lots judged again: %u. Decisions that would change: %d."),
               lots->len, decisions);
-    pane_list(pane, _("Some of those lots have no reading of these"), unknown);
+    if (unknown->len > 0)
+        pane_heading(pane, _("Some of those lots have no reading of these"));
+    for (guint i = 0; i < unknown->len; i++)
+        pane_note(pane, TONE_INK, "%s", word_title(pane->document, unknown->pdata[i]));
 }
 
 static bool read_review(Db *db, const Filled *asked, Pane *pane, GError **error)
