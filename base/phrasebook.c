@@ -11,6 +11,9 @@ enum {
         12, /* a format with fewer is loose: it could fit a text that it did not make */
 };
 
+/* The marks with which a clause is joined to its neighbours. */
+static const char JOINTS[] = ",;: \n";
+
 /* What follows one of these words in a format is a name that somebody chose. */
 static const char *const NAME_WORDS[] = {"lot",  "lots",   "module", "modules", "by",
                                          "part", "serial", "study",  "request"};
@@ -91,10 +94,8 @@ static void add_phrase(Phrasebook *book, Phrase phrase)
 /* The text without the marks that join it to its neighbours. The book owns it. */
 static const char *without_joints(Phrasebook *book, const char *text)
 {
-    static const char JOINTS[] = ",;: \n";
-    g_autofree char *bare = g_strdup(text + strspn(text, JOINTS));
-    for (size_t end = strlen(bare); end > 0 && strchr(JOINTS, bare[end - 1]); end--)
-        bare[end - 1] = '\0';
+    g_autoptr(GRegex) joints = g_regex_new("^[,;:，；：\\s]+|[,;:，；：\\s]+$", 0, 0, NULL);
+    g_autofree char *bare = g_regex_replace_literal(joints, text, -1, 0, "", 0, NULL);
     return g_string_chunk_insert(book->texts, bare);
 }
 
@@ -111,6 +112,9 @@ Phrasebook *phrasebook_new(const Phrase *phrases, size_t count)
 
     /* A clause that the code appends, such as ", within Ac %d", is met as a piece of its own. */
     for (const Phrase *it = phrases; it < phrases + count; it++) {
+        if (!*it->english ||
+            !(strchr(JOINTS, *it->english) || strchr(JOINTS, it->english[strlen(it->english) - 1])))
+            continue;
         const char *bare = without_joints(book, it->english);
         if (*bare && !g_hash_table_contains(book->exact, bare))
             add_phrase(book, (Phrase){bare, without_joints(book, it->translated)});

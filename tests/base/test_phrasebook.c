@@ -19,6 +19,7 @@ static const Phrase GERMAN[] = {
     {"%s failed", "%s fiel durch"},
     {"%s (%s)", "%s [%s]"},
     {"Lot %s", "Los %s"},
+    {", %.1f mm", "，%.1f 毫米"},
     {"Only these values fail: %s.", "Nur dies fällt durch: %s."},
     {"Cancelled by %s (%s), for good.", "Von %s endgültig storniert (%s)."},
     {"there is no pattern \"%s\"", "es gibt kein Muster „%s“"},
@@ -57,6 +58,7 @@ static void test_messages(void)
         {"1 V to 2 V (meter)", "1 V bis 2 V [Messgerät]"},
         {"meter failed", "Messgerät fiel durch"},
         {"Lot L-7", "Los L-7"},
+        {"92.5 mm to 93.5 mm", "92.5 毫米 bis 93.5 毫米"},
         {"Lot size", "Lot size"},
         {"These modules failed", "These modules failed"},
         {"The strobe is 500 ns, against the sheet's", "The strobe is 500 ns, against the sheet's"},
@@ -111,7 +113,8 @@ static char *sample_of(const char *format)
     return g_regex_replace_eval(conversion, format, -1, 0, 0, put_sample, &(int){0}, NULL);
 }
 
-/* Whatever else is in the catalogue, each format's message is matched by that format. */
+/* Whatever else is in the catalogue, each format's message is matched by that format, or by one
+ * that prints the same, as "%d" and "%u" do. */
 static void test_no_format_takes_anothers_message(void)
 {
     g_autofree char *path = source_path("ui/po/zh_CN.po"), *catalogue = NULL;
@@ -119,7 +122,8 @@ static void test_no_format_takes_anothers_message(void)
     g_autoptr(GRegex) entry =
         g_regex_new("^#, c-format\nmsgid \"(.*[a-z]{2}.*)\"\nmsgstr", G_REGEX_MULTILINE, 0, NULL);
     g_autoptr(GMatchInfo) found = NULL;
-    int count = 0;
+    g_autoptr(GHashTable) right = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_autoptr(GPtrArray) found_pairs = g_ptr_array_new_with_free_func(g_free);
     translation_use("zh_CN");
     for (g_regex_match(entry, catalogue, 0, &found); g_match_info_matches(found);
          g_match_info_next(found, NULL)) {
@@ -128,11 +132,14 @@ static void test_no_format_takes_anothers_message(void)
             continue; /* where one argument ends is not clear, or it is never matched */
         g_autofree char *english = sample_of(format), *expected = sample_of(_(format));
         g_autofree char *translated = translation_of(english);
-        g_assert_cmpstr(translated, ==, expected);
-        count++;
+        g_hash_table_add(right, g_strjoin(" => ", english, expected, NULL));
+        g_ptr_array_add(found_pairs, g_strjoin(" => ", english, translated, NULL));
     }
     translation_use("en");
-    g_assert_cmpint(count, >, 400);
+    g_assert_cmpuint(found_pairs->len, >, 400);
+    for (guint i = 0; i < found_pairs->len; i++)
+        g_assert_cmpstr(g_hash_table_lookup(right, found_pairs->pdata[i]), ==,
+                        found_pairs->pdata[i]);
 }
 
 static void *stopped(G_GNUC_UNUSED void *data)

@@ -5,6 +5,7 @@
 
 void compose_analysis(Document *document, const Report *report);
 void compose_attachments(Document *document, const Report *report);
+void compose_curves(Document *document, const Report *report);
 void compose_delivery(Document *document, const Report *report);
 void compose_evidence(Document *document, const Report *report);
 void compose_coverage(Document *document, const Report *report);

@@ -272,6 +272,7 @@ void compose_analysis(Document *document, const Report *report)
     add_results(document, report, false);
     add_results(document, report, true);
     add_profiles(document, report);
+    compose_curves(document, report);
     add_distributions(document, report);
     add_worst_timing(document, report);
 }

@@ -54,8 +54,9 @@ static void say_what_is_left_out(Document *document, guint rows)
                           rows - MOST_ROWS));
 }
 
-static void add_curves(Document *document, const GArray *families)
+void compose_curves(Document *document, const Report *report)
 {
+    const GArray *families = report->attachments->families;
     if (families->len > 0)
         document_add(document, BLOCK_HEADING, _("Curves"));
     EACH(CurveFamily, family, families)
@@ -149,7 +150,6 @@ static void add_files(Document *document, const GArray *files)
 
 void compose_attachments(Document *document, const Report *report)
 {
-    add_curves(document, report->attachments->families);
     add_notes(document, report);
     add_files(document, report->attachments->files);
 }

@@ -78,6 +78,7 @@ for study in values verdicts; do
     run 0 lcdqa gauge $study.csv --language zh_CN -o site.zh/$study.html
 done
 same "$(english {site,release}.zh/*.html {site,release}.zh/lots/*.html)" ""
+finds_nothing -E '>[，。；：]|(，|；|：|至 )，' site.zh/lots/*.html
 english notice.html >found
 says found "did not pass our incoming inspection"
 
