@@ -22,6 +22,7 @@ static const char *const TITLES[][2] = {
     {"vout", N_("Booster output")},
     {"power_save", N_("Current in power save")},
     {"input_high", N_("Lowest input high")},
+    {"vdd_range", N_("Tests at the lowest and highest VDD")},
     {"led_vf", N_("Backlight voltage")},
     {"led_if", N_("Backlight current")},
     {"led_ir", N_("Backlight reverse current")},

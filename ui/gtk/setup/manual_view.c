@@ -268,7 +268,8 @@ static GtkWidget *add_control(LcdqaManualView *self, int row, const char *title,
 
 static const char *pattern_label(const char *name)
 {
-    return _(pattern_description(name));
+    g_autofree char *label = gui_sentence(pattern_description(name));
+    return g_intern_string(label);
 }
 
 /* While it aims, the pattern, VDD and the backlight are as an inspection has them. */

@@ -10,6 +10,7 @@
 enum {
     COLUMNS = 3, /* of the menu and the keypad */
     GRID_MM = 10,
+    SHORT_CHECKLIST = 8, /* items; there is room for so many in larger type */
     MOST_FOUND_NAMED = 4,
 };
 
@@ -95,6 +96,10 @@ static void list_checklist(LcdqaDefectPanel *self)
 {
     GArray *kinds = self->form.part.cosmetics.kinds;
     g_autoptr(GPtrArray) listed = g_ptr_array_new();
+    guint count = 0;
+    for (guint i = 0; i < kinds->len; i++)
+        count += g_array_index(kinds, DefectKind, i).group != NULL;
+    gui_set_class(self->summary, "short-list", count <= SHORT_CHECKLIST);
     add_item(self, _("Blemishes"), _("Spots, scratches, dirt and bubbles"));
     for (guint first = 0; first < kinds->len; first++) {
         const DefectKind *head = &g_array_index(kinds, DefectKind, first);
