@@ -39,7 +39,7 @@ judge 0 off.tif on.bmp
 
 # Each dot's shadow falls a dot and a half below it, and fills the dead dot too.
 convert lit.miff -fill $GROUND +antialias -draw "$(dots 17 40)" \
-    \( +clone -roll +5+19 -resize 25% -blur 0x1 -resize '1793x961!' -colorspace gray -auto-level +level 55%,100% \) \
+    \( +clone -alpha off -roll +5+19 -resize 25% -blur 0x1 -resize '1793x961!' -colorspace gray -auto-level +level 55%,100% \) \
     -compose multiply -composite shadowed.miff
 camera shadowed.miff shadowed.jpg 5
 judge 1 off.jpg shadowed.jpg
