@@ -7,7 +7,7 @@
 #include "ui/report/tag.h"
 
 static GStrv outputs;
-static gboolean as_notice, no_request, all_failed;
+static gboolean as_notice, no_request, all_failed, to_printer;
 static char *due, *user, *tag_output;
 
 static const GOptionEntry REPORT_OPTIONS[] = {
@@ -25,6 +25,7 @@ static const GOptionEntry REPORT_OPTIONS[] = {
 
 static const GOptionEntry TAG_OPTIONS[] = {
     {"output", 'o', 0, G_OPTION_ARG_FILENAME, &tag_output, "A .pdf file", "FILE"},
+    {"print", 0, 0, G_OPTION_ARG_NONE, &to_printer, "Send the tags to the printer", NULL},
     {"failed", 0, 0, G_OPTION_ARG_NONE, &all_failed, "A tag for each failed module", NULL},
     {0},
 };
@@ -72,8 +73,8 @@ static ExitStatus run_report(char **arguments, GError **error)
 
 static bool check_tag_options(char **serials, GError **error)
 {
-    if (!tag_output)
-        return fail(error, ERROR_INPUT, "say where the tags go, such as -o tags.pdf");
+    if (!tag_output && !to_printer)
+        return fail(error, ERROR_INPUT, "say where the tags go: -o tags.pdf, or --print");
     if (all_failed && *serials)
         return fail(error, ERROR_INPUT, "give either serials or --failed");
     return language_option_apply(error);
@@ -92,10 +93,11 @@ static ExitStatus run_tag(char **arguments, GError **error)
         all_failed || *serials
             ? tags_for_modules(report, all_failed ? NULL : (const char *const *)serials, error)
             : tags_for_lot(report, error);
-    if (!tags || !tags_save(tags, tag_output, error))
+    if (!tags || (tag_output && !tags_save(tags, tag_output, error)))
         return EXIT_UNDECIDED;
-    cli_print_saved(tag_output);
-    return EXIT_DONE;
+    if (tag_output)
+        cli_print_saved(tag_output);
+    return !to_printer || tags_print(tags, NULL, error) ? EXIT_DONE : EXIT_UNDECIDED;
 }
 
 const Command command_report = {
@@ -111,8 +113,8 @@ const Command command_report = {
 
 const Command command_tag = {
     .name = "tag",
-    .arguments = "LOT [SERIAL...] -o FILE",
-    .summary = "Write the tag of a lot, or those of failed modules, as PDF",
+    .arguments = "LOT [SERIAL...]",
+    .summary = "Print the tag of a lot, or those of failed modules, or write them as PDF",
     .min_arguments = 1,
     .max_arguments = -1,
     .options = TAG_OPTIONS,

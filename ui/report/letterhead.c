@@ -84,6 +84,7 @@ static const IniKey FORM_KEYS[] = {
 static const IniKey TAG_KEYS[] = {
     {"width", parse_tag_length, FIELD(tag.width), false},
     {"height", parse_tag_length, FIELD(tag.height), false},
+    {"printer", ini_parse_word, FIELD(tag_printer), false},
     {0},
 };
 static const IniSection SECTIONS[] = {

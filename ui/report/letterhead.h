@@ -23,6 +23,7 @@ typedef struct {
     const char *forms[FORM_COUNT];        /* the site's number for each, or NULL */
     GBytes *logo;                         /* a PNG, or NULL */
     PaperSize paper, tag;
+    const char *tag_printer; /* or NULL for the default one */
     GTimeZone *zone;
     int reply_days; /* that a supplier has for a request */
     struct Ini *ini;

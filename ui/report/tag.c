@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "station/lot/tag_code.h"
 #include "ui/report/compose.h"
+#include "ui/report/print.h"
 
 #include <cairo-pdf.h>
 #include <math.h>
@@ -62,6 +63,11 @@ void tags_free(Tags *tags)
     document_free(tags->texts);
     letterhead_free(tags->letterhead);
     g_free(tags);
+}
+
+static int tags_count(const Tags *tags)
+{
+    return (int)tags->tags->len;
 }
 
 static Tag *add_tag(Tags *tags, const char *word, const char *name, TagKind kind, const Uuid *key)
@@ -164,16 +170,6 @@ Tags *tags_for_modules(const Report *report, const char *const *serials, GError 
     return g_steal_pointer(&tags);
 }
 
-int tags_count(const Tags *tags)
-{
-    return (int)tags->tags->len;
-}
-
-PaperSize tags_size(const Tags *tags)
-{
-    return tags->letterhead->tag;
-}
-
 /* All cells are one path, so that no seam shows between them. */
 static void draw_code(const Canvas *canvas, const QRcode *code, double left, double top)
 {
@@ -207,7 +203,8 @@ static void draw_lines(const Canvas *canvas, const Tag *tag, Box box)
     cairo_new_path(canvas->cr);
 }
 
-void tags_draw(const Tags *tags, int index, cairo_t *cr, double width, double height)
+/* Draws one, from 0, at the origin of `cr` and as large as fits in `width` and `height`. */
+static void draw_tag(const Tags *tags, int index, cairo_t *cr, double width, double height)
 {
     const Tag *tag = &g_array_index(tags->tags, Tag, index);
     g_auto(Canvas) canvas = canvas_begin(cr, &BLACK_ON_WHITE);
@@ -236,18 +233,29 @@ bool tags_save(const Tags *tags, const char *path, GError **error)
     g_autofree char *lower = g_ascii_strdown(path, -1);
     if (!g_str_has_suffix(lower, ".pdf"))
         return fail_at(error, path, 0, "the name of a file of tags ends in .pdf");
-    PaperSize size = tags_size(tags);
+    PaperSize size = tags->letterhead->tag;
     g_autoptr(GString) out = g_string_new(NULL);
     cairo_surface_t *surface =
         cairo_pdf_surface_create_for_stream(canvas_append, out, size.width, size.height);
     cairo_t *cr = cairo_create(surface);
     cairo_surface_destroy(surface);
     for (int i = 0; i < tags_count(tags); i++) {
-        tags_draw(tags, i, cr, size.width, size.height);
+        draw_tag(tags, i, cr, size.width, size.height);
         cairo_show_page(cr);
     }
     if (!canvas_finish(cr, error))
         return false;
     g_autoptr(GBytes) pdf = g_string_free_to_bytes(g_steal_pointer(&out));
     return files_save(path, pdf, error);
+}
+
+static bool save_for_printing(const void *tags, const char *path, GError **error)
+{
+    return tags_save(tags, path, error);
+}
+
+bool tags_print(const Tags *tags, const char *printer, GError **error)
+{
+    return print_pdf(save_for_printing, tags, g_array_index(tags->tags, Tag, 0).name,
+                     printer ?: tags->letterhead->tag_printer, error);
 }

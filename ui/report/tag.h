@@ -3,9 +3,6 @@
 #pragma once
 
 #include "station/analysis/report/report.h"
-#include "ui/report/letterhead.h"
-
-#include <cairo.h>
 
 /* One or more tags, in the thread's language. It keeps nothing of the report. */
 typedef struct Tags Tags;
@@ -20,13 +17,8 @@ Tags *tags_for_modules(const Report *report, const char *const *serials, GError 
 void tags_free(Tags *tags);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Tags, tags_free)
 
-int tags_count(const Tags *tags);
-
-/* The size of the site's labels. */
-PaperSize tags_size(const Tags *tags);
-
-/* Draws one, from 0, at the origin of `cr` and as large as fits in `width` and `height`. */
-void tags_draw(const Tags *tags, int index, cairo_t *cr, double width, double height);
-
-/* A PDF with a page of tags_size() for each. */
+/* A PDF with a page for each, of the size of the site's labels. */
 bool tags_save(const Tags *tags, const char *path, GError **error);
+
+/* Sends them to `printer`, or with NULL to the site's printer for tags, or else the default one. */
+bool tags_print(const Tags *tags, const char *printer, GError **error);

@@ -121,6 +121,15 @@ says err "that is the tag of lot"
 run 2 lcdqa tag "$lot" S2 -o module.pdf
 run 0 lcdqa tag "$lot" --failed -o module.pdf
 module_code=$(scan module.pdf)
+mkdir bin
+# shellcheck disable=SC2016
+printf '#!/bin/sh\n[ "$1" = -d ] && cp "$3" "$2.pdf" || { echo no default >&2; exit 1; }\n' >bin/lp
+chmod +x bin/lp
+PATH=$PWD/bin:$PATH run 3 lcdqa tag "$lot" --failed --print
+says err "no default"
+printf '[tags]\nprinter = zebra\n' >>"$site"
+PATH=$PWD/bin:$PATH run 0 lcdqa tag "$lot" --failed --print
+same "$(scan zebra.pdf)" "$module_code"
 run 0 lcdqa history "$module_code" --json
 json '.serial == "S&1"'
 run 0 lcdqa-sim --part $part -- lcdqa test "$lot" "$module_code" --json

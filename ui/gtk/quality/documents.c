@@ -98,17 +98,31 @@ static const char *tags_label(const char *whose)
     return g_str_equal(whose, "lot") ? _("The lot") : _("Each failed module");
 }
 
-static bool save_tags(Db *db, Filled *it, GError **error)
+/* The tags that TAG_FIELDS ask for, which start at the field `first`. */
+static Tags *make_tags(Db *db, Filled *it, int first, GError **error)
 {
     g_autoptr(Report) report = report_read(db, it->subject, error);
     if (!report)
-        return false;
-    const char *one_module[] = {filled_optional(it, 3), NULL};
-    g_autofree char *name = g_strdup_printf(_("%s tags"), *one_module ?: it->subject);
-    translation_use(it->values[1]);
-    g_autoptr(Tags) tags = g_str_equal(it->values[2], "lot") && !*one_module
-                               ? tags_for_lot(report, error)
-                               : tags_for_modules(report, *one_module ? one_module : NULL, error);
+        return NULL;
+    const char *one_module[] = {filled_optional(it, first + 2), NULL};
+    translation_use(it->values[first]);
+    return g_str_equal(it->values[first + 1], "lot") && !*one_module
+               ? tags_for_lot(report, error)
+               : tags_for_modules(report, *one_module ? one_module : NULL, error);
+}
+
+#define TAG_FIELDS                                                                             \
+    LANGUAGE_FIELD,                                                                            \
+        {N_("Tags for"), FIELD_LIST, .choices = (const char *const[]){"lot", "modules", NULL}, \
+         .label = tags_label},                                                                 \
+    {                                                                                          \
+        N_("Or only this module"), .optional = true                                            \
+    }
+
+static bool save_tags(Db *db, Filled *it, GError **error)
+{
+    g_autofree char *name = g_strdup_printf(_("%s tags"), filled_optional(it, 3) ?: it->subject);
+    g_autoptr(Tags) tags = make_tags(db, it, 1, error);
     return tags && tags_save(tags, filled_new_path(it, it->values[0], name, "pdf"), error);
 }
 
@@ -116,11 +130,20 @@ static const ActionForm TAGS_FORM = {
     N_("Save Tags"),
     N_("A PDF for the label printer, with a code that the scanner reads."),
     .act = save_tags,
-    .fields = {FOLDER_FIELD,
-               LANGUAGE_FIELD,
-               {N_("Tags for"), FIELD_LIST,
-                .choices = (const char *const[]){"lot", "modules", NULL}, .label = tags_label},
-               {N_("Or only this module"), .optional = true}},
+    .fields = {FOLDER_FIELD, TAG_FIELDS},
+};
+
+static bool print_tags(Db *db, Filled *it, GError **error)
+{
+    g_autoptr(Tags) tags = make_tags(db, it, 0, error);
+    return tags && tags_print(tags, NULL, error);
+}
+
+static const ActionForm PRINT_TAGS_FORM = {
+    N_("Print Tags"),
+    N_("They go to the site's printer for tags, or else to the default printer."),
+    .act = print_tags,
+    .fields = {TAG_FIELDS},
 };
 
 static bool record_reply(Db *db, Filled *it, GError **error)
@@ -181,6 +204,7 @@ static bool read_requests(Db *db, const Filled *asked, Pane *pane, GError **erro
     if (*asked->values[0]) {
         pane_offer(pane, &NOTICE_FORM);
         pane_offer(pane, &TAGS_FORM);
+        pane_offer(pane, &PRINT_TAGS_FORM);
     }
     g_autoptr(GPtrArray) open = g_ptr_array_new();
     for (guint i = 0; i < requests->len; i++) {
