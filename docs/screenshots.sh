@@ -149,9 +149,32 @@ scan $'[)>\x1e06\x1d1T24W31-0417\x1e\x04'
 await ready && keep ready-real
 close_window
 
+lcdqa lot open 24W37-0118 --part $PART --size 3000 --major 1.0 --supplier Powertip >out
+bench --nests 4 --set 2:short -- lcdqa-gui --operator "Day shift" --lot 24W37-0118
+await ready
+scan SN0101
+await 'nest 1 takes answers'
+scan SN0102
+await 'verdict fail*'
+press space
+await 'prompt ready'
+press space
+await 'pattern 9 of 9'
+answer space
+await 'question Is the module free*'
+answer space
+await 'question Is only*'
+answer space
+await 'verdict pass*'
+scan SN0103
+await 'nest 3 takes answers'
+scan SN0104
+await 'step Vop' && keep nests
+close_window
+
 (($# == 0)) || exit 0
 images=$SOURCE_DIR/docs/images
 mkdir -p "$images"
-for name in start test marking checklist lot-end pass fail error camera-fail chamber-soak module-photo; do
+for name in start test marking checklist lot-end pass fail error camera-fail chamber-soak module-photo nests; do
     pngquant --force --strip --speed 1 --nofs --output "$images/$name.png" 128 "$folder/$name.png"
 done

@@ -24,6 +24,10 @@ for language in "${languages[@]}"; do
     LANGUAGE=$language window lcdqa-sim --part $PART --nests "$nests" --set 2:short --time-scale 1000 -- \
         lcdqa-gui --operator "Day shift $language" --quiet
     await 'start ready' && see start
+    if [[ $language == en ]]; then
+        press alt+s && see sampling
+        press alt+r && see receipt
+    fi
     press alt+5
     await 'setup saved' && see setup
     press alt+6

@@ -119,10 +119,11 @@ static void refresh(LcdqaNestBoard *self)
         return;
     find_free_nests(self);
     follow_work(self);
+    bool works_differ = lcdqa_nest_board_at_work(self) & ~lcdqa_nest_board_alike(self);
     for (int i = 1; i <= self->count; i++) {
         RunViewState state = state_of(self, i);
-        lcdqa_nest_tile_show(self->tiles[i], &state.banner, state.work, want_of(self, i, &state),
-                             i == self->shown);
+        lcdqa_nest_tile_show(self->tiles[i], &state.banner, state.work, works_differ,
+                             want_of(self, i, &state), i == self->shown);
     }
     bool awaits = nest_group_chamber_awaits_modules(self->nests->group) &&
                   !state_of(self, self->shown).asking;

@@ -53,7 +53,7 @@ static const char *want_text(NestWant want)
 }
 
 void lcdqa_nest_tile_show(LcdqaNestTile *self, const BannerSummary *banner, const char *work,
-                          NestWant want, bool shown)
+                          bool works_differ, NestWant want, bool shown)
 {
     if (self->sign != banner->mark)
         lcdqa_mark_set(self->mark, self->sign = banner->mark);
@@ -61,9 +61,13 @@ void lcdqa_nest_tile_show(LcdqaNestTile *self, const BannerSummary *banner, cons
         gui_set_class(self, MARK_CLASSES[self->colour], false);
     gui_set_class(self, MARK_CLASSES[self->colour = banner->colour], true);
     gui_set_class(self, "shown", shown);
-    gui_set_class(self->note, "urgent", want == NEST_WANTS_MODULE || want == NEST_WANTS_ANSWER);
+    gui_set_class(self, "asking", want == NEST_WANTS_ANSWER);
+    gui_set_class(self->note, "next", want == NEST_WANTS_MODULE);
     set_line(self->word, want == NEST_WANTS_ANSWER ? _("Question") : banner->word);
-    set_line(self->subject, *banner->subject ? banner->subject : work);
+    g_autofree char *both = work ? g_strdup_printf("%s · %s", work, banner->subject) : NULL;
+    set_line(self->subject, !*banner->subject      ? work
+                            : both && works_differ ? both
+                                                   : banner->subject);
     set_line(self->note, want_text(want) ?: banner->gist);
 }
 

@@ -18,6 +18,7 @@ typedef enum {
 
 LcdqaNestTile *lcdqa_nest_tile_new(int number);
 
-/* `work` names its lot or trial. `shown` says that the rest of the page is about this nest. */
+/* `work` names its lot or trial, and is always shown if the nests' `works_differ`. `shown` says
+ * that the rest of the page is about this nest. */
 void lcdqa_nest_tile_show(LcdqaNestTile *self, const BannerSummary *banner, const char *work,
-                          NestWant want, bool shown);
+                          bool works_differ, NestWant want, bool shown);

@@ -66,7 +66,10 @@ void run_view_show_lot(LcdqaRunView *self, const Nest *nest)
     const LotRecord *lot = nest->job->lot;
     g_auto(GStrv) wanted = lot ? standing_wanted(nest->job->standing, lot) : NULL;
     place_progress(self);
-    gtk_widget_set_visible(self->wanted_card, wanted && *wanted);
+
+    /* Below a row of nests there is no room for both, and the banner names the first few. */
+    bool has_room = !self->one_of_several || !self->has_simulated_operator;
+    gtk_widget_set_visible(self->wanted_card, wanted && *wanted && has_room);
     if (!lot)
         return;
     lcdqa_progress_show(self->progress, lot, nest->job->standing);

@@ -36,8 +36,8 @@ static void clicked(NestButtons *buttons, GtkWidget *button)
 static void show_buttons(NestButtons *buttons)
 {
     int count = nest_workers_of(buttons->setup)->count;
-    gtk_widget_set_visible(buttons->add, count < MOST_NESTS);
-    gtk_widget_set_visible(buttons->remove, count > 1);
+    gtk_widget_set_visible(gtk_widget_get_parent(buttons->add), count < MOST_NESTS);
+    gtk_widget_set_visible(gtk_widget_get_parent(buttons->remove), count > 1);
 }
 
 void setup_add_nest_buttons(LcdqaSetup *setup, GtkBox *step)
