@@ -1,12 +1,12 @@
 #include "ui/gtk/operator/nest_choice.h"
 
 struct _LcdqaNestChoice {
-    GtkBox parent;
+    GtkGrid parent;
     GtkWidget *buttons[MOST_NESTS + 1]; /* by number */
     bool showing;                       /* the program is setting them */
 };
 
-G_DEFINE_FINAL_TYPE(LcdqaNestChoice, lcdqa_nest_choice, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(LcdqaNestChoice, lcdqa_nest_choice, GTK_TYPE_GRID)
 
 /* In a group, one button goes off before the other goes on. */
 static void toggled(LcdqaNestChoice *self, GtkCheckButton *button)
@@ -27,6 +27,7 @@ static GtkShortcut *shortcut_new(int number)
 LcdqaNestChoice *lcdqa_nest_choice_new(bool several)
 {
     LcdqaNestChoice *self = g_object_new(LCDQA_TYPE_NEST_CHOICE, "visible", FALSE, NULL);
+    int columns = several ? 2 : MOST_NESTS;
     for (int i = 1; i <= MOST_NESTS; i++) {
         GtkWidget *button = g_object_new(GTK_TYPE_CHECK_BUTTON, "focus-on-click", FALSE, "group",
                                          several || i == 1 ? NULL : self->buttons[1], NULL);
@@ -37,7 +38,7 @@ LcdqaNestChoice *lcdqa_nest_choice_new(bool several)
         gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(keys), shortcut_new(i));
         gtk_widget_add_controller(button, keys);
         g_signal_connect_swapped(button, "toggled", G_CALLBACK(toggled), self);
-        gtk_box_append(GTK_BOX(self), button);
+        gtk_grid_attach(GTK_GRID(self), button, (i - 1) % columns, (i - 1) / columns, 1, 1);
         self->buttons[i] = button;
     }
     return self;

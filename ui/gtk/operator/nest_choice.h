@@ -1,4 +1,4 @@
-/* A row of buttons, one for each nest, with which one nest or several are chosen. Ctrl and a nest's
+/* A button for each nest, with which one nest or several are chosen. Ctrl and a nest's
  * number presses its button. It is hidden while there is only one nest.
  *
  * Signal "changed": void (*)(LcdqaNestChoice *, void *data), when the user has changed it. */
@@ -7,8 +7,9 @@
 #include "ui/gtk/operator/nest_workers.h"
 
 #define LCDQA_TYPE_NEST_CHOICE lcdqa_nest_choice_get_type()
-G_DECLARE_FINAL_TYPE(LcdqaNestChoice, lcdqa_nest_choice, LCDQA, NEST_CHOICE, GtkBox)
+G_DECLARE_FINAL_TYPE(LcdqaNestChoice, lcdqa_nest_choice, LCDQA, NEST_CHOICE, GtkGrid)
 
+/* The buttons stand in one row, or in pairs if `several` may be chosen. */
 LcdqaNestChoice *lcdqa_nest_choice_new(bool several);
 
 /* `chosen` and `offered` are sets of NEST_BIT(). A nest that is not offered cannot be chosen. */

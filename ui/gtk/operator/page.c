@@ -26,7 +26,7 @@ struct _LcdqaTestPage {
     LcdqaStart *start;
     LcdqaNestBoard *board;
 
-    /* Above the start, if there are several nests. */
+    /* In the start, if there are several nests. */
     GtkWidget *nest_bar, *back, *stop;
     LcdqaNestChoice *choice;
 
@@ -98,7 +98,7 @@ static void board_changed(LcdqaTestPage *self)
 /* At least one nest is free. Those of `nests` that are free are chosen, or else all that are. */
 static void open_start(LcdqaTestPage *self, unsigned nests)
 {
-    gtk_stack_set_visible_child_name(self->views, "start");
+    gtk_stack_set_visible_child(self->views, GTK_WIDGET(self->start));
     offer_nests(self, nests & free_nests(self) ? nests : free_nests(self));
     lcdqa_start_refresh(self->start, free_nests(self));
     lcdqa_start_focus(self->start);
@@ -281,7 +281,7 @@ bool lcdqa_test_page_lend(LcdqaTestPage *self)
 {
     if (!may_change(self, lcdqa_nest_board_testing(self->board) == 0))
         return false;
-    gtk_stack_set_visible_child_name(self->views, "start");
+    gtk_stack_set_visible_child(self->views, GTK_WIDGET(self->start));
     lcdqa_nest_board_reset(self->board);
     self->knows_nests = false;
     return true;
@@ -355,7 +355,7 @@ static void lcdqa_test_page_init(LcdqaTestPage *self)
     gtk_stack_add_child(self->views, GTK_WIDGET(self->board));
 
     self->choice = lcdqa_nest_choice_new(true);
-    gtk_widget_set_hexpand(GTK_WIDGET(self->choice), TRUE);
+    lcdqa_start_add_above_lots(self->start, self->nest_bar);
     g_signal_connect_swapped(self->choice, "changed", G_CALLBACK(choice_changed), self);
     gtk_box_insert_child_after(GTK_BOX(self->nest_bar), GTK_WIDGET(self->choice),
                                gtk_widget_get_first_child(self->nest_bar));

@@ -17,7 +17,7 @@ enum {
 struct _LcdqaStart {
     GtkBox parent;
     GtkEditable *operator_name;
-    GtkBox *operators, *instruments, *lots;
+    GtkBox *operators, *instruments, *lots, *lots_column;
     GtkWidget *check;
     GtkDropDown *language;
     LcdqaLotForm *form;
@@ -218,6 +218,11 @@ static void check_again(LcdqaStart *self)
     }
 }
 
+void lcdqa_start_add_above_lots(LcdqaStart *self, GtkWidget *widget)
+{
+    gtk_box_prepend(self->lots_column, widget);
+}
+
 LcdqaLotForm *lcdqa_start_form(LcdqaStart *self)
 {
     return self->form;
@@ -312,6 +317,7 @@ static void lcdqa_start_class_init(LcdqaStartClass *class)
     gtk_widget_class_bind_template_child(widget, LcdqaStart, operators);
     gtk_widget_class_bind_template_child(widget, LcdqaStart, instruments);
     gtk_widget_class_bind_template_child(widget, LcdqaStart, lots);
+    gtk_widget_class_bind_template_child(widget, LcdqaStart, lots_column);
     gtk_widget_class_bind_template_child(widget, LcdqaStart, check);
     gtk_widget_class_bind_template_child(widget, LcdqaStart, language);
     gtk_widget_class_bind_template_child(widget, LcdqaStart, form);

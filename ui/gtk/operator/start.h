@@ -11,6 +11,9 @@ G_DECLARE_FINAL_TYPE(LcdqaStart, lcdqa_start, LCDQA, START, GtkBox)
  * the form. The records are read by worker_of() this widget, which must be free too. */
 void lcdqa_start_refresh(LcdqaStart *self, unsigned free_nests);
 
+/* Puts `widget` above the list of unfinished lots. */
+void lcdqa_start_add_above_lots(LcdqaStart *self, GtkWidget *widget);
+
 LcdqaLotForm *lcdqa_start_form(LcdqaStart *self);
 
 /* "" until someone is named. */
