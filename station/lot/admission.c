@@ -59,13 +59,14 @@ static int number_of(const LotRecord *lot, const char *serial)
     return (int)number;
 }
 
-/* Of a serial that has a number. */
+/* Whether a serial that the station has numbered ends in a random mark. */
 static bool has_mark(const char *serial)
 {
     return strchr(strrchr(serial, '#'), '-') != NULL;
 }
 
-/* It is drawn anew by each program, so that not even a restored or copied file repeats it. */
+/* Returns this program's random mark. Each program draws its own, so that not even a restored or
+ * copied database repeats one. */
 static const char *own_mark(void)
 {
     static char mark[] = MARK_FORM;
@@ -97,8 +98,8 @@ static bool is_digits(const char *text)
     return !text[strspn(text, "0123456789")];
 }
 
-/* Fails if the scan is another of the codes that lie about a bench. A bare number may be a lot's
- * name and a serial alike, so only this lot's own numbers are refused. */
+/* Fails if the scan is some other code that is found at a bench, such as a badge or a label. A bare
+ * number may be a lot's name and a serial alike, so only this lot's own numbers are refused. */
 static bool check_other_codes(Db *db, const LotRecord *lot, const Part *part, const char *serial,
                               const char *operator_name, GError **error)
 {

@@ -62,7 +62,7 @@ static bool write_copy(Db *db, const char *folder, const Copy *copy, GError **er
     g_autoptr(GBytes) bytes =
         copy->draft ? approved_bytes(copy->draft) : db_policy_file(db, copy->content, error);
     g_autofree char *parent = g_path_get_dirname(path);
-    g_mkdir_with_parents(parent, 0777); /* saving says so if that failed */
+    g_mkdir_with_parents(parent, 0777); /* if this fails, saving reports it */
     return bytes && files_save(path, bytes, error);
 }
 

@@ -73,7 +73,8 @@ static bool fill_files(LotRecord *lot, Db *db, const char *const *folders, const
     return all && load_files(lot, policy, (const char *const *)all, form, error);
 }
 
-/* A label may be that of one box among several, so a count goes before it. */
+/* A label may be that of one box among several, so the counted quantity is preferred to the
+ * label's. */
 static LotForm completed(LotForm form, GStrv serials)
 {
     const int sizes[] = {

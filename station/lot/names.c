@@ -8,7 +8,7 @@ enum {
     LONGEST_NAME = 200
 };
 
-static bool is_sound(const char *what, const char *name, GError **error)
+static bool check_name(const char *what, const char *name, GError **error)
 {
     if (!*name)
         return fail(error, ERROR_INPUT, "the %s is empty", what);
@@ -26,7 +26,7 @@ static bool is_sound(const char *what, const char *name, GError **error)
 char *name_clean(const char *what, const char *text, GError **error)
 {
     g_autofree char *name = g_strstrip(g_strdup(text));
-    return is_sound(what, name, error) ? g_steal_pointer(&name) : NULL;
+    return check_name(what, name, error) ? g_steal_pointer(&name) : NULL;
 }
 
 const char *name_after_framing(const char *scan)

@@ -8,7 +8,7 @@
 #include <glib/gi18n.h>
 #include <sys/stat.h>
 
-/* Entries on their way to the database, and all that they point to. */
+/* Entries that are yet to be stored. It owns all that they point to. */
 typedef struct {
     GArray *entries; /* ReceiptEntry */
     GPtrArray *texts;

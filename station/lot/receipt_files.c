@@ -22,7 +22,7 @@ GStrv receipt_save_files(Db *db, const LotRecord *lot, const char *folder, GErro
         fail(error, ERROR_INPUT, "no file is attached to lot %s", lot->name);
         return NULL;
     }
-    g_mkdir_with_parents(folder, 0777); /* saving says so if that failed */
+    g_mkdir_with_parents(folder, 0777); /* if this fails, saving reports it */
     g_autoptr(GStrvBuilder) paths = g_strv_builder_new();
     for (guint i = 0; i < receipt->documents->len; i++) {
         const ReceiptEntry *document = &g_array_index(receipt->documents, ReceiptEntry, i);

@@ -45,7 +45,7 @@ bool sample_due(Db *db, const char *supplier, const char *part, bool real_bench,
         return true;
     if (!real_bench && !db_has_only_simulated_lots(db, supplier, part, &due->simulated, error))
         return false;
-    standing_settle_interrupted(db, NULL); /* which a read-only file refuses */
+    standing_settle_interrupted(db, NULL); /* this may fail, as the file may be read-only */
     return replay(db, supplier, part, "major", due->simulated, &due->major, NULL, error) &&
            replay(db, supplier, part, "minor", due->simulated, &due->minor, NULL, error);
 }

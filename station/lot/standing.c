@@ -162,7 +162,7 @@ static bool store(Standing *it, Db *db, const LotRecord *lot, GError **error)
 }
 
 /* Another station may add to the lot between the reading and the storing. Its decision would then
- * be buried under an older one, so the lot is read again until it has stood still. */
+ * be replaced by an older one, so the lot is read again until it no longer changes. */
 Standing *standing_settle(Db *db, const LotRecord *lot, GError **error)
 {
     while (true) {
@@ -190,7 +190,7 @@ bool standing_settle_interrupted(Db *db, GError **error)
     return settle_each(db, db_interrupted_lots(db, error), error);
 }
 
-/* Takes in a module that has just been measured for the first time, after all the others. `taken`
+/* Adds a module that has just been measured for the first time, after all the others. `taken`
  * stays false if it is not that simple. */
 static bool take_new_module(Standing *it, Db *db, const LotRecord *lot, const char *serial,
                             bool *taken, GError **error)

@@ -1,5 +1,5 @@
 /* Sets a Document on the site's paper. Blocks are first cut into strips, which no page break
- * divides; then the strips are dealt onto pages; only then, with the number of pages known, is
+ * divides; then the strips are assigned to pages; only then, with the number of pages known, is
  * anything drawn. */
 #include "ui/report/document.h"
 
@@ -227,7 +227,7 @@ static double add_blocks(Setter *setter, const Document *document, double room)
 }
 
 /* Returns the number of pages. */
-static int deal(GPtrArray *strips, double room, double first_zoom)
+static int assign_pages(GPtrArray *strips, double room, double first_zoom)
 {
     int page = 1;
     double y = TOP;
@@ -439,7 +439,7 @@ static void set_document(cairo_t *cr, const Document *document)
 
     cairo_surface_t *logo = site->logo ? surface_of_png(site->logo) : NULL;
 
-    int pages = deal(strips, room, zoom);
+    int pages = assign_pages(strips, room, zoom);
     cairo_translate(cr, (site->paper.width - DOCUMENT_WIDTH) / 2, 0);
     guint next = 0;
     for (int page = 1; page <= pages; page++) {

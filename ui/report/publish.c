@@ -75,7 +75,7 @@ static bool make_folder(const char *path, GError **error)
            fail(error, ERROR_STORAGE, "%s cannot be made: %s", path, g_strerror(errno));
 }
 
-/* One listing costs a share far less than a look at each file. */
+/* On a file share, one listing is much faster than a check of each file. */
 static bool list_subfolder(Site *site, const char *subfolder, GError **error)
 {
     g_autofree char *path = g_build_filename(site->folder, subfolder, NULL);

@@ -19,7 +19,7 @@ typedef struct {
     const GaugeStudy *study;
     GArray *measurements; /* GaugeMeasurement */
     GArray *agreements;   /* Agreement */
-    bool simulated;       /* some of the observations are */
+    bool simulated;       /* some observations are from a simulated bench */
 } GaugeResults;
 
 GaugeResults *gauge_results_new(const GaugeStudy *study);

@@ -108,7 +108,7 @@ LotList *search_lots(Db *db, const LotFilter *typed, GError **error)
     if (filter.search && tag_kind(filter.search) && !search_for_tag(db, &filter, texts, error))
         return NULL;
     if (!filter.uuid)
-        standing_settle_interrupted(db, NULL); /* which a read-only file refuses */
+        standing_settle_interrupted(db, NULL); /* this may fail, as the file may be read-only */
     return check_filter(&filter, error) ? list_lots(db, filter, error) : NULL;
 }
 

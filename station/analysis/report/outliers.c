@@ -30,9 +30,9 @@ static double median_of(double *values, size_t count)
 typedef struct {
     const Series *series;
     double median, reach;
-} Crowd;
+} UsualRange;
 
-static Crowd crowd_of(const Series *series)
+static UsualRange usual_range_of(const Series *series)
 {
     size_t count = series->values->len;
     g_autofree double *values = g_memdup2(series->values->data, count * sizeof(double));
@@ -40,15 +40,15 @@ static Crowd crowd_of(const Series *series)
     for (size_t i = 0; i < count; i++)
         values[i] = fabs(values[i] - median);
     double sigma = SIGMA_PER_DEVIATION * median_of(values, count);
-    return (Crowd){series, median, fmax(SIGMAS * sigma, LEAST_SHARE * fabs(median))};
+    return (UsualRange){series, median, fmax(SIGMAS * sigma, LEAST_SHARE * fabs(median))};
 }
 
-/* What the instrument cannot resolve is no difference. */
-static bool is_far(const Crowd *crowd, const MeasurementRecord *measurement)
+/* A difference that the instrument cannot resolve does not count. */
+static bool is_far(const UsualRange *range, const MeasurementRecord *measurement)
 {
-    double blur = fmax(measurement->high - measurement->low, 0) + 2 * measurement->uncertainty;
-    return crowd->reach > 0 &&
-           decimal_round(fabs(measurement->value - crowd->median)) > crowd->reach + blur;
+    double doubt = fmax(measurement->high - measurement->low, 0) + 2 * measurement->uncertainty;
+    return range->reach > 0 &&
+           decimal_round(fabs(measurement->value - range->median)) > range->reach + doubt;
 }
 
 static bool is_of_series(const Series *series, const StepRecord *step, const LimitRecord *limit)
@@ -60,30 +60,30 @@ static bool is_of_series(const Series *series, const StepRecord *step, const Lim
                        bounds_text(limit->min, limit->max, series->unit).text);
 }
 
-static void add_run(Report *report, const GArray *crowds, const StoredRun *run)
+static void add_run(Report *report, const GArray *ranges, const StoredRun *run)
 {
     EACH(StepRecord, step, run->steps)
     EACH(MeasurementRecord, measurement, step->measurements)
-    EACH(Crowd, crowd, crowds)
-    if (is_far(crowd, measurement) && is_of_series(crowd->series, step, &measurement->limit))
+    EACH(UsualRange, range, ranges)
+    if (is_far(range, measurement) && is_of_series(range->series, step, &measurement->limit))
         g_array_append_vals(
             report->outliers,
-            &(Outlier){run->serial, crowd->series, measurement->value, crowd->median}, 1);
+            &(Outlier){run->serial, range->series, measurement->value, range->median}, 1);
 }
 
 void report_add_outliers(Report *report)
 {
     report->outliers = g_array_new(FALSE, FALSE, sizeof(Outlier));
-    g_autoptr(GArray) crowds = g_array_new(FALSE, FALSE, sizeof(Crowd));
+    g_autoptr(GArray) ranges = g_array_new(FALSE, FALSE, sizeof(UsualRange));
     for (guint i = 0; i < report->series->len; i++) {
         const Series *series = report->series->pdata[i];
         bool of_the_room = series->unit == UNIT_CELSIUS;
         if (series->kind != SERIES_QUANTITY || of_the_room || series->values->len < FEWEST_VALUES)
             continue;
-        Crowd crowd = crowd_of(series);
-        g_array_append_val(crowds, crowd);
+        UsualRange range = usual_range_of(series);
+        g_array_append_val(ranges, range);
     }
     EACH(ReportRun, run, report->runs)
     if (run->stands && !run->failed)
-        add_run(report, crowds, run->stored);
+        add_run(report, ranges, run->stored);
 }

@@ -78,7 +78,7 @@ static void add_setups(Report *report)
     }
 }
 
-/* The first run need not have the earliest time: clocks are set back. */
+/* The first run need not have the earliest time: a clock may have been set back. */
 static void take_in(const char **first, const char **last, const char *time)
 {
     if (!*first || g_strcmp0(time, *first) < 0)

@@ -136,7 +136,7 @@ typedef struct {
     const char *first_tested, *last_tested; /* or NULL */
     const char *resubmitted_as;             /* or NULL */
     bool simulated;                         /* any run was */
-    GArray *heads;                          /* ChainHead, which vouch for all of this */
+    GArray *heads;                          /* ChainHead: the fingerprints of these records */
 
     GArray *runs; /* ReportRun, oldest first */
     int roles[ROLE_KINDS];
@@ -148,7 +148,7 @@ typedef struct {
     GPtrArray *series; /* Series, in the procedure's order */
     GArray *causes;    /* Cause, the commonest first */
     GlassMap map;
-    const ReportRun *worst_timed; /* that stands with the least margin on the bus, or NULL */
+    const ReportRun *worst_timed; /* the run with the least margin on the bus, or NULL */
     Excerpt worst_timing;
     GPtrArray *coverage; /* Requirement; none if the runs stored none */
     GArray *outliers;    /* Outlier */
@@ -173,7 +173,7 @@ typedef struct {
 
 Judged report_judged(const MeasurementRecord *measurement);
 
-/* It is of a kind that is calibrated, and the records have no dates for it. */
+/* Whether the instrument is of a kind that is calibrated, and the records have no dates for it. */
 bool report_lacks_calibration(const InstrumentRecord *instrument);
 
 /* The defects of one run. The caller frees `marks`. */
