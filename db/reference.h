@@ -14,3 +14,16 @@ typedef struct {
 /* The latest check that passed or failed. */
 bool db_latest_reference(Db *db, const char *station, bool simulated, const char *serial,
                          ReferenceRecord *record, GError **error);
+
+/* A run of this procedure that passes makes its module the reference for the part's backlight. */
+#define BACKLIGHT_PROCEDURE "backlight_reference"
+
+typedef struct {
+    char serial[128];   /* empty if there is none */
+    char day[11];       /* on which it was measured, in UTC */
+    double level, x, y; /* its measurements backlight_level and so on; NAN if it has none */
+} BacklightRecord;
+
+/* The latest such run at a station. `part` is a full name, with its options. */
+bool db_latest_backlight(Db *db, const char *station, bool simulated, const char *part,
+                         BacklightRecord *record, GError **error);

@@ -6,20 +6,24 @@ local inspection = {}
 
 local ROOM, TOLERANCE = quantity("25 °C"), quantity("5 °C")
 
+local function check_room()
+    if not thermometer.fitted() then
+        return
+    end
+    local ambient = thermometer.read()
+    measure("ambient", ambient)
+    if ambient < ROOM - TOLERANCE or ambient > ROOM + TOLERANCE then
+        give_up("the room is at " .. ambient .. ", and Vop is specified at " .. ROOM .. " ± " .. TOLERANCE)
+    end
+end
+
 ---Declares its steps.
 function inspection.steps()
     electrical.steps()
 
     -- Vop comes first, so that the patterns are judged at this module's best contrast.
     step("Vop", { measures = { "vop" }, may_measure = { "ambient" } }, function()
-        if thermometer.fitted() then
-            local ambient = thermometer.read()
-            measure("ambient", ambient)
-            if ambient < ROOM - TOLERANCE or ambient > ROOM + TOLERANCE then
-                give_up("the room is at " .. ambient .. ", and Vop is specified at " .. ROOM .. " ± " .. TOLERANCE)
-            end
-        end
-        measure("vop", optics.find_vop())
+        measure("vop", optics.find_vop(check_room))
     end)
 
     local glass_broken = false

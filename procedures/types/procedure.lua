@@ -23,6 +23,7 @@
 ---| "all_off"
 ---| "checker"
 ---| "checker_inverse"
+---| "blocks"
 ---| "rows"
 ---| "rows_inverse"
 ---| "columns"

@@ -205,8 +205,10 @@ static bool find_vop_by_hand(Run *run, Call *call, GError **error)
     double volts = NAN;
     bool at_end = false;
     module_of(run)->appearance++;
-    if (!run_display(run, error) || !run_ask(run, question, &answer, error) ||
-        !bench_knob_is_at_end(run->bench, &at_end, error) ||
+    if (!run_display(run, error) || !run_ask(run, question, &answer, error))
+        return false;
+    module_of(run)->changed_at = g_get_monotonic_time();
+    if (!bench_knob_is_at_end(run->bench, &at_end, error) ||
         !bench_measure(run->bench, PROBE_VOP, &volts, error))
         return false;
     call->reading = reading_exact(volts, UNIT_VOLT);

@@ -3,7 +3,8 @@
 #include "fixtures/display/exercise.h"
 #include "station/actions/actions.h"
 #include "station/actions/second_look.h"
-#include "station/inspection/camera/watch.h"
+#include "station/inspection/camera/survey.h"
+#include "station/run/waiver.h"
 
 #include <math.h>
 
@@ -80,14 +81,15 @@ typedef struct {
     Dots corner, others, all; /* the top left quarter, the rest of the glass, and every dot */
     Watch watch;
     bool lowers_level; /* the picture that is judged is written at the part's lowest VIH */
-    Image *corner_picture, *others_picture; /* with a camera: as they look without an exercise */
+    bool asked;        /* the operator has answered a question */
+    bool skipped;      /* a script had no answer to the first one */
+    Survey *survey;    /* with a camera, if the run has none */
 } Viewer;
 
 static void viewer_clear(Viewer *viewer)
 {
     watch_clear(&viewer->watch);
-    g_clear_pointer(&viewer->corner_picture, image_free);
-    g_clear_pointer(&viewer->others_picture, image_free);
+    g_clear_pointer(&viewer->survey, survey_free);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Viewer, viewer_clear)
 
@@ -124,46 +126,45 @@ static bool end_trial(Viewer *viewer, bool shown, GError **error)
     return shown && restored;
 }
 
-static Image *take_picture(Viewer *viewer, const Dots *dots, GError **error)
+/* Whether few of the dots in the camera's latest picture differ from what it should show. */
+static bool judge_picture(const Viewer *viewer, const Grid *grid, bool *right, GError **error)
 {
-    return watch_show(&viewer->watch, dots, SETTLED_TO_SEE, error)
-               ? image_copy(viewer->watch.picture)
-               : NULL;
-}
-
-/* The share of the dots that differ from `corner` in a picture. Every dot differs between the two
- * known pictures, so this is how far the picture lies on the way from one to the other. */
-static double share_changed(const Viewer *viewer, const Image *picture)
-{
-    double along = 0, whole = 0;
-    for (int i = 0; i < picture->width * picture->height; i++) {
-        int from = viewer->corner_picture->pixels[i];
-        double swing = viewer->others_picture->pixels[i] - from;
-        along += swing * (picture->pixels[i] - from);
-        whole += swing * swing;
-    }
-    return along / whole;
+    const Dots *dots = &viewer->watch.shown;
+    g_autofree Frame *frame = g_new(Frame, 1);
+    if (!grid_measure(grid, viewer->watch.picture, frame, error))
+        return false;
+    int wrong = 0;
+    for (int y = 0; y < dots->size.height; y++)
+        for (int x = 0; x < dots->size.width; x++)
+            wrong += dots_get(dots, x, y) ? frame->level[y][x] < 0.5F : frame->level[y][x] > 0.5F;
+    *right = wrong <= WRONG_SHARE * dots_total(dots->size);
+    return true;
 }
 
 static bool look_by_camera(Viewer *viewer, const Dots *dots, unsigned exercises, bool *right,
                            GError **error)
 {
-    /* A change must arrive before a picture is believed, so each starts from another one. */
-    if (!viewer->corner_picture &&
-        !(viewer->corner_picture = take_picture(viewer, &viewer->corner, error)))
+    Watch *watch = &viewer->watch;
+    const Survey *survey = survey_need(watch, &viewer->survey, error);
+    if (!survey)
         return false;
-    if (!viewer->others_picture || dots == &viewer->corner) {
-        g_clear_pointer(&viewer->others_picture, image_free);
-        if (!(viewer->others_picture = take_picture(viewer, &viewer->others, error)))
-            return false;
-    }
+    const Grid *grid = survey->grid;
+
+    /* A write that is lost must leave a wrong picture. So must a picture that comes late, which is
+     * why a glass that shows these dots already is first seen to leave them. */
+    int64_t since = 0;
+    const Dots *there = display_picture(viewer->display, &since);
+    bool differs =
+        watch->showing ? !dots_equal(&watch->shown, dots) : there && !dots_equal(there, dots);
+    if (!(differs ? display_write(viewer->display, &viewer->others, error)
+                  : watch_show(watch, &viewer->others, SETTLED_TO_TELL, error)))
+        return false;
     if (!begin_trial(viewer, exercises, error) ||
-        !end_trial(viewer, watch_show(&viewer->watch, dots, SETTLED_TO_SEE, error), error))
+        !end_trial(viewer, watch_write(watch, dots, error), error) ||
+        !watch_await(watch, SETTLED_TO_TELL, error) || !judge_picture(viewer, grid, right, error))
         return false;
-    double expected =
-        dots == &viewer->corner ? 0 : (double)dots_count(&viewer->others) / dots_total(dots->size);
-    *right = fabs(share_changed(viewer, viewer->watch.picture) - expected) <= WRONG_SHARE;
-    return *right || watch_confirm(&viewer->watch, error);
+    return *right || (watch_linger(watch, error) && judge_picture(viewer, grid, right, error) &&
+                      (*right || watch_confirm(watch, error)));
 }
 
 static bool look_by_eye(Viewer *viewer, const Dots *dots, unsigned exercises, bool *right,
@@ -176,7 +177,7 @@ static bool look_by_eye(Viewer *viewer, const Dots *dots, unsigned exercises, bo
         end_trial(viewer, display_write(viewer->display, dots, error), error);
     Question question = {ASK_PATTERN,
                          N_("Is only the top left quarter on? Single dots do not matter."),
-                         "corner", .dots = dots};
+                         "corner", .dots = dots, .skippable = !viewer->asked};
     if (dots == &viewer->all) {
         question.text = N_("Is the whole glass on? Single dots do not matter.");
         question.subject = "all_on";
@@ -184,11 +185,15 @@ static bool look_by_eye(Viewer *viewer, const Dots *dots, unsigned exercises, bo
     Answer answer;
     if (!shown || !run_ask(viewer->run, question, &answer, error))
         return false;
+    viewer->asked = true;
+    viewer->skipped = answer.skipped;
+
     /* A few wrong dots are the glass's own, if the patterns have shown some. */
     const Measurement *patterns = run_result_find(viewer->run->result, "patterns");
     int wrong = dots_count(&answer.wrong);
-    *right = answer.yes || (patterns && patterns->outcome == OUTCOME_FAIL && wrong > 0 &&
-                            wrong <= WRONG_SHARE * dots_total(dots->size));
+    *right = answer.yes || answer.skipped ||
+             (patterns && patterns->outcome == OUTCOME_FAIL && wrong > 0 &&
+              wrong <= WRONG_SHARE * dots_total(dots->size));
     return true;
 }
 
@@ -244,9 +249,13 @@ static bool check_on_glass(Run *run, Call *call, GError **error)
         exercises &= ~only(EXERCISE_FAST_WRITE);
 
     call->reading = reading_exact(0, UNIT_NONE);
-    return check_together(&viewer, exercises & ~only(EXERCISE_ALL_POINTS), call, error) &&
-           check_together(&viewer, exercises & only(EXERCISE_ALL_POINTS), call, error) &&
-           display_write(viewer.display, &viewer.corner, error);
+    if (!check_together(&viewer, exercises & ~only(EXERCISE_ALL_POINTS), call, error) ||
+        (!viewer.skipped &&
+         !check_together(&viewer, exercises & only(EXERCISE_ALL_POINTS), call, error)))
+        return false;
+    if (viewer.skipped)
+        waiver_skip(run, call);
+    return display_write(viewer.display, &viewer.corner, error);
 }
 
 static bool check_levels_on_glass(Run *run, Call *call, GError **error)
@@ -262,6 +271,8 @@ static bool check_levels_on_glass(Run *run, Call *call, GError **error)
     if (!look(&viewer, 0, &right, error))
         return false;
     call->reading = reading_exact(!right, UNIT_NONE);
+    if (viewer.skipped)
+        waiver_skip(run, call);
     if (!right)
         g_strlcpy(call->detail, "a picture that was written at this level came out wrong",
                   sizeof call->detail);

@@ -5,6 +5,7 @@
 typedef enum {
     ALL,
     CHECKER,
+    BLOCKS,
     ROWS,
     COLUMNS,
     BORDER,
@@ -25,6 +26,7 @@ static const Pattern PATTERNS[] = {
     {"all_off", ALL, true, N_("every dot off")},
     {"checker", CHECKER, false, N_("a fine checker")},
     {"checker_inverse", CHECKER, true, N_("the inverse checker")},
+    {"blocks", BLOCKS, false, N_("a checker of large squares")},
     {"rows", ROWS, false, N_("every other row, from the first")},
     {"rows_inverse", ROWS, true, N_("every other row, from the second")},
     {"columns", COLUMNS, false, N_("every other column, from the first")},
@@ -52,6 +54,8 @@ static bool is_on(PatternShape shape, DotsSize size, int x, int y)
         return true;
     case CHECKER:
         return (x + y) % 2 == 0;
+    case BLOCKS:
+        return (x / PATTERN_BLOCK + y / PATTERN_BLOCK) % 2 == 1;
     case ROWS:
         return y % 2 == 0;
     case COLUMNS:

@@ -3,6 +3,10 @@
 
 #include "base/dots.h"
 
+enum {
+    PATTERN_BLOCK = 8 /* the side of a square of "blocks", in dots */
+};
+
 /* NULL-terminated. */
 const char *const *pattern_names(void);
 

@@ -61,11 +61,15 @@ ShortText drive_text(const Part *part, int position)
 bool drive_set(PoweredModule *module, int position, GError **error)
 {
     const Part *part = module->part;
+    bool changes = position != module->drive || !bench_has_vop(module->bench);
     module->appearance += position != module->drive;
     module->drive = position;
-    if (has_volume(part))
-        return bench_set_volume(module->bench, position, error);
-    return module->drive_by_hand || bench_set_vop(module->bench, volts_at(part, position), error);
+    bool set = has_volume(part) ? bench_set_volume(module->bench, position, error)
+                                : module->drive_by_hand ||
+                                      bench_set_vop(module->bench, volts_at(part, position), error);
+    if (changes)
+        module->changed_at = g_get_monotonic_time();
+    return set;
 }
 
 bool drive_connect(PoweredModule *module, GError **error)

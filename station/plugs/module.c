@@ -21,7 +21,9 @@ bool module_power_on(PoweredModule *module, double vdd, GError **error)
     if (!may_be_powered(module, error))
         return false;
     module->vdd = module->fixed_vdd && vdd > 0 ? module->part->vdd.nominal : vdd;
-    return bench_power_on(module->bench, vdd, error);
+    bool powered = bench_power_on(module->bench, vdd, error);
+    module->changed_at = g_get_monotonic_time();
+    return powered;
 }
 
 bool module_cut_power(PoweredModule *module, GError **error)
@@ -48,6 +50,7 @@ static bool feed_backlight(PoweredModule *module, GError **error)
     bool fed =
         bench_backlight_on(module->bench, part->backlight.voltage, module->led_current, error);
     module->led_runaway = bench_backlight_runaway(module->bench);
+    module->changed_at = g_get_monotonic_time();
     return fed;
 }
 
@@ -66,8 +69,10 @@ bool module_backlight_off(PoweredModule *module, GError **error)
 {
     module->appearance++;
     module->backlight = false;
-    return module->part->backlight.drive == BACKLIGHT_NONE ||
-           bench_backlight_off(module->bench, error);
+    bool off = module->part->backlight.drive == BACKLIGHT_NONE ||
+               bench_backlight_off(module->bench, error);
+    module->changed_at = g_get_monotonic_time();
+    return off;
 }
 
 bool module_derate_backlight(PoweredModule *module, GError **error)
@@ -82,7 +87,9 @@ bool module_measure_led_reverse(PoweredModule *module, double *amperes, GError *
         return fail(error, ERROR_INPUT, "the part file gives no reverse voltage for the backlight");
     module->appearance++;
     module->backlight = false;
-    return bench_measure_led_reverse(module->bench, volts, amperes, error);
+    bool measured = bench_measure_led_reverse(module->bench, volts, amperes, error);
+    module->changed_at = g_get_monotonic_time();
+    return measured;
 }
 
 Display *run_display(const Run *run, GError **error)

@@ -33,6 +33,7 @@ typedef struct {
     /* Counts the changes of power, light and drive. A picture of the glass holds only as long as
      * this stays the same. */
     unsigned appearance;
+    int64_t changed_at; /* the monotonic time at which the power, light or drive was last set */
 
     struct {
         double vdd;
@@ -65,7 +66,8 @@ bool module_cut_power(PoweredModule *module, GError **error);
 bool module_backlight_on(PoweredModule *module, GError **error);
 bool module_backlight_off(PoweredModule *module, GError **error);
 
-/* Sets the current of a backlight that is on again, after the temperature has changed. */
+/* Feeds a backlight that is on again, after the temperature has changed or the bench has darkened
+ * it. */
 bool module_derate_backlight(PoweredModule *module, GError **error);
 
 /* Measures at the part's reverse voltage, and leaves the backlight off. */

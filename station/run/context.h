@@ -48,6 +48,7 @@ struct Run {
     bool waits_are_timed;
     bool stopped; /* the run was aborted, and this is its teardown */
     bool gave_up; /* the procedure, not the bench, ended the attempt */
+    bool skipped; /* a script had no answer to a `skippable` question */
     bool caught;  /* responds() has caught a fault of the module in this attempt */
 
     const Action *action; /* the one that is being performed, or NULL */

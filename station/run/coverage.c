@@ -2,6 +2,7 @@
 
 #include "fixtures/instruments/camera_calibration.h"
 #include "station/procedure/api.h"
+#include "station/run/reference_backlight.h"
 #include "station/run/resolution.h"
 #include "station/timing/timing.h"
 
@@ -16,6 +17,7 @@ typedef struct {
     const Part *part;
     const BenchFile *file; /* or NULL */
     bool camera;
+    Db *db; /* or NULL */
     GPtrArray *rows;
 } CoveragePlan;
 
@@ -108,10 +110,11 @@ static const char *camera_gap(const CoveragePlan *plan, const char *name)
         plan->file ? bench_file_instrument(plan->file, ROLE_CAMERA) : NULL;
     if (camera && contrast && camera->camera.gamma == 0)
         return "The bench file does not state the camera's gamma.";
+    BacklightRecord reference = {0};
     if (camera && compared &&
-        !camera_reference_backlight(&camera->camera, plan->part->full_name,
-                                    &(ReferenceBacklight){0}))
-        return "The bench file has no reference backlight for this part.";
+        !(reference_backlight_find(plan->db, plan->file, plan->part, &reference, NULL) &&
+          reference.level > 0))
+        return "It needs the backlight of a reference module to be measured at this bench.";
     return NULL;
 }
 
@@ -359,11 +362,12 @@ static bool is_requirement(const Figure *figure)
     return g_str_equal(figure->kind, "figure") || !g_str_equal(figure->values.origin, "house");
 }
 
-GPtrArray *coverage_plan(const Procedure *procedure, const BenchFile *file, bool camera)
+GPtrArray *coverage_plan(const Procedure *procedure, const BenchFile *file, bool camera, Db *db)
 {
     const Part *part = procedure->part;
-    CoveragePlan plan = {procedure, part, file, camera,
-                         g_ptr_array_new_with_free_func((GDestroyNotify)requirement_free)};
+    CoveragePlan plan = {
+        procedure, part, file,
+        camera,    db,   g_ptr_array_new_with_free_func((GDestroyNotify)requirement_free)};
     for (guint i = 0; i < part->limits->len; i++)
         add_limit(&plan, part->limits->pdata[i]);
     for (guint i = 0; i < part->figures->len; i++)

@@ -3,6 +3,7 @@
  * row. Each run stores its rows, so a lot's report needs no part file. */
 #pragma once
 
+#include "db/db.h"
 #include "fixtures/bench/file.h"
 #include "station/procedure/procedure.h"
 
@@ -52,8 +53,8 @@ void requirement_add_json(GString *json, const Requirement *requirement);
 Requirement *requirement_from_json(const char *json);
 
 /* The Requirement rows of the procedure's part. `camera` says whether one is in use. A NULL `file`
- * stands for a bench that waives nothing. */
-GPtrArray *coverage_plan(const Procedure *procedure, const BenchFile *file, bool camera);
+ * stands for a bench that waives nothing, and a NULL `db` for one that has no records. */
+GPtrArray *coverage_plan(const Procedure *procedure, const BenchFile *file, bool camera, Db *db);
 
 /* Counts the datasheet's rows by state, and returns how many there are. */
 int coverage_count(const GPtrArray *rows, int counts[COVERAGE_STATES]);

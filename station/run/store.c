@@ -53,8 +53,9 @@ static void add_notes(const RunRequest *request, GArray *notes)
 /* `texts` comes to own what the notes point to. */
 static void add_coverage(const RunRequest *request, GArray *notes, GPtrArray *texts)
 {
-    g_autoptr(GPtrArray) rows = coverage_plan(request->procedure, request->bench_file,
-                                              request->bench && bench_has_camera(request->bench));
+    g_autoptr(GPtrArray) rows =
+        coverage_plan(request->procedure, request->bench_file,
+                      request->bench && bench_has_camera(request->bench), request->db);
     for (guint i = 0; i < rows->len; i++) {
         const Requirement *row = rows->pdata[i];
         GString *json = g_string_new(NULL);

@@ -28,15 +28,25 @@ bool waiver_replaces(const Run *run, Ability ability, Call *call)
     return true;
 }
 
+void waiver_skip(Run *run, Call *call)
+{
+    g_strlcpy(call->detail, "the piped input had no answer to its question", sizeof call->detail);
+    call->reading = (Reading){NAN, -INFINITY, INFINITY, call->reading.unit};
+    run->skipped = true;
+}
+
 void waiver_apply(Run *run, Measurement *measurement)
 {
     const BenchFile *file = run->request->bench_file;
-    if (!file || !bench_file_is_starter(file) || measurement->reading.low != -INFINITY ||
+    bool starter = file && bench_file_is_starter(file);
+    if (!(starter || run->skipped) || measurement->reading.low != -INFINITY ||
         measurement->reading.high != INFINITY)
         return;
     measurement->outcome = OUTCOME_NOT_MEASURED;
     measurement->required = false;
-    add_name(run->result, measurement->limit->name);
+    if (!run->skipped)
+        add_name(run->result, measurement->limit->name);
+    run->skipped = false;
 }
 
 void waiver_list(const RunRequest *request, RunResult *result, GArray *records, GPtrArray *texts)

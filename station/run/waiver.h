@@ -10,6 +10,9 @@
  * reason as its detail, and returns true. */
 bool waiver_replaces(const Run *run, Ability ability, Call *call);
 
+/* For an action whose question was `skipped`: gives the call an empty reading too. */
+void waiver_skip(Run *run, Call *call);
+
 /* Waives a measurement that was made from such a reading, and leaves any other as it is. */
 void waiver_apply(Run *run, Measurement *measurement);
 

@@ -1,24 +1,34 @@
 #!/usr/bin/env bash
-# The wall time of `incoming` by camera on the real bench. Beside it stand the same with a handler
-# that sees at once, and the sum of the response times of the glass over the changes that it is shown.
+# The wall time of `incoming` by camera on the realistic bench. Beside it stand the same with a
+# handler that sees at once, and the sum of the glass's response times over the changes it is shown.
+# Usage: bench_camera_incoming.sh [PART]...
 source "$(dirname "$0")/../support/lib.sh"
 
-MODULES=3
-CHANGES=18 # 5 for Vop, 9 for the patterns, 2 for the response times, and 2 or more for the instructions
-mapfile -t serials < <(seq $MODULES)
-seconds_each() {
-    local start=$EPOCHREALTIME
-    lcdqa-sim --part "$part" --real "$@" -- lcdqa test "$part" "${serials[@]}" --json >out || true
+MODULES=${MODULES:-3}
+CHANGES=14 # 3 for Vop, 9 for the patterns, 1 for the response times, and 1 for the instructions
+export LC_ALL=C
+(($#)) || set -- PG12864A-O:white PG12864A-O:none PG12864LRS-ANN-H PG12864LRU-JNN-H WG12864A-TMC-V \
+    PCOG12864R2-O:8080 PCOG12864R2-O:spi LM19264AFW
+
+# seconds PART [OPTION]...: the time of the first module, and the mean of those after it.
+seconds() {
+    local lot=L$RANDOM$RANDOM serials start=$EPOCHREALTIME
+    mapfile -t serials < <(seq -f "$lot-%g" 0 "$MODULES")
+    lcdqa lot open "$lot" --part "$1" --size 100 >out
+    lcdqa-sim --part "$1" --real=1 "${@:2}" -- lcdqa test "$lot" "${serials[@]}" --json |
+        while IFS= read -r line; do
+            echo "$EPOCHREALTIME" >&3
+            printf '%s\n' "$line"
+        done >out 3>ends || true
     json '.verdict == "pass"'
-    jq -n "($EPOCHREALTIME - $start) / $MODULES"
+    jq -rs "\"\(first - $start) \((last - first) / $MODULES)\"" ends
 }
 
-export LC_ALL=C
-printf 'target: 12 s a module; %d modules in one command, connecting included\n' $MODULES
-for part in PG12864A-O:white PG12864LRS-ANN-H PG12864LRU-JNN-H WG12864A-TMC-V PCOG12864R2-O:8080; do
-    lcdqa lot open $part --part $part --size $MODULES >out
-    camera=$(seconds_each --with camera)
-    glass=$(jq -s "[.[0].measurements[] | select(.name | test(\"^(rise|fall)_time\")).value] | max * $CHANGES" out)
-    printf '%-22s %5.1f s a module; with no camera: %4.1f s; %d response times: %.1f s\n' \
-        $part "$camera" "$(seconds_each)" $CHANGES "$glass"
+echo "target: 12 s a module on --real; mean of $MODULES modules after the first, which also proves the bench"
+printf '%-20s %9s %26s %10s %10s\n' part "by camera" "$CHANGES response times in all" "no camera" "the first"
+for part; do
+    camera=$(seconds "$part" --with camera)
+    glass=$(jq -s "[last.measurements[] | select(.name | test(\"^(rise|fall)_time\")).value] | (max // 0) * $CHANGES" out)
+    plain=$(seconds "$part")
+    printf '%-20s %7.1f s %24.1f s %8.1f s %8.1f s\n' "$part" "${camera#* }" "$glass" "${plain#* }" "${camera% *}"
 done

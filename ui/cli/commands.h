@@ -5,6 +5,7 @@
 
 extern const Command command_bench;
 extern const Command command_bench_flash;
+extern const Command command_bench_backlight;
 extern const Command command_bench_reference;
 extern const Command command_bench_test;
 extern const Command command_attachment;

@@ -74,7 +74,7 @@ bool coverage_output(const Part *part, const char *name, GError **error)
     if (!procedure || (has_bench && !file))
         return false;
     g_autoptr(GPtrArray) rows =
-        coverage_plan(procedure, file, file && bench_file_instrument(file, ROLE_CAMERA));
+        coverage_plan(procedure, file, file && bench_file_instrument(file, ROLE_CAMERA), NULL);
     (cli.json ? print_json : print_text)(procedure, file, rows);
     return true;
 }

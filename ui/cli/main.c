@@ -48,7 +48,7 @@ static const Command *const COMMANDS[] = {
     &command_verify,
     &command_backup,
     &command_sync,
-    &command_bench_flash, &command_bench_test, &command_bench_reference,
+    &command_bench_flash, &command_bench_test, &command_bench_reference, &command_bench_backlight,
     &command_bench, /* after those that start with its name */
     &command_parts,
     &command_check,

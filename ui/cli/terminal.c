@@ -76,6 +76,19 @@ static bool await_input(int64_t deadline, GCancellable *cancellable, GError **er
     return ready > 0 || fail(error, ERROR_BENCH, "no answer came in time");
 }
 
+/* A line of a script that was no answer to a skippable question, and is to be read again. */
+static struct {
+    char text[LONGEST_LINE + 2];
+    size_t next;
+} unread;
+
+static void put_back(const char *line)
+{
+    g_autofree char *rest = g_strdup(unread.text + unread.next);
+    g_snprintf(unread.text, sizeof unread.text, "%s\n%s", line, rest);
+    unread.next = 0;
+}
+
 /* Reads up to one of the characters of `ends`, a byte at a time, so that nothing waits unseen in a
  * buffer. The line feed after a carriage return or tab that ended a scan belongs to that scan. */
 static char *read_until(const char *ends, const char *prompt, int64_t deadline,
@@ -89,8 +102,12 @@ static char *read_until(const char *ends, const char *prompt, int64_t deadline,
     char byte = 0;
     ssize_t count = 1;
     bool ended = false;
-    while (count == 1 && !ended && await_input(deadline, cancellable, error)) {
-        count = read(STDIN_FILENO, &byte, 1);
+    while (count == 1 && !ended &&
+           (unread.text[unread.next] || await_input(deadline, cancellable, error))) {
+        if (unread.text[unread.next])
+            byte = unread.text[unread.next++];
+        else
+            count = read(STDIN_FILENO, &byte, 1);
         bool left_over = feed_may_follow && byte == '\n';
         ended = count == 1 && byte && strchr(ends, byte) && !left_over;
         feed_may_follow = ended && byte != '\n' && !isatty(STDIN_FILENO);
@@ -294,11 +311,19 @@ static bool ask(G_GNUC_UNUSED Operator *self, const Question *question, Answer *
             g_propagate_error(error, g_steal_pointer(&cause));
             return false;
         }
+        if (line && read_answer(question, line, answer, &cause))
+            return true;
+        if (question->skippable && !isatty(STDIN_FILENO)) {
+            fprintf(stderr,
+                    "The input has no answer to this question, so its check is left out.\n");
+            if (line)
+                put_back(line);
+            *answer = (Answer){.skipped = true};
+            return true;
+        }
         if (!line)
             return fail(error, ERROR_BENCH, "the input ended with nobody to answer \"%s\"",
                         question->text);
-        if (read_answer(question, line, answer, &cause))
-            return true;
         fprintf(stderr, "%s\n", cause ? cause->message : "That is not an answer to this question.");
     }
 }

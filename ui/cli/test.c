@@ -1,5 +1,6 @@
 /* lcdqa test: runs a lot's procedure against modules. lcdqa bench reference: tests the bench with
  * its reference module. */
+#include "db/reference.h"
 #include "ui/cli/commands.h"
 #include "ui/cli/nest_work.h"
 #include "ui/cli/receipt.h"
@@ -228,6 +229,36 @@ static ExitStatus check_reference(G_GNUC_UNUSED char **arguments, GError **error
     nest_work_test_seated(&work, reference->serial, error);
     return work.status;
 }
+
+static ExitStatus measure_backlight(char **arguments, GError **error)
+{
+    GCancellable *interrupt = terminal_interrupt();
+    g_autoptr(Db) db = db_open(cli.db, DB_CREATE, error);
+    g_autoptr(Nest) nest = db ? nest_new(db, cli.bench, cli_folders(), error) : NULL;
+    if (!nest || !nest_take_trial(nest, arguments[0], BACKLIGHT_PROCEDURE, NULL, error))
+        return EXIT_USAGE;
+    if (!bench_file_instrument(nest->session->file, ROLE_CAMERA)) {
+        fail_at(error, cli.bench, 0, "there is no section [camera] to measure a backlight with");
+        return EXIT_USAGE;
+    }
+    if (nest->job->part->backlight.drive == BACKLIGHT_NONE) {
+        fail(error, ERROR_INPUT, "%s has no backlight", nest->job->part->full_name);
+        return EXIT_USAGE;
+    }
+    NestWork work = work_for(nest, interrupt);
+    nest_work_test_seated(&work, arguments[1], error);
+    return work.status;
+}
+
+const Command command_bench_backlight = {
+    .name = "bench backlight",
+    .arguments = "PART SERIAL",
+    .summary = "Keep the backlight of a seated good module as the camera's reference",
+    .options = REFERENCE_OPTIONS,
+    .min_arguments = 2,
+    .max_arguments = 2,
+    .run = measure_backlight,
+};
 
 const Command command_bench_reference = {
     .name = "bench reference",

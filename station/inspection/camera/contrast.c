@@ -10,14 +10,25 @@
 
 /* The glass shows large blocks, which blur does not fade. A band across them is inverted after each
  * change of drive: that change may be too slight to see, but a picture in which the band has turned
- * and settled is of the new drive. The contrast is measured outside the band. */
-enum {
-    BLOCK = 8,
-};
+ * and settled is of the new drive. The contrast is measured outside the band.
+ *
+ * Only the middle of each block is measured, so a module may lie a dot or two from where the blocks
+ * are looked for. The place of the last module therefore serves, and saves finding the grid. */
+
+/* The blocks are where they were looked for, and well exposed, if they are within these. */
+static const double LEAST_RATIO = 1.1, DARKEST = 24, BRIGHTEST = 245;
+
+/* The greys of the blocks that should be dark and bright, in the band or outside it. */
+typedef struct {
+    double dark, bright; /* the means */
+    double brightest;
+} Greys;
 
 typedef struct {
     Watch watch;
-    Survey *survey;
+    Mapping mapping; /* from the display's dots to pixels */
+    Cells lit;       /* the dots that change */
+    bool negative;
     bool turned; /* the band */
     Peak peak;
     double ratios[MOST_PEAK_POINTS]; /* in the order measured, as are the positions */
@@ -27,60 +38,79 @@ typedef struct {
 static void search_clear(ContrastSearch *search)
 {
     watch_clear(&search->watch);
-    g_clear_pointer(&search->survey, survey_free);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(ContrastSearch, search_clear)
 
+/* It is whole blocks high. */
 static bool in_band(DotsSize size, int y)
 {
-    return y >= size.height * 3 / 8 && y < size.height * 5 / 8;
+    int rows = size.height / PATTERN_BLOCK, row = y / PATTERN_BLOCK, first = rows * 3 / 8;
+    return row >= first && row < first + MAX(rows / 4, 1);
 }
 
-/* The mean greys of the dots that should be dark and bright, in the band or outside it. */
-typedef struct {
-    double dark, bright;
-} Greys;
-
-static Greys greys_of(const Frame *frame, const Dots *dots, bool negative, bool band)
+/* The mean grey of the middle of the block whose top left dot is `x`, `y`. */
+static double block_grey(const ContrastSearch *search, int x, int y)
 {
-    double sums[2] = {0}, counts[2] = {0};
-    for (int y = 0; y < dots->size.height; y++) {
-        for (int x = 0; x < dots->size.width; x++) {
-            if (in_band(dots->size, y) != band || isnan(frame->grey[y][x]))
+    const Image *picture = search->watch.picture;
+    const double u = x - search->lit.x + PATTERN_BLOCK / 2.0;
+    const double v = y - search->lit.y + PATTERN_BLOCK / 2.0;
+    ImagePoint centre = mapping_point(&search->mapping, u, v);
+    ImagePoint corner = mapping_point(&search->mapping, u + 2, v + 2);
+    int reach = (int)(hypot(corner.x - centre.x, corner.y - centre.y) / G_SQRT2), count = 0;
+    double sum = 0;
+    for (int down = (int)centre.y - reach; down <= (int)centre.y + reach; down++) {
+        const uint8_t *row = image_row(picture, CLAMP(down, 0, picture->height - 1));
+        for (int across = (int)centre.x - reach; across <= (int)centre.x + reach; across++, count++)
+            sum += row[CLAMP(across, 0, picture->width - 1)];
+    }
+    return sum / count;
+}
+
+static Greys greys_of(const ContrastSearch *search, bool band)
+{
+    const Dots *dots = &search->watch.shown;
+    const Cells lit = search->lit;
+    double sums[2] = {0}, counts[2] = {0}, brightest = 0;
+    for (int y = 0; y + PATTERN_BLOCK <= lit.y + lit.height + 1; y += PATTERN_BLOCK) {
+        for (int x = 0; x + PATTERN_BLOCK <= lit.x + lit.width + 1; x += PATTERN_BLOCK) {
+            if (x + 1 < lit.x || y + 1 < lit.y || in_band(dots->size, y) != band)
                 continue;
-            bool bright = dots_get(dots, x, y) == negative;
-            sums[bright] += frame->grey[y][x];
+            bool bright = dots_get(dots, x, y) == search->negative;
+            double grey = block_grey(search, x, y);
+            sums[bright] += grey;
             counts[bright]++;
+            brightest = fmax(brightest, grey);
         }
     }
-    return (Greys){sums[0] / fmax(counts[0], 1), sums[1] / fmax(counts[1], 1)};
+    return (Greys){sums[0] / fmax(counts[0], 1), sums[1] / fmax(counts[1], 1), brightest};
 }
 
-static bool try_drive(ContrastSearch *search, int position, GError **error)
+static bool show_blocks(ContrastSearch *search, int position, GError **error)
 {
     Run *run = search->watch.run;
-    Dots dots = dots_blank(run->part->setup.display.size);
-    search->turned = !search->turned;
-    for (int y = 0; y < dots.size.height; y++)
-        for (int x = 0; x < dots.size.width; x++)
-            dots_set(&dots, x, y,
-                     (x / BLOCK + y / BLOCK + (in_band(dots.size, y) && search->turned)) % 2);
+    Dots dots = pattern_dots("blocks", run->part->setup.display.size);
+    search->turned = search->peak.count > 0 && !search->turned;
+    for (int y = 0; search->turned && y < dots.size.height; y++)
+        for (int x = 0; in_band(dots.size, y) && x < dots.size.width; x++)
+            dots_set(&dots, x, y, !dots_get(&dots, x, y));
 
-    /* The blocks themselves change much only the first time. */
-    Settled settled = search->peak.count == 0 ? SETTLED_TO_MEASURE : SETTLED_TO_SEE;
-    g_autofree Frame *frame = g_new(Frame, 1);
-    if ((position != module_of(run)->drive && !drive_set(module_of(run), position, error)) ||
-        !watch_show(&search->watch, &dots, settled, error) ||
-        !grid_measure(search->survey->grid, search->watch.picture, frame, error))
-        return false;
+    /* The blocks themselves change much only the first time. An end of the range is compared with
+     * drives very near it, whose contrast is almost the same. */
+    bool at_end = position == 0 || position == search->peak.top;
+    Settled settled = search->peak.count == 0 || at_end ? SETTLED_TO_MEASURE : SETTLED_TO_SEE;
+    return (position == module_of(run)->drive || drive_set(module_of(run), position, error)) &&
+           watch_show(&search->watch, &dots, settled, error);
+}
 
-    bool negative = grid_view(search->survey->grid).negative;
-    Greys blocks = greys_of(frame, &dots, negative, false);
-    Greys band = greys_of(frame, &dots, negative, true);
-
+/* Adds the picture of show_blocks() to the curve. */
+static bool add_point(ContrastSearch *search, GError **error)
+{
+    Run *run = search->watch.run;
+    Greys blocks = greys_of(search, false), band = greys_of(search, true);
     double height = blocks.bright - blocks.dark;
     if (height > 2 && band.bright - band.dark < -height / 2)
         return watch_fail_late(&search->watch, error);
+    int position = module_of(run)->drive;
     search->positions[search->peak.count] = position;
     search->ratios[search->peak.count] = blocks.bright / fmax(blocks.dark, 1);
 
@@ -90,19 +120,65 @@ static bool try_drive(ContrastSearch *search, int position, GError **error)
     return true;
 }
 
-/* A glass that is far from its typical drive may be too faint there to find. */
-static bool find_glass(ContrastSearch *search, GError **error)
+static bool try_drive(ContrastSearch *search, int position, GError **error)
+{
+    return show_blocks(search, position, error) && add_point(search, error);
+}
+
+/* Finds the grid at the present drive. The place of a whole glass is kept for the next module. */
+static bool locate(ContrastSearch *search, bool *unseen, GError **error)
 {
     Run *run = search->watch.run;
+    g_autoptr(Survey) survey = survey_begin(&search->watch, SETTLED_TO_SEE, unseen, error);
+    if (!survey)
+        return false;
+    GridView view = grid_view(survey->grid);
+    search->mapping = grid_mapping(survey->grid, &search->lit);
+    search->negative = view.negative;
+    if (!dots_same_size(view.found, run->part->setup.display.size))
+        return true;
+    GlassPlace *place = bench_glass_place(run->bench);
+    *place = (GlassPlace){g_intern_string(run->part->full_name), .negative = view.negative};
+    for (int i = 0; i < 4; i++) {
+        place->corners[i][0] = view.corners[i].x;
+        place->corners[i][1] = view.corners[i].y;
+    }
+    return true;
+}
+
+/* Shows the blocks, and sets `*found` if they are plain to see where the last module was. */
+static bool look_where_last(ContrastSearch *search, int position, bool *found, GError **error)
+{
+    Run *run = search->watch.run;
+    const GlassPlace *place = bench_glass_place(run->bench);
+    if (place->part != g_intern_string(run->part->full_name))
+        return true;
+    DotsSize size = run->part->setup.display.size;
+    ImagePoint corners[4];
+    for (int i = 0; i < 4; i++)
+        corners[i] = (ImagePoint){place->corners[i][0], place->corners[i][1]};
+    search->mapping = mapping_from_corners(corners, size.width, size.height);
+    search->lit = (Cells){0, 0, size.width, size.height};
+    search->negative = place->negative;
+    if (!drive_set(module_of(run), position, error) || !show_blocks(search, position, error))
+        return false;
+    Greys greys = greys_of(search, false);
+    *found =
+        greys.bright >= fmax(LEAST_RATIO * greys.dark, DARKEST) && greys.brightest <= BRIGHTEST;
+    return true;
+}
+
+/* A glass that is far from its typical drive may be too faint there to find. */
+static bool find_glass(ContrastSearch *search, int start, GError **error)
+{
     int top = search->peak.top;
-    const int positions[] = {MIN(drive_position(module_of(run)), top), top / 6, top - top / 6};
+    const int positions[] = {start, top / 6, top - top / 6};
     g_autoptr(GError) first = NULL;
     for (size_t i = 0; i < G_N_ELEMENTS(positions); i++) {
         g_autoptr(GError) cause = NULL;
         bool unseen = false;
-        if (drive_set(module_of(run), positions[i], &cause))
-            search->survey = survey_begin(&search->watch, SETTLED_TO_SEE, &unseen, &cause);
-        if (search->survey)
+        if (drive_set(module_of(search->watch.run), positions[i], &cause) &&
+            locate(search, &unseen, &cause))
             return true;
 
         /* The module is blamed only if it was in plain view and blank every time. */
@@ -115,6 +191,17 @@ static bool find_glass(ContrastSearch *search, GError **error)
     }
     g_propagate_error(error, g_steal_pointer(&first));
     return false;
+}
+
+static bool measure_first_point(ContrastSearch *search, GError **error)
+{
+    const PoweredModule *module = module_of(search->watch.run);
+    int start = MIN(drive_position(module), search->peak.top);
+    bool found = false;
+    if (!look_where_last(search, start, &found, error))
+        return false;
+    return found ? add_point(search, error)
+                 : find_glass(search, start, error) && try_drive(search, module->drive, error);
 }
 
 static void note_curve(const ContrastSearch *search)
@@ -135,17 +222,17 @@ static void note_curve(const ContrastSearch *search)
 static bool find_best_drive(ContrastSearch *search, GError **error)
 {
     Run *run = search->watch.run;
-    if (!find_glass(search, error))
+    int position = 0;
+    if (!measure_first_point(search, error))
         return false;
-    int position = module_of(run)->drive;
-    do {
+    while (peak_next(&search->peak, &position)) {
         if (search->peak.count == MOST_PEAK_POINTS)
             return fail(error, ERROR_BENCH,
                         "the contrast has no clear maximum: fix the camera's exposure, and shield "
                         "the module from changing light");
         if (!try_drive(search, position, error))
             return false;
-    } while (peak_next(&search->peak, &position));
+    }
     note_curve(search);
 
     /* A glass that shows other dots than it is sent, such as none, has no best contrast. */
@@ -155,10 +242,10 @@ static bool find_best_drive(ContrastSearch *search, GError **error)
     if (best < 1.02 && watch_confirm(&search->watch, error))
         return fail(error, ERROR_MODULE, "the glass shows no pattern at any drive");
 
-    /* The glass settles on the first picture of an inspection while the meter reads Vop. */
+    /* The glass settles on the first picture of an inspection while the drive is set and read. */
     Dots next = pattern_dots("all_on", run->part->setup.display.size);
-    return best >= 1.02 && drive_set(module_of(run), position, error) &&
-           display_write(bench_display(run->bench), &next, error);
+    return best >= 1.02 && display_write(bench_display(run->bench), &next, error) &&
+           drive_set(module_of(run), position, error);
 }
 
 bool contrast_search(Run *run, GError **error)
@@ -173,8 +260,8 @@ bool contrast_search(Run *run, GError **error)
 bool contrast_compare(Run *run, int lower, int upper, double *gain, GError **error)
 {
     g_auto(ContrastSearch) search = {.watch.run = run};
-    search.survey = survey_begin(&search.watch, SETTLED_TO_SEE, NULL, error);
-    if (!search.survey || !try_drive(&search, lower, error) || !try_drive(&search, upper, error))
+    if (!locate(&search, NULL, error) || !try_drive(&search, lower, error) ||
+        !try_drive(&search, upper, error))
         return false;
     *gain = search.peak.points[1].height / search.peak.points[0].height;
     return true;

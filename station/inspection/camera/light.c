@@ -3,12 +3,15 @@
 #include "fixtures/bench/camera.h"
 #include "station/inspection/camera/record.h"
 #include "station/inspection/image/backlight.h"
+#include "station/run/reference_backlight.h"
 
 #include <math.h>
 
 enum {
     PICTURES = 3, /* of each state, which evens out bands of flicker */
 };
+
+#define FADING 0.06 /* s after a backlight is darkened, until it gives hardly any light */
 
 #define LEAST_LEVEL 0.03 /* below which the camera's noise hides zones and colour */
 
@@ -38,6 +41,7 @@ static const char *const NAMES[FIGURES] = {
 typedef struct {
     Reading readings[FIGURES];
     const char *unknown[FIGURES]; /* why it is not measured, or NULL */
+    double room;                  /* see light_measure() */
 } LightReport;
 
 static Reading percent(double share)
@@ -57,24 +61,47 @@ static void set_unknown(LightReport *report, LightFigure first, LightFigure last
         report->unknown[figure] = reason;
 }
 
-static LightReport make_report(const Run *run, BacklightFigures seen)
+static bool is_reference(const Run *run)
+{
+    return g_str_equal(run->request->procedure->name, BACKLIGHT_PROCEDURE);
+}
+
+/* A new reference is not compared with the old one, as the camera may have been changed since. */
+static bool find_reference(Run *run, BacklightRecord *reference, GError **error)
+{
+    const RunRequest *request = run->request;
+    *reference = (BacklightRecord){0};
+    if (!is_reference(run) &&
+        !reference_backlight_find(request->db, request->bench_file, run->part, reference, error))
+        return false;
+    if (*reference->serial)
+        step_result_note(run->step, "the reference backlight is that of module %s, measured on %s",
+                         reference->serial, reference->day);
+    return true;
+}
+
+static LightReport make_report(const Run *run, BacklightRecord reference, BacklightFigures seen)
 {
     const CameraCalibration *calibration = bench_camera_calibration(run->bench);
-    ReferenceBacklight reference = {0};
-    bool compared = camera_reference_backlight(calibration, run->part->full_name, &reference);
+    bool compared = reference.level > 0;
     double contrast = round(100 * seen.contrast) / 100;
     LightReport report = {
-        .readings = {
-            [LEVEL] = percent(seen.level),
-            [BRIGHTNESS] = percent(100 * seen.level / reference.level),
-            [COLOUR_X] = thousandths(seen.x),
-            [COLOUR_Y] = thousandths(seen.y),
-            [COLOUR_SHIFT] = thousandths(hypot(seen.x - reference.x, seen.y - reference.y)),
-            [EVENNESS] = percent(seen.evenness),
-            [STEP] = percent(seen.step),
-            [CONTRAST] = {contrast, contrast, ceil(100 * seen.most_contrast) / 100, UNIT_NONE},
-        }};
-    const char *no_reference = "the bench file has no reference backlight for this part";
+        .readings =
+            {
+                [LEVEL] = percent(seen.level),
+                [BRIGHTNESS] = percent(100 * seen.level / reference.level),
+                [COLOUR_X] = thousandths(seen.x),
+                [COLOUR_Y] = thousandths(seen.y),
+                [COLOUR_SHIFT] = thousandths(hypot(seen.x - reference.x, seen.y - reference.y)),
+                [EVENNESS] = percent(seen.evenness),
+                [STEP] = percent(seen.step),
+                [CONTRAST] = {contrast, contrast, ceil(100 * seen.most_contrast) / 100, UNIT_NONE},
+            },
+        .room = seen.room,
+    };
+    const char *no_reference = is_reference(run)
+                                   ? "this module is the reference"
+                                   : "no reference backlight has been measured for this part";
     if (!compared)
         report.unknown[BRIGHTNESS] = no_reference;
     if (!compared || isnan(reference.x))
@@ -123,29 +150,36 @@ static bool compare_with_darkness(Watch *watch, const Grid *grid, LightReport *r
 {
     Run *run = watch->run;
     ZoneLight lit, unlit;
-    if (!take_light(watch, grid, 0, &lit, error) || !bench_backlight_off(run->bench, error))
+    BacklightRecord reference;
+    if (!find_reference(run, &reference, error) || !take_light(watch, grid, 0, &lit, error) ||
+        !bench_darken_backlight(run->bench, error))
         return false;
 
     /* A picture that comes late would make the backlight look dim. */
-    const double waits[] = {watch_delay(watch) + 0.04, LONGEST_DELAY};
+    const double waits[] = {watch_delay(watch) + FADING, LONGEST_DELAY};
     for (size_t i = 0; i < G_N_ELEMENTS(waits) && (i == 0 || blames_module(run, report)); i++) {
         if (!take_light(watch, grid, waits[i], &unlit, error))
             return false;
-        *report = make_report(run, backlight_figures(grid, &lit, &unlit));
+        *report = make_report(run, reference, backlight_figures(grid, &lit, &unlit));
     }
     return module_derate_backlight(module_of(run), error);
 }
 
-bool light_measure(Watch *watch, const Grid *grid, GError **error)
+bool light_measure(Watch *watch, const Grid *grid, double *room, GError **error)
 {
     Run *run = watch->run;
+    *room = 1;
     if (run->part->backlight.drive == BACKLIGHT_NONE)
         return figure_not_measured(run, NAMES[EVENNESS], "no backlight is on", error);
-    LightReport report = {0};
+    LightReport report = {.room = 1};
     if (!module_of(run)->backlight)
         set_unknown(&report, LEVEL, CONTRAST, "no backlight is on");
     else if (!compare_with_darkness(watch, grid, &report, error))
         return false;
+    *room = report.room;
+    if (is_reference(run) && report.unknown[EVENNESS])
+        return fail(error, ERROR_BENCH, "this cannot be the reference: %s",
+                    report.unknown[EVENNESS]);
     for (LightFigure i = 0; i < FIGURES; i++)
         if (report.unknown[i] ? !figure_not_measured(run, NAMES[i], report.unknown[i], error)
                               : !figure_record(run, NAMES[i], report.readings[i], NULL, error))

@@ -8,9 +8,9 @@ typedef struct {
     double level; /* in any unit */
 } ResponsePoint;
 
-/* The first of `points` is from before the change and the last is at rest. The span allows for
- * where each crossing may lie between two pictures, and for their arriving unevenly. `value` is NAN
- * unless at least two pictures fall within the change. */
+/* The first of `points` is from before the change and the last is nearly at rest. The span allows
+ * for where each crossing may lie between two pictures, and for their arriving unevenly. `value` is
+ * NAN unless at least two pictures fall within the change. */
 Reading response_time(const ResponsePoint *points, guint count);
 
 /* Joins one more timing of the same change to the result of `count` earlier ones. The truth lies

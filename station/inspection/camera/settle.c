@@ -51,13 +51,29 @@ bool settling_add(Settling *settling, double time, double distance)
     if (time - settling->began < SHORTEST)
         return false;
 
-    double since = time - (time - settling->began) / 3, low = moved, high = moved;
+    double since = time - (time - settling->began + settling->lead_time) / 3, low = moved,
+           high = moved;
     for (guint i = settling->points->len - 1; i-- > 0;) {
         const SettlingPoint *point = &g_array_index(settling->points, SettlingPoint, i);
         low = fmin(low, point->moved);
         high = fmax(high, point->moved);
         if (point->time <= since)
-            return high - low <= fmax(settling->tolerance * moved, settling->noise / 3);
+            return high - low <=
+                   fmax(settling->tolerance * (moved + settling->lead_moved), settling->noise / 3);
     }
     return false;
+}
+
+double settling_time_of(const Settling *settling, double share)
+{
+    SettlingPoint before = {settling->began, 0};
+    double level = share * settling->moved;
+    for (guint i = 0; i < settling->points->len; i++) {
+        SettlingPoint point = g_array_index(settling->points, SettlingPoint, i);
+        if (point.moved > level)
+            return before.time + (point.time - before.time) * (level - before.moved) /
+                                     (point.moved - before.moved);
+        before = point;
+    }
+    return before.time;
 }

@@ -19,6 +19,9 @@ typedef struct {
     double began;   /* the last moment at which nothing was seen to have changed */
     GArray *points; /* those since */
     double moved;   /* by the latest picture, less the noise */
+
+    /* For a change that was under way before `began`: for how long, and how far it had moved. */
+    double lead_time, lead_moved;
 } Settling;
 
 /* A `threshold` below 0 waits for no change, only for rest after `began`. */
@@ -28,6 +31,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Settling, settling_clear)
 
 /* Takes a picture's `distance` from the one before the command. True if it is fit to judge. */
 bool settling_add(Settling *settling, double time, double distance);
+
+/* After the change has started: when it had come this `share` of the way that it has come now. */
+double settling_time_of(const Settling *settling, double share);
 
 static inline bool settling_started(const Settling *settling)
 {

@@ -22,16 +22,25 @@ static Image *picture_of(Watch *watch, const char *pattern, Settled settled, GEr
     return watch_show(watch, &dots, settled, error) ? image_copy(watch->picture) : NULL;
 }
 
-Survey *survey_begin(Watch *watch, Settled blank, bool *unseen, GError **error)
+/* As survey_begin(). The glass settles on `next`, if that is not NULL, while the grid is found. */
+static Survey *begin_survey(Watch *watch, Settled blank, const Dots *next, bool *unseen,
+                            GError **error)
 {
     g_autoptr(Survey) survey = g_new0(Survey, 1);
     g_autoptr(Image) on = picture_of(watch, "all_on", SETTLED_TO_SEE, error);
     g_autoptr(Image) off = on ? picture_of(watch, "all_off", blank, error) : NULL;
-    if (off)
+    survey->swing = watch->swing;
+    bool pictured = off && (!next || watch_write(watch, next, error));
+    if (pictured)
         survey->grid = grid_find(watch->run->part, off, on, error);
     if (unseen)
-        *unseen = off && !survey->grid;
+        *unseen = pictured && !survey->grid;
     return survey->grid ? g_steal_pointer(&survey) : NULL;
+}
+
+Survey *survey_begin(Watch *watch, Settled blank, bool *unseen, GError **error)
+{
+    return begin_survey(watch, blank, NULL, unseen, error);
 }
 
 typedef struct {
@@ -53,31 +62,82 @@ Survey *survey_kept(const Run *run)
     return kept->appearance == module_of(run)->appearance ? kept->survey : NULL;
 }
 
-static bool start_inspection(Watch *watch, GError **error)
+const Survey *survey_need(Watch *watch, Survey **own, GError **error)
+{
+    const Survey *survey = *own ? *own : survey_kept(watch->run);
+    return survey ? survey : (*own = survey_begin(watch, SETTLED_TO_SEE, NULL, error));
+}
+
+/* `first`, if not NULL, is left written and not yet awaited. */
+static bool start_inspection(Watch *watch, const Dots *first, GError **error)
 {
     KeptSurvey *kept = run_plug(watch->run, &SURVEY_PLUG);
     forget_survey(kept);
     kept->appearance = module_of(watch->run)->appearance;
     /* The ghost of a pattern would pass for a blemish. */
-    kept->survey = survey_begin(watch, SETTLED_TO_MEASURE, NULL, error);
+    kept->survey = begin_survey(watch, SETTLED_TO_MEASURE, first, NULL, error);
     if (kept->survey)
         kept->survey->inspection = inspection_new(kept->survey->grid);
     return kept->survey != NULL;
 }
 
-static bool inspect_all(Watch *watch, const Picture *patterns, GError **error)
+/* Waits for the pattern that was written over `before`, and adds its picture to the inspection. If
+ * that is not `*right`, a later one takes its place. */
+static bool inspect_slowly(Watch *watch, const Dots *before, bool *right, GError **error)
 {
     Inspection *inspection = survey_kept(watch->run)->inspection;
-    for (const Picture *pattern = patterns; pattern->name; pattern++) {
-        if (g_str_equal(pattern->name, "all_off") || g_str_equal(pattern->name, "all_on"))
-            continue; /* the grid was found on these */
-        Dots dots = pattern->dots;
-        if (!watch_show(watch, &dots, SETTLED_TO_TELL, error) ||
-            !inspection_add(inspection, &dots, watch->picture, error))
-            return false;
-        if (inspection_drop_if_wrong(inspection) &&
-            !(watch_linger(watch, error) &&
-              inspection_add(inspection, &dots, watch->picture, error)))
+    if (!watch_await(watch, SETTLED_TO_TELL, error) ||
+        !inspection_add_early(inspection, before, &watch->shown, watch->picture, error))
+        return false;
+    *right = !inspection_drop_if_wrong(inspection);
+    return *right || (watch_linger(watch, error) &&
+                      inspection_add(inspection, &watch->shown, watch->picture, error));
+}
+
+/* The patterns of one inspection, after the two on which the grid is found. */
+typedef struct {
+    Inspection *inspection;
+    const Dots **dots;
+    bool *right; /* whether each has been found so */
+} PatternList;
+
+/* The quick patterns begin with the list's second. */
+static bool accept_if_right(int index, const Image *picture, void *data, GError **error)
+{
+    PatternList *list = data;
+    if (!inspection_add_early(list->inspection, list->dots[index], list->dots[index + 1], picture,
+                              error))
+        return false;
+    list->right[index + 1] = !inspection_drop_if_wrong(list->inspection);
+    return true;
+}
+
+/* The blank picture shows how quickly the dots go off, and the first pattern how quickly they come
+ * on. The others follow at that pace. Any of those that looks wrong is shown again, slowly. */
+static bool inspect_all(Watch *watch, const Picture *patterns, GError **error)
+{
+    g_autoptr(GPtrArray) dots = g_ptr_array_new();
+    for (const Picture *it = patterns; it->name; it++)
+        if (!g_str_equal(it->name, "all_off") && !g_str_equal(it->name, "all_on"))
+            g_ptr_array_add(dots, (Dots *)&it->dots);
+    int count = (int)dots->len;
+    if (count == 0)
+        return start_inspection(watch, NULL, error);
+
+    g_autofree bool *right = g_new0(bool, dots->len);
+    PatternList list = {.dots = (const Dots **)dots->pdata, right};
+    Dots before = dots_blank(list.dots[0]->size);
+    if (!start_inspection(watch, list.dots[0], error) ||
+        !inspect_slowly(watch, &before, &right[0], error))
+        return false;
+    list.inspection = survey_kept(watch->run)->inspection;
+    if (right[0] && watch->pace.changes >= 2 &&
+        !watch_show_quickly(watch, list.dots + 1, count - 1, accept_if_right, &list, error))
+        return false;
+    for (int i = 1; i < count; i++) {
+        before = watch->shown;
+        if (!right[i] && !(watch_write(watch, list.dots[i], error) &&
+                           inspect_slowly(watch, &before, &right[i], error)))
             return false;
     }
     return true;
@@ -96,8 +156,7 @@ static bool probe_doubtful_dots(Watch *watch, GError **error)
 static GlassVerdict *look(Run *run, const Picture *patterns, GError **error)
 {
     g_auto(Watch) watch = {.run = run};
-    bool seen = start_inspection(&watch, error) && inspect_all(&watch, patterns, error) &&
-                probe_doubtful_dots(&watch, error);
+    bool seen = inspect_all(&watch, patterns, error) && probe_doubtful_dots(&watch, error);
     g_autoptr(GlassVerdict) verdict =
         seen ? inspection_judge(survey_kept(run)->inspection, error) : NULL;
     if (verdict && (verdict->faults == 0 || watch_confirm(&watch, error)))

@@ -9,6 +9,7 @@
 typedef struct {
     Grid *grid;
     Inspection *inspection;
+    double swing; /* of the pictures when every dot changes, as a Watch measures it */
 } Survey;
 
 extern const Plug SURVEY_PLUG;
@@ -21,6 +22,11 @@ Survey *survey_kept(const Run *run);
 Survey *survey_begin(Watch *watch, Settled blank, bool *unseen, GError **error);
 void survey_free(Survey *survey);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Survey, survey_free)
+
+/* Returns `*own`, or else the run's latest survey. If there is neither, it begins one and puts it
+ * in
+ * `*own`, for the caller to free. */
+const Survey *survey_need(Watch *watch, Survey **own, GError **error);
 
 /* Inspects `patterns`, up to one that has no name, adds the faults of the picture to the step, and
  * gives their count, detail and class in `call`. What may be dust is looked at again after the

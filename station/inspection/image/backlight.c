@@ -73,16 +73,21 @@ void zone_light_add(ZoneLight *light, const Grid *grid, const Dots *stripes, con
     }
 }
 
-/* One of X, Y and Z, of the backlight alone. NAN for a zone with no dots that change. */
-static double zone_value(const ZoneLight *lit, const ZoneLight *unlit, bool bright, int row,
-                         int column, int which)
+/* One of X, Y and Z. NAN for a zone with no dots that change. */
+static double zone_mean(const ZoneLight *light, bool bright, int row, int column, int which)
 {
     double sum = 0;
     for (int i = 0; i < 3; i++)
-        sum += TO_XYZ[which][i] *
-               (lit->rgb[bright][row][column][i] / lit->pixels[bright][row][column] -
-                unlit->rgb[bright][row][column][i] / unlit->pixels[bright][row][column]);
-    return sum;
+        sum += TO_XYZ[which][i] * light->rgb[bright][row][column][i];
+    return sum / light->pixels[bright][row][column];
+}
+
+/* The same, of the backlight alone. */
+static double zone_value(const ZoneLight *lit, const ZoneLight *unlit, bool bright, int row,
+                         int column, int which)
+{
+    return zone_mean(lit, bright, row, column, which) -
+           zone_mean(unlit, bright, row, column, which);
 }
 
 /* The gaps between dots always look like the ground. */
@@ -110,13 +115,14 @@ BacklightFigures backlight_figures(const Grid *grid, const ZoneLight *lit, const
 {
     BacklightFigures figures = {0};
     double levels[ZONES_DOWN][MOST_ZONES_ACROSS], xyz[3] = {0};
-    double zones = 0, pixels = 0, least = INFINITY, most = 0;
+    double zones = 0, pixels = 0, least = INFINITY, most = 0, whole = 0;
     for (int row = 0; row < ZONES_DOWN; row++) {
         for (int column = 0; column < zones_across(grid); column++) {
             double level = levels[row][column] = zone_value(lit, unlit, true, row, column, 1);
             if (isnan(level))
                 continue;
             zones++;
+            whole += zone_mean(lit, true, row, column, 1);
             pixels += lit->pixels[true][row][column];
             for (int i = 0; i < 3; i++)
                 xyz[i] += zone_value(lit, unlit, true, row, column, i);
@@ -130,6 +136,7 @@ BacklightFigures backlight_figures(const Grid *grid, const ZoneLight *lit, const
         }
     }
     figures.level = fmax(xyz[1] / zones, 0);
+    figures.room = fmin(fmax(1 - xyz[1] / whole, 0), 1);
     figures.clipped = lit->clipped > MOST_CLIPPED * pixels;
     figures.evenness = fmax(least, 0) / most;
     double total = lit->has_colour ? xyz[0] + xyz[1] + xyz[2] : NAN;

@@ -34,6 +34,7 @@ void zone_light_add(ZoneLight *light, const Grid *grid, const Dots *stripes, con
 /* Shares are from 0 to 1. */
 typedef struct {
     double level;    /* the luminance of the glass in its brighter state */
+    double room;     /* the share of that state's whole light that stays with the backlight off */
     bool clipped;    /* then the level is only a lower bound, and the rest is not known */
     double x, y;     /* CIE 1931, if the camera's colours are sRGB's; NAN from a grey camera */
     double evenness; /* the dimmest zone over the brightest */

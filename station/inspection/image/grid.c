@@ -418,6 +418,13 @@ void grid_free(Grid *grid)
     g_free(grid);
 }
 
+Mapping grid_mapping(const Grid *grid, Cells *lit)
+{
+    *lit = (Cells){grid->placement[0].offset, grid->placement[1].offset, grid->lit.size[0],
+                   grid->lit.size[1]};
+    return grid->lit.mapping;
+}
+
 GridView grid_view(const Grid *grid)
 {
     return grid->view;

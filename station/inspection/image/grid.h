@@ -33,6 +33,9 @@ typedef struct {
 
 GridView grid_view(const Grid *grid);
 
+/* Where the dots that change lie in the pictures. `lit` gets their place among the display's. */
+Mapping grid_mapping(const Grid *grid, Cells *lit);
+
 /* As grid_find(), and fills in `view` as far as it came, also when it fails. */
 Grid *grid_search(const Part *part, const Image *off, const Image *on, GridView *view,
                   GError **error);

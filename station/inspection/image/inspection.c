@@ -13,6 +13,9 @@ enum {
 /* In levels. Shorted dots may meet half way. */
 static const float WRONG = 0.38F, MOST_DRIFT = 0.3F;
 
+/* The share of a change that may be still to come in an early picture. */
+static const float MOST_UNFINISHED = 0.4F;
+
 /* The inspection's findings in the module's own dots, given where the lit area lies. */
 typedef struct {
     int offset[2];
@@ -91,8 +94,35 @@ static int compare(const Inspection *inspection, const Shot *shot, const Dots *e
     return dots_count(wrong);
 }
 
+/* Carries the dots that were changing from `before` to the state `on` the rest of their way. A dot
+ * that is wrong then stands out as much as it would at rest. */
+static void finish_change(const Grid *grid, Shot *shot, const Dots *before, bool on)
+{
+    g_autofree float **levels = g_new(float *, (size_t)dots_total(grid->dots));
+    g_autofree float *errors = g_new(float, (size_t)dots_total(grid->dots));
+    int count = 0;
+    for (int v = 0; v < grid->lit.size[1]; v++) {
+        for (int u = 0; u < grid->lit.size[0]; u++) {
+            int x = u + grid->placement[0].offset, y = v + grid->placement[1].offset;
+            if (dots_get(&shot->expected, x, y) != on || dots_get(before, x, y) == on)
+                continue;
+            levels[count] = &shot->levels[v][u];
+            errors[count++] = on ? 1 - shot->levels[v][u] : shot->levels[v][u];
+        }
+    }
+    float left = count >= 2 * BLOCK ? median(errors, count) : 0, from = !on;
+    for (int i = 0; left > 0 && left < MOST_UNFINISHED && i < count; i++)
+        *levels[i] = from + (*levels[i] - from) / (1 - left);
+}
+
 bool inspection_add(Inspection *inspection, const Dots *expected, const Image *picture,
                     GError **error)
+{
+    return inspection_add_early(inspection, expected, expected, picture, error);
+}
+
+bool inspection_add_early(Inspection *inspection, const Dots *before, const Dots *expected,
+                          const Image *picture, GError **error)
 {
     const Grid *grid = inspection->grid;
     g_autofree Frame *frame = g_new(Frame, 1);
@@ -105,6 +135,8 @@ bool inspection_add(Inspection *inspection, const Dots *expected, const Image *p
         for (int u = 0; u < grid->lit.size[0]; u++)
             shot->levels[v][u] = frame->level[v + offset[1]][u + offset[0]];
     shadow_remove(&grid->shadow, shot->levels, grid->lit.size);
+    finish_change(grid, shot, before, false);
+    finish_change(grid, shot, before, true);
 
     /* Before the module is blamed, the bench is looked at. */
     if (compare(inspection, shot, expected, offset, &shot->wrong) > 0)

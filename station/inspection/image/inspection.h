@@ -16,6 +16,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Inspection, inspection_free)
 bool inspection_add(Inspection *inspection, const Dots *expected, const Image *picture,
                     GError **error);
 
+/* The same for a picture in which the glass has come most of the way from `before`. */
+bool inspection_add_early(Inspection *inspection, const Dots *before, const Dots *expected,
+                          const Image *picture, GError **error);
+
 /* Takes back the picture that was added last, if it shows a new wrong dot, for a second look. */
 bool inspection_drop_if_wrong(Inspection *inspection);
 

@@ -47,6 +47,9 @@ typedef struct {
     const Dots *dots;
     bool first;  /* ASK_CONTRAST: a new search begins */
     bool notice; /* it is only shown, and needs no answer */
+    /* It was added to a released procedure, so a script that pipes its answers may not have one for
+     * it. The answer is then `skipped`. */
+    bool skippable;
     double celsius;
     bool continues;    /* it belongs with the last question: a further pattern, or a further move */
     bool may_go_back;  /* it may be answered with `back` */
@@ -73,6 +76,7 @@ typedef struct {
     int steps;
     bool blank; /* ASK_CONTRAST: nothing shows at any drive */
     Dots wrong;
+    bool skipped; /* no answer: see `skippable` */
 
     /* Only the window gives these. */
     bool revocable; /* the operator may later want to take this answer back */

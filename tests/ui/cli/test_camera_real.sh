@@ -24,6 +24,31 @@ seen 1 colour --set led_output=0.6 --set led_red=1.8 --set dead_led=3 --set rise
 failed "backlight_brightness backlight_colour_shift backlight_step rise_time"
 never_says log wipe
 
+# The datasheet asks for a contrast of 2.
+glass_procedure optics.lua 'glass.measure_optics()'
+lot PG12864LRU-JNN-H optics.lua
+seen 1 ratio=1.5
+failed dot_contrast
+
+# With no backlight, all the light passes the dots twice, and they seem to come on sooner.
+lot PG12864A-O:none optics.lua
+lcdqa-sim --part "$PART" --with camera --real=3 --set rise_time=270ms -- lcdqa test "$LOT" S1 --json >out || true
+json '.verdict != "pass"'
+measured rise_time '.verdict == "fail" or .verdict == "unresolved"'
+
+# The station keeps a reference backlight of its own, which then counts before the bench file's. A
+# module that fails is not kept.
+lot PG12864A-O:white optics.lua
+reference() { run "$1" lcdqa-sim --part "$PART" --with camera "${@:3}" -- lcdqa bench backlight "$PART" "$2"; }
+reference 0 GOOD --set led_output=0.6
+reference 1 BAD --set dead_led=3
+seen 0 "" --set led_output=0.6
+near backlight_brightness 100 3
+sqlite3 "$LCDQA_DB" "SELECT notes FROM steps" >notes
+says notes "the reference backlight is that of module GOOD"
+run 2 lcdqa-sim --part "$PART" -- lcdqa bench backlight "$PART" GOOD
+says err "there is no section [camera]"
+
 # shellcheck disable=SC2016
 run 2 lcdqa-sim --part "$PART" -- sh -c '
     printf "[camera]\nsource=videotestsrc\nreference_backlights=PG12864A-O 40 0.3\n" >>"$LCDQA_BENCH"

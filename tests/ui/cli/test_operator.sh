@@ -33,9 +33,15 @@ json '.serial != "S2" or .reason == "patterns: looked wrong: checker"'
 answers 1 S1 blank n n n n n n n n n y
 failed "function patterns"
 
-# When the input ends, nothing passes without being inspected, and a fault that was reported still
+# A script for the first release has no answer about the instructions. Its next serial is not lost,
+# and the record says that the check was left out.
+answers 0 S4 "${best[@]}" "${looks[@]:1}" S5 "${best[@]}" "${looks[@]:1}"
+same "$(jq -r '.serial + " " + .verdict' out | xargs)" "S4 pass S5 pass"
+measured glass_instructions '.verdict == "not_measured" and (.detail | contains("no answer"))'
+
+# When the input ends earlier, nothing passes without being inspected, and a fault that was reported still
 # counts.
-answers 3 S1 "${best[@]}" "${looks[@]:1}"
+answers 3 S1 "${best[@]}" "${looks[@]:2}"
 json '.verdict == "error" and (.reason | contains("the input ended"))'
 answers 1 S1 "${best[@]}" 12,30
 failed patterns

@@ -125,7 +125,7 @@ static bool add_coverage(Pane *pane, const Part *part, const Filled *asked, GErr
         return false;
     g_autoptr(BenchFile) bench = bench_file_load(places()->bench, NULL);
     g_autoptr(GPtrArray) rows =
-        coverage_plan(procedure, bench, bench && bench_file_instrument(bench, ROLE_CAMERA));
+        coverage_plan(procedure, bench, bench && bench_file_instrument(bench, ROLE_CAMERA), NULL);
     g_autofree char *summary = coverage_summary(rows);
     if (bench)
         pane_note(pane, TONE_INK, _("With the procedure %s on this bench:"), asked->values[2]);

@@ -91,6 +91,23 @@ static void test_response(void)
     }
 }
 
+/* The pictures end with 4 % of the change still to come, and begin while the last one is ending. */
+static void test_response_is_not_cut_short(void)
+{
+    const double response = 0.3, tau = response / log(9);
+    for (int i = 0; i < 10; i++) {
+        ResponsePoint points[20];
+        guint count = 0;
+        double phase = 0.12 + 0.004 * i;
+        for (double time = 0; time < phase + 3.3 * tau; time = ++count * 0.04)
+            points[count] = (ResponsePoint){time, (1 - 0.08 * exp(-fmin(time, phase) / tau)) *
+                                                      exp(-fmax(time - phase, 0) / tau)};
+        Reading time = response_time(points, count);
+        g_assert_cmpfloat_with_epsilon(time.value, response, 0.012);
+        g_assert_true(time.low <= response && time.high >= response);
+    }
+}
+
 static void test_repeating_resolves(void)
 {
     const double phases[] = {0, 0.5, 0.25, 0.75};
@@ -111,6 +128,7 @@ int main(int argc, char **argv)
     g_test_add_func("/camera/stale", test_stale_pictures_never_settle);
     g_test_add_func("/camera/peak", test_peak);
     g_test_add_func("/camera/response", test_response);
+    g_test_add_func("/camera/tail", test_response_is_not_cut_short);
     g_test_add_func("/camera/repeating", test_repeating_resolves);
     return g_test_run();
 }
