@@ -14,6 +14,9 @@ place_of() {
     ((${#places[@]} >= ${2:-1})) && PLACE=${places[-${2:-1}]}
 }
 
+# shows TEXT: waits until the window shows a text whose first line matches the glob.
+shows() { eventually place_of "$1"; }
+
 # click_on TEXT [N]: once the window shows it. The pointer arrives first and then clicks, as a hand's
 # does: GTK can lose a click that comes with a jump, after a list has closed.
 click_on() {
@@ -21,7 +24,7 @@ click_on() {
     nap 0.5
     eventually place_of "$@"
     read -r x y title <<<"$PLACE"
-    eventually search_windows "^$title\$"
+    eventually search_windows "^${title//[?.]/.}\$"
     id=${FOUND%%$'\n'*}
     xdotool windowfocus "$id" mousemove --window "$id" "$((x - 2))" "$y" sleep 0.1 \
         mousemove --window "$id" "$x" "$y" sleep 0.1 click 1

@@ -97,7 +97,7 @@ static ExitStatus run_tag(char **arguments, GError **error)
         return EXIT_UNDECIDED;
     if (tag_output)
         cli_print_saved(tag_output);
-    return !to_printer || tags_print(tags, NULL, error) ? EXIT_DONE : EXIT_UNDECIDED;
+    return !to_printer || tags_print(tags, error) ? EXIT_DONE : EXIT_UNDECIDED;
 }
 
 const Command command_report = {

@@ -1,7 +1,6 @@
 /* lcdqa-gui: reads the options and shows the window until it is closed. */
 #include "ui/gtk/operator/foot_switch.h"
 #include "ui/gtk/operator/page.h"
-#include "ui/gtk/operator/printer.h"
 #include "ui/gtk/operator/sound.h"
 #include "ui/gtk/widgets/background.h"
 #include "ui/gtk/window.h"
@@ -29,7 +28,6 @@ int main(int argc, char **argv)
     g_option_context_add_main_entries(context, TEST_PAGE_OPTIONS, GETTEXT_PACKAGE);
     g_option_context_add_main_entries(context, FOOT_SWITCH_OPTIONS, GETTEXT_PACKAGE);
     g_option_context_add_main_entries(context, SOUND_OPTIONS, GETTEXT_PACKAGE);
-    g_option_context_add_main_entries(context, PRINTER_OPTIONS, GETTEXT_PACKAGE);
     if (!g_option_context_parse(context, &argc, &argv, &error) || argc > 1) {
         fprintf(stderr, "lcdqa-gui: %s\n", error ? error->message : "see lcdqa-gui --help");
         return 2;

@@ -254,8 +254,8 @@ static bool save_for_printing(const void *tags, const char *path, GError **error
     return tags_save(tags, path, error);
 }
 
-bool tags_print(const Tags *tags, const char *printer, GError **error)
+bool tags_print(const Tags *tags, GError **error)
 {
     return print_pdf(save_for_printing, tags, g_array_index(tags->tags, Tag, 0).name,
-                     printer ?: tags->letterhead->tag_printer, error);
+                     tags->letterhead->tag_printer, error);
 }

@@ -20,5 +20,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Tags, tags_free)
 /* A PDF with a page for each, of the size of the site's labels. */
 bool tags_save(const Tags *tags, const char *path, GError **error);
 
-/* Sends them to `printer`, or with NULL to the site's printer for tags, or else the default one. */
-bool tags_print(const Tags *tags, const char *printer, GError **error);
+/* Sends them to the site's printer for tags, or else the default one. */
+bool tags_print(const Tags *tags, GError **error);

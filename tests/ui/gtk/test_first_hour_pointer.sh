@@ -43,4 +43,6 @@ until [[ $STATE == verdict* ]]; do
     click_on Space # the button that says yes shows its key
     await 'prompt ready' 'verdict *'
 done
+shows 'Waived: *Supply current*'
+look waived
 ends_accepted L1

@@ -3,6 +3,7 @@
 # screen, the operator's language, and the question before a hot soak is stopped.
 source "$(dirname "$0")/../../support/lib.sh"
 source "$SOURCE_DIR/tests/support/window.sh"
+source "$SOURCE_DIR/tests/support/pointer.sh"
 
 PART=PG12864A-O:white
 sql() { sqlite3 "$LCDQA_DB" "$1"; }
@@ -15,6 +16,8 @@ cat >bin/lp <<END
 if [ "\$1" = -d ]; then cp "\$3" "$SCRATCH/\$2.pdf"; else cp "\$1" "$SCRATCH/printed.pdf"; fi
 END
 chmod +x bin/*
+mkdir "$XDG_CONFIG_HOME/lcdqa"
+printf '[tags]\nprinter = labels\n' >"$XDG_CONFIG_HOME/lcdqa/site.ini"
 PATH=$SCRATCH/bin:$PATH
 
 cat >hot.lua <<'END'
@@ -27,8 +30,7 @@ run 0 lcdqa lot open TWO --part $PART --size 2
 run 0 lcdqa lot open HOT --part $PART --size 2 --procedure hot.lua
 
 screen "${SIZE:-1024x600}"
-window lcdqa-sim --part $PART -- lcdqa-gui --operator Ann --lot TWO --foot-switch F12 \
-    --tag-printer labels
+window lcdqa-sim --part $PART -- lcdqa-gui --operator Ann --lot TWO --foot-switch F12
 await ready
 await 'check none'
 look ready
@@ -118,7 +120,24 @@ turn_to Stop
 press alt+s
 await 'sound come back'
 await 'verdict aborted H1'
-close_window
+
+# Closing the window asks too.
+turn_to lcdqa
+press alt+1
+scan H2
+await 'ramp to 59'
+await waiting
+click_on window-close-symbolic
+await 'stop question *hot: 5? °C*'
+click_on 'Keep Testing'
+await 'stop answer keep'
+click_on window-close-symbolic
+await 'stop question*'
+look close-question
+click_on 'Stop and Close'
+wait "$WINDOW_PID" || die "the window ended with status $?"
+run 0 lcdqa history H2 --json
+json '.verdict == "aborted"'
 same "$(sort -u heard | wc -l)" 3
 
 # With no bench, a trial says why it cannot start.

@@ -141,6 +141,7 @@ static void add_attachments(GtkBox *summary, const Report *report)
     Document *document = document_new();
     g_object_set_data_full(G_OBJECT(box), "lcdqa-document", document,
                            (GDestroyNotify)document_free);
+    compose_curves(document, report);
     compose_attachments(document, report);
     document_view_fill(box, document);
 }

@@ -1,9 +1,11 @@
 #include "ui/gtk/operator/lot_end.h"
 
-#include "ui/gtk/operator/printer.h"
 #include "ui/gtk/widgets/background.h"
 #include "ui/gtk/widgets/mark.h"
 #include "ui/gtk/widgets/shell.h"
+#include "ui/report/print.h"
+#include "ui/report/save.h"
+#include "ui/report/tag.h"
 
 struct _LcdqaLotEnd {
     GtkBox parent;
@@ -59,6 +61,11 @@ void lcdqa_lot_end_fill(LcdqaLotEnd *self, const Job *job, const RunResult *last
     show_last(self, last);
 }
 
+typedef enum {
+    PRINTOUT_REPORT,
+    PRINTOUT_TAG,
+} Printout;
+
 typedef struct {
     Printout printout;
     char *lot;
@@ -70,10 +77,20 @@ static void print_job_free(void *data)
     g_free(job->lot);
 }
 
+static bool save_report(const void *report, const char *path, GError **error)
+{
+    return report_save(report, path, error);
+}
+
+/* It is in English, whoever prints it. */
 static bool print(Db *db, void *data, GError **error)
 {
     const PrintJob *job = data;
-    return printer_print(db, job->lot, job->printout, error);
+    g_autoptr(Report) report = report_read(db, job->lot, error);
+    if (!report || job->printout == PRINTOUT_REPORT)
+        return report && print_pdf(save_report, report, job->lot, NULL, error);
+    g_autoptr(Tags) tags = tags_for_lot(report, error);
+    return tags && tags_print(tags, error);
 }
 
 static void printed(void *owner, void *data, const GError *error)

@@ -1,5 +1,6 @@
 #include "ui/gtk/panes/document_view.h"
 
+#include "base/text.h"
 #include "ui/gtk/widgets/chart.h"
 
 enum {
@@ -20,7 +21,7 @@ static const char *tone_class(Tone tone)
 static void add_cell(GtkGrid *grid, const Block *table, unsigned column, guint row, Cell cell)
 {
     double share = block_column_width(table, column);
-    g_autofree char *text = g_utf8_make_valid(cell.text ?: "", -1);
+    g_autofree char *text = text_printable(cell.text ?: "");
     int least = (int)MIN((double)g_utf8_strlen(text, -1), share * NARROWEST_LINE);
     GtkWidget *label = g_object_new(
         GTK_TYPE_LABEL, "label", text, "xalign", table->columns[column].right ? 1.0F : 0.0F,

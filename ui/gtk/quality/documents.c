@@ -136,7 +136,7 @@ static const ActionForm TAGS_FORM = {
 static bool print_tags(Db *db, Filled *it, GError **error)
 {
     g_autoptr(Tags) tags = make_tags(db, it, 0, error);
-    return tags && tags_print(tags, NULL, error);
+    return tags && tags_print(tags, error);
 }
 
 static const ActionForm PRINT_TAGS_FORM = {

@@ -1,6 +1,7 @@
 #include "ui/gtk/widgets/gui.h"
 
 #include "base/leaks.h"
+#include "base/text.h"
 #include "db/db.h"
 #include "ui/gtk/widgets/keypad.h"
 
@@ -138,7 +139,7 @@ void gui_printf(GtkLabel *label, const char *format, ...)
 
 void gui_show_text(GtkLabel *label, const char *text)
 {
-    g_autofree char *valid = g_utf8_make_valid(text ? text : "", -1);
+    g_autofree char *valid = text_printable(text ? text : "");
     gtk_label_set_text(label, valid);
     gtk_widget_set_visible(GTK_WIDGET(label), *valid != '\0');
 }

@@ -1,5 +1,7 @@
 #include "ui/gtk/widgets/row_list.h"
 
+#include "base/text.h"
+
 struct _LcdqaRowList {
     AdwBin parent;
     GtkWidget *view;
@@ -67,7 +69,8 @@ static GPtrArray *rows_new(void)
 
 void lcdqa_row_list_add(LcdqaRowList *self, Row row)
 {
-    const char *texts[] = {row.key, row.title, row.detail, row.badge, row.style, NULL};
+    g_autofree char *title = text_printable(row.title), *detail = text_printable(row.detail);
+    const char *texts[] = {row.key, title, detail, row.badge, row.style, NULL};
     g_ptr_array_add(self->gathered, g_strdupv((char **)texts));
 }
 
