@@ -25,8 +25,8 @@ typedef struct {
     bool has_tested;
 } NestWork;
 
-/* Tests modules until its queue is finished or the nest is broken. It is a GThreadFunc. */
-void *nest_work_run(void *work);
+/* Tests modules until its queue is finished or the nest is broken. `data` is the NestWork. */
+void *nest_work_run(void *data);
 
 /* Tests one module that is seated. False if it was refused or its run was not stored. */
 bool nest_work_test_seated(NestWork *work, const char *serial, GError **error);

@@ -73,10 +73,11 @@ static void list_instruments(const BenchCheck *check, const Nest *nest, const GE
     gui_empty(check->rows);
     if (check->nest)
         add_instrument(check->rows, error ? MARK_ERROR : MARK_PASS, name, NULL);
-    if (!nest || (error && !error_is(error, ERROR_BENCH))) {
+    if (error && (!nest || !error_is(error, ERROR_BENCH))) {
         add_instrument(check->rows, MARK_ERROR, _("The station cannot start"), error->message);
         return;
     }
+    g_assert(nest); /* without one, there is an error */
     g_autoptr(GArray) all = bench_session_readiness(nest->session);
     for (guint i = 0; i < all->len; i++) {
         const Readiness *it = &g_array_index(all, Readiness, i);
