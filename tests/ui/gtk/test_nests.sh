@@ -109,13 +109,16 @@ await 'verdict pass C001'
 scan W2431
 await 'ignored W2431'
 
-# One nest can be stopped alone, and Stop cuts all the others.
+# F4 starts one nest, however often it repeats. One nest can be stopped alone,
+# and Stop cuts all the others.
 nap 2
 start A007 1
-start A008 2
+await 'nest 1 takes answers'
+xdotool key F4 sleep 0.5 key F4 sleep 0.5 key F4
+await 'nest 2 starts'
 start C002 3
 press ctrl+2 ctrl+s
-await 'verdict aborted A008'
+await 'verdict aborted BEZEL#1'
 press Escape
 await 'verdict aborted*'
 await 'verdict aborted*'
@@ -124,6 +127,6 @@ close_window
 same "$(sql "SELECT l.name, serial, substr(station, -1), verdict FROM runs r JOIN verdicts ON run = r.uuid
              JOIN setups s ON s.hash = r.setup JOIN lots l ON l.uuid = r.lot ORDER BY serial" | xargs)" "$(xargs <<'END'
 BEZEL|A001|1|pass BEZEL|A002|2|fail BEZEL|A003|3|pass BEZEL|A004|1|fail BEZEL|A005|2|pass
-BEZEL|A007|1|aborted BEZEL|A008|2|aborted CODE|C001|3|pass CODE|C002|3|aborted
+BEZEL|A007|1|aborted BEZEL|BEZEL#1|2|aborted CODE|C001|3|pass CODE|C002|3|aborted
 END
 )"

@@ -16,6 +16,9 @@ END
 run 0 lcdqa lot open QUICK --part $PART --size 50 --procedure quick.lua
 run 0 lcdqa lot open HOT --part $PART --size 50 --procedure hot.lua
 run 0 lcdqa lot open BARE --part $PART --size 50 --procedure hot.lua
+sed 's/30 min/1000 h/' hot.lua >long.lua
+run 0 lcdqa lot open LONG --part $PART --size 50 --procedure long.lua
+set_points() { awk '$2 == "chamber" { print $3 + 0 }' log.1 | uniq | xargs; }
 tag() { scan $'[)>\x1e06\x1d1T'"$1"$'\x1e\x04'; }
 
 # The station starts with one nest, and finds the second's file when that nest is added. The files
@@ -98,7 +101,7 @@ await 'ramp to 45'
 scan LATE
 await 'toast Scan ignored: no nest is free.'
 await 'verdict pass BARE#1'
-same "$(awk '$2 == "chamber" { print $3 + 0 }' log.1 | uniq | xargs)" "45 25 45 25"
+same "$(set_points)" "45 25 45 25"
 
 # Manual control powers the nest that is chosen, and no other.
 powered() { grep -c 'power on' "log.$1"; }
@@ -116,5 +119,31 @@ press ctrl+1
 await 'manual *'
 eventually is_off 2
 same "$(powered 1)" "$first"
-close_window
 finds_nothing complaint log.1 log.2
+
+# Stopping one nest in the chamber leaves the other soaking, and the last brings the chamber back.
+press alt+1
+await 'start ready'
+tag LONG
+await ready
+for nest in 1 2; do
+    change_module $nest
+    press ctrl+$nest
+    scan "L00$nest"
+    await "nest $nest starts"
+done
+await waiting
+stop_soak() {
+    press "$@"
+    await 'stop question*'
+    turn_to Stop
+    press alt+s
+    turn_to lcdqa
+}
+stop_soak ctrl+2 ctrl+s
+await 'verdict aborted L002'
+same "$(set_points)" "45 25 45 25 45"
+stop_soak Escape
+await 'verdict aborted L001'
+same "$(set_points)" "45 25 45 25 45 25"
+close_window

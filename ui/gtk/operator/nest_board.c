@@ -36,6 +36,7 @@ struct _LcdqaNestBoard {
     int64_t chosen_at;  /* when the operator chose the nest that is shown; 0 if they did not */
     int64_t verdict_at; /* when that nest last gave a verdict */
     int64_t guard_ends; /* 0 once that nest takes answers */
+    int64_t next_at;    /* when the key for the next module was last pressed */
     int traced_mark;
     guint timer;
 };
@@ -210,35 +211,35 @@ static int nest_with(LcdqaNestBoard *self, const char *serial)
     return 0;
 }
 
-/* Why no nest of several may take this scan, or NULL. `*nest` is set to the one that is to. */
-static const char *route_scan(LcdqaNestBoard *self, const char *serial, int *nest)
+/* The nest of several that is to take this scan. If there is none, it is 0 and a toast says why. */
+static int route_scan(LcdqaNestBoard *self, const char *serial)
 {
-    for (int i = 1; i <= self->count; i++) {
-        if (state_of(self, i).just_read || (i == self->shown && state_of(self, i).wants_text))
-            return _("Scan ignored: it may have been meant for a question.");
-    }
-    *nest = next_nest_for(&self->next, serial);
-    return *nest                                ? NULL
-           : next_nest_any_is_free(&self->next) ? _("Choose the nest that the module is in, and "
-                                                    "scan it again.")
-                                                : _("Scan ignored: no nest is free.");
+    bool for_question = state_of(self, self->shown).wants_text;
+    for (int i = 1; i <= self->count; i++)
+        for_question |= state_of(self, i).just_read;
+    int holder = nest_with(self, serial), nest = next_nest_for(&self->next, serial);
+    if (nest && !holder && !for_question)
+        return nest;
+    g_autofree char *held = g_strdup_printf(_("Scan ignored: it is in nest %d."), holder);
+    const char *no_nest = next_nest_any_is_free(&self->next)
+                              ? _("Choose the nest that the module is in, and scan it again.")
+                              : _("Scan ignored: no nest is free.");
+    shell_toast(self, holder         ? held
+                      : for_question ? _("Scan ignored: it may have been meant for a question.")
+                                     : no_nest);
+    return 0;
 }
 
 void lcdqa_nest_board_test(LcdqaNestBoard *self, int nest, const char *serial)
 {
     if (serial && lcdqa_run_view_take_reading(self->views[self->shown], serial))
         return;
-    bool scanned_twice = !nest && nest_with(self, serial);
-    const char *refusal = NULL;
-    if (!nest && !has_several(self))
-        nest = 1;
-    if (!nest && !scanned_twice)
-        refusal = route_scan(self, serial, &nest);
-    if (!scanned_twice && !refusal && state_of(self, nest).attempt)
-        refusal = _("Scan ignored: finish this module first.");
-    if (refusal)
-        shell_toast(self, refusal);
-    if (refusal || scanned_twice) {
+    if (!nest)
+        nest = has_several(self) ? route_scan(self, serial) : 1;
+    bool busy = nest && state_of(self, nest).attempt;
+    if (busy && !nest_with(self, serial))
+        shell_toast(self, _("Scan ignored: finish this module first."));
+    if (!nest || busy) {
         gui_trace("ignored %s", serial ? serial : "the next module");
         return;
     }
@@ -313,8 +314,14 @@ bool lcdqa_nest_board_key(LcdqaNestBoard *self, unsigned keyval, GdkModifierType
         prolong_guard(self);
         return true;
     }
-    int nest = keyval == GDK_KEY_F4 && self->next.marked ? self->next.marked : self->shown;
-    return lcdqa_run_view_key(self->views[nest], keyval, state);
+    if (keyval != GDK_KEY_F4)
+        return lcdqa_run_view_key(self->views[self->shown], keyval, state);
+
+    /* A key that is held must not start one free nest after another. */
+    int64_t last = self->next_at;
+    self->next_at = g_get_monotonic_time();
+    return self->next_at < last + GUARD_TIME ||
+           lcdqa_run_view_key(self->views[self->next.marked ?: self->shown], keyval, state);
 }
 
 unsigned lcdqa_nest_board_testing(LcdqaNestBoard *self)
