@@ -16,7 +16,7 @@ bool db_latest_reference(Db *db, const char *station, bool simulated, const char
                          ReferenceRecord *record, GError **error);
 
 /* A run of this procedure that passes makes its module the reference for the part's backlight. */
-#define BACKLIGHT_PROCEDURE "backlight_reference"
+#define BACKLIGHT_PROCEDURE "reference_backlight"
 
 typedef struct {
     char serial[128];   /* empty if there is none */
