@@ -2,8 +2,8 @@
 # every soak/soak_*.c a long evaluation. tools/ has programs that the scripts use. A test that exits
 # with 77 is skipped. Every test runs on the simulated clock (clock/main.c).
 #
-# ./dev test runs a script with the optimised programs, and not under the sanitizers, if one of its
-# lines starts with "# Optimised:" and gives the reason.
+# ./dev test runs a test with the optimised programs, and not under the sanitizers, if one of its
+# lines is a comment that starts with "Optimised:" and gives the reason.
 
 lcdqa_program(xvfb-scanner SOURCES scanner/main.c PACKAGES xtst x11)
 add_subdirectory(clock)
@@ -39,7 +39,7 @@ foreach(file ${files})
       ENVIRONMENT_MODIFICATION "PATH=path_list_prepend:${PROJECT_BINARY_DIR}/bin")
     set_property(TEST ${file} APPEND PROPERTY ENVIRONMENT
       "LSAN_OPTIONS=print_suppressions=0:suppressions='${CMAKE_CURRENT_SOURCE_DIR}/support/libraries.lsan'")
-    file(STRINGS ${file} optimised REGEX "^# Optimised:")
+    file(STRINGS ${file} optimised REGEX "^(#|/\\*) Optimised:")
     if(optimised)
       set_tests_properties(${file} PROPERTIES LABELS optimised)
     endif()

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Each page and each state of a test fits a screen of 1024 × 600, in every language. Each `look`
-# fails if a window has grown beyond the screen.
+# Each state of the Test page fits a screen of 1024 × 600, in every language. Each `look` fails if a
+# window has grown beyond the screen. test_every_screen.c has the other pages and the forms.
 source "$(dirname "$0")/../../support/lib.sh"
 source "$SOURCE_DIR/tests/support/window.sh"
 
@@ -12,7 +12,7 @@ step("Patterns", { measures = { "patterns" } }, function() measure("patterns", g
 step("Cosmetics", { measures = { "cosmetic" } }, function() measure("cosmetic", operator.inspect()) end)
 END
 for language in en zh_CN es de; do
-    run 0 lcdqa lot open "L-$language" --part $PART --size 1 --procedure glass.lua
+    run 0 lcdqa lot open "L-$language" --part $PART --size 1 --procedure glass.lua --order PO7 # so it has checks
 done
 
 screen 1024x600
@@ -54,11 +54,7 @@ for language in en zh_CN es de; do
     look "$language-fail"
     await 'lot end*'
     look "$language-lot-end"
-    for page in 2 3 4 5; do
-        press alt+$page
-        look "$language-page-$page"
-    done
-    press alt+1 F2
+    press F2
     await 'start ready'
     press F3
     await 'language *'
