@@ -6,7 +6,7 @@
 typedef struct {
     size_t start, comment, end; /* `end` is after the line's newline */
     size_t value;               /* after the "=" and its spaces; 0 if it is no setting */
-} Line;
+} IniLine;
 
 char *ini_comment_start(char *line)
 {
@@ -30,9 +30,9 @@ char *ini_bare_value(char *value)
 /* The Line of the section's heading and of its settings; or, given a key, of that setting alone. */
 static GArray *find_lines(const char *text, const char *section, const char *key)
 {
-    GArray *found = g_array_new(FALSE, FALSE, sizeof(Line));
+    GArray *found = g_array_new(FALSE, FALSE, sizeof(IniLine));
     bool inside = false;
-    for (Line line = {0}; text[line.start]; line = (Line){.start = line.end}) {
+    for (IniLine line = {0}; text[line.start]; line = (IniLine){.start = line.end}) {
         size_t length = strcspn(text + line.start, "\n");
         g_autofree char *copy = g_strndup(text + line.start, length);
         line.end = line.start + length + (text[line.start + length] == '\n');
@@ -66,7 +66,7 @@ char *ini_text_get(const char *text, const char *section, const char *key)
     g_autoptr(GArray) lines = find_lines(text, section, key);
     if (lines->len == 0)
         return NULL;
-    const Line *line = &g_array_index(lines, Line, 0);
+    const IniLine *line = &g_array_index(lines, IniLine, 0);
     g_autofree char *value = g_strndup(text + line->value, line->comment - line->value);
     return g_strdup(ini_bare_value(value));
 }
@@ -75,7 +75,7 @@ static void remove_lines(GString *text, const char *section, const char *key)
 {
     g_autoptr(GArray) lines = find_lines(text->str, section, key);
     for (guint i = lines->len; i-- > 0;) {
-        const Line *line = &g_array_index(lines, Line, i);
+        const IniLine *line = &g_array_index(lines, IniLine, i);
         size_t kept = line->comment + strspn(text->str + line->comment, " \t");
         if (text->str[kept] == '\n')
             kept++;
@@ -97,7 +97,7 @@ static void add_setting(GString *text, const char *section, const char *setting)
                                text->len && !g_str_has_suffix(text->str, "\n\n") ? "\n" : "",
                                section);
     g_autoptr(GArray) lines = find_lines(text->str, section, NULL);
-    g_string_insert(text, (gssize)g_array_index(lines, Line, lines->len - 1).end, setting);
+    g_string_insert(text, (gssize)g_array_index(lines, IniLine, lines->len - 1).end, setting);
 }
 
 bool ini_text_set(GString *text, const char *section, const char *key, const char *value,
@@ -121,7 +121,7 @@ bool ini_text_set(GString *text, const char *section, const char *key, const cha
     if (!old) {
         add_setting(text, section, setting);
     } else if (!g_str_equal(old, value)) {
-        const Line *line = &g_array_index(lines, Line, 0);
+        const IniLine *line = &g_array_index(lines, IniLine, 0);
         g_string_erase(text, (gssize)line->value, (gssize)(line->comment - line->value));
         g_string_insert(text, (gssize)line->value, value);
     }

@@ -58,7 +58,7 @@ static bool expect_status(Display *display, bool off, Call *call, GError **error
     return true;
 }
 
-/* On first, so that the reset has something to undo. */
+/* The display is turned on first, so that the reset can be seen to turn it off. */
 static bool check_reset(Run *run, Call *call, GError **error)
 {
     Display *display = run_readable_display(run, error);
@@ -149,7 +149,7 @@ static bool record_parameter(Run *run, const TimingParameter *parameter, GError 
                                  ? "a chip that was read never answered"
                                  : "too near its limit for the analyser's sample rate";
 
-    /* A line without a channel reads low, which could pass a time or fail it. */
+    /* A line without a channel reads low, which could wrongly pass or fail a time. */
     if (parameter->missing) {
         measurement.outcome = OUTCOME_NOT_MEASURED;
         measurement.reading = reading_exact(NAN, UNIT_SECOND);
@@ -198,7 +198,8 @@ static bool measure_timing(Run *run, Call *call, GError **error)
     g_autoptr(EdgeSource) source = edge_source_from_capture(capture);
     Excerpt excerpt;
     if (worst && excerpt_cut(&excerpt, bus, worst, source, NULL)) {
-        /* Without its place in a capture that is not kept, many runs share one stored excerpt. */
+        /* If the capture is not kept, the excerpt's position in it is dropped. Many runs then share
+         * one stored excerpt. */
         if (!keep_capture)
             excerpt.at = NAN;
         step_result_attach(run->step, EXCERPT_ATTACHMENT, excerpt_pack(&excerpt));

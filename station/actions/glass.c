@@ -159,9 +159,9 @@ static bool inspect(Run *run, Call *call, GError **error)
            doubt_the_camera(run, call, error);
 }
 
-/* Turns the drive as the operator says, until they choose a position with a worse one seen on each
- * side, or an end of the range. A choice made without looking would be the fixture's own setting.
- */
+/* Moves the drive as the operator says, until they choose a position. They must have seen a worse
+ * one on each side of it, or the end of the range. Otherwise the result would be only the fixture's
+ * own setting. */
 static bool follow_operator(Run *run, GError **error)
 {
     int top = drive_reach(module_of(run)), position = MIN(drive_position(module_of(run)), top);

@@ -40,8 +40,9 @@ static const Pattern PATTERNS[] = {
     {"walking_zero", WALKING_BIT, true, N_("thin diagonal gaps")},
 };
 
-/* Differs between any two columns of a page and any two pages of a column, so that whichever
- * address line or chip select is stuck, the two cells that it joins hold different bytes. */
+/* The byte differs between any two columns of a page, and between any two pages of a column. So if
+ * any address line or chip select is stuck, the two cells that it joins should hold different
+ * bytes. */
 static unsigned address_byte(int page, int x)
 {
     return (unsigned)(x + page * 37 + 1) & 0xff;

@@ -34,8 +34,9 @@ static char *first_character(const char *text)
     return g_utf8_substring(text, 0, 1);
 }
 
-/* Leaves the fields in `text`, with true control characters. The header shows which ones the
- * scanner has replaced; a substitute is data in a label that has the real thing. */
+/* Removes the header, and leaves the fields in `text` with real control characters. The header
+ * shows which of them the scanner has replaced. In a label that has the real character, its
+ * substitute is ordinary data. */
 static bool take_header(GString *text, const char *separator, GError **error)
 {
     if (g_regex_match_simple("^(0{0,2}30)?060{0,2}29", text->str, 0, 0))

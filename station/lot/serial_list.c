@@ -28,7 +28,7 @@ static const TableColumn COLUMNS[] = {
     {0},
 };
 
-/* What a cell looks like when it is no longer the serial that is printed on the module. */
+/* The forms of a cell whose serial a spreadsheet has changed. */
 static const struct {
     const char *pattern, *cause;
 } DAMAGE[] = {
@@ -48,7 +48,7 @@ typedef struct {
     GRegex *damage[G_N_ELEMENTS(DAMAGE)];
     unsigned row_count;
     GStrvBuilder *serials;
-    GHashTable *rows; /* the TableRow in which each serial first stands */
+    GHashTable *rows; /* the TableRow in which each serial first appears */
     GString *duplicates;
     int duplicate_count;
 } SerialListReader;
@@ -85,8 +85,8 @@ static bool same_shape(const char *one, const char *other)
     return *one == *other;
 }
 
-/* The line with which an export ends: "Total: 3", "(3 rows affected)". A row that has such words
- * in another column, and a serial like the one above it, is a module. */
+/* Whether the table ends with a footer such as "Total: 3" or "(3 rows affected)". A row that has
+ * such words in another column, but a serial like the one above it, is a module. */
 static bool ends_in_footer(const Table *table)
 {
     unsigned count = table->rows->len;

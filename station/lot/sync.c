@@ -28,8 +28,8 @@ void syncer_free(Syncer *syncer)
     g_free(syncer);
 }
 
-/* One round at a time for a file, so that `lcdqa sync` may be typed while the service runs. Returns
- * a descriptor to close, or -1. */
+/* Locks the file for one round, so that `lcdqa sync` can be run by hand while the service runs.
+ * Returns a descriptor to close, or -1. */
 static int take_turn(const Syncer *syncer, GError **error)
 {
     g_autofree char *path = g_strconcat(syncer->path, "-sync", NULL);
@@ -48,7 +48,7 @@ static int take_turn(const Syncer *syncer, GError **error)
     return -1;
 }
 
-/* A decision that this changes is a new record, so it is sent. */
+/* A changed decision is a new record, so it is sent to the server. */
 static bool settle_lots(Db *db, Server *server, SyncTraffic *traffic, GError **error)
 {
     g_auto(GStrv) names = db_unsettled_lots(db, error);
@@ -76,7 +76,7 @@ static bool exchange(Db *db, Server *server, SyncTraffic *traffic, GError **erro
            settle_lots(db, server, traffic, later) && pushed;
 }
 
-/* The file is opened afresh, as it may have been upgraded since the last round. */
+/* The file is opened again, because it may have been upgraded since the last round. */
 static bool run_round(Syncer *syncer, SyncTraffic *traffic, GError **problem)
 {
     if (!syncer->server)

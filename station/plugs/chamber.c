@@ -21,7 +21,7 @@ static bool allows_power(void *state, GError **error)
     if (!chamber_check_set_point(session->run->part, session->set_point, true, error))
         return false;
 
-    /* A station that was killed has left its chamber as it was. */
+    /* If the station was killed, its chamber may still be hot or cold. */
     if (module_is_powered(session->module) || !(chamber_is_automatic(session) || session->away) ||
         !bench_file_instrument(session->run->request->bench_file, ROLE_THERMOMETER))
         return true;

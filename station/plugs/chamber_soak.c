@@ -18,11 +18,12 @@ enum {
     MOST_NOTED_BREAKS = 20,
 };
 
-/* The way to a temperature. */
+/* The state of a ramp toward a temperature. */
 typedef struct {
     double began;
     int polls;
-    double steady_at, steady_since; /* a reading that those since have stayed close to */
+    /* A reading to which all later readings have stayed close, and its time. */
+    double steady_at, steady_since;
 } Ramp;
 
 static Ramp ramp_start(const ChamberSession *session)
@@ -88,7 +89,8 @@ static bool settle(ChamberSession *session, GError **error)
     return false;
 }
 
-/* Counts the time between readings that are at temperature, until there is enough or one is not. */
+/* Counts the time between readings that are at temperature. It returns when there is enough, or
+ * when a reading is not at temperature. */
 static bool hold(ChamberSession *session, double seconds, int breaks, GError **error)
 {
     const RunListener *listener = &session->run->request->listener;
@@ -148,7 +150,7 @@ bool chamber_session_soak(ChamberSession *session, double celsius, double second
     if (session->run->stopped)
         return true;
 
-    /* All of this is waiting, which only a step's own time-out counts. */
+    /* All of this is waiting, which counts only against a step's own time-out. */
     int64_t left = session->run->deadline - g_get_monotonic_time();
     if (!session->run->waits_are_timed)
         session->run->deadline = NO_DEADLINE;

@@ -66,7 +66,7 @@ static Mistake *mistake_new(const char *path, int line, const char *cause)
     return g_memdup2(&(Mistake){g_strdup(cause), g_strdup(path), line, lines}, sizeof(Mistake));
 }
 
-/* Takes apart what fail_at() put together. */
+/* Finds the file and the line in a message that fail_at() made. */
 static Mistake *place_mistake(const GPtrArray *entries, const char *checked, const char *message)
 {
     for (guint i = 0; i < entries->len; i++) {

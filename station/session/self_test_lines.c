@@ -1,5 +1,6 @@
-/* The bus lines and the analyser's channels: one line after another is held low, and the channel
- * that the bench file gives it must follow it and no other. Steady levels need no sample rate. */
+/* Tests the bus lines and the analyser's channels. Each line in turn is held low. Its channel in
+ * the bench file must follow it, and no other may. The levels are steady, so any sample rate
+ * works. */
 #include "fixtures/bench/empty.h"
 #include "fixtures/capture/channels.h"
 #include "station/session/self_test.h"
@@ -53,7 +54,7 @@ bool self_check_channels(Bench *bench, SelfCheck *check, GError **error)
     return true;
 }
 
-/* Low first: a wire without a pull-up keeps its charge. */
+/* The lines are driven low first, because a wire without a pull-up keeps its charge. */
 bool self_check_pull_ups(Bench *bench, SelfCheck *check, GError **error)
 {
     LineLevels seen;

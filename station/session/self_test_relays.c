@@ -21,7 +21,7 @@ static const char *const RELAY_NAMES[] = {
     "K13 (BUS_70)",    "K14 (SENSE_AUX)",   "K15 (SENSE_BUS)", "K16 (REFERENCE)",
 };
 
-/* How an output reaches the socket, and the meter reaches both. */
+/* For each output, the relays that connect it to the socket and to the meter. */
 static const struct {
     unsigned feed, sense, series;
     double ohms; /* of the load that `series` sees */
@@ -124,7 +124,8 @@ static void check_follower_relay(RelayTest *survey)
         stuck_closed(survey, RELAY_FOLLOWER);
 }
 
-/* With no route closed the meter must find nothing. Closing a second would short an output. */
+/* With no route closed, the meter must read nothing. If a route is stuck closed, closing another
+ * would short an output. */
 static void check_ammeter_at_rest(RelayTest *survey)
 {
     double amperes = read_amperes(survey, 0);

@@ -286,7 +286,7 @@ static void draw_dots(const Canvas *canvas, GBytes *png, double width, double he
     cairo_fill(canvas->cr);
 }
 
-/* `box` is about its centre. Nothing is drawn so small that it would be missed. */
+/* `box` gives the mark's centre and size. A mark is never drawn too small to see. */
 static void draw_mark(const Canvas *canvas, MarkKind kind, Box box)
 {
     double least = fmax(box.width, box.height) > 20 ? 1 : 3.5;

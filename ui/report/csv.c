@@ -1,10 +1,12 @@
-/* RFC 4180, behind a byte-order mark: without one Excel does not read UTF-8. */
+/* Writes CSV by RFC 4180. It starts with a byte-order mark, without which Excel does not read
+ * UTF-8. */
 #include "ui/report/sheets.h"
 
 #include <string.h>
 
-/* A spreadsheet runs what starts like a formula, quoted or not, unless an apostrophe comes first.
- * Text that starts with an apostrophe gets one too, so that a reader can always take one off. */
+/* A spreadsheet runs text that starts like a formula, even in quotes, unless an apostrophe comes
+ * first. Text that starts with an apostrophe gets one too, so that a reader can always remove
+ * one. */
 static void put_text(GString *out, const char *text)
 {
     g_string_append_c(out, '"');

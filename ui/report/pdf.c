@@ -326,7 +326,8 @@ static void draw_strip(const Canvas *canvas, const Strip *strip, double y)
     draw_texts(canvas, strip, y);
 }
 
-/* As outlines, so that it does not get into text that is copied from the page. */
+/* The stamp is drawn as outlines, so that it is not included in text that is copied from the
+ * page. */
 static void draw_stamp(const Canvas *canvas, const char *word, PaperSize paper)
 {
     g_autoptr(PangoLayout) layout = canvas_layout(canvas, word, (Type){92, TONE_WARNING, true});

@@ -116,7 +116,7 @@ static void draw_lane(const Plot *plot, unsigned lines, double top, double heigh
         }
     }
     cairo_path_t *trace = cairo_copy_path(canvas->cr);
-    if (!is_data) { /* shading tells a line that stays high from one that stays low */
+    if (!is_data) { /* shading shows whether a steady line is high or low */
         cairo_line_to(canvas->cr, x_of(plot, (double)excerpt->end), top + height);
         cairo_line_to(canvas->cr, x_of(plot, (double)excerpt->edges[0].time), top + height);
         canvas_colour(canvas, TONE_DATA, 0.14);

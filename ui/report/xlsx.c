@@ -103,7 +103,7 @@ static lxw_error write_workbook(const GPtrArray *sheets, bool simulated, const c
     return writer.failure;
 }
 
-/* This libxlsxwriter writes only to a named file. */
+/* This version of libxlsxwriter can write only to a named file. */
 GBytes *sheets_to_xlsx(const GPtrArray *sheets, bool simulated, GError **error)
 {
     g_autofree char *path = NULL;

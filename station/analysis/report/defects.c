@@ -1,4 +1,4 @@
-/* Why modules failed, and where on the glass. */
+/* Works out why modules failed, and where on the glass their defects are. */
 #include "station/analysis/report/findings.h"
 #include "station/analysis/report/passes.h"
 

@@ -39,7 +39,7 @@ static bool repeats_fault(const GArray *findings, const StepRecord *step)
     return false;
 }
 
-/* A count of faults is named by the defects behind it, where those are known. */
+/* A count of faults is reported as the defects that it counted, if those are known. */
 static void add_step(GArray *findings, const StoredRun *run, const StepRecord *step)
 {
     guint before = findings->len;

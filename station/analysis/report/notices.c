@@ -69,7 +69,7 @@ static bool shows_failure(const ReportRun *run)
     return run->failed;
 }
 
-/* `standing` is the run that the module stands by, or NULL. */
+/* `standing` is the run that gives the module's result, or NULL. */
 typedef bool Test(const ReportRun *run, const ReportRun *standing);
 
 static bool is_voided(const ReportRun *run, G_GNUC_UNUSED const ReportRun *standing)

@@ -1,4 +1,4 @@
-/* Picks the runs whose bus the report draws, and whose glass it shows. */
+/* Chooses the runs whose waveform or photograph the report shows. */
 #include "station/analysis/report/passes.h"
 #include "station/run/result.h"
 

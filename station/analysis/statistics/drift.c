@@ -5,7 +5,8 @@
 
 #include <math.h>
 
-/* Student's t at 0.9995, from 3 degrees of freedom; between rows, the stricter one. */
+/* Student's t at 0.9995, for 3 or more degrees of freedom. Between two rows, the stricter is
+ * used. */
 static double critical_t(size_t freedom)
 {
     static const struct {

@@ -6,7 +6,7 @@
 
 #define D2 1.128 /* the mean range of two normal values, in sigmas */
 
-/* Welford's method, which keeps its digits where the spread is tiny beside the mean. */
+/* Welford's method, which stays accurate when the spread is very small compared with the mean. */
 static Summary summarise_overall(const double *values, size_t count)
 {
     Summary it = {0, 0, NAN, NAN, NAN, NAN};
@@ -91,7 +91,7 @@ static double round_width(double least)
     return decimal_round(power * (times <= 1 ? 1 : times <= 2 ? 2 : times <= 5 ? 5 : 10));
 }
 
-/* In decimal, so that 0.3 falls in the bin that starts at 3 × 0.1. */
+/* This rounds in decimal, so that 0.3 falls in the bin that starts at 3 × 0.1. */
 static double widths_below(double value, double width)
 {
     return floor(decimal_round(value / width));
@@ -106,7 +106,8 @@ Histogram histogram(const double *values, size_t count, double from, double to)
     double low = fmin(summary.min, fmin(from, to)), high = fmax(summary.max, fmax(from, to));
     double size = fmax(fabs(low), fabs(high));
 
-    /* Twice the square-root rule, as rounding the width up may take away more than half. */
+    /* Twice the number of bins of the square-root rule, because rounding the width up may remove
+     * more than half of them. */
     double most = CLAMP(2 * sqrt((double)summary.count), 10, HISTOGRAM_MAX_BINS - 2);
     double least = high / most - low / most;
     it.width = round_width(least > size * 1e-11 ? least : size > 1e-300 ? size / 100 : 1);

@@ -29,7 +29,7 @@ typedef struct {
     Mapping mapping; /* from the display's dots to pixels */
     Cells lit;       /* the dots that change */
     bool negative;
-    bool turned; /* the band */
+    bool turned; /* the band is inverted */
     Peak peak;
     double ratios[MOST_PEAK_POINTS]; /* in the order measured, as are the positions */
     int positions[MOST_PEAK_POINTS];
@@ -168,7 +168,8 @@ static bool look_where_last(ContrastSearch *search, int position, bool *found, G
     return true;
 }
 
-/* A glass that is far from its typical drive may be too faint there to find. */
+/* Tries several drives, because a glass that is far from its typical drive may be too faint to find
+ * there. */
 static bool find_glass(ContrastSearch *search, int start, GError **error)
 {
     int top = search->peak.top;
@@ -181,7 +182,7 @@ static bool find_glass(ContrastSearch *search, int start, GError **error)
             locate(search, &unseen, &cause))
             return true;
 
-        /* The module is blamed only if it was in plain view and blank every time. */
+        /* The module is blamed only if it was clearly visible and blank every time. */
         if (!first || !unseen || error_is(first, ERROR_MODULE)) {
             g_clear_error(&first);
             first = g_steal_pointer(&cause);
@@ -235,7 +236,7 @@ static bool find_best_drive(ContrastSearch *search, GError **error)
     }
     note_curve(search);
 
-    /* A glass that shows other dots than it is sent, such as none, has no best contrast. */
+    /* A glass that does not show the dots that it is sent has no best contrast. */
     double best = 0;
     for (int i = 0; i < search->peak.count; i++)
         best = fmax(best, search->ratios[i]);

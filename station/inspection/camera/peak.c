@@ -12,7 +12,7 @@ void peak_add(Peak *peak, int position, double height)
     peak->points[i] = (PeakPoint){position, height};
 }
 
-/* Of the parabola through `best` and its neighbours. */
+/* Returns the position of the top of the parabola through `best` and its neighbours. */
 static int vertex(const PeakPoint *best)
 {
     double left = best->position - best[-1].position, right = best[1].position - best->position;
@@ -29,7 +29,7 @@ static int choose(const Peak *peak, const PeakPoint *best, bool *found)
     int right = best < peak->points + peak->count - 1 ? best[1].position - at : 0;
     int wide = MAX(left, right), toward_wide = left > right ? -1 : 1;
 
-    /* A climb that goes on takes longer steps. */
+    /* While the contrast keeps rising, the steps are longer. */
     int step = peak->stride * (peak->count > 2 ? 2 : 1);
     if (!left && at > 0)
         return MAX(at - step, 0);
@@ -38,7 +38,7 @@ static int choose(const Peak *peak, const PeakPoint *best, bool *found)
     if (2 * wide > 3 * peak->stride)
         return at + toward_wide * MIN(peak->stride, wide / 2);
 
-    /* At an end, the peak may yet lie just inside. */
+    /* At an end of the range, the peak may still lie just inside. */
     if (!(left && right) && wide > 1)
         return at + toward_wide * (wide / 2);
     *found = true;

@@ -14,7 +14,7 @@ typedef struct {
     double start, way; /* the level before the change, and what the change adds to it */
 } Change;
 
-/* The first point that has come `share` of the way; `time` is interpolated. */
+/* Returns the first point that has made `share` of the change. `time` is interpolated. */
 static guint crossing(const Change *change, double share, double *time)
 {
     const ResponsePoint *points = change->points;

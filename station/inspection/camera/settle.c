@@ -2,7 +2,8 @@
 
 #include <math.h>
 
-#define SHORTEST 0.12 /* s: no glass is quicker, whatever a burst of pictures suggests */
+/* In s. No glass is quicker than this, even if pictures that arrive in a burst suggest so. */
+#define SHORTEST 0.12
 
 typedef struct {
     double time, moved;

@@ -7,7 +7,8 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define SAME_PLACE_MM 1.5 /* an operator's estimate of a place is no better */
+/* An operator cannot estimate a place more exactly than this. */
+#define SAME_PLACE_MM 1.5
 
 void survey_free(Survey *survey)
 {
@@ -74,7 +75,7 @@ static bool start_inspection(Watch *watch, const Dots *first, GError **error)
     KeptSurvey *kept = run_plug(watch->run, &SURVEY_PLUG);
     forget_survey(kept);
     kept->appearance = module_of(watch->run)->appearance;
-    /* The ghost of a pattern would pass for a blemish. */
+    /* The remains of a pattern would be mistaken for a blemish. */
     kept->survey = begin_survey(watch, SETTLED_TO_MEASURE, first, NULL, error);
     if (kept->survey)
         kept->survey->inspection = inspection_new(kept->survey->grid);

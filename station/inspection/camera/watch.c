@@ -24,7 +24,8 @@ void watch_clear(Watch *watch)
     g_clear_pointer(&watch->picture, image_free);
 }
 
-/* A sensor's noise never repeats, so a picture that does is not a new one. */
+/* Gets the next picture. A sensor's noise never repeats, so a picture that equals the last is not a
+ * new one. */
 static bool advance(Watch *watch, GError **error)
 {
     int64_t start = g_get_monotonic_time();
@@ -72,7 +73,7 @@ static Settling begin(const Watch *watch, Settled settled)
         [SETTLED_TO_TELL] = 0.2, [SETTLED_TO_SEE] = 0.075, [SETTLED_TO_MEASURE] = 0.02};
     double tolerance = TOLERANCES[settled], now = seconds(watch->time);
     if (watch->changes) {
-        /* The tail of the last change is no new one. */
+        /* The end of the previous change must not count as a new change. */
         double threshold =
             fmax(TOLERANCES[watch->settled], 0.08) * watch->swing + 0.7 * watch->noise;
         return settling_begin(now, watch->noise, threshold, tolerance);
@@ -154,7 +155,8 @@ bool watch_await(Watch *watch, Settled how_far, GError **error)
     watch->swing = settling.moved + settling.lead_moved;
     watch->slowest = fmax(watch->slowest, seconds(watch->time) - settling.began);
 
-    /* A glass that did not answer may have lost its power, and each picture of it takes seconds. */
+    /* A glass that did not change may have lost its power. That is checked at once, because each
+     * picture of it would take seconds. */
     if (!settling_started(&settling))
         return bench_verify(watch->run->bench, error);
     pace.readable = settling_time_of(&settling, READABLE_SHARE) - written;

@@ -43,7 +43,7 @@ bool defect_list_read(const Part *part, const char *path, GArray *defects, GArra
     if (table->rows->len > MOST_ROWS)
         return fail_at(error, path, 0, "one module cannot have more than %d defects", MOST_ROWS);
 
-    /* A defect that was sorted above the header would go unjudged. */
+    /* A defect that was sorted above the header would not be judged. */
     for (guint i = 0; i < table->title->len; i++) {
         const TableRow *row = table->title->pdata[i];
         if (cosmetics_kind(&part->cosmetics, table_text(table, row, 0)))

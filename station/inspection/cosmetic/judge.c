@@ -8,7 +8,7 @@ enum {
     MOST_NAMED = 8
 };
 
-/* Larger than any module, in mm: such a size is in the wrong unit. */
+/* In mm. This is larger than any module, so such a size must be in the wrong unit. */
 static const double LARGEST = 200;
 
 static bool admit_side(const char *kind, const char *side, double mm, bool needed, GError **error)
@@ -47,7 +47,7 @@ bool cosmetic_admit(const Part *part, Defect *defect, GError **error)
     if (!kind->on_glass)
         defect->x_mm = defect->y_mm = NAN;
 
-    /* Forms are filled with zeros where there is nothing to measure. */
+    /* People write zero in a form where there is nothing to measure. */
     if (!kind->needs_length && defect->length_mm == 0)
         defect->length_mm = NAN;
     if (!kind->needs_width && defect->width_mm == 0)
@@ -76,7 +76,8 @@ static bool counts(const Rule *rule, const Defect *defect)
            in_band(rule->length, defect->length_mm) && in_band(rule->width, defect->width_mm);
 }
 
-/* A separation concerns what is not disregarded: what some other rule counts. */
+/* Whether a rule applies to a defect. A separation rule applies to the defects that some other rule
+ * counts. */
 static bool concerns(const Part *part, const Rule *rule, const Defect *defect)
 {
     if (isnan(rule->apart) || !rule_names(rule, defect->kind))
@@ -92,8 +93,8 @@ static bool beyond(double place, double reach, double viewing, double active)
     return decimal_round(fabs(place - viewing / 2)) > decimal_round(active / 2 + reach);
 }
 
-/* Only if no part of it can touch the active area, whichever way it lies. Not if that is unknown.
- */
+/* True only if no part of the defect can touch the active area, in any orientation. It is false if
+ * its place or size is unknown. */
 static bool in_border(const Part *part, const Defect *defect)
 {
     double reach = defect->length_mm / 2;

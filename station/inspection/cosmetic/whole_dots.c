@@ -22,7 +22,8 @@ static void locate(const Part *part, Defect *defect)
     defect->width_mm = fmin(across, down);
 }
 
-/* Wrong dots that touch are one fault larger than a dot, which no rule for a dot covers. */
+/* Wrong dots that touch are one fault that is larger than a dot, so the rules for a single dot do
+ * not apply to them. */
 static bool is_lone(const WrongDots *found, const Defect *defect)
 {
     if (defect->x == WHOLE_LINE || defect->y == WHOLE_LINE)

@@ -9,7 +9,7 @@ enum {
     STRETCH = 8 * SAMPLES, /* along the rim, over which the light is even */
 };
 
-/* As shares of a dot's contrast. */
+/* These are fractions of a dot's contrast. */
 static const float STUCK = 0.55F, TINGED = 0.2F, LEAST_PEAK = 0.16F, CLEAR_PEAK = 0.5F;
 static const float MOST_UNEVEN = 0.12F; /* more is a blemish, however wide */
 
@@ -119,7 +119,8 @@ static void remove_shadows(const Grid *grid, const Dots *stuck, Window window, P
     }
 }
 
-/* How the blank screen differs from its ground, either way, as a share of a dot's contrast. */
+/* Returns how the blank screen differs from its background, in either direction, as a fraction of a
+ * dot's contrast. */
 static Plane *find_stain(const Grid *grid, const Dots *stuck, Window window, float *noise)
 {
     g_autoptr(Plane) stain =
@@ -152,7 +153,8 @@ static Plane *find_stain(const Grid *grid, const Dots *stuck, Window window, flo
     return smooth;
 }
 
-/* What a disc must measure to be `seen` wide at half its height, under a blur as wide as `spot`. */
+/* Returns the true diameter of a disc that looks `seen` wide at half its height, under a blur of
+ * width `spot`. */
 static double unblurred(double seen, double spot)
 {
     return pow(fmax(pow(seen, 4) - pow(spot, 4), 0), 0.25);
@@ -162,12 +164,14 @@ static Defect size_up(const Grid *grid, const Blob *blob, float floor)
 {
     Size pitch = grid->part->pitch;
     double blur = (grid->blur[0] * pitch.width + grid->blur[1] * pitch.height) / 2;
-    double spot = 2.355 * hypot(blur, 0.82 * pitch.width / SAMPLES); /* with plane_smooth()'s */
+    /* Includes the blur of plane_smooth(). */
+    double spot = 2.355 * hypot(blur, 0.82 * pitch.width / SAMPLES);
     double length = unblurred(4 * blob->long_spread, spot);
     double width = unblurred(4 * blob->short_spread, spot);
     bool resolved = 4 * blob->short_spread > 1.4 * spot;
     if (!resolved) {
-        /* Blur keeps the sum, and what is this small is taken to stand out as a dot does. */
+        /* Blur does not change the sum. A blemish this small is assumed to have the contrast of a
+         * dot. */
         double area = blob->sum / (1 - fmin(floor / blob->peak, 0.5)) / fmax(blob->peak, 1);
         double round = sqrt(4 * area / G_PI);
         length = blob->long_spread > 1.5 * blob->short_spread ? fmax(length, round) : round;
@@ -188,7 +192,7 @@ static Cells cells_under(const Grid *grid, Window window, const Blob *blob)
     return (Cells){left, top, right - left + 1, bottom - top + 1};
 }
 
-/* Stuck dots keep to their cells, and a blemish does not. */
+/* Stuck dots stay inside their cells, and a blemish does not. */
 static bool is_stuck_dots(const Grid *grid, Cells under, const Defect *blemish)
 {
     int stuck = 0, tinged = 0;
@@ -203,7 +207,7 @@ static bool is_stuck_dots(const Grid *grid, Cells under, const Defect *blemish)
     return stuck > 0 && (tinged <= 0.15 * stuck || !larger);
 }
 
-/* What only reaches in from outside is the bezel's corner or shadow. */
+/* A patch that only reaches in from the edge is the bezel's corner or its shadow. */
 static bool is_fringe(const Plane *stain, const Blob *blob, Cells under)
 {
     bool touches = blob->left == 0 || blob->top == 0 || blob->right == stain->width - 1 ||

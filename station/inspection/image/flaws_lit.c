@@ -3,14 +3,15 @@
 
 #include <math.h>
 
-/* As shares of a dot that it lacks. A quarter is also the least that can be half a dot in size. */
+/* These are the fractions of a dot that are missing. A quarter of the area is also the least that
+ * can be half a dot in size. */
 static const float MISSING = 0.74F, WEAK = 0.25F, LEAST_PART = 0.09F;
-static const float SURE = 0.33F; /* is never put down to noise */
+static const float SURE = 0.33F; /* this much is never taken for noise */
 
 typedef struct {
     const Grid *grid;
     Flaws *flaws;
-    DotValues lack; /* 0 for dots that are dealt with */
+    DotValues lack; /* 0 for dots that have been handled */
 } FlawSearch;
 
 /* A line that is wrong as a whole is reported as a whole. What a good one lacks throughout comes
@@ -51,8 +52,8 @@ static void compare_with_neighbours(FlawSearch *search)
     }
 }
 
-/* How the surroundings of a dot differ from those of others in its row, or its column at an end
- * of the rows, as a share of a dot's contrast. */
+/* Returns how the surroundings of a dot differ from those of other dots in its row, as a fraction
+ * of a dot's contrast. At the end of a row, its column is used instead. */
 static Plane *cut_out(const Grid *grid, int x, int y)
 {
     static const int SHIFTS[] = {-2, 2, -3, 3, -4, 4, -5, 5, -6, 6, -7, 7};
@@ -95,8 +96,8 @@ static Blob shape_of(const Grid *grid, int x, int y)
     return best;
 }
 
-/* The area that is lacking comes from the levels, which blur does not change; only its
- * proportions come from its shape. */
+/* The missing area comes from the levels, which blur does not change. Only its proportions come
+ * from its shape. */
 static void describe(FlawSearch *search, int x, int y, double share)
 {
     const Part *part = search->grid->part;
@@ -122,7 +123,8 @@ static void describe(FlawSearch *search, int x, int y, double share)
     g_array_append_val(search->flaws->sized, defect);
 }
 
-/* Sharp gaps on few pixels make moiré, in patches that the noise of the whole does not show. */
+/* Sharp gaps on few pixels cause patches of moiré, which the noise of the whole picture does not
+ * show. So a dot is compared with those near it. */
 static bool stands_out(const FlawSearch *search, int x, int y)
 {
     const int *size = search->grid->lit.size;

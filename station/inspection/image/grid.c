@@ -73,7 +73,7 @@ static double saturated_share(const float *greys, int count)
     return (double)saturated / count;
 }
 
-/* Nothing changes: the module is to blame only if it can be seen well. */
+/* No dot changes. The module is blamed only if it is clearly visible. */
 static bool explain_no_change(const Part *part, const Image *on, GridView *view, GError **error)
 {
     double window = outline_window_grey(on, part->viewing_area.width / part->viewing_area.height);
@@ -95,7 +95,7 @@ static bool explain_no_change(const Part *part, const Image *on, GridView *view,
                 "camera at the whole module, and check the light");
 }
 
-/* The outline's shape says which way a lit area is incomplete, if it is. */
+/* If the lit area is incomplete, the shape of the outline shows in which direction. */
 static Mapping first_mapping(const Part *part, const ImagePoint corners[4])
 {
     DotsSize dots = part->setup.display.size;
@@ -176,7 +176,8 @@ static bool lock(Grid *grid, const Pair *pair, GError **error)
         grid->view.corners[i] = mapping_point(&lit->mapping, i == 1 || i == 2 ? lit->size[0] : 0,
                                               i >= 2 ? lit->size[1] : 0);
     for (int corner = 0; corner < 4; corner++) {
-        /* Unless all are counted, there must be room to see that the next line is dark. */
+        /* If some lines are missing, the picture must have room to show that the next line is
+         * dark. */
         double outset[] = {lit->size[0] < dots.width ? 0.6 : -0.15,
                            lit->size[1] < dots.height ? 0.6 : -0.15};
         if (!mapping_sees(&lit->mapping, pair->change,
@@ -223,7 +224,7 @@ static bool check_order(const Grid *grid, const Pair *pair, GError **error)
         if (off < 1.5 * on)
             return true;
     }
-    /* With no glass around the dots, only the part can say. */
+    /* If no glass shows around the dots, only the part's polarity can decide. */
     return pair->outline.brighter == grid->part->negative ||
            fail(error, ERROR_BENCH,
                 "the dots are on in the picture that should have them off: exchange the pictures");
@@ -257,10 +258,10 @@ static bool learn(Grid *grid, Pair *pair, GError **error)
     const LitArea *lit = &grid->lit;
     survey_rim(grid, pair->off);
 
-    /* A camera may have changed its exposure; the rim shows by how much, if it is bright. */
+    /* The camera may have changed its exposure. If the rim is bright, it shows by how much. */
     double gain = grid->rim_grey > lit->bright / 2 ? rim_grey(lit, pair->on) / grid->rim_grey
                                                    : pair->outline.gain;
-    if (!(fabs(gain - 1) > 0.08)) /* which may be only flicker */
+    if (!(fabs(gain - 1) > 0.08)) /* a small change may be only flicker */
         gain = 1;
     take_change(pair, gain);
     pair->on = plane_mix(grid->on_picture, 1 / gain, pair->off, 0);

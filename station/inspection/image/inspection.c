@@ -10,7 +10,7 @@ enum {
     BLOCK = 16, /* cells each way, over which the focus is even */
 };
 
-/* In levels. Shorted dots may meet half way. */
+/* These are levels. Two shorted dots may both show at half level. */
 static const float WRONG = 0.38F, MOST_DRIFT = 0.3F;
 
 /* The share of a change that may be still to come in an early picture. */
@@ -55,8 +55,8 @@ static bool is_known(const Flaws *flaws, int u, int v)
            dots_get(&flaws->weak, u, v) || dots_get(&flaws->disturbed, u, v);
 }
 
-/* Judges the dots of a block that should be `on`, against each other: fine patterns lose some
- * contrast where the focus is softer. */
+/* Compares the dots of a block that should be `on` with each other, because fine patterns lose some
+ * contrast where the focus is worse. */
 static void compare_block(const Inspection *inspection, const Shot *shot, const Dots *expected,
                           const int offset[2], Cells block, bool on, Dots *wrong)
 {
@@ -138,7 +138,7 @@ bool inspection_add_early(Inspection *inspection, const Dots *before, const Dots
     finish_change(grid, shot, before, false);
     finish_change(grid, shot, before, true);
 
-    /* Before the module is blamed, the bench is looked at. */
+    /* Before the module is blamed, this checks that the light and the position have not changed. */
     if (compare(inspection, shot, expected, offset, &shot->wrong) > 0)
         shot->picture = plane_reduce(picture, grid->factor);
     if (shot->picture && !grid_check_unchanged(grid, shot->picture, error))
@@ -167,8 +167,8 @@ static int count_wrong(const Inspection *inspection, const int offset[2])
     return count;
 }
 
-/* Patterns say better than the bezel which outer lines are lacking. Returns whether that is
- * certain now. */
+/* Patterns show better than the bezel which outer lines are missing. Returns whether that is now
+ * certain. */
 static bool settle_offset(const Inspection *inspection, int axis, int offset[2])
 {
     const Grid *grid = inspection->grid;
@@ -246,7 +246,8 @@ static bool is_swapped(const Inspection *inspection, const Shot *shot, const int
     return false;
 }
 
-/* A dot that can be both on and off, and is wrong beside one of the other kind, follows that. */
+/* A dot that works with all dots on and all off, but is wrong beside a dot of the other state, is
+ * shorted to that dot. */
 static void tally_shot(const Inspection *inspection, const Shot *shot, DotTally *tally)
 {
     DotsSize dots = shot->expected.size;
@@ -271,7 +272,8 @@ static void tally_shot(const Inspection *inspection, const Shot *shot, DotTally 
     }
 }
 
-/* Fills each line of which more than `share` is set. A checker shows a short on half of a line. */
+/* Fills each line of which more than `share` is set, because a checker pattern shows a short on
+ * only half of a line. */
 static void complete_lines(Dots *dots, double share)
 {
     Dots found = *dots;

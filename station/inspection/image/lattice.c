@@ -5,20 +5,21 @@
 #include <stdlib.h>
 
 enum {
-    STRIP = 4,       /* cells that are averaged along the gaps, and the step between patches */
-    PATCH = 8,       /* cells across the gaps, for their phase */
-    LONG_PATCH = 16, /* and for their frequency */
+    /* The cells that are averaged along the gaps. This is also the step between patches. */
+    STRIP = 4,
+    PATCH = 8,       /* cells across the gaps, to measure their phase */
+    LONG_PATCH = 16, /* the same, to measure their frequency */
     LEAST_CELLS = 12,
-    REGIONS = 4, /* each way, in each of which the lock must hold */
+    REGIONS = 4, /* in each direction; the lock must hold in every region */
 };
 
-/* In cells: how far a patch's phase, and a bend of each degree, is expected to be out. */
+/* The expected error of a patch's phase, and of a bend of each degree, in cells. */
 static const double PHASE_ERROR = 0.08, BEND_ERROR[] = {1, 1, 0.8, 0.8, 0.15};
 static const double LEAST_COHERENCE = 0.55;
 static const double LEAST_AMPLITUDE = 0.015; /* a ripple of 0.1 %; less is only rounding */
 
 typedef struct {
-    double u, v, distance; /* the last from the middle */
+    double u, v, distance; /* `distance` is from the middle */
     double complex wave;   /* real and positive when the gaps lie on whole numbers */
 } Patch;
 
@@ -41,7 +42,7 @@ static Plane *make_strips(const Plane *flat, int axis)
     return strips;
 }
 
-/* A Hann window keeps edges and missing lines from leaking in. */
+/* A Hann window keeps edges and missing lines from affecting the result. */
 static void make_probe(double frequency, int length, double complex *probe)
 {
     for (int i = 0; i < length; i++)
@@ -57,7 +58,7 @@ static double complex correlate(const float *profile, const double complex *prob
     return sum;
 }
 
-/* In gaps a cell, at most `highest`. */
+/* Returns the strongest frequency, in gaps for each cell. It is at most `highest`. */
 static double strongest_frequency(const Plane *strips, double highest)
 {
     double complex probe[LONG_PATCH * SAMPLES];
@@ -83,7 +84,7 @@ static int nearest_first(const void *a, const void *b)
     return (difference > 0) - (difference < 0);
 }
 
-/* Those that are lit, from the middle outwards. */
+/* Returns the patches that are lit, from the middle outwards. */
 static GArray *measure_patches(const Plane *flat, int axis)
 {
     g_autoptr(Plane) strips = make_strips(flat, axis);
@@ -121,8 +122,8 @@ static double typical_amplitude(const GArray *patches)
     return median(amplitudes, (int)patches->len) + 1e-9;
 }
 
-/* A Kalman filter. A phase is known only to a whole number of cells; as the patches come from the
- * middle outwards, the fit so far always says which. */
+/* A Kalman filter. A phase is ambiguous by a whole number of cells. The patches come from the
+ * middle outwards, so the fit so far always resolves that. */
 static void fit_bend(Mapping *mapping, int axis, const GArray *patches, double doubt)
 {
     double bend[BEND_TERMS] = {0}, covariance[BEND_TERMS][BEND_TERMS] = {0};
@@ -144,7 +145,8 @@ static void fit_bend(Mapping *mapping, int axis, const GArray *patches, double d
         }
         surprise -= round(surprise);
 
-        /* Much weaker than the others is noise, and much stronger is the edge of a defect. */
+        /* A patch that is much weaker than the others is noise, and a much stronger one is the edge
+         * of a defect. */
         double odd = cabs(patch->wave) / typical + 1e-6;
         variance += pow(PHASE_ERROR * fmax(odd, 1 / odd), 2) * (1 + pow(surprise / 0.12, 2));
         for (int i = 0; i < BEND_TERMS; i++) {
@@ -157,7 +159,7 @@ static void fit_bend(Mapping *mapping, int axis, const GArray *patches, double d
         mapping->bend[axis][i] += bend[i];
 }
 
-/* A dot too many or too few would leave the gaps out of step somewhere. */
+/* With one dot too many or too few, the gaps would be out of phase in some region. */
 static bool in_step(const Mapping *mapping, const GArray *patches)
 {
     double sums[REGIONS * REGIONS] = {0};
@@ -196,7 +198,8 @@ bool lattice_lock(Mapping *mapping, DotsSize dots, const Plane *change)
         mapping->span[axis] *= strongest_frequency(strips, fmin(most, 1.25));
     }
 
-    /* Each round starts from the last, and the last is judged by what it had left to correct. */
+    /* Each round starts from the result of the previous one. The last round is judged by how much
+     * it still had to correct. */
     static const double DOUBTS[] = {1, 0.4, 0.1};
     bool locked = false;
     for (size_t round = 0; round < G_N_ELEMENTS(DOUBTS); round++) {

@@ -1,4 +1,4 @@
-/* From greys to levels: 0 for a dot that is off, 1 for one that is on. */
+/* Converts greys to levels. A level is 0 for a dot that is off, and 1 for one that is on. */
 #include "station/inspection/image/grid_private.h"
 
 #include <math.h>
@@ -41,7 +41,8 @@ static float neighbours_median(const Blocks *blocks, int block)
     return median(values, count);
 }
 
-/* Between the values at whole `u` and `v`, and on in a straight line beyond them. */
+/* Interpolates between the values at whole `u` and `v`, and extrapolates in a straight line beyond
+ * them. */
 static float interpolate(const float *values, int stride, int columns, int rows, float u, float v)
 {
     int x = CLAMP((int)u, 0, MAX(columns - 2, 0)), y = CLAMP((int)v, 0, MAX(rows - 2, 0));
@@ -166,7 +167,7 @@ static float leak(double blur, double fill)
     return (float)(blur / fill * (exp(-z * z / 2) / sqrt(2 * G_PI) - z * erfc(z / G_SQRT2) / 2));
 }
 
-/* Undoes that along one line, which is a tridiagonal system (Thomas's algorithm). */
+/* Removes that leak along one line, by solving a tridiagonal system (Thomas's algorithm). */
 static void sharpen(float *values, ptrdiff_t stride, int count, float leaked)
 {
     float factors[DOTS_MAX_WIDTH], factor = 0, value = 0;
@@ -179,7 +180,8 @@ static void sharpen(float *values, ptrdiff_t stride, int count, float leaked)
         values[i * stride] -= factors[i] * values[(i + 1) * stride];
 }
 
-/* From `means`, which has one value for each cell and `rim` cells around them. */
+/* Computes the levels from `means`, which has a value for each cell and for `rim` cells around
+ * them. */
 static void levels_of(const Grid *grid, const Plane *means, int rim, DotValues levels)
 {
     const int *size = grid->lit.size;
@@ -274,7 +276,8 @@ void levels_learn(Grid *grid)
     shadow_remove(&grid->shadow, grid->off_level, grid->lit.size);
     shadow_remove(&grid->shadow, grid->on_level, grid->lit.size);
 
-    /* Mixed differences are blind to whole lines and regions, so faults do not pass for noise. */
+    /* Mixed second differences cancel whole lines and regions, so faults are not mistaken for
+     * noise. */
     g_autofree float *twists = g_new(float, (size_t)dots_total(grid->dots));
     int count = 0;
     for (int y = 2; y < grid->lit.size[1]; y++)

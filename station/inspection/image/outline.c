@@ -11,7 +11,8 @@ enum {
 };
 
 static const float LEAST_CHANGE = 0.06F, MOST_FLICKER = 0.15F;
-static const float DARK = 12; /* grey levels that keep the noise of black from being a change */
+/* Grey levels that are added so that the noise of a black area does not count as a change. */
+static const float DARK = 12;
 
 static Plane *coarse(const Image *image)
 {
@@ -29,7 +30,7 @@ ImagePoint outline_size(const ImagePoint corners[4])
     return (ImagePoint){(sides[0] + sides[2]) / 2, (sides[1] + sides[3]) / 2};
 }
 
-/* The first and last of `members` in each row, which is all that their hull needs. */
+/* Returns the first and the last of `members` in each row, which is enough to find their hull. */
 static GArray *row_ends(const Plane *plane, const GArray *members)
 {
     g_autofree int *first = g_new0(int, (size_t)plane->height); /* counted from 1 */
@@ -49,7 +50,7 @@ static GArray *row_ends(const Plane *plane, const GArray *members)
     return ends;
 }
 
-/* How far `points` reach in a direction, and which of them does. */
+/* Returns how far `points` reach in a direction, and sets `furthest` to the point that does. */
 static double reach(const GArray *points, double degrees, ImagePoint *furthest)
 {
     double most = -INFINITY, dx = cos(degrees * G_PI / 180), dy = sin(degrees * G_PI / 180);
@@ -63,7 +64,8 @@ static double reach(const GArray *points, double degrees, ImagePoint *furthest)
     return most;
 }
 
-/* The corners are what reaches furthest along the diagonals of the smallest box around it all. */
+/* The corners are the points that reach furthest along the diagonals of the smallest enclosing
+ * box. */
 static void find_corners(const Plane *plane, const GArray *members, Outline *outline)
 {
     g_autoptr(GArray) points = row_ends(plane, members);
@@ -121,7 +123,8 @@ static float rim_median(const Plane *plane)
     return median(rim, count);
 }
 
-/* A change as a share of the brighter picture is the same under uneven light. */
+/* The change is taken as a fraction of the brighter picture, so that uneven light does not affect
+ * it. */
 static Plane *relative_change(const Plane *off, const Plane *on, double gain)
 {
     Plane *change = plane_mix(on, 1 / gain, off, -1);
@@ -130,7 +133,7 @@ static Plane *relative_change(const Plane *off, const Plane *on, double gain)
     return change;
 }
 
-/* The far end of the values from `rest`, less a few strays. */
+/* Returns the value that is furthest from `rest`, ignoring a few outliers. */
 static float extreme(const Plane *change, float rest)
 {
     g_autoptr(Plane) copy = plane_mix(change, 1, change, 0);
@@ -173,7 +176,7 @@ int outlines_of_change(const Image *off, const Image *on, Outline outlines[MOST_
     g_autoptr(Plane) after = coarse(on);
     g_autoptr(Plane) raw = relative_change(before, after, 1);
 
-    /* The rim shows how the exposure changed, unless it is the dots themselves that fill it. */
+    /* The rim shows how the exposure changed, unless the dots themselves fill it. */
     float rim = rim_median(raw), furthest = extreme(raw, rim);
     if (fabsf(furthest) < fabsf(rim) / 2 || fabsf(furthest - rim) < fabsf(rim) / 2)
         rim = 0;

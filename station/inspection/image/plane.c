@@ -41,7 +41,8 @@ Plane *plane_reduce(const Image *image, int factor)
             for (int x = 0; x < width; x++)
                 sums[x] += pixels[x];
         }
-        /* The usual factors are spelt out, so that the compiler can use vectors. */
+        /* The usual factors are written as constants, so that the compiler can vectorise the
+         * loop. */
         if (factor == 1)
             add_runs(sums, 1, plane_row(plane, y), plane->width);
         else if (factor == 2)

@@ -3,9 +3,9 @@
 #include <math.h>
 
 enum {
-    SEGMENT = 8,     /* cells of a side over which it is straight enough to average */
-    MIDDLE = 32,     /* cells of a side that stand for all of it */
-    FEW_LINES = 8,   /* over which the mapping can be trusted beyond the lit area */
+    SEGMENT = 8,     /* the length, in cells, over which a side is straight enough to average */
+    MIDDLE = 32,     /* the cells in the middle of a side that represent all of it */
+    FEW_LINES = 8,   /* the mapping is accurate this far beyond the lit area */
     WIDEST_RIM = 20, /* cells from the dots to the bezel */
 };
 

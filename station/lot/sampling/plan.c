@@ -152,7 +152,7 @@ static int follow_arrows(const PlanTable *table, int row, int column)
     return has_zero && to_zero ? zero : first;
 }
 
-/* With every module seen, the lot's percent defective is known, and is held against the AQL. */
+/* With 100% inspection the lot's percent defective is known, so it is compared with the AQL. */
 static int share_of_lot(int lot_size, double aql)
 {
     return (int)floor(decimal_round(lot_size * aql / 100));

@@ -65,7 +65,7 @@ static bool read_lot(Db *db, void *data, GError **error)
     return loading->report != NULL;
 }
 
-/* Which buttons are worth pressing; station/lot/qa.h has the last word. */
+/* Enables the buttons that can apply. station/lot/qa.h makes the final check. */
 static void offer_actions(LcdqaLotView *self, const Report *report)
 {
     GtkWidget *widget = GTK_WIDGET(self);

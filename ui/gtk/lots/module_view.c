@@ -66,7 +66,8 @@ static bool is_of_lot(const Module *module, const StoredRun *run)
     return g_strcmp0(run->lot, module->lot) == 0;
 }
 
-/* The run that counts, then this lot's others, then the rest; the newest first. */
+/* The run that counts comes first, then this lot's other runs, then the rest. Within each group the
+ * newest is first. */
 static int rank(const Module *module, const StoredRun *run)
 {
     return !is_of_lot(module, run) ? 2 : !run->counts;
@@ -198,7 +199,8 @@ static bool timing_failed(const ShownRun *shown)
     return failed;
 }
 
-/* Only once it is opened: a module for trials may have hundreds of runs. */
+/* A run is filled in only when it is opened, because a module that is used for trials may have
+ * hundreds of runs. */
 static void fill_run(GtkExpander *expander, G_GNUC_UNUSED GParamSpec *property,
                      const ShownRun *shown)
 {

@@ -16,7 +16,7 @@ typedef enum {
     FOR_OPENING,
 } Purpose;
 
-/* The form as it stood, for the worker, and what came of it. */
+/* A copy of the form for the worker, and the worker's result. */
 typedef struct {
     LcdqaLotForm *self;
     unsigned edition;
@@ -251,7 +251,7 @@ void lcdqa_lot_form_preview(LcdqaLotForm *self)
         worker_submit(worker_of(self), look_up, looked_up, query_new(self, FOR_TYPING));
 }
 
-/* Emptying the name lets go of the label. */
+/* Clearing the name also discards the scanned label. */
 static void name_changed(LcdqaLotForm *self)
 {
     if (!self->filling && !*gtk_editable_get_text(self->name))
@@ -306,7 +306,7 @@ static void label_read(G_GNUC_UNUSED const Nest *nest, void *data, const GError 
 
     Query *next = query_new(self, FOR_LABEL);
     if (fitting == 0)
-        gui_set_text(&next->part, label->part); /* to be told what is wrong with it */
+        gui_set_text(&next->part, label->part); /* so that its error is shown */
     if (fitting > 1 && self->attended)
         gtk_widget_grab_focus(GTK_WIDGET(self->part));
     worker_submit(worker_of(self), look_up, looked_up, next);

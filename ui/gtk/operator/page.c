@@ -318,7 +318,7 @@ static void act(GtkWidget *widget, const char *action, GVariant *argument)
     }
 }
 
-/* Once the page is in its window. */
+/* This runs when the page has been added to its window. */
 static void begin(LcdqaTestPage *self)
 {
     g_signal_handlers_disconnect_by_func(self, begin, NULL);

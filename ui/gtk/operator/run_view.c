@@ -217,7 +217,7 @@ bool lcdqa_run_view_key(LcdqaRunView *self, unsigned keyval, GdkModifierType sta
         return false;
     if (keyval == GDK_KEY_Escape && !self->attempt)
         gtk_editable_set_text(GTK_EDITABLE(self->field), "");
-    /* One press of Space too many is no start of a serial. */
+    /* An extra press of Space must not start a serial. */
     return keyval == GDK_KEY_Tab || (keyval == GDK_KEY_space && !typing);
 }
 

@@ -208,7 +208,7 @@ void lcdqa_start_refresh(LcdqaStart *self, unsigned free_nests)
     check_bench(self);
 }
 
-/* The form may be complaining of what has now been put right. */
+/* The form may still show an error that has now been corrected. */
 static void check_again(LcdqaStart *self)
 {
     if (self->unopened) {

@@ -9,11 +9,11 @@ typedef struct {
     char *bench_path;
     NestGroup *group; /* or NULL */
     int number;
-} Assignment;
+} WorkerAssignment;
 
 struct Worker {
     Operator person; /* comes first, so that its address is the worker's */
-    Assignment assignment;
+    WorkerAssignment assignment;
     GtkWidget *owner;
     GThreadPool *thread;
     int tasks; /* waiting or running; only the main thread counts them */
@@ -87,7 +87,7 @@ static bool open_nest(Worker *worker, GError **error)
         worker->db = db_open(places()->db, DB_CREATE, error);
     if (!worker->db || worker->nest)
         return worker->db != NULL;
-    const Assignment *it = &worker->assignment;
+    const WorkerAssignment *it = &worker->assignment;
     g_autoptr(Nest) nest = nest_new(worker->db, it->bench_path, places()->folders, error);
     if (nest && (!it->group || nest_join(nest, it->group, it->number, error)))
         worker->nest = g_steal_pointer(&nest);
@@ -124,7 +124,7 @@ void worker_submit_closed(Worker *worker, WorkerTask task, WorkerDone done, void
 
 typedef struct {
     Worker *worker;
-    Assignment assignment;
+    WorkerAssignment assignment;
 } Reassignment;
 
 static bool reassign(G_GNUC_UNUSED Nest *nest, void *data, G_GNUC_UNUSED GError **error)

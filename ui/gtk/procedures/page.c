@@ -54,7 +54,7 @@ static const CatalogueEntry *chosen_entry(LcdqaProceduresPage *self)
     return NULL;
 }
 
-/* A helper is checked only as far as other files use it, so it is never called sound. */
+/* A helper file is checked only as far as other files use it, so it is never shown as checked. */
 static Row state_of(const CatalogueEntry *entry)
 {
     if (entry->mistake)
@@ -173,7 +173,7 @@ static void look_free(void *data)
     g_clear_pointer(&look->entries, g_ptr_array_unref);
 }
 
-/* The fingerprint comes first, so a save during the check is seen by the next look. */
+/* The fingerprint is taken first, so that a save during the check is noticed the next time. */
 static bool read_files(G_GNUC_UNUSED Db *db, void *data, G_GNUC_UNUSED GError **error)
 {
     Look *look = data;

@@ -19,7 +19,7 @@ static void add_module(Pane *pane, const Part *part)
               word_if_known(pane->document, part->adapter_name));
 }
 
-/* A house bound stands in brackets where the datasheet leaves that side open. */
+/* Where the datasheet gives no bound on one side, the house bound is shown in brackets. */
 static void add_value(Pane *pane, double value, double house, Unit unit)
 {
     if (!isnan(value))

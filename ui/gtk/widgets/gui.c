@@ -36,7 +36,8 @@ enum {
 
 void gui_register_resource(void); /* generated */
 
-/* Between sheets GTK goes by priority alone, so a deeper one overrides those above it. */
+/* GTK orders style sheets by priority alone, so a sheet in a deeper folder gets a higher priority
+ * and overrides those above it. */
 static void load_styles(const char *folder, guint priority)
 {
     g_auto(GStrv) names = g_resources_enumerate_children(folder, 0, NULL);
@@ -60,7 +61,8 @@ static double seconds_on(clockid_t clock)
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
-/* Between one poll and the next, the window takes no key and draws no frame. */
+/* Times the main loop. Between one poll and the next, the window handles no key and draws no
+ * frame. */
 static gint poll_and_time(GPollFD *fds, guint count, gint timeout)
 {
     static double wall, cpu;

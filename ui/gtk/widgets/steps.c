@@ -91,8 +91,8 @@ static void add_bar(GtkBox *box, const Measurement *measurement, double min, dou
 
 void steps_add_measurement(GtkBox *row, const Measurement *measurement)
 {
-    /* A count of no faults, or the fixture's own timing when it is right, says no more of the
-     * module than the step's mark does. */
+    /* A count of zero faults, or a fixture's time that passes, is not shown. It says no more about
+     * the module than the step's mark does. */
     bool count = measurement->limit->unit == UNIT_NONE && measurement->limit->max == 0;
     bool unseen = measurement->outcome == OUTCOME_NOT_MEASURED && (count || !measurement->required);
     if (unseen || ((count || measurement->of_fixture) && measurement->outcome == OUTCOME_PASS))
@@ -135,7 +135,7 @@ static gboolean scroll(void *data)
     return G_SOURCE_REMOVE;
 }
 
-/* Rows have their places only after the next frame. */
+/* Rows have their positions only after the next frame. */
 static void scroll_soon(LcdqaSteps *self)
 {
     if (!self->scroller)

@@ -63,7 +63,7 @@ static void free_state(void *state)
 
 static gboolean look(void *data);
 
-/* A file that cannot be read is for the pages to report. */
+/* If the file cannot be read, the pages report that. */
 static void take_state(void *owner, void *data, const GError *error)
 {
     LcdqaSyncBadge *self = owner;

@@ -53,7 +53,7 @@ void blemish_draw(cairo_t *cr, const Glass *glass, const GlassFrame *frame, cons
     cairo_scale(cr, radii.width, radii.height);
     cairo_arc(cr, 0, 0, 1, 0, 2 * G_PI);
     cairo_restore(cr);
-    cairo_set_source_rgb(cr, 0.62, 0.36, 0.12); /* unlike a dot, whether on or off */
+    cairo_set_source_rgb(cr, 0.62, 0.36, 0.12); /* a colour that no dot has, on or off */
     cairo_fill(cr);
 }
 

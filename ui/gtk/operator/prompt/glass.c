@@ -118,7 +118,7 @@ static void paint_dots(cairo_t *cr, DotsSize size, const Dots *dots, Colour on, 
 
 void glass_draw(cairo_t *cr, const Glass *glass, const GlassFrame *frame, const Sight *sight)
 {
-    const double faintest = 0.05; /* an off dot still shows against the ground */
+    const double faintest = 0.05; /* a dot that is off still shows faintly */
     double light = glass->has_backlight ? sight->light : 0;
     Colour lamp = mix(REFLECTOR, LAMPS[glass->colour], light);
     bool dark = glass->negative && glass->has_backlight && light == 0;

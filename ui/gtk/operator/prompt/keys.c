@@ -85,7 +85,7 @@ static bool act(LcdqaPrompt *self, unsigned keyval, bool shift, Press press)
     return self->kind == ASK_CONTRAST && lcdqa_contrast_panel_handle_key(self->contrast, keyval);
 }
 
-/* Capitals and the number pad mean what the plain keys do. */
+/* Maps capitals and the number pad to the plain keys. */
 static unsigned plain(unsigned keyval)
 {
     if (keyval >= GDK_KEY_KP_Left && keyval <= GDK_KEY_KP_Down)
@@ -98,7 +98,8 @@ static unsigned plain(unsigned keyval)
 
 bool lcdqa_prompt_handle_key(LcdqaPrompt *self, unsigned keyval, GdkModifierType state)
 {
-    bool modifier = keyval >= GDK_KEY_Shift_L && keyval <= GDK_KEY_Hyper_R; /* it ends no repeat */
+    /* It does not end a key's repeat. */
+    bool modifier = keyval >= GDK_KEY_Shift_L && keyval <= GDK_KEY_Hyper_R;
     if (modifier || state & (GDK_CONTROL_MASK | GDK_ALT_MASK | GDK_SUPER_MASK))
         return false;
     keyval = plain(keyval);

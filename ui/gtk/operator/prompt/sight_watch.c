@@ -7,7 +7,7 @@ enum {
     RETRY_MS = 1000,
 };
 
-/* Counted: the owner holds a reference, and so does a look that is under way. */
+/* It is reference-counted. The owner holds a reference, and so does each look in progress. */
 struct SightWatch {
     Operator *handler;
     GCancellable *cancellable;

@@ -34,7 +34,7 @@ static void draw_sight(LcdqaSimView *self, cairo_t *cr, const GlassFrame *frame)
         blemish_draw(cr, &self->glass, frame, &self->sight.defects[i]);
 }
 
-/* In the half of the picture that the pointer leaves free. */
+/* The magnifier is drawn in the half of the picture that the pointer is not in. */
 static void draw_magnifier(LcdqaSimView *self, cairo_t *cr, int width, int height)
 {
     int side = MIN(height, width / 2) - 8;
@@ -66,7 +66,7 @@ static void draw(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width, int
 
 static void refresh(LcdqaSimView *self)
 {
-    /* Nobody can hold a gauge to a screen, so blemishes come measured. */
+    /* A blemish on a screen cannot be measured with a gauge, so its size is shown. */
     g_autoptr(GString) note = g_string_new(NULL);
     for (guint i = 0; self->kinds && i < self->sight.defect_count; i++) {
         g_string_append(note, i > 0 ? "; " : "");

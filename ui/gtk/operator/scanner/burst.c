@@ -1,8 +1,8 @@
 #include "ui/gtk/operator/scanner/burst.h"
 
 enum {
-    SURELY_A_SCAN = 4, /* keys; a typist rolls over two or three */
-    NEAR_MS = 250,     /* what comes so near to a scan may be part of it */
+    SURELY_A_SCAN = 4, /* keys; a fast typist overlaps only two or three */
+    NEAR_MS = 250,     /* a key this near to a scan may be part of it */
 };
 
 struct Burst {
@@ -106,7 +106,7 @@ void burst_settle(Burst *burst)
     } else if (burst->held->len > 0) {
         if (character(latest(burst)) != ' ')
             burst->typed_at = latest(burst)->time;
-        /* Outside a text field, two keys at once are a glove that missed. */
+        /* Outside a text field, two keys at once are taken for a gloved finger that hit both. */
         give_held(burst, burst->held->len == 1 || latest(burst)->typing);
     }
 }
@@ -134,7 +134,7 @@ void burst_press(Burst *burst, Key key)
     } else if (ends && burst->held->len > 0) {
         end_scan(burst, &key);
     } else if (ends) {
-        give(burst, &key, !is_near(burst->scanned_at, key.time)); /* the LF of CRLF */
+        give(burst, &key, !is_near(burst->scanned_at, key.time)); /* the LF of a CRLF */
     } else if (under_way(burst) || (typed && !key.repeat)) {
         if (burst->held->len == 0)
             burst->headless = is_near(burst->typed_at, key.time);

@@ -50,7 +50,8 @@ static gboolean settle(G_GNUC_UNUSED void *data)
     return G_SOURCE_REMOVE;
 }
 
-/* The event stays in the queue until the next, as it may pass more than one of our controllers. */
+/* The event stays in the queue until the next one, because it may pass through more than one of our
+ * controllers. */
 static bool was_put_back(GdkEvent *event)
 {
     int place = g_queue_index(&filter.put_back, event);
@@ -79,7 +80,7 @@ static gboolean see_event(GtkEventController *controller, GdkEvent *event)
     g_set_weak_pointer(&filter.window, window);
     burst_press(filter.burst, key);
 
-    /* After a busy moment, the keys that wait must be seen before the timer. */
+    /* After the main loop has been busy, the waiting keys must be handled before the timer. */
     g_clear_handle_id(&filter.timer, g_source_remove);
     if (burst_patience(filter.burst))
         filter.timer = g_timeout_add_full(GDK_PRIORITY_EVENTS + 1, burst_patience(filter.burst),
@@ -87,8 +88,9 @@ static gboolean see_event(GtkEventController *controller, GdkEvent *event)
     return GDK_EVENT_STOP;
 }
 
-/* The controller that was added last sees an event first, so this waits for the widget's own. An
- * open list or menu takes the keys without its window seeing them. */
+/* The controller that was added last sees an event first, so ours is added when the widget is
+ * realized, after its own. An open list or menu needs one too, because it takes keys that its
+ * window never sees. */
 static gboolean guard(G_GNUC_UNUSED GSignalInvocationHint *hint, G_GNUC_UNUSED guint count,
                       const GValue *arguments, G_GNUC_UNUSED void *data)
 {
