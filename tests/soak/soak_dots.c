@@ -1,7 +1,8 @@
-/* soak_dots [COUNT [FIRST_SEED [STEP]]]: inspects seeded modules under cameras with all that
+/* soak_dots [COUNT [FIRST_SEED [STEP [KIND]]]]: inspects seeded modules under cameras with all that
  * photographs of real glass show. Every other one has a planted defect of more than half a dot, and
  * a third have dust until they are wiped. Exits with 1 if a defect escapes, a dead dot gets the
- * wrong class, over 1 % of the good ones fail, or over 2 % of them end in error. */
+ * wrong class, over 1 % of the good ones fail, or over 2 % of them end in error. With a KIND, such
+ * as "weak dot", it skips the seeds of other kinds. */
 #include "tests/support/trial.h"
 
 #include <malloc.h>
@@ -156,7 +157,7 @@ static const Defect *find_truth(const GlassVerdict *verdict, const Truth *truth)
     return NULL;
 }
 
-static void try_module(uint32_t seed, Score scores[PLANTS], GArray *size_errors)
+static void try_module(uint32_t seed, const char *only, Score scores[PLANTS], GArray *size_errors)
 {
     g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
     Trial trial = trial_new((int)(seed / 2 % TRIAL_PARTS), 0, 0);
@@ -164,6 +165,8 @@ static void try_module(uint32_t seed, Score scores[PLANTS], GArray *size_errors)
     trial_make_real(&trial, rand);
     Plant kind = seed % 2 ? (Plant)g_rand_int_range(rand, DEAD_DOT, PLANTS)
                           : (Plant)(g_rand_int_range(rand, 0, 4) == 0);
+    if (only && !g_str_equal(only, NAMES[kind]))
+        return;
     Truth truth = plant(&trial, rand, kind);
     if (g_rand_int_range(rand, 0, 3) == 0)
         add_dust(&trial, rand);
@@ -198,7 +201,7 @@ static void try_module(uint32_t seed, Score scores[PLANTS], GArray *size_errors)
 int main(int argc, char **argv)
 {
     uint32_t count = argc > 1 ? (uint32_t)strtoul(argv[1], NULL, 10) : 1000;
-    uint32_t first = argc > 2 ? (uint32_t)strtoul(argv[2], NULL, 10) : 200000;
+    uint32_t first = argc > 2 ? (uint32_t)strtoul(argv[2], NULL, 10) : 300000;
     uint32_t step = argc > 3 ? (uint32_t)strtoul(argv[3], NULL, 10) : 1;
     /* Without this, a fifth of the time is spent on getting new pages for each picture. */
     mallopt(M_MMAP_THRESHOLD, 32 << 20);
@@ -206,7 +209,7 @@ int main(int argc, char **argv)
     Score scores[PLANTS] = {0}, totals[2] = {0};
     g_autoptr(GArray) size_errors = g_array_new(FALSE, FALSE, sizeof(double));
     for (uint32_t i = 0; i < count; i++)
-        try_module(first + i * step, scores, size_errors);
+        try_module(first + i * step, argc > 4 ? argv[4] : NULL, scores, size_errors);
 
     printf("\n%-26s%8s%8s%8s%8s%22s\n", "", "modules", "pass", "fail", "error",
            "right kind and place");

@@ -10,7 +10,10 @@ enum {
 };
 
 static const double LEAST_LACK = 0.4; /* of a dot's area, for it to be in doubt */
-static const float NOTHING = 0.17F;   /* of what a good dot shows */
+
+/* As shares of what a good dot shows. Between the two, a dot stays what it seemed among lit ones.
+ */
+static const float NOTHING = 0.17F, A_LITTLE = 0.2F;
 
 static const int AROUND[][2] = {{-APART, 0}, {APART, 0}, {0, -APART}, {0, APART}};
 
@@ -37,9 +40,11 @@ static Suspects find_suspects(const Inspection *inspection)
     const Flaws *flaws = &inspection->flaws;
     Suspects suspects = {0};
     bool few_are_weak = dots_count(&flaws->weak) < MOST_SUSPECTS;
-    for (int v = 0; few_are_weak && v < grid->lit.size[1]; v++)
+    bool few_are_missing = dots_count(&flaws->wrong.missing) < MOST_SUSPECTS;
+    for (int v = 0; v < grid->lit.size[1]; v++)
         for (int u = 0; u < grid->lit.size[0]; u++)
-            if (dots_get(&flaws->weak, u, v))
+            if ((few_are_weak && dots_get(&flaws->weak, u, v)) ||
+                (few_are_missing && dots_get(&flaws->wrong.missing, u, v)))
                 suspect(&suspects, u, v);
     double least = LEAST_LACK * grid->part->dot.width * grid->part->dot.height;
     for (guint i = 0; i < flaws->sized->len; i++) {
@@ -94,6 +99,12 @@ static void mark_missing(Flaws *flaws, int u, int v)
     }
 }
 
+static void mark_weak(Flaws *flaws, int u, int v)
+{
+    dots_set(&flaws->wrong.missing, u, v, false);
+    dots_set(&flaws->weak, u, v, true);
+}
+
 bool probe_add(Inspection *inspection, const Image *picture, GError **error)
 {
     const Grid *grid = inspection->grid;
@@ -109,8 +120,13 @@ bool probe_add(Inspection *inspection, const Image *picture, GError **error)
             if (is_lit(grid, u + AROUND[k][0], v + AROUND[k][1]))
                 others[count++] = shown(grid, frame, u + AROUND[k][0], v + AROUND[k][1]);
         float good = median(others, count);
-        if (good > 0.4F && shown(grid, frame, u, v) < NOTHING * good)
+        if (good <= 0.4F)
+            continue;
+        float share = shown(grid, frame, u, v) / good;
+        if (share < NOTHING)
             mark_missing(&inspection->flaws, u, v);
+        else if (share >= A_LITTLE && dots_get(&inspection->flaws.wrong.missing, u, v))
+            mark_weak(&inspection->flaws, u, v);
     }
     return true;
 }

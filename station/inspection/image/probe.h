@@ -1,6 +1,6 @@
-/* A second look at dots that seem weak or partly missing among lit ones. Each is shown alone, where
- * no neighbour's shadow or glow falls on it, with good dots near it to compare with. One that then
- * shows nothing is wholly missing. */
+/* A second look at single dots that seem weak, or partly or wholly missing, among lit ones. Each is
+ * shown alone, where no neighbour's shadow or glow falls on it, with good dots near it to compare
+ * with. One that then shows nothing is wholly missing, and one that shows a little is weak. */
 #pragma once
 
 #include "station/inspection/image/inspection.h"

@@ -83,6 +83,18 @@ static void test_a_dot_shown_alone(void)
     }
 }
 
+/* A camera's gamma makes a dot of a third of the contrast look fainter still. */
+static void test_a_very_weak_dot_is_not_missing(void)
+{
+    Trial trial = trial_new(WHITE_BACKLIGHT, 800, 480);
+    trial.camera.gamma = 2.2;
+    trial_set(&trial, "weak_dot=70,9,0.31");
+    trial_set(&trial, "dead_dot=20,40");
+    g_autoptr(GlassVerdict) verdict = inspect(&trial, (const char *[]){NULL});
+    g_assert_nonnull(verdict_find(verdict, "weak_dot", 70, 9));
+    g_assert_nonnull(verdict_find(verdict, "missing_dot", 20, 40));
+}
+
 static void test_other_sizes(void)
 {
     const DotsSize sizes[] = {{192, 64}, {132, 32}, {240, 128}, {100, 20}};
@@ -250,6 +262,7 @@ int main(int argc, char **argv)
     g_test_add_func("/glass/dead-dot-in-shadow", test_a_dead_dot_in_shadow_is_all_that_is_wrong);
     g_test_add_func("/glass/dead-row-in-shadow", test_a_shadow_is_no_dead_row);
     g_test_add_func("/glass/dot-shown-alone", test_a_dot_shown_alone);
+    g_test_add_func("/glass/very-weak", test_a_very_weak_dot_is_not_missing);
     g_test_add_func("/glass/other-sizes", test_other_sizes);
     g_test_add_func("/glass/remedies", test_true_remedies);
     g_test_add_func("/glass/beside", test_what_lies_beside_the_glass);
