@@ -35,7 +35,7 @@ static void sightings_clear(Sightings *seen)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Sightings, sightings_clear)
 
-/* Lists the defects anew, and gives their count, detail and class in `call`. */
+/* Rebuilds the list of defects, and gives their count, detail and class in `call`. */
 static void sum_up(const Part *part, Sightings *seen, Call *call)
 {
     g_array_set_size(seen->defects, 0);
@@ -137,8 +137,8 @@ static bool inspect_by_eye(Run *run, Call *call, GError **error)
     return !pattern->name;
 }
 
-/* A misplaced picture also misleads the camera's other work. If that is what went wrong, it takes
- * the place of the `error` that there may be. Returns whether there is none in the end. */
+/* A shifted or mirrored picture also misleads the camera's other work. If that is what went wrong,
+ * its error replaces any that `error` holds. Returns true if there is no error in the end. */
 static bool doubt_the_camera(Run *run, Call *call, GError **error)
 {
     g_autoptr(GError) found = NULL;
@@ -259,7 +259,7 @@ static bool search_vop(Run *run, Call *call, GError **error)
     return !at_top || judge_top(run, call, error);
 }
 
-/* Moves the drive of a chip that makes its own. An `error` that is there already stands. */
+/* Moves the drive of a chip that makes its own. An error that is already in `error` is kept. */
 static void move_own_drive(Run *run, int position, GError **error)
 {
     if (run->part->setup.display.chip->regulator && bench_display(run->bench))

@@ -48,7 +48,7 @@ static void read_options(lua_State *lua, int index, const char *const *keys, Arg
         read_picture(lua, options);
 }
 
-/* confirm() and instruct() have always ignored a second argument that is no table. */
+/* For compatibility, confirm() and instruct() ignore a second argument that is not a table. */
 static void read_plain_options(lua_State *lua, int index, Argument *argument)
 {
     if (lua_istable(lua, index))

@@ -44,7 +44,7 @@ bool bench_draft_has(const BenchDraft *draft, const char *section)
     return ini_text_has(draft->text->str, section);
 }
 
-/* Why the file at `path` is no sound bench file, without its place; or NULL. */
+/* Why the file at `path` is not a valid bench file, without the file's name and line; or NULL. */
 static char *find_problem(const BenchDraft *draft, const char *path)
 {
     Reference *reference = NULL;
@@ -180,7 +180,7 @@ bool bench_draft_choose_fixture(BenchDraft *draft, bool starter, GError **error)
     return change(draft, settings, true, error);
 }
 
-/* The names in `other_nests`, for the caller to free. NULL if the file is not sound. */
+/* The names in `other_nests`, for the caller to free. Returns NULL if the file is not valid. */
 static GPtrArray *read_other_nests(BenchDraft *first, GError **error)
 {
     if (!bench_draft_reload(first, error))

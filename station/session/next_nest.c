@@ -9,7 +9,7 @@ void next_nest_clear(NextNest *next)
     *next = (NextNest){0};
 }
 
-/* The sound nest that has been free for the longest time, or 0. */
+/* The working nest that has been free for the longest time, or 0. */
 static int longest_free(const NextNest *next)
 {
     int found = 0;

@@ -10,7 +10,8 @@ bool tray_take(Nest *nest, const char *name, GError **error)
     return tray && nest_take_tray(nest, tray->lot_name, tray->procedure, error);
 }
 
-/* A tray bears on its lot, so the bench and the operator must be as fit as for that lot. */
+/* A tray affects its lot's decision, so the bench and the operator must meet the same conditions as
+ * for that lot. */
 static char *admit(Nest *nest, const Tray *tray, const char *scan, const char *operator_name,
                    GError **error)
 {

@@ -76,7 +76,7 @@ static bool await_input(int64_t deadline, GCancellable *cancellable, GError **er
     return ready > 0 || fail(error, ERROR_BENCH, "no answer came in time");
 }
 
-/* A line of a script that was no answer to a skippable question, and is to be read again. */
+/* A line of a script that did not answer a skippable question, and is to be read again. */
 static struct {
     char text[LONGEST_LINE + 2];
     size_t next;

@@ -1,4 +1,4 @@
-/* How the lot was inspected: what a dispute turns on. */
+/* The sections on how the lot was inspected, which are the evidence in a dispute. */
 #include "ui/report/compose.h"
 
 #include "station/lot/qa.h"

@@ -1,5 +1,5 @@
-/* Sets a Document as one HTML file, with nothing to fetch. It has no script unless it has a search.
- */
+/* Lays out a Document as one HTML file, with nothing to fetch. It has no script unless it has a
+ * search. */
 #include "ui/report/document.h"
 
 #include "base/text.h"

@@ -1,6 +1,6 @@
-/* Sets a Document on the site's paper. Blocks are first cut into strips, which no page break
- * divides; then the strips are assigned to pages; only then, with the number of pages known, is
- * anything drawn. */
+/* Lays out a Document on the site's paper. Blocks are first cut into strips, which no page break
+ * divides. Then the strips are assigned to pages. Drawing comes last, when the number of pages is
+ * known. */
 #include "ui/report/document.h"
 
 #include "base/text.h"
@@ -190,7 +190,8 @@ static double kept_height(const GPtrArray *strips, guint first)
     return height;
 }
 
-/* Sets the first `count` blocks afresh, for this zoom. Returns the height that they will have. */
+/* Lays out the first `count` blocks again, for this zoom. Returns the height that they will
+ * have. */
 static double add_first_blocks(Setter *setter, const Document *document, guint count, double zoom)
 {
     g_ptr_array_set_size(setter->strips, 0);

@@ -390,7 +390,7 @@ Sheet *sheet_flat(const Report *report)
         while (sheet->values->len % sheet->width)
             PUT(sheet, text(NULL));
 
-        /* What is of the whole run, and may be long, stands in its first row only. */
+        /* Values that belong to the whole run, and may be long, appear only in its first row. */
         Value *end = &g_array_index(sheet->values, Value, before + sheet->width);
         end[-2] = flat_notes(report, run->stored);
         end[-1] = flat_attachments(report, run->stored);

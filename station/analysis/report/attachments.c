@@ -51,7 +51,7 @@ static void add_to_family(GArray *families, const ReportCurve *it)
     g_array_append_val(families, family);
 }
 
-/* False if the attachment is no curve of this step. */
+/* Returns false if the attachment is not a curve of this step. */
 static bool add_curve(ReportAttachments *all, const StoredRun *run, const StepRecord *step,
                       const StoredAttachment *stored)
 {

@@ -85,7 +85,7 @@ static bool run_shows(const StoredRun *run, const GatheredCoverage *gathered)
 }
 
 /* Some tests are skipped for a module that has failed. That does not reduce the coverage. */
-static void hold_against_runs(const Report *report, const GatheredCoverage *gathered)
+static void check_against_runs(const Report *report, const GatheredCoverage *gathered)
 {
     Requirement *row = gathered->row;
     int passed_without = 0;
@@ -165,7 +165,7 @@ void report_add_coverage(Report *report)
     for (const GList *item = all; item; item = item->next) {
         const GatheredCoverage *gathered = item->data;
         if (rests_on_runs(gathered->row))
-            hold_against_runs(report, gathered);
+            check_against_runs(report, gathered);
         hold_against_receipt(report->receipt, gathered->row);
     }
 }

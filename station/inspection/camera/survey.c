@@ -166,7 +166,8 @@ static GlassVerdict *look(Run *run, const Picture *patterns, GError **error)
     return NULL;
 }
 
-/* False if nobody did it. What the camera saw then stands, so that Stop cannot hide a defect. */
+/* Returns false if nobody wiped the glass. What the camera saw then counts, so that Stop cannot
+ * hide a defect. */
 static bool have_it_wiped(Run *run, const GlassVerdict *verdict)
 {
     g_autofree char *seen =

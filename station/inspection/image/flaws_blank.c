@@ -95,7 +95,7 @@ static void remove_unlit_dots(const Grid *grid, Window window, Plane *stain)
     }
 }
 
-/* The shadow of a stuck dot is no blemish of its own. */
+/* The shadow of a stuck dot is not a blemish of its own. */
 static void remove_shadows(const Grid *grid, const Dots *stuck, Window window, Plane *stain)
 {
     const int *size = grid->lit.size;

@@ -10,8 +10,8 @@ enum {
     MOST_BLOCKS = DOTS_MAX_WIDTH / BLOCK * (DOTS_MAX_HEIGHT / BLOCK),
 };
 
-/* Light and contrast fall off gently. A block with less than this of its neighbour's swing, or of
- * the whole glass's, is itself faulty, and no measure for its dots. */
+/* Light and contrast change only gradually. A block with less than this fraction of its neighbour's
+ * swing, or of the whole glass's, is itself faulty, so its dots are not judged against it. */
 static const float LIKE_NEIGHBOUR = 0.8F, LIKE_WHOLE = 0.35F;
 
 typedef struct {
@@ -97,7 +97,7 @@ static float good_beside(const Blocks *swings, const bool *good, int block)
 /* Good blocks are those that can be reached from the best ones by gentle steps. The others take
  * their neighbour's swing. Returns how many of those are brighter than any fault could make them.
  */
-static int mend_swings(Blocks *swings, const Blocks *brights)
+static int repair_swings(Blocks *swings, const Blocks *brights)
 {
     int count = swings->columns * swings->rows, glaring = 0;
     Blocks sorted = *swings;
@@ -152,7 +152,7 @@ static void learn_fields(Grid *grid, const Plane *off, const Plane *on)
         bool stained = fabsf(own - near) > 0.3F * neighbours_median(&swings, i);
         grounds.values[i] = stained ? near : own;
     }
-    grid->glare = mend_swings(&swings, &brights) > 0 || count_white(grid, off, on) >= 4;
+    grid->glare = repair_swings(&swings, &brights) > 0 || count_white(grid, off, on) >= 4;
     spread_blocks(grid, &grounds, grid->ground);
     spread_blocks(grid, &swings, grid->swing);
     for (int y = 0; y < grid->lit.size[1]; y++)

@@ -22,7 +22,7 @@ struct _LcdqaFormDialog {
     GtkWidget *origin;
     int placed, columns; /* of fields in the grid */
 
-    /* What the jobs use. It stands still while the dialog is hidden or insensitive. */
+    /* What the jobs use. It does not change while the dialog is hidden or insensitive. */
     const ActionForm *form;
     const char *language;
     Filled filled;

@@ -7,7 +7,8 @@
 
 enum {
     MOST_WANTED = 200,
-    VERDICT_MS = 4000, /* the last verdict stands so long before the lot's own screen */
+    /* The last verdict is shown for this long before the lot's own screen. */
+    VERDICT_MS = 4000,
     SECOND_READING_SECONDS = 2,
     TYPING_PAUSE_SECONDS = 4,
 };

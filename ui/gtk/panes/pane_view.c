@@ -60,7 +60,7 @@ static void release_reading(void *reading)
     g_rc_box_release_full(reading, clear_reading);
 }
 
-/* An answer that is not among a list's choices gives way to the first of them. */
+/* An answer that is not among a list's choices is replaced by the first of them. */
 static bool settle_answers(Db *db, TopicReading *reading, GError **error)
 {
     for (int i = 0; reading->topic->questions[i].title; i++) {

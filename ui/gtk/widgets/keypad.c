@@ -90,7 +90,7 @@ static gboolean drop_keypad(void *keypad)
     return G_SOURCE_REMOVE;
 }
 
-/* GTK still needs the keypad while it is telling of this. */
+/* GTK still needs the keypad while it emits this signal. */
 static void keypad_closed(GtkWidget *keypad)
 {
     g_idle_add_full(G_PRIORITY_HIGH, drop_keypad, g_object_ref(keypad), g_object_unref);
