@@ -80,7 +80,7 @@ static void test_values(void)
                              NULL));
     g_autoptr(LotRecord) lot = db_find_lot(db, "L", NULL);
 
-    /* The temperatures are out of order, B lacks one, and A's retest counts for nothing. */
+    /* The temperatures are out of order, B lacks one, and A's retest is ignored. */
     add_run(db, lot, "A",
             (Made[]){{"vop", "Ta = 25 °C", 9},
                      {"vop_hot", "Ta = 70 °C", 8.5},

@@ -23,7 +23,7 @@ static void test_turns(void)
     ask(GINT_TO_POINTER(2));
     GThread *third = queue_up(3), *first = queue_up(1);
 
-    /* A series of questions is not broken into. */
+    /* A series of questions is not interrupted. */
     question_queue_answered(queue, 2);
     g_usleep(G_USEC_PER_SEC);
     ask(GINT_TO_POINTER(2));

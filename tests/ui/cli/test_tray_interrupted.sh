@@ -58,7 +58,7 @@ killed() {
     is_interrupted T1
     run 0 lcdqa tray expose T1
 
-    # SN2's failure is stored just before the kill, and stands.
+    # SN2's failure is stored just before the kill, and still counts.
     signal_when KILL "$steps" lcdqa tray inspect T1 SN1
     signal_when KILL "$steps" lcdqa tray inspect T1 SN2
     tray_is T1 '[.modules[].state] == ["due", "failed"] and .verdict == "fail"'
@@ -104,7 +104,7 @@ door() { loaded T3 && run 0 lcdqa tray expose T3; }
 on_bench --time-scale 4000 --with chamber=door door
 tray_is T3 '.tests[0] | .soaked == 4 * 3600 and (.exposures[0].notes | test("the soak paused after .* was at"))'
 
-# A chamber that falls silent, or cannot reach the temperature, completes nothing.
+# A chamber that stops answering, or cannot reach the temperature, completes nothing.
 silent() {
     loaded T4
     run 3 lcdqa tray expose T4

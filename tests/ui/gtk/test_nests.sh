@@ -48,7 +48,7 @@ press space b ctrl+1
 await 'nest 1 shown'
 same "$(verdicts)" ''
 
-# The foot switch answers nest 1. What is pressed on and on after that never reaches nest 2.
+# The foot switch answers nest 1. Repeated presses after that never reach nest 2.
 nap 1
 hammer=()
 for key in b space b BackSpace space b space n space b; do hammer+=(key "$key" sleep 0.8); done
@@ -98,7 +98,7 @@ await 'nest 2 takes answers'
 press space
 await 'verdict pass A005'
 
-# With a nest free, a scan is no answer until Enter says so, and a second reading starts no nest.
+# With a nest free, a scan is an answer only after Enter, and a second reading starts no nest.
 await 'nest 3 takes answers'
 scan A006
 await 'toast Press Enter*'
