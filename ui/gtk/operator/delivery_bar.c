@@ -34,7 +34,7 @@ struct _LcdqaDeliveryBar {
 
 G_DEFINE_FINAL_TYPE(LcdqaDeliveryBar, lcdqa_delivery_bar, GTK_TYPE_BOX)
 
-/* One visit to the worker: an answer to store, if any, and the lot as it then is. */
+/* One task for the worker: an answer to store, if any, and the lot as it then is. */
 typedef struct {
     LcdqaDeliveryBar *self;
     char *check, *user;
@@ -47,26 +47,26 @@ typedef struct {
     Readings *wanted; /* by the first open check; or NULL */
     NextModule *next;
     bool seated;
-} Visit;
+} DeliveryTask;
 
-static void visit_free(Visit *visit)
+static void delivery_task_free(DeliveryTask *task)
 {
-    visit->self->tasks--;
-    g_free(visit->check);
-    g_free(visit->user);
-    g_clear_pointer(&visit->given, readings_free);
-    g_clear_pointer(&visit->wanted, readings_free);
-    g_clear_pointer(&visit->receipt, receipt_free);
-    g_clear_pointer(&visit->next, next_module_free);
-    g_free(visit);
+    task->self->tasks--;
+    g_free(task->check);
+    g_free(task->user);
+    g_clear_pointer(&task->given, readings_free);
+    g_clear_pointer(&task->wanted, readings_free);
+    g_clear_pointer(&task->receipt, receipt_free);
+    g_clear_pointer(&task->next, next_module_free);
+    g_free(task);
 }
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Visit, visit_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(DeliveryTask, delivery_task_free)
 
-static void submit(WorkerTask job, WorkerDone done, Visit visit)
+static void submit(WorkerTask job, WorkerDone done, DeliveryTask task)
 {
-    visit.self->tasks++;
-    worker_submit(visit.self->worker, job, done, g_memdup2(&visit, sizeof visit));
+    task.self->tasks++;
+    worker_submit(task.self->worker, job, done, g_memdup2(&task, sizeof task));
 }
 
 static const ReceiptEntry *first_open(const Receipt *receipt)
@@ -77,29 +77,29 @@ static const ReceiptEntry *first_open(const Receipt *receipt)
     return NULL;
 }
 
-static bool store_answer(Job *job, const Visit *visit, GError **error)
+static bool store_answer(Job *job, const DeliveryTask *task, GError **error)
 {
-    if (visit->given)
-        return readings_answer(visit->given, job->db, job->lot, visit->user, error);
-    const char *note = visit->passed ? readings_note_for_yes(job->part, visit->check) : NULL;
-    return receipt_answer(job->db, job->lot, visit->check, visit->passed, note, visit->user, error);
+    if (task->given)
+        return readings_answer(task->given, job->db, job->lot, task->user, error);
+    const char *note = task->passed ? readings_note_for_yes(job->part, task->check) : NULL;
+    return receipt_answer(job->db, job->lot, task->check, task->passed, note, task->user, error);
 }
 
 static bool read_lot(Nest *nest, void *data, GError **error)
 {
-    Visit *visit = data;
+    DeliveryTask *task = data;
     Job *job = nest->job;
     if (!job->lot)
         return true;
-    if (visit->check && !store_answer(job, visit, error))
+    if (task->check && !store_answer(job, task, error))
         return false;
-    if ((visit->check || visit->refreshes) && !job_refresh(job, NULL, error))
+    if ((task->check || task->refreshes) && !job_refresh(job, NULL, error))
         return false;
-    visit->next = nest_next_module(nest, NULL); /* none with a serial list */
-    visit->receipt = receipt_read(job->db, job->lot, error);
-    const ReceiptEntry *asked = first_open(visit->receipt);
-    visit->wanted = asked ? readings_new(job->part, asked->name, job->lot->size) : NULL;
-    return visit->receipt != NULL;
+    task->next = nest_next_module(nest, NULL); /* none with a serial list */
+    task->receipt = receipt_read(job->db, job->lot, error);
+    const ReceiptEntry *asked = first_open(task->receipt);
+    task->wanted = asked ? readings_new(job->part, asked->name, job->lot->size) : NULL;
+    return task->receipt != NULL;
 }
 
 static void set_confirming(LcdqaDeliveryBar *self, bool confirming)
@@ -119,13 +119,13 @@ static void show_question(LcdqaDeliveryBar *self)
 }
 
 /* The readings so far are kept while modules are tested between them. */
-static void show_check(LcdqaDeliveryBar *self, Visit *visit)
+static void show_check(LcdqaDeliveryBar *self, DeliveryTask *task)
 {
-    const Receipt *receipt = visit->receipt;
+    const Receipt *receipt = task->receipt;
     const ReceiptEntry *asked = first_open(receipt);
     if (!asked || g_strcmp0(self->check, asked->name) != 0) {
         g_clear_pointer(&self->readings, readings_free);
-        self->readings = g_steal_pointer(&visit->wanted);
+        self->readings = g_steal_pointer(&task->wanted);
     }
     gui_set_text(&self->check, asked ? asked->name : NULL);
     gtk_widget_set_visible(self->check_row, asked != NULL);
@@ -160,26 +160,26 @@ static void show_if_idle(LcdqaDeliveryBar *self)
 
 static void lot_read(const Nest *nest, void *data, const GError *error)
 {
-    g_autoptr(Visit) visit = data;
-    LcdqaDeliveryBar *self = visit->self;
+    g_autoptr(DeliveryTask) task = data;
+    LcdqaDeliveryBar *self = task->self;
     if (error) {
         g_autofree char *text = gui_sentence(error->message);
         shell_toast(self, text);
     }
     gtk_widget_set_visible(GTK_WIDGET(self->by_seat), seating_is_sensed(nest->session));
-    show_next(self, visit->next);
+    show_next(self, task->next);
 
     /* Another nest's work must not disturb a check that is being answered here. */
-    const ReceiptEntry *asked = first_open(visit->receipt);
-    if (!visit->refreshes ||
+    const ReceiptEntry *asked = first_open(task->receipt);
+    if (!task->refreshes ||
         (self->check && g_strcmp0(self->check, asked ? asked->name : NULL) != 0)) {
-        show_check(self, visit);
+        show_check(self, task);
         self->shown_at = g_get_monotonic_time();
         self->seat_is_readable = seating_is_sensed(nest->session);
     }
     show_if_idle(self);
-    if (visit->check || visit->refreshes)
-        g_signal_emit_by_name(self, visit->check ? "answered" : "refreshed", nest);
+    if (task->check || task->refreshes)
+        g_signal_emit_by_name(self, task->check ? "answered" : "refreshed", nest);
 }
 
 static bool is_idle(LcdqaDeliveryBar *self)
@@ -197,8 +197,8 @@ static void answer(LcdqaDeliveryBar *self, bool passed)
         return;
     }
     submit(read_lot, lot_read,
-           (Visit){self, g_steal_pointer(&self->check), g_strdup(self->operator_name),
-                   .passed = passed});
+           (DeliveryTask){self, g_steal_pointer(&self->check), g_strdup(self->operator_name),
+                          .passed = passed});
 }
 
 bool lcdqa_delivery_bar_take_reading(LcdqaDeliveryBar *self, const char *text)
@@ -211,8 +211,8 @@ bool lcdqa_delivery_bar_take_reading(LcdqaDeliveryBar *self, const char *text)
         shell_toast(self, sentence);
     } else if (readings_are_whole(self->readings)) {
         submit(read_lot, lot_read,
-               (Visit){self, g_steal_pointer(&self->check), g_strdup(self->operator_name),
-                       .given = g_steal_pointer(&self->readings)});
+               (DeliveryTask){self, g_steal_pointer(&self->check), g_strdup(self->operator_name),
+                              .given = g_steal_pointer(&self->readings)});
     } else {
         show_question(self);
     }
@@ -259,8 +259,8 @@ static void next_clicked(LcdqaDeliveryBar *self)
 
 static bool read_seat(Nest *nest, void *data, GError **error)
 {
-    Visit *visit = data;
-    return (visit->starts ? seating_poll : seating_read)(nest->session, &visit->seated, error);
+    DeliveryTask *task = data;
+    return (task->starts ? seating_poll : seating_read)(nest->session, &task->seated, error);
 }
 
 static bool starts_by_seat(LcdqaDeliveryBar *self)
@@ -270,16 +270,16 @@ static bool starts_by_seat(LcdqaDeliveryBar *self)
 
 static void seat_read(G_GNUC_UNUSED const Nest *nest, void *data, const GError *error)
 {
-    g_autoptr(Visit) visit = data;
-    LcdqaDeliveryBar *self = visit->self;
-    self->seated = visit->seated && !error && !self->testing;
+    g_autoptr(DeliveryTask) task = data;
+    LcdqaDeliveryBar *self = task->self;
+    self->seated = task->seated && !error && !self->testing;
     self->seat_is_readable &= !error;
     g_signal_emit_by_name(self, "seat-read");
     if (error) {
         lcdqa_delivery_bar_start_when_seated(self, false);
         g_autofree char *text = gui_sentence(error->message);
         shell_toast(self, text);
-    } else if (self->seated && visit->starts && starts_by_seat(self) &&
+    } else if (self->seated && task->starts && starts_by_seat(self) &&
                gtk_widget_get_mapped(self->screen)) {
         take_next(self);
     }
@@ -291,7 +291,8 @@ static gboolean poll_seat(void *data)
     bool starts = starts_by_seat(self);
     if (is_idle(self) && self->seat_is_readable && (starts || self->always_reads_seat) &&
         gtk_widget_get_mapped(self->screen))
-        submit(read_seat, seat_read, (Visit){self, .starts = starts, .seated = self->seated});
+        submit(read_seat, seat_read,
+               (DeliveryTask){self, .starts = starts, .seated = self->seated});
     return G_SOURCE_CONTINUE;
 }
 
@@ -358,13 +359,13 @@ void lcdqa_delivery_bar_set_testing(LcdqaDeliveryBar *self, bool testing)
     if (testing)
         show_if_idle(self);
     else
-        submit(read_lot, lot_read, (Visit){.self = self});
+        submit(read_lot, lot_read, (DeliveryTask){.self = self});
 }
 
 void lcdqa_delivery_bar_refresh(LcdqaDeliveryBar *self)
 {
     if (self->worker && !self->testing)
-        submit(read_lot, lot_read, (Visit){self, .refreshes = true});
+        submit(read_lot, lot_read, (DeliveryTask){self, .refreshes = true});
 }
 
 bool lcdqa_delivery_bar_key(LcdqaDeliveryBar *self, unsigned keyval)

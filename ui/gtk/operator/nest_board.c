@@ -10,9 +10,12 @@
  * been pressed for so long. A press that was meant for the nest before then does nothing. */
 #define GUARD_TIME G_TIME_SPAN_SECOND
 
-/* The board does not turn to another nest's question so soon after these. */
+/* A nest that the operator has chosen stays for so long, although another is asking. */
 #define CHOICE_TIME (15 * G_TIME_SPAN_SECOND)
-#define VERDICT_TIME (1500 * G_TIME_SPAN_MILLISECOND)
+
+/* A verdict stays for so long; the short time holds if another nest is asking. */
+#define VERDICT_TIME (4500 * G_TIME_SPAN_MILLISECOND)
+#define SHORT_VERDICT_TIME (1500 * G_TIME_SPAN_MILLISECOND)
 
 enum {
     REFRESH_MS = 200
@@ -83,9 +86,10 @@ static void follow_work(LcdqaNestBoard *self)
 {
     int64_t now = g_get_monotonic_time();
     int asking = asking_nest(self), wanted = asking ? asking : self->next.marked;
-    bool held = asking
-                    ? now < self->chosen_at + CHOICE_TIME || now < self->verdict_at + VERDICT_TIME
-                    : self->chosen_at || now < self->verdict_at + 3 * VERDICT_TIME;
+    bool by_choice = self->chosen_at && (!asking || now < self->chosen_at + CHOICE_TIME);
+    bool by_verdict =
+        self->verdict_at && now < self->verdict_at + (asking ? SHORT_VERDICT_TIME : VERDICT_TIME);
+    bool held = by_choice || by_verdict;
     if (wanted && wanted != self->shown && !held && !state_of(self, self->shown).typing)
         turn_to(self, wanted, true);
     else if (self->guard_ends && now >= self->guard_ends)
@@ -153,7 +157,7 @@ static void choose(LcdqaNestBoard *self, int nest)
     refresh(self);
 }
 
-/* The operator has finished with the nest that they chose. */
+/* The operator's choice of a nest holds the page only until that nest asks or ends its test. */
 static void end_choice(LcdqaNestBoard *self, int nest)
 {
     if (nest == self->shown)
@@ -187,6 +191,7 @@ static void attempt_ended(int nest, const Attempt *attempt, const Nest *its, voi
         next_nest_note_tested(&self->next, nest, attempt->result->serial);
     else if (!g_cancellable_is_cancelled(attempt->stop))
         next_nest_prefer(&self->next, nest);
+    end_choice(self, nest);
     if (nest == self->shown && attempt->result)
         self->verdict_at = g_get_monotonic_time();
     for (int i = 1; i <= self->count; i++) {

@@ -253,7 +253,7 @@ static void remember_language(LcdqaStart *self)
         shell_toast(self, error->message);
 }
 
-static void speak(LcdqaStart *self, const char *code)
+static void use_language(LcdqaStart *self, const char *code)
 {
     if (g_str_equal(code, translation_current()))
         return;
@@ -271,7 +271,7 @@ static void language_chosen(LcdqaStart *self)
     const char *code = USER_LANGUAGES[gtk_drop_down_get_selected(self->language)].code;
     if (g_str_equal(code, translation_current()))
         return;
-    speak(self, code);
+    use_language(self, code);
     self->picked = !*lcdqa_start_operator(self);
     remember_language(self);
 }
@@ -300,7 +300,7 @@ static void operator_changed(LcdqaStart *self)
     lcdqa_lot_form_set_operator(self->form, lcdqa_start_operator(self));
     g_autofree char *code = preferences_language(lcdqa_start_operator(self));
     if (code && !self->picked)
-        speak(self, code);
+        use_language(self, code);
 }
 
 static void lot_chosen(LcdqaStart *self, const char *name)
