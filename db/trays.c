@@ -12,7 +12,7 @@
 #define STILL_IN_CHAMBER                                                              \
     " FROM tray_runs AS this CROSS JOIN runs AS exposure ON exposure.uuid = this.run" \
     " WHERE NOT EXISTS (SELECT 1 FROM tray_runs CROSS JOIN runs ON uuid = run"        \
-    "  WHERE tray = this.tray AND tick > exposure.tick)"                              \
+    "  WHERE tray = this.tray AND test IS NOT NULL AND tick > exposure.tick)"         \
     " AND NOT EXISTS (SELECT 1 FROM tray_actions CROSS JOIN actions ON uuid = action" \
     "  WHERE tray = this.tray AND kind = '" TRAY_TAKE_OUT "' AND tick > exposure.tick)"
 

@@ -44,7 +44,12 @@ static bool check_roles(const BenchFile *file, const char *const *roles, GError 
 
 bool traceability_check(const BenchFile *file, GError **error)
 {
-    return check_roles(file, bench_file_calibrated_roles(file), error);
+    g_autoptr(GPtrArray) roles = g_ptr_array_new();
+    for (const char *const *role = bench_file_calibrated_roles(file); *role; role++)
+        if (!g_str_equal(*role, TRAY_THERMOMETER)) /* which no nest uses */
+            g_ptr_array_add(roles, (char *)*role);
+    g_ptr_array_add(roles, NULL);
+    return check_roles(file, (const char *const *)roles->pdata, error);
 }
 
 bool traceability_check_exposure(const BenchFile *file, GError **error)

@@ -171,21 +171,26 @@ bool tray_expose(BenchSession *session, const char *name, const TestRequest *req
 }
 
 /* Sets the chamber to room temperature if it can, and gives the tray's temperature. */
-static bool cool_down(const BenchFile *file, double *celsius, GError **error)
+static bool cool_down(const BenchSession *session, const char *name, double *celsius,
+                      GError **error)
 {
-    g_autoptr(TrayBench) bench = tray_bench_open(file, error);
+    const BenchFile *file = session->file;
+    g_autofree char *inside = db_tray_in_chamber(session->db, bench_file_chamber_name(file), error);
+    if (inside && !g_str_equal(inside, name))
+        return fail(error, ERROR_BENCH, "it is not in the chamber of this bench");
+    g_autoptr(TrayBench) bench = inside ? tray_bench_open(file, error) : NULL;
     return bench &&
            (!bench_file_chamber(file) || tray_bench_set_chamber(bench, ROOM_CELSIUS, error)) &&
            tray_bench_measure(bench, celsius, error);
 }
 
 /* If the instruments are out of order, the operator's word is taken. */
-static bool check_can_be_handled(const BenchSession *session, const TestRequest *request,
-                                 GError **error)
+static bool check_can_be_handled(const BenchSession *session, const char *name,
+                                 const TestRequest *request, GError **error)
 {
     double celsius = NAN;
     g_autoptr(GError) cause = NULL;
-    if (cool_down(session->file, &celsius, &cause))
+    if (cool_down(session, name, &celsius, &cause))
         return fabs(celsius - ROOM_CELSIUS) <= SAFE_TO_OPEN ||
                fail(
                    error, ERROR_BENCH,
@@ -213,7 +218,8 @@ bool tray_take_out(BenchSession *session, const char *name, const TestRequest *r
     if (!tray->record->in_chamber)
         return fail(error, ERROR_INPUT, "tray %s is not in the chamber", name);
     g_autofree char *text = g_strdup_printf(N_("Take tray %s out of the chamber."), name);
-    return (tray_current_test(tray)->completed || check_can_be_handled(session, request, error)) &&
+    return (tray_current_test(tray)->completed ||
+            check_can_be_handled(session, name, request, error)) &&
            ask(session, request, &(Question){ASK_INSTRUCT, text, .subject = TASK_TRAY_OUT},
                &(Answer){0}, error) &&
            tray_note_taken_out(session->db, tray, request->operator_name, error);

@@ -10,6 +10,8 @@
 #include "ui/gtk/quality/gauge_page.h"
 #include "ui/gtk/quality/topics.h"
 #include "ui/gtk/setup/pages.h"
+#include "ui/gtk/trays/inspection_page.h"
+#include "ui/gtk/trays/page.h"
 #include "ui/gtk/widgets/shell.h"
 #include "ui/gtk/widgets/sync_badge.h"
 #include "ui/places.h"
@@ -20,7 +22,7 @@ enum {
     BASE_HEIGHT = 600,
     BASE_FONT_PX = 15,
     TOAST_SECONDS = 3,
-    KEYED_PAGES = 6,
+    KEYED_PAGES = 7,
 };
 
 typedef struct {
@@ -44,6 +46,8 @@ static const WindowPage PAGES[] = {
      .manual = "guides/qa.md"},
     {"setup", .make = setup_page_new, .manual = "guides/first-hour.md", .uses_bench = true},
     {"manual", .make = manual_page_new, .manual = "guides/first-hour.md", .uses_bench = true},
+    {"trays", .type = lcdqa_trays_page_get_type, .manual = "guides/tray.md"},
+    {"tray", .type = lcdqa_inspection_page_get_type, .manual = "guides/tray.md", .uses_bench = true},
     {"gauge", .type = lcdqa_gauge_page_get_type, .manual = "reference/gauge.md", .uses_bench = true},
     {"welcome", .make = welcome_page_new, .manual = "guides/first-hour.md"},
     {"keys", .make = keys_page_new, .manual = "guides/operator.md"},
@@ -59,6 +63,7 @@ struct _LcdqaWindow {
     GtkWidget *simulated, *stop, *back, *switcher;
     const char *page_before; /* the manual or the list of keys was opened */
     LcdqaTestPage *test;
+    LcdqaTraysPage *trays;
     AdwToast *toast; /* the one that is up, or NULL */
     bool testing;
     int font_px;
@@ -111,6 +116,7 @@ static void name_bench(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVar
 
 void lcdqa_window_finish(LcdqaWindow *self)
 {
+    lcdqa_trays_page_finish(self->trays);
     lcdqa_test_page_finish(self->test);
 }
 
@@ -155,6 +161,8 @@ static void scanned(GtkWindow *focused, const char *text, void *data)
         return;
     } else if (focused == GTK_WINDOW(self) && LCDQA_IS_LOTS_PAGE(page)) {
         lcdqa_lots_page_scan(LCDQA_LOTS_PAGE(page), text);
+    } else if (focused == GTK_WINDOW(self) && LCDQA_IS_INSPECTION_PAGE(page)) {
+        lcdqa_inspection_page_scan(LCDQA_INSPECTION_PAGE(page), text);
     } else if (field) {
         gtk_editable_set_text(field, text);
         gtk_editable_set_position(field, -1);
@@ -174,6 +182,8 @@ static gboolean key_pressed(LcdqaWindow *self, unsigned keyval, G_GNUC_UNUSED un
     GtkWidget *page = adw_view_stack_get_visible_child(self->pages);
     if (LCDQA_IS_GAUGE_PAGE(page))
         return lcdqa_gauge_page_key(LCDQA_GAUGE_PAGE(page), keyval, state);
+    if (LCDQA_IS_INSPECTION_PAGE(page))
+        return lcdqa_inspection_page_key(LCDQA_INSPECTION_PAGE(page), keyval, state);
     if (keyval == GDK_KEY_Escape && gtk_widget_get_visible(self->back))
         return gtk_widget_activate_action(GTK_WIDGET(self), "window.back", NULL);
     return on_test_page(self) && lcdqa_test_page_key(self->test, keyval, state);
@@ -218,6 +228,17 @@ static void start_gauge(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVa
     if (turn_to(self, "gauge"))
         lcdqa_gauge_page_begin(LCDQA_GAUGE_PAGE(adw_view_stack_get_visible_child(self->pages)),
                                study, appraiser);
+}
+
+static void inspect_tray(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVariant *names)
+{
+    LcdqaWindow *self = LCDQA_WINDOW(widget);
+    const char *tray = NULL, *operator_name = NULL;
+    g_variant_get(names, "(&s&s)", &tray, &operator_name);
+    if (turn_to(self, "tray"))
+        lcdqa_inspection_page_begin(
+            LCDQA_INSPECTION_PAGE(adw_view_stack_get_visible_child(self->pages)), tray,
+            operator_name);
 }
 
 static void help(GtkWidget *widget, const char *action, G_GNUC_UNUSED GVariant *nothing)
@@ -271,7 +292,8 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
 
 static gboolean close_request(GtkWindow *window)
 {
-    if (!lcdqa_test_page_stop(LCDQA_WINDOW(window)->test, true))
+    if (!lcdqa_trays_page_allows_closing(LCDQA_WINDOW(window)->trays) ||
+        !lcdqa_test_page_stop(LCDQA_WINDOW(window)->test, true))
         return GDK_EVENT_STOP;
     return GTK_WINDOW_CLASS(lcdqa_window_parent_class)->close_request(window);
 }
@@ -305,6 +327,7 @@ static void lcdqa_window_class_init(LcdqaWindowClass *class)
     gtk_widget_class_install_action(widget, "window.bench", "(sb)", name_bench);
     gtk_widget_class_install_action(widget, "window.testing", "b", set_testing);
     gtk_widget_class_install_action(widget, "window.gauge", "(ss)", start_gauge);
+    gtk_widget_class_install_action(widget, "window.tray", "(ss)", inspect_tray);
     gtk_widget_class_install_action(widget, "window.help", NULL, help);
     gtk_widget_class_install_action(widget, "window.back", NULL, help);
     gtk_widget_class_install_action(widget, "window.about", NULL, help);
@@ -338,6 +361,7 @@ static void lcdqa_window_init(LcdqaWindow *self)
         else
             adw_view_stack_add_named(self->pages, child, page->name);
     }
+    self->trays = LCDQA_TRAYS_PAGE(adw_view_stack_get_child_by_name(self->pages, "trays"));
     self->test = LCDQA_TEST_PAGE(adw_view_stack_get_child_by_name(self->pages, "test"));
     lcdqa_test_page_share_nests(self->test, GTK_WIDGET(self));
     if (!g_file_test(places()->bench, G_FILE_TEST_EXISTS)) {

@@ -113,5 +113,15 @@ says L6.html "not in this report, as: $other"
 run 0 lcdqa lot list --db pc.db --search L6 --json
 same "$(jq -r .lot out | xargs)" "$other L6"
 
+# A module fails on a tray at one station, which holds a lot that another has accepted meanwhile.
+open a L7 1
+run 0 lcdqa tray open T1 --lot L7 --monitor --db a.db
+meet
+good b L7 G1
+meet
+run 1 lcdqa-sim --part $PART --set short -- lcdqa tray inspect T1 G1 --db a.db
+meet
+everywhere L7 '.decision == "pending" and (.reason | contains("failed on tray T1"))'
+
 sync_all pc a b
 level a b pc

@@ -34,6 +34,16 @@ static const char CURVE_PROCEDURE[] = "require('electrical').power_up()\n"
                                       "    chamber.soak('30 °C', '1 min')\n"
                                       "end)\n";
 
+/* Its exposure never completes. test_trays_page.sh has one that does. */
+static const char TRAY_PROCEDURE[] = "step('Current', { measures = { 'idd' } }, function()\n"
+                                     "    power.on(part.vdd.nominal)\n"
+                                     "    measure('idd', meter.supply_current())\n"
+                                     "end)\n"
+                                     "stage('cycling')\n"
+                                     "step('Stress', { tray = 'exposure' }, function()\n"
+                                     "    chamber.soak('30 °C', '1 min')\n"
+                                     "end)\n";
+
 static GtkWidget *window;
 
 /* Runs a shell command in the scratch folder, and returns what it prints. */
@@ -281,6 +291,40 @@ static void study_gauges(void)
     assert_prints("lcdqa gauge list | grep -c ^S[12]", "2");
 }
 
+static void interrupt_a_tray(void)
+{
+    g_free(scratch_file("warm.lua", TRAY_PROCEDURE));
+    assert_prints("grep -q '^.chamber' bench.ini ||"
+                  " sed -n '/^.chamber/,$p' \"$LCDQA_BENCH\" >>bench.ini",
+                  "");
+    assert_prints("lcdqa lot open WARM --part " PART " --size 3 >log", "");
+    screen_turn_to("trays");
+    use("New Tray…", "Tray", "T1", "Lot", "WARM", "Procedure", "warm", "Who signs", "Ann");
+    use("Inspect Modules…", "Operator", "Ann");
+    screen_await("tray ready");
+    screen_press("No Serial (F4)");
+    screen_await("verdict pass T1#1");
+    screen_look("tray inspection");
+    screen_press("Back (Esc)");
+    for (const char *const *form = FIELDS("Start Exposure…", "Resume Exposure…"); *form; form++) {
+        use(*form, NULL);
+        screen_await("tray ended the procedure soaked the tray for 0 s*");
+        screen_settle();
+    }
+    use("Take Tray Out…", NULL);
+    screen_await("tray ended well");
+    screen_settle();
+    use("Save Report…", "Folder", "saved", "Format", "JSON");
+    assert_prints("jq -c '[.phase, .in_chamber]' saved/T1.json", "[\"interrupted\",false]");
+    use("Drop Module…", SIGNED);
+    use("Cancel Tray…", WITH_PIN);
+    assert_shown("CANCELLED");
+
+    /* An open tray puts one more title in the header. */
+    use("New Tray…", "Tray", "T2", "Lot", "WARM", "Who signs", "Ann");
+    screen_turn_to("quality");
+}
+
 static void set_the_policy(void)
 {
     screen_press("Approvals");
@@ -461,6 +505,7 @@ static void test_every_screen(void)
     correct_lots();
     read_a_summary();
     show_lot("B6");
+    interrupt_a_tray();
     study_gauges();
     set_the_policy();
     keep_the_records();

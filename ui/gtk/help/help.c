@@ -59,6 +59,7 @@ static bool read_keys(G_GNUC_UNUSED Db *db, G_GNUC_UNUSED const Filled *asked, P
         {NULL, N_("Everywhere")},
         {"Alt+1 … Alt+4", N_("Go to Test, Lots, Procedures or Quality")},
         {"Alt+5, Alt+6", N_("Go to Setup or Manual Control")},
+        {"Alt+7", N_("Go to Trays")},
         {"F1, Ctrl+?", N_("Show the manual, or this list")},
         {"F10", N_("Open the menu")},
         {"F11", N_("Fill the screen")},

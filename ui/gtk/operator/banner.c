@@ -96,7 +96,7 @@ static char *lot_news(const Nest *nest)
 {
     const Standing *standing = nest->job->standing;
     if (!standing)
-        return g_strdup(_("A trial: it counts for no lot."));
+        return nest->job->for_tray ? NULL : g_strdup(_("A trial: it counts for no lot."));
     if (standing->held)
         return g_strdup(_("The lot is held."));
     if (standing->decision != DECISION_PENDING)
@@ -120,7 +120,7 @@ void lcdqa_banner_ready(LcdqaBanner *self, const Nest *nest)
     g_autofree char *adapter_name = translation_of(part->adapter_name);
     g_autofree char *adapter = g_strdup_printf(_("%s, in adapter %d (%s)"), part->full_name,
                                                part->setup.adapter, adapter_name);
-    const char *advice = bench_file_simulated(nest->session->file)
+    const char *advice = bench_file_simulated(nest->session->file) && !nest->job->for_tray
                              ? _("Pick a module from the tray, or type a serial and press Enter.")
                              : _("Seat a module and scan it.");
     show(self, (Content){MARK_SCAN, _("Ready"), NULL, advice, adapter, .footnote = news});
@@ -243,6 +243,10 @@ static Content headline(const Nest *nest, const RunResult *result)
     } else if (result->one_step) {
         it.word = passed ? _("Step passed") : _("Step failed");
         it.advice = _("This is no verdict on the module.");
+    } else if (nest->job->for_tray) {
+        it.advice = passed ? _("Put it on the tray. It is not for use.")
+                           : _("Set it aside for QA. It must not go back on the tray.");
+        it.quiet = passed;
     } else if (!nest->job->lot) {
         it.word = passed ? _("Trial passed") : _("Trial failed");
         it.advice = passed ? _("A trial clears no module for use.") : NULL;

@@ -78,6 +78,16 @@ bool stop_question_ask(StopQuestion *question, GtkWidget *widget, const Attempt 
     return false;
 }
 
+void stop_question_show(StopQuestion *question, GtkWidget *widget, const char *body,
+                        GCancellable *stop, bool closing)
+{
+    stop_question_clear(question);
+    question->stops = g_ptr_array_new_with_free_func(g_object_unref);
+    g_ptr_array_add(question->stops, g_object_ref(stop));
+    g_autofree char *text = g_strdup(body);
+    present(question, GTK_WINDOW(gtk_widget_get_root(widget)), text, closing);
+}
+
 void stop_question_forget(StopQuestion *question, const Attempt *attempt)
 {
     if (question->stops && g_ptr_array_remove(question->stops, attempt->stop) &&

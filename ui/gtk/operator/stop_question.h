@@ -14,6 +14,10 @@ typedef struct {
 bool stop_question_ask(StopQuestion *question, GtkWidget *widget, const Attempt *const *attempts,
                        int count, bool closing);
 
+/* Asks about a test that is no nest's, such as a tray's exposure. `body` says what is lost. */
+void stop_question_show(StopQuestion *question, GtkWidget *widget, const char *body,
+                        GCancellable *stop, bool closing);
+
 /* A test has ended. The dialog closes when it is about no other. */
 void stop_question_forget(StopQuestion *question, const Attempt *attempt);
 
