@@ -29,6 +29,7 @@ typedef enum {
     HOLDS_NUMBER,
     HOLDS_TYPED,    /* a name, or any text in quotes */
     HOLDS_PHRASE,   /* a value, a word or one message */
+    HOLDS_TITLE,    /* the same, at the start of the format */
     HOLDS_DETAIL,   /* the same, after an opening bracket */
     HOLDS_MESSAGES, /* any number of them, after a colon */
 } Content;
@@ -181,6 +182,8 @@ static Content content_after(const char *before, const Span *last)
         follows_name_word(before) ||
         (last && last->content == HOLDS_TYPED && g_str_equal(before, " (")))
         return HOLDS_TYPED;
+    if (!last && !*before)
+        return HOLDS_TITLE;
     if (g_str_has_suffix(before, "("))
         return HOLDS_DETAIL;
     return g_str_has_suffix(before, ": ") ? HOLDS_MESSAGES : HOLDS_PHRASE;
@@ -260,11 +263,13 @@ static bool match(Match *it, const char *rest, const char *text, int count)
 }
 
 /* A phrase is translated whole or not at all. One word with a capital or a digit is taken for a
- * name. Spaces and marks before an argument, which optional clauses bring with them, are kept. */
+ * name, unless it starts the format. Spaces and marks before an argument, which optional clauses
+ * bring with them, are kept. */
 static void add_argument(Line *line, GString *out, Span argument)
 {
     g_autofree char *text = g_strndup(argument.start ? argument.start : "", argument.length);
-    bool is_name = !strchr(text, ' ') && text[strspn(text, "abcdefghijklmnopqrstuvwxyz")];
+    bool is_name = argument.content != HOLDS_TITLE && !strchr(text, ' ') &&
+                   text[strspn(text, "abcdefghijklmnopqrstuvwxyz")];
     size_t marks = g_hash_table_contains(line->book->exact, text) ? 0 : strspn(text, " ,;:");
     g_autoptr(GString) translated = g_string_new_len(text, (gssize)marks);
     bool use = argument.content != HOLDS_TYPED && !is_name &&

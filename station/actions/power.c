@@ -77,6 +77,13 @@ static bool converter_voltage(Run *run, Call *call, GError **error)
     return run_display(run, error) && probe(run, PROBE_CONVERTER, call, error);
 }
 
+/* Whether a backlight that is fed with a current has taken nearly all the voltage that it may. */
+static bool is_open(const Run *run, Probe which, const Call *call)
+{
+    return which == PROBE_LED_VOLTAGE && run->part->backlight.drive == BACKLIGHT_BY_CURRENT &&
+           call->reading.value > 0.98 * run->part->backlight.voltage;
+}
+
 static bool probe_backlight(Run *run, Probe which, Call *call, GError **error)
 {
     if (!module_of(run)->backlight)
@@ -84,7 +91,11 @@ static bool probe_backlight(Run *run, Probe which, Call *call, GError **error)
     double runaway = module_of(run)->led_runaway;
     if (runaway == 0) {
         bool read = probe(run, which, call, error);
-        waiver_replaces(run, ABILITY_HOLD_BACKLIGHT, call);
+        if (!waiver_replaces(run, ABILITY_HOLD_BACKLIGHT, call) && read &&
+            is_open(run, which, call))
+            g_strlcpy(call->detail,
+                      "the supply is at its voltage limit, so the backlight may be open",
+                      sizeof call->detail);
         return read;
     }
     call->reading = (Reading){NAN, runaway, INFINITY, UNIT_VOLT};

@@ -23,8 +23,22 @@ static void print_note(const char *text)
     putchar('\n');
 }
 
+/* A table of names and values, from compose_facts(). */
+static void print_facts(const Block *block)
+{
+    const Cell *cells = (const Cell *)(void *)block->cells->data;
+    for (guint i = 0; i + 1 < block->cells->len; i += 2)
+        if (*cells[i].text)
+            printf("  %s: %s\n", cells[i].text, cells[i + 1].text);
+}
+
 static void print_table(const Block *block)
 {
+    if (!block->columns[0].title && block->cells->len > 1 &&
+        g_array_index(block->cells, Cell, 0).tone == TONE_MUTED) {
+        print_facts(block);
+        return;
+    }
     const char *headings[MOST_COLUMNS + 1] = {0};
     for (unsigned i = 0; i < block->count; i++)
         headings[i] = block->columns[i].title ? block->columns[i].title : "";

@@ -8,8 +8,8 @@
 #include "ui/cli/language_option.h"
 #include "ui/cli/terminal.h"
 #include "ui/cli/text_table.h"
+#include "ui/report/compose.h"
 
-#include <math.h>
 #include <stdio.h>
 
 static GStrv outputs;
@@ -119,21 +119,16 @@ static ExitStatus show(GaugeStudy *study, GError **error)
     if (!letterhead || !language_option_apply(error))
         return EXIT_USAGE;
     g_autoptr(Document) saved = gauge_compose(results, left->len, letterhead);
+    compose_signatures(saved, (const char *[]){_("Approved by (QA)"), NULL});
     return document_output_save(saved, outputs, error) ? EXIT_DONE : EXIT_UNDECIDED;
 }
 
 static ExitStatus run_file(char **arguments, GError **error)
 {
-    double tolerance = NAN;
-    if (tolerance_text &&
-        !(quantity_parse_as(tolerance_text, UNIT_NONE, &tolerance, NULL) && tolerance > 0)) {
-        fail(error, ERROR_INPUT, "--tolerance is a number above 0 with no unit, such as 1.1");
-        return EXIT_USAGE;
-    }
     g_autofree char *name = stored_name ? name_clean("study's name", stored_name, error)
                                         : g_filename_display_basename(arguments[0]);
     g_autoptr(GaugeStudy) study =
-        name ? gauge_file_read(arguments[0], name, tolerance, error) : NULL;
+        name ? gauge_file_read(arguments[0], name, tolerance_text, error) : NULL;
     g_autoptr(Db) db = study && stored_name ? db_open(cli.db, DB_CREATE, error) : NULL;
     if (!study || (stored_name && !(db && db_add_gauge_study(db, study, error))))
         return EXIT_USAGE;

@@ -82,8 +82,9 @@ static void print_requests(const GPtrArray *requests, const Letterhead *site, bo
         return;
     g_autoptr(Document) document = document_new();
     document->letterhead = site;
-    document->title = "Corrective action requests";
-    document->subject = document_text(document, "%u", requests->len);
+    document->title = with_entries ? "Corrective action request" : "Corrective action requests";
+    document->subject = with_entries ? ((const RequestRecord *)requests->pdata[0])->number
+                                     : document_text(document, "%u", requests->len);
     if (requests->len > 0)
         compose_requests(document, requests);
     document_output_print(document);

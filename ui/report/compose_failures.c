@@ -47,7 +47,11 @@ static void add_cause(Document *document, Block *table, const Cause *cause, cons
     block_add(table, word_for(document, example->defect_class));
     compose_count(document, table, modules);
     block_add(table, compose_list(document, serials));
-    block_add(table, finding_sentence(document, example));
+    const char *found = finding_sentence(document, example);
+    const MeasurementRecord *made = example->measurement;
+    if (made && made->detail && *made->limit.unit)
+        found = document_text(document, "%s\n%s", found, word_if_known(document, made->detail));
+    block_add(table, found);
     block_add(table, finding_clause(document, example));
 }
 
@@ -65,7 +69,8 @@ static void add_failed_check(Document *document, Block *table, const ReceiptEntr
     block_add(table, word_if_known(document, check->origin));
 }
 
-static void add_footnote(Document *document, const Block *table, guint left_out)
+static void add_footnote(Document *document, const Block *table, const GArray *findings,
+                         guint left_out)
 {
     g_autoptr(GString) note = g_string_new(NULL);
     if (left_out > 0)
@@ -77,6 +82,12 @@ static void add_footnote(Document *document, const Block *table, guint left_out)
         g_string_append_printf(
             note, "%s%s", note->len ? " " : "",
             _("The clause \"house\" is our own requirement, and not the datasheet's."));
+    bool names_dots = false;
+    EACH(RunFinding, it, findings)
+    names_dots |= it->defect && !(isnan(it->defect->x) && isnan(it->defect->y));
+    if (names_dots)
+        g_string_append_printf(note, "%s%s", note->len ? " " : "",
+                               _("Rows and columns count from 0, at the top left."));
     if (note->len > 0)
         document_add(document, BLOCK_NOTE, document_text(document, "%s", note->str));
 }
@@ -106,7 +117,7 @@ void compose_causes(Document *document, const Report *report, guint most)
         EACH(Cause, cause, causes)
     if ((cause->critical > 0) == critical && listed++ < most)
         add_cause(document, table, cause, findings);
-    add_footnote(document, table, causes->len - MIN(causes->len, most));
+    add_footnote(document, table, findings, causes->len - MIN(causes->len, most));
 }
 
 /* Where a blemish is, or under which condition and how a measurement failed. */

@@ -76,8 +76,8 @@ static void add_summary(Document *document, const GArray *measurements)
         _("The first four figures are standard deviations. A gauge is fit if R&R takes less "
           "than 10 % of the distance between the limits, and not fit above 30 %. Without two "
           "limits the share of the total is used, and a fit gauge must also tell 5 "
-          "categories of module apart (ndc). The study cannot tell if every repeated "
-          "reading is the same."));
+          "categories of module apart (ndc). If every repeated reading is the same, the gauge gets "
+          "no grade."));
 }
 
 static void add_anova(Document *document, const GaugeMeasurement *it)

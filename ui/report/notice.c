@@ -74,6 +74,10 @@ static void add_wanted(Document *document, const Report *report)
         return;
     Block *table = compose_facts(document);
     compose_fact(table, _("Request"), request->number);
+    if (request->closed) {
+        compose_fact(table, _("State"), word_for(document, REQUEST_STATE_NAMES[REQUEST_CLOSED]));
+        return;
+    }
     compose_fact(table, _("Reply due"), request->due);
     table = document_add_table(document, (const Column[]){{.share = 1}, {0}});
     block_add(table,
@@ -101,7 +105,7 @@ static Document *compose_in_one_language(const Report *report, const Letterhead 
     Block *table = compose_facts(document);
     compose_delivery_facts(document, table, report);
     compose_fact(
-        table, _("Inspected on"),
+        table, report->last_tested ? _("Inspected on") : _("Opened"),
         compose_time(document, report->last_tested ? report->last_tested : report->lot->opened_at));
     const LotRecord *lot = report->lot;
     g_autofree char *plan = plan_title(lot->scheme, lot->level, lot->letter);

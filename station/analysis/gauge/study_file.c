@@ -5,7 +5,9 @@
 #include "station/analysis/gauge/results.h"
 #include "station/lot/names.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
+#include <string.h>
 
 enum {
     MOST_ROWS = 5000
@@ -104,11 +106,11 @@ static bool read_trial(const GaugeStudy *study, const Table *table, const TableR
     return true;
 }
 
-static bool read_row(GaugeStudy *study, const Table *table, const TableRow *row, bool verdicts,
-                     double tolerance, GError **error)
+/* `it` has what all rows have in common. */
+static bool read_row(GaugeStudy *study, const Table *table, const TableRow *row,
+                     GaugeObservation it, GError **error)
 {
-    GaugeObservation it = {
-        .measurement = verdicts ? NULL : "value", .unit = "", .value = NAN, .tolerance = tolerance};
+    bool verdicts = !it.measurement;
     bool read = (it.module = read_name(study, table, row, COLUMN_MODULE, error)) &&
                 (it.appraiser = read_name(study, table, row, COLUMN_APPRAISER, error)) &&
                 (verdicts ? read_verdict(table, row, COLUMN_VERDICT, &it.passed, error) &&
@@ -125,16 +127,21 @@ static bool has_column(const Table *table, unsigned column)
     return *table_text(table, table->header, column);
 }
 
-static bool read_rows(GaugeStudy *study, const Table *table, double tolerance, GError **error)
+static bool read_rows(GaugeStudy *study, const Table *table, Unit unit, double tolerance,
+                      GError **error)
 {
     bool verdicts = !has_column(table, COLUMN_VALUE);
+    GaugeObservation common = {.measurement = verdicts ? NULL : "value",
+                               .unit = unit_symbol(unit),
+                               .value = NAN,
+                               .tolerance = tolerance};
     if (verdicts && !(has_column(table, COLUMN_VERDICT) && has_column(table, COLUMN_KNOWN)))
         return fail_at(error, table->path, table->header->line,
                        "a study needs the column \"value\", or both \"result\" and \"reference\"");
     if (table->rows->len == 0 || table->rows->len > MOST_ROWS)
         return fail_at(error, table->path, 0, "a study has from 1 to %d rows", MOST_ROWS);
     for (guint i = 0; i < table->rows->len; i++)
-        if (!read_row(study, table, table->rows->pdata[i], verdicts, tolerance, error))
+        if (!read_row(study, table, table->rows->pdata[i], common, error))
             return false;
 
     g_autoptr(GaugeResults) results = gauge_results_new(study);
@@ -143,9 +150,51 @@ static bool read_rows(GaugeStudy *study, const Table *table, double tolerance, G
     return !why_not || fail_at(error, table->path, 0, "%s", why_not);
 }
 
-GaugeStudy *gauge_file_read(const char *path, const char *name, double tolerance, GError **error)
+/* The unit in a heading such as "Value (mA)", as it is spelt there; or "". The caller frees it. */
+static char *unit_of_values(const Table *table, Unit *unit)
 {
-    g_autoptr(Table) table = table_read(path, COLUMNS, error);
+    g_autofree char *pattern =
+        g_strdup_printf("^(?:%s)[ _/(\\[]+(?:in )?([^])]+)[])]?$", COLUMNS[COLUMN_VALUE].names);
+    g_autoptr(GRegex) heading = g_regex_new(pattern, G_REGEX_CASELESS, 0, NULL);
+    for (char **cell = table->header->cells; *cell; cell++) {
+        g_autoptr(GMatchInfo) found = NULL;
+        g_autofree char *spelling =
+            g_regex_match(heading, *cell, 0, &found) ? g_match_info_fetch(found, 1) : NULL;
+        Quantity one;
+        if (spelling && unit_parse(spelling, &one)) {
+            *unit = one.unit;
+            return g_steal_pointer(&spelling);
+        }
+    }
+    return g_strdup("");
+}
+
+static bool read_tolerance(const char *text, const char *spelling, double *tolerance,
+                           GError **error)
+{
+    Quantity it = {NAN, UNIT_NONE};
+    bool read = !text || (quantity_parse_typed(text, spelling, &it, NULL) && it.value > 0);
+    *tolerance = it.value;
+    return read || fail(error, ERROR_INPUT,
+                        N_("the tolerance is a number above 0, such as 1.1. It can have a unit if "
+                           "the heading of the values has one, as in \"Value (mm)\""));
+}
+
+GaugeStudy *gauge_file_read(const char *path, const char *name, const char *tolerance_text,
+                            GError **error)
+{
+    TableColumn columns[G_N_ELEMENTS(COLUMNS)];
+    memcpy(columns, COLUMNS, sizeof columns);
+    g_autoptr(Table) first_look = table_read(path, COLUMNS, error);
+    if (!first_look)
+        return NULL;
+    Unit *unit = &columns[COLUMN_VALUE].unit;
+    g_autofree char *spelling = unit_of_values(first_look, unit);
+    double tolerance = NAN;
+    g_autoptr(Table) table = read_tolerance(tolerance_text, spelling, &tolerance, error)
+                                 ? table_read(path, columns, error)
+                                 : NULL;
     g_autoptr(GaugeStudy) study = gauge_study_new(name);
-    return table && read_rows(study, table, tolerance, error) ? g_steal_pointer(&study) : NULL;
+    return table && read_rows(study, table, *unit, tolerance, error) ? g_steal_pointer(&study)
+                                                                     : NULL;
 }

@@ -264,6 +264,18 @@ static void add_policy(NoticeList list, const Standing *standing)
                     "not valid."));
 }
 
+/* Names what was tested on no module, or else what was tested on only some, as when one of two
+ * benches has a camera. */
+static void add_not_tested(NoticeList list, const Report *report, bool on_none)
+{
+    for (guint i = 0; i < report->remarks->len; i++) {
+        const Remark *remark = report->remarks->pdata[i];
+        if (remark->kind == REMARK_NOT_TESTED &&
+            on_none == (report_count_measured(report, remark->subject) == 0))
+            add_title(list, remark->subject);
+    }
+}
+
 /* A changed limit is told in full, as the supplier may dispute it. */
 static void add_basis(NoticeList list, const Report *report)
 {
@@ -271,7 +283,7 @@ static void add_basis(NoticeList list, const Report *report)
         RemarkKind kind;
         const char *format;
     } LISTS[] = {
-        {REMARK_NOT_TESTED, N_("Not tested by this procedure: %s.")},
+
         {REMARK_WAIVED, N_("Waived: %s.")},
         {REMARK_NOT_MEASURED, N_("Not measured on some or all modules: %s.")},
         {REMARK_UNRESOLVED, N_("Unresolved on some or all modules: %s.")},
@@ -287,14 +299,17 @@ static void add_basis(NoticeList list, const Report *report)
         g_autofree char *detail = translation_of(remark->detail);
         say(list, _("The limit of \"%s\" is not the datasheet's: %s."), title, detail);
     }
+    add_not_tested(list, report, true);
+    say_names(list, _("Not tested by this procedure on this bench: %s."), MOST_NOT_TESTED);
+    add_not_tested(list, report, false);
+    say_names(list, _("Tested on only some of the modules: %s."), MOST_NAMED);
     for (size_t k = 0; k < G_N_ELEMENTS(LISTS); k++) {
         for (guint i = 0; i < report->remarks->len; i++) {
             const Remark *remark = report->remarks->pdata[i];
             if (remark->kind == LISTS[k].kind)
                 add_title(list, remark->subject);
         }
-        say_names(list, _(LISTS[k].format),
-                  LISTS[k].kind == REMARK_NOT_TESTED ? MOST_NOT_TESTED : MOST_NAMED);
+        say_names(list, _(LISTS[k].format), MOST_NAMED);
     }
     add_policy(list, report->standing);
 }

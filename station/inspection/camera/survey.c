@@ -1,14 +1,19 @@
 #include "station/inspection/camera/survey.h"
 
+#include "base/translation.h"
 #include "station/inspection/image/annotate.h"
 #include "station/inspection/image/probe.h"
 #include "station/inspection/pattern.h"
+#include "station/run/plain_words.h"
 
-#include <glib/gi18n.h>
 #include <math.h>
 
 /* An operator cannot estimate a place more exactly than this. */
 #define SAME_PLACE_MM 1.5
+
+enum {
+    MOST_NOTED = 8 /* marks that were seen before the glass was wiped */
+};
 
 void survey_free(Survey *survey)
 {
@@ -170,8 +175,14 @@ static GlassVerdict *look(Run *run, const Picture *patterns, GError **error)
  * hide a defect. */
 static bool have_it_wiped(Run *run, const GlassVerdict *verdict)
 {
-    g_autofree char *seen =
-        defects_describe(&g_array_index(verdict->defects, Defect, 0), verdict->defects->len);
+    g_autoptr(GString) seen = g_string_new(NULL);
+    const char *language = translation_use("en");
+    for (guint i = 0; i < MIN(verdict->defects->len, MOST_NOTED); i++) {
+        g_autofree char *one = plain_defect(&g_array_index(verdict->defects, Defect, i));
+        g_string_append_printf(seen, "%s%s", i ? "; " : "", one);
+    }
+    translation_use(language);
+    g_string_append(seen, verdict->defects->len > MOST_NOTED ? "; …" : "");
     Question question = {
         ASK_INSTRUCT,
         N_("The camera sees marks that may be dust. Wipe the glass, or peel off its "
@@ -179,7 +190,8 @@ static bool have_it_wiped(Run *run, const GlassVerdict *verdict)
         .subject = "wipe"};
     g_autoptr(GError) cause = NULL;
     if (run_ask(run, question, &(Answer){0}, &cause))
-        step_result_note(run->step, "the glass was wiped, after the camera had seen: %s", seen);
+        step_result_note(run->step, "the glass was wiped, after the camera had seen: %s",
+                         seen->str);
     else
         step_result_note(run->step, "the glass was not wiped: %s", cause->message);
     return !cause;

@@ -61,6 +61,13 @@ run 0 lcdqa gauge study.csv --name T --tolerance 10
 run 0 lcdqa gauge show T --json
 json '(.part_variation - 0.7 | fabs) < 1e-9 and .appraisers == 1 and .fitness == "fit"'
 
+table 'part,appraiser,Value (mA)' 1,A,0.9 1,A,1.1 2,A,1.9 2,A,2.1
+for tolerance in 10 '0.01 A'; do
+    run 0 lcdqa gauge study.csv --tolerance "$tolerance" --json
+    json '.unit == "A" and (.part_variation - 0.0007 | fabs) < 1e-9 and (.tolerance_percent | round) == 8'
+done
+run 2 lcdqa gauge study.csv --tolerance '1 mm'
+
 # An accent that is a character of its own, and a Chinese keyboard's letters, make no new appraiser.
 table part,appraiser,result,reference 1,Zoé,ok,ok $'2,Zoe\xcc\x81,ng,ng' 3,Ｚｏé,ok,ng
 run 0 lcdqa gauge study.csv --json

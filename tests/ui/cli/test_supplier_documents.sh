@@ -102,6 +102,9 @@ run 0 lcdqa request close "$lot" --reason 'the next lot was good' --json
 json '.state == "closed" and [.entries[].kind] == ["issue", "reply", "remind", "close"]'
 same "$(overdue_on '2090-01-03 00:00:00')" ""
 run 2 lcdqa request reply "$lot" --text late
+run 0 lcdqa report "$lot" --notice -o n.html
+says n.html CAR-2030-0001
+never_says n.html "Please reply"
 run 0 lcdqa verify
 
 # Tags, printed at the 203 dpi of a label printer and scanned

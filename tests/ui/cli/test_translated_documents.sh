@@ -80,6 +80,7 @@ done
 same "$(english {site,release}.zh/*.html {site,release}.zh/lots/*.html)" ""
 finds_nothing -E '>[，。；：]|(，|；|：|至 )，' site.zh/lots/*.html
 english notice.html >found
+says notice.html "Rows and columns count from 0"
 says found "did not pass our incoming inspection"
 
 says site.zh/lots/SMALL-*.html "$QA"
@@ -93,4 +94,4 @@ says site.zh/lots/major-*.html "40 h at 115 mbar"
 run 0 lcdqa report major -o major.json --language zh_CN
 cp major.json out
 json '.pareto | (map(select(.critical == 1).cause) == ["idd"]) and all(.cause | test("^[a-z_]+$"))'
-json 'any(.notices[]; .notice | test("^Not tested by this procedure: .*Drive voltage when cold"))'
+json 'any(.notices[]; .notice | test("^Not tested by this procedure on this bench: .*Drive voltage when cold"))'

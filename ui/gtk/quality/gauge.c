@@ -9,8 +9,6 @@
 #include "ui/gtk/quality/topics.h"
 #include "ui/places.h"
 
-#include <math.h>
-
 static GStrv split_list(const char *text)
 {
     GStrv items = g_strsplit(text, ",", 0);
@@ -44,14 +42,9 @@ static const ActionForm PLAN_FORM = {
 
 static bool import_study(Db *db, Filled *it, GError **error)
 {
-    double tolerance = NAN;
-    if (*it->values[2] &&
-        !(quantity_parse_as(it->values[2], UNIT_NONE, &tolerance, NULL) && tolerance > 0))
-        return fail(error, ERROR_INPUT, "%s",
-                    _("The tolerance is a number above 0 with no unit, such as 1.1"));
     g_autofree char *name = name_clean("study's name", it->values[0], error);
     g_autoptr(GaugeStudy) study =
-        name ? gauge_file_read(it->values[1], name, tolerance, error) : NULL;
+        name ? gauge_file_read(it->values[1], name, filled_optional(it, 2), error) : NULL;
     return study && db_add_gauge_study(db, study, error);
 }
 
