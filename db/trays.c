@@ -169,7 +169,7 @@ static void read_actions(Db *db, TrayRecord *tray)
     }
 }
 
-/* The first query stays open throughout, which holds the others to its snapshot. */
+/* The first query stays open throughout, so that all the other queries see the same snapshot. */
 TrayRecord *db_find_tray(Db *db, const char *name, GError **error)
 {
     g_autoptr(TrayRecord) tray = tray_record_new();

@@ -184,7 +184,7 @@ static bool cool_down(const BenchSession *session, const char *name, double *cel
            tray_bench_measure(bench, celsius, error);
 }
 
-/* If the instruments are out of order, the operator's word is taken. */
+/* If the instruments are out of order, the operator's answer is trusted. */
 static bool check_can_be_handled(const BenchSession *session, const char *name,
                                  const TestRequest *request, GError **error)
 {

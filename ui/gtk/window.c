@@ -82,8 +82,8 @@ static void forget_toast(LcdqaWindow *self)
     g_clear_object(&self->toast);
 }
 
-/* The toast that is up is reworded: a queue of them would tell of scans long past, and libadwaita
- * 1.2 crashes when several are dismissed within one animation. */
+/* The toast that is showing gets the new text. A queue of toasts would report old scans, and
+ * libadwaita 1.2 crashes if several are dismissed within one animation. */
 static void show_toast(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVariant *text)
 {
     LcdqaWindow *self = LCDQA_WINDOW(widget);
@@ -125,7 +125,7 @@ static bool is_for_reading(const char *page)
     return g_strcmp0(page, "help") == 0 || g_strcmp0(page, "keys") == 0;
 }
 
-/* The test page has a larger one of its own. */
+/* The Test page has its own, larger Stop button. */
 static void place_stop(LcdqaWindow *self)
 {
     const char *page = adw_view_stack_get_visible_child_name(self->pages);
