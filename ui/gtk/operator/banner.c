@@ -83,7 +83,10 @@ static void show(LcdqaBanner *self, Content content)
     gui_show_text(self->word, content.word);
     gui_show_text(self->subject, content.subject);
     gui_show_text(self->advice, content.advice);
-    gui_show_text(self->detail, content.detail);
+    g_autofree char *detail = words_for_operator(content.detail ?: "");
+    gui_show_text(self->detail, detail);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->detail),
+                                content.mark == MARK_ERROR ? content.detail : NULL);
     gui_show_text(self->footnote, content.footnote);
     show_photo(self, content.photo);
     gui_scroll_to_top(self->words);
@@ -287,8 +290,6 @@ void lcdqa_banner_verdict(LcdqaBanner *self, const Nest *nest, const RunResult *
                                                                       : _("%s · minor defect"),
                               result->serial);
     g_autofree char *reason = plain_reason(result);
-    if (reason)
-        *reason = g_ascii_toupper(*reason);
     GBytes *refused = run_result_attachment(result, REFUSED_ATTACHMENT);
     g_autofree char *news = result->reference ? NULL : footnote(nest, result);
     g_autofree char *marginals = plain_marginals(result);
@@ -327,7 +328,8 @@ void lcdqa_banner_refusal(LcdqaBanner *self, Refusal refusal, const char *serial
 
 void lcdqa_banner_no_work(LcdqaBanner *self, const GError *cause)
 {
-    g_autofree char *text = cause ? gui_sentence(cause->message) : NULL;
+    g_autofree char *whole = cause ? gui_sentence(cause->message) : NULL;
+    g_autofree char *text = cause ? words_for_operator(whole) : NULL;
     if (cause)
         show(self, (Content){MARK_ERROR, _("CANNOT TEST"), .subject = text});
     else

@@ -8,6 +8,7 @@
 #include "ui/gtk/widgets/retranslate.h"
 #include "ui/gtk/widgets/roles.h"
 #include "ui/gtk/widgets/shell.h"
+#include "ui/gtk/widgets/words.h"
 
 enum {
     MOST_OPERATORS = 3,
@@ -54,11 +55,10 @@ static void add_instrument(GtkBox *rows, StatusMark mark, const char *title, con
     gui_add_label(lines, title, "heading");
     g_autofree char *sentence = text ? gui_sentence(text) : NULL;
 
-    /* What a ready instrument calls itself is for engineers. */
-    if (mark == MARK_PASS)
-        gtk_widget_set_tooltip_text(GTK_WIDGET(row), sentence);
-    else
-        gui_add_label(lines, sentence, "");
+    /* What an instrument calls itself, and what its driver says, is for engineers. */
+    g_autofree char *plain = sentence && mark != MARK_PASS ? words_for_operator(sentence) : NULL;
+    gtk_widget_set_tooltip_text(GTK_WIDGET(row), sentence);
+    gui_add_label(lines, plain, "");
 }
 
 static bool connect_bench(Nest *nest, G_GNUC_UNUSED void *data, GError **error)

@@ -181,17 +181,22 @@ void gui_set_text(char **owner, const char *text)
     *owner = g_strdup(text);
 }
 
-char *gui_sentence(const char *message)
+char *gui_capitalise(const char *text)
 {
-    g_autofree char *valid = g_utf8_make_valid(message, -1);
-    g_autofree char *text = translation_of(valid);
     const char *end = text;
     while (g_unichar_islower(g_utf8_get_char(end)))
         end = g_utf8_next_char(end);
     if (end == text || *end != ' ')
-        return g_steal_pointer(&text); /* it starts with a capital, or with a name */
+        return g_strdup(text); /* it starts with a capital, or with a name */
     g_autofree char *capital = g_utf8_strup(text, g_utf8_next_char(text) - text);
     return g_strconcat(capital, g_utf8_next_char(text), NULL);
+}
+
+char *gui_sentence(const char *message)
+{
+    g_autofree char *valid = g_utf8_make_valid(message, -1);
+    g_autofree char *text = translation_of(valid);
+    return gui_capitalise(text);
 }
 
 static GtkWidget *scrolling_text_new(const char *text)

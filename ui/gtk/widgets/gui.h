@@ -33,6 +33,9 @@ void gui_empty(GtkBox *box);
 /* Replaces the string that `*owner` owns with a copy of `text`, which may be NULL. */
 void gui_set_text(char **owner, const char *text);
 
+/* Gives valid UTF-8 a capital, if it starts with a plain word. The caller frees the result. */
+char *gui_capitalise(const char *text);
+
 /* A message of the station's as the screen shows it: translated, and with a capital. The caller
  * frees the result. */
 char *gui_sentence(const char *message);

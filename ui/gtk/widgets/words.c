@@ -57,6 +57,32 @@ char *words_reason(const StoredRun *run)
     return last ? g_strdup(text->str) : run->reason ? gui_sentence(run->reason) : NULL;
 }
 
+static gboolean drop_if_technical(const GMatchInfo *match, GString *result,
+                                  G_GNUC_UNUSED void *data)
+{
+    /* A message of libsigrok's, a connection, a device's path, a host's port, or a USB ID. */
+    static const char TECHNICAL[] = "libsigrok|(tcp-raw|vxi|usbtmc)/| /\\w|\\w:\\d{3,5}[)）]|"
+                                    " [0-9a-f]{4}\\.[0-9a-f]{4}[)）]";
+    g_autofree char *brackets = g_match_info_fetch(match, 0);
+    if (!g_regex_match_simple(TECHNICAL, brackets, 0, 0))
+        g_string_append(result, brackets);
+    return FALSE;
+}
+
+char *words_for_operator(const char *cause)
+{
+    g_autoptr(GRegex) brackets = g_regex_new(" ?[(（](?:[^()（）]++|(?R))*+[)）]", 0, 0, NULL);
+    g_autofree char *valid = g_utf8_make_valid(cause, -1);
+    g_autofree char *bare =
+        g_regex_replace_eval(brackets, valid, -1, 0, 0, drop_if_technical, NULL, NULL);
+    g_auto(GStrv) lines = g_strsplit(bare ?: valid, "\n", -1);
+    for (char **line = lines; *line; line++) {
+        g_autofree char *plain = *line;
+        *line = gui_capitalise(plain);
+    }
+    return g_strjoinv("\n", lines);
+}
+
 /* The actions whose words are the same whatever their value. */
 static const char *action_title(const char *kind)
 {

@@ -18,6 +18,10 @@ Badge words_verdict(const StoredRun *run);
 /* Why a run did not pass, one cause a line; or NULL. The caller frees it. */
 char *words_reason(const StoredRun *run);
 
+/* A translated cause as an operator is shown it: each line has a capital, and brackets that hold a
+ * driver's name, address or own message are left out. The caller frees it. */
+char *words_for_operator(const char *cause);
+
 /* What was signed: "Amended the size: 480". The caller frees it. */
 char *words_action(const ActionRecord *action);
 
