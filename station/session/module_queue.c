@@ -131,6 +131,15 @@ guint module_queue_left(ModuleQueue *queue)
     return left(queue);
 }
 
+GStrv module_queue_serials_left(ModuleQueue *queue)
+{
+    LOCK(queue);
+    g_autoptr(GStrvBuilder) serials = g_strv_builder_new();
+    for (const GList *it = queue->serials.head; it; it = it->next)
+        g_strv_builder_add(serials, it->data);
+    return g_strv_builder_end(serials);
+}
+
 bool module_queue_remove_nest(ModuleQueue *queue, Nest *nest, bool unless_last)
 {
     LOCK(queue);

@@ -32,6 +32,9 @@ bool module_queue_is_finished(ModuleQueue *queue);
 /* How many of its modules were never started. */
 guint module_queue_left(ModuleQueue *queue);
 
+/* The listed ones among those, for the caller to free. */
+GStrv module_queue_serials_left(ModuleQueue *queue);
+
 /* The nest takes no more modules. With `unless_last` it stays if no other nest would be left, and
  * the result is then false. */
 bool module_queue_remove_nest(ModuleQueue *queue, Nest *nest, bool unless_last);

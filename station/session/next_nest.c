@@ -9,13 +9,14 @@ void next_nest_clear(NextNest *next)
     *next = (NextNest){0};
 }
 
-/* The working nest that has been free for the longest time, or 0. */
+/* Of the working nests on the current lot, the one that has been free for longest; or 0. */
 static int longest_free(const NextNest *next)
 {
     int found = 0;
     for (int i = 1; i <= MOST_NESTS; i++) {
         const NestUse *it = &next->nests[i];
-        if (it->free && !it->broken && (!found || it->freed_at < next->nests[found].freed_at))
+        if (it->free && !it->broken && it->work == next->work &&
+            (!found || it->freed_at < next->nests[found].freed_at))
             found = i;
     }
     return found;
@@ -38,6 +39,8 @@ static void place_mark(NextNest *next)
         next->marked = seated_count == 1 ? seated : 0;
     else if (!still_free)
         next->marked = longest_free(next);
+    if (next->marked)
+        next->work = next->nests[next->marked].work;
 }
 
 void next_nest_set_free(NextNest *next, int nest, bool free, bool broken)
@@ -76,6 +79,7 @@ void next_nest_choose(NextNest *next, int nest)
         return;
     next->marked = nest;
     next->chosen = true;
+    next->work = next->nests[nest].work;
 }
 
 void next_nest_prefer(NextNest *next, int nest)

@@ -1,12 +1,13 @@
 /* Decides which of several nests a scan is for. One free nest is marked, and the operator seats the
  * module there. The mark stays until that nest starts, or the operator chooses another or seats a
- * module in another. A scan that could be meant for two nests goes to neither. Nests are numbered
- * from 1, and 0 stands for none. */
+ * module in another. It never passes by itself to another lot. A scan that could be meant for two
+ * nests goes to neither. Nests are numbered from 1, and 0 stands for none. */
 #pragma once
 
 #include "station/session/nest_group.h"
 
 typedef struct {
+    GQuark work; /* nests on one lot have the same; the caller sets it */
     bool free;
     bool broken; /* it is marked only by the operator */
     bool seated; /* its seat switch shows a module that has not been tested */
@@ -18,6 +19,7 @@ typedef struct {
 typedef struct {
     int marked;
     bool chosen; /* the operator has put the mark there */
+    GQuark work; /* of the nest that was marked last */
     unsigned clock;
     NestUse nests[MOST_NESTS + 1];
 } NextNest;

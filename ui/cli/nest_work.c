@@ -82,6 +82,8 @@ static bool test_module(NestWork *work, const char *serial, bool seated, GError 
     funlockfile(stdout);
 
     work->status = MAX(work->status, run_output_status(result));
+    if (run_output_status(result) == EXIT_UNDECIDED && work->unjudged)
+        g_strv_builder_add(work->unjudged, result->serial);
     return true;
 }
 

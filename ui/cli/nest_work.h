@@ -23,6 +23,7 @@ typedef struct {
     ExitStatus status; /* the highest so far */
     GError *error;     /* that ended the testing of its lot */
     bool has_tested;
+    GStrvBuilder *unjudged; /* NULL, or where it notes each module that got no pass or fail */
 } NestWork;
 
 /* Tests modules until its queue is finished or the nest is broken. `data` is the NestWork. */

@@ -1,6 +1,7 @@
 /* lcdqa test: runs a lot's procedure against modules. lcdqa bench reference: tests the bench with
  * its reference module. */
 #include "db/reference.h"
+#include "station/lot/names.h"
 #include "ui/cli/commands.h"
 #include "ui/cli/nest_work.h"
 #include "ui/cli/receipt.h"
@@ -42,6 +43,7 @@ static void testing_clear(Testing *it)
     for (int i = 0; i < MOST_NESTS; i++) {
         if (it->first_of_lot[i] == i)
             g_clear_pointer(&it->works[i].queue, module_queue_free);
+        g_clear_pointer(&it->works[i].unjudged, g_strv_builder_unref);
         g_clear_pointer(&it->works[i].nest, nest_free);
         g_clear_pointer(&it->dbs[i], db_close);
     }
@@ -70,6 +72,7 @@ static bool open_nests(Testing *it, GCancellable *interrupt, GError **error)
         it->dbs[i] = db_open(cli.db, DB_EXISTING, error);
         Nest *nest = it->dbs[i] ? nest_new(it->dbs[i], paths[i], cli_folders(), error) : NULL;
         it->works[i] = work_for(nest, interrupt);
+        it->works[i].unjudged = g_strv_builder_new();
         if (!nest || (it->group && !nest_join(nest, it->group, i + 1, error)))
             return false;
     }
@@ -153,17 +156,33 @@ static bool ask_checks(const Testing *it, GError **error)
     return true;
 }
 
+/* One nest retests a serial that is listed twice. Two would have it at the same time. */
+static bool check_listed_once(const NestWork *work, const char *serial, GError **error)
+{
+    g_auto(GStrv) earlier = work->nest->group ? module_queue_serials_left(work->queue) : NULL;
+    for (char **other = earlier; other && *other; other++)
+        if (names_look_alike(*other, serial))
+            return fail(error, ERROR_INPUT, "module %s is listed twice", serial);
+    return true;
+}
+
 /* All the serials are checked first, so that a wrong one is refused before any module is tested. */
 static bool queue_serials(Testing *it, char **arguments, GError **error)
 {
     for (char **argument = arguments; *argument; argument++) {
-        int named = nest_lots ? nest_named_in(it, *argument) : -1;
+        int named = it->group || nest_lots ? nest_named_in(it, *argument) : -1;
+        if (named >= 0 && !nest_lots)
+            return fail(error, ERROR_INPUT,
+                        "%s is a serial of the lot in nest %d, but no --nest gives that lot",
+                        *argument, named + 1);
         const char *serial = named < 0 ? *argument : *argument + 2;
         NestWork *work = &it->works[named < 0 ? it->main_nest : named];
         g_autofree char *admitted = nest_check_serial(work->nest, serial, error);
         if (error_is(*error, ERROR_BENCH))
             g_clear_error(error); /* the reference module may come before it in the list */
         else if (!admitted)
+            return false;
+        if (!check_listed_once(work, serial, error))
             return false;
         module_queue_add_serial(work->queue, serial);
     }
@@ -175,6 +194,20 @@ static bool queue_serials(Testing *it, char **arguments, GError **error)
     return true;
 }
 
+/* Names the modules that still need a test, as they are easily missed among several nests. */
+static void list_what_is_left(const Testing *it)
+{
+    for (int i = 0; i < it->count; i++) {
+        g_auto(GStrv) unjudged = g_strv_builder_end(it->works[i].unjudged);
+        g_auto(GStrv) untested = module_queue_serials_left(it->works[i].queue);
+        g_autofree char *again = g_strjoinv(" ", unjudged), *left = g_strjoinv(" ", untested);
+        if (*again)
+            fprintf(stderr, "lcdqa: not judged in nest %d, to be tested again: %s\n", i + 1, again);
+        if (*left && it->first_of_lot[i] == i)
+            fprintf(stderr, "lcdqa: not tested, of lot %s: %s\n", lot_of(it, i)->name, left);
+    }
+}
+
 /* Runs every nest until the modules are used up. */
 static ExitStatus run_nests(Testing *it, GError **error)
 {
@@ -184,6 +217,8 @@ static ExitStatus run_nests(Testing *it, GError **error)
     nest_work_run(&it->works[0]);
     for (int i = 1; i < it->count; i++)
         g_thread_join(threads[i]);
+    if (it->group)
+        list_what_is_left(it);
 
     ExitStatus status = EXIT_DONE;
     for (NestWork *work = it->works; work < it->works + it->count; work++) {

@@ -67,6 +67,20 @@ static void test_broken_nest(NextNest *next, G_GNUC_UNUSED const void *data)
     assert_goes_to(next, "B", 2);
 }
 
+static void test_two_lots(NextNest *next, G_GNUC_UNUSED const void *data)
+{
+    next->nests[2].work = g_quark_from_static_string("another lot");
+    next_nest_set_free(next, 1, false, false);
+    assert_goes_to(next, "A", 3);
+    next_nest_set_free(next, 3, false, false);
+    assert_goes_to(next, "B", 0);
+    next_nest_set_seated(next, 2, true);
+    assert_goes_to(next, "B", 2);
+    next_nest_set_free(next, 2, false, false);
+    next_nest_set_free(next, 1, true, false);
+    assert_goes_to(next, "C", 0);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -74,5 +88,6 @@ int main(int argc, char **argv)
     g_test_add("/next-nest/seat-switch", NextNest, NULL, set_up, test_seat_switch, tear_down);
     g_test_add("/next-nest/scanned-again", NextNest, NULL, set_up, test_scanned_again, tear_down);
     g_test_add("/next-nest/broken", NextNest, NULL, set_up, test_broken_nest, tear_down);
+    g_test_add("/next-nest/two-lots", NextNest, NULL, set_up, test_two_lots, tear_down);
     return g_test_run();
 }

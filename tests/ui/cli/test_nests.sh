@@ -26,6 +26,7 @@ json '.passed == 4 and .decision == "accept"'
 run 0 lcdqa lot open ONE --part $PART --size 1 --procedure "$PWD/quick.lua"
 run 2 nests 2 -- lcdqa test ONE X1 X2 --json
 same "$(wc -l <out)" 1
+says err 'not tested, of lot ONE: X'
 
 # Two lots, of different parts.
 lot WG12864A-TMC-V "$PWD/quick.lua"
@@ -37,6 +38,10 @@ run 1 two_lots --nest 2=L1 --next 1
 same "$(tested '\(.serial) \(.nest)')" 'L1#1 2 L2#1 1'
 run 2 two_lots --nest 2=L1 A3
 says err 'no serial is given for lot L1'
+run 2 two_lots 2=A3
+says err 'no --nest gives that lot'
+run 2 two_lots A3 A4 a3
+says err 'module a3 is listed twice'
 run 2 two_lots --nest 3=L1
 says err '--nest takes a nest from 1 to 2'
 run 2 two_lots --nest 1=L1 --nest 2=L1
@@ -52,6 +57,7 @@ same "$(tested '\(.serial) \(.nest)')" 'P1 2 P2 2'
 lot PG12864A-O:white "$PWD/quick.lua"
 run 3 nests 2 --miswire 2:blown_fuse -- lcdqa test "$LOT" B{1..6} --json
 says err "nest 2 could not judge its last two modules"
+says err "not judged in nest 2, to be tested again: B2 B"
 same "$(jq -r '"\(.nest) \(.verdict)"' out | sort | uniq -c | xargs)" "4 1 pass 2 2 error"
 run 2 nests 2 -- lcdqa test "$LOT" --json <<<$'T1\nt1'
 says err "is being tested in nest"

@@ -76,9 +76,18 @@ click_on 'Yes, I am sure'
 await 'verdict fail A004'
 look verdicts
 
-# A003 may still be in nest 3, so the operator must say where it is. A refused scan keeps its nest.
+# A003 may still be in nest 3, so the operator must say where it is.
 scan A003
 await 'toast Choose the nest*'
+press ctrl+2
+
+# Reading a verdict does not send the next scan to the module that is still in that nest.
+press ctrl+1
+scan A009
+await 'toast Choose the nest*'
+press ctrl+2
+
+# A refused scan keeps its nest.
 start BEZEL 2
 await 'refused*name of a lot*'
 await 'next nest 2'
@@ -112,10 +121,16 @@ await 'ignored W2431'
 # F4 starts one nest, however often it repeats. One nest can be stopped alone,
 # and Stop cuts all the others.
 nap 2
+press ctrl+1
+nap 0.3
+press ctrl+1
 start A007 1
 await 'nest 1 takes answers'
 xdotool key F4 sleep 0.5 key F4 sleep 0.5 key F4
 await 'nest 2 starts'
+scan C002
+await 'toast Choose the nest*' # the mark does not pass to another lot by itself
+press ctrl+3
 start C002 3
 press ctrl+2 ctrl+s
 await 'verdict aborted BEZEL#1'

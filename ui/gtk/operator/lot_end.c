@@ -125,6 +125,11 @@ void lcdqa_lot_end_print_tag(LcdqaLotEnd *self)
     start_printing(self, PRINTOUT_TAG);
 }
 
+const char *lcdqa_lot_end_title(LcdqaLotEnd *self)
+{
+    return gtk_label_get_text(self->word);
+}
+
 static void leave(LcdqaLotEnd *self)
 {
     g_signal_emit_by_name(self, "left");

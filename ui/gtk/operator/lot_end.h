@@ -12,6 +12,9 @@ G_DECLARE_FINAL_TYPE(LcdqaLotEnd, lcdqa_lot_end, LCDQA, LOT_END, GtkBox)
 /* "accept", "reject" or "held"; NULL for a trial, and while the lot is still being tested. */
 const char *lot_end_state(const Job *job);
 
+/* "Lot accepted", "Lot rejected" or "Lot held", as it was last filled. */
+const char *lcdqa_lot_end_title(LcdqaLotEnd *self);
+
 /* `last` is the module that has just been tested, or NULL. The lot must have a state. */
 void lcdqa_lot_end_fill(LcdqaLotEnd *self, const Job *job, const RunResult *last);
 

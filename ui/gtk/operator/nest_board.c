@@ -40,6 +40,7 @@ struct _LcdqaNestBoard {
     int64_t verdict_at; /* when that nest last gave a verdict */
     int64_t guard_ends; /* 0 once that nest takes answers */
     int64_t next_at;    /* when the key for the next module was last pressed */
+    bool must_choose;   /* a scan was refused until the operator chooses a nest */
     int traced_mark;
     guint timer;
 };
@@ -96,6 +97,13 @@ static void follow_work(LcdqaNestBoard *self)
         set_guard(self, 0);
 }
 
+/* The operator is reading a free nest's verdict, and may or may not put the next module there. */
+static bool is_only_looking(LcdqaNestBoard *self)
+{
+    return self->chosen_at && self->shown != self->next.marked &&
+           self->next.nests[self->shown].free;
+}
+
 static NestWant want_of(LcdqaNestBoard *self, int nest, const RunViewState *state)
 {
     if (!state->work)
@@ -106,6 +114,9 @@ static NestWant want_of(LcdqaNestBoard *self, int nest, const RunViewState *stat
         return state->asking && asking_nest(self) == nest ? NEST_WANTS_ANSWER : NEST_WANTS_NOTHING;
     if (!self->next.nests[nest].free)
         return NEST_WANTS_CHAMBER_SHUT;
+    if (!self->next.marked ||
+        (is_only_looking(self) && (nest == self->shown || nest == self->next.marked)))
+        return NEST_WANTS_CHOICE;
     return nest == self->next.marked ? NEST_WANTS_MODULE : NEST_WANTS_NOTHING;
 }
 
@@ -114,6 +125,7 @@ static void find_free_nests(LcdqaNestBoard *self)
     for (int i = 1; i <= self->count; i++) {
         RunViewState state = state_of(self, i);
         bool free = state.work && !state.attempt && nest_group_may_load(self->nests->group, i);
+        self->next.nests[i].work = g_quark_from_string(state.work);
         next_nest_set_free(&self->next, i, free, state.broken);
     }
 }
@@ -127,8 +139,8 @@ static void refresh(LcdqaNestBoard *self)
     bool works_differ = lcdqa_nest_board_at_work(self) & ~lcdqa_nest_board_alike(self);
     for (int i = 1; i <= self->count; i++) {
         RunViewState state = state_of(self, i);
-        lcdqa_nest_tile_show(self->tiles[i], &state.banner, state.work, works_differ,
-                             want_of(self, i, &state), i == self->shown);
+        lcdqa_nest_tile_show(self->tiles[i], &state, works_differ, want_of(self, i, &state),
+                             i == self->shown);
     }
     bool awaits = nest_group_chamber_awaits_modules(self->nests->group) &&
                   !state_of(self, self->shown).asking;
@@ -147,13 +159,20 @@ static gboolean refresh_again(void *self)
 
 static void choose(LcdqaNestBoard *self, int nest)
 {
-    if (!state_of(self, nest).work) {
+    RunViewState state = state_of(self, nest);
+    if (!state.work) {
         g_signal_emit_by_name(self, "lot-wanted", nest);
         return;
     }
+
+    /* A module that has had its verdict may still be in the nest, so one press only shows that. */
+    bool uses = state.banner.mark == MARK_SCAN || state.seated || nest == self->shown ||
+                nest == self->next.marked || !self->next.marked || self->must_choose;
+    self->must_choose = false;
     turn_to(self, nest, false);
     self->chosen_at = nest == asking_nest(self) ? 0 : g_get_monotonic_time();
-    next_nest_choose(&self->next, nest);
+    if (uses)
+        next_nest_choose(&self->next, nest);
     refresh(self);
 }
 
@@ -169,10 +188,14 @@ static void view_changed(int nest, RunViewEvent event, const Nest *its, void *da
     LcdqaNestBoard *self = data;
     RunViewState state = state_of(self, nest);
     find_free_nests(self);
+    if (event == RUN_VIEW_SEAT_READ && state.seated && !self->next.nests[nest].seated)
+        self->chosen_at = 0;
     if (event == RUN_VIEW_SEAT_READ)
         next_nest_set_seated(&self->next, nest, state.seated);
-    if (event == RUN_VIEW_ASKED)
+    if (event == RUN_VIEW_ASKED) {
         end_choice(self, nest);
+        g_signal_emit_by_name(self, "changed");
+    }
     for (int i = 1; i <= self->count; i++) {
         if (i != nest && event == RUN_VIEW_SEAT_SWITCHED)
             lcdqa_run_view_start_when_seated(self->views[i], state.starts_when_seated);
@@ -222,11 +245,13 @@ static int route_scan(LcdqaNestBoard *self, const char *serial)
     bool for_question = state_of(self, self->shown).wants_text;
     for (int i = 1; i <= self->count; i++)
         for_question |= state_of(self, i).just_read;
-    int holder = nest_with(self, serial), nest = next_nest_for(&self->next, serial);
+    int holder = nest_with(self, serial);
+    int nest = is_only_looking(self) ? 0 : next_nest_for(&self->next, serial);
+    self->must_choose = !nest && !holder && !for_question && next_nest_any_is_free(&self->next);
     if (nest && !holder && !for_question)
         return nest;
     g_autofree char *held = g_strdup_printf(_("Scan ignored: it is in nest %d."), holder);
-    const char *no_nest = next_nest_any_is_free(&self->next)
+    const char *no_nest = self->must_choose
                               ? _("Choose the nest that the module is in, and scan it again.")
                               : _("Scan ignored: no nest is free.");
     shell_toast(self, holder         ? held
@@ -325,8 +350,13 @@ bool lcdqa_nest_board_key(LcdqaNestBoard *self, unsigned keyval, GdkModifierType
     /* A key that is held must not start one free nest after another. */
     int64_t last = self->next_at;
     self->next_at = g_get_monotonic_time();
-    return self->next_at < last + GUARD_TIME ||
-           lcdqa_run_view_key(self->views[self->next.marked ?: self->shown], keyval, state);
+    if (self->next_at < last + GUARD_TIME)
+        return true;
+    if (self->next.marked && !is_only_looking(self))
+        return lcdqa_run_view_key(self->views[self->next.marked], keyval, state);
+    if (next_nest_any_is_free(&self->next))
+        shell_toast(self, _("Choose the nest that the module is in first."));
+    return true;
 }
 
 unsigned lcdqa_nest_board_testing(LcdqaNestBoard *self)
@@ -335,6 +365,11 @@ unsigned lcdqa_nest_board_testing(LcdqaNestBoard *self)
     for (int i = 1; i <= self->count; i++)
         nests |= state_of(self, i).attempt ? NEST_BIT(i) : 0;
     return nests;
+}
+
+bool lcdqa_nest_board_is_asking(LcdqaNestBoard *self)
+{
+    return asking_nest(self) != 0;
 }
 
 unsigned lcdqa_nest_board_at_work(LcdqaNestBoard *self)

@@ -3,8 +3,8 @@
  * that of the nest which is asking, or else of the nest that gets the next module. With one nest
  * there is only its view. Nests are numbered from 1.
  *
- * Signals: "changed", when a test has begun or ended; and "lot-wanted", with the number of a nest
- * that the operator has chosen although it has no work. */
+ * Signals: "changed", when a test has begun, asked or ended; and "lot-wanted", with the number of a
+ * nest that the operator has chosen although it has no work. */
 #pragma once
 
 #include "ui/gtk/operator/nest_workers.h"
@@ -24,6 +24,9 @@ LcdqaRunView *lcdqa_nest_board_view(LcdqaNestBoard *self, int nest);
 /* After views have begun work: `nest` is shown, and gets the next module. All the nests are from
  * now on worked by this operator. */
 void lcdqa_nest_board_begin(LcdqaNestBoard *self, int nest, const char *operator_name);
+
+/* Whether one of several nests has a question. */
+bool lcdqa_nest_board_is_asking(LcdqaNestBoard *self);
 
 /* Sets of NEST_BIT(): the nests that are testing a module, and those that have work. */
 unsigned lcdqa_nest_board_testing(LcdqaNestBoard *self);

@@ -45,6 +45,7 @@ static const char *want_text(NestWant want)
     static const char *const TEXTS[] = {
         [NEST_WANTS_LOT] = N_("Press to choose a lot"),
         [NEST_WANTS_MODULE] = N_("Next module here"),
+        [NEST_WANTS_CHOICE] = N_("Press to use this nest"),
         [NEST_WANTS_ANSWER] = N_("Look at this module"),
         [NEST_WANTS_TURN] = N_("A question is waiting"),
         [NEST_WANTS_CHAMBER_SHUT] = N_("Keep the chamber shut"),
@@ -52,9 +53,22 @@ static const char *want_text(NestWant want)
     return TEXTS[want] ? _(TEXTS[want]) : NULL;
 }
 
-void lcdqa_nest_tile_show(LcdqaNestTile *self, const BannerSummary *banner, const char *work,
-                          bool works_differ, NestWant want, bool shown)
+/* The module, and what there is to say of its lot. The caller frees the result. */
+static char *describe(const RunViewState *state, bool works_differ)
 {
+    const char *module = *state->banner.subject ? state->banner.subject : NULL;
+    const char *pieces[] = {state->lot_end, works_differ || !module ? state->work : NULL, module};
+    GString *text = g_string_new(NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(pieces); i++)
+        if (pieces[i])
+            g_string_append_printf(text, "%s%s", text->len > 0 ? " · " : "", pieces[i]);
+    return g_string_free(text, FALSE);
+}
+
+void lcdqa_nest_tile_show(LcdqaNestTile *self, const RunViewState *state, bool works_differ,
+                          NestWant want, bool shown)
+{
+    const BannerSummary *banner = &state->banner;
     if (self->sign != banner->mark)
         lcdqa_mark_set(self->mark, self->sign = banner->mark);
     if (self->colour != banner->colour)
@@ -64,10 +78,9 @@ void lcdqa_nest_tile_show(LcdqaNestTile *self, const BannerSummary *banner, cons
     gui_set_class(self, "asking", want == NEST_WANTS_ANSWER);
     gui_set_class(self->note, "next", want == NEST_WANTS_MODULE);
     set_line(self->word, want == NEST_WANTS_ANSWER ? _("Question") : banner->word);
-    g_autofree char *both = work ? g_strdup_printf("%s · %s", work, banner->subject) : NULL;
-    set_line(self->subject, !*banner->subject      ? work
-                            : both && works_differ ? both
-                                                   : banner->subject);
+    g_autofree char *subject = describe(state, works_differ);
+    set_line(self->subject, subject);
+    gui_set_class(self->subject, "heading", state->lot_end || works_differ);
     set_line(self->note, want_text(want) ?: banner->gist);
 }
 

@@ -86,6 +86,9 @@ static void offer_nests(LcdqaTestPage *self, unsigned chosen)
     lcdqa_nest_choice_show(self->choice, self->nests->count, chosen, free_nests(self));
     gtk_widget_set_visible(self->nest_bar, self->nests->count > 1);
     gtk_widget_set_visible(self->back, lcdqa_nest_board_at_work(self->board) != 0);
+    bool asking = lcdqa_nest_board_is_asking(self->board);
+    gtk_button_set_label(GTK_BUTTON(self->back), asking ? _("A nest asks (F2)") : _("Back (F2)"));
+    gui_set_class(self->back, "suggested-action", asking);
     gtk_widget_set_visible(self->stop, lcdqa_nest_board_testing(self->board) != 0);
     choice_changed(self);
 }

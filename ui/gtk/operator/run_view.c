@@ -227,6 +227,7 @@ RunViewState lcdqa_run_view_state(LcdqaRunView *self)
     int64_t now = g_get_monotonic_time();
     return (RunViewState){
         .work = self->has_work ? gtk_label_get_text(self->work) : NULL,
+        .lot_end = self->has_work && self->lot_state ? lcdqa_lot_end_title(self->lot_end) : NULL,
         .attempt = self->attempt,
         .banner = lcdqa_banner_summary(self->banner),
         .asking = self->asking,

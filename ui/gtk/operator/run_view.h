@@ -37,6 +37,7 @@ void lcdqa_run_view_set_operator(LcdqaRunView *self, const char *name);
 /* What it holds is valid until the view next changes. */
 typedef struct {
     const char *work;       /* "Lot 7" or "Trial"; NULL if it has none */
+    const char *lot_end;    /* "Lot rejected" or the like, once it is decided or held; or NULL */
     const Attempt *attempt; /* NULL unless it is testing */
     BannerSummary banner;
     bool asking;
