@@ -29,7 +29,8 @@ typedef struct {
     Mapping mapping; /* from the display's dots to pixels */
     Cells lit;       /* the dots that change */
     bool negative;
-    bool turned; /* the band is inverted */
+    bool turned;     /* the band is inverted */
+    Greys latest[2]; /* outside the band, in the last two pictures */
     Peak peak;
     double ratios[MOST_PEAK_POINTS]; /* in the order measured, as are the positions */
     int positions[MOST_PEAK_POINTS];
@@ -85,6 +86,16 @@ static Greys greys_of(const ContrastSearch *search, bool band)
     return (Greys){sums[0] / fmax(counts[0], 1), sums[1] / fmax(counts[1], 1), brightest};
 }
 
+static bool note_greys(G_GNUC_UNUSED const Image *picture, G_GNUC_UNUSED double time, void *data,
+                       G_GNUC_UNUSED GError **error)
+{
+    ContrastSearch *search = data;
+    search->latest[0] = search->latest[1];
+    if (search->watch.showing)
+        search->latest[1] = greys_of(search, false);
+    return true;
+}
+
 static bool show_blocks(ContrastSearch *search, int position, GError **error)
 {
     Run *run = search->watch.run;
@@ -98,15 +109,22 @@ static bool show_blocks(ContrastSearch *search, int position, GError **error)
      * drives very near it, whose contrast is almost the same. */
     bool at_end = position == 0 || position == search->peak.top;
     Settled settled = search->peak.count == 0 || at_end ? SETTLED_TO_MEASURE : SETTLED_TO_SEE;
-    return (position == module_of(run)->drive || drive_set(module_of(run), position, error)) &&
-           watch_show(&search->watch, &dots, settled, error);
+    if (position != module_of(run)->drive && !drive_set(module_of(run), position, error))
+        return false;
+    search->watch.each = note_greys;
+    search->watch.data = search;
+    bool shown = watch_show(&search->watch, &dots, settled, error);
+    search->watch.each = NULL;
+    return shown;
 }
 
-/* Adds the picture of show_blocks() to the curve. */
+/* Adds what show_blocks() saw to the curve. The mean of two pictures has less flicker than one. */
 static bool add_point(ContrastSearch *search, GError **error)
 {
     Run *run = search->watch.run;
-    Greys blocks = greys_of(search, false), band = greys_of(search, true);
+    const Greys *latest = search->latest, band = greys_of(search, true);
+    const Greys blocks = {.dark = (latest[0].dark + latest[1].dark) / 2,
+                          .bright = (latest[0].bright + latest[1].bright) / 2};
     double height = blocks.bright - blocks.dark;
     if (height > 2 && band.bright - band.dark < -height / 2)
         return watch_fail_late(&search->watch, error);
@@ -162,7 +180,7 @@ static bool look_where_last(ContrastSearch *search, int position, bool *found, G
     search->negative = place->negative;
     if (!drive_set(module_of(run), position, error) || !show_blocks(search, position, error))
         return false;
-    Greys greys = greys_of(search, false);
+    Greys greys = search->latest[1];
     *found =
         greys.bright >= fmax(LEAST_RATIO * greys.dark, DARKEST) && greys.brightest <= BRIGHTEST;
     return true;

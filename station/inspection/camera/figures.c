@@ -169,8 +169,8 @@ static void time_both_ways(const Run *run, Trace *trace)
     trace->changes++;
 }
 
-/* Brings the glass to rest on a pattern from which a change can be timed. The one that it shows
- * will do if it has large areas that are on and off, as "right_half" has. */
+/* Brings the glass nearly to rest on a pattern from which a change can be timed. The one that it
+ * shows will do if it has large areas that are on and off, as "right_half" has. */
 static bool come_to_rest(Watch *watch, Trace *trace, GError **error)
 {
     const Display *display = run_display(watch->run, error);
@@ -183,7 +183,7 @@ static bool come_to_rest(Watch *watch, Trace *trace, GError **error)
         dots = *there;
         watch->expected_swing = trace->swing;
     }
-    return watch_show(watch, &dots, SETTLED_TO_SEE, error);
+    return watch_show(watch, &dots, SETTLED_TO_TELL, error);
 }
 
 /* Changes the glass to stripes, and keeps the greys of each picture on the way. */
