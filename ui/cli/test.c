@@ -157,10 +157,10 @@ static bool ask_checks(const Testing *it, GError **error)
 }
 
 /* One nest retests a serial that is listed twice. Two would have it at the same time. */
-static bool check_listed_once(const NestWork *work, const char *serial, GError **error)
+static bool check_listed_once(ModuleQueue *queue, const char *serial, GError **error)
 {
-    g_auto(GStrv) earlier = work->nest->group ? module_queue_serials_left(work->queue) : NULL;
-    for (char **other = earlier; other && *other; other++)
+    g_auto(GStrv) earlier = module_queue_serials_left(queue);
+    for (char **other = earlier; *other; other++)
         if (names_look_alike(*other, serial))
             return fail(error, ERROR_INPUT, "module %s is listed twice", serial);
     return true;
@@ -182,7 +182,7 @@ static bool queue_serials(Testing *it, char **arguments, GError **error)
             g_clear_error(error); /* the reference module may come before it in the list */
         else if (!admitted)
             return false;
-        if (!check_listed_once(work, serial, error))
+        if (it->group && !check_listed_once(work->queue, serial, error))
             return false;
         module_queue_add_serial(work->queue, serial);
     }

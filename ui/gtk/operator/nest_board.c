@@ -369,7 +369,8 @@ unsigned lcdqa_nest_board_testing(LcdqaNestBoard *self)
 
 bool lcdqa_nest_board_is_asking(LcdqaNestBoard *self)
 {
-    return asking_nest(self) != 0;
+    int nest = asking_nest(self);
+    return nest && state_of(self, nest).asking;
 }
 
 unsigned lcdqa_nest_board_at_work(LcdqaNestBoard *self)
