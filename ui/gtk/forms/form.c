@@ -43,7 +43,8 @@ static void refuse(LcdqaFormDialog *self, const char *why, GtkWidget *field)
 {
     g_autofree char *sentence = gui_sentence(why);
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->refusal), sentence);
-    gui_show_text(self->refusal, g_strdelimit(sentence, "\n", ' ')); /* or no line is the last */
+    /* A label limits the lines of each paragraph, so the refusal is made one paragraph. */
+    gui_show_text(self->refusal, g_strdelimit(sentence, "\n", ' '));
     if (field)
         field_focus(field);
     else

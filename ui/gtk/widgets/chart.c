@@ -11,7 +11,7 @@ typedef struct {
     const Excerpt *excerpt; /* in place of the other two */
 } Subject;
 
-/* Pixels to one of a chart's units. */
+/* How many pixels one unit of a chart takes. */
 static double scale_of(GtkWidget *area)
 {
     const PangoFontDescription *font =
@@ -65,7 +65,7 @@ static gboolean point_hovered(GtkWidget *area, int x, G_GNUC_UNUSED int y,
     return TRUE;
 }
 
-/* A finger cannot hover. */
+/* A touch screen has no tooltips, so a touch shows the same text in a toast. */
 static void point_touched(GtkEventController *gesture, G_GNUC_UNUSED int presses, double x,
                           G_GNUC_UNUSED double y, const Series *series)
 {

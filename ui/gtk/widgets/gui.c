@@ -28,10 +28,10 @@ __attribute__((constructor)) static void after_libraries_load(void)
 
 #define BUSY_DOMAIN "lcdqa-busy"
 
-/* An alert whose text has more bytes scrolls, in so many pixels, or it might not fit the screen. */
+/* A long alert scrolls, so that it fits the screen. */
 enum {
-    LONGEST_ALERT = 400,
-    ALERT_TEXT_HEIGHT = 240,
+    LONGEST_ALERT = 400,     /* bytes that are shown without scrolling */
+    ALERT_TEXT_HEIGHT = 240, /* pixels */
 };
 
 void gui_register_resource(void); /* generated */

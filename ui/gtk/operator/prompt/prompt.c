@@ -142,7 +142,7 @@ void lcdqa_prompt_show(LcdqaPrompt *self, const Question *question, const Part *
     g_free(self->question);
     self->question = word_question(question);
     self->showing = self->waiting = !question->notice;
-    self->may_go_back = question->may_go_back && !has_field(self); /* its Backspace deletes */
+    self->may_go_back = question->may_go_back && !has_field(self); /* Backspace edits it */
     self->returning = false;
     self->has_picture = question->picture != NULL;
     lcdqa_entry_panel_show(self->entry, question);
