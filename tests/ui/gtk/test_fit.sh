@@ -7,6 +7,11 @@ source "$SOURCE_DIR/tests/support/window.sh"
 PART=PG12864LRS-ANN-H # it has the longest checklist
 cat >glass.lua <<'END'
 require("electrical").power_up()
+step("Outline", { measures = { "idd" } }, function()
+    operator.number("Width?", "mm", { least = "30 mm" })
+    operator.choose("Side?", { "Top", "Bottom" })
+    measure("idd", "2 mA")
+end)
 step("Vop", { measures = { "vop" } }, function() measure("vop", require("optics").find_vop()) end)
 step("Patterns", { measures = { "patterns" } }, function() measure("patterns", glass.inspect({ "rows_inverse" })) end)
 step("Cosmetics", { measures = { "cosmetic" } }, function() measure("cosmetic", operator.inspect()) end)
@@ -30,6 +35,16 @@ for language in en zh_CN es de; do
     await ready
     look "$language-ready"
     scan "SN-$language"
+    await 'question Width?'
+    nap 0.6
+    press 3 Return
+    await 'entry refused*'
+    look "$language-number"
+    press 9 3 Return
+    await 'question Side?'
+    look "$language-choice"
+    nap 0.6
+    press 1
     compare_contrast
     look "$language-contrast"
     press space
