@@ -281,7 +281,8 @@ void run_result_decide(RunResult *result, const GError *interruption)
     result->cut_short |= summary.open->len > 0 || summary.withdrawn->len > 0;
 
     GString *reason = g_string_new(summary.failed->str);
-    add_section(reason, "the fixture broke the bus timing; have it checked\n", summary.fixture);
+    add_section(reason, "the fixture broke the bus timing; run \"lcdqa bench test\"\n",
+                summary.fixture);
     if (interruption)
         g_string_append_printf(new_line(reason), "%s%s", reason->len ? "the run ended early: " : "",
                                interruption->message);

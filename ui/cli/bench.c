@@ -19,6 +19,7 @@ static void print_json(const BenchFile *file, const Readiness *it)
     json_text(json, "calibrated", calibration ? calibration->calibrated : NULL);
     json_text(json, "due", calibration ? calibration->due : NULL);
     json_text(json, "accuracy", it->info ? it->info->accuracy : accuracy);
+    json_text(json, "data_file", it->info ? it->info->data_file : NULL);
     json_bool(json, "simulated", bench_file_simulated(file));
     json_close(json);
     cli_print_json(json);
@@ -36,6 +37,10 @@ static void print_row(const BenchFile *file, const Readiness *it)
         printf(", calibration due %s", calibration->due);
     else if (it->ready && calibration)
         fputs(", no calibration on record", stdout);
+    if (it->ready && it->info && it->info->data_file) {
+        g_autofree char *name = g_path_get_basename(it->info->data_file);
+        printf(", described by %s", name);
+    }
     putchar('\n');
 }
 

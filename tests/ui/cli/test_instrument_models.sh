@@ -65,9 +65,17 @@ mkdir instruments
 sed 's/^read=READ?/read=REED?/' "$MODELS/34465A.ini" >instruments/mine.ini
 run 3 edited 's/^\[meter\]/&\ntimeout=0.4 s/' --link tcp
 says out 'did not answer "REED?" within 600 ms'
+says out "raise its timeout"
+says out "instruments/mine.ini"
 sed -i 's/^read=REED?/read=READ/' instruments/mine.ini
 run 2 lcdqa check bench.ini
-says err 'instruments/mine.ini:14: read: expected one query'
+says err 'instruments/mine.ini:15: read: expected one query'
+sed 's/VOLT:DC:NPLC/VOLT:DC:NPCL/' "$MODELS/34465A.ini" >instruments/mine.ini
+run 3 edited '' --link tcp
+says out 'refused a command (-113,"Undefined header")'
+cp "$MODELS/34465A.ini" instruments/mine.ini
+run 0 edited '' --link tcp
+says out 'described by mine.ini'
 rm -r instruments
 
 # VXI-11 needs the portmapper's port, which not every user may open.
