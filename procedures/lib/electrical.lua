@@ -50,7 +50,9 @@ end
 ---@param name "vee"|"vout"
 local function converter(name)
     step("Converter", { measures = { name } }, function()
-        display.start()
+        if name == "vout" then
+            display.start() -- which turns the booster on
+        end
         measure(name, meter.converter_voltage())
     end)
 end
