@@ -18,7 +18,7 @@ typedef struct {
     const char *rule; /* the one that it helped to break; NULL if it is harmless */
 } Defect;
 
-/* A defect that is not known by its dots. */
+/* Makes a defect that has a size and a place in mm, and no place in dots. */
 Defect defect_blemish(const char *kind, double length_mm, double width_mm, double x_mm,
                       double y_mm);
 
@@ -29,8 +29,8 @@ typedef struct {
     Dots stuck;   /* on when they should be off */
 } WrongDots;
 
-/* Sets in `wrong` the place that an operator points at while the glass should show `expected`. Of a
- * WHOLE_LINE, that is the dots that should be on, or all if none should. */
+/* Marks in `wrong` the place that an operator points at while the glass should show `expected`. For
+ * a WHOLE_LINE, it marks the dots that should be on, or all of them if none should. */
 void wrong_dots_mark(Dots *wrong, const Dots *expected, int x, int y);
 
 void wrong_dots_add(WrongDots *found, const Dots *expected, const Dots *wrong);

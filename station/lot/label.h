@@ -7,7 +7,7 @@ enum {
     LABEL_MAX_BYTES = 8192 /* the largest QR code holds 7,089 digits */
 };
 
-/* NULL and 0 stand for what the label does not say. */
+/* A field that the label does not give is NULL or 0. */
 typedef struct {
     char *part; /* as printed: the name of a part, or an order code */
     char *lot;

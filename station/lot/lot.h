@@ -12,7 +12,7 @@ enum {
     LARGEST_LOT = 10000000
 };
 
-/* A lot as someone describes it. NULL and 0 stand for what was not given. */
+/* A lot as someone describes it. A field that was not given is NULL or 0. */
 typedef struct {
     const char *name;
     const char *part;
@@ -20,7 +20,7 @@ typedef struct {
     const char *supplier;
     int size;
     const char *serials; /* the path of a serial list, whose length is the size if none is given */
-    const Label *label;  /* stands in for the name, part and size that are not given */
+    const Label *label;  /* gives the name, part and size if those are not given */
     PlanRequest plan;
     const char *severity; /* only a stricter one than is due */
     ReceiptForm receipt;  /* intake_store() stores it; its counted quantity may give the size */

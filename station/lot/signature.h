@@ -11,9 +11,9 @@ typedef struct {
 /* Checks that its user and reason are valid. It does not check the PIN. */
 bool signature_check(const Signature *signature, GError **error);
 
-/* Stores `action` with the signature's user and reason. If `action.with_pin` is set, that must be
- * a QA user with the right PIN. A wrong one goes on record, and from the third in a row each
- * doubles the time for which the user is refused. */
+/* Stores `action` with the signature's user and reason. If `action.with_pin` is set, the user must
+ * be a QA user with the right PIN. A wrong PIN is recorded. From the third in a row, each doubles
+ * the time for which the user is refused. */
 bool signature_record(Db *db, ActionRecord action, const Signature *signature, GError **error);
 
 /* The checks of signature_record(), for an action that the caller stores. It fills in the action's

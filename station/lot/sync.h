@@ -12,8 +12,9 @@ Syncer *syncer_new(const char *db_path, int patience);
 void syncer_free(Syncer *syncer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Syncer, syncer_free)
 
-/* Sends, fetches and settles; makes the file if there is none; and notes in it how that went. A
- * failure keeps what was done, which `traffic` counts, and the next round goes on from there. */
+/* Sends and fetches records, and decides the affected lots again. It creates the file if there is
+ * none, and stores the result of the round in it. After a failure, what was done is kept and
+ * counted in `traffic`, and the next round continues from there. */
 bool syncer_round(Syncer *syncer, SyncTraffic *traffic, GError **error);
 
 typedef enum {

@@ -22,7 +22,7 @@ struct ChamberSession {
     Claim *lock;           /* a nest's hold on the chamber, from when it first sets it */
 
     double set_point;
-    bool told;               /* the chamber has that set point */
+    bool told;               /* the chamber has been given that set point */
     bool away;               /* the module may not be at room temperature */
     double temperature, air; /* the thermometer's latest reading, and the chamber's own */
     double logged;           /* when, on the procedure's clock */

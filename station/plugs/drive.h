@@ -13,7 +13,8 @@ int drive_reach(const PoweredModule *module);
 /* Where the knob was left in this run, or else the part's starting point. */
 int drive_position(const PoweredModule *module);
 
-/* The positions that make a change of about 4 %, which costs the contrast about a tenth. */
+/* The number of positions that change the drive by about 4 %, which lowers the contrast by about a
+ * tenth. */
 int drive_stride(const Part *part);
 
 /* "12.5 V", or "volume 32". */

@@ -28,9 +28,11 @@ typedef struct {
     GStrv warnings; /* of a procedure; NULL for a helper */
 } CatalogueEntry;
 
-/* CatalogueEntry, by kind and then by name. A file that an earlier folder's hides is left out. */
+/* Returns an array of CatalogueEntry, sorted by kind and name. A file is left out if an earlier
+ * folder has one of the same name. */
 GPtrArray *catalogue_read(const char *const *folders);
 
-/* Differs whenever a file in force was changed, added or removed. It is of the texts, so it sees a
- * save by rename, a folder that is new, and a change on a network share. The caller frees it. */
+/* Returns a text that changes whenever a file in force is changed, added or removed. It is made
+ * from the files' contents, so it also notices a save by rename, a new folder, and a change on a
+ * network share. The caller frees it. */
 char *catalogue_fingerprint(const char *const *folders);

@@ -22,5 +22,6 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Checker, checker_clear)
 /* As part_load_all(). The checker keeps them. */
 const GPtrArray *checker_parts(Checker *checker);
 
-/* Tells the kind from the name and the text. `report` is filled in even when the file is wrong. */
+/* Finds the kind of file from its name and text, and checks it. `report` is filled in even if the
+ * file is wrong. */
 bool check_file(Checker *checker, const char *path, CheckReport *report, GError **error);

@@ -23,6 +23,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Reference, reference_free)
  */
 StepResult *reference_compare(const Reference *reference, RunResult *result);
 
-/* ERROR_BENCH, saying what to do, if the bench file asks for a check and none holds. A NULL `db`
- * has no records. */
+/* Fails with ERROR_BENCH, saying what to do, if the bench file requires a check and there is no
+ * valid one. A NULL `db` has no records. */
 bool reference_holds(const BenchFile *file, Db *db, GError **error);

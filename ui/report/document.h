@@ -1,5 +1,5 @@
-/* A report as it is read: headings, tables and charts in order. The PDF and the HTML both set this
- * one document, so they cannot say different things. All of its text is plain text. */
+/* A report as headings, tables and charts in order. The PDF and the HTML are both made from this
+ * one document, so they cannot differ. All of its text is plain text. */
 #pragma once
 
 #include "base/translation.h"
@@ -67,7 +67,7 @@ typedef struct {
 
 /* Owns its blocks and what document_text() made. It borrows all else, mostly from the Report. */
 typedef struct {
-    const char *title, *subject; /* head each page */
+    const char *title, *subject; /* shown at the top of each page */
     const char *footer;
     const char *warning; /* on each page, or NULL */
     const char *stamp;   /* one word of the warning, across each page */

@@ -20,8 +20,8 @@ bool search_check_days(const char *from, const char *to, GError **error);
 /* At least one run. The serial may be the code of a module's tag. */
 History *search_serial(Db *db, const char *serial, GError **error);
 
-/* A stored measurement as it was while it ran, for showing it the same way. It borrows from
- * `record`, and points to `limit`, which this fills in. */
+/* Converts a stored measurement back to a Measurement, so that it can be shown in the same way. It
+ * borrows from `record`, and points to `limit`, which this fills in. */
 Measurement stored_measurement(const MeasurementRecord *record, Limit *limit);
 
 /* The same for a defect. */

@@ -1,5 +1,5 @@
-/* How a supplier's lots of a part have gone: acceptance, defect rate, and each measurement from lot
- * to lot. Only runs that count are taken. */
+/* The trend of a supplier's lots of a part: acceptance, defect rate, and each measurement from lot
+ * to lot. Only runs that count are used. */
 #pragma once
 
 #include "base/quantity.h"
@@ -31,7 +31,7 @@ typedef struct {
     double acceptance;  /* the share of decided lots; NAN with none */
     double defect_rate; /* the share of inspected modules; NAN with none */
 
-    bool simulated;          /* some lot was */
+    bool simulated;          /* some lot was simulated */
     GPtrArray *measurements; /* MeasurementTrend, in the order measured */
 } Trend;
 

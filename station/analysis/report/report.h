@@ -25,8 +25,8 @@ typedef struct {
     int setup;   /* its place in `setups`, from 1 */
     bool stands; /* ROLE_COUNTS or ROLE_OUTSIDE_SAMPLE */
     bool failed;
-    Excerpt *failed_timing; /* NULL unless it stands, and its bus timing failed */
-    GBytes *picture;        /* NULL unless it stands, and failed before a camera: a JPEG */
+    Excerpt *failed_timing; /* NULL unless `stands` is set and its bus timing failed */
+    GBytes *picture;        /* a JPEG; NULL unless `stands` is set and it failed with a camera */
 } ReportRun;
 
 typedef struct {
@@ -45,7 +45,7 @@ typedef enum {
 typedef struct {
     const char *step;
     const LimitRecord *limit;
-    const char *title;     /* its name, with what tells it from others of that name */
+    const char *title;     /* its name, with whatever distinguishes it from others of that name */
     int version, versions; /* of the limit within this lot, from 1 */
     bool in_other_steps;   /* another step has a measurement of the same name */
     Unit unit;
@@ -106,7 +106,7 @@ typedef enum {
 
 extern const char *const REMARK_NAMES[]; /* "waived", "not_measured" ... */
 
-/* Where the inspection was less than, or other than, the datasheet. */
+/* A way in which the inspection was less than, or different from, the datasheet. */
 typedef struct {
     RemarkKind kind;
     const char *subject, *detail;
@@ -135,7 +135,7 @@ typedef struct {
     const char *made_at;
     const char *first_tested, *last_tested; /* or NULL */
     const char *resubmitted_as;             /* or NULL */
-    bool simulated;                         /* any run was */
+    bool simulated;                         /* any run was simulated */
     GArray *heads;                          /* ChainHead: the fingerprints of these records */
 
     GArray *runs; /* ReportRun, oldest first */

@@ -40,7 +40,7 @@ ControlLimits control_limits(const Summary *summary);
 bool control_is_beyond(const ControlLimits *limits, double value);
 size_t control_count_beyond(const ControlLimits *limits, const double *values, size_t count);
 
-/* Bin i holds the values from edge i up to, but without, edge i + 1. */
+/* Bin i holds the values from edge i up to, but not including, edge i + 1. */
 typedef struct {
     double start, width; /* the width is 1, 2 or 5 times a power of ten, and divides `start` */
     int bins;            /* 0 if there are no values */

@@ -22,6 +22,7 @@ typedef struct {
 
 void peak_add(Peak *peak, int position, double height);
 
-/* After the first point. True with the `position` to try next. False with that of the peak, which
- * is an end of the range only if no lower point was seen beyond it. */
+/* Call it after the first point has been added. It returns true with the `position` to try next, or
+ * false with the position of the peak. The peak is at an end of the range only if no lower point
+ * was seen beyond it. */
 bool peak_next(const Peak *peak, int *position);

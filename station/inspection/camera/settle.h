@@ -24,7 +24,8 @@ typedef struct {
     double lead_time, lead_moved;
 } Settling;
 
-/* A `threshold` below 0 waits for no change, only for rest after `began`. */
+/* With a `threshold` below 0, it does not wait for a change, but only for the picture to be steady
+ * after `began`. */
 Settling settling_begin(double began, double noise, double threshold, double tolerance);
 void settling_clear(Settling *settling);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Settling, settling_clear)

@@ -17,8 +17,8 @@ extern const Plug SURVEY_PLUG;
 /* The run's latest survey, or NULL if the power, the light or the drive has changed since. */
 Survey *survey_kept(const Run *run);
 
-/* Shows every dot on and then off, and finds the grid. Fails as watch_show() and grid_find() do;
- * `unseen`, if not NULL, tells whether it was the latter. */
+/* Shows every dot on and then off, and finds the grid. It fails as watch_show() and grid_find() do.
+ * `unseen`, if not NULL, is set if grid_find() failed. */
 Survey *survey_begin(Watch *watch, Settled blank, bool *unseen, GError **error);
 void survey_free(Survey *survey);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Survey, survey_free)

@@ -1,5 +1,5 @@
-/* Shows patterns and gets pictures that are sure to be of them: each is taken only after the change
- * has been seen to arrive, however late, and to end. */
+/* Shows patterns, and gets pictures that are certain to show them. A picture is taken only after
+ * the change has been seen to start, however late, and to end. */
 #pragma once
 
 #include "station/plugs/module.h"
@@ -34,7 +34,7 @@ typedef struct {
     Image *picture; /* the latest */
     int64_t time;   /* of its arrival */
 
-    /* If set, is given each picture on the way. */
+    /* If set, this is called with each picture during the wait. */
     bool (*each)(const Image *picture, double time, void *data, GError **error);
     void *data;
 
@@ -79,12 +79,12 @@ bool watch_show_quickly(Watch *watch, const Dots *const *patterns, int count, Pi
 /* The time from the glass to the station that was last measured, or else the longest allowed. */
 double watch_delay(const Watch *watch);
 
-/* Leaves a later picture. Where many dots change quickly one way and a few slowly the other, the
- * picture looks at rest before those few are. */
+/* Waits for a later picture. If many dots change quickly and a few slowly, the picture looks steady
+ * before those few have settled. */
 bool watch_linger(Watch *watch, GError **error);
 
-/* Before the module is blamed: ERROR_BENCH unless the picture stays as it is for longer than any
- * change can take to arrive. */
+/* Call this before the module is blamed. It fails with ERROR_BENCH unless the picture stays the
+ * same for longer than any change can take to arrive. */
 bool watch_confirm(Watch *watch, GError **error);
 
 /* The ERROR_BENCH for a picture that proves to be of an earlier pattern. */

@@ -1,4 +1,5 @@
-/* Lists of defects as people write them down. What is read here has been admitted (judge.h). */
+/* Reads lists of defects that people have written. Each defect that is read has passed
+ * cosmetic_admit() (judge.h). */
 #pragma once
 
 #include "station/inspection/defect.h"

@@ -7,7 +7,7 @@
 /* A rule that is broken, or that cannot be judged because a defect has no position. */
 typedef struct {
     const Rule *rule;
-    const char *origin; /* the rule's, or the house's if it took the border to break it */
+    const char *origin; /* the rule's, or the house's if only defects in the border broke it */
     bool undecided;
     GArray *defects; /* guint: indices of those that broke it, or that lack a place */
     char *reason;    /* all of this in a line */

@@ -1,5 +1,5 @@
-/* What the all-off and the all-on picture show wrong. Everything here is counted from the lit
- * area's top left, in dots and in mm. */
+/* The faults that the all-off and the all-on picture show. All positions are counted from the top
+ * left of the lit area, in dots and in mm. */
 #pragma once
 
 #include "station/inspection/defect.h"
@@ -8,8 +8,9 @@
 typedef struct {
     WrongDots wrong;
     Dots weak;
-    Dots disturbed; /* dots under a blemish, or lacking a part, of which no pattern can say more */
-    GArray *sized;  /* Defect: blemishes, and the missing parts of dots */
+    /* Dots under a blemish or with a part missing, about which no pattern can show more. */
+    Dots disturbed;
+    GArray *sized; /* Defect: blemishes, and the missing parts of dots */
 } Flaws;
 
 /* Stuck dots and blemishes. */

@@ -20,13 +20,14 @@ bool inspection_add(Inspection *inspection, const Dots *expected, const Image *p
 bool inspection_add_early(Inspection *inspection, const Dots *before, const Dots *expected,
                           const Image *picture, GError **error);
 
-/* Takes back the picture that was added last, if it shows a new wrong dot, for a second look. */
+/* Removes the last picture if it shows a new wrong dot, so that the pattern can be pictured
+ * again. */
 bool inspection_drop_if_wrong(Inspection *inspection);
 
 typedef struct {
-    /* Defect. First come `faults` faults of the picture, each of which fails the module: wrong
-     * dots, lines and halves. The rest, parts of dots and blemishes, went through the cosmetic
-     * rules. */
+    /* An array of Defect. The first `faults` of them are wrong dots, lines and halves, each of
+     * which fails the module. The rest are parts of dots and blemishes, which the cosmetic rules
+     * have judged. */
     GArray *defects;
     guint faults;
     int wrong_dots;            /* how many dots the faults cover: the measurement `patterns` */

@@ -1,5 +1,5 @@
-/* Locks a mapping onto the gaps between the dots. A gap may be far too faint to see by itself: its
- * phase is taken over patches of dots, and one smooth surface is fitted to all of those. */
+/* Locks a mapping onto the gaps between the dots. One gap may be far too faint to see, so the gaps'
+ * phase is measured over patches of dots, and one smooth surface is fitted to all the patches. */
 #pragma once
 
 #include "base/dots.h"

@@ -1,5 +1,5 @@
-/* From places on the glass, counted in dots, to a picture's pixels. A cell is a dot with half of
- * the gaps around it; cell (0, 0) reaches from (0, 0) to (1, 1). */
+/* Maps places on the glass, counted in dots, to a picture's pixels. A cell is a dot with half of
+ * the gaps around it. Cell (0, 0) reaches from (0, 0) to (1, 1). */
 #pragma once
 
 #include "station/inspection/image/plane.h"
@@ -38,7 +38,8 @@ void mapping_terms(const Mapping *mapping, double u, double v, double terms[BEND
 /* Whether the place lies in the picture that `plane` was made of. */
 bool mapping_sees(const Mapping *mapping, const Plane *plane, double u, double v);
 
-/* `area` as if seen square on. Beyond the picture, its edge is repeated. */
+/* Returns `area` as it would look from straight in front. Beyond the picture, its edge is
+ * repeated. */
 Plane *mapping_flatten(const Mapping *mapping, const Plane *plane, Cells area);
 
 /* One value for each cell of a flattened picture. */

@@ -1,10 +1,10 @@
-/* What lies at and beyond the four sides of the area whose dots change: the lit area. Distances
- * are in cells, outwards from a side. */
+/* Examines the four sides of the lit area, which is the area whose dots change, and what lies
+ * beyond them. Distances are in cells, outwards from a side. */
 #pragma once
 
 #include "station/inspection/image/mapping.h"
 
-/* A side's axis is its number over 2. */
+/* A side's axis is its number divided by 2. */
 typedef enum {
     SIDE_LEFT,
     SIDE_RIGHT,
@@ -19,11 +19,11 @@ typedef struct {
     double bright; /* the grey of its brighter state */
 } LitArea;
 
-/* The standard deviation of the two sides on `axis`, in cells. `fill` is a dot's share of a cell.
- */
+/* Returns the blur of the two sides on `axis`, as a standard deviation in cells. `fill` is the
+ * fraction of a cell that a dot covers. */
 double sides_blur(const LitArea *lit, const Plane *change, int axis, double fill);
 
-/* How far the picture goes on, up to `reach`. */
+/* How far the picture extends beyond a side, up to `reach`. */
 double side_room(const LitArea *lit, const Plane *picture, Side side, int reach);
 
 /* The first step in brightness from `from` on that is at least `least` of the bright grey; NAN if
@@ -41,7 +41,7 @@ bool sides_moved(const LitArea *lit, const Plane *before, const Plane *after, in
 typedef struct {
     int offset;   /* its first line */
     bool certain; /* else that is a guess, from the middle of the picture */
-    bool stuck;   /* the other lines are always on, not always off */
+    bool stuck;   /* the missing lines are always on, and not always off */
 } Placement;
 
 /* False if the picture has no room for the `lacking` lines: they are hidden or cut off. */

@@ -19,7 +19,7 @@ Scheme scheme_named(const char *name);
 /* "ISO 2859-1 level II, code letter J", for the caller to free. `letter` may be NULL. */
 char *plan_title(const char *scheme, const char *level, const char *letter);
 
-/* From the most lenient. */
+/* From the most lenient to the strictest. */
 typedef enum {
     SEVERITY_REDUCED,
     SEVERITY_NORMAL,

@@ -6,6 +6,6 @@
 #define LCDQA_TYPE_LOT_VIEW lcdqa_lot_view_get_type()
 G_DECLARE_FINAL_TYPE(LcdqaLotView, lcdqa_lot_view, LCDQA, LOT_VIEW, GtkBox)
 
-/* Reads the lot afresh, or forgets it if `name` is NULL. If `serial` is one of its modules, and
- * either is not the one last given, the view turns to that module. */
+/* Reads the lot again, or clears the view if `name` is NULL. The view turns to the module `serial`
+ * if that is in the lot, and the lot or the serial differs from the last call's. */
 void lcdqa_lot_view_load(LcdqaLotView *self, const char *name, const char *serial);

@@ -1,4 +1,5 @@
-/* The large panel that says, from across the room, how things stand and what to do next. */
+/* The large panel that shows the state of the test and what to do next. It can be read from across
+ * the room. */
 #pragma once
 
 #include "station/session/nest.h"

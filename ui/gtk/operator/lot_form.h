@@ -14,7 +14,7 @@ void lcdqa_lot_form_reset(LcdqaLotForm *self);
 /* Fills it from a scanned label. A lot that exists is chosen at once. */
 void lcdqa_lot_form_take_label(LcdqaLotForm *self, const char *text);
 
-/* Shows the plan for what it holds, in place of any complaint. */
+/* Shows the plan for the form's present contents, in place of any error. */
 void lcdqa_lot_form_preview(LcdqaLotForm *self);
 
 /* No lot is opened until there is someone to test it. */

@@ -43,7 +43,7 @@ void lcdqa_nest_board_test(LcdqaNestBoard *self, int nest, const char *serial);
 /* Whether a scan could be meant for a free nest while another nest is asking for a text. */
 bool lcdqa_nest_board_expects_scan(LcdqaNestBoard *self);
 
-/* Takes the keys that a person presses; false for one that is not its business. */
+/* Handles a key that a person pressed. Returns false if it does not use the key. */
 bool lcdqa_nest_board_key(LcdqaNestBoard *self, unsigned keyval, GdkModifierType state);
 
 /* As stop_question_ask(), for every nest. */

@@ -9,13 +9,14 @@ G_DECLARE_FINAL_TYPE(LcdqaTestPage, lcdqa_test_page, LCDQA, TEST_PAGE, AdwBin)
 /* What the page starts with; they are parsed before it is made. */
 extern const GOptionEntry TEST_PAGE_OPTIONS[];
 
-/* False if a scan has no meaning here but as text for the field that has the focus. */
+/* Returns false if the scan is only text for the field that has the focus. */
 bool lcdqa_test_page_scan(LcdqaTestPage *self, const char *text);
 
 /* As lcdqa_nest_board_expects_scan(). */
 bool lcdqa_test_page_expects_scan(LcdqaTestPage *self);
 
-/* Takes the keys that a person presses while the page is shown; false for those that it leaves. */
+/* Handles a key that a person pressed while the page is shown. Returns false if it does not use the
+ * key. */
 bool lcdqa_test_page_key(LcdqaTestPage *self, unsigned keyval, GdkModifierType state);
 
 /* As shell_start_trial(). */

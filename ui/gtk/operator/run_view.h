@@ -56,7 +56,7 @@ void lcdqa_run_view_test(LcdqaRunView *self, const char *serial);
 /* As lcdqa_delivery_bar_take_reading(). */
 bool lcdqa_run_view_take_reading(LcdqaRunView *self, const char *text);
 
-/* Takes the keys that a person presses; false for one that is not its business. */
+/* Handles a key that a person pressed. Returns false if it does not use the key. */
 bool lcdqa_run_view_key(LcdqaRunView *self, unsigned keyval, GdkModifierType state);
 
 /* The functions below are for one of several nests. */

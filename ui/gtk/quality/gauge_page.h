@@ -8,5 +8,6 @@ G_DECLARE_FINAL_TYPE(LcdqaGaugePage, lcdqa_gauge_page, LCDQA, GAUGE_PAGE, GtkBox
 
 void lcdqa_gauge_page_begin(LcdqaGaugePage *self, const char *study, const char *appraiser);
 
-/* Takes the keys that a person presses while the page is shown; false for those that it leaves. */
+/* Handles a key that a person pressed while the page is shown. Returns false if it does not use the
+ * key. */
 bool lcdqa_gauge_page_key(LcdqaGaugePage *self, unsigned keyval, GdkModifierType state);

@@ -17,11 +17,12 @@ typedef struct {
     bool needs_db;
 } BackgroundJob;
 
-/* `latest` is NULL, or a place in `owner` that starts as NULL and is NULL whenever no job is due.
- * Of the jobs that share one, only the newest is `done`: an old answer never replaces a new one. */
+/* `latest` is NULL, or a field of `owner` that starts as NULL and is NULL whenever no job is
+ * pending. Of the jobs that share such a field, only the newest has `done` called, so an old result
+ * never replaces a new one. */
 void background_start(const BackgroundJob *job, void *owner, void *data, GCancellable **latest);
 
-/* The job that is due, if any, will not be `done`. */
+/* The pending job, if there is one, will not have `done` called. */
 void background_forget(GCancellable **latest);
 
 /* Runs the main loop until the jobs have ended, so that none is cut off while it writes. */

@@ -1,5 +1,5 @@
-/* The sign for a state. Each has a shape of its own, for those who cannot tell the colours. It is
- * as large as the text around it, and has its MARK_CLASSES name as a style class. */
+/* The icon for a state. Each has its own shape, for people who cannot distinguish the colours. It
+ * is as large as the text around it, and has its MARK_CLASSES name as a style class. */
 #pragma once
 
 #include "station/run/result.h"

@@ -14,10 +14,11 @@ typedef struct {
     const char *badge, *style; /* as for badge_show() */
 } Row;
 
-/* Rows are copied, and gathered unseen until they are shown. */
+/* The row is copied, and is not shown until lcdqa_row_list_show(). */
 void lcdqa_row_list_add(LcdqaRowList *self, Row row);
 
-/* Replaces the list by the gathered rows. The choice stays if it can, else falls on the first. */
+/* Replaces the list with the rows that were added. The chosen row stays chosen if it is still
+ * there; otherwise the first is chosen. */
 void lcdqa_row_list_show(LcdqaRowList *self);
 
 /* False, and nothing changes, if there is no such row. */

@@ -1,4 +1,5 @@
-/* Entering blemishes and checklist faults, a key at a time. It has no widget and no criterion. */
+/* The state of entering blemishes and checklist faults, one key at a time. It has no widget, and
+ * judges nothing. */
 #pragma once
 
 #include "station/run/operator/operator.h"

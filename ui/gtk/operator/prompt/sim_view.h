@@ -1,8 +1,7 @@
-/* What a person at a real bench would have before them: the glass of the simulated module as it
- * looks now, and the tray of those that wait. Nothing in it takes the keyboard focus.
+/* Shows what a person at a real bench would see: the glass of the simulated module, and the tray of
+ * modules that are waiting. Nothing in it takes the keyboard focus.
  *
- * Signal "picked": void (*)(LcdqaSimView *, const char *serial, void *data), to be taken as a scan.
- */
+ * Signal "picked": void (*)(LcdqaSimView *, const char *serial, void *data). Treat it as a scan. */
 #pragma once
 
 #include "station/part/part.h"

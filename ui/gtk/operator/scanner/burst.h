@@ -1,5 +1,5 @@
-/* Tells a barcode scanner from a person, by the time between keys. Every key that could begin a
- * scan is held back until it is plain whose it is. It knows no widget and no clock. */
+/* Distinguishes a barcode scanner from a person, by the time between keys. Every key that could
+ * begin a scan is held back until its source is clear. It uses no widget and no clock. */
 #pragma once
 
 #include <gdk/gdk.h>
@@ -21,7 +21,7 @@ typedef struct {
 } Key;
 
 typedef struct {
-    /* Each key comes back once, in order: as a person's, or as one that is to do nothing. */
+    /* Called once for each key, in order. `persons` is false for a key that must be ignored. */
     void (*key)(void *event, bool persons, void *data);
 
     /* NULL for a scan that may have lost its beginning or its end. */
@@ -37,7 +37,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Burst, burst_free)
 
 void burst_press(Burst *burst, Key key);
 
-/* After how many ms with no key burst_settle() is due; 0 if nothing is held back. */
+/* The ms without a key after which burst_settle() must be called; 0 if nothing is held back. */
 unsigned burst_patience(const Burst *burst);
 void burst_settle(Burst *burst);
 

@@ -1,5 +1,5 @@
-/* Stands before every window, dialog and menu of the program, so that widgets and shortcuts get
- * only the keys that a person pressed. A scanner's keys go nowhere but here. */
+/* Filters the keys of every window, dialog and menu of the program, so that widgets and shortcuts
+ * get only those that a person pressed. A scanner's keys go only to the ScanHandler. */
 #pragma once
 
 #include "ui/gtk/widgets/gui.h"
