@@ -269,7 +269,9 @@ static void free_setup(void *record)
     "  FROM sound_failures WHERE run = runs.uuid), reason),"                                       \
     " EXISTS (SELECT 1 FROM counted_runs WHERE run = runs.uuid),"                                  \
     " (SELECT reason FROM actions WHERE run = runs.uuid AND kind = 'void'),"                       \
-    " EXISTS (SELECT 1 FROM resumptions WHERE run = runs.uuid)"                                    \
+    " EXISTS (SELECT 1 FROM resumptions WHERE run = runs.uuid),"                                   \
+    " (SELECT name FROM tray_runs CROSS JOIN named_trays ON named_trays.uuid = tray WHERE run = "  \
+    "runs.uuid)"                                                                                   \
     " FROM named_runs AS runs LEFT JOIN named_lots AS lots ON lots.uuid = lot"                     \
     " LEFT JOIN verdicts ON verdicts.run = runs.uuid"                                              \
     " WHERE " condition " ORDER BY runs.tick, runs.uuid"
@@ -319,6 +321,7 @@ static History *read_history(Db *db, const char *sql, const char *key, GError **
         it->counts = rows_integer(&rows);
         it->void_reason = keep(&reader, &rows);
         it->resumed = rows_integer(&rows);
+        it->tray = keep(&reader, &rows);
         read_steps(&reader, it);
     }
     return sql_check(db, error) ? g_steal_pointer(&history) : NULL;

@@ -34,6 +34,7 @@ typedef struct {
     bool counts;             /* it is the run that counts for its module in its lot */
     const char *void_reason; /* NULL unless QA voided it */
     bool resumed;            /* it resumed an unfinished run, whose completed steps it repeats */
+    const char *tray;        /* the name of the tray that it was made for, or NULL */
 
     /* StepRecord. A measurement's `low` and `high` are NAN unless the instrument gave a span.
      * The `data` of an attachment of over 1 KiB is left empty. */

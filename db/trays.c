@@ -209,6 +209,17 @@ GStrv db_tray_names(Db *db, const Uuid *lot, GError **error)
     return sql_check(db, error) ? g_steal_pointer(&names) : NULL;
 }
 
+GStrv db_trays_of_module(Db *db, const char *part, const char *serial, GError **error)
+{
+    g_auto(GStrv) names = rows_all_texts(
+        sql_query(db,
+                  "SELECT name FROM named_trays WHERE uuid IN (SELECT tray FROM tray_runs"
+                  " CROSS JOIN runs ON uuid = run CROSS JOIN setups ON hash = setup"
+                  " WHERE test IS NULL AND part = ? AND serial = ? COLLATE NOCASE)",
+                  "ss", part, serial));
+    return sql_check(db, error) ? g_steal_pointer(&names) : NULL;
+}
+
 char *db_tray_in_chamber(Db *db, const char *chamber, GError **error)
 {
     g_auto(GStrv) names = rows_all_texts(

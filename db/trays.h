@@ -67,6 +67,10 @@ TrayRecord *db_find_tray(Db *db, const char *name, GError **error);
 /* The names of a lot's trays, or with NULL of all trays. The newest is first. */
 GStrv db_tray_names(Db *db, const Uuid *lot, GError **error);
 
+/* The names of the trays on which a module of this part was inspected under this serial, whatever
+ * the case of A to Z. */
+GStrv db_trays_of_module(Db *db, const char *part, const char *serial, GError **error);
+
 /* The name of the tray that is in this chamber, or "", for the caller to free. A tray is there from
  * the start of an exposure until it is taken out or one of its modules is inspected. */
 char *db_tray_in_chamber(Db *db, const char *chamber, GError **error);

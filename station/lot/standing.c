@@ -303,8 +303,29 @@ GStrv standing_wanted(const Standing *standing, const LotRecord *lot)
     return g_strv_builder_end(wanted);
 }
 
+/* The newest tray on which the module has failed or been exposed, or NULL. */
+static const Tray *find_tray(const Standing *standing, const char *serial,
+                             const TrayModule **module)
+{
+    const GPtrArray *trays = standing->evidence.trays;
+    for (guint i = 0; trays && i < trays->len; i++) {
+        const Tray *tray = trays->pdata[i];
+        const TrayModule *it = *module = tray_find_module(tray, serial);
+        if (it && (it->state == MODULE_FAILED || (tray->begun > 0 && it->state != MODULE_LEFT_OFF)))
+            return tray;
+    }
+    return NULL;
+}
+
 char *standing_module_warning(const Standing *standing, const char *serial)
 {
+    const TrayModule *module = NULL;
+    const Tray *tray = find_tray(standing, serial, &module);
+    if (tray)
+        return g_strdup_printf(module->state == MODULE_FAILED
+                                   ? "Module %s had failed on tray %s."
+                                   : "Module %s has been in the reliability tests of tray %s.",
+                               serial, tray->record->name);
     const GArray *records = standing->evidence.earlier_lots;
     const EarlierLotRecord *worst = NULL;
     for (guint i = 0; i < records->len; i++) {

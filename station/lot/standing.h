@@ -93,7 +93,8 @@ bool module_is_decided(const ModuleRecord *module);
  */
 GStrv standing_wanted(const Standing *standing, const LotRecord *lot);
 
-/* A sentence on the module's past in another lot, for the caller to free; NULL if it has none. */
+/* A sentence on the module's past on a tray or in another lot, for the caller to free; NULL if it
+ * has none. */
 char *standing_module_warning(const Standing *standing, const char *serial);
 
 /* ERROR_INPUT if the lot is closed or cancelled. */

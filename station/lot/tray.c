@@ -1,6 +1,7 @@
 #include "station/lot/tray.h"
 
 #include "base/quantity.h"
+#include "station/lot/names.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -236,23 +237,24 @@ GPtrArray *tray_read_all(Db *db, const Uuid *lot, GError **error)
     return names ? g_steal_pointer(&trays) : NULL;
 }
 
-GPtrArray *tray_read_open(Db *db, GError **error)
-{
-    GPtrArray *trays = tray_read_all(db, NULL, error);
-    for (guint i = trays ? trays->len : 0; i-- > 0;) {
-        const Tray *tray = trays->pdata[i];
-        if (tray_has_ended(tray) && !tray->record->in_chamber)
-            g_ptr_array_remove_index(trays, i);
-    }
-    return trays;
-}
-
 const TrayTest *tray_next_test(const Tray *tray)
 {
     if (tray->phase == TRAY_INTERRUPTED)
         return tray_current_test(tray);
     return tray->phase == TRAY_LOADING || tray->phase == TRAY_READY ? tray_test(tray, tray->begun)
                                                                     : NULL;
+}
+
+const TrayModule *tray_find_module(const Tray *tray, const char *serial)
+{
+    const TrayModule *alike = NULL;
+    for (guint i = 0; i < tray->modules->len; i++) {
+        const TrayModule *module = tray_module(tray, i);
+        if (g_str_equal(module->serial, serial))
+            return module;
+        alike = !alike && names_look_alike(module->serial, serial) ? module : alike;
+    }
+    return alike;
 }
 
 int tray_count(const Tray *tray, TrayModuleState state)
@@ -271,6 +273,25 @@ char *tray_serials(const Tray *tray, TrayModuleState state, const char *separato
             g_string_append_printf(list, "%s%s", list->len ? separator : "",
                                    tray_module(tray, i)->serial);
     return g_string_free(list, FALSE);
+}
+
+bool tray_check_module_is_free(Db *db, const char *part, const char *serial, bool simulated,
+                               GError **error)
+{
+    g_auto(GStrv) names = db_trays_of_module(db, part, serial, error);
+    for (char **name = names; name && *name; name++) {
+        g_autoptr(Tray) tray = tray_read(db, *name, error);
+        if (!tray)
+            return false;
+        const TrayModule *module = tray_find_module(tray, serial);
+        if (module && tray_module_goes_on(module) && tray->begun > 0 && !tray_has_ended(tray) &&
+            (simulated ? tray->simulated : tray->real))
+            return fail(
+                error, ERROR_INPUT,
+                "module %s is in the reliability tests of tray %s: inspect it only with that tray",
+                serial, *name);
+    }
+    return names != NULL;
 }
 
 char *tray_hold(const Tray *tray)

@@ -81,9 +81,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Tray, tray_free)
 /* Tray: those of a lot, or with NULL all. The newest is first. */
 GPtrArray *tray_read_all(Db *db, const Uuid *lot, GError **error);
 
-/* The same for those of every lot that have not ended, or are still in a chamber. */
-GPtrArray *tray_read_open(Db *db, GError **error);
-
 static inline TrayTest *tray_test(const Tray *tray, int index)
 {
     return &g_array_index(tray->tests, TrayTest, index);
@@ -114,11 +111,19 @@ static inline bool tray_has_ended(const Tray *tray)
     return tray->phase == TRAY_FINISHED || tray->phase == TRAY_CANCELLED;
 }
 
+/* By its serial in any letter case; or NULL. */
+const TrayModule *tray_find_module(const Tray *tray, const char *serial);
+
 int tray_count(const Tray *tray, TrayModuleState state);
 
 /* The serials of the modules in that state, with `separator` between them, for the caller to free.
  */
 char *tray_serials(const Tray *tray, TrayModuleState state, const char *separator);
+
+/* ERROR_INPUT if this module is in the middle of a tray's tests, and so must not be tested for any
+ * lot. Simulated trays concern only a `simulated` bench, and real trays only a real one. */
+bool tray_check_module_is_free(Db *db, const char *part, const char *serial, bool simulated,
+                               GError **error);
 
 /* Why the tray casts doubt on its lot and what to do, for the caller to free; or NULL. */
 char *tray_hold(const Tray *tray);

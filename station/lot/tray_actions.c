@@ -106,6 +106,30 @@ bool tray_open(Db *db, const char *const *folders, const TrayPlan *plan, GError 
            db_add_tray(db, tray, error) && standing_settle_related(db, lot->name, error);
 }
 
+/* Sets `*holds` to whether the tray is a reason for which QA has yet to decide its lot. */
+static bool still_holds_lot(Db *db, const Tray *tray, bool *holds, GError **error)
+{
+    g_autofree char *reason = tray_hold(tray);
+    g_autoptr(LotRecord) lot = reason ? db_find_lot(db, tray->record->lot_name, error) : NULL;
+    g_autoptr(Standing) standing = lot ? standing_read(db, lot, error) : NULL;
+    *holds = standing && standing->decision == DECISION_PENDING && !standing->closed;
+    return standing || !reason;
+}
+
+GPtrArray *tray_read_open(Db *db, GError **error)
+{
+    g_autoptr(GPtrArray) trays = tray_read_all(db, NULL, error);
+    for (guint i = trays ? trays->len : 0; i-- > 0;) {
+        const Tray *tray = trays->pdata[i];
+        bool open = !tray_has_ended(tray) || tray->record->in_chamber;
+        if (!open && !still_holds_lot(db, tray, &open, error))
+            return NULL;
+        if (!open)
+            g_ptr_array_remove_index(trays, i);
+    }
+    return g_steal_pointer(&trays);
+}
+
 static bool record_action(Db *db, const Tray *tray, const char *kind, const char *serial,
                           const Signature *signature, GError **error)
 {
@@ -118,18 +142,6 @@ static bool record_action(Db *db, const Tray *tray, const char *kind, const char
     g_free(action.user);
     g_free(action.reason);
     return stored && standing_settle_related(db, record->lot_name, error);
-}
-
-static const TrayModule *find_module(const Tray *tray, const char *serial)
-{
-    const TrayModule *alike = NULL;
-    for (guint i = 0; i < tray->modules->len; i++) {
-        const TrayModule *module = tray_module(tray, i);
-        if (g_str_equal(module->serial, serial))
-            return module;
-        alike = !alike && names_look_alike(module->serial, serial) ? module : alike;
-    }
-    return alike;
 }
 
 /* The serial that was scanned or typed, with "#3" spelt out. The caller frees it. */
@@ -177,7 +189,7 @@ bool tray_drop(Db *db, const Tray *tray, const char *scan, const Signature *sign
                GError **error)
 {
     g_autofree char *serial = check_open(tray, error) ? read_scan(db, tray, scan, error) : NULL;
-    const TrayModule *module = serial ? find_module(tray, serial) : NULL;
+    const TrayModule *module = serial ? tray_find_module(tray, serial) : NULL;
     return serial && check_on_tray(tray, module, serial, error) &&
            record_action(db, tray, TRAY_DROP, module->serial, signature, error);
 }
@@ -220,7 +232,7 @@ static char *next_number(const Tray *tray)
 {
     for (int number = 1;; number++) {
         g_autofree char *serial = g_strdup_printf("%s#%d", tray->record->name, number);
-        if (!find_module(tray, serial))
+        if (!tray_find_module(tray, serial))
             return g_steal_pointer(&serial);
     }
 }
@@ -238,7 +250,7 @@ static bool check_on_no_other_tray(Db *db, const Tray *tray, const char *serial,
     g_autoptr(GPtrArray) trays = tray_read_all(db, &tray->record->lot, error);
     for (guint i = 0; trays && i < trays->len; i++) {
         const Tray *other = trays->pdata[i];
-        const TrayModule *module = find_module(other, serial);
+        const TrayModule *module = tray_find_module(other, serial);
         if (module && tray_module_goes_on(module) && !tray_has_ended(other))
             return fail(error, ERROR_INPUT, "module %s is on tray %s", serial, other->record->name);
     }
@@ -301,12 +313,12 @@ char *tray_admit(Db *db, const Tray *tray, const Part *part, const char *scan,
         tray_check_inspectable(tray, error) ? read_scan(db, tray, scan, error) : NULL;
     if (!serial)
         return NULL;
-    const TrayModule *module = find_module(tray, serial);
+    const TrayModule *module = tray_find_module(tray, serial);
     if (!module && tray->phase == TRAY_LOADING) {
         g_autofree char *known = admit_new(db, tray, part, scan, serial, operator_name, error);
         if (!known)
             return NULL;
-        if (!(module = find_module(tray, known)))
+        if (!(module = tray_find_module(tray, known)))
             return check_on_no_other_tray(db, tray, known, error) ? g_steal_pointer(&known) : NULL;
     }
     if (!check_on_tray(tray, module, serial, error))

@@ -17,6 +17,10 @@ typedef struct {
 
 bool tray_open(Db *db, const char *const *folders, const TrayPlan *plan, GError **error);
 
+/* Tray: those that have not ended, are still in a chamber, or hold a lot that QA has yet to decide.
+ * The newest is first. */
+GPtrArray *tray_read_open(Db *db, GError **error);
+
 /* Gives up a module that is lost or cannot be inspected, so that the others can go on. */
 bool tray_drop(Db *db, const Tray *tray, const char *scan, const Signature *signature,
                GError **error);

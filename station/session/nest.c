@@ -4,6 +4,7 @@
 #include "station/lot/names.h"
 #include "station/lot/policy.h"
 #include "station/lot/sample.h"
+#include "station/lot/tray.h"
 #include "station/plugs/drive.h"
 #include "station/session/seating.h"
 
@@ -137,8 +138,12 @@ static char *identify(Nest *nest, const char *scan, const char *operator_name, G
     g_autofree char *known = job->lot ? admission_identify(job->db, job->lot, job->part, others,
                                                            scan, operator_name, error)
                                       : serial_clean(scan, error);
-    bool ready = known && bench_suits(session, job, error) &&
-                 (!job->lot || bench_session_reference_holds(session, error));
+    bool ready =
+        known &&
+        (!job->lot || tray_check_module_is_free(job->db, job->part->full_name, known,
+                                                bench_file_simulated(session->file), error)) &&
+        bench_suits(session, job, error) &&
+        (!job->lot || bench_session_reference_holds(session, error));
     return ready ? g_steal_pointer(&known) : NULL;
 }
 

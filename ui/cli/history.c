@@ -58,6 +58,8 @@ static void print_run(const StoredRun *run)
     if (run->lot)
         printf(", %s lot %s%s%s\n", run->counts ? "counts for" : "does not count for", run->lot,
                *run->supplier ? " from " : "", run->supplier);
+    else if (run->tray)
+        printf(", on tray %s\n", run->tray);
     else
         puts(", a trial");
     if (!g_str_equal(run->serial, run->scanned_as))
@@ -156,6 +158,7 @@ static void print_json(const StoredRun *run)
     json_text(json, "class", run->defect_class);
     json_text(json, "reason", run->reason);
     json_text(json, "lot", run->lot);
+    json_text(json, "tray", run->tray);
     json_text(json, "supplier", run->supplier);
     json_text(json, "scanned_as", run->scanned_as);
     json_bool(json, "counts", run->counts);

@@ -67,7 +67,8 @@ static TestRequest new_request(void)
 static void print_advice(const Tray *tray)
 {
     g_autoptr(Document) words = document_new();
-    printf("Tray %s: %s. %s\n", tray->record->name, tray_word(tray).text, tray_advice(words, tray));
+    printf("Tray %s of lot %s: %s. %s\n", tray->record->name, tray->record->lot_name,
+           tray_word(tray).text, tray_advice(words, tray));
 }
 
 static void print_summary(const Tray *tray)
@@ -137,12 +138,28 @@ static bool inspect(TrayShift *shift, const char *scan, GError **error)
     if (result->verdict == VERDICT_FAIL && !cli.json)
         puts("    Set it aside for QA. It must not go back on the tray.");
     shift->status = MAX(shift->status, run_output_status(result));
-    return !g_cancellable_is_cancelled(shift->request.cancellable);
+    return true;
+}
+
+/* A module that is refused is named, and the others go on. False if they cannot. */
+static bool inspect_or_refuse(TrayShift *shift, const char *scan, GError **error)
+{
+    g_autoptr(GError) refusal = NULL;
+    if (inspect(shift, scan, &refusal))
+        return !g_cancellable_is_cancelled(shift->request.cancellable);
+    if (!error_is(refusal, ERROR_INPUT)) {
+        g_propagate_error(error, g_steal_pointer(&refusal));
+        return false;
+    }
+    fprintf(stderr, "lcdqa: %s\n", refusal->message);
+    shift->status = MAX(shift->status, EXIT_USAGE);
+    return true;
 }
 
 static void inspect_listed(TrayShift *shift, char **serials, GError **error)
 {
-    for (shift->request.seated = !serials[1]; *serials && inspect(shift, *serials, error);)
+    shift->request.seated = !serials[1];
+    while (*serials && inspect_or_refuse(shift, *serials, error))
         serials++;
 }
 
@@ -163,8 +180,7 @@ static void inspect_next(TrayShift *shift, GError **error)
 static void inspect_scanned(TrayShift *shift, GError **error)
 {
     shift->request.seated = true;
-    for (bool first = true; !g_cancellable_is_cancelled(shift->request.cancellable);
-         first = false) {
+    for (bool first = true;; first = false) {
         g_autoptr(Tray) tray = tray_read(shift->nest->session->db, shift->tray, error);
         if (!tray || !tray_check_inspectable(tray, first ? error : NULL))
             return;
@@ -173,17 +189,8 @@ static void inspect_scanned(TrayShift *shift, GError **error)
             fprintf(stderr, "Due: %s\n", due);
         g_autofree char *scan = terminal_read_scan(
             "Seat a module and scan it (Ctrl-D ends):", shift->request.cancellable, error);
-        g_autoptr(GError) refusal = NULL;
-        if (!scan)
+        if (!scan || (*scan && !inspect_or_refuse(shift, scan, error)))
             return;
-        if (!*scan || inspect(shift, scan, &refusal) || !refusal)
-            continue;
-        if (!error_is(refusal, ERROR_INPUT)) {
-            g_propagate_error(error, g_steal_pointer(&refusal));
-            return;
-        }
-        fprintf(stderr, "lcdqa: %s\n", refusal->message);
-        shift->status = MAX(shift->status, EXIT_USAGE);
     }
 }
 
@@ -224,11 +231,18 @@ static void print_temperature(const TemperatureReading *reading, void *data)
             quantity_text(reading->module, UNIT_CELSIUS).text);
 }
 
+static void print_soak(double seconds, G_GNUC_UNUSED void *data)
+{
+    fprintf(stderr, "This soak has %s left. `lcdqa tray list` shows how far it has come.\n",
+            duration_text(seconds).text);
+}
+
 static ExitStatus work_chamber(TrayChamberWork *work, const char *name, GError **error)
 {
     TemperatureReading said = {.phase = CHAMBER_RETURN};
     TestRequest request = new_request();
-    request.listener = (RunListener){.temperature_read = print_temperature, .data = &said};
+    request.listener =
+        (RunListener){.waiting = print_soak, .temperature_read = print_temperature, .data = &said};
     g_autoptr(Db) db = db_open(cli.db, DB_EXISTING, error);
     g_autoptr(BenchSession) session =
         db ? bench_session_new(db, cli.bench, cli_folders(), error) : NULL;

@@ -81,6 +81,8 @@ static void add_drift(GString *out, const TrayDrift *row)
     json_number(out, "min", row->drift->limit.min);
     json_number(out, "max", row->drift->limit.max);
     json_text(out, "verdict", row->drift->verdict);
+    json_text(out, "after_verdict", row->after ? row->after->verdict : NULL);
+    json_bool(out, "marginal", row->drift->marginal || (row->after && row->after->marginal));
     json_close(out);
 }
 

@@ -19,30 +19,34 @@ static void add_note(Document *document, Tone tone, const char *text)
     document_add(document, BLOCK_NOTE, text)->tone = tone;
 }
 
-/* How it ended, and its notes but for those that only repeat the test or the reason. */
-static const char *exposure_outcome(Document *document, const TrayTestRecord *plan,
-                                    const StoredRun *run)
+static const char *exposure_end(Document *document, const StoredRun *run, bool is_latest)
 {
-    g_autoptr(GString) text = g_string_new(NULL);
     if (g_str_equal(run->verdict, "pass"))
-        g_string_assign(text, _("Ran to its end."));
-    else if (g_str_equal(run->verdict, "running"))
-        g_string_assign(text, _("Under way."));
-    else if (!run->ended_at)
-        g_string_assign(
-            text,
-            _("No end is on record: the station was cut off, or is still at work elsewhere."));
-    else
-        g_string_assign(text, word_translated(document, run->reason));
+        return _("Ran to its end.");
+    if (g_str_equal(run->verdict, "running"))
+        return _("Under way.");
+    if (run->ended_at)
+        return word_translated(document, run->reason);
+    return is_latest
+               ? _("No end is on record: the station was cut off, or is still at work elsewhere.")
+               : _("The station was cut off.");
+}
 
+/* How it ended, and its notes. The first note of a resumed run is on the gap, which the report
+ * tells in its own words. So it does with the test's conditions and the run's reason. */
+static const char *describe_exposure(Document *document, const TrayTestReport *test, guint index)
+{
+    const StoredRun *run = test->exposures->pdata[index];
+    GString *text = g_string_new(exposure_end(document, run, index + 1 == test->exposures->len));
     EACH(StepRecord, step, run->steps)
     {
         g_auto(GStrv) lines = g_strsplit(step->notes ?: "", "\n", 0);
-        for (char **line = lines; *line; line++)
-            if (!g_str_has_prefix(*line, plan->text) && !strstr(run->reason ?: "", *line))
+        for (char **line = lines + (run->resumed && *lines); *line; line++)
+            if (!g_str_has_prefix(*line, test->test->plan->text) &&
+                !strstr(run->reason ?: "", *line))
                 g_string_append_printf(text, "\n%s", word_if_known(document, *line));
     }
-    return document_text(document, "%s", text->str);
+    return document_take(document, g_string_free(text, FALSE));
 }
 
 static void add_exposures(Document *document, const TrayTestReport *test)
@@ -60,7 +64,7 @@ static void add_exposures(Document *document, const TrayTestReport *test)
         block_add(table, compose_time(document, run->started_at));
         block_add(table, compose_time(document, run->ended_at));
         block_add(table, run->operator_name);
-        block_add(table, exposure_outcome(document, test->test->plan, run));
+        block_add(table, describe_exposure(document, test, i));
     }
 }
 
@@ -100,45 +104,59 @@ static const char *value_text(Document *document, const MeasurementRecord *recor
     return document_text(document, "%s", plain_value(&measurement).text);
 }
 
+/* With its sign, and in the same multiple of the unit as the value `after`, such as "4.1 mA". */
+static const char *drift_text(Document *document, const MeasurementRecord *drift, const char *after)
+{
+    const char *space = strrchr(after, ' ');
+    Quantity one;
+    if (!isfinite(drift->value) || !space || !unit_parse(space + 1, &one))
+        return value_text(document, drift);
+    return document_text(document, "%s%s%s", drift->value > 0 ? "+" : "",
+                         compose_figure(document, drift->value / one.value, UNIT_NONE, 4), space);
+}
+
+static const char *limit_text(Document *document, const MeasurementRecord *record)
+{
+    const LimitRecord *it = record ? &record->limit : NULL;
+    const char *bounds =
+        it ? document_take(document, plain_bounds(it->min, it->max, unit_from_symbol(it->unit)))
+           : "";
+    return *bounds ? bounds : "–";
+}
+
+/* Of the value and of its drift together. */
 static Cell drift_result(Document *document, const TrayDrift *row)
 {
-    const char *verdict = row->drift->verdict;
-    if (row->after && g_str_equal(row->after->verdict, "fail"))
-        return (Cell){_("Value out of limits"), TONE_BAD, true};
+    const char *verdict = row->drift->verdict, *of_value = row->after ? row->after->verdict : "";
+    if (g_str_equal(verdict, "fail") || g_str_equal(of_value, "fail"))
+        return (Cell){word_for(document, "fail"), TONE_BAD, true};
+    if (row->drift->marginal || (row->after && row->after->marginal))
+        return (Cell){word_for(document, "marginal"), TONE_WARNING, true};
     if (g_str_equal(verdict, "recorded"))
-        return (Cell){word_for(document, "no_limit"), TONE_MUTED, false};
-    bool passed = g_str_equal(verdict, "pass"), failed = g_str_equal(verdict, "fail");
-    return (Cell){word_for(document, verdict),
-                  passed   ? TONE_GOOD
-                  : failed ? TONE_BAD
-                           : TONE_WARNING,
-                  !passed};
+        verdict = g_str_equal(of_value, "pass") ? "pass" : "no_limit";
+    bool passed = g_str_equal(verdict, "pass");
+    return (Cell){word_for(document, verdict), passed ? TONE_GOOD : TONE_WARNING, false};
 }
 
 static void add_drifts(Document *document, const TrayTestReport *test)
 {
     static const Column COLUMNS[] = {
-        {N_("Measurement"), 18, false}, {N_("Module"), 16, false},
-        {N_("Before"), 10, true},       {N_("After"), 10, true},
-        {N_("Drift"), 10, true},        {N_("Limit of drift"), 20, true},
-        {N_("Result"), 16, false},      {0},
+        {N_("Measurement"), 15, false},   {N_("Module"), 13, false}, {N_("Before"), 8.5, true},
+        {N_("After"), 8.5, true},         {N_("Limit"), 17, true},   {N_("Drift"), 11, true},
+        {N_("Limit of drift"), 17, true}, {N_("Result"), 12, false}, {0},
     };
     Block *table = test->drifts->len > 0 ? document_add_table(document, COLUMNS) : NULL;
-    const char *last_name = "";
     EACH(TrayDrift, row, test->drifts)
     {
-        const LimitRecord *limit = &row->drift->limit;
-        const char *bounds = document_take(
-            document, plain_bounds(limit->min, limit->max, unit_from_symbol(limit->unit)));
-        block_add(table,
-                  g_str_equal(row->name, last_name) ? NULL : word_title(document, row->name));
+        const char *after = value_text(document, row->after);
+        block_add(table, word_title(document, row->name));
         block_add(table, row->module->serial);
         block_add(table, value_text(document, row->before));
-        block_add(table, value_text(document, row->after));
-        block_add_cell(table, (Cell){value_text(document, row->drift), TONE_INK, true});
-        block_add(table, *bounds ? bounds : "–");
+        block_add(table, after);
+        block_add(table, limit_text(document, row->after));
+        block_add_cell(table, (Cell){drift_text(document, row->drift, after), TONE_INK, true});
+        block_add(table, limit_text(document, row->drift));
         block_add_cell(table, drift_result(document, row));
-        last_name = row->name;
     }
 }
 
@@ -169,8 +187,8 @@ static void add_notices(Document *document, const TrayReport *report)
 
     document_add(document, BLOCK_HEADING, _("Read before signing"));
     add_note(document, TONE_INK,
-             _("Only the tests above were made. A tray is unpowered, and its modules are no part "
-               "of the lot's sample."));
+             _("Only the tests above were made, with no power. They do not count toward the lot's "
+               "sample."));
     if (interrupted)
         add_note(document, TONE_WARNING,
                  _("An exposure was interrupted and resumed. Its section below says when."));

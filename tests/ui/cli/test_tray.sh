@@ -40,9 +40,10 @@ planted() {
 
     run 0 lcdqa tray expose T1
     await_due T1
-    run 2 lcdqa tray inspect T1 SN9
+    run 2 lcdqa test L1 sn1
+    says err "in the reliability tests of tray T1"
+    run 2 lcdqa tray inspect T1 SN1 SN9 SN2 SN3 '#1' --json
     says err "module SN9 is not on tray T1"
-    run 1 lcdqa tray inspect T1 SN1 SN2 SN3 '#1' --json
     same "$(jq -r .verdict out | xargs)" "pass fail fail pass"
     run 2 lcdqa tray inspect T1 SN2
     says err "must not go back"
@@ -52,6 +53,10 @@ planted() {
     run 0 lcdqa tray expose T1
     await_due T1
     run 0 lcdqa tray inspect T1 --next 9
+    run 0 lcdqa test L2 SN2 --json
+    json '.warning == "Module SN2 had failed on tray T1."'
+    run 0 lcdqa history SN2
+    says out "FAIL (major), on tray T1"
 }
 on_bench --with tray-thermometer --set idd=3.6mA --damage idd=3.7mA --damage idd=4.1mA@SN2 \
     --damage idd=4.4mA@SN3 planted
@@ -69,7 +74,7 @@ json '[.tests[] | .soaked, .sensor] == [96 * 3600, "tray", 4 * 1800, "tray"]'
 json 'all(.tests[].log[]; .phase != "soak" or (.tray - .set_point | fabs) <= 2)'
 pdftotext -layout T1.pdf T1.txt
 for text in FAILED "96 h of 96 h" "Dropped by" "Set point ± 2 °C" Fingerprint; do says T1.txt "$text"; done
-grep -qE 'SN2 +3.6 mA +4.1 mA +500 µA .*200 µA +fail' T1.txt || die "the drift of SN2 is not in the report"
+grep -qE 'SN2 +3.6 mA +4.1 mA .*4.3 mA +[+]0.5 mA .*200 µA +fail' T1.txt || die "the drift of SN2 is not in the report"
 run 2 lcdqa tray show T1 -o T1.xlsx
 
 run 0 lcdqa lot show L2 --json
@@ -131,5 +136,5 @@ for tray in slow tight; do
 done
 same "$(sql "SELECT decision FROM qa_lots WHERE lot = 'L3'")" accept
 run 0 lcdqa tray list --json
-json '.tray == "SHIPPED"'
+same "$(jq -r .tray out | xargs)" "T1 SHIPPED"
 run 0 lcdqa verify

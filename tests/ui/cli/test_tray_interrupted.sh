@@ -114,7 +114,7 @@ silent() {
     run 0 lcdqa tray take-out T4 --by-eye <<<$'y\n'
     tray_is T4 '.in_chamber == false'
 }
-on_bench --fault chamber=dead@40 silent
+on_bench --fault chamber=dead@16 silent
 
 stresses 'stress("cold", { kind = "storage", at = "-10 °C", duration = "4 h", origin = "house" })'
 weak() {

@@ -63,7 +63,7 @@ await 'stop question Tray T1 is at 60 °C*'
 turn_to Stop
 look tray-stop
 press alt+s
-await 'tray ended *Leave the tray in the chamber*'
+await 'Leave the tray in the chamber*'
 turn_to lcdqa
 look tray-stopped
 close_window

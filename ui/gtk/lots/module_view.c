@@ -228,7 +228,7 @@ static void fill_run(GtkExpander *expander, G_GNUC_UNUSED GParamSpec *property,
 static char *describe_role(const Module *module, const StoredRun *run)
 {
     if (!run->lot)
-        return g_strdup(_("A trial"));
+        return run->tray ? g_strdup_printf(_("Tray %s"), run->tray) : g_strdup(_("A trial"));
     if (!is_of_lot(module, run))
         return g_strdup_printf(_("In lot %s"), run->lot);
     return g_strdup(run->void_reason ? _("Voided")

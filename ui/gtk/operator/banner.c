@@ -249,7 +249,6 @@ static Content headline(const Nest *nest, const RunResult *result)
     } else if (nest->job->for_tray) {
         it.advice = passed ? _("Put it on the tray. It is not for use.")
                            : _("Set it aside for QA. It must not go back on the tray.");
-        it.quiet = passed;
     } else if (!nest->job->lot) {
         it.word = passed ? _("Trial passed") : _("Trial failed");
         it.advice = passed ? _("A trial clears no module for use.") : NULL;
@@ -262,7 +261,7 @@ static Content headline(const Nest *nest, const RunResult *result)
         it.quiet = true;
     } else if (has_warning(nest, result)) {
         it.word = _("Passed this time");
-        it.advice = _("It came in an earlier lot: hold it for QA.");
+        it.advice = _("Hold it for QA.");
         it.quiet = true;
     } else {
         it.advice = _("Put it with the good modules, and scan the next.");

@@ -25,7 +25,10 @@ static void add_run(Pane *pane, const StoredRun *run)
 {
     g_autofree char *when = words_time(run->started_at), *reason = words_reason(run);
     pane_cell(pane, when);
-    pane_cell_printf(pane, TONE_INK, "%s\n%s", run->lot ?: _("A trial"), run->supplier ?: "");
+    if (run->tray)
+        pane_cell_printf(pane, TONE_INK, _("Tray %s"), run->tray);
+    else
+        pane_cell_printf(pane, TONE_INK, "%s\n%s", run->lot ?: _("A trial"), run->supplier ?: "");
     pane_cell_printf(pane, TONE_INK, "%s\n%s", run->operator_name, run->setup->station);
     add_badge(pane, words_verdict(run));
     pane_cell(pane, run->void_reason ? _("Voided") : run->counts ? _("Yes") : _("No"));

@@ -128,8 +128,6 @@ static void work_ended(G_GNUC_UNUSED const Nest *nest, void *data, const GError 
     self->asking = false;
     g_autofree char *text = error ? gui_sentence(error->message) : NULL;
     show_text(self, text ? text : "", true);
-    if (!error_is(error, ERROR_ABORTED) && !gtk_widget_get_mapped(gtk_widget_get_parent(data)))
-        sound_play(SOUND_COME_BACK);
     gui_trace("tray ended %s", error ? error->message : "well");
     g_signal_emit_by_name(self, "changed");
 }

@@ -1,6 +1,7 @@
 #include "ui/gtk/trays/page.h"
 
-#include "station/lot/tray.h"
+#include "station/lot/tray_actions.h"
+#include "ui/gtk/operator/sound.h"
 #include "ui/gtk/trays/chamber_bar.h"
 #include "ui/gtk/trays/topic.h"
 #include "ui/gtk/widgets/background.h"
@@ -45,17 +46,19 @@ static void announce(LcdqaTraysPage *self, const Tray *tray)
                                                 : _("The exposure of tray %s is interrupted."),
                         tray->record->name);
     shell_toast(self, text);
+    if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
+        sound_play(SOUND_COME_BACK);
     gui_trace("tray %s is %s", tray->record->name, TRAY_PHASE_NAMES[tray->phase]);
 }
 
 /* The header has a title for the page only while there is a use for it. */
-static void show_in_header(LcdqaTraysPage *self, bool needs_attention)
+static void show_in_header(LcdqaTraysPage *self, guint wanted)
 {
     GtkWidget *widget = GTK_WIDGET(self), *stack = gtk_widget_get_parent(widget);
     bool shown = self->trays->len > 0 || gtk_widget_get_mapped(widget);
     g_object_set(adw_view_stack_get_page(ADW_VIEW_STACK(stack), widget), "title",
                  shown ? _("Trays") : NULL, "icon-name", shown ? "view-grid-symbolic" : NULL,
-                 "needs-attention", needs_attention, NULL);
+                 "badge-number", wanted, "needs-attention", wanted > 0, NULL);
 }
 
 static bool read_trays(Db *db, void *trays, GError **error)
@@ -76,14 +79,14 @@ static void take_trays(void *owner, void *data, const GError *error)
     GPtrArray *trays = *(GPtrArray **)data;
     if (error)
         return;
-    bool wanted = lcdqa_chamber_bar_is_asking(self->bar);
+    guint wanted = lcdqa_chamber_bar_is_asking(self->bar);
     bool stale = self->trays && self->trays->len != trays->len;
     for (guint i = 0; i < trays->len; i++) {
         const Tray *tray = trays->pdata[i];
         bool unchanged = is_unchanged(self, tray);
         if (!unchanged && needs_operator(tray))
             announce(self, tray);
-        wanted |= needs_operator(tray);
+        wanted += needs_operator(tray);
         stale |= !unchanged || tray->phase == TRAY_EXPOSING;
     }
     g_clear_pointer(&self->trays, g_ptr_array_unref);
@@ -163,6 +166,7 @@ static void lcdqa_trays_page_init(LcdqaTraysPage *self)
 
     self->view = LCDQA_PANE_VIEW(lcdqa_pane_view_new(&TRAY_TOPIC));
     gui_set_class(self, "browse", true);
+    gui_set_class(self, "trays", true);
     gui_set_class(self->view, "inset", true);
     gtk_box_append(GTK_BOX(self),
                    g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->view, "vexpand", TRUE,

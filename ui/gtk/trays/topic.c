@@ -28,11 +28,6 @@ static bool open_tray(Db *db, Filled *it, GError **error)
     return tray_open(db, places()->folders, &plan, error);
 }
 
-static void show_tray(GtkWidget *view, const Filled *it)
-{
-    lcdqa_pane_view_answer(LCDQA_PANE_VIEW(view), it->values[0]);
-}
-
 static const ActionForm OPEN_FORM = {
     N_("New Tray"),
     N_("Leave the tests empty for all of the part's storage and cycling tests."),
@@ -45,7 +40,7 @@ static const ActionForm OPEN_FORM = {
                {N_("The lot's decision"), FIELD_LIST,
                 .choices = (const char *const[]){"waits", "monitor", NULL},
                 .label = waiting_label}},
-    .then = show_tray,
+    .then = pane_view_show_new,
 };
 
 /* The forms below start with the name that was last given. */
@@ -79,7 +74,7 @@ static void begin_taking_out(GtkWidget *view, const Filled *it)
 
 static const ActionForm INSPECT_FORM = {
     N_("Inspect Modules"),
-    N_("Seat and scan each module. Its first inspection loads it onto the tray."),
+    N_("Seat and scan each module. The Test page gives up its lot, since this needs the bench."),
     .fields = {{.title = N_("Operator")}},
     .preset = preset_operator,
     .then = begin_inspection,
@@ -87,8 +82,8 @@ static const ActionForm INSPECT_FORM = {
 
 static const ActionForm EXPOSE_FORM = {
     N_("Start Exposure"),
-    N_("No module can be added afterwards. Leave this window open until the exposure ends. You can "
-       "test other lots meanwhile."),
+    N_("The tray goes into the chamber, and no module can be added afterwards. Leave this window "
+       "open until the exposure ends. You can test other lots meanwhile."),
     .fields = {{.title = N_("Operator")}},
     .preset = preset_operator,
     .then = begin_exposure,
@@ -104,8 +99,8 @@ static const ActionForm RESUME_FORM = {
 
 static const ActionForm TAKE_OUT_FORM = {
     N_("Take Tray Out"),
-    N_("The chamber is then free for other tests. A tray that is hot or cold is first brought to "
-       "room temperature."),
+    N_("The chamber is then free for other tests. If the tray is hot or cold, this only sets the "
+       "chamber to 25 °C: do it again when the tray is there."),
     .fields = {{.title = N_("Operator")}},
     .preset = preset_operator,
     .then = begin_taking_out,

@@ -110,6 +110,9 @@ static const char *action_title(const char *kind)
         {"withdraw_file", N_("Withdrew an approval")},
         {"withdraw_operator", N_("Withdrew a qualification")},
         {"withdraw_plan", N_("Withdrew a locked plan")},
+        {"tray_cancel", N_("Cancelled a tray")},
+        {"tray_drop", N_("Dropped a module from a tray")},
+        {"tray_take_out", N_("Took a tray out of the chamber")},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(TITLES); i++)
         if (g_str_equal(kind, TITLES[i][0]))
