@@ -18,6 +18,8 @@
 /* The blocks are where they were looked for, and well exposed, if they are within these. */
 static const double LEAST_RATIO = 1.1, DARKEST = 24, BRIGHTEST = 245;
 
+static const double SLOW_GLASS = 1.2; /* s to follow a pattern */
+
 /* The greys of the blocks that should be dark and bright, in the band or outside it. */
 typedef struct {
     double dark, bright; /* the means */
@@ -106,9 +108,11 @@ static bool show_blocks(ContrastSearch *search, int position, GError **error)
             dots_set(&dots, x, y, !dots_get(&dots, x, y));
 
     /* The blocks themselves change much only the first time. An end of the range is compared with
-     * drives very near it, whose contrast is almost the same. */
+     * drives very near it, whose contrast is almost the same. A cold glass is waited for in full too,
+     * as its soak took far longer. */
     bool at_end = position == 0 || position == search->peak.top;
-    Settled settled = search->peak.count == 0 || at_end ? SETTLED_TO_MEASURE : SETTLED_TO_SEE;
+    bool slow = search->watch.slowest > SLOW_GLASS;
+    Settled settled = search->peak.count == 0 || at_end || slow ? SETTLED_TO_MEASURE : SETTLED_TO_SEE;
     if (position != module_of(run)->drive && !drive_set(module_of(run), position, error))
         return false;
     search->watch.each = note_greys;
