@@ -34,9 +34,9 @@ bool db_latest_backlight(Db *db, const char *station, bool simulated, const char
         "SELECT serial, substr(started_at, 1, 10), " VALUE_OF("backlight_level") " AS level, "
         VALUE_OF("backlight_x") ", " VALUE_OF("backlight_y")
         " FROM runs JOIN setups ON setups.hash = setup JOIN verdicts ON verdicts.run = uuid"
-        " WHERE lot IS NULL AND station = ? AND simulated = ? AND part = ? AND procedure = ?"
+        " WHERE lot IS NULL AND station = ? AND simulated = ? AND part = ? AND procedure IN (?, ?)"
         " AND verdicts.verdict = 'pass' AND level > 0 ORDER BY runs.tick DESC LIMIT 1",
-        "siss", station, simulated, part, BACKLIGHT_PROCEDURE);
+        "sisss", station, simulated, part, BACKLIGHT_PROCEDURE, NEW_BACKLIGHT_PROCEDURE);
     // clang-format on
     *record = (BacklightRecord){0};
     if (rows_next(&rows)) {

@@ -15,8 +15,10 @@ typedef struct {
 bool db_latest_reference(Db *db, const char *station, bool simulated, const char *serial,
                          ReferenceRecord *record, GError **error);
 
-/* A run of this procedure that passes makes its module the reference for the part's backlight. */
+/* A run of one of these that passes makes its module the reference for the part's backlight. Only
+ * the second passes a backlight that is unlike the present reference. */
 #define BACKLIGHT_PROCEDURE "reference_backlight"
+#define NEW_BACKLIGHT_PROCEDURE "reference_backlight_replace"
 
 typedef struct {
     char serial[128];   /* empty if there is none */

@@ -1,11 +1,2 @@
--- Measures the backlight of a known good module by camera. At this bench, the backlights of later
--- modules of the part are compared with the latest one that passed this procedure.
-require("electrical").power_up()
-
-step("Vop", { measures = { "vop" } }, function()
-    measure("vop", require("optics").find_vop())
-end)
-
-step("Backlight", { measures = { "backlight_level" } }, function()
-    glass.measure_optics()
-end)
+-- Makes a good module's backlight the camera's reference. It is refused if it is unlike the present one.
+require("reference_backlight").steps()

@@ -88,7 +88,7 @@ static void print_defects(const Part *part, GridView view, const GlassVerdict *v
                                                       defect->length_mm, defect->width_mm);
         fputs("  ", stdout);
         cli_print_cell(text, 52);
-        puts(defect->rule ? defect->rule : "-");
+        printf("%s%s\n", defect->rule ? "breaks " : "harmless", defect->rule ? defect->rule : "");
     }
     if (defects->len > MOST_LISTED)
         printf("  and %u more, which --json lists\n", defects->len - MOST_LISTED);

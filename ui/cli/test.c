@@ -26,6 +26,16 @@ static const GOptionEntry OPTIONS[] = {
     {0},
 };
 
+static gboolean replace;
+
+static const GOptionEntry BACKLIGHT_OPTIONS[] = {
+    {"replace", 0, 0, G_OPTION_ARG_NONE, &replace,
+     "Keep it even if it is unlike the present reference", NULL},
+    {"operator", 0, 0, G_OPTION_ARG_STRING, &operator_name, "Who is testing (your login name)",
+     "NAME"},
+    {0},
+};
+
 #define REFERENCE_OPTIONS (OPTIONS + 2)
 
 /* The nests of one command. Those that test one lot share a queue, which the first of them owns. */
@@ -270,7 +280,8 @@ static ExitStatus measure_backlight(char **arguments, GError **error)
     GCancellable *interrupt = terminal_interrupt();
     g_autoptr(Db) db = db_open(cli.db, DB_CREATE, error);
     g_autoptr(Nest) nest = db ? nest_new(db, cli.bench, cli_folders(), error) : NULL;
-    if (!nest || !nest_take_trial(nest, arguments[0], BACKLIGHT_PROCEDURE, NULL, error))
+    const char *procedure = replace ? NEW_BACKLIGHT_PROCEDURE : BACKLIGHT_PROCEDURE;
+    if (!nest || !nest_take_trial(nest, arguments[0], procedure, NULL, error))
         return EXIT_USAGE;
     if (!bench_file_instrument(nest->session->file, ROLE_CAMERA)) {
         fail_at(error, cli.bench, 0, "there is no section [camera] to measure a backlight with");
@@ -282,6 +293,10 @@ static ExitStatus measure_backlight(char **arguments, GError **error)
     }
     NestWork work = work_for(nest, interrupt);
     nest_work_test_seated(&work, arguments[1], error);
+    if (!cli.json && !*error)
+        printf(work.status == EXIT_DONE ? "This is now the reference backlight for %s.\n"
+                                        : "The reference backlight for %s is unchanged.\n",
+               nest->job->part->full_name);
     return work.status;
 }
 
@@ -289,7 +304,7 @@ const Command command_bench_backlight = {
     .name = "bench backlight",
     .arguments = "PART SERIAL",
     .summary = "Keep the backlight of a seated good module as the camera's reference",
-    .options = REFERENCE_OPTIONS,
+    .options = BACKLIGHT_OPTIONS,
     .min_arguments = 2,
     .max_arguments = 2,
     .run = measure_backlight,

@@ -108,11 +108,12 @@ static bool show_blocks(ContrastSearch *search, int position, GError **error)
             dots_set(&dots, x, y, !dots_get(&dots, x, y));
 
     /* The blocks themselves change much only the first time. An end of the range is compared with
-     * drives very near it, whose contrast is almost the same. A cold glass is waited for in full too,
-     * as its soak took far longer. */
+     * drives very near it, whose contrast is almost the same. A cold glass is waited for in full
+     * too, as its soak took far longer. */
     bool at_end = position == 0 || position == search->peak.top;
     bool slow = search->watch.slowest > SLOW_GLASS;
-    Settled settled = search->peak.count == 0 || at_end || slow ? SETTLED_TO_MEASURE : SETTLED_TO_SEE;
+    Settled settled =
+        search->peak.count == 0 || at_end || slow ? SETTLED_TO_MEASURE : SETTLED_TO_SEE;
     if (position != module_of(run)->drive && !drive_set(module_of(run), position, error))
         return false;
     search->watch.each = note_greys;

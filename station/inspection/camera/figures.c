@@ -209,6 +209,24 @@ static bool is_near_limit(const Run *run, const Trace *trace, bool on)
            !isnan(part_limit(run->part, TIME_NAMES[on])->max);
 }
 
+static void note_near_limit(Run *run, const Trace *trace, bool on, bool may_be_over)
+{
+    const char *name = TIME_NAMES[on];
+    ShortText low = quantity_text(trace->times[on].low, UNIT_SECOND);
+    ShortText high = quantity_text(trace->times[on].high, UNIT_SECOND);
+    ShortText most = quantity_text(part_limit(run->part, name)->max, UNIT_SECOND);
+    if (may_be_over)
+        step_result_note(run->step,
+                         "%s is from %s to %s after %d changes, and may be over its limit of %s. "
+                         "Shade the glass or use a faster camera, or have QA decide.",
+                         name, low.text, high.text, trace->changes, most.text);
+    else
+        step_result_note(run->step,
+                         "%s is from %s to %s after %d changes, which is near its limit of %s. "
+                         "Every estimate of it is within the limit, so it does not stop a pass.",
+                         name, low.text, high.text, trace->changes, most.text);
+}
+
 /* A time that is still unresolved is noted. If its best estimate may be over the limit, the module
  * cannot pass. */
 static bool record_time(Run *run, const Trace *trace, bool on, GError **error)
@@ -226,12 +244,7 @@ static bool record_time(Run *run, const Trace *trace, bool on, GError **error)
                                                 : "too near its limit for the camera's frame rate";
     if (is_near_limit(run, trace, on)) {
         made.required = trace->slowest[on] > limit->max;
-        step_result_note(run->step,
-                         "%s is from %s to %s after %d changes, and may be over its limit of %s. "
-                         "A camera with a higher frame rate is needed to decide.",
-                         name, quantity_text(made.reading.low, UNIT_SECOND).text,
-                         quantity_text(made.reading.high, UNIT_SECOND).text, trace->changes,
-                         quantity_text(limit->max, UNIT_SECOND).text);
+        note_near_limit(run, trace, on, made.required);
     }
     return run_record(run, made, error);
 }

@@ -11,6 +11,10 @@ enum {
     PICTURES = 3, /* of each state, which evens out bands of flicker */
 };
 
+/* How far a new reference may be from the present one: in % of its brightness, and in x and y. */
+#define LIKE_BRIGHTNESS 15
+#define LIKE_COLOUR 0.015
+
 #define FADING 0.06 /* s after a backlight is darkened, until it gives hardly any light */
 
 #define LEAST_LEVEL 0.03 /* below which the camera's noise hides zones and colour */
@@ -61,29 +65,50 @@ static void set_unknown(LightReport *report, LightFigure first, LightFigure last
         report->unknown[figure] = reason;
 }
 
-static bool is_reference(const Run *run)
+static bool has_procedure(const Run *run, const char *name)
 {
-    return g_str_equal(run->request->procedure->name, BACKLIGHT_PROCEDURE);
+    return g_str_equal(run->request->procedure->name, name);
 }
 
-/* A new reference is not compared with the old one, as the camera may have been changed since. */
+static bool is_reference(const Run *run)
+{
+    return has_procedure(run, BACKLIGHT_PROCEDURE) || has_procedure(run, NEW_BACKLIGHT_PROCEDURE);
+}
+
 static bool find_reference(Run *run, BacklightRecord *reference, GError **error)
 {
     const RunRequest *request = run->request;
-    *reference = (BacklightRecord){0};
-    if (!is_reference(run) &&
-        !reference_backlight_find(request->db, request->bench_file, run->part, reference, error))
+    if (!reference_backlight_find(request->db, request->bench_file, run->part, reference, error))
         return false;
-    if (*reference->serial)
+    if (*reference->serial && !is_reference(run))
         step_result_note(run->step, "the reference backlight is that of module %s, measured on %s",
                          reference->serial, reference->day);
     return true;
 }
 
+/* A wrong module as the reference would pass bad backlights and fail good ones. */
+static bool check_new_reference(const Run *run, const LightReport *report, GError **error)
+{
+    if (report->unknown[EVENNESS])
+        return fail(error, ERROR_BENCH, "this cannot be the reference: %s",
+                    report->unknown[EVENNESS]);
+    double brightness = report->readings[BRIGHTNESS].value;
+    double shift = report->readings[COLOUR_SHIFT].value;
+    bool unlike =
+        isfinite(brightness) && (fabs(brightness - 100) > LIKE_BRIGHTNESS || shift > LIKE_COLOUR);
+    return !unlike || has_procedure(run, NEW_BACKLIGHT_PROCEDURE) ||
+           fail(error, ERROR_BENCH,
+                "this backlight has %s of the brightness of the present reference, and its colour "
+                "differs by %s: if it is the right module, replace the reference with --replace, "
+                "or with the procedure %s",
+                quantity_text(brightness, UNIT_PERCENT).text,
+                number_text(isnan(shift) ? 0 : shift).text, NEW_BACKLIGHT_PROCEDURE);
+}
+
 static LightReport make_report(const Run *run, BacklightRecord reference, BacklightFigures seen)
 {
     const CameraCalibration *calibration = bench_camera_calibration(run->bench);
-    bool compared = reference.level > 0;
+    bool compared = reference.level > 0 && !is_reference(run);
     double contrast = round(100 * seen.contrast) / 100;
     LightReport report = {
         .readings =
@@ -177,9 +202,8 @@ bool light_measure(Watch *watch, const Grid *grid, double *room, GError **error)
     else if (!compare_with_darkness(watch, grid, &report, error))
         return false;
     *room = report.room;
-    if (is_reference(run) && report.unknown[EVENNESS])
-        return fail(error, ERROR_BENCH, "this cannot be the reference: %s",
-                    report.unknown[EVENNESS]);
+    if (is_reference(run) && !check_new_reference(run, &report, error))
+        return false;
     for (LightFigure i = 0; i < FIGURES; i++)
         if (report.unknown[i] ? !figure_not_measured(run, NAMES[i], report.unknown[i], error)
                               : !figure_record(run, NAMES[i], report.readings[i], NULL, error))

@@ -41,8 +41,8 @@ static bool fail_disturbed(GError **error)
 static bool fail_cut_off(GError **error)
 {
     return fail(error, ERROR_BENCH,
-                "the whole module is not in the picture: centre it, move the camera back, and "
-                "clear the view");
+                "the whole module is not in the picture: centre it, move the camera back, "
+                "clear the view, and check that it is the right part");
 }
 
 static bool fail_saturated(GError **error)

@@ -36,12 +36,15 @@ lcdqa-sim --part "$PART" --with camera --real=3 --set rise_time=270ms -- lcdqa t
 json '.verdict != "pass"'
 measured rise_time '.verdict == "fail" or .verdict == "unresolved"'
 
-# The station keeps a reference backlight of its own, which then counts before the bench file's. A
-# module that fails is not kept.
+# The station keeps a reference backlight of its own, which then counts before the bench file's. One
+# that is unlike the present reference is kept only on request, and one that fails is never kept.
 lot PG12864A-O:white optics.lua
-reference() { run "$1" lcdqa-sim --part "$PART" --with camera "${@:3}" -- lcdqa bench backlight "$PART" "$2"; }
-reference 0 GOOD --set led_output=0.6
-reference 1 BAD --set dead_led=3
+reference() { run "$1" lcdqa-sim --part "$PART" --with camera --set "$2" -- lcdqa bench backlight "$PART" "${@:3}"; }
+reference 3 led_output=0.6 GOOD
+says out "of the brightness of the present reference"
+reference 0 led_output=0.6 GOOD --replace
+says out "now the reference"
+reference 1 dead_led=3 BAD --replace
 seen 0 "" --set led_output=0.6
 near backlight_brightness 100 3
 sqlite3 "$LCDQA_DB" "SELECT notes FROM steps" >notes
