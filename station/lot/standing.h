@@ -61,7 +61,8 @@ typedef struct {
 /* Reads only. */
 Standing *standing_read(Db *db, const LotRecord *lot, GError **error);
 
-/* The same, and the decision is stored if it has changed: for after anything that may change it. */
+/* The same, and stores the decision if it has changed. Call it after anything that may change the
+ * decision. */
 Standing *standing_settle(Db *db, const LotRecord *lot, GError **error);
 
 /* Settles the lot of that name, and every other lot that its records can hold. */

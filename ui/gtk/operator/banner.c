@@ -31,7 +31,7 @@ typedef struct {
     const char *word, *subject, *advice, *detail, *footnote;
     bool quiet; /* it must not be taken for a module's verdict from across the room */
     GBytes *photo;
-} Content;
+} BannerContent;
 
 typedef struct {
     GBytes *jpeg;
@@ -73,7 +73,7 @@ static void show_photo(LcdqaBanner *self, GBytes *jpeg)
                          &self->decoding);
 }
 
-static void show(LcdqaBanner *self, Content content)
+static void show(LcdqaBanner *self, BannerContent content)
 {
     g_clear_handle_id(&self->timer, g_source_remove);
     gui_set_class(self, MARK_CLASSES[self->state], false);
@@ -94,7 +94,7 @@ static void show(LcdqaBanner *self, Content content)
     gtk_widget_set_visible(GTK_WIDGET(self->bar), content.mark == MARK_RUNNING);
 }
 
-/* What the lot needs next, or NULL if any module will do. */
+/* Returns what the lot needs next, or NULL if any module may be tested. */
 static char *lot_news(const Nest *nest)
 {
     const Standing *standing = nest->job->standing;
@@ -115,7 +115,7 @@ void lcdqa_banner_ready(LcdqaBanner *self, const Nest *nest)
     g_autoptr(GError) due = NULL;
     if (nest->job->lot && !bench_session_reference_holds(nest->session, &due)) {
         g_autofree char *task = gui_sentence(due->message);
-        show(self, (Content){MARK_SCAN, _("Reference check"), .advice = task});
+        show(self, (BannerContent){MARK_SCAN, _("Reference check"), .advice = task});
         return;
     }
     const Part *part = nest->job->procedure->part;
@@ -126,14 +126,14 @@ void lcdqa_banner_ready(LcdqaBanner *self, const Nest *nest)
     const char *advice = bench_file_simulated(nest->session->file) && !nest->job->for_tray
                              ? _("Pick a module from the tray, or type a serial and press Enter.")
                              : _("Seat a module and scan it.");
-    show(self, (Content){MARK_SCAN, _("Ready"), NULL, advice, adapter, .footnote = news});
+    show(self, (BannerContent){MARK_SCAN, _("Ready"), NULL, advice, adapter, .footnote = news});
 }
 
 void lcdqa_banner_testing(LcdqaBanner *self, const char *serial, const char *doing, int step,
                           int steps)
 {
-    show(self, (Content){MARK_RUNNING, _("Testing"), serial, doing,
-                         .detail = _("Leave the module in its socket.")});
+    show(self, (BannerContent){MARK_RUNNING, _("Testing"), serial, doing,
+                               .detail = _("Leave the module in its socket.")});
     gtk_progress_bar_set_fraction(self->bar, (double)step / MAX(steps, 1));
 }
 
@@ -209,7 +209,7 @@ static char *footnote(const Nest *nest, const RunResult *result)
     return lot_news(nest);
 }
 
-/* A module must not reach the good tray on a second try. */
+/* A module that has failed must not reach the good tray through a retest. */
 static bool failed_before(const Nest *nest, const RunResult *result)
 {
     const Standing *standing = nest->job->standing;
@@ -223,12 +223,13 @@ static bool has_warning(const Nest *nest, const RunResult *result)
     return warning != NULL;
 }
 
-/* The word, and what to do. Only a verdict on a lot's module sends it to a tray. */
-static Content headline(const Nest *nest, const RunResult *result)
+/* Returns the large word, and what to do. Only a verdict on a module of a lot sends it to a
+ * tray. */
+static BannerContent headline(const Nest *nest, const RunResult *result)
 {
     bool passed = result->verdict == VERDICT_PASS;
-    Content it = {(StatusMark)result->verdict, passed ? _("PASS") : _("FAIL"), result->serial,
-                  .quiet = is_decided(result) && (result->one_step || result->reference)};
+    BannerContent it = {(StatusMark)result->verdict, passed ? _("PASS") : _("FAIL"), result->serial,
+                        .quiet = is_decided(result) && (result->one_step || result->reference)};
     if (result->verdict == VERDICT_ERROR) {
         it.word = _("STATION ERROR");
         it.advice = result->procedure_at_fault
@@ -241,8 +242,8 @@ static Content headline(const Nest *nest, const RunResult *result)
         it.word = _("Bench checked");
         it.advice = _("Put the reference module away, and go on with the lot.");
     } else if (result->reference) {
-        it = (Content){MARK_ERROR, _("CANNOT TEST"), result->serial,
-                       .advice = _("The reference check has failed. Call an engineer.")};
+        it = (BannerContent){MARK_ERROR, _("CANNOT TEST"), result->serial,
+                             .advice = _("The reference check has failed. Call an engineer.")};
     } else if (result->one_step) {
         it.word = passed ? _("Step passed") : _("Step failed");
         it.advice = _("This is no verdict on the module.");
@@ -278,7 +279,7 @@ static char *join_lines(const char *first, const char *second)
 void lcdqa_banner_verdict(LcdqaBanner *self, const Nest *nest, const RunResult *result,
                           const char *notice)
 {
-    Content it = headline(nest, result);
+    BannerContent it = headline(nest, result);
     g_autofree char *told = translation_of(notice);
     g_autofree char *advice = join_lines(it.advice, told);
     g_autofree char *subject =
@@ -297,10 +298,10 @@ void lcdqa_banner_verdict(LcdqaBanner *self, const Nest *nest, const RunResult *
     g_autofree char *waived = plain_waived(result);
     g_autofree char *unmeasured = waived ? g_strdup_printf(_("Waived: %s"), waived) : NULL;
     g_autofree char *detail = join_lines(reason, unmeasured);
-    show(self, (Content){it.mark, it.word, subject, advice, detail, note, it.quiet,
-                         it.mark == MARK_ERROR && refused
-                             ? refused
-                             : run_result_attachment(result, PICTURE_ATTACHMENT)});
+    show(self, (BannerContent){it.mark, it.word, subject, advice, detail, note, it.quiet,
+                               it.mark == MARK_ERROR && refused
+                                   ? refused
+                                   : run_result_attachment(result, PICTURE_ATTACHMENT)});
     sound_play(it.mark == MARK_FAIL                ? SOUND_FAIL
                : it.mark == MARK_PASS && !it.quiet ? SOUND_PASS
                                                    : SOUND_COME_BACK);
@@ -320,8 +321,8 @@ void lcdqa_banner_refusal(LcdqaBanner *self, Refusal refusal, const char *serial
                          N_("No verdict is on record. Put this right, and scan it again.")},
     };
     g_autofree char *cause = gui_sentence(error->message);
-    show(self, (Content){MARK_ERROR, _(REFUSALS[refusal].word), serial, _(REFUSALS[refusal].advice),
-                         .detail = cause});
+    show(self, (BannerContent){MARK_ERROR, _(REFUSALS[refusal].word), serial,
+                               _(REFUSALS[refusal].advice), .detail = cause});
     sound_play(SOUND_COME_BACK);
 }
 
@@ -330,9 +331,9 @@ void lcdqa_banner_no_work(LcdqaBanner *self, const GError *cause)
     g_autofree char *whole = cause ? gui_sentence(cause->message) : NULL;
     g_autofree char *text = cause ? words_for_operator(whole) : NULL;
     if (cause)
-        show(self, (Content){MARK_ERROR, _("CANNOT TEST"), .subject = text});
+        show(self, (BannerContent){MARK_ERROR, _("CANNOT TEST"), .subject = text});
     else
-        show(self, (Content){.mark = MARK_PENDING, .word = _("No lot"), .quiet = true});
+        show(self, (BannerContent){.mark = MARK_PENDING, .word = _("No lot"), .quiet = true});
 }
 
 static const char *shown_text(GtkLabel *label)
