@@ -36,12 +36,6 @@
         N_("resetting"), N_("still on"), N_("still off"), N_("bit"), N_("bits"),                   \
         N_("%s (measured again)"), N_("voltage as in %s"), N_("current as in %s")
 
-/* What the processes that drive the instruments report. */
-#define TEXTS_OF_DRIVERS                                                                   \
-    N_("closed the connection"), N_("cannot be found (%s)"), N_("cannot be reached (%s)"), \
-        N_("cannot be opened (%s)"), N_("is in use by another program"),                   \
-        N_("was not found, or is not a model that the driver knows")
-
 /* Words that stand for a %s in other messages. */
 #define SINGLE_WORDS                                                                              \
     N_("critical"), N_("major"), N_("minor"), N_("accept"), N_("reject"), N_("pending"),          \

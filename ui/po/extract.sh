@@ -38,8 +38,10 @@ template() {
         <(files '*.[ch]' base db fixtures station ui | take -k_ -kN_ -kC_:1c,2 -kNC_:1c,2) \
         <(files '*.ui' ui | take) \
         <(files '*.c' "${CAUSES[@]}" base/error.c | take -k -kfail:3 --flag=fail:3:c-format) \
-        <(files '*.c' fixtures | take -k -kinstrument_fail:3) \
-        <(files '*.c' fixtures | take -k -kinstrument_fail:4 --flag=instrument_fail:4:c-format | only "$words") \
+        <(files '*.c' fixtures | take -k -kinstrument_fail:3 -kstream_reject:2) \
+        <(files '*.c' fixtures |
+            take -k -kinstrument_fail:4 --flag=instrument_fail:4:c-format -kgive_up --flag=give_up:1:c-format \
+                -kdevice_give_up | only "$words") \
         <(files '*.c' station/actions | take -k -kg_snprintf:3 -kg_strlcpy:2 -kg_strlcat:2 -kg_prefix_error:2 |
             only "$words") \
         <(printf '%s\n' "${SENTENCES[@]}" | take_all | only "$words") \
