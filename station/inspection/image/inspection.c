@@ -110,7 +110,7 @@ static void finish_change(const Grid *grid, Shot *shot, const Dots *before, bool
             errors[count++] = on ? 1 - shot->levels[v][u] : shot->levels[v][u];
         }
     }
-    float left = count >= 2 * BLOCK ? median(errors, count) : 0, from = !on;
+    float left = count >= 2 * BLOCK ? median(errors, count) : 0, from = on ? 0 : 1;
     for (int i = 0; left > 0 && left < MOST_UNFINISHED && i < count; i++)
         *levels[i] = from + (*levels[i] - from) / (1 - left);
 }

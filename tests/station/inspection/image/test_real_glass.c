@@ -95,6 +95,25 @@ static void test_a_very_weak_dot_is_not_missing(void)
     g_assert_nonnull(verdict_find(verdict, "missing_dot", 20, 40));
 }
 
+/* The glass has come two thirds of the way from one checker to the other. A dot that goes only half
+ * as far as the others is as wrong as it would be at rest. */
+static void test_an_early_picture(void)
+{
+    Trial trial = trial_new(WHITE_BACKLIGHT, 800, 480);
+    g_autoptr(Grid) grid = trial_grid(&trial, NULL);
+    g_autoptr(Inspection) inspection = inspection_new(grid);
+    DotsSize size = trial.part->setup.display.size;
+    Dots before = pattern_dots("checker", size), after = pattern_dots("checker_inverse", size);
+    g_autofree SimGlass *glass = g_new(SimGlass, 1);
+    sim_glass_fill(glass, &trial.specimen, &after, 0.67, 0.33);
+    for (int faulty = 0; faulty < 2; faulty++) {
+        glass->drive[10][70] = faulty ? 0.67F : 0.33F;
+        g_autoptr(Image) picture = sim_render(glass, &trial.camera, 7);
+        g_assert_true(inspection_add_early(inspection, &before, &after, picture, NULL));
+        g_assert_cmpint(inspection_drop_if_wrong(inspection), ==, faulty);
+    }
+}
+
 static void test_other_sizes(void)
 {
     const DotsSize sizes[] = {{192, 64}, {132, 32}, {240, 128}, {100, 20}};
@@ -262,6 +281,7 @@ int main(int argc, char **argv)
     g_test_add_func("/glass/dead-dot-in-shadow", test_a_dead_dot_in_shadow_is_all_that_is_wrong);
     g_test_add_func("/glass/dead-row-in-shadow", test_a_shadow_is_no_dead_row);
     g_test_add_func("/glass/dot-shown-alone", test_a_dot_shown_alone);
+    g_test_add_func("/glass/early", test_an_early_picture);
     g_test_add_func("/glass/very-weak", test_a_very_weak_dot_is_not_missing);
     g_test_add_func("/glass/other-sizes", test_other_sizes);
     g_test_add_func("/glass/remedies", test_true_remedies);
