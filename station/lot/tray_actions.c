@@ -172,8 +172,10 @@ static bool check_on_tray(const Tray *tray, const TrayModule *module, const char
                           GError **error)
 {
     const char *name = tray->record->name;
-    if (!module)
-        return fail(error, ERROR_INPUT, "module %s is not on tray %s", serial, name);
+    if (!module) {
+        fail(error, ERROR_INPUT, "module %s is not on tray %s", serial, name);
+        return false;
+    }
     if (module->state == MODULE_FAILED)
         return fail(error, ERROR_INPUT, "module %s has failed, and must not go back on tray %s",
                     module->serial, name);

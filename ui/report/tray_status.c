@@ -241,7 +241,7 @@ static void add_tests(Document *document, const Tray *tray)
     static const Column COLUMNS[] = {
         {N_("Test"), 15, false},
         {N_("Conditions"), 37, false},
-        {N_("Source"), 20, false},
+        {N_("Origin"), 20, false},
         {N_("Recovery"), 11, false},
         {N_("Time at temperature"), 17, false},
         {0},
