@@ -131,6 +131,12 @@ static void place_stop(LcdqaWindow *self)
     const char *page = adw_view_stack_get_visible_child_name(self->pages);
     gtk_widget_set_visible(self->back, is_for_reading(page));
     gtk_widget_set_visible(self->stop, self->testing && !on_test_page(self));
+
+    /* The pages' buttons put their icons above their titles, to make room for it. */
+    g_object_set(self->switcher, "policy",
+                 gtk_widget_get_visible(self->stop) ? ADW_VIEW_SWITCHER_POLICY_NARROW
+                                                    : ADW_VIEW_SWITCHER_POLICY_WIDE,
+                 NULL);
 }
 
 static void set_testing(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVariant *testing)

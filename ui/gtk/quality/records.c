@@ -8,6 +8,7 @@
 #include "ui/gtk/quality/topics.h"
 #include "ui/gtk/widgets/words.h"
 #include "ui/places.h"
+#include "ui/report/stored_words.h"
 
 enum {
     SYNC_PATIENCE_SECONDS = 10
@@ -35,7 +36,7 @@ static bool read_audit(Db *db, const Filled *asked, Pane *pane, GError **error)
         pane_cell_printf(pane, TONE_INK, "%s%s%s", action->lot_name ?: action->supplier ?: "",
                          action->part ? "\n" : "", action->part ?: "");
         pane_cell(pane, what);
-        pane_cell(pane, action->reason);
+        pane_cell(pane, word_if_known(pane->document, action->reason));
     }
     if (actions->len == 0)
         pane_note(pane, TONE_MUTED, "%s", _("Nothing has been signed."));
