@@ -6,7 +6,6 @@
 #include "station/lot/standing.h"
 #include "station/lot/tag_code.h"
 
-#include <glib/gi18n.h>
 #include <math.h>
 
 static TrayTestRecord plan_test(const Stress *stress)
@@ -210,7 +209,7 @@ bool tray_cancel(Db *db, const Tray *tray, const Signature *signature, GError **
 
 bool tray_note_taken_out(Db *db, const Tray *tray, const char *user, GError **error)
 {
-    Signature signature = {user, .reason = N_("taken out of the chamber")};
+    Signature signature = {user, .reason = "–"};
     return record_action(db, tray, TRAY_TAKE_OUT, NULL, &signature, error);
 }
 

@@ -64,6 +64,7 @@ struct _LcdqaWindow {
     const char *page_before; /* the manual or the list of keys was opened */
     LcdqaTestPage *test;
     LcdqaTraysPage *trays;
+    GtkWidget *open_trays; /* the header's button that leads there */
     AdwToast *toast; /* the one that is up, or NULL */
     bool testing;
     int font_px;
@@ -236,6 +237,14 @@ static void start_gauge(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVa
                                study, appraiser);
 }
 
+static void count_trays(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVariant *counts)
+{
+    guint open = 0, wanting = 0;
+    g_variant_get(counts, "(uu)", &open, &wanting);
+    gtk_widget_set_visible(LCDQA_WINDOW(widget)->open_trays, open > 0);
+    gui_set_class(LCDQA_WINDOW(widget)->open_trays, "tray-wanted", wanting > 0);
+}
+
 static void inspect_tray(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVariant *names)
 {
     LcdqaWindow *self = LCDQA_WINDOW(widget);
@@ -325,6 +334,7 @@ static void lcdqa_window_class_init(LcdqaWindowClass *class)
     gtk_widget_class_bind_template_child(widget, LcdqaWindow, simulated);
     gtk_widget_class_bind_template_child(widget, LcdqaWindow, stop);
     gtk_widget_class_bind_template_child(widget, LcdqaWindow, back);
+    gtk_widget_class_bind_template_child(widget, LcdqaWindow, open_trays);
     gtk_widget_class_bind_template_child(widget, LcdqaWindow, switcher);
     gtk_widget_class_bind_template_callback(widget, place_stop);
     gtk_widget_class_install_action(widget, "window.page", "s", show_page);
@@ -333,6 +343,7 @@ static void lcdqa_window_class_init(LcdqaWindowClass *class)
     gtk_widget_class_install_action(widget, "window.bench", "(sb)", name_bench);
     gtk_widget_class_install_action(widget, "window.testing", "b", set_testing);
     gtk_widget_class_install_action(widget, "window.gauge", "(ss)", start_gauge);
+    gtk_widget_class_install_action(widget, "window.trays", "(uu)", count_trays);
     gtk_widget_class_install_action(widget, "window.tray", "(ss)", inspect_tray);
     gtk_widget_class_install_action(widget, "window.help", NULL, help);
     gtk_widget_class_install_action(widget, "window.back", NULL, help);

@@ -320,7 +320,7 @@ static void interrupt_a_tray(void)
     use("Cancel Tray…", WITH_PIN);
     assert_shown("CANCELLED");
 
-    /* An open tray puts one more title in the header. */
+    /* An open tray puts one more button in the header. */
     use("New Tray…", "Tray", "T2", "Lot", "WARM", "Who signs", "Ann");
     screen_turn_to("quality");
 }

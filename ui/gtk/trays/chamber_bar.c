@@ -75,7 +75,7 @@ static void asked(const Question *question, void *data)
     }
     if (self->asking && !gtk_widget_get_mapped(GTK_WIDGET(self)))
         sound_play(SOUND_COME_BACK);
-    else if (self->asking && question->kind != ASK_CONFIRM)
+    else if (question && self->asking && question->kind != ASK_CONFIRM)
         gtk_widget_grab_focus(self->yes);
     g_signal_emit_by_name(self, "changed");
 }

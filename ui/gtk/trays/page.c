@@ -51,16 +51,6 @@ static void announce(LcdqaTraysPage *self, const Tray *tray)
     gui_trace("tray %s is %s", tray->record->name, TRAY_PHASE_NAMES[tray->phase]);
 }
 
-/* The header has a title for the page only while there is a use for it. */
-static void show_in_header(LcdqaTraysPage *self, guint wanted)
-{
-    GtkWidget *widget = GTK_WIDGET(self), *stack = gtk_widget_get_parent(widget);
-    bool shown = self->trays->len > 0 || gtk_widget_get_mapped(widget);
-    g_object_set(adw_view_stack_get_page(ADW_VIEW_STACK(stack), widget), "title",
-                 shown ? _("Trays") : NULL, "icon-name", shown ? "view-grid-symbolic" : NULL,
-                 "badge-number", wanted, "needs-attention", wanted > 0, NULL);
-}
-
 static bool read_trays(Db *db, void *trays, GError **error)
 {
     return (*(GPtrArray **)trays = tray_read_open(db, error)) != NULL;
@@ -92,7 +82,7 @@ static void take_trays(void *owner, void *data, const GError *error)
     g_clear_pointer(&self->trays, g_ptr_array_unref);
     self->trays = g_ptr_array_ref(trays);
 
-    show_in_header(self, wanted);
+    gtk_widget_activate_action(GTK_WIDGET(self), "window.trays", "(uu)", trays->len, wanted);
     if (stale)
         lcdqa_pane_view_set_subject(self->view, NULL);
 }

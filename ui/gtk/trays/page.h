@@ -1,6 +1,5 @@
-/* The Trays page. It also watches every open tray while other pages are shown. It has a title in
- * the header while a tray is open, with a mark when one needs the operator. Its parent must be an
- * AdwViewStack. */
+/* The Trays page. It also watches the trays while other pages are shown, and activates
+ * "window.trays" with how many are open, and how many of those need the operator. */
 #pragma once
 
 #include "ui/gtk/widgets/gui.h"
