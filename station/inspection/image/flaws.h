@@ -18,3 +18,6 @@ void flaws_of_blank(const Grid *grid, Flaws *flaws);
 
 /* Missing, partly missing and weak dots. Call it second. */
 void flaws_of_lit(const Grid *grid, Flaws *flaws);
+
+/* Whether a dot that is too faint with every dot on is so all over, and does not lack a part. */
+bool flaws_dot_is_even(const Grid *grid, int x, int y);

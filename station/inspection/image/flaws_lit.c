@@ -96,6 +96,19 @@ static Blob shape_of(const Grid *grid, int x, int y)
     return best;
 }
 
+/* Whether the `share` that a dot lacks is spread over all of it. */
+static bool is_even(const Part *part, Blob blob, double share)
+{
+    return blob.area > 0.78 * part->dot.width * part->dot.height && blob.peak < 1.45 * share &&
+           hypot(blob.centre.x / part->pitch.width - 1, blob.centre.y / part->pitch.height - 1) <
+               0.09;
+}
+
+bool flaws_dot_is_even(const Grid *grid, int x, int y)
+{
+    return is_even(grid->part, shape_of(grid, x, y), 1 - grid->on_level[y][x]);
+}
+
 /* The missing area comes from the levels, which blur does not change. Only its proportions come
  * from its shape. */
 static void describe(FlawSearch *search, int x, int y, double share)
@@ -104,8 +117,7 @@ static void describe(FlawSearch *search, int x, int y, double share)
     Blob blob = shape_of(search->grid, x, y);
     double dot = part->dot.width * part->dot.height, area = share * dot;
     ImagePoint off_centre = {blob.centre.x - part->pitch.width, blob.centre.y - part->pitch.height};
-    if (blob.area > 0.78 * dot && blob.peak < 1.45 * share && blob.peak < 0.9 &&
-        hypot(off_centre.x / part->pitch.width, off_centre.y / part->pitch.height) < 0.09) {
+    if (is_even(part, blob, share) && blob.peak < 0.9) {
         if (search->lack[y][x] >= WEAK)
             dots_set(&search->flaws->weak, x, y, true);
         return;

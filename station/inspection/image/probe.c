@@ -125,7 +125,8 @@ bool probe_add(Inspection *inspection, const Image *picture, GError **error)
         float share = shown(grid, frame, u, v) / good;
         if (share < NOTHING)
             mark_missing(&inspection->flaws, u, v);
-        else if (share >= A_LITTLE && dots_get(&inspection->flaws.wrong.missing, u, v))
+        else if (share >= A_LITTLE && dots_get(&inspection->flaws.wrong.missing, u, v) &&
+                 flaws_dot_is_even(grid, u, v))
             mark_weak(&inspection->flaws, u, v);
     }
     return true;
