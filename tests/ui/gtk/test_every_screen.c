@@ -89,7 +89,9 @@ static void set_up_the_bench(void)
     screen_press("Set Up a Bench");
     screen_press("Starter bench");
     use("Describe the Wiring…", "Voltage of the 5V pin", "5.03 V");
+    g_assert_null(screen_find("No voltage is judged until*"));
     use("Describe the Wiring…", "Voltage of the 5V pin", "");
+    assert_shown("No voltage is judged until*");
     screen_press("Standard fixture");
     use("Rename Station…", "Name", "Line 4");
     screen_press("Fixture Controller");

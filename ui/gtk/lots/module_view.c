@@ -175,14 +175,14 @@ static void add_steps(GtkBox *box, const StoredRun *run)
         while (verdict < VERDICT_SKIPPED && !g_str_equal(verdict_name(verdict), step->outcome))
             verdict++;
         g_autofree char *notes = translation_if_known(step->notes);
-        GtkBox *row = steps_add_ended(list, step->name, verdict);
+        g_autofree Limit *limits = g_new(Limit, step->measurements->len);
+        g_autoptr(GArray) measurements = g_array_new(FALSE, FALSE, sizeof(Measurement));
         EACH(MeasurementRecord, record, step->measurements)
         {
-            Limit limit;
-            Measurement measurement = stored_measurement(record, &limit);
-            if (verdict != VERDICT_SKIPPED)
-                steps_add_measurement(row, &measurement);
+            Measurement measurement = stored_measurement(record, &limits[measurements->len]);
+            g_array_append_val(measurements, measurement);
         }
+        GtkBox *row = steps_add_ended(list, step->name, verdict, measurements);
         text_append(row, "detail", "%s", notes ?: "");
     }
 }

@@ -17,7 +17,7 @@ typedef struct {
     LcdqaSetup *setup;
     GtkCheckButton *starter, *standard;
     GtkLabel *name;
-    GtkWidget *wiring;
+    GtkWidget *wiring, *no_volts;
     bool showing, wants_starter;
 } BenchStep;
 
@@ -30,6 +30,8 @@ static void show_bench(BenchStep *step)
     gtk_check_button_set_active(step->standard, name && !bench_draft_is_starter(draft));
     step->showing = false;
     gtk_widget_set_visible(step->wiring, bench_draft_is_starter(draft));
+    g_autofree char *five_volts = bench_draft_get(draft, "controller", "five_volts");
+    gtk_widget_set_visible(step->no_volts, bench_draft_is_starter(draft) && !five_volts);
     gui_printf(step->name, _("The station’s name in its records: %s"), name ?: "–");
 }
 
@@ -126,6 +128,9 @@ void setup_fill_bench(LcdqaSetup *setup, GtkBox *box)
         _("The relay fixture with a power supply, a meter and a logic analyser. It tests every "
           "part, and measures every limit."));
     step->name = gui_add_label(box, NULL, "");
+    step->no_volts = GTK_WIDGET(gui_add_label(
+        box, _("No voltage is judged until you enter the measured 5 V under Describe the Wiring."),
+        "notice"));
     GtkFlowBox *buttons = buttons_add(box);
     buttons_append(buttons, _("_Rename Station…"), G_CALLBACK(ask_name), step);
     step->wiring =

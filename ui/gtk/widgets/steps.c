@@ -89,7 +89,7 @@ static void add_bar(GtkBox *box, const Measurement *measurement, double min, dou
     gtk_box_append(box, area);
 }
 
-void steps_add_measurement(GtkBox *row, const Measurement *measurement)
+static void add_measurement(GtkBox *row, const Measurement *measurement)
 {
     /* A count of zero faults, or a fixture's time that passes, is not shown. It says no more about
      * the module than the step's mark does. */
@@ -159,9 +159,23 @@ static StepRow add_row(GtkBox *list, const char *name, StatusMark mark)
     return row;
 }
 
-GtkBox *steps_add_ended(GtkBox *list, const char *name, Verdict verdict)
+/* A step whose measurements were all waived does not fail, but it gets no tick either. */
+static void end_row(const StepRow *row, Verdict verdict, const GArray *measurements)
 {
-    return add_row(list, name, (StatusMark)verdict).box;
+    bool waived = verdict == VERDICT_PASS && measurements->len > 0;
+    for (guint i = 0; verdict != VERDICT_SKIPPED && i < measurements->len; i++) {
+        const Measurement *measurement = &g_array_index(measurements, Measurement, i);
+        waived &= measurement->outcome == OUTCOME_NOT_MEASURED;
+        add_measurement(row->box, measurement);
+    }
+    lcdqa_mark_set(row->mark, waived ? MARK_SKIPPED : (StatusMark)verdict);
+}
+
+GtkBox *steps_add_ended(GtkBox *list, const char *name, Verdict verdict, const GArray *measurements)
+{
+    StepRow row = add_row(list, name, MARK_PENDING);
+    end_row(&row, verdict, measurements);
+    return row.box;
 }
 
 static StepRow *row_at(LcdqaSteps *self, int step, const char *name)
@@ -201,13 +215,9 @@ void lcdqa_steps_start(LcdqaSteps *self, int step, const char *name)
 void lcdqa_steps_end(LcdqaSteps *self, int step, const StepResult *result)
 {
     StepRow *row = row_at(self, step, result->name);
-    lcdqa_mark_set(row->mark, (StatusMark)result->verdict);
     gui_set_class(row->box, "current", false);
-    if (result->verdict == VERDICT_SKIPPED)
-        return;
-    for (guint i = 0; i < result->measurements->len; i++)
-        steps_add_measurement(row->box, &g_array_index(result->measurements, Measurement, i));
-    if (result->verdict != VERDICT_PASS && self->trouble < 0)
+    end_row(row, result->verdict, result->measurements);
+    if (result->verdict != VERDICT_PASS && result->verdict != VERDICT_SKIPPED && self->trouble < 0)
         self->trouble = step;
 }
 

@@ -19,6 +19,7 @@ void lcdqa_steps_show_trouble(LcdqaSteps *self);
 
 int lcdqa_steps_count(LcdqaSteps *self);
 
-/* For showing a stored run the same way, in any box: a step, and a measurement under it. */
-GtkBox *steps_add_ended(GtkBox *list, const char *name, Verdict verdict);
-void steps_add_measurement(GtkBox *row, const Measurement *measurement);
+/* For showing a stored run the same way, in any box: adds a step with its Measurements, and returns
+ * its row. */
+GtkBox *steps_add_ended(GtkBox *list, const char *name, Verdict verdict,
+                        const GArray *measurements);
