@@ -65,7 +65,7 @@ struct _LcdqaWindow {
     LcdqaTestPage *test;
     LcdqaTraysPage *trays;
     GtkWidget *open_trays; /* the header's button that leads there */
-    AdwToast *toast; /* the one that is up, or NULL */
+    AdwToast *toast;       /* the one that is up, or NULL */
     bool testing;
     int font_px;
     guint rescale;
