@@ -144,11 +144,14 @@ end
 
 ---@param name string
 ---@param read fun(): Quantity
-local function backlight_forward(name, read)
+---@param stay_lit? boolean
+local function backlight_forward(name, read, stay_lit)
     step("Backlight", { measures = { name } }, function()
         backlight.on()
         measure(name, read())
-        backlight.off()
+        if not stay_lit then
+            backlight.off()
+        end
     end)
 end
 
@@ -166,7 +169,8 @@ function electrical.at_timing_vdd(action)
 end
 
 ---Declares the whole electrical test, as far as it applies to the part.
-function electrical.steps()
+---@param stay_lit? boolean true saves time if later steps need the backlight
+function electrical.steps(stay_lit)
     electrical.power_up()
     if part.has("status") then
         reset_and_status()
@@ -175,9 +179,9 @@ function electrical.steps()
     -- The reverse test borrows the supply's Vop output, which must be empty before and after it. So
     -- the backlight comes before the drive is applied, and the output empties during the RAM test.
     if part.has("led_vf") then
-        backlight_forward("led_vf", meter.led_voltage)
+        backlight_forward("led_vf", meter.led_voltage, stay_lit)
     elseif part.has("led_if") then
-        backlight_forward("led_if", meter.led_current)
+        backlight_forward("led_if", meter.led_current, stay_lit)
     end
     if part.has("led_ir") then
         step("Backlight in reverse", { measures = { "led_ir" } }, function()

@@ -19,7 +19,7 @@ end
 
 ---Declares its steps.
 function inspection.steps()
-    electrical.steps()
+    electrical.steps(true)
 
     -- Vop comes first, so that the patterns are judged at this module's best contrast.
     step("Vop", { measures = { "vop" }, may_measure = { "ambient" } }, function()

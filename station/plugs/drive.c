@@ -19,14 +19,16 @@ int drive_top(const Part *part)
     return volume;
 }
 
-int drive_position(const PoweredModule *module)
+int drive_start(const Part *part)
 {
-    const Part *part = module->part;
-    if (module->drive >= 0)
-        return module->drive;
     if (has_volume(part))
         return part->setup.display.glass.volume;
     return (int)lround((part->vop.start - part->vop.low) / STEP_VOLTS);
+}
+
+int drive_position(const PoweredModule *module)
+{
+    return module->drive >= 0 ? module->drive : drive_start(module->part);
 }
 
 static double volts_at(const Part *part, int position)

@@ -10,7 +10,10 @@ int drive_top(const Part *part);
  * the rating by its error. */
 int drive_reach(const PoweredModule *module);
 
-/* Where the knob was left in this run, or else the part's starting point. */
+/* The part's starting point. */
+int drive_start(const Part *part);
+
+/* Where the knob was left in this run, or else drive_start(). */
 int drive_position(const PoweredModule *module);
 
 /* The number of positions that change the drive by about 4 %, which lowers the contrast by about a

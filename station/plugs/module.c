@@ -34,13 +34,22 @@ bool module_cut_power(PoweredModule *module, GError **error)
     return bench_power_off(module->bench, error);
 }
 
+static double hottest(const PoweredModule *module)
+{
+    const Interlock *interlock = &module->interlock;
+    return interlock->hottest ? interlock->hottest(interlock->data) : NAN;
+}
+
+bool module_is_in_chamber(const PoweredModule *module)
+{
+    return !isnan(hottest(module));
+}
+
 /* The datasheet's test current holds up to room temperature, and is reduced above it. */
 static bool feed_backlight(PoweredModule *module, GError **error)
 {
     const Part *part = module->part;
-    const Interlock *interlock = &module->interlock;
-    double hottest = interlock->hottest ? interlock->hottest(interlock->data) : NAN;
-    double excess = fmax(hottest - ROOM_CELSIUS, 0);
+    double excess = fmax(hottest(module) - ROOM_CELSIUS, 0);
     module->led_current =
         decimal_round(part->backlight.current - part->backlight.derating * excess);
     if (module->led_runaway > 0) /* the bench forgets this when it is connected again */

@@ -55,6 +55,7 @@ static inline bool module_is_powered(const PoweredModule *module)
 }
 
 void module_set_interlock(PoweredModule *module, Interlock interlock);
+bool module_is_in_chamber(const PoweredModule *module);
 
 /* Applies VDD, or changes it. */
 bool module_power_on(PoweredModule *module, double vdd, GError **error);

@@ -169,7 +169,14 @@ static bool locate(ContrastSearch *search, bool *unseen, GError **error)
     return true;
 }
 
-/* Shows the blocks, and sets `*found` if they are plain to see where the last module was. */
+/* The drive of a module that has not been searched yet, and that is not in the chamber. */
+static bool is_at_start(const PoweredModule *module)
+{
+    return drive_position(module) == drive_start(module->part) && !module_is_in_chamber(module);
+}
+
+/* Shows the blocks, and sets `*found` if they are plain to see where the last module was. The
+ * modules of a lot are alike, so a first search also begins at the last module's best drive. */
 static bool look_where_last(ContrastSearch *search, int position, bool *found, GError **error)
 {
     Run *run = search->watch.run;
@@ -183,7 +190,9 @@ static bool look_where_last(ContrastSearch *search, int position, bool *found, G
     search->mapping = mapping_from_corners(corners, size.width, size.height);
     search->lit = (Cells){0, 0, size.width, size.height};
     search->negative = place->negative;
-    if (!drive_set(module_of(run), position, error) || !show_blocks(search, position, error))
+    if (place->best_drive > 0 && is_at_start(module_of(run)))
+        position = MIN(place->best_drive, search->peak.top);
+    if (!drive_connect(module_of(run), error) || !show_blocks(search, position, error))
         return false;
     Greys greys = search->latest[1];
     *found =
@@ -246,6 +255,7 @@ static void note_curve(const ContrastSearch *search)
 static bool find_best_drive(ContrastSearch *search, GError **error)
 {
     Run *run = search->watch.run;
+    const bool from_start = is_at_start(module_of(run));
     int position = 0;
     if (!measure_first_point(search, error))
         return false;
@@ -265,6 +275,9 @@ static bool find_best_drive(ContrastSearch *search, GError **error)
         best = fmax(best, search->ratios[i]);
     if (best < 1.02 && watch_confirm(&search->watch, error))
         return fail(error, ERROR_MODULE, "the glass shows no pattern at any drive");
+
+    if (from_start && best >= 1.02 && position < search->peak.top)
+        bench_glass_place(run->bench)->best_drive = position;
 
     /* The glass settles on the first picture of an inspection while the drive is set and read. */
     Dots next = pattern_dots("all_on", run->part->setup.display.size);
