@@ -28,7 +28,8 @@ echo "target: 12 s a module on --real; mean of $MODULES modules after the first,
 printf '%-20s %9s %26s %10s %10s\n' part "by camera" "$CHANGES response times in all" "no camera" "the first"
 for part; do
     camera=$(seconds "$part" --with camera)
-    glass=$(jq -s "[last.measurements[] | select(.name | test(\"^(rise|fall)_time\")).value] | (max // 0) * $CHANGES" out)
+    glass=$(jq -rs "[last.measurements[] | select(.name | test(\"^(rise|fall)_time\")).value] |
+        if max then \"\(max * $CHANGES * 10 | round / 10) s\" else \"none stated\" end" out)
     plain=$(seconds "$part")
-    printf '%-20s %7.1f s %24.1f s %8.1f s %8.1f s\n' "$part" "${camera#* }" "$glass" "${plain#* }" "${camera% *}"
+    printf '%-20s %7.1f s %26s %8.1f s %8.1f s\n' "$part" "${camera#* }" "$glass" "${plain#* }" "${camera% *}"
 done

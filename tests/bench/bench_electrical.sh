@@ -7,7 +7,7 @@ source "$(dirname "$0")/../support/lib.sh"
 MODULES=${MODULES:-5}
 export LC_ALL=C
 (($#)) || set -- PG12864A-O:white PG12864LRS-ANN-H PG12864LRU-JNN-H WG12864A-TMC-V \
-    PCOG12864R2-O:8080 PCOG12864R2-O:spi
+    PCOG12864R2-O:8080 PCOG12864R2-O:spi LM19264AFW
 
 # totals PART COUNT [OPTION]...: seconds, commands, seconds of replies and seconds of measuring for
 # that many modules in one command.
