@@ -19,6 +19,9 @@ target_compile_definitions(test-support PRIVATE FIRMWARE_IMAGE="${LCDQA_DATA_DIR
 add_dependencies(test-support firmware)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
+add_custom_target(optimised-tests)
+add_dependencies(optimised-tests programs)
+
 file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
   test_*.c test_*.sh bench_*.c soak_*.c tools/*.c)
 foreach(file ${files})
@@ -42,6 +45,9 @@ foreach(file ${files})
     file(STRINGS ${file} optimised REGEX "^(#|/\\*) Optimised:")
     if(optimised)
       set_tests_properties(${file} PROPERTIES LABELS optimised)
+      if(TARGET ${name})
+        add_dependencies(optimised-tests ${name})
+      endif()
     endif()
   endif()
 endforeach()

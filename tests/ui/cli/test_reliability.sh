@@ -29,7 +29,8 @@ measured patterns@cycling '.verdict == "pass"'
 same "$(sql "SELECT sum(most) / 60 FROM (SELECT max(soaked) AS most FROM temperatures GROUP BY step, soak)")" \
     "$((4 * 96 * 60 + 10 * 70 + 5 * 24 * 60)).0"
 run 0 lcdqa report "$LOT" -o report.html
-says report.html "Supply current drift (Hot storage)"
+says report.html "Supply current drift (after 5 stresses)"
+says report.html ">50 µA<"
 says report.html "Drift after each stress"
 
 # A module that a stress has broken gets no more of them.
