@@ -53,10 +53,10 @@ press alt+2
 await 'lot L reject'
 for format in csv html; do
     press ctrl+e
-    await save
+    await form
     turn_to 'Bericht exportieren'
     press "alt+${format:0:1}" Return
-    await "saved *.$format"
+    await "toast * *.$format"
     turn_to lcdqa
 done
 close_window
