@@ -1,4 +1,5 @@
 /* What a newcomer can see of a simulated module, and the tray. */
+#include "station/inspection/pattern.h"
 #include "station/lot/lot.h"
 #include "station/run/operator/handler.h"
 #include "station/session/nest.h"
@@ -51,7 +52,7 @@ static bool ask(Operator *base, const Question *question, Answer *answer,
     look(self);
     if (question->kind == ASK_CONTRAST && !self->gone_back) {
         /* Down until it gets worse, and one back. */
-        int contrast = abs(self->shades[0][0] - self->shades[0][1]);
+        int contrast = abs(self->shades[0][0] - self->shades[0][PATTERN_BLOCK]);
         self->gone_back = contrast < self->last_contrast;
         self->last_contrast = contrast;
         answer->steps = self->gone_back ? 1 : -1;
