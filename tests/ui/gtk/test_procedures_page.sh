@@ -46,8 +46,8 @@ await 'steps of a_trial*'
 press alt+s End
 look one-step
 press alt+t
-await 'page test'
 await ready
+await 'page test'
 scan T1
 await 'banner Step passed' # though the step measures nothing
 look trial

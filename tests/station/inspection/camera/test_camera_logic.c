@@ -99,9 +99,11 @@ static void test_response_is_not_cut_short(void)
         ResponsePoint points[20];
         guint count = 0;
         double phase = 0.12 + 0.004 * i;
-        for (double time = 0; time < phase + 3.3 * tau; time = ++count * 0.04)
+        for (; count * 0.04 < phase + 3.3 * tau; count++) {
+            double time = count * 0.04;
             points[count] = (ResponsePoint){time, (1 - 0.08 * exp(-fmin(time, phase) / tau)) *
                                                       exp(-fmax(time - phase, 0) / tau)};
+        }
         Reading time = response_time(points, count);
         g_assert_cmpfloat_with_epsilon(time.value, response, 0.012);
         g_assert_true(time.low <= response && time.high >= response);
