@@ -340,6 +340,11 @@ static void set_the_policy(void)
     use("Withdraw Entry…", "Entry", "operator Bo", WITH_PIN);
     use("Switch On…", WITH_PIN);
     assert_shown("The site policy is on.*");
+    screen_press("Deliveries");
+    use("Open a Lot…", "Lot", "SORT", "Part", "PG12864A-O:white", "Lot size", "9", "Scheme",
+        "iso2859", "Locked plan", "off-plan");
+    assert_prints("lcdqa lot show SORT --json | jq .size", "9");
+    screen_press("Site Policy");
     use("Switch Off…", WITH_PIN);
     assert_prints("lcdqa policy --json | jq -c '[.plans[0].scheme, .operators[].name]'",
                   "[\"c0\",\"Ann\"]");

@@ -6,7 +6,7 @@
 #include "ui/gtk/widgets/gui.h"
 
 enum {
-    MOST_FIELDS = 10
+    MOST_FIELDS = 11
 };
 
 /* What was given, for a thread other than the main one to work with. It owns its strings. */

@@ -45,6 +45,7 @@ static bool open_lot(Db *db, Filled *it, GError **error)
                     .procedure = filled_optional(it, 3),
                     .serials = filled_optional(it, 5),
                     .plan = filled_plan(it, 6),
+                    .off_plan = filled_optional(it, 10) != NULL,
                     .bench = places()->bench};
     if (*it->values[4] && !filled_count(it, 4, 1, &form.size, error))
         return false;
@@ -54,6 +55,13 @@ static bool open_lot(Db *db, Filled *it, GError **error)
         draft ? intake_store(db, places()->folders, draft, &form, &notice, error) : NULL;
     it->news = notice ? gui_sentence(notice) : NULL;
     return lot != NULL;
+}
+
+static const char *const OFF_PLAN[] = {"off-plan", NULL};
+
+static const char *off_plan_label(G_GNUC_UNUSED const char *choice)
+{
+    return _("Depart from it");
 }
 
 static const ActionForm OPEN_LOT_FORM = {
@@ -67,7 +75,9 @@ static const ActionForm OPEN_LOT_FORM = {
                {N_("Procedure"), FIELD_LIST, .optional = true, .offer = offer_procedures},
                {N_("Lot size"), .optional = true},
                {N_("Serial list"), FIELD_FILE, .optional = true},
-               PLAN_FIELDS},
+               PLAN_FIELDS,
+               {N_("Locked plan"), FIELD_LIST, .optional = true, .choices = OFF_PLAN,
+                .label = off_plan_label}},
     .then = pane_view_show_new,
 };
 
